@@ -3,7 +3,6 @@ package org.pitland.archive;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NotDirectoryException;
 import java.time.Instant;
 import java.util.Collection;
@@ -114,7 +113,7 @@ final class StandaloneEditor implements VolumeEditor {
             throw new NotDirectoryException(path.parent().toString());
         }
         if (!holding(path).isEmpty()) {
-            throw new FileAlreadyExistsException(path.toString(), null, "already exists in the image");
+            throw Lookup.taken(path);
         }
     }
 
@@ -224,6 +223,11 @@ final class StandaloneEditor implements VolumeEditor {
     @Override
     public void protect(Protection protection) throws IOException {
         onEach(shares.values(), editor -> editor.protect(protection));
+    }
+
+    @Override
+    public void closeDisc() throws IOException {
+        onEach(shares.values(), VolumeEditor::closeDisc);
     }
 
     @Override

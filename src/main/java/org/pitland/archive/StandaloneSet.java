@@ -328,6 +328,11 @@ public final class StandaloneSet implements Volume {
     }
 
     @Override
+    public boolean isAppendable() {
+        return last().isAppendable();
+    }
+
+    @Override
     public Optional<String> fixedSizeReason() {
         return Optional.of("it is a volume set, which grows by gaining a member");
     }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Predicate;
 
 /** A run of bytes in an image. */
 public record ByteRange(long start, long length) {
@@ -76,6 +78,11 @@ public record ByteRange(long start, long length) {
         return rest;
     }
 
+    /** The bytes that two lists have in common. Both are sorted and disjoint. */
+    public static List<ByteRange> common(List<ByteRange> ranges, List<ByteRange> others) {
+        return subtract(ranges, subtract(ranges, others));
+    }
+
     /** Where a part of the concatenation of {@code ranges} lies. */
     public static List<ByteRange> slice(List<ByteRange> ranges, long position, long length) {
         List<ByteRange> parts = new ArrayList<>(1);
@@ -88,6 +95,37 @@ public record ByteRange(long start, long length) {
             passed += range.length;
         }
         return parts;
+    }
+
+    /** Where a byte of the image comes in the concatenation of the ranges. */
+    public static OptionalLong positionOf(List<ByteRange> ranges, long offset) {
+        long passed = 0;
+        for (ByteRange range : ranges) {
+            if (range.contains(offset)) {
+                return OptionalLong.of(passed + offset - range.start());
+            }
+            passed += range.length();
+        }
+        return OptionalLong.empty();
+    }
+
+    /** Those of sorted, disjoint ranges that overlap a window. */
+    public static List<ByteRange> overlapping(List<ByteRange> sorted, ByteRange window) {
+        int from = firstWhere(sorted, range -> range.end() > window.start());
+        return sorted.subList(from, Math.max(from, firstWhere(sorted, range -> range.start() >= window.end())));
+    }
+
+    private static int firstWhere(List<ByteRange> sorted, Predicate<ByteRange> holds) {
+        int low = 0;
+        for (int high = sorted.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (holds.test(sorted.get(middle))) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
     }
 
     public static long totalLength(Collection<ByteRange> ranges) {

@@ -2,6 +2,7 @@ package org.pitland.block;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 
 /** Bytes that can be read at any position: a device, a host file, a file in an image. */
 public interface Content {
@@ -39,6 +40,21 @@ public interface Content {
             read(done, buffer, 0, length);
             out.write(buffer, 0, length);
         }
+    }
+
+    /** Whether other content has the same bytes. */
+    default boolean sameAs(Content other, Progress progress) throws IOException {
+        boolean same = size() == other.size();
+        byte[] own = new byte[same ? (int) Math.min(CHUNK, size()) : 0];
+        byte[] theirs = new byte[own.length];
+        for (long at = 0; same && at < size(); at += own.length) {
+            progress.update("Comparing", at, size());
+            int length = (int) Math.min(own.length, size() - at);
+            read(at, own, 0, length);
+            other.read(at, theirs, 0, length);
+            same = Arrays.equals(own, 0, length, theirs, 0, length);
+        }
+        return same;
     }
 
     static Content of(byte[] bytes) {

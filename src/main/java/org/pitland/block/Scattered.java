@@ -3,7 +3,6 @@ package org.pitland.block;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalLong;
 
 /** Ranges of a device, read and written as one run of bytes. */
 public record Scattered(BlockDevice device, List<ByteRange> ranges) implements Content {
@@ -29,18 +28,6 @@ public record Scattered(BlockDevice device, List<ByteRange> ranges) implements C
     /** Where a byte of the run lies in the device. */
     public long offsetOf(long position) {
         return ByteRange.slice(ranges, position, 1).get(0).start();
-    }
-
-    /** Where a byte of the device lies in the run. */
-    public OptionalLong positionOf(long offset) {
-        long passed = 0;
-        for (ByteRange range : ranges) {
-            if (range.contains(offset)) {
-                return OptionalLong.of(passed + offset - range.start());
-            }
-            passed += range.length();
-        }
-        return OptionalLong.empty();
     }
 
     /** Fills a part of the run from content. */

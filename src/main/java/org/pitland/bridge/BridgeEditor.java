@@ -1,7 +1,6 @@
 package org.pitland.bridge;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -117,10 +116,7 @@ final class BridgeEditor implements VolumeEditor, SectorSource {
         if (!link
                 && (ByteRange.totalLength(data) != entry.size()
                         || data.stream().anyMatch(range -> range.start() % VolumeDescriptor.SECTOR != 0))) {
-            throw new FileSystemException(
-                    existing.toString(),
-                    null,
-                    "it is embedded or sparse, so ISO 9660 cannot share it; copy it instead");
+            throw existing.refusal("it is embedded or sparse, so ISO 9660 cannot share it; copy it instead");
         }
         slot.fill(entry.kind(), data, link ? udf.linkTarget(path) : "", entry.attributes());
     }

@@ -1,7 +1,6 @@
 package org.pitland.cbm;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.NotLinkException;
 import java.time.Instant;
@@ -155,7 +154,7 @@ public final class CbmVolume implements Volume {
     @Override
     public Content content(Entry entry) throws IOException {
         if (entry.isFolder()) {
-            throw new FileSystemException(entry.path().toString(), null, "this is a folder");
+            throw entry.path().refusal("this is a folder");
         }
         Member member = member(entry);
         if (member instanceof DosFile file) {
@@ -305,6 +304,6 @@ public final class CbmVolume implements Volume {
             }
         }
         List<ByteRange> unused = ByteRange.subtract(ByteRange.union(idle), ByteRange.union(used));
-        return CommitRules.of(range -> ByteRange.subtract(List.of(range), ByteRange.subtract(List.of(range), unused)));
+        return CommitRules.of(range -> ByteRange.common(List.of(range), unused));
     }
 }

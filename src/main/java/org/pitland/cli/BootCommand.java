@@ -1,7 +1,6 @@
 package org.pitland.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,14 +78,14 @@ final class BootCommand extends EditCommand {
             remove(document, remove);
         }
         if (bios != null) {
-            set(
+            BootEdits.set(
                     document,
                     new BootEntry.Request(
                             BootEntry.Platform.BIOS, emulation.replace("hd", "hard disk"), loadSectors, infoTable),
                     bios);
         }
         if (uefi != null) {
-            set(document, BootEntry.Request.of(BootEntry.Platform.UEFI), uefi);
+            BootEdits.set(document, BootEntry.Request.of(BootEntry.Platform.UEFI), uefi);
         }
         if (!changes() && folder == null) {
             show(document.volume(), terminal);
@@ -106,14 +105,6 @@ final class BootCommand extends EditCommand {
         }
         if (!document.isModified()) {
             throw new IOException("there is no boot entry '" + which + "'");
-        }
-    }
-
-    private static void set(Document document, BootEntry.Request request, String file) throws IOException {
-        if (document.volume().find(EntryPath.parse(file)).isPresent() || !Files.exists(Path.of(file))) {
-            BootEdits.set(document, request, EntryPath.parse(file));
-        } else {
-            BootEdits.set(document, request, Path.of(file));
         }
     }
 

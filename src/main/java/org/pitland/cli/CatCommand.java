@@ -1,7 +1,6 @@
 package org.pitland.cli;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +52,7 @@ final class CatCommand extends ImageCommand {
                             entry.path().toString(), null, "it has no stream '" + stream + "'"));
         }
         if (entry.isFolder()) {
-            throw new FileSystemException(entry.path().toString(), null, "this is a folder; use ls or extract");
+            throw entry.path().refusal("this is a folder; use ls or extract");
         }
         return entry;
     }

@@ -5,7 +5,7 @@ import org.pitland.document.Document;
 import org.pitland.document.Edits;
 import picocli.CommandLine.Command;
 
-@Command(description = "Close a disc that has a VAT: pad it to its size, and end appending.")
+@Command(description = "Close a write-once disc, which ends appending. One with a VAT is padded to its size.")
 final class CloseCommand extends EditCommand {
     @Override
     void edit(Document document, Terminal terminal) throws IOException {

@@ -6,13 +6,11 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pitland.cbm.CbmBlueprint;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.drive.ImageType;
-import org.pitland.cbm.edit.CbmFootprint;
 import org.pitland.document.Document;
 import org.pitland.document.Filling;
 import org.pitland.udf.format.FormatOptions;
@@ -88,17 +86,16 @@ final class CommodoreOptions {
     }
 
     /** Writes the image, and returns the exit status. */
-    int make(NewVolumeCommand making, @Nullable Long blocks, Optional<Filling> files, Terminal terminal)
-            throws IOException {
+    int make(NewVolumeCommand making, @Nullable Long blocks, Filling filling, Terminal terminal) throws IOException {
         Path target = making.target();
         // Of UDF's options none is given, so this only minds --new-file.
         FormatOptions plain = making.options(Medium.HD, Instant.EPOCH);
-        Filling filling = files.orElse(Filling.NOTHING);
+
         Map<String, String> values = Map.of(
                 "--label",
-                Objects.requireNonNullElse(making.label, filling.names().getOrDefault("label", "")),
+                Objects.requireNonNullElse(making.label, ""),
                 "--id",
-                id.isEmpty() ? filling.names().getOrDefault("id", "") : id,
+                id,
                 "--size",
                 blocks != null ? Long.toString(blocks * ChainBlock.SIZE) : Objects.requireNonNullElse(making.size, ""),
                 "--tracks",
@@ -109,18 +106,16 @@ final class CommodoreOptions {
                 partitions,
                 "--error-bytes",
                 errorBytes ? "yes" : "");
-        CbmBlueprint blueprint = new CbmBlueprint(
-                typeFor(target).orElseThrow(),
-                values,
-                files.isPresent() ? OptionalLong.of(filling.footprint(CbmFootprint.NATIVE)) : OptionalLong.empty());
-        try (Document document = filling.build(blueprint, Subcommand.clock(terminal), terminal.progress())) {
+
+        try (Document document =
+                filling.build(typeFor(target).orElseThrow(), values, Subcommand.clock(terminal), terminal.progress())) {
             Report report = document.volume().report();
             if (!making.dryRun) {
                 making.confirmOverwriting(plain, terminal);
                 document.verifyWrites(making.verify);
                 document.saveAs(target, terminal.progress());
             }
-            if (files.isEmpty() || making.dryRun || making.json.wanted) {
+            if (filling.isNothing() || making.dryRun || making.json.wanted) {
                 InfoCommand.print(report, target, making.json, making.identifiers.encoding, terminal);
             }
         }

@@ -2,9 +2,6 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
 import org.pitland.document.Conversion;
 import org.pitland.document.Document;
 import org.pitland.document.Filling;
@@ -37,7 +34,7 @@ final class ConvertCommand extends NewVolumeCommand {
     int run(Terminal terminal) throws IOException {
         try (Document source = Document.open(image, OpenOptions.READ, clock(terminal))) {
             if (commodore.areMeant(this)) {
-                return commodore.make(this, null, Optional.of(Filling.ofVolume(source, terminal.progress())), terminal);
+                return commodore.make(this, null, Filling.ofVolume(source, terminal.progress()), terminal);
             }
             FormatOptions like = Conversion.optionsLike(source);
             FormatOptions options = options(like.medium, source.now());
@@ -52,24 +49,10 @@ final class ConvertCommand extends NewVolumeCommand {
             if (options.revision == null && like.revision != null && options.medium.allows(like.revision)) {
                 options.revision = like.revision;
             }
-            inherit(like.identifiers, options.identifiers);
+            Conversion.inheritNames(like, options);
             int status = make(Conversion.of(source, options, terminal.progress()), options, terminal);
-            source.findings().stream()
-                    .filter(finding -> finding.severity() == Finding.Severity.ERROR)
-                    .forEach(finding -> terminal.warn(finding.message()));
+            source.findings().stream().filter(Finding::isError).forEach(finding -> terminal.warn(finding.message()));
             return status;
         }
-    }
-
-    /** A new label also makes a new volume identifier, and a new UUID or set name a new set identifier. */
-    private static void inherit(Map<String, String> old, Map<String, String> given) {
-        Map<String, String> kept = new HashMap<>(old);
-        if (given.containsKey("label")) {
-            kept.remove("vid");
-        }
-        if (given.containsKey("uuid") || given.containsKey("vsid")) {
-            kept.remove("fullvsid");
-        }
-        kept.forEach(given::putIfAbsent);
     }
 }

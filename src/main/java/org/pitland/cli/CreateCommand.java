@@ -28,10 +28,7 @@ final class CreateCommand extends NewVolumeCommand {
         Clock clock = clock(terminal);
         if (commodore.areMeant(this)) {
             return commodore.make(
-                    this,
-                    null,
-                    Optional.of(Filling.ofFolder(folder, Optional.of(image), clock, terminal.progress())),
-                    terminal);
+                    this, null, Filling.ofFolder(folder, Optional.of(image), clock, terminal.progress()), terminal);
         }
         Medium evident = Creation.mediumFor(folder);
         FormatOptions options =

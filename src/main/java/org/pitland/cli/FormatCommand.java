@@ -2,8 +2,8 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import java.time.Instant;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pitland.document.Filling;
 import org.pitland.document.Formatting;
 import org.pitland.udf.format.FormatOptions;
 import org.pitland.udf.format.Medium;
@@ -29,7 +29,7 @@ final class FormatCommand extends NewVolumeCommand {
     int run(Terminal terminal) throws IOException {
         OptionException.check(blocks == null || size == null, "--size", "cannot go with BLOCKS");
         if (commodore.areMeant(this)) {
-            return commodore.make(this, blocks, Optional.empty(), terminal);
+            return commodore.make(this, blocks, Filling.NOTHING, terminal);
         }
         Instant now = clock(terminal).instant();
         FormatOptions options = options(Medium.HD, now);

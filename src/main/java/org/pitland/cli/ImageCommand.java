@@ -37,9 +37,7 @@ abstract class ImageCommand extends Subcommand {
             warn(all, terminal);
             // What was read past an error may be wrong, and a script must not take it for good.
             all.removeAll(atOpening);
-            return status == Cli.OK && all.stream().anyMatch(finding -> finding.severity() == Finding.Severity.ERROR)
-                    ? Cli.FAILURE
-                    : status;
+            return status == Cli.OK && all.stream().anyMatch(Finding::isError) ? Cli.FAILURE : status;
         }
     }
 

@@ -8,7 +8,6 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Stack;
@@ -22,7 +21,6 @@ import org.pitland.udf.format.FormatOptions;
 import org.pitland.udf.format.Medium;
 import org.pitland.udf.free.SpaceSet;
 import org.pitland.volume.AttributeText;
-import org.pitland.volume.OptionException;
 import org.pitland.volume.Report;
 import org.pitland.volume.Sizes;
 import picocli.CommandLine;
@@ -143,7 +141,7 @@ abstract class NewVolumeCommand extends Subcommand {
     @Nullable
     Long minBlocks;
 
-    @Option(names = "--closed", order = 42, description = "Close a disc with a VAT.")
+    @Option(names = "--closed", order = 42, description = "Close a disc with a VAT, or WORM.")
     boolean closed;
 
     @Option(
@@ -250,13 +248,7 @@ abstract class NewVolumeCommand extends Subcommand {
         options.duplicateMetadata = duplicateMetadata;
         options.metadataBlocks = metadataBlocks;
         if (bootArea != null) {
-            OptionException.check(
-                    bootArea.matches("preserve|erase|mbr(:\\d{1,6})?"),
-                    "--bootarea",
-                    "must be preserve, erase, mbr or mbr:SECTORSIZE");
-            String[] parts = bootArea.split(":", -1);
-            options.bootArea = FormatOptions.BootArea.valueOf(parts[0].toUpperCase(Locale.ROOT));
-            options.mbrSectorSize = parts.length > 1 ? Integer.valueOf(parts[1]) : null;
+            options.setBootArea(bootArea);
         }
         if (newFile && Files.exists(target(), NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(

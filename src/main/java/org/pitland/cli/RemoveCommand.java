@@ -1,7 +1,6 @@
 package org.pitland.cli;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,8 +35,7 @@ final class RemoveCommand extends EditCommand {
             try {
                 Entry entry = Lookup.entry(document.volume(), EntryPath.parse(text));
                 if (entry.isFolder() && !recursive) {
-                    throw new FileSystemException(
-                            entry.path().toString(), null, "this is a folder; use -r to delete it");
+                    throw entry.path().refusal("this is a folder; use -r to delete it");
                 }
                 found.add(entry.path());
             } catch (NoSuchFileException e) {

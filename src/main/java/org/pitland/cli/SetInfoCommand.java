@@ -34,16 +34,18 @@ final class SetInfoCommand extends Subcommand {
 
     @Override
     int run(Terminal terminal) throws IOException {
-        boolean set = Files.isDirectory(image);
-        if (set) {
-            describe(VolumeSet.in(image));
+        VolumeSet set = Files.isDirectory(image) ? VolumeSet.in(image) : null;
+        if (set != null) {
+            describe(set);
         }
         int status = Cli.OK;
-        try (Document document = Document.open(image, OpenOptions.READ, clock(terminal))) {
+        try (Document document = set == null
+                ? Document.open(image, OpenOptions.READ, clock(terminal))
+                : Document.open(set, OpenOptions.READ, clock(terminal))) {
             describe(document.volume());
             document.findings().stream().filter(Finding::isError).forEach(finding -> terminal.warn(finding.message()));
         } catch (IOException withoutItsRoot) {
-            if (!set) {
+            if (set == null) {
                 throw withoutItsRoot;
             }
             terminal.error(Text.of(withoutItsRoot));

@@ -37,6 +37,15 @@ public final class BootEdits {
                 editor -> editor.boot().set(index, request, content));
     }
 
+    /** The same from what was typed: a file of the volume if it has one by that path, and else of the host. */
+    public static void set(Document document, BootEntry.Request request, String file) throws IOException {
+        if (document.volume().find(EntryPath.parse(file)).isEmpty() && Files.exists(Path.of(file))) {
+            set(document, request, Path.of(file));
+        } else {
+            set(document, request, EntryPath.parse(file));
+        }
+    }
+
     private static int indexFor(Document document, BootEntry.Request request) throws IOException {
         return (int) document.volume().bootEntries().stream()
                 .takeWhile(entry -> entry.platform() != request.platform())

@@ -10,7 +10,7 @@ import java.util.Set;
 import org.pitland.block.CancelledException;
 import org.pitland.block.Overlay;
 import org.pitland.block.Progress;
-import org.pitland.udf.UdfVolume;
+import org.pitland.udf.disc.Signs;
 import org.pitland.volume.Finding;
 import org.pitland.volume.Inspection;
 import org.pitland.volume.Volume;
@@ -25,7 +25,7 @@ public final class Check {
     /** Whether the image has anything that can be checked, however damaged. */
     public static boolean isPossible(Document document) throws IOException {
         return !(document.volume() instanceof UnreadableVolume)
-                || UdfVolume.isAnnounced(document.device())
+                || Signs.announceUdf(document.device())
                 || Formats.inspectDamaged(document.device(), document.selection(), Progress.NONE)
                         .isPresent();
     }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.Content;
 import org.pitland.block.Progress;
 import org.pitland.volume.EntryPath;
 
@@ -35,8 +33,7 @@ public final class Comparison {
     private final boolean attributes;
     private final Progress progress;
     private final List<Difference> differences = new ArrayList<>();
-    private final byte[] left = new byte[Content.CHUNK];
-    private final byte[] right = new byte[Content.CHUNK];
+
     private long compared;
 
     private Comparison(boolean attributes, Progress progress) {
@@ -50,7 +47,7 @@ public final class Comparison {
     }
 
     public static Source treeOf(Path folder, Progress progress) throws IOException {
-        return HostScan.of(List.of(folder.toRealPath()), Optional.empty(), Clock.systemUTC(), progress)
+        return HostScan.ofFolder(folder, Optional.empty(), Clock.systemUTC(), progress)
                 .sources()
                 .get(0);
     }
@@ -87,24 +84,14 @@ public final class Comparison {
         if (one.kind() != other.kind()) {
             return Optional.of(Kind.TYPE);
         }
-        if (!one.target().equals(other.target()) || !same(one.content(), other.content())) {
+        if (!one.target().equals(other.target())
+                || !one.content()
+                        .sameAs(other.content(), (step, done, total) -> progress.update(step, ++compared, 0))) {
             return Optional.of(Kind.CONTENT);
         }
         boolean alike = one.attributes().mode() == other.attributes().mode()
                 && one.attributes().modified().getEpochSecond()
                         == other.attributes().modified().getEpochSecond();
         return attributes && !alike ? Optional.of(Kind.ATTRIBUTES) : Optional.empty();
-    }
-
-    private boolean same(Content one, Content other) throws IOException {
-        boolean same = one.size() == other.size();
-        for (long at = 0; same && at < one.size(); at += left.length) {
-            progress.update("Comparing", ++compared, 0);
-            int length = (int) Math.min(left.length, one.size() - at);
-            one.read(at, left, 0, length);
-            other.read(at, right, 0, length);
-            same = Arrays.equals(left, 0, length, right, 0, length);
-        }
-        return same;
     }
 }

@@ -55,6 +55,19 @@ public final class Conversion {
         return options;
     }
 
+    /** Fills in the names not given. A new label also makes a new volume identifier, and a new UUID or set name a new set identifier. */
+    public static void inheritNames(FormatOptions old, FormatOptions wanted) {
+        Map<String, String> given = wanted.identifiers;
+        Map<String, String> kept = new HashMap<>(old.identifiers);
+        if (given.containsKey("label")) {
+            kept.remove("vid");
+        }
+        if (given.containsKey("uuid") || given.containsKey("vsid")) {
+            kept.remove("fullvsid");
+        }
+        kept.forEach(given::putIfAbsent);
+    }
+
     /**
      * The making of the new image. It reads from the source, which must stay open and unedited until that is written.
      * Unless the options say, the result is a bridge if the source has ISO 9660 and the new volume can have it too.

@@ -2,9 +2,7 @@ package org.pitland.document;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Clock;
 import java.util.HashSet;
 import java.util.List;
@@ -41,7 +39,7 @@ public final class Creation {
     /** Reads the folder, and completes the options from what it holds. The file {@code target} is left out. */
     public Creation(Path folder, Optional<Path> target, FormatOptions options, Clock clock, Progress progress)
             throws IOException {
-        this(scan(folder, target, clock, progress), options, clock);
+        this(HostScan.ofFolder(folder, target, clock, progress), options, clock);
         if (target.isPresent()) {
             aimAt(target.get());
         }
@@ -64,13 +62,6 @@ public final class Creation {
                     ? options.bridge
                     : Boolean.valueOf(Profile.of(options).canBridge());
         }
-    }
-
-    static HostScan scan(Path folder, Optional<Path> target, Clock clock, Progress progress) throws IOException {
-        if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
-            throw new NotDirectoryException(folder.toString());
-        }
-        return HostScan.of(List.of(folder.toRealPath()), target, clock, progress);
     }
 
     /** Takes the block size and the size from a target that is a device. */

@@ -87,8 +87,17 @@ public final class Document implements Closeable {
 
     private static Document open(Path path, OpenOptions options, Clock clock, boolean anyway) throws IOException {
         ImageFile file = Files.isDirectory(path)
-                ? ImageFile.openSet(path, VolumeSet.in(path).files(), options.readOnly())
+                ? VolumeSet.in(path).open(options)
                 : ImageFile.open(CueSheet.imageOf(path), options.readOnly());
+        return open(file, path, options, clock, anyway);
+    }
+
+    public static Document open(VolumeSet set, OpenOptions options, Clock clock) throws IOException {
+        return open(set.open(options), set.folder(), options, clock, false);
+    }
+
+    private static Document open(ImageFile file, Path path, OpenOptions options, Clock clock, boolean anyway)
+            throws IOException {
         try {
             Overlay overlay = new Overlay(file.device());
             Formats.Found found = anyway

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.pitland.block.Progress;
 import org.pitland.volume.Attributes;
 import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Protection;
-import org.pitland.volume.VolumeEditor;
 
 /** The everyday edits, each one step in the undo history. Links among a path's folders are followed. */
 public final class Edits {
@@ -30,13 +30,31 @@ public final class Edits {
         }
     }
 
+    /** Moves entries into a folder, under the names that they have. */
+    public static void moveInto(Document document, List<EntryPath> paths, EntryPath folder, Progress progress)
+            throws IOException {
+        document.edit("Move " + inWords(paths), editor -> {
+            for (EntryPath path : paths) {
+                progress.update("", 0, 0);
+                // It may have gone with a folder earlier in the list.
+                if (editor.find(path).isPresent()) {
+                    editor.move(path, folder.child(path.name()));
+                }
+            }
+        });
+    }
+
+    private static String inWords(List<EntryPath> paths) {
+        return paths.size() == 1 ? paths.get(0).name() : paths.size() + " items";
+    }
+
     /** Deletes entries, and all within those that are folders. */
     public static void delete(Document document, List<EntryPath> paths) throws IOException {
         List<EntryPath> places = new ArrayList<>();
         for (EntryPath path : paths) {
             places.add(Lookup.entry(document.volume(), path).path());
         }
-        document.edit("Delete " + (paths.size() == 1 ? paths.get(0).name() : paths.size() + " items"), editor -> {
+        document.edit("Delete " + inWords(paths), editor -> {
             for (EntryPath place : places) {
                 // It may have gone with a folder earlier in the list.
                 if (editor.find(place).isPresent()) {
@@ -71,7 +89,17 @@ public final class Edits {
     }
 
     public static void closeDisc(Document document) throws IOException {
-        document.edit("Close the disc", VolumeEditor::closeDisc);
+        closeDisc(document, Protection.NONE);
+    }
+
+    /** Either would end editing, so a protection that the closed disc is to have is set in the same edit. */
+    public static void closeDisc(Document document, Protection protection) throws IOException {
+        document.edit("Close the disc", editor -> {
+            if (protection != Protection.NONE) {
+                editor.protect(protection);
+            }
+            editor.closeDisc();
+        });
     }
 
     public static void setAttributes(Document document, EntryPath path, Attributes attributes) throws IOException {

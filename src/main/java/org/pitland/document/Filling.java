@@ -1,37 +1,34 @@
 package org.pitland.document;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.pitland.block.Progress;
-import org.pitland.volume.Blueprint;
+import org.pitland.cbm.CbmBlueprint;
+import org.pitland.cbm.drive.ImageType;
+import org.pitland.cbm.edit.CbmFootprint;
 import org.pitland.volume.EntryKind;
 import org.pitland.volume.EntryPath;
 import org.pitland.volume.Footprint;
 
 /**
- * What a new image of fixed size starts with: formatting, then adding.
+ * What a new Commodore image starts with: formatting, then adding.
  *
  * @param names what the source's volume was called, by the keys of {@link Volume#settings}
  */
-public record Filling(List<Source> sources, List<Notice> notices, Map<String, String> names) {
-    public static final Filling NOTHING = new Filling(List.of(), List.of(), Map.of());
+public record Filling(List<Source> sources, List<Notice> notices, Map<String, String> names, boolean isNothing) {
+    public static final Filling NOTHING = new Filling(List.of(), List.of(), Map.of(), true);
 
     /** A folder's content. The file {@code target} is left out. */
     public static Filling ofFolder(Path folder, Optional<Path> target, Clock clock, Progress progress)
             throws IOException {
-        if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
-            throw new NotDirectoryException(folder.toString());
-        }
-        HostScan scan = HostScan.of(List.of(folder.toRealPath()), target, clock, progress);
-        return new Filling(scan.sources().get(0).children(), scan.notices(), Map.of());
+        HostScan scan = HostScan.ofFolder(folder, target, clock, progress);
+        return new Filling(scan.sources().get(0).children(), scan.notices(), Map.of(), false);
     }
 
     /** Another image's files, in their recorded order. It must stay open and unedited until {@link #build} is done. */
@@ -39,11 +36,11 @@ public record Filling(List<Source> sources, List<Notice> notices, Map<String, St
         VolumeScan scan = VolumeScan.ofRoot(source.volume(), progress);
         Map<String, String> names = new HashMap<>();
         source.volume().settings().forEach(setting -> names.put(setting.key(), setting.value()));
-        return new Filling(scan.sources().get(0).children(), scan.notices(), names);
+        return new Filling(scan.sources().get(0).children(), scan.notices(), names, false);
     }
 
     /** The bytes that the files will take. */
-    public long footprint(Footprint footprint) {
+    private long footprint(Footprint footprint) {
         return footprint.ofFolder(sources.stream().map(Source::name).toList()) + sum(sources, footprint);
     }
 
@@ -59,9 +56,15 @@ public record Filling(List<Source> sources, List<Notice> notices, Map<String, St
                 .sum();
     }
 
-    /** The filled image, not yet saved. */
-    public Document build(Blueprint blueprint, Clock clock, Progress progress) throws IOException {
-        Document document = Document.create(blueprint, clock);
+    /** The filled image, not yet saved. A DNP of no given size is just large enough, unless this is {@link #NOTHING}.
+     *
+     * @param options by the names of {@link CbmBlueprint#OPTIONS}; a blank name is taken from the source */
+    public Document build(ImageType type, Map<String, String> options, Clock clock, Progress progress)
+            throws IOException {
+        Map<String, String> named = new HashMap<>(options);
+        names.forEach((key, name) -> named.merge("--" + key, name, (typed, old) -> typed.isBlank() ? old : typed));
+        OptionalLong need = isNothing ? OptionalLong.empty() : OptionalLong.of(footprint(CbmFootprint.NATIVE));
+        Document document = Document.create(new CbmBlueprint(type, named, need), clock);
         try {
             if (!sources.isEmpty()) {
                 Importer.add(document, sources, EntryPath.ROOT, OnClash.REFUSE, progress);

@@ -17,8 +17,8 @@ import org.pitland.cbm.CbmVolume;
 import org.pitland.cbm.NearMiss;
 import org.pitland.iso9660.IsoVolume;
 import org.pitland.iso9660.read.IsoImage;
-import org.pitland.udf.UdfVolume;
 import org.pitland.udf.check.UdfInspection;
+import org.pitland.udf.disc.Signs;
 import org.pitland.volume.DamageException;
 import org.pitland.volume.Inspection;
 import org.pitland.volume.Selection;
@@ -64,7 +64,7 @@ final class Formats {
             throw new IOException(subject + e.getMessage(), e);
         }
         String message = subject + whyNot(image, selection);
-        throw UdfVolume.isAnnounced(image) ? new IOException(message) : new NotAnImageException(message);
+        throw Signs.announceUdf(image) ? new IOException(message) : new NotAnImageException(message);
     }
 
     static Found openAnyway(BlockDevice image, Selection selection) {
@@ -78,13 +78,12 @@ final class Formats {
     }
 
     private static Optional<Found> search(BlockDevice image, Selection selection) throws IOException {
-        boolean announced =
-                UdfVolume.isAnnounced(image) || IsoImage.read(image, 0).isPresent();
+        boolean announced = Signs.announceUdf(image) || IsoImage.read(image, 0).isPresent();
         Optional<CbmVolume> commodore = announced ? Optional.empty() : CbmVolume.open(image);
         if (commodore.isPresent()) {
             return Optional.of(new Found(Container.plain(image), commodore.get()));
         }
-        OptionalLong missing = UdfVolume.missingStart(image);
+        OptionalLong missing = Signs.missingStart(image);
         List<Container> containers = new ArrayList<>(
                 missing.isPresent() ? List.of(Container.loneSession(image, missing.getAsLong())) : List.of());
         // An image that does not start as a volume does is searched as a whole last, since that reads the most.
@@ -109,9 +108,7 @@ final class Formats {
                 ? Optional.empty()
                 : IsoVolume.open(view, selection.startBlock().orElse(0), selection);
         // An ISO image that was written over a UDF disk leaves that disk's closing anchors behind.
-        if (iso.isEmpty()
-                || UdfVolume.isAnnounced(view)
-                || selection.startBlock().isPresent()) {
+        if (iso.isEmpty() || Signs.announceUdf(view) || selection.startBlock().isPresent()) {
             Optional<Volume> udf = BridgeVolume.open(view, selection);
             if (udf.isPresent()) {
                 return udf;
@@ -124,7 +121,7 @@ final class Formats {
     }
 
     private static String whyNot(BlockDevice device, Selection selection) throws IOException {
-        if (UdfVolume.isAnnounced(device)) {
+        if (Signs.announceUdf(device)) {
             return selection.equals(Selection.NEWEST)
                     ? "the image is truncated or damaged: it starts as UDF, but no anchor leads to its volume descriptors"
                     : "there is no UDF volume with this block size, start or end; leave them out to have them detected";

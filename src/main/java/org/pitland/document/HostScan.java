@@ -14,6 +14,7 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
@@ -66,7 +67,16 @@ public final class HostScan {
         return of(paths, document.path(), document.clock(), progress);
     }
 
-    static HostScan of(List<Path> paths, Optional<Path> image, Clock clock, Progress progress) throws IOException {
+    /** Scans a folder as one source. The file {@code image} is left out. */
+    static HostScan ofFolder(Path folder, Optional<Path> image, Clock clock, Progress progress) throws IOException {
+        if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
+            throw new NotDirectoryException(folder.toString());
+        }
+        return of(List.of(folder.toRealPath()), image, clock, progress);
+    }
+
+    private static HostScan of(List<Path> paths, Optional<Path> image, Clock clock, Progress progress)
+            throws IOException {
         Object identity = image.isPresent() && Files.exists(image.get())
                 ? FileStamp.of(image.get()).identity()
                 : null;

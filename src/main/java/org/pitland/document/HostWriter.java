@@ -8,7 +8,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.FileTime;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.pitland.block.ByteRange;
@@ -23,7 +22,6 @@ import org.pitland.volume.Volume;
 
 /** Makes single files, links and folders on the host. Nothing is ever written through a link. */
 final class HostWriter {
-    private static final int COMPARED = 1 << 16;
 
     private final boolean posix;
     private final Map<String, Integer> newFileModes = new ConcurrentHashMap<>();
@@ -56,16 +54,9 @@ final class HostWriter {
                 || Files.size(path) != entry.size()) {
             return false;
         }
-        Content content = volume.content(entry);
         try (FileDevice file = FileDevice.openForReading(path)) {
-            for (long at = 0; at < entry.size(); at += COMPARED) {
-                int length = (int) Math.min(COMPARED, entry.size() - at);
-                if (!Arrays.equals(content.read(at, length), file.read(at, length))) {
-                    return false;
-                }
-            }
+            return volume.content(entry).sameAs(file, Progress.NONE);
         }
-        return true;
     }
 
     /** Sets times and permissions. Setuid and setgid files are not made, since the owner is not kept. */

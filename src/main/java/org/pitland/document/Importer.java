@@ -1,7 +1,6 @@
 package org.pitland.document;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -55,6 +54,21 @@ public final class Importer {
             }
         }
         return clashes;
+    }
+
+    /** The sources under names that a folder does not have yet. Left to {@link OnClash#KEEP_BOTH}, a folder would merge. */
+    public static List<Source> numbered(Volume volume, List<Source> sources, EntryPath folder) throws IOException {
+        Entry parent = Lookup.folder(volume, folder);
+        Set<String> given = new HashSet<>();
+        List<Source> copies = new ArrayList<>();
+        for (Source source : sources) {
+            String name = source.name();
+            for (int number = 2; volume.child(parent, name).isPresent() || !given.add(name); number++) {
+                name = OnClash.numbered(source.name(), number);
+            }
+            copies.add(source.named(name));
+        }
+        return copies;
     }
 
     /** Adds sources to a folder, as one edit. */
@@ -167,7 +181,7 @@ public final class Importer {
             throw new NameTakenException(path.toString(), "already exists in the image");
         }
         if (existing.isFolder()) {
-            throw new FileSystemException(path.toString(), null, "a folder is not replaced by a file; delete it first");
+            throw path.refusal("a folder is not replaced by a file; delete it first");
         }
         editor.delete(path);
         firstNames.values().remove(path);

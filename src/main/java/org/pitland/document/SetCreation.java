@@ -57,7 +57,7 @@ public final class SetCreation {
         this.clock = clock;
         now = clock.instant();
         checkTarget();
-        scan = Creation.scan(folder, Optional.of(target), clock, progress);
+        scan = HostScan.ofFolder(folder, Optional.of(target), clock, progress);
         root = scan.sources().get(0);
     }
 
@@ -118,9 +118,7 @@ public final class SetCreation {
                 && footprint.ofFile(source.content().size())
                                 + footprint.ofFolder(List.of()) * (MARGIN + 3L * path.depth())
                         > room) {
-            throw new FileSystemException(
-                    path.toString(),
-                    null,
+            throw path.refusal(
                     "at " + Sizes.exact(source.content().size()) + " it is too large for a member, which holds "
                             + Sizes.exact(room)
                             + " with its folders, and a standalone set splits no file; choose a larger --size");

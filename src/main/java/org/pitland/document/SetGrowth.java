@@ -33,8 +33,8 @@ public final class SetGrowth {
     public static Path grow(
             Path folder, OptionalLong size, boolean dryRun, boolean verify, Clock clock, Progress progress)
             throws IOException {
-        try (Document document = Document.open(folder, dryRun ? OpenOptions.READ : OpenOptions.EDIT, clock)) {
-            VolumeSet set = VolumeSet.in(folder);
+        VolumeSet set = VolumeSet.in(folder);
+        try (Document document = Document.open(set, dryRun ? OpenOptions.READ : OpenOptions.EDIT, clock)) {
             document.checkEditable();
             Member old = set.highest();
             int count = old.number() + 1;

@@ -69,6 +69,10 @@ public final class Source {
         return name;
     }
 
+    public Source named(String other) {
+        return new Source(other, kind, attributes(), content, target, identity, children);
+    }
+
     public EntryKind kind() {
         return kind;
     }

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,10 +19,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pitland.block.FileDevice;
-import org.pitland.udf.UdfVolume;
+import org.pitland.block.ImageFile;
 import org.pitland.udf.disc.Member;
 import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.SessionSearch;
+import org.pitland.udf.disc.Signs;
 import org.pitland.volume.FindingLog;
 import org.pitland.volume.Selection;
 
@@ -33,9 +33,13 @@ public final class VolumeSet {
     public record Image(int number, String label, Optional<Path> file) {}
 
     private final NavigableMap<Integer, Member> members = new TreeMap<>();
-    private final Map<Integer, Path> files = new HashMap<>();
+    private final Map<Integer, Path> files = new TreeMap<>();
 
-    private VolumeSet() {}
+    private final Path folder;
+
+    private VolumeSet(Path folder) {
+        this.folder = folder;
+    }
 
     /** Fails, with the reason, if the folder holds no set, or a volume that does not belong to it. */
     public static VolumeSet in(Path folder) throws IOException {
@@ -58,7 +62,7 @@ public final class VolumeSet {
                 found.values().stream().collect(Collectors.groupingBy(kind, Collectors.counting()));
         Member typical = Collections.max(
                 found.values(), Comparator.comparing(member -> votes.getOrDefault(kind.apply(member), 0L)));
-        VolumeSet set = new VolumeSet();
+        VolumeSet set = new VolumeSet(folder);
         for (Map.Entry<Path, Member> entry : found.entrySet()) {
             set.admit(entry.getKey(), entry.getValue(), typical);
         }
@@ -102,7 +106,7 @@ public final class VolumeSet {
     /** Only the descriptors are kept, not the file. */
     static Optional<Session> sessionIn(Path file) throws IOException {
         try (FileDevice device = FileDevice.openForReading(file)) {
-            return UdfVolume.isAnnounced(device)
+            return Signs.announceUdf(device)
                     ? SessionSearch.find(device, Selection.NEWEST, new FindingLog())
                     : Optional.empty();
         }
@@ -155,12 +159,14 @@ public final class VolumeSet {
                 .toList();
     }
 
-    /** The files in the order of their surfaces: a spanning set's root first. */
-    List<Path> files() {
-        List<Path> ordered = new ArrayList<>(members.keySet().stream()
-                .map(number -> requireNonNull(files.get(number)))
-                .toList());
+    Path folder() {
+        return folder;
+    }
+
+    /** The files become surfaces in order of their numbers, but a spanning set's root comes first. */
+    ImageFile open(OpenOptions options) throws IOException {
+        List<Path> ordered = new ArrayList<>(files.values());
         Collections.rotate(ordered, isStandalone() ? 0 : 1);
-        return ordered;
+        return ImageFile.openSet(folder, ordered, options.readOnly());
     }
 }

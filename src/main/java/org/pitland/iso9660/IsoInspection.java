@@ -10,10 +10,8 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.pitland.block.BlockDevice;
 import org.pitland.block.ByteRange;
 import org.pitland.block.Content;
@@ -35,11 +33,11 @@ import org.pitland.layout.Violation;
 import org.pitland.volume.DamageException;
 import org.pitland.volume.Entry;
 import org.pitland.volume.Finding;
+import org.pitland.volume.FindingLog;
 import org.pitland.volume.Inspection;
 
 /** Checks the ISO 9660 side: descriptors, every tree with its path tables, and the boot catalog. */
 public final class IsoInspection implements Inspection {
-    private static final int MOST_KEPT = 100_000;
 
     /** Writes to the device. */
     @FunctionalInterface
@@ -51,7 +49,7 @@ public final class IsoInspection implements Inspection {
     private final IsoImage image;
     private final BlockDevice device;
     private final Map<Long, Entry> others;
-    private final Set<Finding> findings = new LinkedHashSet<>();
+    private final FindingLog findings = new FindingLog();
     private final List<Fix> fixes = new ArrayList<>();
     private boolean pathTablesWrong;
     private boolean dataMissing;
@@ -71,12 +69,12 @@ public final class IsoInspection implements Inspection {
         }
         checkBoot();
         // Some writers declare padding that the image does not hold.
-        boolean intact = !dataMissing && findings.stream().noneMatch(Finding::isError);
+        boolean intact = !dataMissing && findings.firstError().isEmpty();
         volume.findings().forEach(finding -> findings.add(finding.harmlessIf(intact)));
     }
 
     private void add(Finding finding, String words, Fix fix) {
-        if (findings.size() < MOST_KEPT && findings.add(finding.withFix(words))) {
+        if (findings.add(finding.withFix(words))) {
             fixes.add(fix);
         }
     }
@@ -167,7 +165,7 @@ public final class IsoInspection implements Inspection {
                         DirectoryRecord.SIZE.set(item.first(), twin.size());
                         device.write(item.offset(), item.first().toArray());
                     });
-        } else if (pastEnd && volume.findings().isEmpty() && findings.size() < MOST_KEPT) {
+        } else if (pastEnd && volume.findings().isEmpty()) {
             findings.add(IsoProblem.ISO_EXTENT_OUT_OF_RANGE.at(
                     item.offset(),
                     item.hierarchy().title() + ": the data of '" + item.name() + "' lies past the image's end"));
@@ -238,7 +236,7 @@ public final class IsoInspection implements Inspection {
 
     @Override
     public List<Finding> findings() {
-        return List.copyOf(findings);
+        return findings.all();
     }
 
     @Override

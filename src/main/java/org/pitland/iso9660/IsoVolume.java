@@ -328,8 +328,7 @@ public final class IsoVolume implements Volume {
     @Override
     public CommitRules commitRules() throws IOException {
         List<ByteRange> gaps = savedSpace().gaps();
-        return CommitRules.of(range ->
-                gaps.stream().filter(range::overlaps).map(range::intersect).toList());
+        return CommitRules.of(range -> ByteRange.common(List.of(range), gaps));
     }
 
     @Override

@@ -102,7 +102,7 @@ final class Draft implements Closeable {
         if (node.isFolder()) {
             throw Failures.of(existing, "a folder cannot have a hard link; use a symbolic one");
         }
-        checkUndamaged(node, existing);
+        node.checkUndamaged(existing);
         limits().checkFeature(Limits.Feature.HARD_LINK, path);
         admit(place, 0, path);
         tree.add(place, node, false, target.now());
@@ -240,21 +240,15 @@ final class Draft implements Closeable {
     }
 
     static void checkFile(Node node, ImagePath path) throws FileSystemException {
-        checkUndamaged(node, path);
+        node.checkUndamaged(path);
         if (node.kind != EntryKind.FILE) {
             throw Failures.of(path, node.isFolder() ? "it is a folder" : "it is not a regular file");
         }
     }
 
-    private static void checkUndamaged(Node node, ImagePath path) throws FileSystemException {
-        if (node.kind == EntryKind.DAMAGED) {
-            throw Failures.of(path, "its entry is damaged; repair the volume first");
-        }
-    }
-
     void changeAttributes(ImagePath path, boolean followLast, UnaryOperator<Attributes> change) throws IOException {
         Node node = find(path, followLast).node;
-        checkUndamaged(node, path);
+        node.checkUndamaged(path);
         limits();
         node.setAttributes(change.apply(node.attributes));
     }

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pitland.block.ByteRange;
 import org.pitland.block.Content;
 import org.pitland.block.Fill;
+import org.pitland.block.Slice;
 import org.pitland.volume.Attributes;
 import org.pitland.volume.Entry;
 import org.pitland.volume.EntryKind;
@@ -122,17 +124,7 @@ final class Limits {
     }
 
     private static Content zeros(long size) {
-        return new Content() {
-            @Override
-            public long size() {
-                return size;
-            }
-
-            @Override
-            public void read(long position, byte[] bytes, int start, int length) {
-                Fill.ZEROS.read(position, bytes, start, length);
-            }
-        };
+        return new Slice(Fill.ZEROS, new ByteRange(0, size));
     }
 
     long costOf(EntryKind kind, long size) {

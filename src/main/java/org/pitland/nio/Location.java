@@ -102,9 +102,7 @@ record Location(
         if (place == null) {
             throw Failures.of(path, "the root, '.' and '..' cannot be moved, replaced or deleted");
         }
-        if (name.node.kind == EntryKind.DAMAGED) {
-            throw Failures.of(path, "its entry is damaged; repair the volume first");
-        }
+        name.node.checkUndamaged(path);
         return name;
     }
 }

@@ -1,5 +1,6 @@
 package org.pitland.nio;
 
+import java.nio.file.FileSystemException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,6 +51,12 @@ final class Node {
 
     boolean isDeleted() {
         return names.isEmpty() && unreadNames <= 0;
+    }
+
+    void checkUndamaged(ImagePath path) throws FileSystemException {
+        if (kind == EntryKind.DAMAGED) {
+            throw Failures.of(path, "its entry is damaged; repair the volume first");
+        }
     }
 
     long size() {

@@ -21,6 +21,7 @@ public final class Allocator {
     private final FreeSpace saved;
     private long firstCandidate;
     private long balance;
+    private boolean changed;
 
     public Allocator(FreeSpace space, FreeSpace saved) {
         this.space = space;
@@ -30,6 +31,11 @@ public final class Allocator {
     /** Blocks freed less blocks taken. */
     public long balance() {
         return balance;
+    }
+
+    /** Whether any block has been taken or freed. */
+    public boolean hasChanged() {
+        return changed;
     }
 
     /** Takes {@code count} blocks in as few runs as it finds, or none at all if there are too few. */
@@ -121,6 +127,7 @@ public final class Allocator {
         if (LOG.isTraceEnabled()) {
             LOG.trace("take {} blocks at {}", extent.length(), extent.start());
         }
+        changed = true;
         space.mark(extent, false);
         balance -= extent.length();
     }
@@ -130,6 +137,7 @@ public final class Allocator {
             LOG.trace("free {} blocks at {}", extent.length(), extent.start());
         }
         balance += extent.length() - space.countFree(extent);
+        changed = true;
         space.mark(extent, true);
         firstCandidate = Math.min(firstCandidate, extent.start());
     }

@@ -21,13 +21,15 @@ import org.pitland.volume.Finding;
 
 /** Decides whether a volume can be edited safely. */
 final class EditRefusal {
+    private static final String CLOSED = "the disc is closed, so nothing can be appended";
+
     private EditRefusal() {}
 
     /** Why not, in words that follow "the image cannot be edited: ". */
     static Optional<String> of(Vacancy vacancy, FileSets fileSets, List<Finding> findingsAtOpening) throws IOException {
         LogicalVolume volume = vacancy.volume();
         for (Finding finding : findingsAtOpening) {
-            if (finding.severity() == Finding.Severity.ERROR) {
+            if (finding.isError()) {
                 return Optional.of(finding.message());
             }
         }
@@ -58,6 +60,9 @@ final class EditRefusal {
         if (session.last() != session.disc().last()) {
             return Optional.of("this is not its newest session");
         }
+        if (volume.isWorm() && !volume.isAppendable()) {
+            return Optional.of(CLOSED);
+        }
         if (volume.vat().isPresent()) {
             if (Vat.findLast(volume.dataPartition(), session.last()).block()
                     != volume.vat().get().block()) {
@@ -65,7 +70,7 @@ final class EditRefusal {
             }
             // What a burning program closed is edited as a pressed disc's image is; Pitland closes only when told to.
             if (!volume.isAppendable() && isOurs(volume.vat().get().node())) {
-                return Optional.of("the disc is closed, so nothing can be appended");
+                return Optional.of(CLOSED);
             }
         }
         return Optional.empty();

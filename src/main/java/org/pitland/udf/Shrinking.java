@@ -22,8 +22,6 @@ import org.pitland.volume.Volume;
 
 /** Works out which gaps of a UDF volume can be closed up. */
 final class Shrinking {
-    private static final int CLUSTER = 32;
-    private static final int DVD_ECC_BLOCK = 16;
 
     private Shrinking() {}
 
@@ -54,7 +52,10 @@ final class Shrinking {
         List<ByteRange> closable = ByteRange.subtract(gaps, ByteRange.union(List.of(new ByteRange(0, fixed), video)));
         long alignment = volume.first(MetadataPartition.class)
                 .map(metadata -> Math.max(1, PartitionMap.ALIGNMENT_UNIT.get(metadata.map())))
-                .orElse(volume.revision().atLeast(Revision.V2_50) ? CLUSTER : video.length() > 0 ? DVD_ECC_BLOCK : 1L);
+                .orElse(
+                        volume.revision().atLeast(Revision.V2_50)
+                                ? VideoLayout.CLUSTER
+                                : video.length() > 0 ? VideoLayout.DVD_ECC_BLOCK : 1L);
         long end = disc.offsetOf(sectors.end());
         long size = disc.device().size();
         return new Room(

@@ -16,16 +16,9 @@ import org.pitland.block.Progress;
 import org.pitland.block.TruncatedException;
 import org.pitland.disk.Disk;
 import org.pitland.udf.check.UdfInspection;
-import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.BlockAddress;
-import org.pitland.udf.descriptor.DescriptorType;
-import org.pitland.udf.descriptor.Tag;
-import org.pitland.udf.descriptor.VolumeStructureDescriptor;
-import org.pitland.udf.disc.Disc;
 import org.pitland.udf.disc.Member;
 import org.pitland.udf.disc.Problem;
-import org.pitland.udf.disc.Recognition;
-import org.pitland.udf.disc.Recorded;
 import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.edit.Resizing;
@@ -82,7 +75,7 @@ public final class UdfVolume implements Volume {
         fileSets = FileSets.read(volume);
         tree = new FileTree(volume, fileSets.root());
         tree.root();
-        vacancy = new Vacancy(volume, new Occupation(volume, new VolumeStructures(volume).all()), neighbours());
+        vacancy = Occupation.vacancyOf(volume, finder);
         findingsAtOpening = findings();
     }
 
@@ -98,32 +91,9 @@ public final class UdfVolume implements Volume {
         return wanted.getAsLong() == sets.lastKey() ? newest : newest.asOf(wanted.getAsLong());
     }
 
-    private boolean hasHfs() throws IOException {
-        return volume.isMastered() && new Disk(device()).hasHfs();
-    }
-
-    private Neighbours neighbours() throws IOException {
-        return hasHfs() ? Neighbours.filling(device().size()) : finder.on(device(), sessionStart());
-    }
-
     /** The byte at which the session starts. */
     public long sessionStart() {
         return volume.disc().offsetOf(volume.session().start());
-    }
-
-    /** How many bytes are missing before a lone session, going by the sector that its anchor gives as its own. */
-    public static OptionalLong missingStart(BlockDevice device) throws IOException {
-        for (int size = Disc.MIN_BLOCK_SIZE; size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
-            Optional<Recorded> anchor = new Disc(device, size, new FindingLog())
-                    .descriptorAt(AnchorPointer.DISTANCE)
-                    .filter(found -> found.type() == DescriptorType.ANCHOR && Tag.crcHolds(found.bytes()));
-            long missing = anchor.map(found -> Tag.LOCATION.get(found.bytes()) - found.sector())
-                    .orElse(0L);
-            if (missing > 0) {
-                return OptionalLong.of(missing * size);
-            }
-        }
-        return OptionalLong.empty();
     }
 
     /** Opens the UDF volume on a device; empty if there is none. */
@@ -149,16 +119,6 @@ public final class UdfVolume implements Volume {
                             "the main volume descriptors do not fit the volume; the reserve's are used");
             return Optional.of(new UdfVolume(spare, selection, finder));
         }
-    }
-
-    /** Whether a device starts as a UDF image does, whatever follows. */
-    public static boolean isAnnounced(BlockDevice device) throws IOException {
-        for (int size = VolumeStructureDescriptor.LAYOUT.size(); size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
-            if (Recognition.read(new Disc(device, size, new FindingLog()), 0).announcesUdf()) {
-                return true;
-            }
-        }
-        return false;
     }
 
     @Override
@@ -377,7 +337,7 @@ public final class UdfVolume implements Volume {
 
     @Override
     public Optional<String> editWarning() throws IOException {
-        return hasHfs() ? Optional.of(Disk.HFS_WARNING) : Optional.empty();
+        return Occupation.hasHfs(volume) ? Optional.of(Disk.HFS_WARNING) : Optional.empty();
     }
 
     @Override

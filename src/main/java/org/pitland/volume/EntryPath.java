@@ -61,16 +61,19 @@ public record EntryPath(List<String> names) {
         return "/" + String.join("/", names);
     }
 
+    /** The failure of something that was asked for this path. */
+    public FileSystemException refusal(String reason) {
+        return new FileSystemException(toString(), null, reason);
+    }
+
     /** Fails unless every format could store the last name, its length aside. */
     public void checkStorable() throws FileSystemException {
         String name = name();
         if (name.isEmpty() || name.equals(".") || name.equals("..") || name.indexOf('/') >= 0 || name.indexOf(0) >= 0) {
-            throw new FileSystemException(
-                    toString(), null, "a name cannot be empty, '.' or '..', nor hold '/' or a zero character");
+            throw refusal("a name cannot be empty, '.' or '..', nor hold '/' or a zero character");
         }
         if (depth() > Volume.MAX_DEPTH) {
-            throw new FileSystemException(
-                    toString(), null, "folders can be nested at most " + Volume.MAX_DEPTH + " deep");
+            throw refusal("folders can be nested at most " + Volume.MAX_DEPTH + " deep");
         }
     }
 
@@ -83,13 +86,13 @@ public record EntryPath(List<String> names) {
 
     public void checkDeletable() throws FileSystemException {
         if (isRoot()) {
-            throw new FileSystemException("/", null, "the root folder cannot be deleted");
+            throw refusal("the root folder cannot be deleted");
         }
     }
 
     public void checkMovable(EntryPath to) throws FileSystemException {
         if (to.startsWith(this) && !to.equals(this)) {
-            throw new FileSystemException(toString(), null, "a folder cannot be moved into itself");
+            throw refusal("a folder cannot be moved into itself");
         }
     }
 }

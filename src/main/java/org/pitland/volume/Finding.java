@@ -44,7 +44,11 @@ public record Finding(
 
     /** The same, as a warning if the circumstances make it harmless. */
     public Finding harmlessIf(boolean harmless) {
-        return harmless && isError() ? new Finding(code, Severity.WARNING, offset, clause, message, fix) : this;
+        return harmless && isError() ? withSeverity(Severity.WARNING) : this;
+    }
+
+    public Finding withSeverity(Severity other) {
+        return new Finding(code, other, offset, clause, message, fix);
     }
 
     public Finding withoutFix() {

@@ -8,14 +8,13 @@ import java.util.Set;
 /** Gathers a volume's findings, each once. */
 public final class FindingLog {
     /** More would say nothing new about an image, and could fill the heap. */
-    private static final int MOST_KEPT = 100_000;
+    public static final int MOST_KEPT = 100_000;
 
     private final Set<Finding> findings = new LinkedHashSet<>();
 
-    public synchronized void add(Finding finding) {
-        if (findings.size() < MOST_KEPT) {
-            findings.add(finding);
-        }
+    /** Returns false if it is there already, or is one too many. */
+    public synchronized boolean add(Finding finding) {
+        return findings.size() < MOST_KEPT && findings.add(finding);
     }
 
     public synchronized List<Finding> all() {
@@ -24,9 +23,6 @@ public final class FindingLog {
 
     /** The message of the first error, if there is one. */
     public synchronized Optional<String> firstError() {
-        return findings.stream()
-                .filter(finding -> finding.severity() == Finding.Severity.ERROR)
-                .map(Finding::message)
-                .findFirst();
+        return findings.stream().filter(Finding::isError).map(Finding::message).findFirst();
     }
 }

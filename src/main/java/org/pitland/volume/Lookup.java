@@ -1,6 +1,7 @@
 package org.pitland.volume;
 
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
@@ -57,7 +58,7 @@ public final class Lookup {
             if (next.kind() != EntryKind.SYMBOLIC_LINK || (rest.isEmpty() && !followLast)) {
                 at = next;
             } else if (++links > MAX_LINKS) {
-                throw new FileSystemException(path.toString(), null, "its symbolic links form a loop");
+                throw path.refusal("its symbolic links form a loop");
             } else {
                 String target = volume.linkTarget(next);
                 List<String> names = Arrays.asList(target.split("/", -1));
@@ -75,7 +76,11 @@ public final class Lookup {
         return new NoSuchFileException(path.toString(), null, "no such file or folder in the image");
     }
 
+    public static FileAlreadyExistsException taken(EntryPath path) {
+        return new FileAlreadyExistsException(path.toString(), null, "already exists in the image");
+    }
+
     public static FileSystemException linkedFolder(EntryPath folder) {
-        return new FileSystemException(folder.toString(), null, "a folder cannot have a hard link; use a symbolic one");
+        return folder.refusal("a folder cannot have a hard link; use a symbolic one");
     }
 }

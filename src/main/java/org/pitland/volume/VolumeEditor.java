@@ -71,9 +71,9 @@ public interface VolumeEditor {
         throw new IOException("this format has no write protection");
     }
 
-    /** Ends a disc that is recorded by appending, so that any drive reads it and nothing more can be added. */
+    /** Ends a write-once disc, so that any drive reads it and nothing more can be added. */
     default void closeDisc() throws IOException {
-        throw new IOException("only a disc with a virtual allocation table is closed, and this volume has none");
+        throw new IOException("only a write-once volume is closed: one with a virtual allocation table, or WORM");
     }
 
     default BootEditor boot() throws IOException {

@@ -204,7 +204,7 @@ class VolumeSetTest {
         create("--size=1M --standalone");
         Pitland.run("set", "grow", set);
         Pitland.run("add", set, Trees.file(tree.resolve("later"), 300_000));
-        assertThat(Peers.linuxManifests(VolumeSet.in(set).files()).values().stream()
+        assertThat(Peers.linuxManifests(VolumeSet.filesIn(set)).values().stream()
                         .flatMap(String::lines)
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(

@@ -124,6 +124,26 @@ public final class Damages {
                         s.all(ANCHOR).get(1), bytes -> SectorExtent.LOCATION.set(AnchorPointer.RESERVE.in(bytes), 7)));
         add("main-sequence-damaged", s -> s.zero(s.first(PARTITION)));
         add("reserve-sequence-damaged", s -> s.zero(s.all(PARTITION).get(1)));
+        add("bitmap-header", DISK + " --label=overlong", Mending.SAME_TREE, s -> {
+            long bitmap = s.first(BITMAP);
+            s.changeAll(PARTITION, bytes -> flip(PartitionDescriptor.HEADER.in(bytes), 8));
+            s.spoil(bitmap, bytes -> {
+                flip(bytes, Tag.CRC.offset());
+                Tag.relocate(bytes, Tag.LOCATION.get(bytes));
+            });
+        });
+        add(
+                "main-sequence-damaged",
+                DISK + " --label=untagged",
+                Mending.SAME_TREE,
+                s -> s.change(s.first("Unallocated Space Descriptor"), bytes -> Tag.IDENTIFIER.set(bytes, 0)));
+        for (int offset : List.of(0, 4, 8, 12, 16, 24, 32)) {
+            add(
+                    "sequences-differ",
+                    DISK + " --label=header" + offset,
+                    Mending.SAME_TREE,
+                    s -> s.change(s.first(PARTITION), bytes -> flip(PartitionDescriptor.HEADER.in(bytes), offset)));
+        }
         add(
                 "sequences-differ",
                 s -> s.change(s.all(PARTITION).get(1), bytes -> PartitionDescriptor.LENGTH.set(bytes, 8)));

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pitland.block.Fill;
 import org.pitland.block.Progress;
 import org.pitland.document.Document;
 import org.pitland.document.Edits;
@@ -52,6 +53,46 @@ class OpticalMediaTest {
         Pitland.attempt("ls", "--file-set", 5, image).failed(1, "from 0 to 4");
         Pitland.refuses(image, List.of("mkdir", "--file-set", 2, image, "x"), "not its newest file set");
         Pitland.refuses(image, List.of("wipe", "--files", image), "write-once");
+    }
+
+    @Test
+    void closingAWormVolumeEndsBothSequencesInBlocksThatWereBlank() throws IOException {
+        Path image = Damages.sound(folder, "-m worm --size=4M");
+        Pitland.run("mkdir", image, "late");
+        String tree = Manifests.ofImage(image);
+        byte[] before = Files.readAllBytes(image);
+        Pitland.run("close", image);
+        byte[] after = Files.readAllBytes(image);
+        for (int at = 0; at < before.length; at += 2048) {
+            if (!Fill.isZero(before, at, 2048)) {
+                assertThat(Arrays.mismatch(before, at, at + 2048, after, at, at + 2048))
+                        .as("sector %d", at / 2048)
+                        .isNegative();
+            }
+        }
+        assertClosedWorm(image);
+        assertThat(Manifests.ofImage(image)).isEqualTo(tree);
+    }
+
+    @Test
+    void aWormVolumeCanBeMadeClosed() throws IOException {
+        assertClosedWorm(Pitland.format(folder, "-m worm --closed"));
+        Path tree = Files.createDirectory(folder.resolve("tree"));
+        Trees.file(tree.resolve("a"), 5000);
+        Pitland.run("create", "-m", "worm", "--closed", folder.resolve("filled.img"), tree);
+        assertClosedWorm(folder.resolve("filled.img"));
+        assertThat(Manifests.ofImage(folder.resolve("filled.img"))).isEqualTo(Manifests.ofFolder(tree));
+    }
+
+    private static void assertClosedWorm(Path image) throws IOException {
+        assertThat(new Surgery(image).all("Terminating Descriptor"))
+                .as("those of both volume sequences, the integrity sequence and the file set's")
+                .hasSize(4);
+        assertThat(Pitland.run("check", image).lines())
+                .singleElement()
+                .asString()
+                .endsWith("clean");
+        Pitland.refuses(image, List.of("mkdir", image, "more"), "the disc is closed");
     }
 
     @Test

@@ -4,16 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.pitland.volume.Finding;
+import org.pitland.volume.FindingLog;
 
 /** What the passes have found, each finding with its fix if it has one. */
 final class Faults {
-    private static final int MOST_KEPT = 100_000;
 
     /** A round applies the fixes of the first stage that has any, since later ones rest on what earlier ones mend. */
     enum Stage {
@@ -32,13 +30,11 @@ final class Faults {
         void apply() throws IOException;
     }
 
-    private final Set<Finding> findings = new LinkedHashSet<>();
+    private final FindingLog findings = new FindingLog();
     private final SortedMap<Stage, List<Fix>> fixes = new TreeMap<>();
 
     void add(Finding finding) {
-        if (findings.size() < MOST_KEPT) {
-            findings.add(finding);
-        }
+        findings.add(finding);
     }
 
     void add(Finding finding, Stage stage, String words, Fix fix) {
@@ -47,7 +43,7 @@ final class Faults {
     }
 
     List<Finding> findings() {
-        return List.copyOf(findings);
+        return findings.all();
     }
 
     /** Returns false if there was nothing to apply. */

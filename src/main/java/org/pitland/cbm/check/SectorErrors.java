@@ -47,15 +47,7 @@ public final class SectorErrors {
                         Sectors.offsetOf(first),
                         disk.nameOf(first) + (end - first > 1 ? " to " + disk.nameOf(end - 1) : "")
                                 + (code < 0 ? ", in use," : "") + " gave " + inWords(Math.abs(code)));
-                check.faults.add(
-                        code < 0
-                                ? finding
-                                : new Finding(
-                                        finding.code(),
-                                        Finding.Severity.NOTE,
-                                        finding.offset(),
-                                        finding.clause(),
-                                        finding.message()));
+                check.faults.add(code < 0 ? finding : finding.withSeverity(Finding.Severity.NOTE));
             }
         }
     }

@@ -86,7 +86,8 @@ public final class ChainWriter {
     }
 
     /** Fills the side sectors of a relative file. */
-    public void writeIndex(Bytes entry, List<Integer> index, boolean withSuper, List<Integer> data) throws IOException {
+    private void writeIndex(Bytes entry, List<Integer> index, boolean withSuper, List<Integer> data)
+            throws IOException {
         List<Bytes> blocks =
                 SideSector.index(disk.linksOf(index), withSuper, disk.linksOf(data), DosEntry.RECORD.getInt(entry));
         for (int i = 0; i < index.size(); i++) {

@@ -1,7 +1,6 @@
 package org.pitland.cbm.edit;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.time.Instant;
 import java.util.List;
 import org.pitland.block.Content;
@@ -63,10 +62,6 @@ final class FileMaker {
         DosEntry.BLOCKS.set(entry, blocks);
     }
 
-    private FileSystemException refusal(String reason) {
-        return new FileSystemException(path.toString(), null, reason);
-    }
-
     private int plain(List<Bytes> pieces) throws IOException {
         new ChainWriter(free.on(disk)).chain(pieces).write(DosEntry.START.in(entry));
         return pieces.size();
@@ -74,10 +69,10 @@ final class FileMaker {
 
     private int relative(List<Bytes> pieces, int recordLength) throws IOException {
         if (recordLength > SideSector.LONGEST_RECORD) {
-            throw refusal("a record has 1 to " + SideSector.LONGEST_RECORD + " bytes, not " + recordLength);
+            throw path.refusal("a record has 1 to " + SideSector.LONGEST_RECORD + " bytes, not " + recordLength);
         }
         if (!disk.dos().hasSuperSideSectors() && pieces.size() > SideSector.MOST_WITHOUT_SUPER) {
-            throw refusal("a " + disk.dos().drive() + " allows a relative file " + SideSector.MOST_WITHOUT_SUPER
+            throw path.refusal("a " + disk.dos().drive() + " allows a relative file " + SideSector.MOST_WITHOUT_SUPER
                     + " blocks of data, not " + pieces.size());
         }
         int blocks =
@@ -98,12 +93,12 @@ final class FileMaker {
     private int area(Bytes data) throws IOException {
         int length = data.length() / ChainBlock.SIZE;
         if (disk.dos() != Dos.CBM_1581 || length == 0 || data.length() % ChainBlock.SIZE != 0) {
-            throw refusal(
+            throw path.refusal(
                     "a .cbm file is a 1581's partition, of whole blocks; to add it as a file, end its name with .prg");
         }
         List<Integer> blocks = free.on(disk)
                 .run(length, length % disk.site().geometry().sectorsOn(1) == 0)
-                .orElseThrow(() -> refusal("no space left: the disk has no " + length + " free blocks in a row"));
+                .orElseThrow(() -> path.refusal("no space left: the disk has no " + length + " free blocks in a row"));
         for (int i = 0; i < length; i++) {
             disk.sectors().block(blocks.get(i)).put(0, data.slice(Sectors.offsetOf(i), ChainBlock.SIZE));
         }

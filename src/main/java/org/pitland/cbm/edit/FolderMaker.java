@@ -1,7 +1,6 @@
 package org.pitland.cbm.edit;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
@@ -61,9 +60,7 @@ final class FolderMaker {
             EmptyDisk.write(disk.sectors(), site, BamExtension.NONE, rawName, id);
             DosEntry.describe(entry, DosType.CBM, first, run.size());
         } else {
-            throw new FileSystemException(
-                    path.toString(),
-                    null,
+            throw path.refusal(
                     blocks > 0
                             ? "only a 1581's folders have a size"
                             : "a " + disk.dos().drive() + " disk has no folders; D81, DNP and the CMD FD disks do");
@@ -74,10 +71,7 @@ final class FolderMaker {
         int sectors = disk.site().geometry().sectorsOn(1);
         int least = DosFile.FEWEST_SUBDIRECTORY_TRACKS * sectors;
         if (blocks != 0 && (blocks < least || blocks % sectors != 0)) {
-            throw new FileSystemException(
-                    path.toString(),
-                    null,
-                    "a 1581's folder has " + least + " blocks or more, in whole tracks of " + sectors);
+            throw path.refusal("a 1581's folder has " + least + " blocks or more, in whole tracks of " + sectors);
         }
         int fewest = blocks == 0 ? least : blocks;
         int wanted = (int) Math.min(disk.capacity(), need.applyAsLong(CbmFootprint.TRACKS) / ChainBlock.SIZE);
@@ -87,9 +81,7 @@ final class FolderMaker {
                 return run.get();
             }
         }
-        throw new FileSystemException(
-                path.toString(),
-                null,
+        throw path.refusal(
                 "no space left: the disk has no " + fewest / sectors + " free tracks in a row for this folder");
     }
 
@@ -105,7 +97,7 @@ final class FolderMaker {
         DosDisk.Site site = DosDisk.Site.whole(Dos.NATIVE, tracks, Sectors.blockAt(gap.start()), "");
         EmptyDisk.write(sectors, site, BamExtension.NONE, rawName, DiskHeader.USUAL_ID);
         if (!EmptyDisk.addPartition(sectors, table, site, rawName)) {
-            throw new FileSystemException(path.toString(), null, "the partition table is full");
+            throw path.refusal("the partition table is full");
         }
         return true;
     }

@@ -1,7 +1,6 @@
 package org.pitland.cbm.edit;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +46,8 @@ final class FreeBlocks {
     BlockPicker demand(DosDisk disk, long blocks, EntryPath path) throws IOException {
         BlockPicker picker = on(disk);
         if (picker.spare() < blocks) {
-            throw new FileSystemException(
-                    path.toString(),
-                    null,
-                    "no space left: the disk is full; this needs " + blocks + (blocks == 1 ? " block" : " blocks")
-                            + ", and it has " + picker.spare() + " free");
+            throw path.refusal("no space left: the disk is full; this needs " + blocks
+                    + (blocks == 1 ? " block" : " blocks") + ", and it has " + picker.spare() + " free");
         }
         return picker;
     }
@@ -59,10 +55,7 @@ final class FreeBlocks {
     /** A blank entry in a directory. */
     long slotIn(DosDirectory directory, EntryPath path) throws IOException {
         return Slots.claim(directory, on(directory.disk()))
-                .orElseThrow(() -> new FileSystemException(
-                        path.toString(),
-                        null,
-                        "the directory is full: it has no space for more than "
-                                + directory.files().size() + " entries"));
+                .orElseThrow(() -> path.refusal("the directory is full: it has no space for more than "
+                        + directory.files().size() + " entries"));
     }
 }

@@ -3,7 +3,6 @@ package org.pitland.iso9660.edit;
 import static org.pitland.iso9660.descriptor.VolumeDescriptor.SECTOR;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -104,8 +103,7 @@ final class BootWriter implements BootEditor {
         if (ranges.size() != 1
                 || ranges.get(0).start() % SECTOR != 0
                 || ranges.get(0).length() != entry.size()) {
-            throw new FileSystemException(
-                    file.toString(), null, "a boot image must be a file that is not empty, and lies in one piece");
+            throw file.refusal("a boot image must be a file that is not empty, and lies in one piece");
         }
         return ranges.get(0);
     }

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.pitland.iso9660.descriptor.VolumeDescriptor.SECTOR;
 
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.NotDirectoryException;
 import java.util.List;
 import java.util.Map;
@@ -125,7 +123,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorSource {
 
     private IsoWriter.Slot vacantSlot(EntryPath path) throws IOException {
         if (find(path).isPresent()) {
-            throw new FileAlreadyExistsException(path.toString(), null, "already exists in the image");
+            throw Lookup.taken(path);
         }
         if (!existing(path.parent()).isFolder()) {
             throw new NotDirectoryException(path.parent().toString());
@@ -157,14 +155,10 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorSource {
     @Override
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
         if (!leading.tree().hierarchy.hasRockRidge()) {
-            throw new FileSystemException(
-                    path.toString(),
-                    null,
-                    "a symbolic link needs Rock Ridge, which this image lacks; convert it first");
+            throw path.refusal("a symbolic link needs Rock Ridge, which this image lacks; convert it first");
         }
         if (target.isEmpty() || target.getBytes(UTF_8).length > MAX_TARGET) {
-            throw new FileSystemException(
-                    path.toString(), null, "a link's target has from 1 to " + MAX_TARGET + " bytes");
+            throw path.refusal("a link's target has from 1 to " + MAX_TARGET + " bytes");
         }
         vacantSlot(path).fill(EntryKind.SYMBOLIC_LINK, List.of(), target, attributes);
     }

@@ -32,17 +32,12 @@ final class IsoNames {
         String name = path.name();
         path.checkStorable();
         if (hierarchy.hasRockRidge() && name.getBytes(UTF_8).length > MAX_ROCK_RIDGE_BYTES) {
-            throw new FileSystemException(
-                    path.toString(),
-                    null,
+            throw path.refusal(
                     "the name is too long: Rock Ridge allows " + MAX_ROCK_RIDGE_BYTES + " bytes; shorten it");
         }
         if (hierarchy.isJoliet()
                 && (name.length() > MAX_JOLIET || NOT_JOLIET.matcher(name).find())) {
-            throw new FileSystemException(
-                    path.toString(),
-                    null,
-                    "Joliet allows " + MAX_JOLIET + " characters in a name, and none of * : ; ? \\");
+            throw path.refusal("Joliet allows " + MAX_JOLIET + " characters in a name, and none of * : ; ? \\");
         }
     }
 

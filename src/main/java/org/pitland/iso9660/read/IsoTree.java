@@ -13,6 +13,7 @@ import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.volume.Entry;
 import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
+import org.pitland.volume.RecentlyUsed;
 
 /** Reads one tree's folders and files. */
 public final class IsoTree {
@@ -22,7 +23,7 @@ public final class IsoTree {
 
     private final IsoImage image;
     private final Hierarchy hierarchy;
-    private final Map<Long, Listing> recent = new LinkedHashMap<>(DIRECTORIES_KEPT, 0.75f, true);
+    private final RecentlyUsed<Long, Listing> recent = new RecentlyUsed<>(DIRECTORIES_KEPT);
 
     public IsoTree(IsoImage image, Hierarchy hierarchy) {
         this.image = image;
@@ -30,20 +31,15 @@ public final class IsoTree {
     }
 
     private Listing listing(long sector) throws IOException {
-        Listing listing = recent.get(sector);
-        if (listing == null) {
-            listing = new Listing(image.directory(hierarchy, sector), new LinkedHashMap<>());
+        return recent.get(sector, () -> {
+            Listing listing = new Listing(image.directory(hierarchy, sector), new LinkedHashMap<>());
             for (Item item : listing.directory.items()) {
                 if (item.isVisible() && !holdsOnlyRelocated(item)) {
                     listing.byName.putIfAbsent(item.name(), item);
                 }
             }
-            if (recent.size() == DIRECTORIES_KEPT) {
-                recent.remove(recent.keySet().iterator().next());
-            }
-            recent.put(sector, listing);
-        }
-        return listing;
+            return listing;
+        });
     }
 
     /** The folder in which Rock Ridge parks deep directories is none of the user's. */

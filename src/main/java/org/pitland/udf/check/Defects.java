@@ -22,10 +22,10 @@ import org.pitland.udf.icb.Node;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.volume.DamageException;
 import org.pitland.volume.Finding;
+import org.pitland.volume.FindingLog;
 
 /** What the passes have found, each finding with its fix if it has one. */
 final class Defects {
-    private static final int MOST_KEPT = 100_000;
 
     /** A round applies the fixes of the first phase that has any, since later ones rest on what earlier ones mend. */
     enum Phase {
@@ -67,7 +67,7 @@ final class Defects {
 
     /** Returns false once there are too many to keep. */
     boolean add(Finding finding) {
-        if (findings.size() >= MOST_KEPT) {
+        if (findings.size() >= FindingLog.MOST_KEPT) {
             return false;
         }
         findings.merge(keyOf(finding), finding, (old, next) -> old.fix().isPresent() ? old : next);

@@ -74,9 +74,7 @@ record LostAnchors(Disc disc, List<Recorded> starts) implements Inspection {
                 disc.offsetOf(AnchorPointer.DISTANCE),
                 "no anchor leads to the volume descriptors at sector "
                         + starts.get(0).sector());
-        return List.of(
-                new Finding(spare.code(), Finding.Severity.ERROR, spare.offset(), spare.clause(), spare.message())
-                        .withFix("write a new one"));
+        return List.of(spare.withSeverity(Finding.Severity.ERROR).withFix("write a new one"));
     }
 
     @Override

@@ -122,7 +122,9 @@ final class SpacePass {
     }
 
     private void rewrite(Partition partition, List<ByteRange> ranges, List<Extent> runs) throws IOException {
-        Scattered blocks = new Scattered(volume.disc().device(), ranges);
+        // A pointer that gives the bitmap more blocks may be wrong, and they another's.
+        long needed = Extent.roundUp(SpaceBitmapDescriptor.sizeFor(partition.length()), volume.blockSize());
+        Scattered blocks = new Scattered(volume.disc().device(), ByteRange.slice(ranges, 0, needed));
         long location = partition
                 .carrier()
                 .blockAt(ranges.get(0).start() / volume.blockSize())
@@ -224,9 +226,9 @@ final class SpacePass {
                     Phase.CLOSING,
                     closing);
         }
-        volume.disc().findings().all().stream()
+        volume.integrityFinding()
                 .filter(finding -> Problem.of(finding) == Problem.INTEGRITY_OPEN)
-                .forEach(finding -> defects.add(finding, "close it when all else is mended", Phase.CLOSING, closing));
+                .ifPresent(finding -> defects.add(finding, "close it when all else is mended", Phase.CLOSING, closing));
     }
 
     private void compare(Partition partition, FreeSpace space, Defects.Fix closing) throws IOException {

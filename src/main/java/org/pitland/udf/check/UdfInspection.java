@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.block.BlockDevice;
 import org.pitland.block.Progress;
 import org.pitland.block.TruncatedException;
-import org.pitland.disk.Disk;
 import org.pitland.udf.check.Defects.Phase;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -24,7 +23,6 @@ import org.pitland.udf.edit.Mender;
 import org.pitland.udf.free.Vacancy;
 import org.pitland.udf.icb.Node;
 import org.pitland.udf.inspect.Occupation;
-import org.pitland.udf.inspect.VolumeStructures;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.tree.FileSets;
@@ -56,7 +54,7 @@ public final class UdfInspection implements Inspection {
         volume = LogicalVolume.open(session, selection.vatBlock());
         defects = new Defects(volume);
         usage = new Usage(volume);
-        vacancy = vacancyOf(volume);
+        vacancy = Occupation.vacancyOf(volume, finder);
         space = new SpacePass(vacancy, defects, usage);
         tree = new TreePass(volume, defects, usage, progress);
         run(progress);
@@ -113,14 +111,6 @@ public final class UdfInspection implements Inspection {
         return inspection instanceof UdfInspection
                 ? inspection.findings().stream().filter(Finding::isError).count()
                 : Long.MAX_VALUE;
-    }
-
-    private Vacancy vacancyOf(LogicalVolume logical) throws IOException {
-        BlockDevice device = logical.disc().device();
-        Neighbours neighbours = logical.isMastered() && new Disk(device).hasHfs()
-                ? Neighbours.filling(device.size())
-                : finder.on(device, logical.disc().offsetOf(logical.session().start()));
-        return new Vacancy(logical, new Occupation(logical, new VolumeStructures(logical).all()), neighbours);
     }
 
     private void run(Progress progress) throws IOException {
@@ -245,6 +235,8 @@ public final class UdfInspection implements Inspection {
         Optional<Session> saved = volume.isWriteOnce()
                 ? SessionSearch.find(volume.disc().device().saved(), selection, new FindingLog())
                 : Optional.empty();
-        return saved.isEmpty() ? null : vacancyOf(LogicalVolume.open(saved.get(), OptionalLong.empty()));
+        return saved.isEmpty()
+                ? null
+                : Occupation.vacancyOf(LogicalVolume.open(saved.get(), OptionalLong.empty()), finder);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -16,11 +17,15 @@ import org.pitland.disk.Disk;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.space.Extent;
+import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.DescriptorType;
+import org.pitland.udf.descriptor.EntityId;
 import org.pitland.udf.descriptor.ImplementationUseDescriptor;
 import org.pitland.udf.descriptor.IntegrityDescriptor;
 import org.pitland.udf.descriptor.PartitionDescriptor;
+import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
+import org.pitland.udf.descriptor.SparingTable;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.VolumeDescriptorPointer;
 import org.pitland.udf.disc.DescriptorSequence;
@@ -29,6 +34,7 @@ import org.pitland.udf.disc.Problem;
 import org.pitland.udf.disc.Recognition;
 import org.pitland.udf.disc.Recorded;
 import org.pitland.udf.disc.Session;
+import org.pitland.udf.free.SpaceSet;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
 import org.pitland.volume.Finding;
@@ -51,12 +57,16 @@ final class VolumePass {
     }
 
     void run() throws IOException {
-        for (Finding finding : disc.findings().all()) {
-            // The rest concern other members of a set.
-            if (volume.otherMembers().stream()
-                    .noneMatch(member -> finding.message().startsWith("member " + member.number() + ": "))) {
-                offerFix(finding);
-            }
+        for (Finding finding : session.findings()) {
+            offerFix(finding);
+        }
+        Optional<Finding> lost =
+                volume.integrityFinding().filter(finding -> Problem.of(finding) == Problem.INTEGRITY_MISSING);
+        if (lost.isPresent()
+                && isClear(
+                        volume.integrity().extents().get(0),
+                        Set.of(DescriptorType.INTEGRITY, DescriptorType.TERMINATOR))) {
+            defects.addRaw(lost.get(), "write a new one", this::writeIntegrity);
         }
         boolean sound = session.main().isSound() && session.reserve().isSound();
         if (sound) {
@@ -109,11 +119,6 @@ final class VolumePass {
             if (isOwnGround(damaged)) {
                 defects.addRaw(finding, "restore it from the undamaged descriptors", now -> rewrite(damaged));
             }
-        } else if (problem == Problem.INTEGRITY_MISSING
-                && isClear(
-                        volume.integrity().extents().get(0),
-                        Set.of(DescriptorType.INTEGRITY, DescriptorType.TERMINATOR))) {
-            defects.addRaw(finding, "write a new one", this::writeIntegrity);
         }
     }
 
@@ -146,22 +151,13 @@ final class VolumePass {
             // Bytes that are not blank, after a closing anchor, are someone else's.
             if (wanted
                     && isClear(new Extent(sector, 1), Set.of(DescriptorType.ANCHOR))
-                    && !isSequence(sector)
+                    && volume.sequenceExtents().noneMatch(extent -> extent.contains(sector))
                     && (!padded || disc.read(sector).isZero())
                     && !new Disk(disc.device()).hasTail(disc.offsetOf(sector))) {
                 places.add(sector);
             }
         }
         return places;
-    }
-
-    private boolean isSequence(long sector) {
-        return Stream.of(
-                        session.main().extents(),
-                        session.reserve().extents(),
-                        volume.integrity().extents())
-                .flatMap(List::stream)
-                .anyMatch(extent -> extent.contains(sector));
     }
 
     /** Whether sectors lie outside the partitions and hold no intact descriptor but of these types. */
@@ -181,12 +177,17 @@ final class VolumePass {
                 sector < Math.min(sectors.end(), sectors.start() + AnchorPointer.DISTANCE);
                 sector++) {
             if (disc.descriptorAt(sector)
-                    .filter(found -> found.isIntact() && !allowed.contains(found.type()))
+                    .filter(found -> found.isIntact() && !allowed.contains(found.type()) && !isFalseTable(found))
                     .isPresent()) {
                 return false;
             }
         }
         return true;
+    }
+
+    private static boolean isFalseTable(Recorded found) {
+        return found.type() == DescriptorType.SPARING_TABLE
+                && !EntityId.IDENTIFIER.get(SparingTable.KIND.in(found.bytes())).equals(SparingTable.IDENTIFIER);
     }
 
     private boolean isOwnGround(DescriptorSequence sequence) throws IOException {
@@ -310,8 +311,21 @@ final class VolumePass {
         };
     }
 
-    private static int faultsOf(Recorded descriptor) {
-        return descriptor.type().layout().violations(descriptor.bytes()).size();
+    private int faultsOf(Recorded descriptor) {
+        return descriptor.type().layout().violations(descriptor.bytes()).size()
+                + (descriptor.type() == DescriptorType.PARTITION && misfitsBitmap(descriptor.bytes()) ? 1 : 0);
+    }
+
+    /** Whether a partition descriptor gives a bitmap other blocks than it needs. That is allowed, but tells of two which is wrong. */
+    private boolean misfitsBitmap(Bytes partition) {
+        long needed = Extent.blocksFor(
+                SpaceBitmapDescriptor.sizeFor(PartitionDescriptor.LENGTH.get(partition)), disc.blockSize());
+        return Stream.of(SpaceSet.UNALLOCATED_BITMAP, SpaceSet.FREED_BITMAP)
+                .map(set -> AllocationDescriptor.SHORT
+                        .read(set.pointerIn(partition), 0)
+                        .blocks(disc.blockSize())
+                        .length())
+                .anyMatch(blocks -> blocks != 0 && blocks != needed);
     }
 
     /** All but the tag and the sequence number. */

@@ -28,7 +28,10 @@ public record DescriptorSequence(List<Extent> extents, List<Recorded> descriptor
                 && sector < disc.sectors()
                 && visited.size() < MAX_DESCRIPTORS
                 && visited.add(sector)) {
-            Recorded descriptor = disc.descriptorAt(sector).orElse(null);
+            // A tag whose identifier is zeroed reads as a sparing table's.
+            Recorded descriptor = disc.descriptorAt(sector)
+                    .filter(found -> found.type() != DescriptorType.SPARING_TABLE)
+                    .orElse(null);
             if (descriptor == null) {
                 // A blank sector ends the sequence. A spoiled one must not hide those after it.
                 if (disc.read(sector++).isZero()) {

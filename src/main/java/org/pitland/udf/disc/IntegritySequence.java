@@ -63,6 +63,10 @@ public record IntegritySequence(List<Extent> extents, List<Recorded> descriptors
                 .isPresent();
     }
 
+    public boolean isTerminated() {
+        return descriptors.stream().anyMatch(descriptor -> descriptor.type() == DescriptorType.TERMINATOR);
+    }
+
     /** The counts and revisions of UDF 2.2.6.4, if they are recorded. */
     public Optional<Bytes> counts() {
         return current()

@@ -1,6 +1,7 @@
 package org.pitland.udf.disc;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,6 +17,7 @@ import org.pitland.udf.descriptor.PartitionDescriptor;
 import org.pitland.udf.descriptor.PartitionMap;
 import org.pitland.udf.descriptor.SectorExtent;
 import org.pitland.udf.descriptor.Tag;
+import org.pitland.volume.Finding;
 
 /**
  * One recording of a volume's descriptors. Most images have one, which starts at sector 0.
@@ -115,45 +117,46 @@ public record Session(
                 || anchor.sector() == last - AnchorPointer.DISTANCE;
     }
 
-    /** Records what is wrong with the recognition sequence, the anchors and the two sequences. */
+    /** Records its {@link #findings} with the disc's. */
     public void reportFindings() {
+        findings().forEach(disc.findings()::add);
+    }
+
+    /** What is wrong with the recognition sequence, the anchors and the two sequences. */
+    public List<Finding> findings() {
+        List<Finding> found = new ArrayList<>();
         if (!recognition.announcesUdf()) {
-            disc.report(
-                    Problem.RECOGNITION_MISSING,
-                    recognition.offset() / disc.blockSize(),
-                    "the recognition sequence does not announce UDF, so other systems will not mount this volume");
+            found.add(Problem.RECOGNITION_MISSING.at(
+                    recognition.offset(),
+                    "the recognition sequence does not announce UDF, so other systems will not mount this volume"));
         }
         for (Recorded anchor : anchors) {
             if (!anchor.isIntact()) {
-                disc.report(
-                        Problem.ANCHOR_DAMAGED,
-                        anchor.sector(),
-                        "the anchor at sector " + anchor.sector() + " has a wrong CRC or location");
+                found.add(Problem.ANCHOR_DAMAGED.at(
+                        disc.offsetOf(anchor.sector()),
+                        "the anchor at sector " + anchor.sector() + " has a wrong CRC or location"));
             }
         }
         boolean opens = anchors.stream().anyMatch(anchor -> anchor.sector() == start + AnchorPointer.DISTANCE);
         boolean closes = anchors.stream()
                 .anyMatch(anchor -> anchor.sector() == last || anchor.sector() == last - AnchorPointer.DISTANCE);
         if (!isSequential() && (!opens || !closes || anchors.size() < 2)) {
-            disc.report(
-                    Problem.ANCHOR_MISSING,
-                    opens ? last : start + AnchorPointer.DISTANCE,
+            found.add(Problem.ANCHOR_MISSING.at(
+                    disc.offsetOf(opens ? last : start + AnchorPointer.DISTANCE),
                     opens
                             ? "there is no spare anchor at the end of the image, which may be padded or cut"
-                            : "the first anchor is missing; a spare is used");
+                            : "the first anchor is missing; a spare is used"));
         }
         if (!main.isSound()) {
-            disc.report(
-                    Problem.MAIN_SEQUENCE_DAMAGED,
-                    main.extents().get(0).start(),
-                    "the main volume descriptor sequence is damaged");
+            found.add(Problem.MAIN_SEQUENCE_DAMAGED.at(
+                    disc.offsetOf(main.extents().get(0).start()), "the main volume descriptor sequence is damaged"));
         }
         if (!reserve.isSound()) {
-            disc.report(
-                    Problem.RESERVE_SEQUENCE_DAMAGED,
-                    reserve.extents().get(0).start(),
-                    "the reserve volume descriptor sequence is missing or damaged");
+            found.add(Problem.RESERVE_SEQUENCE_DAMAGED.at(
+                    disc.offsetOf(reserve.extents().get(0).start()),
+                    "the reserve volume descriptor sequence is missing or damaged"));
         }
+        return found;
     }
 
     /** The same with the reserve sequence in the main one's role. */

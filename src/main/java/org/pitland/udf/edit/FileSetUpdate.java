@@ -8,6 +8,7 @@ import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
+import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.EntityId;
 import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.FileSetDescriptor;
@@ -72,5 +73,14 @@ final class FileSetUpdate {
                 FileSetDescriptor.NEXT.in(descriptor),
                 FileExtent.recorded(volume.blockSize(), workspace.allocateNear(slot.partition(), 1)));
         workspace.write(slot, Tag.seal(descriptor, slot.block()));
+    }
+
+    /** Ends a WORM volume's sequence, where its next file set would have stood. */
+    static void terminate(Workspace workspace) throws IOException {
+        Optional<BlockAddress> slot = slotAfter(FileSets.read(workspace.volume()), workspace.volume());
+        if (slot.isPresent()) {
+            Bytes terminator = workspace.tags().begin(DescriptorType.TERMINATOR, workspace.blockSize());
+            workspace.write(slot.get(), Tag.seal(terminator, slot.get().block()));
+        }
     }
 }

@@ -100,30 +100,33 @@ final class Ledger {
             IntegrityDescriptor.FILES.set(counts, files);
             IntegrityDescriptor.FOLDERS.set(counts, folders);
         }
-        if (newPlace != null) {
+        long sector = current.sector();
+        if (newPlace != null || workspace.isBurned(sector)) {
+            sector = newPlace != null ? newPlace.start() : nextSector(current);
             IntegrityDescriptor.NEXT.in(descriptor).clear();
-            volume.disc().write(newPlace.start(), descriptor);
-            volume.disc()
-                    .write(
-                            newPlace.start() + volume.disc().sectorsOf(current).length(),
-                            workspace.tags().begin(DescriptorType.TERMINATOR));
-        } else {
-            volume.disc()
-                    .write(workspace.isBurned(current.sector()) ? nextSector(current) : current.sector(), descriptor);
+        }
+        volume.disc().write(sector, descriptor);
+        long after = sector + volume.disc().sectorsOf(current).length();
+        // A sequence that fills its extent needs no terminator (ECMA-167 3/8.8.2).
+        if (newPlace != null || (workspace.closesDisc() && lastExtent().contains(after))) {
+            volume.disc().write(after, workspace.tags().begin(DescriptorType.TERMINATOR));
         }
     }
 
     private long nextSector(Recorded last) throws IOException {
         Disc disc = workspace.volume().disc();
-        List<Extent> extents = workspace.volume().integrity().extents();
-        Extent extent = extents.get(extents.size() - 1);
+        Extent extent = lastExtent();
         Extent taken = disc.sectorsOf(last);
         long sector = extent.contains(taken.start()) ? taken.end() : extent.start();
         if (sector + taken.length() > extent.end() || !disc.read(sector).isZero()) {
             throw new IOException("this write-once volume has no room left to record another save");
         }
-        IntegrityDescriptor.NEXT.in(descriptor).clear();
         return sector;
+    }
+
+    private Extent lastExtent() {
+        List<Extent> extents = workspace.volume().integrity().extents();
+        return extents.get(extents.size() - 1);
     }
 
     /** Takes the counts, and the figures of its partitions, from another integrity descriptor. */

@@ -60,7 +60,7 @@ public final class Mender {
         this.root = root;
         folders = new Folders(workspace, root, true);
         for (int partition : free.keySet()) {
-            workspace.writer(partition);
+            workspace.touch(partition);
         }
     }
 

@@ -18,10 +18,8 @@ final class Names {
         if (target.isEmpty()
                 || target.indexOf(0) >= 0
                 || PathComponent.sizeFor(target) > PathComponent.MAX_TARGET_BYTES) {
-            throw refusal(
-                    link,
-                    "a link's target cannot be empty, hold a zero character or take more than "
-                            + PathComponent.MAX_TARGET_BYTES + " bytes");
+            throw link.refusal("a link's target cannot be empty, hold a zero character or take more than "
+                    + PathComponent.MAX_TARGET_BYTES + " bytes");
         }
         for (String name : target.split("/", -1)) {
             checkLength(link, name, "a name in the link's target");
@@ -31,14 +29,8 @@ final class Names {
     private static void checkLength(EntryPath path, String name, String what) throws FileSystemException {
         if (OstaText.encodedLength(name) > OstaText.MAX_NAME_BYTES) {
             String limit = OstaText.isWide(name) ? "127 where any is outside Latin-1" : "254";
-            throw refusal(
-                    path,
-                    what + " is too long: it has " + name.length() + " characters, and UDF allows " + limit
-                            + "; shorten it");
+            throw path.refusal(what + " is too long: it has " + name.length() + " characters, and UDF allows " + limit
+                    + "; shorten it");
         }
-    }
-
-    private static FileSystemException refusal(EntryPath path, String reason) {
-        return new FileSystemException(path.toString(), null, reason);
     }
 }

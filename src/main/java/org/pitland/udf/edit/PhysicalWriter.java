@@ -35,6 +35,7 @@ final class PhysicalWriter implements PartitionWriter {
     private final boolean writeOnce;
     private OptionalLong size = OptionalLong.empty();
     private boolean freedEnd;
+    private boolean touched;
 
     /** Where the data ends in a partition that is just large enough for it; else -1. */
     private final long tightEnd;
@@ -213,6 +214,11 @@ final class PhysicalWriter implements PartitionWriter {
         size = OptionalLong.of(bytes);
     }
 
+    /** Has its records written even if no block is taken or freed. */
+    void touch() {
+        touched = true;
+    }
+
     boolean hasFreedEnd() {
         return freedEnd;
     }
@@ -233,6 +239,10 @@ final class PhysicalWriter implements PartitionWriter {
 
     @Override
     public void finish(Ledger ledger) throws IOException {
+        // On WORM even an unchanged table would take blocks, which a full member of a set lacks.
+        if (!touched && !allocator.hasChanged() && resizing == null) {
+            return;
+        }
         boolean resized = resizing != null && (size.isPresent() || freeBeyond() != freeBeyondAtStart);
         if (resizing != null) {
             long length = size.isPresent()

@@ -5,14 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 import org.pitland.block.ByteRange;
 import org.pitland.space.Allocator;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.disc.Disc;
-import org.pitland.udf.disc.Session;
 import org.pitland.udf.partition.PhysicalPartition;
 
 /** A UDF volume's space, as another file system on the same image may use it during an edit. */
@@ -62,14 +60,9 @@ public final class SharedSpace {
 
     /** Whether a sector lies before the partition, and outside UDF's own sequences. */
     public boolean isClear(long sector) {
-        Session session = workspace.volume().session();
+
         return sector < partition.sectors().start()
-                && Stream.of(
-                                session.main().extents(),
-                                session.reserve().extents(),
-                                workspace.volume().integrity().extents())
-                        .flatMap(List::stream)
-                        .noneMatch(extent -> extent.contains(sector));
+                && workspace.volume().sequenceExtents().noneMatch(extent -> extent.contains(sector));
     }
 
     /** Where the image's tail began, if this edit may move it. */

@@ -29,7 +29,7 @@ public final class Trailer {
     /** A reserve sequence this short stands between the two closing anchors. */
     private static final int BETWEEN_ANCHORS = 64;
 
-    /** As for a new partition; see {@code Geometry}. */
+    /** Windows' chkdsk finds fault with a bitmap whose last byte is not full. */
     private static final int PARTITION_MULTIPLE = 8;
 
     private final LogicalVolume volume;
@@ -58,16 +58,15 @@ public final class Trailer {
 
     /** The sector after the partition and all that belongs to the trailer. */
     public long end() {
-        Stream<Extent> extents = Stream.of(
-                        session.main().extents(),
-                        session.reserve().extents(),
-                        volume.integrity().extents())
-                .flatMap(List::stream);
+
+
         Stream<Extent> single =
                 Stream.concat(session.anchors().stream(), tables.stream()).map(session.disc()::sectorsOf);
         return Math.min(
                 session.disc().sectors(),
-                Stream.concat(extents, single).mapToLong(Extent::end).reduce(partition.end(), Math::max));
+                Stream.concat(volume.sequenceExtents(), single)
+                        .mapToLong(Extent::end)
+                        .reduce(partition.end(), Math::max));
     }
 
     /** The blocks that a sequence takes in the trailer: none if it lies before the partition's end. */
@@ -108,13 +107,14 @@ public final class Trailer {
                 + (twoAnchors ? AnchorPointer.DISTANCE : 0);
     }
 
-    private long multiple() {
+    /** A partition's length is a multiple of this, where packets have so many blocks. */
+    public static long partitionUnit(long packet) {
         return packet * PARTITION_MULTIPLE / Math.min(PARTITION_MULTIPLE, Long.lowestOneBit(packet));
     }
 
     /** The partition's length when its last block in use is the one before {@code usedEnd}. */
     public long lengthCovering(long usedEnd) {
-        return Extent.roundUp(usedEnd, multiple());
+        return Extent.roundUp(usedEnd, partitionUnit(packet));
     }
 
     /** The sectors of a volume whose partition has this length. */
@@ -124,7 +124,7 @@ public final class Trailer {
 
     /** The longest partition in a volume of so many sectors. */
     long lengthWithin(long sectors) {
-        return Math.max(0, sectors - blocks() - partition.start()) / multiple() * multiple();
+        return Math.max(0, sectors - blocks() - partition.start()) / partitionUnit(packet) * partitionUnit(packet);
     }
 
     /** Blanks the old trailer's descriptors, except where {@code covered} says that something else now lies. */

@@ -1,7 +1,6 @@
 package org.pitland.udf.edit;
 
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NotDirectoryException;
 import java.util.HashSet;
@@ -28,7 +27,6 @@ import org.pitland.udf.tree.FileTree;
 import org.pitland.udf.tree.Identifier;
 import org.pitland.udf.tree.NodeAttributes;
 import org.pitland.volume.Attributes;
-import org.pitland.volume.DamageException;
 import org.pitland.volume.EditedTree;
 import org.pitland.volume.Entry;
 import org.pitland.volume.EntryPath;
@@ -36,7 +34,6 @@ import org.pitland.volume.Footprint;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Protection;
 import org.pitland.volume.Text;
-import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeEditor;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,6 +45,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
 
     private final Workspace workspace;
     private final Folders folders;
+    private final Links links;
     private final VideoLayout video;
     private final int strategy;
     private boolean changed;
@@ -56,6 +54,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
     public UdfEditor(Workspace workspace, BlockAddress root) throws IOException {
         this.workspace = workspace;
         folders = new Folders(workspace, root, false);
+        links = new Links(workspace, folders);
         video = new VideoLayout(workspace);
         workspace.setGrowth(workspace.volume().isMastered()
                 && Resizing.refusal(workspace.volume()).isEmpty());
@@ -161,7 +160,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
     @Override
     public void createFolder(EntryPath path, Attributes attributes) throws IOException {
         FolderDraft parent = vacantPlace(path);
-        checkLinkCount(parent.node(), path.parent(), "folders");
+        Links.checkRoom(parent.node(), path.parent(), "folders");
         Node node = create(parent, path, FileType.DIRECTORY, attributes);
         if (workspace.embedsData()) {
             IcbTag.setFormCode(node.bytes(), AllocationDescriptor.EMBEDDED);
@@ -213,27 +212,11 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
         if (node.isDirectory()) {
             throw Lookup.linkedFolder(existing);
         }
-        checkLinkCount(node, existing, "names");
+        Links.checkRoom(node, existing, "names");
         // Each further name has an ID of its own (UDF 3.2.1.1).
         parent.add(path.name(), 0, node, workspace.ledger().takeUniqueId());
         workspace.ledger().count(false, 1);
-        setLinkCount(node, node.linkCount() + 1);
-    }
-
-    private void setLinkCount(Node node, int count) throws IOException {
-        node.form().linkCount.set(node.bytes(), count);
-        NodeAttributes.touchAttributes(node, workspace.now());
-        workspace.icbs().write(node.icb());
-    }
-
-    private static void checkLinkCount(Node node, EntryPath path, String what) throws FileSystemException {
-        if (node.linkCount() == node.form().linkCount.maximum()) {
-            throw new FileSystemException(
-                    path.toString(),
-                    null,
-                    "it has " + (node.linkCount() - (node.isDirectory() ? 1 : 0)) + " " + what
-                            + ", the most that UDF can count");
-        }
+        links.add(node);
     }
 
     @Override
@@ -244,7 +227,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
         Node node = folders.node(identifier.target());
         parentOf(from).remove(from.name(), node);
         if (node.isDirectory()) {
-            checkLinkCount(target.node(), to.parent(), "folders");
+            Links.checkRoom(target.node(), to.parent(), "folders");
             if (!from.parent().equals(to.parent())) {
                 folders.at(node.address()).setParent(target.node());
             }
@@ -269,42 +252,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
         for (EntryPath above = path; !above.isRoot(); above = above.parent()) {
             entered.add(parentOf(above).node().address());
         }
-        unlink(node, true, entered, 0);
-    }
-
-    /** Takes one name from an entry; with its last goes all that it owns. Streams are not counted as files. */
-    private void unlink(Node node, boolean counted, Set<BlockAddress> entered, int depth) throws IOException {
-        if (counted) {
-            workspace.ledger().count(node.isDirectory(), -1);
-        }
-        if (!node.isDirectory() && NodeAttributes.names(node) > 1) {
-            setLinkCount(node, node.linkCount() - 1);
-            return;
-        }
-        if (!node.isDirectory()
-                && !workspace.volume().spans()
-                && workspace
-                        .data()
-                        .isShared(workspace.volume().offsetOf(node.icb().location()))) {
-            // Mastering tools do not always count links. A later edit finds the blocks free, once no name is left.
-            return;
-        }
-        if (depth > 2 * Volume.MAX_DEPTH || (node.isDirectory() && !entered.add(node.address()))) {
-            throw new DamageException(
-                    "the folder at " + node.address() + " is recorded in two places, or nested too deep");
-        }
-        if (node.isDirectory()) {
-            for (Identifier child : folders.at(node.address()).live()) {
-                unlink(folders.node(child.target()), counted, entered, depth + 1);
-            }
-            folders.forget(node.address());
-        }
-        for (Optional<BlockAddress> owned : List.of(node.streamDirectory(), node.attributeFile())) {
-            if (owned.isPresent()) {
-                unlink(folders.node(owned.get()), false, entered, depth + 1);
-            }
-        }
-        workspace.nodes().release(node);
+        links.unlink(node, true, entered, 0);
     }
 
     @Override
@@ -338,8 +286,8 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
 
     @Override
     public void closeDisc() throws IOException {
-        if (workspace.volume().vat().isEmpty()) {
-            throw new IOException("only a disc with a virtual allocation table is closed, and this volume has none");
+        if (!workspace.volume().isWriteOnce()) {
+            VolumeEditor.super.closeDisc();
         }
         begin();
         workspace.closeDisc();
@@ -371,7 +319,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
         begin();
         FolderDraft parent = parentOf(path);
         if (path.isRoot() || parent.find(path.name()).isPresent()) {
-            throw new FileAlreadyExistsException(path.toString(), null, "already exists in the image");
+            throw Lookup.taken(path);
         }
         checkName(path);
         return parent;

@@ -20,12 +20,12 @@ import org.pitland.volume.EntryPath;
 /** Puts the files of video discs where players need them. */
 public final class VideoLayout {
     /** A Blu-ray cluster, in blocks. */
-    private static final int CLUSTER = 32;
+    public static final int CLUSTER = 32;
 
     /** Extents of a stream end on a cluster and on a 6144-byte unit of its packets. */
     private static final int STREAM_UNIT = 3 * CLUSTER;
 
-    private static final int DVD_ECC_BLOCK = 16;
+    public static final int DVD_ECC_BLOCK = 16;
     private static final Pattern STREAM = Pattern.compile("(?i).*\\.(m2ts|ssif|fmts)");
 
     private final Workspace workspace;

@@ -240,7 +240,7 @@ public final class Workspace {
         return spreading == null ? data().freeBlocks() : spreading.freeBlocks();
     }
 
-    /** Asking gives a partition no writer, which would rewrite its records. */
+    /** Asking gives a partition no writer, which would read its whole record of free space. */
     long freeBlocksOf(int partition) throws IOException {
         return writers.containsKey(partition)
                 ? physical(partition).freeBlocks()
@@ -253,7 +253,9 @@ public final class Workspace {
 
     /** Has a partition's records written when the edit ends. */
     public void touch(int partition) throws IOException {
-        writer(partition);
+        if (writer(partition) instanceof PhysicalWriter physical) {
+            physical.touch();
+        }
     }
 
     /** Ends an edit of a set's new root, by taking over the old root's file set and integrity. */
@@ -268,12 +270,7 @@ public final class Workspace {
     }
 
     void free(int partition, Extent blocks) throws IOException {
-        // On WORM nothing saved is freed, and a full member has no blocks to say so with.
-        if (spreading != null
-                && volume.isWorm()
-                && savedSpace(volume.partition(partition)).freeRuns(blocks).isEmpty()) {
-            return;
-        }
+
         writer(partition).free(blocks);
         if (spreading != null) {
             spreading.noteFreed(partition);
@@ -285,9 +282,7 @@ public final class Workspace {
     }
 
     boolean isRewritable(BlockAddress block) throws IOException {
-        if (spreading != null && volume.isWorm()) {
-            return savedSpace(volume.partition(block.partition())).isFree(block.block());
-        }
+
         return writer(block.partition()).isRewritable(block.block());
     }
 
@@ -300,11 +295,7 @@ public final class Workspace {
 
     /** Writes whole blocks. */
     public void write(BlockAddress address, Bytes bytes) throws IOException {
-        if (spreading != null) {
-            write(volume, address, bytes);
-        } else {
-            writer(address.partition()).write(address.block(), bytes);
-        }
+        writer(address.partition()).write(address.block(), bytes);
     }
 
     static void write(AddressSpace space, BlockAddress address, Bytes bytes) throws IOException {
@@ -334,13 +325,12 @@ public final class Workspace {
         }
     }
 
-    /** Sets the sector after the new virtual allocation table, given the earliest, and whether it closes the disc. */
-    public void endDiscAt(LongUnaryOperator end, boolean close) {
+    /** Sets the sector after the new virtual allocation table, given the earliest. */
+    public void endDiscAt(LongUnaryOperator end) {
         tableEnd = end;
-        closesDisc = close;
     }
 
-    void closeDisc() {
+    public void closeDisc() {
         closesDisc = true;
     }
 
@@ -362,6 +352,9 @@ public final class Workspace {
     public void finish() throws IOException {
         if (newFileSet.isPresent()) {
             FileSetUpdate.apply(this, fileSet -> {});
+        }
+        if (closesDisc && volume.isWorm()) {
+            FileSetUpdate.terminate(this);
         }
         for (boolean physical : List.of(false, true)) {
             for (PartitionWriter writer : List.copyOf(writers.values())) {

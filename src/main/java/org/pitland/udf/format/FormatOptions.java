@@ -1,10 +1,12 @@
 package org.pitland.udf.format;
 
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.free.SpaceSet;
+import org.pitland.volume.OptionException;
 
 /** What the user asks of a new volume, under the names of mkudffs(8). What is null follows from the rest. */
 public final class FormatOptions {
@@ -69,4 +71,15 @@ public final class FormatOptions {
 
     /** Whether what is written is read back. */
     public boolean verify;
+
+    /** Takes {@code preserve}, {@code erase}, {@code mbr} or {@code mbr:SECTORSIZE}. */
+    public void setBootArea(String text) {
+        OptionException.check(
+                text.matches("preserve|erase|mbr(:\\d{1,6})?"),
+                "--bootarea",
+                "must be preserve, erase, mbr or mbr:SECTORSIZE");
+        String[] parts = text.split(":", -1);
+        bootArea = BootArea.valueOf(parts[0].toUpperCase(Locale.ROOT));
+        mbrSectorSize = parts.length > 1 ? Integer.valueOf(parts[1]) : null;
+    }
 }

@@ -10,6 +10,7 @@ import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.SparingTable;
 import org.pitland.udf.descriptor.VolumeStructureDescriptor;
+import org.pitland.udf.edit.Trailer;
 import org.pitland.volume.Report;
 
 /** Where a new volume's structures lie, in sectors of the image. */
@@ -27,9 +28,6 @@ record Geometry(
 
     /** Sector numbers have 32 bits. */
     static final long MAX_BLOCKS = 0xFFFF_FFFFL;
-
-    /** Windows' chkdsk finds fault with a bitmap whose last byte is not full. */
-    private static final int PARTITION_MULTIPLE = 8;
 
     /** The sequences stand on the boundaries of the largest packet, so that one defect cannot take two. */
     private static final int PACKET = 32;
@@ -59,7 +57,7 @@ record Geometry(
         boolean tail = !profile.virtual() && blocks - start >= ROOM_FOR_TAIL;
         List<Long> anchors = new ArrayList<>(List.of(start + AnchorPointer.DISTANCE));
         // An empty closed disc has its second anchor just before the partition, 256 sectors from the table.
-        long closing = options.closed
+        long closing = options.closed && profile.virtual()
                 ? Math.max(
                         anchors.get(0) + 2,
                         start + (options.minBlocks != null ? options.minBlocks : 0) - AnchorPointer.DISTANCE)
@@ -95,7 +93,7 @@ record Geometry(
         }
         Extent spare = new Extent(front, spareBlocks);
 
-        long multiple = packet * PARTITION_MULTIPLE / Math.min(PARTITION_MULTIPLE, Long.lowestOneBit(packet));
+        long multiple = Trailer.partitionUnit(packet);
         long sequence = packet == PACKET ? PACKET : SEQUENCE_BLOCKS;
         long reserveAt = tail ? (last - 4 * PACKET) / PACKET * PACKET : start + FRONT_RESERVE_AT;
         return new Geometry(

@@ -114,7 +114,7 @@ public record Profile(
     }
 
     private void checkCombinations(FormatOptions options) {
-        String needsTable = "needs --vat, or the media type cdr, dvdr or bdr";
+
         String needsMetadata = "needs a metadata partition: revision 2.50 or 2.60, without a VAT";
         check(!medium.isBluRay() || revision.atLeast(Revision.V2_50), "--udfrev", "Blu-ray needs 2.50 or 2.60");
         check(
@@ -141,8 +141,11 @@ public record Profile(
                 !bridge || canBridge(),
                 "--bridge",
                 "needs blocks of 2048 bytes, and a medium that is neither write-once nor spared");
-        check(virtual || !options.closed, "--closed", needsTable);
-        check(virtual || options.minBlocks == null, "--minblocks", needsTable);
+        check(
+                virtual || isWorm() || !options.closed,
+                "--closed",
+                "needs --vat, or the media type cdr, dvdr, bdr or worm");
+        check(virtual || options.minBlocks == null, "--minblocks", "needs --vat, or the media type cdr, dvdr or bdr");
         check(
                 sparingTables > 0 || options.sparingSpace == null,
                 "--sparspace",

@@ -128,7 +128,8 @@ public final class UdfBlueprint implements Blueprint {
     }
 
     private static long ownBlocks(Profile profile, FormatOptions options) {
-        return (profile.metadata() ? 0L : FIRST_BLOCKS) + (options.closed ? AnchorPointer.DISTANCE + 1 : 0);
+        return (profile.metadata() ? 0L : FIRST_BLOCKS)
+                + (options.closed && profile.virtual() ? AnchorPointer.DISTANCE + 1 : 0);
     }
 
     /** The fewest blocks of a volume with these options that leaves so many free. */
@@ -260,7 +261,10 @@ public final class UdfBlueprint implements Blueprint {
             workspace.write(address.plus(1), second);
         }
         if (profile.virtual()) {
-            workspace.endDiscAt(this::tableEnd, options.closed && sealed);
+            workspace.endDiscAt(this::tableEnd);
+        }
+        if (options.closed && sealed) {
+            workspace.closeDisc();
         }
         workspace.finish();
     }

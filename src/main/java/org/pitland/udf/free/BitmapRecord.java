@@ -90,7 +90,8 @@ public final class BitmapRecord implements SpaceRecord {
 
     private void reportPadding() throws IOException {
         long position = HEADER + bitmap.length() / Byte.SIZE;
-        byte[] padding = stored.read(position, (int) Math.min(stored.size() - position, Disc.MAX_BLOCK_SIZE));
+        long end = Extent.roundUp(SpaceBitmapDescriptor.sizeFor(bitmap.length()), disc.blockSize());
+        byte[] padding = stored.read(position, (int) (Math.min(stored.size(), end) - position));
         if (BitSet.valueOf(padding).length() > bitmap.length() % Byte.SIZE) {
             disc.findings()
                     .add(Problem.BITMAP_PADDING.at(
@@ -116,7 +117,7 @@ public final class BitmapRecord implements SpaceRecord {
 
     /** The first block whose bit a byte of the image holds. */
     public OptionalLong blockStoredAt(long offset) {
-        long block = (stored.positionOf(offset).orElse(0) - HEADER) * Byte.SIZE;
+        long block = (ByteRange.positionOf(stored.ranges(), offset).orElse(0) - HEADER) * Byte.SIZE;
         return block >= 0 && block < bitmap.length() ? OptionalLong.of(block) : OptionalLong.empty();
     }
 

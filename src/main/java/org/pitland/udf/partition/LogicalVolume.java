@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
@@ -33,6 +34,7 @@ import org.pitland.udf.disc.Recorded;
 import org.pitland.udf.disc.Session;
 import org.pitland.udf.icb.AddressSpace;
 import org.pitland.volume.DamageException;
+import org.pitland.volume.Finding;
 import org.pitland.volume.Sizes;
 
 /** A session's partitions as one address space, with the facts that hold for all of them. */
@@ -101,7 +103,7 @@ public final class LogicalVolume implements AddressSpace {
         }
         LogicalVolume volume = new LogicalVolume(
                 session, IntegritySequence.read(session), List.of(partitions), span, OptionalLong.empty());
-        volume.reportIntegrity();
+        volume.integrityFinding().ifPresent(session.disc().findings()::add);
         return volume;
     }
 
@@ -155,24 +157,27 @@ public final class LogicalVolume implements AddressSpace {
                         new DamageException("there is no virtual allocation table at block " + vatSector.getAsLong())));
     }
 
-    private void reportIntegrity() {
-        long sector = integrity
-                .current()
-                .map(Recorded::sector)
-                .orElse(integrity.extents().get(0).start());
-        if (integrity.current().isEmpty()) {
-            disc().report(
-                            Problem.INTEGRITY_MISSING,
-                            sector,
-                            "the logical volume integrity descriptor is missing or damaged");
-        } else if (!isClosed()) {
-            disc().findings()
-                    .add(Problem.INTEGRITY_OPEN
-                            .at(
-                                    disc().offsetOf(sector),
-                                    "the volume is marked open: it is mounted, or was not cleanly unmounted; check and repair it")
-                            .harmlessIf(isMastered()));
+    /** What is wrong with the integrity sequence, if anything. */
+    public Optional<Finding> integrityFinding() {
+        Optional<Recorded> current = integrity.current();
+        if (current.isEmpty()) {
+            return Optional.of(Problem.INTEGRITY_MISSING.at(
+                    disc().offsetOf(integrity.extents().get(0).start()),
+                    "the logical volume integrity descriptor is missing or damaged"));
         }
+        return isClosed()
+                ? Optional.empty()
+                : Optional.of(Problem.INTEGRITY_OPEN
+                        .at(
+                                disc().offsetOf(current.get().sector()),
+                                "the volume is marked open: it is mounted, or was not cleanly unmounted; check and repair it")
+                        .harmlessIf(isMastered()));
+    }
+
+    /** The sectors kept for both volume descriptor sequences and the integrity sequence. */
+    public Stream<Extent> sequenceExtents() {
+        return Stream.of(session.main().extents(), session.reserve().extents(), integrity.extents())
+                .flatMap(List::stream);
     }
 
     @Override
@@ -287,8 +292,11 @@ public final class LogicalVolume implements AddressSpace {
         return dataPartition().accessType() == AccessType.READ_ONLY;
     }
 
-    /** Whether it is recorded by appending, and has no closing anchor yet. */
+    /** Whether it is write-once and not closed yet: by an anchor, or on WORM by the end of its integrity sequence. */
     public boolean isAppendable() {
+        if (isWorm()) {
+            return !integrity.isTerminated();
+        }
         long table = vat().map(vat -> dataPartition().sectors().start() + vat.block())
                 .orElse(-1L);
         // An anchor before the previous table closed that generation, not this one.

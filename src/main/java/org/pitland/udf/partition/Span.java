@@ -34,11 +34,8 @@ record Span(Member root, NavigableMap<Integer, Member> others) {
             disc.report(Problem.MEMBER_MISSING, root.session().logicalVolume().sector(), span.absenceOf(number));
         }
         for (Member member : span.others.values()) {
-            member.session().reportFindings();
             member.session()
-                    .disc()
                     .findings()
-                    .all()
                     .forEach(finding ->
                             disc.findings().add(finding.moved(member.origin(), "member " + member.number() + ": ")));
         }

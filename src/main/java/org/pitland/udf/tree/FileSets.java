@@ -43,6 +43,12 @@ public record FileSets(List<FileExtent> extents, List<Member> members, OptionalL
         public long number() {
             return FileSetDescriptor.SET_NUMBER.get(bytes);
         }
+
+        BlockAddress root() {
+            return AllocationDescriptor.LONG
+                    .read(FileSetDescriptor.ROOT.in(bytes), 0)
+                    .start();
+        }
     }
 
     public static FileSets read(LogicalVolume volume) throws IOException {
@@ -148,20 +154,14 @@ public record FileSets(List<FileExtent> extents, List<Member> members, OptionalL
     }
 
     public BlockAddress root() {
-        return AllocationDescriptor.LONG
-                .read(FileSetDescriptor.ROOT.in(current().bytes), 0)
-                .start();
+        return current().root();
     }
 
     /** Each file set as users see it. */
     public List<FileSet> describe(LogicalVolume volume) throws IOException {
         List<FileSet> sets = new ArrayList<>();
         for (Member member : prevailing().values()) {
-            Node root = Node.read(
-                    volume.asOf(member.number()),
-                    AllocationDescriptor.LONG
-                            .read(FileSetDescriptor.ROOT.in(member.bytes), 0)
-                            .start());
+            Node root = Node.read(volume.asOf(member.number()), member.root());
             sets.add(new FileSet(
                     member.number(),
                     FileSetDescriptor.FILE_SET_ID.get(member.bytes),

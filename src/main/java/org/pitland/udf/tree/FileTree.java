@@ -2,9 +2,7 @@ package org.pitland.udf.tree;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.pitland.block.Crew;
 import org.pitland.block.TruncatedException;
@@ -18,6 +16,7 @@ import org.pitland.udf.icb.Node;
 import org.pitland.volume.DamageException;
 import org.pitland.volume.Entry;
 import org.pitland.volume.EntryPath;
+import org.pitland.volume.RecentlyUsed;
 
 /** Reads a file set's folders and files. */
 public final class FileTree {
@@ -30,7 +29,7 @@ public final class FileTree {
 
     private final AddressSpace space;
     private final BlockAddress rootAddress;
-    private final Map<BlockAddress, Directory> recent = new LinkedHashMap<>(DIRECTORIES_KEPT, 0.75f, true);
+    private final RecentlyUsed<Long, Directory> recent = new RecentlyUsed<>(DIRECTORIES_KEPT);
 
     public FileTree(AddressSpace space, BlockAddress rootAddress) {
         this.space = space;
@@ -51,16 +50,7 @@ public final class FileTree {
 
     public Directory directory(Entry folder) throws IOException {
         folder.path().checkDepth();
-        BlockAddress address = BlockAddress.unpack(folder.id());
-        Directory directory = recent.get(address);
-        if (directory == null) {
-            directory = Directory.read(space, node(folder));
-            if (recent.size() == DIRECTORIES_KEPT) {
-                recent.remove(recent.keySet().iterator().next());
-            }
-            recent.put(address, directory);
-        }
-        return directory;
+        return recent.get(folder.id(), () -> Directory.read(space, node(folder)));
     }
 
     public List<Entry> list(Entry folder) throws IOException {

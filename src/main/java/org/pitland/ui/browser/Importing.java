@@ -4,12 +4,9 @@ import static org.pitland.ui.kit.Messages.text;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import org.pitland.document.Edits;
 import org.pitland.document.HostScan;
 import org.pitland.document.Importer;
 import org.pitland.document.Notice;
@@ -19,14 +16,18 @@ import org.pitland.document.VolumeScan;
 import org.pitland.ui.kit.Prompts;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Reading;
-import org.pitland.volume.Entry;
 import org.pitland.volume.EntryPath;
 import org.pitland.volume.NoSpaceException;
 import org.pitland.volume.Sizes;
 
 /** Puts things into a folder of the image: from the host, from another image, or from elsewhere in this one. */
 final class Importing {
-    private record Plan(List<Source> sources, List<EntryPath> clashes, List<Notice> notices) {}
+    private record Plan(List<Source> sources, List<EntryPath> clashes, List<Notice> notices) {
+        static Plan of(Reading reading, List<Source> sources, EntryPath folder, List<Notice> notices)
+                throws IOException {
+            return new Plan(sources, Importer.clashes(reading.volume(), sources, folder), notices);
+        }
+    }
 
     private final OpenImage image;
     private final Consumer<List<EntryPath>> added;
@@ -47,10 +48,7 @@ final class Importing {
                     (reading, progress) -> {
                         reading.document().checkEditable();
                         HostScan scan = HostScan.of(paths, reading.document(), progress);
-                        return new Plan(
-                                scan.sources(),
-                                Importer.clashes(reading.volume(), scan.sources(), folder),
-                                scan.notices());
+                        return Plan.of(reading, scan.sources(), folder, scan.notices());
                     },
                     plan -> add(plan, folder));
         }
@@ -68,7 +66,7 @@ final class Importing {
                 scan -> add(
                         new Plan(
                                 scan.sources().stream()
-                                        .map(source -> renamed(source, path.name()))
+                                        .map(source -> source.named(path.name()))
                                         .toList(),
                                 List.of(),
                                 scan.notices()),
@@ -80,56 +78,19 @@ final class Importing {
     /** Copies entries of any open image. Copies in the folder of their originals get numbers. */
     void copy(OpenImage from, List<EntryPath> paths, EntryPath folder) {
         String title = text("work.copying");
-        from.perform(title, (reading, progress) -> VolumeScan.copyOf(reading.document(), paths, progress), scan -> {
-            if (from.equals(image)
-                    && paths.stream().allMatch(path -> path.parent().equals(folder))) {
-                image.perform(
+        boolean beside = from.equals(image)
+                && paths.stream().allMatch(path -> path.parent().equals(folder));
+        from.perform(
+                title,
+                (reading, progress) -> VolumeScan.copyOf(reading.document(), paths, progress),
+                scan -> image.perform(
                         title,
-                        (reading, progress) ->
-                                new Plan(numbered(reading, scan.sources(), folder), List.of(), scan.notices()),
-                        plan -> add(plan, folder));
-            } else {
-                image.perform(
-                        title,
-                        (reading, progress) -> new Plan(
-                                scan.sources(),
-                                Importer.clashes(reading.volume(), scan.sources(), folder),
+                        (reading, progress) -> Plan.of(
+                                reading,
+                                beside ? Importer.numbered(reading.volume(), scan.sources(), folder) : scan.sources(),
+                                folder,
                                 scan.notices()),
-                        plan -> add(plan, folder));
-            }
-        });
-    }
-
-    /** Left to the engine, a folder would merge with itself. */
-    private static List<Source> numbered(Reading reading, List<Source> sources, EntryPath folder) throws IOException {
-        Set<String> taken =
-                reading.list(folder).stream().map(Entry::name).collect(Collectors.toCollection(HashSet::new));
-        List<Source> copies = new ArrayList<>();
-        for (Source source : sources) {
-            int dot = source.name().lastIndexOf('.');
-            int end = dot > 0 ? dot : source.name().length();
-            String name = source.name();
-            for (int number = 2; !taken.add(name); number++) {
-                name = text(
-                        "browser.copy-name",
-                        source.name().substring(0, end),
-                        number,
-                        source.name().substring(end));
-            }
-            copies.add(renamed(source, name));
-        }
-        return copies;
-    }
-
-    private static Source renamed(Source source, String name) {
-        return new Source(
-                name,
-                source.kind(),
-                source.attributes(),
-                source.content(),
-                source.target(),
-                source.identity(),
-                source.children());
+                        plan -> add(plan, folder)));
     }
 
     private void add(Plan plan, EntryPath folder) {
@@ -179,16 +140,7 @@ final class Importing {
         if (!moving.isEmpty()) {
             image.change(
                     text("work.moving"),
-                    (document, progress) -> document.edit(
-                            text("edit.move", moving.size(), moving.get(0).name()), editor -> {
-                                for (EntryPath path : moving) {
-                                    progress.update("", 0, 0);
-                                    // It may have gone with a folder earlier in the list.
-                                    if (editor.find(path).isPresent()) {
-                                        editor.move(path, folder.child(path.name()));
-                                    }
-                                }
-                            }),
+                    (document, progress) -> Edits.moveInto(document, moving, folder, progress),
                     () -> added.accept(moving.stream()
                             .map(path -> folder.child(path.name()))
                             .toList()));

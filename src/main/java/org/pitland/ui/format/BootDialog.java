@@ -3,8 +3,6 @@ package org.pitland.ui.format;
 import static org.pitland.ui.kit.Messages.text;
 import static org.pitland.volume.Text.printable;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
@@ -24,7 +22,6 @@ import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.volume.BootEntry;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Sizes;
 import org.pitland.volume.Text;
 
@@ -148,13 +145,7 @@ public final class BootDialog {
     }
 
     private void set(BootEntry.Request request, String file) {
-        change((document, progress) -> {
-            if (document.volume().find(EntryPath.parse(file)).isEmpty() && Files.exists(Path.of(file))) {
-                BootEdits.set(document, request, Path.of(file));
-            } else {
-                BootEdits.set(document, request, EntryPath.parse(file));
-            }
-        });
+        change((document, progress) -> BootEdits.set(document, request, file));
     }
 
     private void extract() {

@@ -101,12 +101,7 @@ public final class ConvertDialog {
 
     private FormatOptions entered(FormatOptions like) {
         FormatOptions wanted = FormatOption.read(options.values());
-        boolean relabelled = wanted.identifiers.containsKey("label");
-        like.identifiers.forEach((key, value) -> {
-            if (!relabelled || !key.equals("vid")) {
-                wanted.identifiers.putIfAbsent(key, value);
-            }
-        });
+        Conversion.inheritNames(like, wanted);
         wanted.blockSize = Profile.of(wanted).blockSize();
         return wanted;
     }
@@ -145,8 +140,11 @@ public final class ConvertDialog {
         boolean verify = image.desk().verifying().get();
         return (source, target, progress) -> {
             Filling files = Filling.ofVolume(source, progress);
-            try (Document built = CommodoreFormat.build(
-                    values, Optional.of(files), image.desk().clock(), progress)) {
+            try (Document built = files.build(
+                    CommodoreFormat.typeIn(values).orElseThrow(),
+                    values,
+                    image.desk().clock(),
+                    progress)) {
                 built.verifyWrites(verify);
                 built.saveAs(target, progress);
             }

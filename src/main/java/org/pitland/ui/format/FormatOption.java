@@ -39,7 +39,7 @@ record FormatOption(String name, List<String> choices, BiConsumer<FormatOptions,
             new FormatOption(
                     "--bootarea",
                     List.of("preserve", "erase", "mbr", "mbr:512", "mbr:4096"),
-                    FormatOption::setBootArea),
+                    FormatOptions::setBootArea),
             new FormatOption(
                     "--space",
                     Stream.of(SpaceSet.values()).map(SpaceSet::option).toList(),
@@ -99,12 +99,6 @@ record FormatOption(String name, List<String> choices, BiConsumer<FormatOptions,
 
     private static int small(String text) {
         return (int) Math.min(Integer.MAX_VALUE, Addresses.parse(text));
-    }
-
-    private static void setBootArea(FormatOptions options, String text) {
-        String[] parts = text.split(":", -1);
-        options.bootArea = FormatOptions.BootArea.valueOf(parts[0].toUpperCase(Locale.ROOT));
-        options.mbrSectorSize = parts.length > 1 ? Integer.valueOf(parts[1]) : null;
     }
 
     /** The engine's options for what was entered, by option name. An empty value leaves the default. */

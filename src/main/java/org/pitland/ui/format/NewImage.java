@@ -79,12 +79,13 @@ public record NewImage(Map<String, String> values, Optional<Path> folder) {
 
     /** Makes the image in memory, and hands on what was left out of it. */
     public Document build(Clock clock, Progress progress, Consumer<List<Notice>> notices) throws IOException {
-        if (CommodoreFormat.typeIn(values).isPresent()) {
-            Optional<Filling> files = folder.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(Filling.ofFolder(folder.get(), Optional.empty(), clock, progress));
-            files.map(Filling::notices).ifPresent(notices);
-            return CommodoreFormat.build(values, files, clock, progress);
+        Optional<ImageType> type = CommodoreFormat.typeIn(values);
+        if (type.isPresent()) {
+            Filling files = folder.isEmpty()
+                    ? Filling.NOTHING
+                    : Filling.ofFolder(folder.get(), Optional.empty(), clock, progress);
+            notices.accept(files.notices());
+            return files.build(type.get(), values, clock, progress);
         }
         if (folder.isEmpty()) {
             return Document.create(BridgeBlueprint.ifAskedFor(plan(clock.instant())), clock);

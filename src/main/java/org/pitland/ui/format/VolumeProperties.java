@@ -106,16 +106,17 @@ public final class VolumeProperties {
         Protection wanted = protection.getValue();
         boolean close = closing.isSelected();
         return (document, progress) -> {
-            if (wanted == Protection.NONE) {
-                Edits.protect(document, wanted);
+            if (wanted == Protection.NONE || (close && before.protection == Protection.SOFT)) {
+                Edits.protect(document, Protection.NONE);
             }
             if (!typed.isEmpty()) {
                 Edits.changeSettings(document, typed);
             }
             if (close) {
-                Edits.closeDisc(document);
+                Edits.closeDisc(document, wanted);
+            } else {
+                Edits.protect(document, wanted);
             }
-            Edits.protect(document, wanted);
         };
     }
 }

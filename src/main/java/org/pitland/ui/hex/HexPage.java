@@ -63,7 +63,7 @@ final class HexPage {
     }
 
     private void markUnsaved(Reading reading, ByteRange range, int at) throws IOException {
-        for (ByteRange written : reading.unsavedIn(range)) {
+        for (ByteRange written : reading.document().unsavedIn(range)) {
             byte[] saved = Reading.padded(reading.document().savedBytes(), written);
             int start = at + (int) (written.start() - range.start());
             for (int i = 0; i < saved.length; i++) {

@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.OptionalLong;
 import org.pitland.block.ByteRange;
-import org.pitland.ui.model.Extents;
 import org.pitland.ui.model.Reading;
 
 /** What the hex view scrolls through: ranges of the image, end to end. Positions count from the first of them. */
@@ -23,7 +22,7 @@ record HexSource(List<ByteRange> ranges, long size, boolean isStream) {
     }
 
     OptionalLong positionOf(long offset) {
-        return Extents.positionOf(ranges, offset);
+        return ByteRange.positionOf(ranges, offset);
     }
 
     byte[] read(Reading reading, long position, int length) throws IOException {

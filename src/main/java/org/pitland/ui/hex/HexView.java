@@ -19,7 +19,6 @@ import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Drawing;
 import org.pitland.ui.model.Addresses;
-import org.pitland.ui.model.Extents;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Query;
@@ -269,7 +268,7 @@ final class HexView extends Drawing {
         painter.headings(source.isStream());
         ByteRange shown = inSight();
         LongPredicate isMarked = position -> page.has(position)
-                && !Extents.overlapping(marked, new ByteRange(page.offsetAt(position), 1))
+                && !ByteRange.overlapping(marked, new ByteRange(page.offsetAt(position), 1))
                         .isEmpty();
         for (long position = shown.start(); position < shown.end(); position++) {
             if (position % grid.columns() == 0) {

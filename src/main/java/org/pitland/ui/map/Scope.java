@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import org.pitland.block.ByteRange;
 import org.pitland.space.Extent;
 import org.pitland.ui.model.Addresses;
-import org.pitland.ui.model.Extents;
 import org.pitland.ui.model.Reading;
 import org.pitland.volume.Addressing;
 import org.pitland.volume.SpaceMap;
@@ -126,7 +125,7 @@ record Scope(String name, int record, long blocks, int padding, List<Piece> piec
             ByteRange visible = new ByteRange(origin + window.start() * blockSize, window.length() * blockSize)
                     .intersect(piece.inImage);
             for (ByteRange range :
-                    visible.length() == 0 ? List.<ByteRange>of() : Extents.overlapping(sorted, visible)) {
+                    visible.length() == 0 ? List.<ByteRange>of() : ByteRange.overlapping(sorted, visible)) {
                 ByteRange part = range.intersect(visible);
                 runs.accept(Extent.between(
                         (part.start() - origin) / blockSize, Extent.blocksFor(part.end() - origin, blockSize)));

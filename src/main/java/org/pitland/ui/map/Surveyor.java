@@ -68,7 +68,7 @@ final class Surveyor implements Query.Steps<Survey> {
         List<ByteRange> allFree =
                 ByteRange.union(free.stream().flatMap(List::stream).toList());
         common.put(Shade.RESERVED, ByteRange.subtract(claimed, owned));
-        common.put(Shade.UNSAVED, reading.unsavedIn(reading.whole()));
+        common.put(Shade.UNSAVED, reading.document().unsavedIn(reading.whole()));
         // A part of the tree that cannot be read may own anything.
         boolean certain = reading.index().isComplete()
                 && reading.index().firstUnreadable().isEmpty();
@@ -76,7 +76,7 @@ final class Surveyor implements Query.Steps<Survey> {
         List<ByteRange> allConflicts = new ArrayList<>();
         for (Scope scope : scopes) {
             List<ByteRange> ownFree = ByteRange.union(free.get(scope.record()));
-            List<ByteRange> conflicts = ByteRange.subtract(ownFree, ByteRange.subtract(ownFree, owned));
+            List<ByteRange> conflicts = ByteRange.common(ownFree, owned);
             if (certain && reading.spaceMaps().get(scope.record()).bitOf(0).isPresent()) {
                 List<ByteRange> all = ByteRange.union(
                         scope.pieces().stream().map(Scope.Piece::inImage).toList());

@@ -103,7 +103,7 @@ final class Locator {
         Optional<Structure> node = structureAt(offset);
         int field = -1;
         if (node.isPresent()) {
-            long position = Extents.positionOf(node.get().bytes(), offset).orElse(-1);
+            long position = ByteRange.positionOf(node.get().bytes(), offset).orElse(-1);
             List<FieldValue> fields = reading.fieldsOf(node.get());
             // A group's members follow it, so the last match is the innermost.
             for (int i = 0; i < fields.size(); i++) {

@@ -3,9 +3,7 @@ package org.pitland.ui.model;
 import static org.pitland.ui.kit.Messages.text;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pitland.block.ByteRange;
 import org.pitland.block.Content;
@@ -15,6 +13,7 @@ import org.pitland.volume.Addressing;
 import org.pitland.volume.Entry;
 import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
+import org.pitland.volume.RecentlyUsed;
 import org.pitland.volume.SpaceMap;
 import org.pitland.volume.Structure;
 import org.pitland.volume.StructureIndex;
@@ -34,9 +33,9 @@ public final class Reading {
     private final long revision;
     private final Summary summary;
     private final StructureIndex index;
-    private final Map<EntryPath, List<Entry>> listings = recentlyUsed(8);
-    private final Map<Structure, List<Structure>> children = recentlyUsed(KEPT);
-    private final Map<Structure, List<FieldValue>> fields = recentlyUsed(KEPT);
+    private final RecentlyUsed<EntryPath, List<Entry>> listings = new RecentlyUsed<>(8);
+    private final RecentlyUsed<Structure, List<Structure>> children = new RecentlyUsed<>(KEPT);
+    private final RecentlyUsed<Structure, List<FieldValue>> fields = new RecentlyUsed<>(KEPT);
     private @Nullable List<SpaceMap> spaceMaps;
 
     /** {@code before} stands in for a summary that damage has made unreadable. */
@@ -55,15 +54,6 @@ public final class Reading {
         } catch (IOException damage) {
             return before != null ? before.summary : new Summary("", text("image.no-volume"), volume.blockSize(), 0, 0);
         }
-    }
-
-    private static <K, V> Map<K, V> recentlyUsed(int kept) {
-        return new LinkedHashMap<>(kept, 0.75f, true) {
-            @Override
-            protected boolean removeEldestEntry(Map.Entry<K, V> eldest) {
-                return size() > kept;
-            }
-        };
     }
 
     public Document document() {
@@ -113,12 +103,12 @@ public final class Reading {
     }
 
     public List<Structure> childrenOf(Structure node) {
-        return children.computeIfAbsent(node, Structure::children);
+        return children.get(node, node::children);
     }
 
     /** None where they cannot be read, as beyond the end of a truncated image. */
     public List<FieldValue> fieldsOf(Structure node) {
-        return fields.computeIfAbsent(node, any -> {
+        return fields.get(node, () -> {
             try {
                 return node.fields();
             } catch (IOException unreadable) {
@@ -128,12 +118,7 @@ public final class Reading {
     }
 
     public List<Entry> list(EntryPath folder) throws IOException {
-        List<Entry> entries = listings.get(folder);
-        if (entries == null) {
-            entries = volume().list(Lookup.entry(volume(), folder));
-            listings.put(folder, entries);
-        }
-        return entries;
+        return listings.get(folder, () -> volume.list(Lookup.entry(volume, folder)));
     }
 
     /** None where the records of free space are unreadable. */
@@ -146,11 +131,6 @@ public final class Reading {
             }
         }
         return spaceMaps;
-    }
-
-    /** The parts of a range that the unsaved edits wrote. */
-    public List<ByteRange> unsavedIn(ByteRange range) {
-        return document.unsavedIn(range);
     }
 
     /** A range of some content, with zeros beyond its end: images are truncated, and grow. */
