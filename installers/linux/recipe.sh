@@ -8,8 +8,8 @@ icon=resources/org/pitland/ui/icon.png
 make_image() {
     package app-image $work --app-version "$version" --icon $icon
     commands=$($runtime/bin/java org.pitland.cli.InstalledHelp commands)
-    sed -e "s/@COMMANDS@/$commands/" -e "s/@WINDOW_OPTIONS@/$window_options/" $here/pitland \
-        >$work/Pitland/bin/pitland
+    sed -e "s/@COMMANDS@/$commands/" -e "s/@WINDOW_OPTIONS@/$window_options/" \
+        -e "s/@COMMAND_OPTIONS@/$command_options/" $here/pitland >$work/Pitland/bin/pitland
     chmod 755 $work/Pitland/bin/pitland
 }
 

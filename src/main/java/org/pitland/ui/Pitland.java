@@ -30,7 +30,7 @@ public final class Pitland extends Application {
                 Platform.runLater(() -> shell.prompts().failure(text("failure.unexpected"), fault));
             }
         });
-        stage.show();
+
         List<String> arguments = getParameters().getRaw();
         if (arguments.contains("--sample")) {
             shell.openSample();
@@ -39,5 +39,7 @@ public final class Pitland extends Application {
                 .filter(argument -> !argument.equals("--sample"))
                 .map(Path::of)
                 .toList());
+        // Last, so that the images are read while the window comes up.
+        stage.show();
     }
 }

@@ -2,6 +2,7 @@ package org.pitland.ui;
 
 import java.util.List;
 import javafx.application.Application;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
 import org.pitland.document.Clocks;
 import org.pitland.volume.OptionException;
 import org.pitland.volume.Text;
@@ -18,6 +19,18 @@ public final class Window {
             System.err.println("pitland: " + Text.of(unfit));
             System.exit(2);
         }
+        new Thread(Window::loadGlyphs, "pitland-glyphs").start();
         Application.launch(Pitland.class, arguments.toArray(String[]::new));
+    }
+
+    /** The icon pack has an enum of glyphs for each letter, which another core can set up while the toolkit starts. */
+    private static void loadGlyphs() {
+        try {
+            for (char letter = 'A'; letter <= 'Z'; letter++) {
+                Class.forName(MaterialDesignA.class.getPackageName() + ".MaterialDesign" + letter);
+            }
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException(e);
+        }
     }
 }

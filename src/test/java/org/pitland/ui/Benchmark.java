@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
@@ -111,7 +112,14 @@ class Benchmark extends WindowTest {
     }
 
     private void useEveryView(Path image, boolean hasFiles) {
-        measure("Open", () -> open(image));
+        measure("Open", () -> {
+            choices.add(image);
+            menu(Command.OPEN);
+            awaitTitle(image.getFileName() + " – Pitland");
+            // Looking for a node lays the window out, which would run the steps of opening together.
+            LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
+            awaitWords("#file-count", "item");
+        });
         if (hasFiles) {
             measure("Scroll the files", () -> press(KeyCode.PAGE_DOWN, 20));
             measure("Sort by size", () -> click("#files", "Size"));
@@ -137,6 +145,16 @@ class Benchmark extends WindowTest {
             menu(Command.SHOW_MAP);
             press(KeyCode.PAGE_UP, 10);
         });
+        for (Command command : List.of(Command.VOLUME_PROPERTIES, Command.RESIZE, Command.CONVERT, Command.NEW)) {
+            measure(command.title(), () -> {
+                menu(command);
+                if (command == Command.NEW) {
+                    click("#advanced");
+                }
+                answer("Cancel");
+                awaitNoDialog();
+            });
+        }
         measure("New folder", () -> {
             menu(Command.SHOW_FILES);
             menu(Command.NEW_FOLDER);

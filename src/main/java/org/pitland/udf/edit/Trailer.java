@@ -59,7 +59,6 @@ public final class Trailer {
     /** The sector after the partition and all that belongs to the trailer. */
     public long end() {
 
-
         Stream<Extent> single =
                 Stream.concat(session.anchors().stream(), tables.stream()).map(session.disc()::sectorsOf);
         return Math.min(

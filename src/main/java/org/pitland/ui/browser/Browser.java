@@ -40,7 +40,7 @@ import org.pitland.volume.Text;
 
 /** The folder tree and the table of the open folder, or of what a search has found. */
 public final class Browser {
-    private record Listing(EntryPath folder, List<FileRow> rows, Optional<String> problem) {}
+    private record Listing(EntryPath folder, FileRows rows, Optional<String> problem) {}
 
     private final OpenImage image;
     private final LazyTree<EntryPath> tree;
@@ -229,13 +229,10 @@ public final class Browser {
             }
             return new Listing(
                     folder,
-                    reading.list(folder).stream()
-                            .map(entry -> FileRow.of(reading, entry))
-                            .sorted(order)
-                            .toList(),
+                    FileRows.sorted(reading.list(folder).stream().map(entry -> FileRow.of(reading, entry)), order),
                     Optional.empty());
         } catch (IOException damage) {
-            return new Listing(folder, List.of(), Optional.of(text("browser.unreadable", Text.of(damage))));
+            return new Listing(folder, FileRows.none(), Optional.of(text("browser.unreadable", Text.of(damage))));
         }
     }
 
@@ -257,10 +254,10 @@ public final class Browser {
         return text(image.state().readOnlyReason().isEmpty() ? "browser.drop-here" : "browser.empty");
     }
 
-    private void fill(List<FileRow> rows, String ifEmpty) {
+    private void fill(FileRows rows, String ifEmpty) {
         loading = false;
         table.show(rows, listed.isEmpty(), ifEmpty);
         table.select(toSelect);
-        count.setText(text("browser.count", rows.size()));
+        count.setText(text("browser.count", rows.inOrder().size()));
     }
 }

@@ -8,8 +8,8 @@ import java.time.ZoneId;
 import java.util.List;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.TextField;
-import javafx.scene.control.Tooltip;
 import org.pitland.document.Edits;
+import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.kit.FormDialog;
 import org.pitland.ui.kit.Messages;
@@ -61,7 +61,7 @@ final class FileProperties {
         group = form.field("group", text("properties.group"), idText(now.gid()));
         hidden = form.tick("hidden", text("properties.hidden"), now.hidden());
         List.of(owner, group).forEach(id -> id.setPromptText(text("properties.no-id")));
-        mode.setTooltip(new Tooltip(text("properties.mode-tip")));
+        Controls.tip(mode, text("properties.mode-tip"));
     }
 
     static void show(OpenImage image, Entry entry) {

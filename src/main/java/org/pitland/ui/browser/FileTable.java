@@ -8,10 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ReadOnlyIntegerProperty;
 import javafx.beans.property.ReadOnlyIntegerWrapper;
@@ -28,7 +25,7 @@ import org.pitland.volume.EntryPath;
 
 /** The table of entries. It sorts nothing itself: it names an order, and is given rows in that order. */
 final class FileTable {
-    /** Looking up more paths than this would stall the window. */
+    /** Selecting more paths than this would stall the window. */
     private static final int MOST_RESELECTED = 1000;
 
     private static final Comparator<FileRow> BY_NAME =
@@ -39,6 +36,7 @@ final class FileTable {
     private final TableColumn<FileRow, FileRow> location;
     private final Label placeholder = Controls.paragraph("", "muted");
     private final ReadOnlyIntegerWrapper selectedCount = new ReadOnlyIntegerWrapper();
+    private FileRows rows = FileRows.none();
     private boolean quiet;
 
     FileTable(Runnable orderChanged, Consumer<FileRow> chosen) {
@@ -107,11 +105,12 @@ final class FileTable {
                 .toList();
     }
 
-    void show(List<FileRow> rows, boolean withLocations, String ifEmpty) {
+    void show(FileRows next, boolean withLocations, String ifEmpty) {
+        rows = next;
         quiet = true;
         List<TableColumn<FileRow, ?>> order = List.copyOf(view.getSortOrder());
         view.getSelectionModel().clearSelection();
-        view.setItems(FXCollections.observableList(rows));
+        view.setItems(FXCollections.observableList(rows.inOrder()));
         // New items make the table forget its order.
         view.getSortOrder().setAll(order);
         location.setVisible(withLocations);
@@ -121,14 +120,11 @@ final class FileTable {
 
     /** Selects those of the paths that are in the table, without telling anyone. */
     void select(Collection<EntryPath> paths) {
-        Set<EntryPath> wanted = paths.stream().limit(MOST_RESELECTED).collect(Collectors.toSet());
-        // Such a set of one or two compares without hashing every row's name.
-        Set<String> names = wanted.stream().map(EntryPath::name).collect(Collectors.toUnmodifiableSet());
-        List<FileRow> rows = view.getItems();
-        int[] indices = IntStream.range(0, wanted.isEmpty() ? 0 : rows.size())
-                .filter(index -> names.contains(rows.get(index).entry().name())
-                        && wanted.contains(rows.get(index).path()))
-                .limit(wanted.size())
+        int[] indices = paths.stream()
+                .limit(MOST_RESELECTED)
+                .mapToInt(path -> rows.places().getOrDefault(path, -1))
+                .filter(index -> index >= 0)
+                .sorted()
                 .toArray();
         quiet = true;
         view.getSelectionModel().clearSelection();

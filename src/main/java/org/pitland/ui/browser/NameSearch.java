@@ -19,7 +19,7 @@ import org.pitland.volume.Entry;
 import org.pitland.volume.TreeWalk;
 
 /** Finds the entries of a volume whose names hold some text, or match a pattern with {@code *} and {@code ?}. */
-final class NameSearch implements Query.Steps<List<FileRow>> {
+final class NameSearch implements Query.Steps<FileRows> {
     private static final int ENTRIES_A_STEP = 2000;
 
     private final Pattern pattern;
@@ -41,7 +41,7 @@ final class NameSearch implements Query.Steps<List<FileRow>> {
     }
 
     @Override
-    public Optional<List<FileRow>> advance(Reading reading, Progress progress) throws IOException {
+    public Optional<FileRows> advance(Reading reading, Progress progress) throws IOException {
         progress.update("", 0, 0);
         if (pending.isEmpty()) {
             pending.add(reading.volume().root());
@@ -61,8 +61,7 @@ final class NameSearch implements Query.Steps<List<FileRow>> {
         if (!pending.isEmpty()) {
             return Optional.empty();
         }
-        found.sort(order);
-        return Optional.of(found);
+        return Optional.of(FileRows.sorted(found.stream(), order));
     }
 
     private List<Entry> readable(Reading reading, Entry folder) {

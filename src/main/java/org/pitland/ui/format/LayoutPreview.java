@@ -10,7 +10,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
-import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.scene.shape.Rectangle;
@@ -94,8 +93,7 @@ final class LayoutPreview extends VBox {
                     region.type(),
                     Math.max(2, Math.floor((WIDTH - 2.0 * plan.regions.size()) * weight.applyAsDouble(region) / total)),
                     22);
-            Tooltip.install(
-                    part, new Tooltip(nameOf(region.type()) + " " + Addresses.blocks(region.start(), region.blocks())));
+            Controls.tip(part, nameOf(region.type()) + " " + Addresses.blocks(region.start(), region.blocks()));
             strip.getChildren().add(part);
         }
         return strip;

@@ -56,7 +56,7 @@ public final class NewImageDialog {
 
         Form more = new Form();
         FormatOption.ADVANCED.forEach(option -> options.add(more, option));
-        ScrollPane scrolling = Controls.styled(new ScrollPane(more), "advanced");
+        ScrollPane scrolling = Controls.styled(new ScrollPane(), "advanced");
         scrolling.setFitToWidth(true);
         scrolling.setPrefHeight(0);
         ToggleButton advanced = Controls.styled(new ToggleButton(text("new.advanced")), "disclosure");
@@ -65,6 +65,7 @@ public final class NewImageDialog {
                 .bind(advanced.selectedProperty()
                         .map(open -> Controls.icon(open ? "mdi2c-chevron-down" : "mdi2c-chevron-right")));
         scrolling.visibleProperty().bind(advanced.selectedProperty());
+        advanced.selectedProperty().addListener((property, was, open) -> scrolling.setContent(more));
 
         ObservableValue<Boolean> commodore = purpose.valueProperty().isEqualTo(Purpose.COMMODORE);
         ObservableValue<Boolean> udf = commodore.map(chosen -> !chosen);

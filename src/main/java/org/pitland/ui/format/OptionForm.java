@@ -18,7 +18,6 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.TextField;
-import javafx.scene.control.Tooltip;
 import org.jspecify.annotations.Nullable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
@@ -72,7 +71,7 @@ final class OptionForm {
             value = choice.valueProperty();
         }
         value.addListener((property, was, now) -> changed.run());
-        field.control.setTooltip(new Tooltip(text("option.tip", option.name())));
+        Controls.tip(field.control, text("option.tip", option.name()));
         fields.put(option.name(), field);
         return field.control;
     }

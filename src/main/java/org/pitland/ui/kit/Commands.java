@@ -170,8 +170,8 @@ public final class Commands {
     private <T extends ButtonBase> T dressed(T button, Command command) {
         Controls.tool(button, Messages.idOf(command), command.icon(), command.title());
         command.shortcut()
-                .ifPresent(keys ->
-                        button.getTooltip().setText(text("command.tip", command.title(), keys.getDisplayText())));
+                .ifPresent(
+                        keys -> button.setAccessibleHelp(text("command.tip", command.title(), keys.getDisplayText())));
         button.disableProperty().bind(slot(command).enabled.not());
         return button;
     }

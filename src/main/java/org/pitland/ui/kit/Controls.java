@@ -5,8 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import javafx.application.Platform;
+import javafx.beans.InvalidationListener;
+import javafx.beans.Observable;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
+import javafx.event.EventHandler;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
@@ -19,6 +23,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -70,9 +75,36 @@ public final class Controls {
     /** Turns a button into one that shows an icon, and its name as a tip. */
     public static <T extends ButtonBase> T tool(T button, String id, String icon, String name) {
         button.setGraphic(icon(icon));
-        button.setTooltip(new Tooltip(name));
+        tip(button, name);
         button.setMinWidth(Region.USE_PREF_SIZE);
         return named(styled(button, Styles.FLAT, "tool"), id, name);
+    }
+
+    /** Gives a node help, which shows as a tip. A tip is a window, so it is made only when the pointer comes. */
+    public static void tip(Node node, String words) {
+        node.setAccessibleHelp(words);
+        node.addEventHandler(MouseEvent.MOUSE_ENTERED, new EventHandler<>() {
+            @Override
+            public void handle(MouseEvent event) {
+                node.removeEventHandler(MouseEvent.MOUSE_ENTERED, this);
+                Tooltip.install(node, new Tooltip(node.getAccessibleHelp()));
+            }
+        });
+    }
+
+    /** Gives a node the focus, as soon as it is in a window. */
+    public static void focus(Node node) {
+        if (node.getScene() != null) {
+            node.requestFocus();
+        } else {
+            node.sceneProperty().addListener(new InvalidationListener() {
+                @Override
+                public void invalidated(Observable scene) {
+                    scene.removeListener(this);
+                    Platform.runLater(node::requestFocus);
+                }
+            });
+        }
     }
 
     public static TextField field(String id, String prompt) {

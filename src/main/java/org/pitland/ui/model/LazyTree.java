@@ -33,6 +33,8 @@ public final class LazyTree<T> {
     /** One without a value is the hidden root, or a page. */
     private final class Item extends TreeItem<T> {
         String pageTitle = "";
+        List<T> onPage = List.of();
+
         boolean leaf;
         boolean loaded;
 
@@ -114,7 +116,8 @@ public final class LazyTree<T> {
         }
         expanded.addAll(lineage.subList(0, Math.max(0, lineage.size() - 1)));
         Set<T> open = new HashSet<>(expanded);
-        rebuilding.ask(reading -> itemsOf(reading, source.top(reading), open), items -> {
+        Set<T> sought = new HashSet<>(lineage);
+        rebuilding.ask(reading -> itemsOf(reading, source.top(reading), open, sought), items -> {
             stale = false;
             Item root = new Item(null);
             root.getChildren().setAll(items);
@@ -165,26 +168,39 @@ public final class LazyTree<T> {
         T value = opened.getValue();
         if (value != null) {
             expanded.add(value);
-            if (opened instanceof LazyTree<T>.Item item && !item.loaded) {
-                new Query(image)
-                        .ask(reading -> itemsOf(reading, source.below(reading, value), new HashSet<>()), items -> {
-                            item.loaded = true;
-                            quietly(() -> item.getChildren().setAll(items));
-                            view.refresh();
-                        });
-            }
+        }
+        if (opened instanceof LazyTree<T>.Item item && !item.loaded) {
+            new Query(image)
+                    .ask(
+                            reading -> itemsOf(
+                                    reading,
+                                    value == null ? item.onPage : source.below(reading, value),
+                                    new HashSet<>(),
+                                    Set.of()),
+                            items -> {
+                                item.loaded = true;
+                                quietly(() -> item.getChildren().setAll(items));
+                                view.refresh();
+                            });
         }
     }
 
-    /** Runs on the worker, on items that no view has yet. Each node of {@code open} opens once, so loops end. */
-    private List<TreeItem<T>> itemsOf(Reading reading, List<T> values, Set<T> open) throws IOException {
+    /**
+     * Runs on the worker, on items that no view has yet. Each node of {@code open} opens once, so loops end. Only
+     * pages that hold a node of {@code sought} are filled.
+     */
+    private List<TreeItem<T>> itemsOf(Reading reading, List<T> values, Set<T> open, Set<T> sought) throws IOException {
         List<TreeItem<T>> items = new ArrayList<>();
         if (values.size() > PAGE) {
             for (int from = 0; from < values.size(); from += PAGE) {
                 int to = Math.min(values.size(), from + PAGE);
                 Item page = new Item(null);
                 page.pageTitle = text("tree.page", from + 1, to);
-                page.getChildren().setAll(itemsOf(reading, values.subList(from, to), open));
+                page.onPage = values.subList(from, to);
+                page.loaded = page.onPage.stream().anyMatch(sought::contains);
+                if (page.loaded) {
+                    page.getChildren().setAll(itemsOf(reading, page.onPage, open, sought));
+                }
                 items.add(page);
             }
             return items;
@@ -193,7 +209,7 @@ public final class LazyTree<T> {
             Item item = new Item(value);
             item.leaf = source.isLeaf(reading, value);
             if (!item.leaf && open.remove(value)) {
-                item.getChildren().setAll(itemsOf(reading, source.below(reading, value), open));
+                item.getChildren().setAll(itemsOf(reading, source.below(reading, value), open, sought));
                 item.loaded = true;
                 item.setExpanded(true);
             }

@@ -4,10 +4,12 @@ import static org.pitland.ui.kit.Messages.text;
 import static org.pitland.volume.Text.printable;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
+import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.layout.Region;
@@ -31,6 +33,7 @@ import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Commands;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Deck;
+import org.pitland.ui.kit.Steps;
 import org.pitland.ui.map.MapPane;
 import org.pitland.ui.model.ImageState;
 import org.pitland.ui.model.OpenImage;
@@ -41,72 +44,100 @@ import org.pitland.ui.structure.StructureTree;
 final class ImageTab extends Tab {
     private final OpenImage image;
     private final Commands commands = new Commands();
+    private final Deck side = new Deck(commands, Command.SHOW_FILES);
+    private final Deck lower = new Deck(commands, Command.SHOW_HEX);
+    private final StackPane sidePlace = new StackPane();
+    private final StackPane upperPlace = new StackPane();
+    private final StackPane lowerPlace = new StackPane();
     private final Browser browser;
     private final Checking checking;
     private final Saving saving;
 
-    ImageTab(OpenImage image, FileClipboard clipboard, Consumer<Path> open) {
+    private ImageTab(OpenImage image, FileClipboard clipboard) {
         this.image = image;
         saving = new Saving(image);
-        Deck side = new Deck(commands, Command.SHOW_FILES);
-        Deck lower = new Deck(commands, Command.SHOW_HEX);
-        BooleanBinding files = side.shows(Command.SHOW_FILES);
-        BooleanBinding structure = side.shows(Command.SHOW_STRUCTURE);
-
-        browser = new Browser(image, commands, clipboard, files);
-        StructureTree tree = new StructureTree(image, commands, structure);
-        DescriptorPane descriptor = new DescriptorPane(image, commands, structure);
+        browser = new Browser(image, commands, clipboard, side.shows(Command.SHOW_FILES));
         side.add(Command.SHOW_FILES, browser.tree(), new Region(), browser.focusTarget());
-        side.add(Command.SHOW_STRUCTURE, tree, new Region(), tree.focusTarget());
-        StackPane upper = new StackPane(Controls.shownWhen(browser.pane(), files));
-        // Styling a table takes long even while it is hidden, so opening an image leaves this one out.
-        structure.addListener((property, was, now) -> {
-            if (descriptor.getParent() == null) {
-                upper.getChildren().add(Controls.shownWhen(descriptor, structure));
-            }
-        });
-        upper.setMinSize(0, 80);
-
-        HexPane hex = new HexPane(image, commands);
-        MapPane map = new MapPane(image, commands, lower.shows(Command.SHOW_MAP));
         checking = new Checking(image, commands, lower.shows(Command.SHOW_FINDINGS));
-        FindingsPane findings = new FindingsPane(image, commands, checking.report());
+    }
+
+    /** Makes a tab in steps, and hands it over empty; see {@link #fill}. */
+    static void build(OpenImage image, FileClipboard clipboard, Consumer<Path> open, Consumer<ImageTab> built) {
+        ImageTab tab = new ImageTab(image, clipboard);
+        Steps.inTurn(List.of(
+                tab::addStructureViews,
+                tab::addLowerViews,
+                () -> {
+                    tab.frame();
+                    tab.installCommands();
+                    tab.installImageCommands(open);
+                    image.navigator().install(tab.commands, tab::turnTo);
+                },
+                () -> built.accept(tab)));
+    }
+
+    /** Shows the views of a tab that is in the window. All in one frame would hold the thread too long. */
+    void fill() {
+        Steps.frameByFrame(List.of(
+                () -> Steps.mount(sidePlace, side),
+                () -> Steps.mount(upperPlace, Controls.shownWhen(browser.pane(), side.shows(Command.SHOW_FILES))),
+                () -> Steps.mount(lowerPlace, lower)));
+        commands.run(Command.SHOW_FILES);
+    }
+
+    private void addStructureViews() {
+        BooleanBinding showing = side.shows(Command.SHOW_STRUCTURE);
+        StructureTree tree = new StructureTree(image, commands, showing);
+        side.add(Command.SHOW_STRUCTURE, tree, new Region(), tree.focusTarget());
+        Node descriptor = Controls.shownWhen(new DescriptorPane(image, commands, showing), showing);
+        // Styling a table takes long even while it is hidden, so this one waits until it is wanted.
+        Runnable mount = () -> {
+            if (descriptor.getParent() == null) {
+                Steps.mount(upperPlace, descriptor);
+            }
+        };
+        showing.addListener((property, was, now) -> Steps.frameByFrame(List.of(mount)));
+    }
+
+    private void addLowerViews() {
+        HexPane hex = new HexPane(image, commands);
         lower.add(Command.SHOW_HEX, hex, hex.tools(), hex.focusTarget());
+        MapPane map = new MapPane(image, commands, lower.shows(Command.SHOW_MAP));
         lower.add(Command.SHOW_MAP, map, map.tools(), map.focusTarget());
+        FindingsPane findings = new FindingsPane(image, commands, checking.report());
         lower.add(Command.SHOW_FINDINGS, findings, findings.tools(), findings.focusTarget())
                 .textProperty()
                 .bind(checking.report()
                         .map(report ->
                                 counted(Command.SHOW_FINDINGS, report.findings().size())));
-
         ChangesPane changes = new ChangesPane(image, lower.shows(Command.SHOW_CHANGES));
         lower.add(Command.SHOW_CHANGES, changes, new Region(), changes.focusTarget())
                 .textProperty()
                 .bind(image.stateProperty()
                         .map(state ->
                                 counted(Command.SHOW_CHANGES, state.edits().size())));
+    }
 
-        SplitPane right = new SplitPane(upper, lower);
+    private void frame() {
+        upperPlace.setMinSize(0, 80);
+        SplitPane right = new SplitPane(upperPlace, lowerPlace);
         right.setOrientation(Orientation.VERTICAL);
-        SplitPane all = new SplitPane(side, right);
-        SplitPane.setResizableWithParent(side, false);
+        SplitPane all = new SplitPane(sidePlace, right);
+        SplitPane.setResizableWithParent(sidePlace, false);
         image.desk().settings().remember("split.side", all, 0.235);
         image.desk().settings().remember("split.lower", right, 0.48);
         VBox content = new VBox(new Banner(image, commands), Controls.growing(all));
         browser.acceptDropsOn(content);
         setContent(content);
-
         textProperty()
                 .bind(image.stateProperty().map(state -> text("tab.title", state.name(), state.isModified() ? 1 : 0)));
         setGraphic(Controls.icon("mdi2d-disc", "muted"));
-        installCommands();
-        installImageCommands(open);
-        image.navigator()
-                .install(
-                        commands,
-                        page -> (page == Command.SHOW_FILES || page == Command.SHOW_STRUCTURE ? side : lower)
-                                .current()
-                                .set(page));
+    }
+
+    private void turnTo(Command page) {
+        (page == Command.SHOW_FILES || page == Command.SHOW_STRUCTURE ? side : lower)
+                .current()
+                .set(page);
     }
 
     private static String counted(Command page, int count) {

@@ -3,15 +3,18 @@ package org.pitland.ui.browser;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import javafx.scene.control.TextArea;
 import javafx.scene.image.ImageView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 import org.junit.jupiter.api.Test;
+import org.pitland.nio.Images;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
 import org.pitland.volume.Entry;
@@ -151,5 +154,24 @@ class BrowserTest extends WindowTest {
         click("#extract");
         awaitWords("#hint", "Extracted");
         assertThat(Files.readString(target.resolve("Unicode/Привет.txt"))).isEqualTo("Привет.txt\n");
+    }
+
+    @Test
+    void aLongLevelOfTheTreeOpensPageByPage() throws IOException {
+        Path image = folder.resolve("many.udf");
+        try (FileSystem files = Images.open(image, Map.of("createAs", "dvd"))) {
+            for (int i = 0; i < 2002; i++) {
+                Files.createDirectory(files.getPath(String.format("f%04d", i)));
+            }
+        }
+        open(image);
+        click("#folders", "2,001 to 2,002");
+        push(KeyCode.RIGHT);
+        openFolder("f2001");
+
+        enter("#search", "f1500");
+        selectFile("f1500");
+        push(KeyCode.ENTER);
+        awaitWords("#folders .tree-cell:selected", "f1500");
     }
 }
