@@ -5,7 +5,8 @@
 common_options="-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -Xlog:disable"
 command_options="$common_options -XX:+UseParallelGC -Xmn24m -XX:MaxTenuringThreshold=1 -XX:-UsePerfData -Xss16m"
 # A small young generation keeps each pause short. Later JDKs warn about JavaFX unless it is allowed the last two.
-window_options="$common_options -XX:MaxGCPauseMillis=40 -XX:MaxNewSize=24m -XX:+IgnoreUnrecognizedVMOptions"
+window_options="$common_options -XX:MaxGCPauseMillis=40 -XX:MaxNewSize=12m -XX:MaxTenuringThreshold=0"
+window_options="$window_options -XX:+IgnoreUnrecognizedVMOptions"
 window_options="$window_options --enable-native-access=javafx.graphics --sun-misc-unsafe-memory-access=allow"
 
 # command_classes FOLDER JAVA [OPTION...]: runs the usual commands in a new folder, and lists what they load.

@@ -19,6 +19,7 @@ import javafx.scene.control.TableView;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.RowSelection;
+import org.pitland.ui.kit.Steps;
 import org.pitland.ui.kit.Tables;
 import org.pitland.volume.Entry;
 import org.pitland.volume.EntryPath;
@@ -37,6 +38,7 @@ final class FileTable {
     private final Label placeholder = Controls.paragraph("", "muted");
     private final ReadOnlyIntegerWrapper selectedCount = new ReadOnlyIntegerWrapper();
     private FileRows rows = FileRows.none();
+    private boolean hasCells;
     private boolean quiet;
 
     FileTable(Runnable orderChanged, Consumer<FileRow> chosen) {
@@ -106,7 +108,15 @@ final class FileTable {
     }
 
     void show(FileRows next, boolean withLocations, String ifEmpty) {
+        if (!hasCells && !next.inOrder().isEmpty()) {
+            hasCells = true;
+
+            Steps.unroll(
+                    view,
+                    () -> Tables.bringIntoSight(view, view.getSelectionModel().getSelectedIndex(), view::scrollTo));
+        }
         rows = next;
+
         quiet = true;
         List<TableColumn<FileRow, ?>> order = List.copyOf(view.getSortOrder());
         view.getSelectionModel().clearSelection();

@@ -70,8 +70,10 @@ final class Preview extends VBox {
         words.setWrapText(true);
         words.setMinSize(0, 0);
         words.setFocusTraversable(false);
-        StackPane stage = Controls.growing(new StackPane(words, picture));
+        StackPane stage = Controls.growing(new StackPane(picture));
         stage.setMinSize(0, 0);
+        Controls.addWhen(stage, words, words.textProperty().isNotEmpty());
+
         picture.setPreserveRatio(true);
         picture.fitWidthProperty().bind(widthProperty().subtract(20));
         picture.fitHeightProperty().bind(Bindings.max(1, stage.heightProperty().subtract(12)));
@@ -92,7 +94,7 @@ final class Preview extends VBox {
         if (!words.getText().equals(glimpse.words)) {
             words.setText(glimpse.words);
         }
-        words.setVisible(!glimpse.words.isEmpty());
+
         picture.setImage(glimpse.picture.orElse(null));
     }
 

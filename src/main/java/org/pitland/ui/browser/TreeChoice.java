@@ -29,8 +29,10 @@ final class TreeChoice extends HBox {
         getStyleClass().addAll("row", "bar");
         choice.setMaxWidth(Double.MAX_VALUE);
         choice.setMinWidth(0);
-        getChildren().add(Controls.growing(choice));
+
         Controls.shownWhen(this, choice.itemsProperty().map(options -> options.size() > 1));
+        Controls.addWhen(this, Controls.growing(choice), visibleProperty());
+
         choice.valueProperty().addListener((property, was, now) -> {
             if (!quiet && now != null) {
                 image.change(

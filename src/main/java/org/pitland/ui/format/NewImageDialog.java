@@ -24,6 +24,7 @@ import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.kit.FormDialog;
 import org.pitland.ui.kit.Messages;
+import org.pitland.ui.kit.Steps;
 import org.pitland.ui.model.Desk;
 import org.pitland.ui.model.Worker;
 
@@ -37,6 +38,7 @@ public final class NewImageDialog {
     private final TextField folder = Controls.field("source-folder", text("new.empty"));
     private final LayoutPreview preview = new LayoutPreview();
     private final ListingPreview listing = new ListingPreview();
+    private final Form more = new Form();
     private final TextField size;
     private final FormDialog dialog;
     private long latest;
@@ -54,8 +56,6 @@ public final class NewImageDialog {
         ((TextField) options.add(basic, FormatOption.BASIC.get(0))).setPromptText(text("application.name"));
         size = (TextField) options.add(basic, FormatOption.BASIC.get(1));
 
-        Form more = new Form();
-        FormatOption.ADVANCED.forEach(option -> options.add(more, option));
         ScrollPane scrolling = Controls.styled(new ScrollPane(), "advanced");
         scrolling.setFitToWidth(true);
         scrolling.setPrefHeight(0);
@@ -65,7 +65,12 @@ public final class NewImageDialog {
                 .bind(advanced.selectedProperty()
                         .map(open -> Controls.icon(open ? "mdi2c-chevron-down" : "mdi2c-chevron-right")));
         scrolling.visibleProperty().bind(advanced.selectedProperty());
-        advanced.selectedProperty().addListener((property, was, open) -> scrolling.setContent(more));
+        advanced.selectedProperty().addListener((property, was, open) -> {
+            if (scrolling.getContent() == null) {
+                Steps.refill(more);
+                scrolling.setContent(more);
+            }
+        });
 
         ObservableValue<Boolean> commodore = purpose.valueProperty().isEqualTo(Purpose.COMMODORE);
         ObservableValue<Boolean> udf = commodore.map(chosen -> !chosen);
@@ -88,7 +93,7 @@ public final class NewImageDialog {
                 20, Controls.growing(left), Controls.shownWhen(preview, udf), Controls.shownWhen(listing, commodore));
         content.setPrefHeight(440);
         dialog = desk.prompts().form(text("new.title"), content, text("name.create"));
-        purpose.valueProperty().subscribe(chosen -> applyPurpose());
+
         folder.textProperty().subscribe((was, now) -> {
             String preset = requireNonNull(purpose.getValue().presets().get("--size"));
             if (was.isBlank() != now.isBlank()
@@ -100,11 +105,14 @@ public final class NewImageDialog {
     }
 
     public void show(Consumer<NewImage> create) {
-        dialog.show(open -> {
-            NewImage wanted = entered();
-            open.close();
-            create.accept(wanted);
-        });
+        Steps.inTurn(List.of(
+                () -> FormatOption.ADVANCED.forEach(option -> options.add(more, option)),
+                () -> purpose.valueProperty().subscribe(chosen -> applyPurpose()),
+                () -> dialog.show(open -> {
+                    NewImage wanted = entered();
+                    open.close();
+                    create.accept(wanted);
+                })));
     }
 
     private void applyPurpose() {

@@ -25,6 +25,7 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Pane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
@@ -92,16 +93,16 @@ public final class Controls {
         });
     }
 
-    /** Gives a node the focus, as soon as it is in a window. */
-    public static void focus(Node node) {
+    /** Runs an action as soon as a node is in a window. */
+    public static void whenInWindow(Node node, Runnable action) {
         if (node.getScene() != null) {
-            node.requestFocus();
+            action.run();
         } else {
             node.sceneProperty().addListener(new InvalidationListener() {
                 @Override
                 public void invalidated(Observable scene) {
                     scene.removeListener(this);
-                    Platform.runLater(node::requestFocus);
+                    Platform.runLater(action);
                 }
             });
         }
@@ -179,6 +180,15 @@ public final class Controls {
         node.visibleProperty().bind(shown);
         node.managedProperty().bind(shown);
         return node;
+    }
+
+    /** As {@link #shownWhen}, for a costly node: it is added, and so styled, only when it first shows. */
+    public static void addWhen(Pane parent, Node node, ObservableValue<Boolean> shown) {
+        shownWhen(node, shown).visibleProperty().subscribe(visible -> {
+            if (visible && node.getParent() == null) {
+                parent.getChildren().add(node);
+            }
+        });
     }
 
     public static void copy(String words) {

@@ -46,7 +46,7 @@ public final class Deck extends VBox {
         });
         commands.on(command, () -> {
             current.set(command);
-            Controls.focus(focus);
+            Controls.whenInWindow(focus, focus::requestFocus);
         });
         pages.put(command, new Page(tab, content, tools));
         tabs.getChildren().add(tab);

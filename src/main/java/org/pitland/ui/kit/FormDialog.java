@@ -1,5 +1,6 @@
 package org.pitland.ui.kit;
 
+import java.util.List;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -9,6 +10,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 import org.pitland.volume.Text;
@@ -49,7 +51,8 @@ public final class FormDialog {
                 refuse(refusal);
             }
         });
-        dialog.show();
+        DialogPane pane = dialog.getDialogPane();
+        Steps.inTurn(List.of(pane::applyCss, () -> pane.prefHeight(pane.prefWidth(-1)), dialog::show));
     }
 
     public BooleanProperty blocked() {

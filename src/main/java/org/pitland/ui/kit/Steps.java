@@ -1,13 +1,18 @@
 package org.pitland.ui.kit;
 
+import java.util.ArrayList;
 import java.util.List;
 import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.layout.Pane;
+import javafx.scene.layout.Region;
 
 /** Splits work that only the JavaFX thread may do, so that it answers the user in between. */
 public final class Steps {
+    private static final int CHILDREN_A_FRAME = 20;
+    private static final double UNROLLED_A_FRAME = 7 * Controls.ROW;
+
     private Steps() {}
 
     /** Runs each step after whatever was waiting for the thread. */
@@ -20,24 +25,58 @@ public final class Steps {
         }
     }
 
-    /** Runs each step after a frame, so that what one step shows is laid out before the next adds more. */
+    /** Runs each step after a frame, so that what one shows is laid out before the next adds more. */
     public static void frameByFrame(List<Runnable> steps) {
         if (!steps.isEmpty()) {
-            new AnimationTimer() {
-                @Override
-                public void handle(long now) {
-                    stop();
-                    // Queued once the frame is over, the step comes after what has arrived during it.
-                    Platform.runLater(() ->
-                            inTurn(List.of(steps.get(0), () -> frameByFrame(steps.subList(1, steps.size())))));
-                }
-            }.start();
+            afterFrame(() -> {
+                steps.get(0).run();
+                frameByFrame(steps.subList(1, steps.size()));
+            });
         }
     }
 
-    /** Adds a view and styles it at once, which leaves the next frame only its layout. */
-    public static void mount(Pane place, Node view) {
-        place.getChildren().add(view);
-        view.applyCss();
+    /** Takes a pane's children away, and gives them back a few in each frame. */
+    public static void refill(Pane pane) {
+        List<Node> children = List.copyOf(pane.getChildren());
+        pane.getChildren().clear();
+        List<Runnable> steps = new ArrayList<>();
+        for (int from = 0; from < children.size(); from += CHILDREN_A_FRAME) {
+            List<Node> some = children.subList(from, Math.min(children.size(), from + CHILDREN_A_FRAME));
+            steps.add(() -> pane.getChildren().addAll(some));
+        }
+        frameByFrame(steps);
+    }
+
+    /** Runs a step once the next frame is over. */
+    private static void afterFrame(Runnable step) {
+        new AnimationTimer() {
+            @Override
+            public void handle(long now) {
+                stop();
+                // Queued anew when the frame is over, the step comes after what has arrived during it.
+                Platform.runLater(() -> Platform.runLater(step));
+            }
+        }.start();
+    }
+
+    /**
+     * Lets a table that gets its first rows grow to its height over a few frames. Making and styling all its
+     * cells in one would take too long. Growing shifts its scroll position, which {@code unrolled} can put right.
+     */
+    public static void unroll(Region table, Runnable unrolled) {
+        table.setMaxHeight(UNROLLED_A_FRAME);
+        Controls.whenInWindow(table, () -> unrollFurther(table, unrolled));
+    }
+
+    private static void unrollFurther(Region table, Runnable unrolled) {
+        afterFrame(() -> {
+            if (table.getHeight() < table.getMaxHeight()) {
+                table.setMaxHeight(Region.USE_COMPUTED_SIZE);
+                unrolled.run();
+            } else {
+                table.setMaxHeight(table.getMaxHeight() + UNROLLED_A_FRAME);
+                unrollFurther(table, unrolled);
+            }
+        });
     }
 }

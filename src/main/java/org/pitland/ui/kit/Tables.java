@@ -102,6 +102,10 @@ public final class Tables {
 
     /** Scrolls a table or tree to a row, unless the row is in sight. */
     public static void bringIntoSight(Control control, int row, IntConsumer scrollTo) {
+        if (row < 0) {
+            return;
+        }
+
         if (control.lookup(".virtual-flow") instanceof javafx.scene.control.skin.VirtualFlow<?> flow) {
             IndexedCell<?> first = flow.getFirstVisibleCell();
             IndexedCell<?> last = flow.getLastVisibleCell();

@@ -119,6 +119,7 @@ public final class LazyTree<T> {
         Set<T> sought = new HashSet<>(lineage);
         rebuilding.ask(reading -> itemsOf(reading, source.top(reading), open, sought), items -> {
             stale = false;
+
             Item root = new Item(null);
             root.getChildren().setAll(items);
             root.setExpanded(true);

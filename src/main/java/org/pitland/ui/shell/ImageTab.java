@@ -79,9 +79,9 @@ final class ImageTab extends Tab {
     /** Shows the views of a tab that is in the window. All in one frame would hold the thread too long. */
     void fill() {
         Steps.frameByFrame(List.of(
-                () -> Steps.mount(sidePlace, side),
-                () -> Steps.mount(upperPlace, Controls.shownWhen(browser.pane(), side.shows(Command.SHOW_FILES))),
-                () -> Steps.mount(lowerPlace, lower)));
+                () -> sidePlace.getChildren().add(side),
+                () -> Controls.addWhen(upperPlace, browser.pane(), side.shows(Command.SHOW_FILES)),
+                () -> lowerPlace.getChildren().add(lower)));
         commands.run(Command.SHOW_FILES);
     }
 
@@ -90,13 +90,12 @@ final class ImageTab extends Tab {
         StructureTree tree = new StructureTree(image, commands, showing);
         side.add(Command.SHOW_STRUCTURE, tree, new Region(), tree.focusTarget());
         Node descriptor = Controls.shownWhen(new DescriptorPane(image, commands, showing), showing);
-        // Styling a table takes long even while it is hidden, so this one waits until it is wanted.
-        Runnable mount = () -> {
+        // Styling a table takes long even while it is hidden, so this one comes when wanted, a frame after the tree.
+        showing.addListener((property, was, now) -> Steps.frameByFrame(List.of(() -> {
             if (descriptor.getParent() == null) {
-                Steps.mount(upperPlace, descriptor);
+                upperPlace.getChildren().add(descriptor);
             }
-        };
-        showing.addListener((property, was, now) -> Steps.frameByFrame(List.of(mount)));
+        })));
     }
 
     private void addLowerViews() {

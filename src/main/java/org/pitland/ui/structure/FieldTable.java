@@ -25,6 +25,7 @@ import org.pitland.layout.FieldValue;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Commands;
 import org.pitland.ui.kit.Controls;
+import org.pitland.ui.kit.Steps;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
@@ -154,6 +155,11 @@ final class FieldTable extends TreeTableView<Integer> {
         quiet = true;
         if (!selection.structure().equals(Optional.ofNullable(structure))
                 || !selection.fields().equals(fields)) {
+            if (getRoot() == null) {
+                Steps.unroll(
+                        this,
+                        () -> Tables.bringIntoSight(this, getSelectionModel().getSelectedIndex(), this::scrollTo));
+            }
             getSelectionModel().clearSelection();
             boolean another = !selection.structure().equals(Optional.ofNullable(structure));
             structure = selection.structure().orElse(null);

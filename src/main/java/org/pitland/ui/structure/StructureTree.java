@@ -3,6 +3,7 @@ package org.pitland.ui.structure;
 import static org.pitland.ui.kit.Messages.text;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
@@ -46,6 +47,8 @@ public final class StructureTree extends VBox {
         }
     }
 
+    private static final Pattern LONG_TITLE = Pattern.compile("(\\p{Lu}\\p{Ll}+ ?){3,}");
+
     private final OpenImage image;
     private final LazyTree<Structure> tree;
     private final TextField filter = Controls.field("structure-filter", text("structure.filter"));
@@ -76,9 +79,8 @@ public final class StructureTree extends VBox {
         getChildren()
                 .addAll(
                         Controls.styled(Controls.row(Controls.growing(filter)), "bar"),
-                        Controls.shownWhen(Controls.growing(tree.view()), filtered.not()),
-                        Controls.shownWhen(Controls.growing(matches), filtered),
-                        Controls.shownWhen(matchCount, filtered));
+                        Controls.shownWhen(Controls.growing(tree.view()), filtered.not()));
+        Controls.addWhen(this, Controls.growing(new VBox(Controls.growing(matches), matchCount)), filtered);
         Runnable reveal = () -> {
             if (showing.getValue() && filter.getText().isEmpty()) {
                 tree.reveal(image.navigator()
@@ -148,7 +150,7 @@ public final class StructureTree extends VBox {
     private static String shortTitleOf(Structure node) {
         boolean shortened = node.path().isPresent()
                 && !node.detail().isEmpty()
-                && node.title().matches("(\\p{Lu}\\p{Ll}+ ?){3,}");
+                && LONG_TITLE.matcher(node.title()).matches();
         return shortened ? node.title().replaceAll("\\P{Lu}", "") : node.title();
     }
 

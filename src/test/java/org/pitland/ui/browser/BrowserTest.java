@@ -173,5 +173,15 @@ class BrowserTest extends WindowTest {
         selectFile("f1500");
         push(KeyCode.ENTER);
         awaitWords("#folders .tree-cell:selected", "f1500");
+
+        shortcut(Command.UP);
+
+        shortcut(Command.SHOW_FILES);
+        awaitWords("#file-count", "2,002");
+        push(KeyCode.END);
+        awaitWords("#inspector", "/f2001");
+        shortcut(Command.SHOW_STRUCTURE);
+        awaitRest();
+        awaitWords("#structure-tree", "2,001 to 2,004", "f2001");
     }
 }
