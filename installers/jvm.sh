@@ -1,12 +1,15 @@
 # How Pitland's JVM is started and its class-data archives are made. The launcher and installers/build read this.
 # shellcheck shell=sh disable=SC2034
 
-# Moving the class-data archive to a random address would take a third of a command's start.
-common_options="-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -Xlog:disable"
-command_options="$common_options -XX:+UseParallelGC -Xmn24m -XX:MaxTenuringThreshold=1 -XX:-UsePerfData -Xss16m"
+# Not every JDK and system has each option, and a warning about that would spoil a command's output.
+common_options="-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -Xlog:disable"
+# Moving the class-data archive to a random address would add a tenth of a second to the window's start.
+common_options="$common_options -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"
+# What outlives one collection is mostly the volume's tree, so it is copied only once.
+common_options="$common_options -XX:TieredStopAtLevel=1 -XX:MaxTenuringThreshold=0 -XX:+UseTransparentHugePages"
+command_options="$common_options -XX:+UseParallelGC -Xmn64m -XX:-UsePerfData -Xss16m"
 # A small young generation keeps each pause short. Later JDKs warn about JavaFX unless it is allowed the last two.
-window_options="$common_options -XX:MaxGCPauseMillis=40 -XX:MaxNewSize=12m -XX:MaxTenuringThreshold=0"
-window_options="$window_options -XX:+IgnoreUnrecognizedVMOptions"
+window_options="$common_options -XX:MaxGCPauseMillis=40 -XX:MaxNewSize=12m"
 window_options="$window_options --enable-native-access=javafx.graphics --sun-misc-unsafe-memory-access=allow"
 
 # command_classes FOLDER JAVA [OPTION...]: runs the usual commands in a new folder, and lists what they load.
