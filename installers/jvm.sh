@@ -8,8 +8,9 @@ common_options="$common_options -XX:+UnlockDiagnosticVMOptions -XX:ArchiveReloca
 # What outlives one collection is mostly the volume's tree, so it is copied only once.
 common_options="$common_options -XX:TieredStopAtLevel=1 -XX:MaxTenuringThreshold=0 -XX:+UseTransparentHugePages"
 command_options="$common_options -XX:+UseParallelGC -Xmn64m -XX:-UsePerfData -Xss16m"
-# A small young generation keeps each pause short. Later JDKs warn about JavaFX unless it is allowed the last two.
-window_options="$common_options -XX:MaxGCPauseMillis=40 -XX:MaxNewSize=12m"
+# A small young generation keeps each pause short, and the time ratio keeps that from swelling the heap.
+# Later JDKs warn about JavaFX unless it is allowed the last two.
+window_options="$common_options -XX:MaxGCPauseMillis=40 -XX:MaxNewSize=12m -XX:GCTimeRatio=1"
 window_options="$window_options --enable-native-access=javafx.graphics --sun-misc-unsafe-memory-access=allow"
 
 # command_classes FOLDER JAVA [OPTION...]: runs the usual commands in a new folder, and lists what they load.

@@ -54,9 +54,18 @@ public final class StructureIndex {
         return pending.isEmpty();
     }
 
-    /** Takes in up to so many more nodes. */
+        /** As {@link #advance}, but it stops sooner once as many new ones wait: a folder may bring thousands. */
+    public void step(int nodes) {
+        advance(nodes, (long) pending.size() + nodes);
+    }
+
+        /** Takes in up to so many more nodes. */
     public void advance(int nodes) {
-        for (int i = 0; i < nodes && !pending.isEmpty(); i++) {
+        advance(nodes, Long.MAX_VALUE);
+    }
+
+    private void advance(int nodes, long mostPending) {
+        for (int i = 0; i < nodes && !pending.isEmpty() && pending.size() < mostPending; i++) {
             Structure node = pending.removeFirst();
             if (!node.isNewTo(seenEntries)) {
                 repeated.add(node.offset().orElse(-1));

@@ -67,8 +67,7 @@ public final class OpenImage {
             if (count.intValue() == 0 && !waiting.isEmpty()) {
                 Platform.runLater(waiting.remove());
             }
-        });
-        index();
+                });
     }
 
     /** Gets a document on a new worker, which stays with it. */
@@ -220,11 +219,12 @@ public final class OpenImage {
         return cause -> desk.prompts().failure(text("failure.of", title), cause);
     }
 
-    private void index() {
+        /** Starts to find every block's owner, which keeps a core busy for as long as the image is large. */
+    public void index() {
         indexed.set(false);
         indexing.askInSteps(
                 (now, progress) -> {
-                    now.index().advance(Reading.INDEX_STEP);
+                    now.index().step(Reading.INDEX_STEP);
                     return now.index().isComplete() ? Optional.of(true) : Optional.<Boolean>empty();
                 },
                 complete -> {

@@ -23,7 +23,7 @@ import org.pitland.volume.Volume;
 
 /** A document in one state, with what has been learnt about that state. It is for the worker thread alone. */
 public final class Reading {
-    /** Enough for the whole of a small image, which then never shows half indexed. */
+    /** Enough for the whole of a small image, which then never shows half indexed after an edit. */
     static final int INDEX_STEP = 2000;
 
     private static final int KEPT = 64;
@@ -45,7 +45,9 @@ public final class Reading {
         revision = before == null ? 0 : before.revision + 1;
         summary = summaryOf(volume, before);
         index = new StructureIndex(top());
-        index.advance(INDEX_STEP);
+        if (before != null) {
+index.step(INDEX_STEP);
+}
     }
 
     private static Summary summaryOf(Volume volume, @Nullable Reading before) {

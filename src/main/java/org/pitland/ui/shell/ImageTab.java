@@ -81,7 +81,8 @@ final class ImageTab extends Tab {
         Steps.frameByFrame(List.of(
                 () -> sidePlace.getChildren().add(side),
                 () -> Controls.addWhen(upperPlace, browser.pane(), side.shows(Command.SHOW_FILES)),
-                () -> lowerPlace.getChildren().add(lower)));
+                () -> lowerPlace.getChildren().add(lower),
+ image::index));
         commands.run(Command.SHOW_FILES);
     }
 
