@@ -24,7 +24,7 @@ public final class Clocks {
         return Clock.fixed(Instant.ofEpochSecond(Long.parseLong(seconds)), ZoneOffset.UTC);
     }
 
-    public static boolean isReproducible(Clock clock) {
+    static boolean isReproducible(Clock clock) {
         return !clock.equals(Clock.systemUTC());
     }
 }

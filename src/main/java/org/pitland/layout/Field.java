@@ -23,7 +23,7 @@ public abstract sealed class Field permits NumberField, ValueField, GroupField, 
 
     public abstract int offsetIn(Bytes structure);
 
-    public abstract int lengthIn(Bytes structure);
+    abstract int lengthIn(Bytes structure);
 
     /** This field's own bytes. */
     public Bytes in(Bytes structure) {

@@ -54,12 +54,12 @@ public final class StructureIndex {
         return pending.isEmpty();
     }
 
-        /** As {@link #advance}, but it stops sooner once as many new ones wait: a folder may bring thousands. */
+    /** As {@link #advance}, but it stops sooner once as many new ones wait: a folder may bring thousands. */
     public void step(int nodes) {
         advance(nodes, (long) pending.size() + nodes);
     }
 
-        /** Takes in up to so many more nodes. */
+    /** Takes in up to so many more nodes. */
     public void advance(int nodes) {
         advance(nodes, Long.MAX_VALUE);
     }

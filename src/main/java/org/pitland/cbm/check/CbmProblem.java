@@ -43,7 +43,7 @@ public enum CbmProblem {
     }
 
     /** For a chain that is not whole. {@code whose} is such as "/a.prg: the chain". */
-    public static Finding ofChain(DosDisk disk, Chain chain, String whose) {
+    static Finding ofChain(DosDisk disk, Chain chain, String whose) {
         String message = whose + " " + chain.faultInWords(disk);
         return switch (chain.ending()) {
             case LOOP -> CHAIN_LOOP.at(Sectors.offsetOf(disk.blockOf(chain.stop())), message);

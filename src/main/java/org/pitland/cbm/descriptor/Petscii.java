@@ -28,7 +28,7 @@ public enum Petscii {
     private static final int SHIFT = 0x80;
 
     /** A padded field, as a raw name. It is shown and typed as on the host. */
-    public static final Codec<String> FIELD = new Codec.OfText() {
+    static final Codec<String> FIELD = new Codec.OfText() {
         @Override
         public String read(Bytes field) {
             int length = field.length();

@@ -13,7 +13,7 @@ import org.pitland.space.Extent;
 /** The index of a relative file: side sectors list its blocks, and a super side sector lists each sixth of those. */
 public final class SideSector {
     public static final int LINKS = 120;
-    public static final int IN_GROUP = 6;
+    static final int IN_GROUP = 6;
     public static final int MOST_WITHOUT_SUPER = LINKS * IN_GROUP;
     public static final int LONGEST_RECORD = 254;
 

@@ -8,12 +8,12 @@ import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
 
 /** The five bytes in which GEOS and CMD drives keep a time. They know no zone, and are taken as UTC. */
-public final class Stamp {
+final class Stamp {
     private static final Instant FIRST = Instant.parse("1980-01-01T00:00:00Z");
     private static final Instant LAST = Instant.parse("2079-12-31T23:59:00Z");
 
     /** Bytes that are no time read as {@link Instant#EPOCH}, and a time that they cannot hold is written as none. */
-    public static final Codec<Instant> CODEC = new Codec.OfTime() {
+    static final Codec<Instant> CODEC = new Codec.OfTime() {
         @Override
         public Instant read(Bytes field) {
             int year = field.byteAt(0) + (field.byteAt(0) < 80 ? 2000 : 1900);

@@ -116,7 +116,7 @@ public final class Bam {
     }
 
     /** Whether a block's bit means anything. A 1541's entries for the tracks after 35 do not while all are zero. */
-    public boolean isKeptFor(int block) throws IOException {
+    boolean isKeptFor(int block) throws IOException {
         BamPart part = byTrack[linkOf(block).track()];
         return part != null && isKept(part);
     }

@@ -124,7 +124,7 @@ public final class DosDisk {
         return bam;
     }
 
-    public boolean isSubdirectory() {
+    boolean isSubdirectory() {
         return site.directoryTrack != site.dos.directoryTrack();
     }
 
@@ -201,7 +201,7 @@ public final class DosDisk {
     }
 
     /** Whether a block is the one that a C128 boots from, and says so. */
-    public boolean isBootBlock(int block) throws IOException {
+    boolean isBootBlock(int block) throws IOException {
         return block == site.origin && sectors.block(block).text(ISO_8859_1).startsWith("CBM");
     }
 

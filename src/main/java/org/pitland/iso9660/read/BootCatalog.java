@@ -95,7 +95,7 @@ public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
     }
 
     /** The length of a boot image where the image itself tells it. The catalog says only how much is loaded first. */
-    public static OptionalLong knownLength(Content image, Slot slot) throws IOException {
+    static OptionalLong knownLength(Content image, Slot slot) throws IOException {
         Bytes head = headOf(image, slot);
         boolean marked = MasterBootRecord.MARK.get(head) == MasterBootRecord.SIGNATURE;
         long sectorSize = head.number(FAT_SECTOR_SIZE, 2);

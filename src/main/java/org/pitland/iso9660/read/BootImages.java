@@ -20,7 +20,7 @@ public final class BootImages {
     private BootImages() {}
 
     /** Whether an image has GRUB's pointer, right for the place {@code start}. */
-    public static boolean hasGrubPointer(Content device, long offset, long start) throws IOException {
+    static boolean hasGrubPointer(Content device, long offset, long start) throws IOException {
         return offset + GRUB_POINTER + Long.BYTES <= device.size()
                 && Bytes.of(device.read(offset + GRUB_POINTER, Long.BYTES)).number(0, Long.BYTES)
                         == start / ElTorito.VIRTUAL_SECTOR + GRUB_SKIP;

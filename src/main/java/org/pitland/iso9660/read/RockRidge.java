@@ -21,8 +21,8 @@ import org.pitland.volume.EntryKind;
 
 /** Reads and makes the entries that give an ISO 9660 record a long name, a link's target, times and a mode. */
 public final class RockRidge {
-    public static final int MODIFIED = 2;
-    public static final int ACCESSED = 4;
+    static final int MODIFIED = 2;
+    static final int ACCESSED = 4;
 
     private static final int CHANGED = 8;
     private static final int LONG_FORM = 0x80;

@@ -16,7 +16,7 @@ public final class IcbTag {
     /** An entry and a slot that can point to its successor, for write-once media (UDF 6.6). */
     public static final int CHAINED = 4096;
 
-    public static final int FORM_MASK = 7;
+    static final int FORM_MASK = 7;
     public static final int ARCHIVE = 1 << 5;
     public static final int SETUID = 1 << 6;
     public static final int SETGID = 1 << 7;

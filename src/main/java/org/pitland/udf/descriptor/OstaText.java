@@ -15,7 +15,7 @@ public final class OstaText {
     private static final int DELETED_WIDE = 255;
 
     /** Text in a field of fixed size, whose last byte is the length (ECMA-167 1/7.2.12). */
-    public static final Codec<String> DSTRING = new Codec.OfText() {
+    static final Codec<String> DSTRING = new Codec.OfText() {
         @Override
         public String read(Bytes field) {
             int room = Math.max(0, field.length() - 1);

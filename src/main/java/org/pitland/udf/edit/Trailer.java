@@ -112,12 +112,12 @@ public final class Trailer {
     }
 
     /** The partition's length when its last block in use is the one before {@code usedEnd}. */
-    public long lengthCovering(long usedEnd) {
+    long lengthCovering(long usedEnd) {
         return Extent.roundUp(usedEnd, partitionUnit(packet));
     }
 
     /** The sectors of a volume whose partition has this length. */
-    public long sectorsFor(long length) {
+    long sectorsFor(long length) {
         return partition.start() + length + blocks();
     }
 

@@ -111,7 +111,7 @@ public final class BitmapRecord implements SpaceRecord {
     }
 
     /** The byte of the image that holds a block's bit. */
-    public long byteOf(long block) {
+    long byteOf(long block) {
         return stored.offsetOf(HEADER + block / Byte.SIZE);
     }
 

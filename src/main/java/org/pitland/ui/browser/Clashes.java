@@ -27,7 +27,7 @@ final class Clashes {
                 .collect(Collectors.joining("\n"));
         prompts.ask(
                 text("clash.question", taken.size()),
-                taken.size() > NAMED ? names + "\n" + text("structure.more-extents", taken.size() - NAMED) : names,
+                taken.size() > NAMED ? names + "\n" + text("list.more", taken.size() - NAMED) : names,
                 new Prompts.Answer(text("clash.replace"), () -> then.accept(OnClash.REPLACE)),
                 new Prompts.Answer(text("clash.keep-both"), () -> then.accept(OnClash.KEEP_BOTH)),
                 new Prompts.Answer(text("clash.skip"), () -> then.accept(OnClash.SKIP)));

@@ -94,7 +94,7 @@ public final class Controls {
     }
 
     /** Runs an action as soon as a node is in a window. */
-    public static void whenInWindow(Node node, Runnable action) {
+    static void whenInWindow(Node node, Runnable action) {
         if (node.getScene() != null) {
             action.run();
         } else {

@@ -74,10 +74,6 @@ public final class Theme {
         return pick("#bc4c00", "#ffa657");
     }
 
-    public static Color danger() {
-        return pick("#cf222e", "#ff7b72");
-    }
-
     /** The colour of a descriptor's n-th field. Neighbours differ. */
     public static Color tint(int field) {
         return TINTS.get(field % TINTS.size());

@@ -63,7 +63,7 @@ public record BlockFacts(
         return (reading.document().bytes().read(bit.offset(), 1)[0] >> bit.bit()) & 1;
     }
 
-    public String ownerInWords() {
+    String ownerInWords() {
         return owner.map(node -> printable(node.describe()))
                 .orElse(ownerKnown ? text("block.no-owner") : text("block.owner-pending"));
     }

@@ -67,7 +67,7 @@ public final class OpenImage {
             if (count.intValue() == 0 && !waiting.isEmpty()) {
                 Platform.runLater(waiting.remove());
             }
-                });
+        });
     }
 
     /** Gets a document on a new worker, which stays with it. */
@@ -219,7 +219,7 @@ public final class OpenImage {
         return cause -> desk.prompts().failure(text("failure.of", title), cause);
     }
 
-        /** Starts to find every block's owner, which keeps a core busy for as long as the image is large. */
+    /** Starts to find every block's owner, which keeps a core busy for as long as the image is large. */
     public void index() {
         indexed.set(false);
         indexing.askInSteps(

@@ -46,8 +46,8 @@ public final class Reading {
         summary = summaryOf(volume, before);
         index = new StructureIndex(top());
         if (before != null) {
-index.step(INDEX_STEP);
-}
+            index.step(INDEX_STEP);
+        }
     }
 
     private static Summary summaryOf(Volume volume, @Nullable Reading before) {

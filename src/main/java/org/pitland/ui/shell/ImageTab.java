@@ -82,7 +82,7 @@ final class ImageTab extends Tab {
                 () -> sidePlace.getChildren().add(side),
                 () -> Controls.addWhen(upperPlace, browser.pane(), side.shows(Command.SHOW_FILES)),
                 () -> lowerPlace.getChildren().add(lower),
- image::index));
+                image::index));
         commands.run(Command.SHOW_FILES);
     }
 

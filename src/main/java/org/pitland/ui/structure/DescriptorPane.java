@@ -137,7 +137,7 @@ public final class DescriptorPane extends VBox {
                     () -> image.navigator().go(new Place.OfBytes(List.of(range))));
         }
         if (ranges.size() > MOST_EXTENTS_LISTED) {
-            extents.wide(Controls.label(text("structure.more-extents", ranges.size() - MOST_EXTENTS_LISTED), "muted"));
+            extents.wide(Controls.label(text("list.more", ranges.size() - MOST_EXTENTS_LISTED), "muted"));
         }
     }
 }
