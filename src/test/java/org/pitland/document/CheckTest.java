@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pitland.block.Progress;
 import org.pitland.iso9660.IsoProblem;
+import org.pitland.layout.Bytes;
 import org.pitland.testing.Damages;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Outcome;
@@ -25,6 +26,8 @@ import org.pitland.testing.Trees;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileExtent;
+import org.pitland.udf.descriptor.FileIdentifier;
+import org.pitland.udf.descriptor.IntegrityDescriptor;
 import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
 import org.pitland.udf.disc.Problem;
 import org.pitland.volume.Finding;
@@ -65,6 +68,33 @@ class CheckTest {
         if (damage.mending() == Damages.Mending.SAME_TREE) {
             assertThat(after).isEqualTo(before);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void hardLinksKeepTheirOwnIdsWhenTheNextIdIsLostOrLags(boolean lost) throws IOException {
+        Path image = Damages.sound(folder, "--size=1M");
+        Pitland.run("ln", image, "a", "another");
+        Surgery surgery = new Surgery(image);
+        List<Long> before = nameIds(image);
+        long integrity = surgery.first("Logical Volume Integrity Descriptor");
+        if (lost) {
+            surgery.zero(integrity);
+        } else {
+            surgery.change(integrity, bytes -> IntegrityDescriptor.NEXT_UNIQUE_ID.set(bytes, 16));
+        }
+
+        assertThat(Pitland.attempt("check", "--repair", image).status()).isEqualTo(1);
+        assertThat(Pitland.run("check", image).out()).endsWith("clean\n");
+        assertThat(nameIds(image)).isNotEmpty().isEqualTo(before);
+    }
+
+    private static List<Long> nameIds(Path image) throws IOException {
+        Bytes bytes = Bytes.of(Files.readAllBytes(image));
+        return new Surgery(image)
+                .all("File Identifier Descriptor").stream()
+                        .map(offset -> AllocationDescriptor.UNIQUE_ID.get(FileIdentifier.ICB.in(bytes.from(offset))))
+                        .toList();
     }
 
     @Test

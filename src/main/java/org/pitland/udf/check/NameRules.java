@@ -180,7 +180,9 @@ final class NameRules {
         long ownId = AllocationDescriptor.UNIQUE_ID.get(FileIdentifier.ICB.in(identifier.bytes()));
         long entryId = entry.uniqueId & AllocationDescriptor.UNIQUE_ID.maximum();
         // A further name of a file has a later ID of its own, and keeps it when the first name goes.
-        boolean fits = ownId == entryId || (!entry.directory && ownId > entryId && ownId < volume.nextUniqueId());
+        // Where there are several, a next ID that lags behind is the likelier fault, and they must not share one.
+        boolean issued = ownId < volume.nextUniqueId() || entry.recordedLinks > 1;
+        boolean fits = ownId == entryId || (!entry.directory && ownId > entryId && issued);
         if (!fits
                 && entry.counted
                 && entryId >= IntegrityDescriptor.FIRST_UNIQUE_ID
