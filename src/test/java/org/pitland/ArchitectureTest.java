@@ -12,12 +12,17 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** From the bottom up. */
     private static final List<List<String>> ROWS = List.of(
-            List.of("block"),
+            List.of("text"),
+            List.of("io"),
+            List.of("overlay", "host"),
+            List.of("commit"),
             List.of("layout", "space"),
-            List.of("volume", "disk"),
+            List.of("disk"),
+            List.of("volume", "container"),
             List.of("udf", "iso9660", "cbm"),
-            List.of("bridge", "archive"),
+            List.of("bridge", "volumeset", "boot"),
             List.of("document"),
+            List.of("ops"),
             List.of("ui", "cli", "nio"));
 
     private static final JavaClasses CLASSES = new ClassFileImporter()

@@ -1,11 +1,11 @@
 package org.pitland.bridge;
 
 import java.io.IOException;
-import org.pitland.block.BlockDevice;
-import org.pitland.iso9660.edit.EmptyIso;
+import org.pitland.io.BlockDevice;
+import org.pitland.iso9660.edit.EmptyIsoWriter;
 import org.pitland.udf.format.UdfBlueprint;
-import org.pitland.volume.Blueprint;
-import org.pitland.volume.Report;
+import org.pitland.volume.format.Blueprint;
+import org.pitland.volume.report.Report;
 
 /** An empty UDF volume with empty ISO 9660 trees beside it. */
 public record BridgeBlueprint(UdfBlueprint udf) implements Blueprint {
@@ -22,7 +22,7 @@ public record BridgeBlueprint(UdfBlueprint udf) implements Blueprint {
     @Override
     public void writeTo(BlockDevice device) throws IOException {
         udf.writeTo(device);
-        EmptyIso.write(device, udf.startSector(), udf.firstReservedSector(), udf.label(), udf.rootAttributes());
+        EmptyIsoWriter.write(device, udf.startSector(), udf.firstReservedSector(), udf.label(), udf.rootAttributes());
     }
 
     @Override

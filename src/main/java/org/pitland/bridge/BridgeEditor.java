@@ -5,25 +5,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
-import org.pitland.iso9660.descriptor.VolumeDescriptor;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.edit.IsoSetting;
 import org.pitland.iso9660.edit.IsoWriter;
-import org.pitland.iso9660.edit.SectorSource;
+import org.pitland.iso9660.edit.SectorAllocator;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.udf.edit.UdfEditor;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.BootEditor;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Footprint;
-import org.pitland.volume.Protection;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.SizeEstimator;
 
 /** Makes each change in UDF, which holds the data and hands out all space, and tells the ISO 9660 side of it. */
-final class BridgeEditor implements VolumeEditor, SectorSource {
+final class BridgeEditor implements VolumeEditor, SectorAllocator {
     private final UdfEditor udf;
     private final IsoImage image;
     private @Nullable IsoWriter iso;
@@ -66,8 +66,8 @@ final class BridgeEditor implements VolumeEditor, SectorSource {
     }
 
     @Override
-    public Footprint footprint() {
-        return udf.footprint();
+    public SizeEstimator sizeEstimator() {
+        return udf.sizeEstimator();
     }
 
     @Override
@@ -82,9 +82,9 @@ final class BridgeEditor implements VolumeEditor, SectorSource {
 
     @Override
     public void createFolder(EntryPath path, Attributes attributes) throws IOException {
-        IsoWriter.Slot slot = iso().slotFor(path);
+        IsoWriter.Insertion slot = iso().prepareInsertion(path);
         udf.createFolder(path, attributes);
-        slot.fill(EntryKind.FOLDER, List.of(), "", attributes);
+        slot.insert(EntryKind.FOLDER, List.of(), "", attributes);
     }
 
     @Override
@@ -94,31 +94,31 @@ final class BridgeEditor implements VolumeEditor, SectorSource {
 
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
-        IsoWriter.Slot slot = iso().slotFor(path);
+        IsoWriter.Insertion slot = iso().prepareInsertion(path);
         udf.createFile(path, content, attributes);
-        slot.fill(EntryKind.FILE, udf.dataRanges(path), "", attributes);
+        slot.insert(EntryKind.FILE, udf.dataRanges(path), "", attributes);
     }
 
     @Override
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
-        IsoWriter.Slot slot = iso().slotFor(path);
+        IsoWriter.Insertion slot = iso().prepareInsertion(path);
         udf.createSymbolicLink(path, target, attributes);
-        slot.fill(EntryKind.SYMBOLIC_LINK, List.of(), target, attributes);
+        slot.insert(EntryKind.SYMBOLIC_LINK, List.of(), target, attributes);
     }
 
     @Override
     public void createHardLink(EntryPath path, EntryPath existing) throws IOException {
-        IsoWriter.Slot slot = iso().slotFor(path);
+        IsoWriter.Insertion slot = iso().prepareInsertion(path);
         udf.createHardLink(path, existing);
         Entry entry = udf.find(path).orElseThrow();
         boolean link = entry.kind() == EntryKind.SYMBOLIC_LINK;
         List<ByteRange> data = link ? List.of() : udf.dataRanges(path);
         if (!link
                 && (ByteRange.totalLength(data) != entry.size()
-                        || data.stream().anyMatch(range -> range.start() % VolumeDescriptor.SECTOR != 0))) {
+                        || data.stream().anyMatch(range -> range.start() % IsoDescriptor.SECTOR != 0))) {
             throw existing.refusal("it is embedded or sparse, so ISO 9660 cannot share it; copy it instead");
         }
-        slot.fill(entry.kind(), data, link ? udf.linkTarget(path) : "", entry.attributes());
+        slot.insert(entry.kind(), data, link ? udf.linkTarget(path) : "", entry.attributes());
     }
 
     @Override
@@ -142,8 +142,8 @@ final class BridgeEditor implements VolumeEditor, SectorSource {
     }
 
     @Override
-    public void changeSettings(Map<String, String> changes) throws IOException {
-        udf.changeSettings(changes);
+    public void changeLabels(Map<String, String> changes) throws IOException {
+        udf.changeLabels(changes);
         for (String key : List.of("label", "lvid")) {
             if (changes.containsKey(key)) {
                 iso().setText(IsoSetting.LABEL.field(), changes.get(key));

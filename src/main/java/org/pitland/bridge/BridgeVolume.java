@@ -6,61 +6,61 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
-import org.pitland.block.CommitRules;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
-import org.pitland.iso9660.IsoInspection;
+import org.pitland.commit.CommitRules;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
+import org.pitland.io.Progress;
+import org.pitland.iso9660.IsoChecker;
 import org.pitland.iso9660.IsoVolume;
-import org.pitland.iso9660.descriptor.VolumeDescriptor;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.udf.UdfVolume;
-import org.pitland.udf.disc.Problem;
-import org.pitland.volume.Address;
-import org.pitland.volume.BootEntry;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Entry;
+import org.pitland.udf.disc.UdfProblem;
 import org.pitland.volume.FileSet;
-import org.pitland.volume.Finding;
-import org.pitland.volume.Inspection;
-import org.pitland.volume.Protection;
-import org.pitland.volume.Remnant;
-import org.pitland.volume.Report;
-import org.pitland.volume.Room;
-import org.pitland.volume.Selection;
-import org.pitland.volume.Setting;
-import org.pitland.volume.SpaceMap;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Summary;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.CheckResult;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.ShrinkPlan;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.Report;
+import org.pitland.volume.report.Summary;
+import org.pitland.volume.structure.PartitionBlock;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
 
 /** A UDF volume and an ISO 9660 volume that share their files' data. One of their trees is shown; UDF's is edited. */
 public final class BridgeVolume implements Volume {
     private final UdfVolume udf;
     private final IsoVolume iso;
-    private final Selection selection;
+    private final VolumeChoice selection;
     private final Volume shown;
 
-    private BridgeVolume(UdfVolume udf, IsoVolume iso, Selection selection) {
+    private BridgeVolume(UdfVolume udf, IsoVolume iso, VolumeChoice selection) {
         this.udf = udf;
         this.iso = iso;
         this.selection = selection;
-        shown = selection.tree().orElse(Selection.Tree.UDF) == Selection.Tree.UDF ? udf : iso;
+        shown = selection.tree().orElse(VolumeChoice.Tree.UDF) == VolumeChoice.Tree.UDF ? udf : iso;
     }
 
     /** Opens a device's UDF volume, as a bridge if ISO 9660 stands beside it; empty if it has none. */
-    public static Optional<Volume> open(BlockDevice device, Selection selection) throws IOException {
+    public static Optional<Volume> open(BlockDevice device, VolumeChoice selection) throws IOException {
         Optional<UdfVolume> udf = UdfVolume.open(device, selection, IsoVolume::asNeighbour);
         return udf.isEmpty() ? Optional.empty() : Optional.of(joined(udf.get(), selection));
     }
 
-    private static Volume joined(UdfVolume udf, Selection selection) throws IOException {
-        Optional<IsoVolume> iso = udf.blockSize() == VolumeDescriptor.SECTOR
+    private static Volume joined(UdfVolume udf, VolumeChoice selection) throws IOException {
+        Optional<IsoVolume> iso = udf.blockSize() == IsoDescriptor.SECTOR
                 ? IsoVolume.open(udf.device(), udf.sessionStart() / udf.blockSize(), selection)
                 : Optional.empty();
-        if (iso.isEmpty() && selection.tree().orElse(Selection.Tree.UDF) != Selection.Tree.UDF) {
+        if (iso.isEmpty() && selection.tree().orElse(VolumeChoice.Tree.UDF) != VolumeChoice.Tree.UDF) {
             throw new DamageException("the image has no ISO 9660 tree");
         }
         return iso.isEmpty() ? udf : new BridgeVolume(udf, iso.get(), selection);
@@ -155,7 +155,7 @@ public final class BridgeVolume implements Volume {
     }
 
     @Override
-    public List<Address> addressesOf(long offset) {
+    public List<PartitionBlock> addressesOf(long offset) {
         return udf.addressesOf(offset);
     }
 
@@ -170,16 +170,16 @@ public final class BridgeVolume implements Volume {
         return Stream.concat(
                         udf.findings().stream(),
                         udf.findings().stream()
-                                        .anyMatch(finding -> finding.code().equals(Problem.TRUNCATED.code()))
+                                        .anyMatch(finding -> finding.code().equals(UdfProblem.TRUNCATED.code()))
                                 ? Stream.empty()
                                 : iso.findings().stream())
                 .toList();
     }
 
     @Override
-    public List<Selection.Alternative> alternatives() throws IOException {
-        Stream<Selection.Alternative> own =
-                Stream.of(new Selection.Alternative("UDF tree", selection.withTree(Selection.Tree.UDF)));
+    public List<VolumeChoice.Alternative> alternatives() throws IOException {
+        Stream<VolumeChoice.Alternative> own =
+                Stream.of(new VolumeChoice.Alternative("UDF tree", selection.withTree(VolumeChoice.Tree.UDF)));
         return Stream.of(own, iso.alternatives().stream(), udf.alternatives().stream())
                 .flatMap(stream -> stream)
                 .toList();
@@ -191,8 +191,8 @@ public final class BridgeVolume implements Volume {
     }
 
     @Override
-    public List<Setting> settings() {
-        return shown.settings();
+    public List<LabelField> labelFields() {
+        return shown.labelFields();
     }
 
     @Override
@@ -211,8 +211,8 @@ public final class BridgeVolume implements Volume {
     }
 
     @Override
-    public Room room() throws IOException {
-        return udf.room();
+    public ShrinkPlan shrinkPlan() throws IOException {
+        return udf.shrinkPlan();
     }
 
     @Override
@@ -247,8 +247,8 @@ public final class BridgeVolume implements Volume {
     }
 
     @Override
-    public Inspection inspect(Progress progress) throws IOException {
-        return udf.inspect(progress).and(new IsoInspection(iso, TreeWalk.filesByStart(udf), progress));
+    public CheckResult check(Progress progress) throws IOException {
+        return udf.check(progress).and(new IsoChecker(iso, TreeWalk.filesByStart(udf), progress));
     }
 
     @Override
@@ -257,8 +257,8 @@ public final class BridgeVolume implements Volume {
     }
 
     @Override
-    public List<Remnant> remnants(Progress progress) throws IOException {
-        return udf.remnants(progress);
+    public List<RecoverableFile> recoverableFiles(Progress progress) throws IOException {
+        return udf.recoverableFiles(progress);
     }
 
     @Override

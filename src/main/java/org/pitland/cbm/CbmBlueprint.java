@@ -10,9 +10,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
-import org.pitland.block.MemoryDevice;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.descriptor.DiskHeader;
 import org.pitland.cbm.descriptor.Petscii;
@@ -21,16 +18,19 @@ import org.pitland.cbm.drive.BamExtension;
 import org.pitland.cbm.drive.Dos;
 import org.pitland.cbm.drive.ImageShape;
 import org.pitland.cbm.drive.ImageType;
-import org.pitland.cbm.edit.EmptyDisk;
+import org.pitland.cbm.edit.EmptyDiskWriter;
+import org.pitland.cbm.read.CmdPartitionTable;
 import org.pitland.cbm.read.DosDisk;
-import org.pitland.cbm.read.PartitionTable;
 import org.pitland.cbm.read.Sectors;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.MemoryDevice;
 import org.pitland.space.Extent;
-import org.pitland.volume.Blueprint;
-import org.pitland.volume.OptionException;
-import org.pitland.volume.Report;
-import org.pitland.volume.Sizes;
+import org.pitland.text.OptionException;
+import org.pitland.text.Sizes;
 import org.pitland.volume.Volume;
+import org.pitland.volume.format.Blueprint;
+import org.pitland.volume.report.Report;
 
 /** An empty Commodore image. */
 public final class CbmBlueprint implements Blueprint {
@@ -60,9 +60,9 @@ public final class CbmBlueprint implements Blueprint {
         String id = OptionException.parse(
                 "--id",
                 given.apply("--id"),
-                text -> Petscii.fromCapitals(text, DiskHeader.USUAL_ID.length()),
-                DiskHeader.USUAL_ID);
-        boolean extended = type == ImageType.D64 && shape.tracks() > type.fewestTracks();
+                text -> Petscii.fromCapitals(text, DiskHeader.DEFAULT_ID.length()),
+                DiskHeader.DEFAULT_ID);
+        boolean extended = type == ImageType.D64 && shape.tracks() > type.minTracks();
         OptionException.check(extended || given.apply("--bam") == null, "--bam", "is for a D64 of more than 35 tracks");
         OptionException.check(
                 type.isPartitioned() || given.apply("--partitions") == null, "--partitions", "is for D1M, D2M and D4M");
@@ -76,7 +76,8 @@ public final class CbmBlueprint implements Blueprint {
         } else {
             BamExtension extension =
                     extended ? choose("--bam", given, extensions(), BamExtension::title) : BamExtension.NONE;
-            EmptyDisk.write(sectors, DosDisk.Site.whole(type.dos(), shape.tracks(), 0, ""), extension, label, id);
+            EmptyDiskWriter.write(
+                    sectors, DosDisk.Region.whole(type.dos(), shape.tracks(), 0, ""), extension, label, id);
         }
         sectors.flush();
         volume = CbmVolume.open(image).orElseThrow();
@@ -113,8 +114,7 @@ public final class CbmBlueprint implements Blueprint {
         boolean errorBytes = given.apply("--error-bytes") != null;
         String size = given.apply("--size");
         String tracks = given.apply("--tracks");
-        String range =
-                type.fewestTracks() + (type.mostTracks() > type.fewestTracks() ? " to " + type.mostTracks() : "");
+        String range = type.minTracks() + (type.maxTracks() > type.minTracks() ? " to " + type.maxTracks() : "");
         OptionException.check(!errorBytes || type != ImageType.DNP, "--error-bytes", "a DNP has none");
         if (size != null) {
             OptionException.check(tracks == null, "--size", "cannot go with --tracks");
@@ -131,31 +131,29 @@ public final class CbmBlueprint implements Blueprint {
         if (tracks != null) {
             int count = tracks.strip().matches("\\d{1,3}") ? Integer.parseInt(tracks.strip()) : 0;
             OptionException.check(
-                    count >= type.fewestTracks() && count <= type.mostTracks(),
-                    "--tracks",
-                    "a " + type + " has " + range);
+                    count >= type.minTracks() && count <= type.maxTracks(), "--tracks", "a " + type + " has " + range);
             return new ImageShape(type, count, errorBytes);
         }
         if (type != ImageType.DNP) {
             boolean extended = type == ImageType.D64 && given.apply("--bam") != null;
-            return new ImageShape(type, extended ? BamExtension.USUAL_LAST_TRACK : type.fewestTracks(), errorBytes);
+            return new ImageShape(type, extended ? BamExtension.USUAL_LAST_TRACK : type.minTracks(), errorBytes);
         }
         long needed = filesNeed.isEmpty()
                 ? USUAL_NATIVE_TRACKS
                 : Extent.blocksFor(
                         filesNeed.getAsLong() / ChainBlock.SIZE + Dos.NATIVE_SYSTEM_BLOCKS, Dos.NATIVE_SECTORS);
-        return new ImageShape(type, (int) Math.min(needed, type.mostTracks()), false);
+        return new ImageShape(type, (int) Math.min(needed, type.maxTracks()), false);
     }
 
     /** One native partition, or as many of another kind as fit. */
     private void writePartitions(Sectors sectors, Dos dos, String label, String id) throws IOException {
-        PartitionTable table = EmptyDisk.writeTable(sectors, shape.type());
+        CmdPartitionTable table = EmptyDiskWriter.writeTable(sectors, shape.type());
         int tracks = dos == Dos.NATIVE ? table.areaStart() / Dos.NATIVE_SECTORS : dos.tracks();
-        int room = SystemArea.roomFor(dos.geometry(tracks).blocks());
+        int room = SystemArea.partitionBlocksFor(dos.geometry(tracks).blocks());
         for (int i = 0; i < table.areaStart() / room; i++) {
-            DosDisk.Site site = DosDisk.Site.whole(dos, tracks, i * room, "");
-            EmptyDisk.write(sectors, site, BamExtension.NONE, label, id);
-            EmptyDisk.addPartition(sectors, table, site, "PARTITION " + (i + 1));
+            DosDisk.Region site = DosDisk.Region.whole(dos, tracks, i * room, "");
+            EmptyDiskWriter.write(sectors, site, BamExtension.NONE, label, id);
+            EmptyDiskWriter.addPartition(sectors, table, site, "PARTITION " + (i + 1));
         }
     }
 

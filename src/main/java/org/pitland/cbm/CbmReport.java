@@ -7,23 +7,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.pitland.block.ByteRange;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.descriptor.Geos;
 import org.pitland.cbm.descriptor.Petscii;
 import org.pitland.cbm.drive.BamExtension;
 import org.pitland.cbm.drive.ImageShape;
 import org.pitland.cbm.drive.ImageType;
+import org.pitland.cbm.read.BlockUsage;
 import org.pitland.cbm.read.CbmImage;
-import org.pitland.cbm.read.Census;
 import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.DosFile;
 import org.pitland.cbm.read.Sectors;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
-import org.pitland.volume.Report;
-import org.pitland.volume.Report.Fact;
-import org.pitland.volume.Summary;
+import org.pitland.volume.report.Report;
+import org.pitland.volume.report.Report.Fact;
+import org.pitland.volume.report.Summary;
 
 /** What an image is, in figures. Those of a partitioned disk are the sums of its partitions. */
 final class CbmReport {
@@ -38,7 +38,7 @@ final class CbmReport {
             free += root.disk().blocksFree();
         }
         return new Summary(
-                image.home().map(DosDirectory::label).orElse(""),
+                image.defaultDirectory().map(DosDirectory::label).orElse(""),
                 "Commodore " + image.shape().type(),
                 ChainBlock.SIZE,
                 Sectors.offsetOf(capacity),
@@ -48,24 +48,24 @@ final class CbmReport {
     static Report of(CbmImage image) throws IOException {
         Summary summary = summaryOf(image);
         ImageShape shape = image.shape();
-        Census census = new Census(image);
+        BlockUsage census = new BlockUsage(image);
         List<Fact> facts = new ArrayList<>(List.of(
                 new Fact("label", summary.label()),
                 new Fact("format", shape.type().extension())));
-        Optional<DosDirectory> home = image.home();
+        Optional<DosDirectory> home = image.defaultDirectory();
         if (home.isPresent()) {
             DosDisk disk = home.get().disk();
             Bytes header = home.get().headerBytes();
             facts.add(new Fact("id", home.get().id()));
             facts.add(new Fact(
-                    "dostype", Petscii.shown(disk.dos().header().dosType.get(header))));
+                    "dostype", Petscii.display(disk.dos().header().dosType.get(header))));
             facts.add(new Fact("drive", disk.dos().drive()));
             if (shape.type() == ImageType.D64) {
                 boolean extended = disk.bam().parts().size() > 1
-                        && disk.bam().isKept(disk.bam().parts().get(1));
+                        && disk.bam().isMaintained(disk.bam().parts().get(1));
                 facts.add(new Fact("bam", (extended ? BamExtension.of(header) : BamExtension.NONE).title()));
             }
-            facts.add(new Fact("geos", Geos.marks(header) ? "yes" : "no"));
+            facts.add(new Fact("geos", Geos.isGeosDisk(header) ? "yes" : "no"));
         }
         List<DosFile> files = census.directories().stream()
                 .flatMap(directory -> directory.files().stream())

@@ -7,59 +7,59 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
-import org.pitland.block.CommitRules;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
-import org.pitland.block.Slice;
-import org.pitland.cbm.check.CbmInspection;
+import org.pitland.cbm.check.CbmChecker;
 import org.pitland.cbm.check.CbmProblem;
 import org.pitland.cbm.check.SectorErrors;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.edit.CbmEditor;
-import org.pitland.cbm.edit.DiskNames;
-import org.pitland.cbm.read.BamMap;
+import org.pitland.cbm.edit.DiskLabel;
+import org.pitland.cbm.read.BamSpaceMap;
+import org.pitland.cbm.read.BlockUsage;
+import org.pitland.cbm.read.CbmEntry;
 import org.pitland.cbm.read.CbmImage;
+import org.pitland.cbm.read.CbmRecoveryScan;
 import org.pitland.cbm.read.CbmStructures;
-import org.pitland.cbm.read.Census;
+import org.pitland.cbm.read.CmdPartition;
+import org.pitland.cbm.read.CmdPartitionTable;
 import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.DosFile;
-import org.pitland.cbm.read.FileBytes;
-import org.pitland.cbm.read.Member;
-import org.pitland.cbm.read.Partition;
-import org.pitland.cbm.read.PartitionTable;
-import org.pitland.cbm.read.Scratched;
+import org.pitland.cbm.read.DosFileContent;
 import org.pitland.cbm.read.Sectors;
-import org.pitland.volume.Addressing;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.Finding;
-import org.pitland.volume.FindingLog;
-import org.pitland.volume.Inspection;
+import org.pitland.commit.CommitRules;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
+import org.pitland.io.Progress;
+import org.pitland.io.Slice;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.Remnant;
-import org.pitland.volume.Report;
-import org.pitland.volume.Setting;
-import org.pitland.volume.SpaceMap;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Summary;
 import org.pitland.volume.Volume;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.volume.check.CheckResult;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.check.FindingLog;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.Report;
+import org.pitland.volume.report.Summary;
+import org.pitland.volume.structure.Addressing;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
 
 /** A Commodore or CMD disk image in one state. */
 public final class CbmVolume implements Volume {
     private final CbmImage image;
     private final Addressing addressing;
-    private final List<Setting> settings;
+    private final List<LabelField> settings;
     private final FindingLog findings = new FindingLog();
 
     private CbmVolume(CbmImage image) throws IOException {
         this.image = image;
         addressing = image.addressing();
-        settings = image.home().map(DiskNames::of).orElse(List.of());
+        settings = image.defaultDirectory().map(DiskLabel::of).orElse(List.of());
         image.roots().forEach(root -> CbmProblem.ofDirectory(root).ifPresent(findings::add));
     }
 
@@ -104,16 +104,16 @@ public final class CbmVolume implements Volume {
         return image.rootEntry();
     }
 
-    private Member member(Entry entry) throws IOException {
+    private CbmEntry member(Entry entry) throws IOException {
         return image.find(entry.path()).orElseThrow(() -> Lookup.missing(entry.path()));
     }
 
     /** Empty for a partition table. */
     private Optional<DosDirectory> directoryOf(Entry folder) throws IOException {
         if (folder.path().isRoot()) {
-            return image.table().isPresent() ? Optional.empty() : image.home();
+            return image.table().isPresent() ? Optional.empty() : image.defaultDirectory();
         }
-        Member member = member(folder);
+        CbmEntry member = member(folder);
         if (member.directory().isEmpty()) {
             // A damaged folder's content fails with the reason.
             content(folder);
@@ -127,7 +127,7 @@ public final class CbmVolume implements Volume {
     public List<Entry> list(Entry folder) throws IOException {
         Optional<DosDirectory> directory = directoryOf(folder);
         List<Entry> entries = new ArrayList<>();
-        for (Member member : directory.isPresent() ? directory.get().files() : image.partitions()) {
+        for (CbmEntry member : directory.isPresent() ? directory.get().files() : image.partitions()) {
             entries.add(member.entry());
         }
         return entries;
@@ -156,12 +156,12 @@ public final class CbmVolume implements Volume {
         if (entry.isFolder()) {
             throw entry.path().refusal("this is a folder");
         }
-        Member member = member(entry);
+        CbmEntry member = member(entry);
         if (member instanceof DosFile file) {
             noteReadErrors(file);
-            return FileBytes.whole(file);
+            return DosFileContent.readWhole(file);
         }
-        Partition partition = (Partition) member;
+        CmdPartition partition = (CmdPartition) member;
         if (!partition.fits()) {
             throw new DamageException(
                     image.table().orElseThrow().faultOf(partition).orElseThrow());
@@ -177,7 +177,7 @@ public final class CbmVolume implements Volume {
                 .ifPresent(block -> findings.add(CbmProblem.SECTOR_ERROR.at(
                         Sectors.offsetOf(block),
                         file.path() + ": its block " + file.disk().nameOf(block) + " gave "
-                                + SectorErrors.inWords(image.sectors().errorOf(block))
+                                + SectorErrors.describe(image.sectors().errorOf(block))
                                 + ", so the bytes may be wrong")));
     }
 
@@ -187,11 +187,11 @@ public final class CbmVolume implements Volume {
             return List.of();
         }
         if (!(member(entry) instanceof DosFile file)) {
-            return List.of(((Partition) member(entry)).range());
+            return List.of(((CmdPartition) member(entry)).range());
         }
         List<ByteRange> ranges = new ArrayList<>();
         for (DosFile.Part part : file.parts()) {
-            ranges.addAll(FileBytes.rangesOf(part, image.sectors()));
+            ranges.addAll(DosFileContent.rangesOf(part, image.sectors()));
         }
         return ranges;
     }
@@ -223,7 +223,7 @@ public final class CbmVolume implements Volume {
 
     @Override
     public List<SpaceMap> spaceMaps() throws IOException {
-        return BamMap.of(image, new Census(image));
+        return BamSpaceMap.of(image, new BlockUsage(image));
     }
 
     @Override
@@ -232,8 +232,8 @@ public final class CbmVolume implements Volume {
     }
 
     @Override
-    public Inspection inspect(Progress progress) throws IOException {
-        return new CbmInspection(image.reopened(), progress);
+    public CheckResult check(Progress progress) throws IOException {
+        return new CbmChecker(image.reopened(), progress);
     }
 
     @Override
@@ -242,12 +242,12 @@ public final class CbmVolume implements Volume {
     }
 
     @Override
-    public List<Remnant> remnants(Progress progress) throws IOException {
-        return Scratched.in(image.reopened(), progress);
+    public List<RecoverableFile> recoverableFiles(Progress progress) throws IOException {
+        return CbmRecoveryScan.scan(image.reopened(), progress);
     }
 
     @Override
-    public List<Setting> settings() {
+    public List<LabelField> labelFields() {
         return settings;
     }
 
@@ -287,13 +287,13 @@ public final class CbmVolume implements Volume {
         if (saved == null || !saved.shape().equals(image.shape())) {
             return CommitRules.KEEP_ALL;
         }
-        Census census = new Census(saved);
+        BlockUsage census = new BlockUsage(saved);
         List<ByteRange> idle =
-                new ArrayList<>(saved.table().map(PartitionTable::gaps).orElse(List.of()));
+                new ArrayList<>(saved.table().map(CmdPartitionTable::gaps).orElse(List.of()));
         List<ByteRange> used = new ArrayList<>();
         for (DosDisk disk : census.disks()) {
             for (int block = disk.start(); block < disk.end(); block++) {
-                if (!census.isIdle(disk, block)) {
+                if (!census.isUnused(disk, block)) {
                     // The entry of a 1581's subdirectory uses all its blocks, for which its own BAM speaks.
                     if (census.usersOf(disk, block) != 1 || !census.liesInSubdirectory(disk, block)) {
                         Sectors.rangeOf(block).appendTo(used);

@@ -11,12 +11,12 @@ import org.pitland.cbm.descriptor.DiskHeader;
 import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.descriptor.Petscii;
 import org.pitland.cbm.descriptor.SystemArea;
+import org.pitland.cbm.read.CbmEntry;
+import org.pitland.cbm.read.CmdPartition;
+import org.pitland.cbm.read.CmdPartitionTable;
 import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.DosFile;
-import org.pitland.cbm.read.Member;
-import org.pitland.cbm.read.Partition;
-import org.pitland.cbm.read.PartitionTable;
-import org.pitland.volume.Report.Fact;
+import org.pitland.volume.report.Report.Fact;
 
 /** A folder as the drive lists it, and what its entries record. */
 final class DriveListing {
@@ -33,7 +33,7 @@ final class DriveListing {
                         0,
                         directory.label(),
                         directory.id(),
-                        Petscii.shown(form.dosType.get(directory.headerBytes())))
+                        Petscii.display(form.dosType.get(directory.headerBytes())))
                 .stripTrailing()));
         for (DosFile file : directory.files()) {
             Instant time = DosEntry.TIME.get(file.bytes());
@@ -50,7 +50,7 @@ final class DriveListing {
         return lines;
     }
 
-    static List<String> of(PartitionTable table) {
+    static List<String> of(CmdPartitionTable table) {
         return table.partitions().stream()
                 .map(partition -> line(
                         partition.blocks(),
@@ -64,9 +64,9 @@ final class DriveListing {
     private static String line(int blocks, String rawName, String type, String more) {
         int end = (rawName + Petscii.PADDING).indexOf(Petscii.PADDING);
         String name = '"'
-                + Petscii.shown(rawName.substring(0, end))
+                + Petscii.display(rawName.substring(0, end))
                 + '"'
-                + Petscii.shown(rawName.substring(Math.min(end + 1, rawName.length())));
+                + Petscii.display(rawName.substring(Math.min(end + 1, rawName.length())));
         return String.format(Locale.ROOT, "%5d %-18s%s  %s", blocks, name, type, more);
     }
 
@@ -74,9 +74,9 @@ final class DriveListing {
         return DosEntry.GEOS_TYPE.meaningIn(file.bytes()) + (file.form() == DosFile.Form.VLIR ? ", VLIR" : "");
     }
 
-    static List<Fact> factsOf(Member member) {
+    static List<Fact> factsOf(CbmEntry member) {
         if (!(member instanceof DosFile file)) {
-            Partition partition = (Partition) member;
+            CmdPartition partition = (CmdPartition) member;
             return List.of(
                     new Fact("partition", (long) partition.number()),
                     new Fact("dostype", SystemArea.typeName(partition.type())),
@@ -85,7 +85,7 @@ final class DriveListing {
         List<Fact> facts = new ArrayList<>(List.of(
                 new Fact("dostype", file.type().name()),
                 new Fact("blocks", (long) file.storedBlocks()),
-                new Fact("start", file.disk().site().prefix() + file.start()),
+                new Fact("start", file.disk().region().prefix() + file.start()),
                 new Fact("locked", file.isLocked()),
                 new Fact("closed", file.isClosed())));
         if (file.form() == DosFile.Form.RELATIVE) {

@@ -3,12 +3,12 @@ package org.pitland.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
-import org.pitland.document.Check;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
-import org.pitland.volume.Addressing;
-import org.pitland.volume.Finding;
-import org.pitland.volume.Report.Fact;
+import org.pitland.ops.maintain.Check;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.report.Report.Fact;
+import org.pitland.volume.structure.Addressing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,7 +21,7 @@ final class CheckCommand extends Subcommand {
     private static final int MISUSED = 16;
 
     @Mixin
-    final SelectionOptions selection = new SelectionOptions();
+    final VolumeChoiceOptions selection = new VolumeChoiceOptions();
 
     @Option(names = "--repair", description = "Mend what can be mended.")
     boolean repair;
@@ -47,8 +47,8 @@ final class CheckCommand extends Subcommand {
 
     @Override
     int run(Terminal terminal) throws IOException {
-        try (Document document = Document.openAnyway(
-                image, new OpenOptions(!repair || dryRun, selection.selection()), clock(terminal))) {
+        try (Document document =
+                Document.openAnyway(image, new OpenOptions(!repair || dryRun, selection.choice()), clock(terminal))) {
             if (!Check.isPossible(document)) {
                 throw new IOException(image + ": " + document.findings().get(0).message());
             }

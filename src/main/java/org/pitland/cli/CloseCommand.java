@@ -2,7 +2,7 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import org.pitland.document.Document;
-import org.pitland.document.Edits;
+import org.pitland.ops.edit.Edits;
 import picocli.CommandLine.Command;
 
 @Command(description = "Close a write-once disc, which ends appending. One with a VAT is padded to its size.")

@@ -2,14 +2,14 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.pitland.document.Conversion;
 import org.pitland.document.Document;
-import org.pitland.document.Filling;
 import org.pitland.document.OpenOptions;
+import org.pitland.ops.create.Conversion;
+import org.pitland.ops.create.Filling;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.format.FormatOptions;
-import org.pitland.udf.format.Medium;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.format.Medium;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -2,9 +2,9 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
+import org.pitland.volume.entry.EntryPath;
 
 /** The last argument of {@code mv} and {@code ln}. */
 final class Destination {

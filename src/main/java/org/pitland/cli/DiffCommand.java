@@ -5,13 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.pitland.document.Comparison;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
-import org.pitland.document.Source;
-import org.pitland.document.VolumeSet;
-import org.pitland.volume.Finding;
-import org.pitland.volume.Report;
+import org.pitland.ops.transfer.Comparison;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.entry.ImportNode;
+import org.pitland.volume.report.Report;
+import org.pitland.volumeset.SetFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -67,8 +67,8 @@ final class DiffCommand extends Subcommand {
         return differences.isEmpty() ? Cli.OK : Cli.FAILURE;
     }
 
-    private Source treeOf(Path path, Terminal terminal) throws IOException {
-        if (Files.isDirectory(path) && !VolumeSet.isSet(path)) {
+    private ImportNode treeOf(Path path, Terminal terminal) throws IOException {
+        if (Files.isDirectory(path) && !SetFolder.isSet(path)) {
             return Comparison.treeOf(path, terminal.progress());
         }
         open.add(Document.open(path, OpenOptions.READ, clock(terminal)));

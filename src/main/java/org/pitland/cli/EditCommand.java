@@ -1,9 +1,9 @@
 package org.pitland.cli;
 
 import java.io.IOException;
-import org.pitland.block.ByteRange;
 import org.pitland.document.Document;
-import org.pitland.volume.Sizes;
+import org.pitland.io.ByteRange;
+import org.pitland.text.Sizes;
 import picocli.CommandLine.Option;
 
 /** A command that edits an image, and saves it only if every step succeeds. */

@@ -10,8 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.pitland.volume.OptionException;
-import org.pitland.volume.Text;
+import org.pitland.text.OptionException;
+import org.pitland.text.Text;
 import picocli.CommandLine.Option;
 
 /** The udftools' options for how identifiers are encoded on the command line and in the output. */

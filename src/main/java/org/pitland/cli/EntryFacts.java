@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.pitland.block.TruncatedException;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.Report;
+import org.pitland.io.DamageException;
+import org.pitland.io.TruncatedException;
 import org.pitland.volume.Volume;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.report.Report;
 
 /** An entry as {@code ls} and {@code attr} describe it. */
 final class EntryFacts {

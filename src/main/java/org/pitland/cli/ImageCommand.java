@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 import picocli.CommandLine.Mixin;
 
 /** A command on an image that exists. */
@@ -15,7 +15,7 @@ abstract class ImageCommand extends Subcommand {
     private static final int MOST_WARNINGS = 10;
 
     @Mixin
-    final SelectionOptions selection = new SelectionOptions();
+    final VolumeChoiceOptions selection = new VolumeChoiceOptions();
 
     abstract int run(Document document, Terminal terminal) throws IOException;
 
@@ -27,7 +27,7 @@ abstract class ImageCommand extends Subcommand {
     @Override
     final int run(Terminal terminal) throws IOException {
         try (Document document =
-                Document.open(image, new OpenOptions(!writes(), selection.selection()), clock(terminal))) {
+                Document.open(image, new OpenOptions(!writes(), selection.choice()), clock(terminal))) {
             Set<Finding> atOpening = new LinkedHashSet<>(document.findings());
             int status = run(document, terminal);
             Set<Finding> all = new LinkedHashSet<>(atOpening);

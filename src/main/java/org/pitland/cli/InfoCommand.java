@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.pitland.document.Document;
-import org.pitland.volume.Report;
+import org.pitland.volume.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

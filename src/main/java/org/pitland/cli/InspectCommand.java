@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Slice;
 import org.pitland.document.Document;
-import org.pitland.volume.Addressing;
-import org.pitland.volume.EntryPath;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Slice;
+import org.pitland.text.OptionException;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.OptionException;
-import org.pitland.volume.Structure;
-import org.pitland.volume.StructureIndex;
-import org.pitland.volume.StructureText;
-import org.pitland.volume.Use;
 import org.pitland.volume.Volume;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.Addressing;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
+import org.pitland.volume.structure.StructureText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -80,7 +80,7 @@ final class InspectCommand extends ImageCommand {
         }
         Optional<Structure> owner = index.ownerAt(range.start());
         Optional<Structure> stray =
-                owner.filter(known -> known.use() != Use.RESERVED).isPresent()
+                owner.filter(known -> known.use() != BlockUse.RESERVED).isPresent()
                         ? Optional.empty()
                         : document.volume().recognise(range.start());
         return List.of(

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.pitland.volume.Report;
+import org.pitland.volume.report.Report;
 import picocli.CommandLine.Option;
 
 /** The {@code --json} option, and the writing of one JSON value as a command's result. */

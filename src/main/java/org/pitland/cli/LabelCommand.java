@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
-import org.pitland.document.Edits;
-import org.pitland.volume.OptionException;
-import org.pitland.volume.Report;
+import org.pitland.ops.edit.Edits;
+import org.pitland.text.OptionException;
+import org.pitland.volume.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,22 +54,22 @@ final class LabelCommand extends EditCommand {
             Map<String, String> names = identifiers.decoded(label, document.now());
             if (id != null) {
                 OptionException.check(
-                        document.volume().settings().stream()
+                        document.volume().labelFields().stream()
                                 .anyMatch(setting -> setting.key().equals("id")),
                         "--id",
                         "this format has none");
                 names.put("id", id);
             }
             if (force) {
-                document.editDespiteSoftProtection("Change identifiers", editor -> editor.changeSettings(names));
+                document.editDespiteSoftProtection("Change identifiers", editor -> editor.changeLabels(names));
             } else {
-                Edits.changeSettings(document, names);
+                Edits.changeLabels(document, names);
             }
         }
         if (json.wanted && !dryRun) {
             json.printFacts(
                     terminal,
-                    document.volume().settings().stream()
+                    document.volume().labelFields().stream()
                             .map(setting -> new Report.Fact(setting.key(), setting.value()))
                             .toList());
         } else if (!changes()) {

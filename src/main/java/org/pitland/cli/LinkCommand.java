@@ -2,8 +2,8 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import org.pitland.document.Document;
-import org.pitland.document.Edits;
-import org.pitland.volume.EntryPath;
+import org.pitland.ops.edit.Edits;
+import org.pitland.volume.entry.EntryPath;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -1,7 +1,7 @@
 package org.pitland.cli;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static org.pitland.volume.OptionException.parse;
+import static org.pitland.text.OptionException.parse;
 
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -12,17 +12,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Stack;
 import org.jspecify.annotations.Nullable;
-import org.pitland.document.Creation;
 import org.pitland.document.Document;
-import org.pitland.document.Formatting;
-import org.pitland.document.VolumeSet;
+import org.pitland.ops.create.Creation;
+import org.pitland.ops.create.Formatting;
+import org.pitland.text.Sizes;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.format.FormatOptions;
-import org.pitland.udf.format.Medium;
 import org.pitland.udf.free.SpaceSet;
-import org.pitland.volume.AttributeText;
-import org.pitland.volume.Report;
-import org.pitland.volume.Sizes;
+import org.pitland.volume.entry.AttributeText;
+import org.pitland.volume.format.Medium;
+import org.pitland.volume.report.Report;
+import org.pitland.volumeset.SetFolder;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -259,7 +259,7 @@ abstract class NewVolumeCommand extends Subcommand {
 
     /** Asks before anything is destroyed. */
     void confirmOverwriting(FormatOptions options, Terminal terminal) throws IOException {
-        if (!yes && VolumeSet.isMember(target())) {
+        if (!yes && SetFolder.isMember(target())) {
             throw new IOException(target() + " is a member of a volume set; use --force to relabel it");
         }
         Optional<String> occupant = yes ? Optional.empty() : Formatting.occupant(target(), options);

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.pitland.document.Check;
 import org.pitland.document.Document;
-import org.pitland.document.Notice;
 import org.pitland.document.OpenOptions;
-import org.pitland.document.Recovery;
-import org.pitland.volume.Remnant;
-import org.pitland.volume.Report.Fact;
+import org.pitland.ops.maintain.Check;
+import org.pitland.ops.maintain.Recovery;
+import org.pitland.ops.transfer.Notice;
+import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.report.Report.Fact;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,7 +22,7 @@ final class RecoverCommand extends Subcommand {
     Path folder = Path.of("");
 
     @Mixin
-    final SelectionOptions selection = new SelectionOptions();
+    final VolumeChoiceOptions selection = new VolumeChoiceOptions();
 
     @Option(names = "--dry-run", description = "List what is found, and write nothing.")
     boolean dryRun;
@@ -33,8 +33,8 @@ final class RecoverCommand extends Subcommand {
     @Override
     int run(Terminal terminal) throws IOException {
         try (Document document =
-                Document.openAnyway(image, new OpenOptions(true, selection.selection()), clock(terminal))) {
-            List<Remnant> remnants = Recovery.search(document, terminal.progress());
+                Document.openAnyway(image, new OpenOptions(true, selection.choice()), clock(terminal))) {
+            List<RecoverableFile> remnants = Recovery.search(document, terminal.progress());
             if (remnants.isEmpty() && !Check.isPossible(document)) {
                 throw new IOException(image + ": " + document.findings().get(0).message());
             }
@@ -47,7 +47,7 @@ final class RecoverCommand extends Subcommand {
             return report(
                     outcomes.stream()
                             .filter(outcome -> !outcome.failure().isEmpty())
-                            .map(outcome -> new Notice(outcome.remnant().path().toString(), outcome.failure(), true))
+                            .map(outcome -> new Notice(outcome.found().path().toString(), outcome.failure(), true))
                             .toList(),
                     terminal);
         }
@@ -59,18 +59,18 @@ final class RecoverCommand extends Subcommand {
                     terminal,
                     outcomes.stream()
                             .map(outcome -> List.of(
-                                    new Fact("path", outcome.remnant().path().toString()),
+                                    new Fact("path", outcome.found().path().toString()),
                                     new Fact(
                                             "file",
                                             outcome.file().map(Path::toString).orElse("")),
-                                    new Fact("size", outcome.remnant().content().size()),
-                                    new Fact("whole", outcome.remnant().whole()),
-                                    new Fact("origin", outcome.remnant().origin())))
+                                    new Fact("size", outcome.found().content().size()),
+                                    new Fact("whole", outcome.found().whole()),
+                                    new Fact("origin", outcome.found().origin())))
                             .toList());
             return;
         }
         for (Recovery.Outcome outcome : outcomes) {
-            Remnant remnant = outcome.remnant();
+            RecoverableFile remnant = outcome.found();
             String where =
                     outcome.file().map(Path::toString).orElse(remnant.path().toString());
             terminal.line((remnant.whole() ? "whole  " : "partial")

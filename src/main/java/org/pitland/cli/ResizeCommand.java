@@ -2,9 +2,9 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import org.pitland.document.Document;
-import org.pitland.document.Resize;
-import org.pitland.volume.OptionException;
-import org.pitland.volume.Sizes;
+import org.pitland.ops.maintain.Resize;
+import org.pitland.text.OptionException;
+import org.pitland.text.Sizes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

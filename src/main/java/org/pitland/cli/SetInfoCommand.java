@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Set;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
-import org.pitland.document.VolumeSet;
+import org.pitland.text.Text;
 import org.pitland.volume.FileSet;
-import org.pitland.volume.Finding;
-import org.pitland.volume.Report;
-import org.pitland.volume.Text;
 import org.pitland.volume.Volume;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.report.Report;
+import org.pitland.volumeset.SetFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -34,7 +34,7 @@ final class SetInfoCommand extends Subcommand {
 
     @Override
     int run(Terminal terminal) throws IOException {
-        VolumeSet set = Files.isDirectory(image) ? VolumeSet.in(image) : null;
+        SetFolder set = Files.isDirectory(image) ? SetFolder.in(image) : null;
         if (set != null) {
             describe(set);
         }
@@ -55,15 +55,15 @@ final class SetInfoCommand extends Subcommand {
         return status;
     }
 
-    private void describe(VolumeSet set) {
-        List<VolumeSet.Image> images = set.images();
+    private void describe(SetFolder set) {
+        List<SetFolder.Image> images = set.images();
         facts.addAll(List.of(
                 new Report.Fact("fullvsid", set.identifier()),
                 new Report.Fact("kind", set.isStandalone() ? "standalone" : "spanning"),
                 new Report.Fact("members", (long) images.size()),
                 new Report.Fact("root", (long) images.get(images.size() - 1).number()),
                 new Report.Fact("complete", set.isComplete() ? "yes" : "no")));
-        for (VolumeSet.Image member : images) {
+        for (SetFolder.Image member : images) {
             members.add(List.of(
                     new Report.Fact("member", (long) member.number()),
                     new Report.Fact("label", member.label()),

@@ -12,8 +12,8 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.Progress;
-import org.pitland.volume.Text;
+import org.pitland.io.Progress;
+import org.pitland.text.Text;
 
 /** Where a command's input and output go. Text is UTF-8, whatever the locale. */
 public final class Terminal {

@@ -2,8 +2,8 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import org.pitland.document.Document;
-import org.pitland.document.Wipe;
-import org.pitland.volume.OptionException;
+import org.pitland.ops.maintain.Wipe;
+import org.pitland.text.OptionException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -11,25 +11,27 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
-import org.pitland.block.CommitRules;
-import org.pitland.block.Content;
-import org.pitland.block.ImageFile;
-import org.pitland.block.MemoryDevice;
-import org.pitland.block.NewImageFile;
-import org.pitland.block.Overlay;
-import org.pitland.block.Progress;
-import org.pitland.block.TruncatedException;
-import org.pitland.volume.Blueprint;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.Finding;
-import org.pitland.volume.Room;
-import org.pitland.volume.Selection;
+import org.pitland.commit.CommitRules;
+import org.pitland.commit.ImageFile;
+import org.pitland.commit.NewImageFile;
+import org.pitland.container.CueSheet;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
+import org.pitland.io.MemoryDevice;
+import org.pitland.io.Progress;
+import org.pitland.io.TruncatedException;
+import org.pitland.overlay.Overlay;
 import org.pitland.volume.Volume;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.edit.ShrinkPlan;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.format.Blueprint;
+import org.pitland.volumeset.SetFolder;
 
 /**
  * An open image and the edits that have not been saved. It is for one thread at a time.
@@ -45,7 +47,7 @@ public final class Document implements Closeable {
 
     /** Work directly on the image's bytes. */
     @FunctionalInterface
-    interface ByteEdit {
+    public interface ByteEdit {
         void apply(BlockDevice device) throws IOException;
     }
 
@@ -55,8 +57,8 @@ public final class Document implements Closeable {
     private final Clock clock;
     private OpenOptions options;
     private @Nullable ImageFile file;
-    private History history;
-    private Container container;
+    private UndoHistory history;
+    private VolumeLocation container;
     private Volume volume;
     private final int blockSize;
 
@@ -70,7 +72,7 @@ public final class Document implements Closeable {
         this.file = file;
         this.options = options;
         this.clock = clock;
-        history = new History(overlay);
+        history = new UndoHistory(overlay);
         container = found.container();
         volume = found.volume();
         blockSize = volume.blockSize();
@@ -87,12 +89,12 @@ public final class Document implements Closeable {
 
     private static Document open(Path path, OpenOptions options, Clock clock, boolean anyway) throws IOException {
         ImageFile file = Files.isDirectory(path)
-                ? VolumeSet.in(path).open(options)
+                ? SetFolder.in(path).open(options)
                 : ImageFile.open(CueSheet.imageOf(path), options.readOnly());
         return open(file, path, options, clock, anyway);
     }
 
-    public static Document open(VolumeSet set, OpenOptions options, Clock clock) throws IOException {
+    public static Document open(SetFolder set, OpenOptions options, Clock clock) throws IOException {
         return open(set.open(options), set.folder(), options, clock, false);
     }
 
@@ -101,8 +103,8 @@ public final class Document implements Closeable {
         try {
             Overlay overlay = new Overlay(file.device());
             Formats.Found found = anyway
-                    ? Formats.openAnyway(overlay, options.selection())
-                    : Formats.open(overlay, options.selection(), path + ": ");
+                    ? Formats.openAnyway(overlay, options.choice())
+                    : Formats.open(overlay, options.choice(), path + ": ");
             return new Document(file, overlay, found, options, clock);
         } catch (IOException | RuntimeException e) {
             file.close();
@@ -112,10 +114,10 @@ public final class Document implements Closeable {
 
     /** A new image, which has no file until {@link #saveAs}. */
     public static Document create(Blueprint blueprint, Clock clock) throws IOException {
-        Overlay overlay = new Overlay(new MemoryDevice(0, blueprint.surfaces()));
+        Overlay overlay = new Overlay(new MemoryDevice(0, blueprint.segments()));
         try {
             blueprint.writeTo(overlay);
-            return new Document(null, overlay, Formats.open(overlay, Selection.NEWEST, ""), OpenOptions.EDIT, clock);
+            return new Document(null, overlay, Formats.open(overlay, VolumeChoice.NEWEST, ""), OpenOptions.EDIT, clock);
         } catch (IOException | RuntimeException e) {
             overlay.close();
             throw e;
@@ -133,14 +135,14 @@ public final class Document implements Closeable {
     }
 
     /** Turns to another tree, session or generation of {@link Volume#alternatives}. Unsaved edits stay. */
-    public void select(Selection selection) throws IOException {
+    public void choose(VolumeChoice selection) throws IOException {
         volume =
                 Formats.openIn(container, selection).orElseThrow(() -> new IOException("the image has no such volume"));
         options = new OpenOptions(options.readOnly(), selection);
     }
 
-    public Selection selection() {
-        return options.selection();
+    public VolumeChoice choice() {
+        return options.choice();
     }
 
     /** The bytes as Save would leave them, counted as the volume counts. */
@@ -153,15 +155,15 @@ public final class Document implements Closeable {
         return file == null ? history.origin() : container.view().saved();
     }
 
-    BlockDevice device() {
+    public BlockDevice device() {
         return container.view();
     }
 
-    Overlay overlay() {
+    public Overlay overlay() {
         return history.overlay();
     }
 
-    Clock clock() {
+    public Clock clock() {
         return clock;
     }
 
@@ -176,7 +178,7 @@ public final class Document implements Closeable {
     }
 
     /** What concerns the file rather than the volume. */
-    List<Finding> ownFindings() {
+    public List<Finding> ownFindings() {
         List<Finding> findings = new ArrayList<>();
         if (file != null && file.recovery() != ImageFile.Recovery.NONE) {
             boolean foreign = file.recovery() == ImageFile.Recovery.FOREIGN_JOURNAL;
@@ -221,12 +223,12 @@ public final class Document implements Closeable {
     }
 
     /** Runs an editor on a volume of its own, so the present one stays good for reading if the edit fails. */
-    void runEditor(Edit edit) throws IOException {
+    public void runEditor(Edit edit) throws IOException {
         VolumeEditor editor = volume.reopened().edit(now());
         edit.apply(editor);
         editor.finish();
         if (editor.leavesSlack()) {
-            Room room = volume.reopened().room();
+            ShrinkPlan room = volume.reopened().shrinkPlan();
             long size = room.sizeFor().applyAsLong(room.dataEnd());
             if (size < bytes().size()) {
                 runEditor(trimming -> trimming.resize(size, false));
@@ -235,7 +237,7 @@ public final class Document implements Closeable {
     }
 
     /** An edit after which the volume must still open. */
-    void editInSteps(String description, ByteEdit edit) throws IOException {
+    public void editInSteps(String description, ByteEdit edit) throws IOException {
         refuse(container.readOnlyReason());
         history.record(description, () -> {
             edit.apply(container.view());
@@ -244,7 +246,7 @@ public final class Document implements Closeable {
     }
 
     /** An edit that may leave anything. */
-    void editBytes(String description, ByteEdit edit) throws IOException {
+    public void editBytes(String description, ByteEdit edit) throws IOException {
         refuse(container.readOnlyReason());
         try {
             history.record(description, () -> edit.apply(container.view()));
@@ -254,7 +256,7 @@ public final class Document implements Closeable {
         }
     }
 
-    void reread() {
+    public void reread() {
         Volume stale = volume;
         UnreadableVolume.Opener opener =
                 stale instanceof UnreadableVolume unreadable ? unreadable.opener() : stale::reopened;
@@ -263,7 +265,7 @@ public final class Document implements Closeable {
 
     /** The descriptions of the unsaved edits, oldest first. */
     public List<String> history() {
-        return history.steps().stream().map(History.Step::description).toList();
+        return history.steps().stream().map(UndoHistory.Step::description).toList();
     }
 
     /** The unsaved edits, oldest first. */
@@ -295,8 +297,8 @@ public final class Document implements Closeable {
     }
 
     /** Makes the present state the one that undo goes back to. */
-    void forgetHistory() {
-        history = new History(overlay());
+    public void forgetHistory() {
+        history = new UndoHistory(overlay());
     }
 
     /** Whether there are edits to save. A new image without edits has none, though it has no file. */
@@ -329,7 +331,7 @@ public final class Document implements Closeable {
     }
 
     /** Does work on the host while no other program can save the image. */
-    void whileLocked(History.Work work) throws IOException {
+    public void whileLocked(UndoHistory.Work work) throws IOException {
         Closeable lock = savedFile().exclusively();
         try (lock) {
             work.run();
@@ -359,7 +361,7 @@ public final class Document implements Closeable {
         }
     }
 
-    void save(CommitRules rules, Progress progress) throws IOException {
+    public void save(CommitRules rules, Progress progress) throws IOException {
         savedFile().commit(overlay(), rules, verify, progress);
         switchTo(savedFile().path());
     }
@@ -373,7 +375,7 @@ public final class Document implements Closeable {
             save(progress);
             return;
         }
-        if (!overlay().surfaces().isEmpty()) {
+        if (!overlay().segments().isEmpty()) {
             throw new IOException("a volume set is saved in its folder; convert it to make one image of it");
         }
         if (file != null) {
@@ -384,7 +386,7 @@ public final class Document implements Closeable {
     }
 
     private void switchTo(Path path) throws IOException {
-        Document fresh = openAnyway(path, new OpenOptions(false, options.selection()), clock);
+        Document fresh = openAnyway(path, new OpenOptions(false, options.choice()), clock);
         close();
         file = fresh.file;
         history = fresh.history;

@@ -7,27 +7,28 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.pitland.archive.StandaloneSet;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
-import org.pitland.block.TruncatedException;
 import org.pitland.bridge.BridgeVolume;
 import org.pitland.cbm.CbmVolume;
-import org.pitland.cbm.NearMiss;
+import org.pitland.cbm.UnsupportedImages;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
+import org.pitland.io.Progress;
+import org.pitland.io.TruncatedException;
 import org.pitland.iso9660.IsoVolume;
 import org.pitland.iso9660.read.IsoImage;
-import org.pitland.udf.check.UdfInspection;
-import org.pitland.udf.disc.Signs;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Inspection;
-import org.pitland.volume.Selection;
-import org.pitland.volume.Text;
+import org.pitland.text.Text;
+import org.pitland.udf.check.UdfCheck;
+import org.pitland.udf.disc.UdfProbe;
+import org.pitland.volume.NotAnImageException;
 import org.pitland.volume.Volume;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.CheckResult;
+import org.pitland.volumeset.StandaloneSet;
 
 /** Finds out what an image holds, and where. */
-final class Formats {
-    record Found(Container container, Volume volume) {}
+public final class Formats {
+    public record Found(VolumeLocation container, Volume volume) {}
 
     /** What a file that is no image may be instead, by the bytes at an offset. */
     private record Signature(long offset, String hex, String advice) {
@@ -54,7 +55,7 @@ final class Formats {
     private Formats() {}
 
     /** {@code subject} starts the message of a failure. */
-    static Found open(BlockDevice image, Selection selection, String subject) throws IOException {
+    public static Found open(BlockDevice image, VolumeChoice selection, String subject) throws IOException {
         try {
             Optional<Found> found = search(image, selection);
             if (found.isPresent()) {
@@ -64,32 +65,33 @@ final class Formats {
             throw new IOException(subject + e.getMessage(), e);
         }
         String message = subject + whyNot(image, selection);
-        throw Signs.announceUdf(image) ? new IOException(message) : new NotAnImageException(message);
+        throw UdfProbe.startsAsUdf(image) ? new IOException(message) : new NotAnImageException(message);
     }
 
-    static Found openAnyway(BlockDevice image, Selection selection) {
+    static Found openAnyway(BlockDevice image, VolumeChoice selection) {
         try {
             return open(image, selection, "");
         } catch (IOException e) {
             return new Found(
-                    Container.plain(image),
+                    VolumeLocation.plain(image),
                     new UnreadableVolume(() -> open(image, selection, "").volume(), Text.of(e), USUAL_BLOCK));
         }
     }
 
-    private static Optional<Found> search(BlockDevice image, Selection selection) throws IOException {
-        boolean announced = Signs.announceUdf(image) || IsoImage.read(image, 0).isPresent();
+    private static Optional<Found> search(BlockDevice image, VolumeChoice selection) throws IOException {
+        boolean announced =
+                UdfProbe.startsAsUdf(image) || IsoImage.read(image, 0).isPresent();
         Optional<CbmVolume> commodore = announced ? Optional.empty() : CbmVolume.open(image);
         if (commodore.isPresent()) {
-            return Optional.of(new Found(Container.plain(image), commodore.get()));
+            return Optional.of(new Found(VolumeLocation.plain(image), commodore.get()));
         }
-        OptionalLong missing = Signs.missingStart(image);
-        List<Container> containers = new ArrayList<>(
-                missing.isPresent() ? List.of(Container.loneSession(image, missing.getAsLong())) : List.of());
+        OptionalLong missing = UdfProbe.bytesMissingAtStart(image);
+        List<VolumeLocation> containers = new ArrayList<>(
+                missing.isPresent() ? List.of(VolumeLocation.loneSession(image, missing.getAsLong())) : List.of());
         // An image that does not start as a volume does is searched as a whole last, since that reads the most.
-        containers.addAll(Container.candidates(image));
-        containers.add(announced ? (missing.isPresent() ? 1 : 0) : containers.size(), Container.plain(image));
-        for (Container container : containers) {
+        containers.addAll(VolumeLocation.candidates(image));
+        containers.add(announced ? (missing.isPresent() ? 1 : 0) : containers.size(), VolumeLocation.plain(image));
+        for (VolumeLocation container : containers) {
             Optional<Volume> volume = openIn(container, selection);
             if (volume.isPresent()) {
                 return Optional.of(new Found(container, volume.get()));
@@ -98,17 +100,19 @@ final class Formats {
         return Optional.empty();
     }
 
-    static Optional<Volume> openIn(Container container, Selection selection) throws IOException {
+    public static Optional<Volume> openIn(VolumeLocation container, VolumeChoice selection) throws IOException {
         BlockDevice view = container.view();
         Optional<Volume> set = StandaloneSet.open(view, selection);
         if (set.isPresent()) {
             return set;
         }
-        Optional<IsoVolume> iso = selection.tree().orElse(Selection.Tree.ISO) == Selection.Tree.UDF
+        Optional<IsoVolume> iso = selection.tree().orElse(VolumeChoice.Tree.ISO) == VolumeChoice.Tree.UDF
                 ? Optional.empty()
                 : IsoVolume.open(view, selection.startBlock().orElse(0), selection);
         // An ISO image that was written over a UDF disk leaves that disk's closing anchors behind.
-        if (iso.isEmpty() || Signs.announceUdf(view) || selection.startBlock().isPresent()) {
+        if (iso.isEmpty()
+                || UdfProbe.startsAsUdf(view)
+                || selection.startBlock().isPresent()) {
             Optional<Volume> udf = BridgeVolume.open(view, selection);
             if (udf.isPresent()) {
                 return udf;
@@ -120,9 +124,9 @@ final class Formats {
         return iso.map(volume -> volume);
     }
 
-    private static String whyNot(BlockDevice device, Selection selection) throws IOException {
-        if (Signs.announceUdf(device)) {
-            return selection.equals(Selection.NEWEST)
+    private static String whyNot(BlockDevice device, VolumeChoice selection) throws IOException {
+        if (UdfProbe.startsAsUdf(device)) {
+            return selection.equals(VolumeChoice.NEWEST)
                     ? "the image is truncated or damaged: it starts as UDF, but no anchor leads to its volume descriptors"
                     : "there is no UDF volume with this block size, start or end; leave them out to have them detected";
         }
@@ -131,7 +135,7 @@ final class Formats {
                 return "not a UDF image: " + signature.advice;
             }
         }
-        Optional<String> nearMiss = NearMiss.of(device);
+        Optional<String> nearMiss = UnsupportedImages.describe(device);
         if (nearMiss.isPresent()) {
             return nearMiss.get();
         }
@@ -143,8 +147,8 @@ final class Formats {
     }
 
     /** Checks an image whose volume does not open, if it has at least UDF's volume descriptors. */
-    static Optional<Inspection> inspectDamaged(BlockDevice device, Selection selection, Progress progress)
+    public static Optional<CheckResult> inspectDamaged(BlockDevice device, VolumeChoice selection, Progress progress)
             throws IOException {
-        return UdfInspection.of(device, selection, IsoVolume::asNeighbour, progress);
+        return UdfCheck.of(device, selection, IsoVolume::asNeighbour, progress);
     }
 }

@@ -1,13 +1,13 @@
 package org.pitland.document;
 
-import org.pitland.volume.Selection;
+import org.pitland.volume.VolumeChoice;
 
 /**
  * How to open an image.
  *
  * @param readOnly change nothing on the host, not even to recover an interrupted save
  */
-public record OpenOptions(boolean readOnly, Selection selection) {
-    public static final OpenOptions EDIT = new OpenOptions(false, Selection.NEWEST);
-    public static final OpenOptions READ = new OpenOptions(true, Selection.NEWEST);
+public record OpenOptions(boolean readOnly, VolumeChoice choice) {
+    public static final OpenOptions EDIT = new OpenOptions(false, VolumeChoice.NEWEST);
+    public static final OpenOptions READ = new OpenOptions(true, VolumeChoice.NEWEST);
 }

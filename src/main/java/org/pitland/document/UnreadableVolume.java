@@ -4,28 +4,28 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.pitland.block.ByteRange;
-import org.pitland.block.CommitRules;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Finding;
-import org.pitland.volume.Inspection;
-import org.pitland.volume.Report;
-import org.pitland.volume.Setting;
-import org.pitland.volume.SpaceMap;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Summary;
-import org.pitland.volume.Text;
+import org.pitland.commit.CommitRules;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
+import org.pitland.io.Progress;
+import org.pitland.text.Text;
 import org.pitland.volume.Volume;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.volume.check.CheckResult;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.Report;
+import org.pitland.volume.report.Summary;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
 
 /** Stands in for a volume that cannot be opened, so that its bytes can still be seen, changed and saved. */
-record UnreadableVolume(Opener opener, String reason, int blockSize) implements Volume {
+public record UnreadableVolume(Opener opener, String reason, int blockSize) implements Volume {
     /** Tries to open the real volume. */
     @FunctionalInterface
     interface Opener {
@@ -115,7 +115,7 @@ record UnreadableVolume(Opener opener, String reason, int blockSize) implements 
     }
 
     @Override
-    public List<Setting> settings() {
+    public List<LabelField> labelFields() {
         return List.of();
     }
 
@@ -140,7 +140,7 @@ record UnreadableVolume(Opener opener, String reason, int blockSize) implements 
     }
 
     @Override
-    public Inspection inspect(Progress progress) {
-        return Inspection.of(findings());
+    public CheckResult check(Progress progress) {
+        return CheckResult.of(findings());
     }
 }

@@ -1,4 +1,7 @@
-/** An open image: format detection, pending edits, undo, save, import and extraction. */
+/**
+ * An open image: the lists of containers and formats, pending edits, undo and save. It may use {@code bridge}, {@code
+ * volumeset} and the packages below them.
+ */
 @NullMarked
 package org.pitland.document;
 

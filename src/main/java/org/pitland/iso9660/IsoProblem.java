@@ -1,7 +1,7 @@
 package org.pitland.iso9660;
 
-import org.pitland.volume.Finding;
-import org.pitland.volume.Finding.Severity;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.check.Finding.Severity;
 
 /** Every finding that ISO 9660 can give. A code is the name in lower case, with hyphens, and never changes. */
 public enum IsoProblem {

@@ -1,6 +1,6 @@
 package org.pitland.iso9660;
 
-import static org.pitland.iso9660.descriptor.VolumeDescriptor.SECTOR;
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.time.Instant;
@@ -11,63 +11,63 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
-import org.pitland.block.CommitRules;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
-import org.pitland.block.Scattered;
+import org.pitland.commit.CommitRules;
 import org.pitland.disk.Disk;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
+import org.pitland.io.ExtentDevice;
+import org.pitland.io.Progress;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.descriptor.SystemUse;
-import org.pitland.iso9660.descriptor.VolumeDescriptor;
 import org.pitland.iso9660.edit.IsoEditor;
+import org.pitland.iso9660.edit.IsoFreeSpace;
 import org.pitland.iso9660.edit.IsoSetting;
-import org.pitland.iso9660.edit.IsoSpace;
 import org.pitland.iso9660.read.BootCatalog;
 import org.pitland.iso9660.read.Hierarchy;
+import org.pitland.iso9660.read.HierarchyReader;
+import org.pitland.iso9660.read.IsoEntry;
 import org.pitland.iso9660.read.IsoImage;
-import org.pitland.iso9660.read.IsoOccupation;
 import org.pitland.iso9660.read.IsoStructures;
-import org.pitland.iso9660.read.IsoTree;
-import org.pitland.iso9660.read.Item;
+import org.pitland.iso9660.read.IsoUsedSpace;
 import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Bytes;
 import org.pitland.space.FreeList;
-import org.pitland.volume.BootEntry;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Entry;
-import org.pitland.volume.Finding;
-import org.pitland.volume.FindingLog;
-import org.pitland.volume.Inspection;
-import org.pitland.volume.Neighbours;
-import org.pitland.volume.PlainSpaceMap;
-import org.pitland.volume.Report;
-import org.pitland.volume.Room;
-import org.pitland.volume.Selection;
-import org.pitland.volume.Setting;
-import org.pitland.volume.Sizes;
-import org.pitland.volume.SpaceMap;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Summary;
+import org.pitland.text.Sizes;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.CheckResult;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.check.FindingLog;
+import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.edit.ForeignExtents;
+import org.pitland.volume.edit.ShrinkPlan;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.Report;
+import org.pitland.volume.report.Summary;
+import org.pitland.volume.structure.PlainSpaceMap;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
 
 /** An ISO 9660 volume in one state, seen through one of its trees. */
 public final class IsoVolume implements Volume {
     private final IsoImage image;
-    private final Selection selection;
+    private final VolumeChoice selection;
     private final Hierarchy shown;
-    private final IsoTree tree;
+    private final HierarchyReader tree;
     private final FindingLog findings = new FindingLog();
-    private @Nullable IsoSpace savedSpace;
+    private @Nullable IsoFreeSpace savedSpace;
 
-    private IsoVolume(IsoImage image, Selection selection) throws IOException {
+    private IsoVolume(IsoImage image, VolumeChoice selection) throws IOException {
         this.image = image;
         this.selection = selection;
-        shown = switch (selection.tree().orElse(Selection.Tree.ISO)) {
-            case UDF, ISO -> image.richest();
+        shown = switch (selection.tree().orElse(VolumeChoice.Tree.ISO)) {
+            case UDF, ISO -> image.preferred();
             case PRIMARY -> image.hierarchies().get(0).withoutRockRidge();
             case JOLIET ->
                 image.hierarchies().stream()
@@ -75,7 +75,7 @@ public final class IsoVolume implements Volume {
                         .findFirst()
                         .orElseThrow(() -> new DamageException("the image has no Joliet tree"));
         };
-        tree = new IsoTree(image, shown);
+        tree = new HierarchyReader(image, shown);
         long missing = image.declaredSectors() * SECTOR - image.device().size();
         if (missing > 0) {
             findings.add(IsoProblem.ISO_TRUNCATED.at(
@@ -85,16 +85,16 @@ public final class IsoVolume implements Volume {
     }
 
     /** Opens the volume of the session that starts at a sector; empty if there is none. */
-    public static Optional<IsoVolume> open(BlockDevice device, long start, Selection selection) throws IOException {
+    public static Optional<IsoVolume> open(BlockDevice device, long start, VolumeChoice selection) throws IOException {
         Optional<IsoImage> image = IsoImage.read(device, start);
         return image.isEmpty() ? Optional.empty() : Optional.of(new IsoVolume(image.get(), selection));
     }
 
     /** What the ISO 9660 side of a session takes, for a file system beside it. */
-    public static Neighbours asNeighbour(BlockDevice device, long sessionStart) throws IOException {
+    public static ForeignExtents asNeighbour(BlockDevice device, long sessionStart) throws IOException {
         return IsoImage.read(device, sessionStart / SECTOR)
-                .<Neighbours>map(IsoOccupation::new)
-                .orElse(Neighbours.NONE);
+                .<ForeignExtents>map(IsoUsedSpace::new)
+                .orElse(ForeignExtents.NONE);
     }
 
     public IsoImage image() {
@@ -116,8 +116,8 @@ public final class IsoVolume implements Volume {
 
     /** Joliet's label has half the room, so the primary one is shown unless Joliet's says more. */
     private String label() {
-        String primary =
-                VolumeDescriptor.NARROW.volumeId.get(image.hierarchies().get(0).descriptor());
+        String primary = IsoDescriptor.SINGLE_BYTE.volumeId.get(
+                image.hierarchies().get(0).descriptor());
         String own = shown.form().volumeId.get(shown.descriptor());
         return primary.startsWith(own) ? primary : own;
     }
@@ -135,7 +135,7 @@ public final class IsoVolume implements Volume {
     @Override
     public Report report() throws IOException {
         Bytes primary = image.hierarchies().get(0).descriptor();
-        VolumeDescriptor form = VolumeDescriptor.NARROW;
+        IsoDescriptor form = IsoDescriptor.SINGLE_BYTE;
         return new Report(
                 List.of(
                         new Report.Fact("label", label()),
@@ -175,27 +175,27 @@ public final class IsoVolume implements Volume {
 
     @Override
     public Content content(Entry file) throws IOException {
-        Item item = tree.item(file);
+        IsoEntry item = tree.entryOf(file);
         if (DirectoryRecord.INTERLEAVE_GAP.get(item.first()) != 0
-                || item.entry(SystemUse.ZF).isPresent()) {
+                || item.field(SystemUse.ZF).isPresent()) {
             throw new DamageException("it is interleaved, or compressed with zisofs, which Pitland does not read");
         }
-        return new Scattered(image.device(), item.ranges());
+        return new ExtentDevice(image.device(), item.ranges());
     }
 
     @Override
     public List<ByteRange> dataRanges(Entry file) throws IOException {
-        return tree.item(file).ranges();
+        return tree.entryOf(file).ranges();
     }
 
     @Override
     public String linkTarget(Entry link) throws IOException {
-        return RockRidge.target(tree.item(link));
+        return RockRidge.target(tree.entryOf(link));
     }
 
     @Override
     public ByteRange placeOf(Entry entry) throws IOException {
-        Item item = tree.item(entry);
+        IsoEntry item = tree.entryOf(entry);
         return new ByteRange(item.offset(), item.first().length());
     }
 
@@ -206,7 +206,7 @@ public final class IsoVolume implements Volume {
 
     @Override
     public Structure structureOf(Entry entry) throws IOException {
-        return new IsoStructures(image).of(shown, tree.lineage(entry.path()));
+        return new IsoStructures(image).of(shown, tree.entriesAlong(entry.path()));
     }
 
     @Override
@@ -224,19 +224,19 @@ public final class IsoVolume implements Volume {
     }
 
     @Override
-    public List<Selection.Alternative> alternatives() {
-        Map<Selection.Tree, Hierarchy> trees = new EnumMap<>(Map.of(Selection.Tree.ISO, image.richest()));
-        if (image.richest().hasRockRidge()) {
+    public List<VolumeChoice.Alternative> alternatives() {
+        Map<VolumeChoice.Tree, Hierarchy> trees = new EnumMap<>(Map.of(VolumeChoice.Tree.ISO, image.preferred()));
+        if (image.preferred().hasRockRidge()) {
             image.hierarchies().stream()
                     .filter(Hierarchy::isJoliet)
                     .findFirst()
-                    .ifPresent(joliet -> trees.put(Selection.Tree.JOLIET, joliet));
+                    .ifPresent(joliet -> trees.put(VolumeChoice.Tree.JOLIET, joliet));
         }
-        if (image.richest().hasRockRidge() || image.richest().isJoliet()) {
-            trees.put(Selection.Tree.PRIMARY, image.hierarchies().get(0).withoutRockRidge());
+        if (image.preferred().hasRockRidge() || image.preferred().isJoliet()) {
+            trees.put(VolumeChoice.Tree.PRIMARY, image.hierarchies().get(0).withoutRockRidge());
         }
         return trees.entrySet().stream()
-                .map(entry -> new Selection.Alternative(
+                .map(entry -> new VolumeChoice.Alternative(
                         entry.getValue().title() + " tree", selection.withTree(entry.getKey())))
                 .toList();
     }
@@ -251,27 +251,28 @@ public final class IsoVolume implements Volume {
         List<BootCatalog.Slot> slots =
                 BootCatalog.read(image).map(BootCatalog::slots).orElse(List.of());
         Map<Long, Entry> byStart = slots.isEmpty() ? Map.of() : TreeWalk.filesByStart(files);
-        IsoOccupation occupation = new IsoOccupation(image);
+        IsoUsedSpace occupation = new IsoUsedSpace(image);
         List<BootEntry> entries = new ArrayList<>();
         for (BootCatalog.Slot slot : slots) {
             Optional<Entry> file = Optional.ofNullable(byStart.get(slot.start()));
             long length = file.isPresent()
                     ? file.get().size()
                     : Math.max(
-                            0, Math.min(occupation.reachOf(slot), image.device().size() - slot.start()));
+                            0,
+                            Math.min(occupation.lengthOf(slot), image.device().size() - slot.start()));
             entries.add(BootCatalog.describe(image.device(), slot, length, file.map(Entry::path)));
         }
         return entries;
     }
 
     @Override
-    public List<Setting> settings() {
+    public List<LabelField> labelFields() {
         Bytes primary = image.hierarchies().get(0).descriptor();
         return IsoSetting.ALL.stream()
-                .map(setting -> new Setting(
+                .map(setting -> new LabelField(
                         setting.key(),
                         setting.title(),
-                        setting.field().apply(VolumeDescriptor.NARROW).get(primary)))
+                        setting.field().apply(IsoDescriptor.SINGLE_BYTE).get(primary)))
                 .toList();
     }
 
@@ -281,8 +282,8 @@ public final class IsoVolume implements Volume {
     }
 
     @Override
-    public Room room() throws IOException {
-        return new IsoSpace(image).room();
+    public ShrinkPlan shrinkPlan() throws IOException {
+        return new IsoFreeSpace(image).room();
     }
 
     @Override
@@ -296,15 +297,16 @@ public final class IsoVolume implements Volume {
     public Optional<String> lastingReadOnlyReason() throws IOException {
         long next = (image.descriptors().lastKey() + 1) * SECTOR;
         if (next + SECTOR <= image.device().size()
-                && VolumeDescriptor.IDENTIFIER
+                && IsoDescriptor.IDENTIFIER
                         .get(Bytes.of(image.device().read(next, SECTOR)))
                         .equals("BEA01")) {
             return Optional.of("it also has a UDF volume, which cannot be read and so cannot be kept in step");
         }
         return findings.firstError()
-                .or(() -> shown.equals(image.richest())
+                .or(() -> shown.equals(image.preferred())
                         ? Optional.empty()
-                        : Optional.of("edits go through its " + image.richest().title() + " tree; turn to that"));
+                        : Optional.of(
+                                "edits go through its " + image.preferred().title() + " tree; turn to that"));
     }
 
     @Override
@@ -312,9 +314,9 @@ public final class IsoVolume implements Volume {
         return new Disk(image.device()).hasHfs() ? Optional.of(Disk.HFS_WARNING) : Optional.empty();
     }
 
-    private IsoSpace savedSpace() throws IOException {
+    private IsoFreeSpace savedSpace() throws IOException {
         if (savedSpace == null) {
-            savedSpace = new IsoSpace(IsoImage.read(image.device().saved(), image.start())
+            savedSpace = new IsoFreeSpace(IsoImage.read(image.device().saved(), image.start())
                     .orElseThrow(() -> new DamageException("the saved image has no ISO 9660 volume")));
         }
         return savedSpace;
@@ -332,7 +334,7 @@ public final class IsoVolume implements Volume {
     }
 
     @Override
-    public Inspection inspect(Progress progress) throws IOException {
-        return new IsoInspection(this, Map.of(), progress);
+    public CheckResult check(Progress progress) throws IOException {
+        return new IsoChecker(this, Map.of(), progress);
     }
 }

@@ -4,7 +4,7 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.pitland.block.Fill;
+import org.pitland.io.Fill;
 
 /** A window on a byte array, with little-endian numbers. Writes go through to the array. */
 public final class Bytes {

@@ -20,7 +20,7 @@ final class FolderStream implements DirectoryStream<Path> {
     FolderStream(PendingTree tree, ImagePath folder, Filter<? super Path> filter) throws IOException {
         this.folder = folder;
         this.filter = requireNonNull(filter);
-        names = List.copyOf(tree.children(Location.folder(tree, folder)).keySet());
+        names = List.copyOf(tree.children(ResolvedPath.folder(tree, folder)).keySet());
     }
 
     @Override

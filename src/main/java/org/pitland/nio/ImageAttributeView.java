@@ -22,9 +22,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.EntryKind;
+import org.pitland.io.DamageException;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryKind;
 
 /** The basic, owner and POSIX views of a path. */
 record ImageAttributeView(@Override String name, ImagePath path, boolean followLinks)
@@ -48,14 +48,14 @@ record ImageAttributeView(@Override String name, ImagePath path, boolean followL
     @Override
     public PosixFileAttributes readAttributes() throws IOException {
         return path.getFileSystem().call(draft -> {
-            Node node = draft.find(path, followLinks).node;
+            PendingNode node = draft.find(path, followLinks).node;
             // A link's size is that of its target's text, whatever the format makes of it.
             long size = node.kind == EntryKind.SYMBOLIC_LINK ? targetSize(draft, node) : node.size();
             return new ImageAttributes(node.kind, size, node.attributes, node);
         });
     }
 
-    private static long targetSize(Draft draft, Node link) throws IOException {
+    private static long targetSize(FileOperations draft, PendingNode link) throws IOException {
         try {
             return draft.tree().linkTarget(link).getBytes(UTF_8).length;
         } catch (DamageException reportedWhenFollowed) {

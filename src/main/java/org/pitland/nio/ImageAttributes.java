@@ -10,8 +10,8 @@ import java.nio.file.attribute.UserPrincipal;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.EntryKind;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryKind;
 
 /** An entry's attributes at one moment. */
 record ImageAttributes(

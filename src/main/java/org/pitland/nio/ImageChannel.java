@@ -21,14 +21,14 @@ import java.nio.file.OpenOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.Content;
-import org.pitland.volume.EntryKind;
+import org.pitland.io.Content;
+import org.pitland.volume.entry.EntryKind;
 
 /** An open file. All channels of a file see each other's writes at once, and follow it when it is moved or deleted. */
 final class ImageChannel implements SeekableByteChannel {
     private final ImageFileSystem fileSystem;
     private final ImagePath path;
-    private final Node file;
+    private final PendingNode file;
     private final boolean readable;
     private final boolean writable;
     private final boolean appending;
@@ -40,7 +40,7 @@ final class ImageChannel implements SeekableByteChannel {
     private volatile boolean open = true;
 
     /** Call it under the file system's lock. */
-    ImageChannel(Draft draft, ImagePath path, Set<? extends OpenOption> options, int mode) throws IOException {
+    ImageChannel(FileOperations draft, ImagePath path, Set<? extends OpenOption> options, int mode) throws IOException {
         check(options);
         this.path = path;
         fileSystem = path.getFileSystem();
@@ -52,7 +52,7 @@ final class ImageChannel implements SeekableByteChannel {
         if (writable || temporary) {
             draft.limits();
         }
-        Location location = draft.locate(path, !mustBeNew && !temporary && !options.contains(NOFOLLOW_LINKS));
+        ResolvedPath location = draft.locate(path, !mustBeNew && !temporary && !options.contains(NOFOLLOW_LINKS));
         if (mustBeNew || (writable && options.contains(CREATE) && location.found() == null)) {
             file = draft.createFile(location, mode);
         } else {
@@ -62,7 +62,7 @@ final class ImageChannel implements SeekableByteChannel {
             }
             // As on POSIX systems, a folder opens for reading and fails when it is read.
             if (writable || temporary || !file.isFolder()) {
-                Draft.checkFile(file, path);
+                FileOperations.checkFile(file, path);
             }
             if (writable && options.contains(TRUNCATE_EXISTING)) {
                 draft.truncate(file, path, 0);
@@ -132,7 +132,7 @@ final class ImageChannel implements SeekableByteChannel {
         });
     }
 
-    private Content content(Draft draft) throws IOException {
+    private Content content(FileOperations draft) throws IOException {
         if (file.written != null) {
             return file.written;
         }

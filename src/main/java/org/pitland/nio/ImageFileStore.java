@@ -7,7 +7,7 @@ import java.nio.file.attribute.FileAttributeView;
 import java.nio.file.attribute.FileStoreAttributeView;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.pitland.volume.Summary;
+import org.pitland.volume.report.Summary;
 
 /** The volume of an open image. */
 final class ImageFileStore extends FileStore {
@@ -18,7 +18,7 @@ final class ImageFileStore extends FileStore {
     }
 
     private Summary summary() throws IOException {
-        return fileSystem.call(Draft::summary);
+        return fileSystem.call(FileOperations::summary);
     }
 
     private String text(Function<Summary, String> part) {

@@ -19,21 +19,21 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An open image. One lock guards its {@link Draft}, and closing saves it. */
+/** An open image. One lock guards its {@link FileOperations}, and closing saves it. */
 final class ImageFileSystem extends FileSystem {
     @FunctionalInterface
     interface Call<T> {
-        T on(Draft draft) throws IOException;
+        T on(FileOperations draft) throws IOException;
     }
 
     @FunctionalInterface
     interface Action {
-        void on(Draft draft) throws IOException;
+        void on(FileOperations draft) throws IOException;
     }
 
     @FunctionalInterface
     interface JointAction {
-        void on(Draft own, Draft other) throws IOException;
+        void on(FileOperations own, FileOperations other) throws IOException;
     }
 
     /** Taken before the locks of two file systems, so that two threads cannot take them in opposite orders. */
@@ -49,19 +49,19 @@ final class ImageFileSystem extends FileSystem {
     private final Object lock = new Object();
 
     /** Null once closed, so that a path that is kept does not keep the tree. */
-    private volatile @Nullable Draft draft;
+    private volatile @Nullable FileOperations draft;
 
-    private ImageFileSystem(ImageFileSystemProvider provider, Path image, Draft draft) {
+    private ImageFileSystem(ImageFileSystemProvider provider, Path image, FileOperations draft) {
         this.provider = provider;
         this.image = image;
         this.draft = draft;
         readOnly = draft.readOnlyReason().isPresent();
     }
 
-    static ImageFileSystem open(ImageFileSystemProvider provider, Path image, Options options) throws IOException {
-        Target target = new Target(image, options);
+    static ImageFileSystem open(ImageFileSystemProvider provider, Path image, ImageOptions options) throws IOException {
+        BackingImage target = new BackingImage(image, options);
         try {
-            ImageFileSystem opened = new ImageFileSystem(provider, target.path(), new Draft(target));
+            ImageFileSystem opened = new ImageFileSystem(provider, target.path(), new FileOperations(target));
             OPEN.add(opened);
             return opened;
         } catch (IOException | RuntimeException e) {
@@ -72,7 +72,7 @@ final class ImageFileSystem extends FileSystem {
 
     static Optional<ImageFileSystem> openOn(Path image) {
         try {
-            Path located = Target.locate(image);
+            Path located = BackingImage.locate(image);
             return OPEN.stream().filter(open -> open.image.equals(located)).findFirst();
         } catch (IOException noSuchFolder) {
             return Optional.empty();
@@ -85,7 +85,7 @@ final class ImageFileSystem extends FileSystem {
 
     <T> T call(Call<T> call) throws IOException {
         synchronized (lock) {
-            Draft present = draft;
+            FileOperations present = draft;
             if (present == null) {
                 throw new ClosedFileSystemException();
             }

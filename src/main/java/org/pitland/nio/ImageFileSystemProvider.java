@@ -32,8 +32,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pitland.document.NotAnImageException;
-import org.pitland.volume.EntryKind;
+import org.pitland.volume.NotAnImageException;
+import org.pitland.volume.entry.EntryKind;
 
 /**
  * The provider behind {@link FileSystems#newFileSystem(Path)} for disc images, and for URIs such as {@code
@@ -66,7 +66,7 @@ public final class ImageFileSystemProvider extends FileSystemProvider {
             throw new UnsupportedOperationException(path + " is no image on the default file system");
         }
         try {
-            return ImageFileSystem.open(this, path, Options.of(env));
+            return ImageFileSystem.open(this, path, ImageOptions.of(env));
         } catch (NotAnImageException e) {
             throw new UnsupportedOperationException(e.getMessage(), e);
         }
@@ -89,7 +89,7 @@ public final class ImageFileSystemProvider extends FileSystemProvider {
             if (ImageFileSystem.openOn(image).isPresent()) {
                 throw new FileSystemAlreadyExistsException(image + " is open already");
             }
-            return ImageFileSystem.open(this, image, Options.of(env));
+            return ImageFileSystem.open(this, image, ImageOptions.of(env));
         }
     }
 
@@ -149,7 +149,7 @@ public final class ImageFileSystemProvider extends FileSystemProvider {
     public Path readSymbolicLink(Path link) throws IOException {
         ImagePath path = ImagePath.of(link);
         return path.getFileSystem().call(draft -> {
-            Node node = draft.find(path, false).node;
+            PendingNode node = draft.find(path, false).node;
             if (node.kind != EntryKind.SYMBOLIC_LINK) {
                 throw new NotLinkException(path.toString());
             }
@@ -210,7 +210,7 @@ public final class ImageFileSystemProvider extends FileSystemProvider {
         ImagePath entry = ImagePath.of(path);
         return String.valueOf(entry.getFileName()).startsWith(".")
                 || entry.getFileSystem().call(draft -> {
-                    Name name = draft.locate(entry, false).found();
+                    PendingName name = draft.locate(entry, false).found();
                     return name != null && name.hidden;
                 });
     }
@@ -226,7 +226,7 @@ public final class ImageFileSystemProvider extends FileSystemProvider {
         ImagePath entry = ImagePath.of(path);
         List<AccessMode> wanted = List.of(modes);
         entry.getFileSystem().run(draft -> {
-            Node node = draft.find(entry, true).node;
+            PendingNode node = draft.find(entry, true).node;
             if (wanted.contains(AccessMode.WRITE) && draft.readOnlyReason().isPresent()) {
                 throw new AccessDeniedException(entry.toString(), null, "the image cannot be changed");
             }

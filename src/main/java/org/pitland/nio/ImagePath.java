@@ -187,12 +187,12 @@ final class ImagePath implements Path {
     public Path toRealPath(LinkOption... options) throws IOException {
         boolean follow = !List.of(options).contains(NOFOLLOW_LINKS);
         return fileSystem.call(draft -> {
-            Name found = draft.find(this, follow);
+            PendingName found = draft.find(this, follow);
             if (!follow) {
                 return withoutDots(draft);
             }
             List<String> real = new ArrayList<>();
-            for (Name.Place place = found.place; place != null; place = place.folder().place) {
+            for (PendingName.Place place = found.place; place != null; place = place.folder().place) {
                 real.add(0, place.shown());
             }
             return new ImagePath(fileSystem, true, real);
@@ -200,7 +200,7 @@ final class ImagePath implements Path {
     }
 
     /** A {@code ..} after a symbolic link stays, since it does not lead back. */
-    private Path withoutDots(Draft draft) throws IOException {
+    private Path withoutDots(FileOperations draft) throws IOException {
         List<String> kept = new ArrayList<>();
         for (String name : names) {
             if (name.equals("..")

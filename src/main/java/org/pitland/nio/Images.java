@@ -51,7 +51,7 @@ public final class Images {
      * @throws IOException if there is no image or it cannot be read; the message says why
      */
     public static FileSystem open(Path image, Map<String, ?> options) throws IOException {
-        return ImageFileSystem.open(PROVIDER, image, Options.of(options));
+        return ImageFileSystem.open(PROVIDER, image, ImageOptions.of(options));
     }
 
     /**

@@ -14,11 +14,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.pitland.block.Content;
-import org.pitland.block.TruncatedException;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Entry;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
+import org.pitland.io.TruncatedException;
 import org.pitland.volume.Volume;
+import org.pitland.volume.entry.Entry;
 
 /**
  * The volume's tree with the changes that have not been saved. Folders are read when they are first used, and the
@@ -26,31 +26,31 @@ import org.pitland.volume.Volume;
  */
 final class PendingTree {
     private final Volume volume;
-    private final Name root;
-    private final Map<Long, Node> hardLinked = new HashMap<>();
+    private final PendingName root;
+    private final Map<Long, PendingNode> hardLinked = new HashMap<>();
     private final Set<Long> readFolders = new HashSet<>();
 
     /** The saved names that were moved, deleted or given new content. */
-    private final Set<Name> disturbed = new LinkedHashSet<>();
+    private final Set<PendingName> disturbed = new LinkedHashSet<>();
 
     PendingTree(Volume volume) throws IOException {
         this.volume = volume;
-        root = new Name(new Node(volume.root()), null, false);
+        root = new PendingName(new PendingNode(volume.root()), null, false);
     }
 
-    Name root() {
+    PendingName root() {
         return root;
     }
 
-    Set<Name> disturbed() {
+    Set<PendingName> disturbed() {
         return disturbed;
     }
 
-    Map<String, Name> children(Name folder) throws IOException {
+    Map<String, PendingName> children(PendingName folder) throws IOException {
         if (folder.children == null) {
-            Map<String, Name> children = new LinkedHashMap<>();
+            Map<String, PendingName> children = new LinkedHashMap<>();
             for (Entry entry : savedChildren(folder.node)) {
-                Name.Place place = new Name.Place(folder, entry.name());
+                PendingName.Place place = new PendingName.Place(folder, entry.name());
                 children.computeIfAbsent(place.shown(), shown -> savedName(entry, place));
             }
             folder.children = children;
@@ -58,7 +58,7 @@ final class PendingTree {
         return folder.children;
     }
 
-    private List<Entry> savedChildren(Node folder) throws IOException {
+    private List<Entry> savedChildren(PendingNode folder) throws IOException {
         if (folder.saved == null) {
             return List.of();
         }
@@ -74,51 +74,51 @@ final class PendingTree {
         }
     }
 
-    private Name savedName(Entry entry, Name.Place place) {
-        Node node = entry.isFolder() || entry.links() < 2
-                ? new Node(entry)
-                : hardLinked.computeIfAbsent(entry.id(), id -> new Node(entry));
+    private PendingName savedName(Entry entry, PendingName.Place place) {
+        PendingNode node = entry.isFolder() || entry.links() < 2
+                ? new PendingNode(entry)
+                : hardLinked.computeIfAbsent(entry.id(), id -> new PendingNode(entry));
         node.unreadNames--;
-        Name name = new Name(node, place, entry.attributes().hidden());
+        PendingName name = new PendingName(node, place, entry.attributes().hidden());
         name.stored = place;
         return name;
     }
 
-    Content content(Node node) throws IOException {
+    Content content(PendingNode node) throws IOException {
         return node.written != null ? node.written : volume.content(requireNonNull(node.saved));
     }
 
-    String linkTarget(Node link) throws IOException {
+    String linkTarget(PendingNode link) throws IOException {
         return link.written != null
                 ? new String(link.written.read(0, (int) link.written.size()), UTF_8)
                 : volume.linkTarget(requireNonNull(link.saved));
     }
 
-    Name add(Name.Place place, Node node, boolean hidden, Instant now) throws IOException {
-        Name name = new Name(node, place, hidden);
+    PendingName add(PendingName.Place place, PendingNode node, boolean hidden, Instant now) throws IOException {
+        PendingName name = new PendingName(node, place, hidden);
         attach(name, place, now);
         return name;
     }
 
-    void move(Name name, Name.Place place, Instant now) throws IOException {
+    void move(PendingName name, PendingName.Place place, Instant now) throws IOException {
         detach(name, now);
         attach(name, place, now);
     }
 
-    void remove(Name name, Instant now) throws IOException {
+    void remove(PendingName name, Instant now) throws IOException {
         detach(name, now);
         name.deleted = true;
         name.node.names.remove(name);
     }
 
-    private void attach(Name name, Name.Place place, Instant now) throws IOException {
+    private void attach(PendingName name, PendingName.Place place, Instant now) throws IOException {
         name.place = place;
         children(place.folder()).put(place.shown(), name);
         place.folder().node.touch(now);
     }
 
-    private void detach(Name name, Instant now) throws IOException {
-        Name.Place place = requireNonNull(name.place);
+    private void detach(PendingName name, Instant now) throws IOException {
+        PendingName.Place place = requireNonNull(name.place);
         children(place.folder()).remove(place.shown());
         place.folder().node.touch(now);
         if (name.stored != null) {
@@ -127,8 +127,8 @@ final class PendingTree {
     }
 
     /** The engine replaces a file rather than change it, so every name of it must be linked afresh. */
-    void prepareRewrite(Node file) throws IOException {
-        Deque<Name> folders = new ArrayDeque<>(List.of(root));
+    void prepareRewrite(PendingNode file) throws IOException {
+        Deque<PendingName> folders = new ArrayDeque<>(List.of(root));
         while (file.unreadNames > 0 && !folders.isEmpty()) {
             children(folders.remove()).values().stream()
                     .filter(name -> name.node.isFolder())

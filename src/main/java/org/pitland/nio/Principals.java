@@ -8,7 +8,7 @@ import java.nio.file.attribute.GroupPrincipal;
 import java.nio.file.attribute.UserPrincipal;
 import java.nio.file.attribute.UserPrincipalLookupService;
 import java.nio.file.attribute.UserPrincipalNotFoundException;
-import org.pitland.volume.Attributes;
+import org.pitland.volume.entry.Attributes;
 
 /** An image records owners as numbers, so these are their names; {@code -1} is nobody. */
 final class Principals extends UserPrincipalLookupService {

@@ -11,22 +11,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.pitland.block.Content;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.io.Content;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
 
 /**
  * Turns the saved tree into the pending one, in one edit. Only the difference is applied, so a file that was written
- * and deleted again costs nothing. As it goes, {@link Name#stored} follows the volume.
+ * and deleted again costs nothing. As it goes, {@link PendingName#stored} follows the volume.
  */
 final class TreeCommit {
     private final PendingTree tree;
     private final VolumeEditor editor;
 
     /** The names that stand where they will not stay. */
-    private final Map<Name.Place, Name> leaving = new HashMap<>();
+    private final Map<PendingName.Place, PendingName> leaving = new HashMap<>();
 
     private int parked;
 
@@ -36,22 +36,22 @@ final class TreeCommit {
     }
 
     void run() throws IOException {
-        List<Name> disturbed = new ArrayList<>();
-        for (Name name : tree.disturbed()) {
+        List<PendingName> disturbed = new ArrayList<>();
+        for (PendingName name : tree.disturbed()) {
             disturbed.add(name.deleted ? heirOf(name) : name);
         }
         // Deleting comes first to make room, except for the folders that something has yet to leave.
-        Set<Name> awaited = new HashSet<>();
-        for (Name name : disturbed) {
+        Set<PendingName> awaited = new HashSet<>();
+        for (PendingName name : disturbed) {
             if (!goes(name)) {
-                for (Name.Place at = name.stored; at != null; at = at.folder().stored) {
+                for (PendingName.Place at = name.stored; at != null; at = at.folder().stored) {
                     awaited.add(at.folder());
                 }
             }
         }
-        Set<Name> late = new LinkedHashSet<>();
-        Set<Name> early = new LinkedHashSet<>();
-        for (Name name : disturbed) {
+        Set<PendingName> late = new LinkedHashSet<>();
+        Set<PendingName> early = new LinkedHashSet<>();
+        for (PendingName name : disturbed) {
             if (goes(name) && !awaited.contains(name)) {
                 early.add(name);
                 continue;
@@ -68,8 +68,8 @@ final class TreeCommit {
     }
 
     /** A new hard link takes the place of a deleted name, which may have been the file's last. */
-    private static Name heirOf(Name deleted) {
-        for (Name name : deleted.node.names) {
+    private static PendingName heirOf(PendingName deleted) {
+        for (PendingName name : deleted.node.names) {
             if (name.stored == null && deleted.node.written == null) {
                 name.stored = deleted.stored;
                 return name;
@@ -78,13 +78,13 @@ final class TreeCommit {
         return deleted;
     }
 
-    private static boolean goes(Name name) {
+    private static boolean goes(PendingName name) {
         return name.deleted || name.node.written != null;
     }
 
-    private void delete(Set<Name> names) throws IOException {
-        for (Name name : names) {
-            Name folder = requireNonNull(name.stored).folder();
+    private void delete(Set<PendingName> names) throws IOException {
+        for (PendingName name : names) {
+            PendingName folder = requireNonNull(name.stored).folder();
             if (!names.contains(folder)) {
                 editor.delete(name.storedPath());
             }
@@ -93,12 +93,12 @@ final class TreeCommit {
     }
 
     /** From the top down, so that no folder is ever moved into itself. */
-    private void placeWithin(Name folder) throws IOException {
+    private void placeWithin(PendingName folder) throws IOException {
         if (folder.children == null) {
             return;
         }
-        for (Name name : folder.children.values()) {
-            Name.Place place = requireNonNull(name.place);
+        for (PendingName name : folder.children.values()) {
+            PendingName.Place place = requireNonNull(name.place);
             if (!place.equals(name.stored)) {
                 vacate(place);
                 if (name.stored == null) {
@@ -114,26 +114,26 @@ final class TreeCommit {
         }
     }
 
-    private void vacate(Name.Place place) throws IOException {
-        Name occupant = leaving.get(place);
+    private void vacate(PendingName.Place place) throws IOException {
+        PendingName occupant = leaving.get(place);
         if (occupant != null) {
-            String unused = Limits.unusedName(editor, place.folder().storedPath(), parked++)
+            String unused = EarlyChecks.unusedName(editor, place.folder().storedPath(), parked++)
                     .name();
-            Name.Place aside = new Name.Place(place.folder(), unused);
+            PendingName.Place aside = new PendingName.Place(place.folder(), unused);
             move(occupant, aside);
             leaving.put(aside, occupant);
         }
     }
 
-    private void move(Name name, Name.Place place) throws IOException {
+    private void move(PendingName name, PendingName.Place place) throws IOException {
         editor.move(name.storedPath(), place.storedPath());
         leaving.remove(name.stored);
         name.stored = place;
     }
 
-    private void create(Name name, EntryPath path) throws IOException {
-        Node node = name.node;
-        Optional<Name> twin =
+    private void create(PendingName name, EntryPath path) throws IOException {
+        PendingNode node = name.node;
+        Optional<PendingName> twin =
                 node.names.stream().filter(other -> other.stored != null).findFirst();
         Attributes attributes = node.attributes.withHidden(name.hidden);
         if (twin.isPresent()) {
@@ -150,9 +150,9 @@ final class TreeCommit {
         }
     }
 
-    private Map<String, Content> newFilesIn(Name folder) throws IOException {
+    private Map<String, Content> newFilesIn(PendingName folder) throws IOException {
         Map<String, Content> files = new HashMap<>();
-        for (Name name : tree.children(folder).values()) {
+        for (PendingName name : tree.children(folder).values()) {
             if (name.node.kind == EntryKind.FILE && name.node.written != null) {
                 files.put(requireNonNull(name.place).text(), name.node.written);
             }
@@ -161,9 +161,9 @@ final class TreeCommit {
     }
 
     /** Last, since every change within a folder changes its time. */
-    private void setAttributesFrom(Name name) throws IOException {
+    private void setAttributesFrom(PendingName name) throws IOException {
         if (name.children != null) {
-            for (Name child : name.children.values()) {
+            for (PendingName child : name.children.values()) {
                 setAttributesFrom(child);
             }
         }

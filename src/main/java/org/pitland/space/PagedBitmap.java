@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.pitland.block.Content;
+import org.pitland.io.Content;
 
 /** A bitmap in which a set bit is a free block, lowest bit first. Pages are read when needed and written on flush. */
 public final class PagedBitmap implements FreeSpace {

@@ -14,18 +14,18 @@ import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.Vat;
-import org.pitland.udf.tree.FileSets;
+import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.udf.tree.NodeAttributes;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Selection;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.entry.EntryPath;
 
 /** The generations, file sets and sessions that came before a volume's present state, newest first. */
 final class EarlierStates {
     private EarlierStates() {}
 
-    static List<Selection.Alternative> of(LogicalVolume volume, FileSets fileSets, Selection selection)
+    static List<VolumeChoice.Alternative> of(LogicalVolume volume, FileSetSequence fileSets, VolumeChoice selection)
             throws IOException {
-        List<Selection.Alternative> found = new ArrayList<>();
+        List<VolumeChoice.Alternative> found = new ArrayList<>();
         PhysicalPartition data = volume.dataPartition();
         Optional<Vat> earlier = volume.vat().isPresent() ? volume.vat().get().previous(data) : Optional.empty();
         for (; earlier.isPresent(); earlier = earlier.get().previous(data)) {
@@ -33,13 +33,14 @@ final class EarlierStates {
             Instant written = NodeAttributes.entry(EntryPath.ROOT, earlier.get().node(), false)
                     .attributes()
                     .modified();
-            found.add(new Selection.Alternative(
+            found.add(new VolumeChoice.Alternative(
                     "Generation at sector " + sector + ", " + written.truncatedTo(ChronoUnit.SECONDS),
                     selection.withVat(sector)));
         }
-        for (FileSets.Member set : fileSets.prevailing().descendingMap().values()) {
+        for (FileSetSequence.Descriptor set :
+                fileSets.prevailing().descendingMap().values()) {
             if (set.number() < fileSets.current().number()) {
-                found.add(new Selection.Alternative(
+                found.add(new VolumeChoice.Alternative(
                         "File set " + set.number() + ", "
                                 + Timestamp.read(FileSetDescriptor.RECORDED.in(set.bytes()))
                                         .truncatedTo(ChronoUnit.SECONDS),
@@ -49,9 +50,9 @@ final class EarlierStates {
         for (Session session : SessionSearch.before(volume.session())) {
             String label =
                     LogicalVolumeDescriptor.LABEL.get(session.logicalVolume().bytes());
-            found.add(new Selection.Alternative(
+            found.add(new VolumeChoice.Alternative(
                     "Session at sector " + session.start() + ", " + label,
-                    Selection.NEWEST.withSession(session.start(), session.last())));
+                    VolumeChoice.NEWEST.withSession(session.start(), session.last())));
         }
         return found;
     }

@@ -9,15 +9,15 @@ import org.pitland.udf.descriptor.EntityId;
 import org.pitland.udf.descriptor.LogicalVolumeDescriptor;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.disc.Session;
+import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.free.SpaceSet;
-import org.pitland.udf.free.Vacancy;
-import org.pitland.udf.icb.Node;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.MetadataPartition;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.Vat;
-import org.pitland.udf.tree.FileSets;
-import org.pitland.volume.Finding;
+import org.pitland.udf.tree.FileSetSequence;
+import org.pitland.volume.check.Finding;
 
 /** Decides whether a volume can be edited safely. */
 final class EditRefusal {
@@ -26,7 +26,8 @@ final class EditRefusal {
     private EditRefusal() {}
 
     /** Why not, in words that follow "the image cannot be edited: ". */
-    static Optional<String> of(Vacancy vacancy, FileSets fileSets, List<Finding> findingsAtOpening) throws IOException {
+    static Optional<String> of(FreeSpaceMap vacancy, FileSetSequence fileSets, List<Finding> findingsAtOpening)
+            throws IOException {
         LogicalVolume volume = vacancy.volume();
         for (Finding finding : findingsAtOpening) {
             if (finding.isError()) {
@@ -38,17 +39,17 @@ final class EditRefusal {
                 .findFirst();
     }
 
-    private static Optional<String> state(Vacancy vacancy) throws IOException {
+    private static Optional<String> state(FreeSpaceMap vacancy) throws IOException {
         LogicalVolume volume = vacancy.volume();
         // A pressed disc's free space is worked out afresh, so its integrity descriptor does not matter.
-        boolean derived = vacancy.sourceOf(volume.dataPartition()) == Vacancy.Source.DERIVED;
+        boolean derived = vacancy.basisOf(volume.dataPartition()) == FreeSpaceMap.Basis.DERIVED;
         if (volume.integrity().current().isEmpty() && !derived) {
             return Optional.of("it has no integrity descriptor");
         }
         return age(volume);
     }
 
-    static Optional<String> ofRepair(LogicalVolume volume, FileSets fileSets) throws IOException {
+    static Optional<String> ofRepair(LogicalVolume volume, FileSetSequence fileSets) throws IOException {
         return age(volume).or(() -> protection(volume, fileSets));
     }
 
@@ -76,15 +77,15 @@ final class EditRefusal {
         return Optional.empty();
     }
 
-    private static boolean isOurs(Node entry) {
+    private static boolean isOurs(FileNode entry) {
         return EntityId.IDENTIFIER
                 .get(entry.form().implementation.in(entry.bytes()))
                 .equals(EntityId.PITLAND);
     }
 
     /** On a pressed disc's image the flags describe the disc, and do not stand in the way. */
-    private static Optional<String> protection(LogicalVolume volume, FileSets fileSets) {
-        int flags = FileSets.protectionFlags(volume, fileSets.current().bytes());
+    private static Optional<String> protection(LogicalVolume volume, FileSetSequence fileSets) {
+        int flags = FileSetSequence.protectionFlags(volume, fileSets.current().bytes());
         // Pitland's own "protect hard" sets the hard flag alone on such a volume, to be told apart.
         boolean ours = EntityId.IDENTIFIER
                 .get(LogicalVolumeDescriptor.IMPLEMENTATION.in(
@@ -96,7 +97,7 @@ final class EditRefusal {
                 : Optional.of("it is hard write-protected, which is never lifted");
     }
 
-    private static Optional<String> features(Vacancy vacancy) throws IOException {
+    private static Optional<String> features(FreeSpaceMap vacancy) throws IOException {
         LogicalVolume volume = vacancy.volume();
         PhysicalPartition data = volume.dataPartition();
         if (!Revision.V2_60.atLeast(volume.revisionToWrite())) {
@@ -110,7 +111,7 @@ final class EditRefusal {
         }
         if (data.accessType() == AccessType.PSEUDO_OVERWRITABLE || data.accessType() == AccessType.UNKNOWN) {
             return Optional.of("Pitland cannot write to a partition whose access type is "
-                    + data.accessType().word());
+                    + data.accessType().displayName());
         }
         if (data.accessType() == AccessType.WRITE_ONCE
                 && volume.vat().isEmpty()

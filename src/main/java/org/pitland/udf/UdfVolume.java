@@ -8,74 +8,74 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
-import org.pitland.block.CommitRules;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
-import org.pitland.block.TruncatedException;
+import org.pitland.commit.CommitRules;
 import org.pitland.disk.Disk;
-import org.pitland.udf.check.UdfInspection;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
+import org.pitland.io.Progress;
+import org.pitland.io.TruncatedException;
+import org.pitland.udf.allocation.EditContext;
+import org.pitland.udf.check.UdfCheck;
 import org.pitland.udf.descriptor.BlockAddress;
-import org.pitland.udf.disc.Member;
-import org.pitland.udf.disc.Problem;
 import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.SessionSearch;
-import org.pitland.udf.edit.Resizing;
+import org.pitland.udf.disc.UdfProblem;
+import org.pitland.udf.disc.VolumeSetMember;
 import org.pitland.udf.edit.UdfEditor;
-import org.pitland.udf.edit.Workspace;
+import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.free.PartitionSpaceMap;
-import org.pitland.udf.free.Vacancy;
 import org.pitland.udf.inspect.FileStructures;
-import org.pitland.udf.inspect.Occupation;
 import org.pitland.udf.inspect.UdfReport;
+import org.pitland.udf.inspect.UsedSpace;
 import org.pitland.udf.inspect.VolumeStructures;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
-import org.pitland.udf.recover.UdfRemnants;
-import org.pitland.udf.tree.FileSets;
+import org.pitland.udf.recover.UdfRecovery;
+import org.pitland.udf.resize.PartitionResizer;
+import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.udf.tree.FileTree;
-import org.pitland.udf.tree.Identifiers;
-import org.pitland.volume.Address;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Entry;
+import org.pitland.udf.tree.VolumeLabels;
 import org.pitland.volume.FileSet;
-import org.pitland.volume.Finding;
-import org.pitland.volume.FindingLog;
-import org.pitland.volume.Inspection;
-import org.pitland.volume.Neighbours;
-import org.pitland.volume.Protection;
-import org.pitland.volume.Remnant;
-import org.pitland.volume.Report;
-import org.pitland.volume.Room;
-import org.pitland.volume.Selection;
-import org.pitland.volume.Setting;
-import org.pitland.volume.SpaceMap;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Summary;
 import org.pitland.volume.Volume;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.CheckResult;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.check.FindingLog;
+import org.pitland.volume.edit.ForeignExtents;
+import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.ShrinkPlan;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.Report;
+import org.pitland.volume.report.Summary;
+import org.pitland.volume.structure.PartitionBlock;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
 
 /** A UDF volume in one state. */
 public final class UdfVolume implements Volume {
     private final LogicalVolume volume;
-    private final Selection selection;
-    private final Neighbours.Finder finder;
-    private final FileSets fileSets;
+    private final VolumeChoice selection;
+    private final ForeignExtents.Finder finder;
+    private final FileSetSequence fileSets;
     private final FileTree tree;
-    private final Vacancy vacancy;
+    private final FreeSpaceMap vacancy;
     private final List<Finding> findingsAtOpening;
     private @Nullable UdfVolume saved;
 
-    private UdfVolume(Session session, Selection selection, Neighbours.Finder finder) throws IOException {
+    private UdfVolume(Session session, VolumeChoice selection, ForeignExtents.Finder finder) throws IOException {
         this.finder = finder;
         this.selection = selection;
         session.reportFindings();
         volume = asOf(LogicalVolume.open(session, selection.vatBlock()), selection.fileSet());
-        fileSets = FileSets.read(volume);
+        fileSets = FileSetSequence.read(volume);
         tree = new FileTree(volume, fileSets.root());
         tree.root();
-        vacancy = Occupation.vacancyOf(volume, finder);
+        vacancy = UsedSpace.freeSpaceOf(volume, finder);
         findingsAtOpening = findings();
     }
 
@@ -83,7 +83,8 @@ public final class UdfVolume implements Volume {
         if (wanted.isEmpty()) {
             return newest;
         }
-        NavigableMap<Long, FileSets.Member> sets = FileSets.read(newest).prevailing();
+        NavigableMap<Long, FileSetSequence.Descriptor> sets =
+                FileSetSequence.read(newest).prevailing();
         if (!sets.containsKey(wanted.getAsLong())) {
             throw new DamageException("there is no file set " + wanted.getAsLong() + "; they run from "
                     + sets.firstKey() + " to " + sets.lastKey());
@@ -97,7 +98,7 @@ public final class UdfVolume implements Volume {
     }
 
     /** Opens the UDF volume on a device; empty if there is none. */
-    public static Optional<UdfVolume> open(BlockDevice device, Selection selection, Neighbours.Finder finder)
+    public static Optional<UdfVolume> open(BlockDevice device, VolumeChoice selection, ForeignExtents.Finder finder)
             throws IOException {
         Optional<Session> session = SessionSearch.find(device, selection, new FindingLog());
         if (session.isEmpty()) {
@@ -111,10 +112,10 @@ public final class UdfVolume implements Volume {
             }
             Session spare = SessionSearch.find(device, selection, new FindingLog())
                     .orElseThrow()
-                    .swapped();
+                    .withSequencesSwapped();
             spare.disc()
                     .report(
-                            Problem.MAIN_SEQUENCE_WRONG,
+                            UdfProblem.MAIN_SEQUENCE_WRONG,
                             spare.reserve().extents().get(0).start(),
                             "the main volume descriptors do not fit the volume; the reserve's are used");
             return Optional.of(new UdfVolume(spare, selection, finder));
@@ -165,7 +166,7 @@ public final class UdfVolume implements Volume {
     }
 
     private long freeBlocks(PhysicalPartition data) throws IOException {
-        return switch (vacancy.sourceOf(data)) {
+        return switch (vacancy.basisOf(data)) {
             case RECORDED -> vacancy.freeBlocks(data);
             case APPENDED -> data.length() - volume.vat().orElseThrow().block() - 1;
             case DERIVED ->
@@ -197,7 +198,7 @@ public final class UdfVolume implements Volume {
 
     @Override
     public Content content(Entry file) throws IOException {
-        return tree.node(file).content(volume).whole();
+        return tree.node(file).content(volume).requireComplete();
     }
 
     @Override
@@ -241,14 +242,14 @@ public final class UdfVolume implements Volume {
     }
 
     @Override
-    public List<Setting> settings() {
-        return Identifiers.of(volume, fileSets.current().bytes()).settings();
+    public List<LabelField> labelFields() {
+        return VolumeLabels.of(volume, fileSets.current().bytes()).settings();
     }
 
     @Override
     public Protection protection() {
-        return FileSets.protectionOf(
-                FileSets.protectionFlags(volume, fileSets.current().bytes()));
+        return FileSetSequence.protectionOf(
+                FileSetSequence.protectionFlags(volume, fileSets.current().bytes()));
     }
 
     @Override
@@ -263,13 +264,13 @@ public final class UdfVolume implements Volume {
 
     @Override
     public List<ByteRange> labelRanges() {
-        List<ByteRange> ranges = new ArrayList<>(volume.session().labelRanges());
+        List<ByteRange> ranges = new ArrayList<>(volume.session().descriptorRanges());
         volume.integrity()
                 .descriptors()
                 .forEach(descriptor ->
                         ranges.add(volume.disc().rangeOf(volume.disc().sectorsOf(descriptor))));
-        for (Member member : volume.otherMembers()) {
-            member.session().labelRanges().forEach(range -> ranges.add(range.moved(member.origin())));
+        for (VolumeSetMember member : volume.otherMembers()) {
+            member.session().descriptorRanges().forEach(range -> ranges.add(range.moved(member.origin())));
         }
         return ByteRange.union(ranges);
     }
@@ -282,13 +283,13 @@ public final class UdfVolume implements Volume {
     @Override
     public UdfEditor edit(Instant now) throws IOException {
         return new UdfEditor(
-                new Workspace(vacancy, saved().map(before -> before.vacancy).orElse(null), now), fileSets.root());
+                new EditContext(vacancy, saved().map(before -> before.vacancy).orElse(null), now), fileSets.root());
     }
 
     @Override
     public CommitRules commitRules() throws IOException {
         Optional<UdfVolume> before = saved();
-        return before.isEmpty() ? CommitRules.KEEP_ALL : SavingRules.over(before.get().vacancy);
+        return before.isEmpty() ? CommitRules.KEEP_ALL : UdfCommitRules.over(before.get().vacancy);
     }
 
     @Override
@@ -302,10 +303,10 @@ public final class UdfVolume implements Volume {
     }
 
     @Override
-    public List<Address> addressesOf(long offset) {
+    public List<PartitionBlock> addressesOf(long offset) {
         return volume.partitions().stream()
                 .flatMap(partition -> partition.blockAt(offset / volume.blockSize()).stream()
-                        .mapToObj(block -> new Address(partition.reference(), partition.kind(), block)))
+                        .mapToObj(block -> new PartitionBlock(partition.reference(), partition.kind(), block)))
                 .toList();
     }
 
@@ -321,29 +322,29 @@ public final class UdfVolume implements Volume {
     }
 
     @Override
-    public List<Selection.Alternative> alternatives() throws IOException {
+    public List<VolumeChoice.Alternative> alternatives() throws IOException {
         return EarlierStates.of(volume, fileSets, selection);
     }
 
     @Override
     public Optional<String> fixedSizeReason() {
-        return Resizing.refusal(volume);
+        return PartitionResizer.fixedSizeReason(volume);
     }
 
     @Override
-    public Room room() throws IOException {
-        return Shrinking.roomIn(vacancy, this);
+    public ShrinkPlan shrinkPlan() throws IOException {
+        return ShrinkPlanner.roomIn(vacancy, this);
     }
 
     @Override
     public Optional<String> editWarning() throws IOException {
-        return Occupation.hasHfs(volume) ? Optional.of(Disk.HFS_WARNING) : Optional.empty();
+        return UsedSpace.hasHfs(volume) ? Optional.of(Disk.HFS_WARNING) : Optional.empty();
     }
 
     @Override
-    public Inspection inspect(Progress progress) throws IOException {
-        return UdfInspection.of(device(), selection.withBlockSize(blockSize()), finder, progress)
-                .orElseGet(() -> Inspection.of(findings()));
+    public CheckResult check(Progress progress) throws IOException {
+        return UdfCheck.of(device(), selection.withBlockSize(blockSize()), finder, progress)
+                .orElseGet(() -> CheckResult.of(findings()));
     }
 
     @Override
@@ -352,8 +353,8 @@ public final class UdfVolume implements Volume {
     }
 
     @Override
-    public List<Remnant> remnants(Progress progress) throws IOException {
-        return UdfRemnants.find(device(), selection.withBlockSize(blockSize()), progress);
+    public List<RecoverableFile> recoverableFiles(Progress progress) throws IOException {
+        return UdfRecovery.find(device(), selection.withBlockSize(blockSize()), progress);
     }
 
     @Override

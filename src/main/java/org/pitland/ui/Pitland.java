@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.stage.Stage;
-import org.pitland.document.Clocks;
+import org.pitland.host.Clocks;
 import org.pitland.ui.kit.Settings;
 import org.pitland.ui.kit.SystemChoosers;
 import org.pitland.ui.shell.Shell;

@@ -3,9 +3,9 @@ package org.pitland.ui;
 import java.util.List;
 import javafx.application.Application;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
-import org.pitland.document.Clocks;
-import org.pitland.volume.OptionException;
-import org.pitland.volume.Text;
+import org.pitland.host.Clocks;
+import org.pitland.text.OptionException;
+import org.pitland.text.Text;
 
 /** Starts the window. */
 public final class Window {

@@ -1,6 +1,7 @@
 package org.pitland.volume;
 
 import java.time.Instant;
+import org.pitland.volume.edit.Protection;
 
 /**
  * One of the trees that a volume has recorded over time.

@@ -11,6 +11,9 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
 
 /** Finds entries as a file system does, following symbolic links. An absolute link starts at the volume's root. */
 public final class Lookup {

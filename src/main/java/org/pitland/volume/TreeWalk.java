@@ -8,8 +8,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.pitland.block.ByteRange;
-import org.pitland.block.TruncatedException;
+import org.pitland.io.ByteRange;
+import org.pitland.io.DamageException;
+import org.pitland.io.TruncatedException;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
 
 /** Visits everything below a folder, parents first. A folder that cannot be read does not stop it. */
 public final class TreeWalk {

@@ -5,10 +5,26 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.pitland.block.ByteRange;
-import org.pitland.block.CommitRules;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
+import org.pitland.commit.CommitRules;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
+import org.pitland.volume.check.CheckResult;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.ShrinkPlan;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.Report;
+import org.pitland.volume.report.Summary;
+import org.pitland.volume.structure.Addressing;
+import org.pitland.volume.structure.PartitionBlock;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
 
 /**
  * A file system in an image, in one state. After an edit, an undo or a save it is stale and must be opened again.
@@ -95,7 +111,7 @@ public interface Volume {
     List<SpaceMap> spaceMaps() throws IOException;
 
     /** What each partition that holds a byte of the image calls its block. */
-    default List<Address> addressesOf(long offset) {
+    default List<PartitionBlock> addressesOf(long offset) {
         return List.of();
     }
 
@@ -108,7 +124,7 @@ public interface Volume {
     List<Finding> findings();
 
     /** Checks everything. */
-    Inspection inspect(Progress progress) throws IOException;
+    CheckResult check(Progress progress) throws IOException;
 
     /** Why repair must leave this state alone, if it must. */
     default Optional<String> repairRefusal() throws IOException {
@@ -116,16 +132,16 @@ public interface Volume {
     }
 
     /** The files that can still be found although the tree no longer has them. */
-    default List<Remnant> remnants(Progress progress) throws IOException {
+    default List<RecoverableFile> recoverableFiles(Progress progress) throws IOException {
         return List.of();
     }
 
     /** The image's other trees, its earlier sessions and its earlier generations. */
-    default List<Selection.Alternative> alternatives() throws IOException {
+    default List<VolumeChoice.Alternative> alternatives() throws IOException {
         return List.of();
     }
 
-    /** The file sets that {@link Selection#fileSet} chooses among, oldest first. */
+    /** The file sets that {@link VolumeChoice#fileSet} chooses among, oldest first. */
     default List<FileSet> fileSets() throws IOException {
         return List.of();
     }
@@ -134,8 +150,8 @@ public interface Volume {
         return List.of();
     }
 
-    /** The names that {@link VolumeEditor#changeSettings} can change. */
-    List<Setting> settings();
+    /** The names that {@link VolumeEditor#changeLabels} can change. */
+    List<LabelField> labelFields();
 
     /** The flags as recorded. Those of a pressed disc's image do not stop edits. */
     default Protection protection() {
@@ -157,7 +173,7 @@ public interface Volume {
     }
 
     /** What shrinking can gain. Only for a volume without a {@link #fixedSizeReason}. */
-    default Room room() throws IOException {
+    default ShrinkPlan shrinkPlan() throws IOException {
         throw new IOException("the volume cannot be resized");
     }
 

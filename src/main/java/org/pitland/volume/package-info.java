@@ -1,4 +1,7 @@
-/** What every format offers: entries, structures, block owners, findings and edits. */
+/**
+ * What every format offers: the volume, and the ways to find and walk its entries. It may use its own subpackages, and
+ * {@code layout}, {@code space}, {@code commit} and the packages below those.
+ */
 @NullMarked
 package org.pitland.volume;
 

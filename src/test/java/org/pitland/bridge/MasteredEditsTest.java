@@ -16,16 +16,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
 import org.pitland.document.Document;
-import org.pitland.document.Edits;
-import org.pitland.document.HostScan;
-import org.pitland.document.Importer;
-import org.pitland.document.OnClash;
-import org.pitland.document.Resize;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
 import org.pitland.layout.Bytes;
+import org.pitland.ops.edit.Edits;
+import org.pitland.ops.maintain.Resize;
+import org.pitland.ops.transfer.HostScan;
+import org.pitland.ops.transfer.Importer;
+import org.pitland.ops.transfer.OnClash;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Peers;
@@ -33,11 +33,11 @@ import org.pitland.testing.Pitland;
 import org.pitland.testing.Surgery;
 import org.pitland.testing.Trees;
 import org.pitland.udf.descriptor.AllocationDescriptor;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.Selection;
 import org.pitland.volume.Volume;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryPath;
 
 /** Edits of images that genisoimage made. */
 class MasteredEditsTest {
@@ -59,7 +59,7 @@ class MasteredEditsTest {
         assertThat(Manifests.ofImage(image)).isEqualTo(expected);
         assertThat(Masters.readByXorriso(image)).isEqualTo(expected);
         assertThat(Masters.readBy7Zip(image, "iso")).isEqualTo(expected);
-        assertThat(Manifests.contents(Manifests.ofImage(image, Selection.Tree.PRIMARY)))
+        assertThat(Manifests.contents(Manifests.ofImage(image, VolumeChoice.Tree.PRIMARY)))
                 .isEqualTo(Manifests.contents(expected));
         assertThat(Peers.program("isovfy", image).out()).contains("No errors found");
         assertThat(Peers.program("isoinfo", "-p", "-i", image).lines())
@@ -116,7 +116,7 @@ class MasteredEditsTest {
         Path image = Masters.genisoimage(tree, options);
         edit(image);
         assertThat(Manifests.ofImage(image)).isEqualTo(Manifests.ofFolder(tree));
-        assertThat(Manifests.contents(Manifests.ofImage(image, Selection.Tree.PRIMARY)))
+        assertThat(Manifests.contents(Manifests.ofImage(image, VolumeChoice.Tree.PRIMARY)))
                 .isEqualTo(Manifests.contents(Manifests.ofFolder(tree)));
         assertThat(Manifests.contents(Masters.readBy7Zip(image, "iso")))
                 .isEqualTo(Manifests.contents(Manifests.ofFolder(tree)));
@@ -210,8 +210,8 @@ class MasteredEditsTest {
                             document.unsavedIn(new ByteRange(0, document.bytes().size()))))
                     .isLessThan(40_000);
             document.save(Progress.NONE);
-            for (Selection.Tree kind : Selection.Tree.values()) {
-                document.select(Selection.NEWEST.withTree(kind));
+            for (VolumeChoice.Tree kind : VolumeChoice.Tree.values()) {
+                document.choose(VolumeChoice.NEWEST.withTree(kind));
                 for (Map.Entry<String, Long> file : sizes.entrySet()) {
                     Trees.assertStamped(
                             document.volume().content(Lookup.entry(document.volume(), EntryPath.parse(file.getKey()))),

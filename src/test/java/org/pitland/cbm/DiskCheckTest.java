@@ -36,12 +36,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pitland.cbm.check.CbmProblem;
-import org.pitland.cbm.descriptor.BamHead;
+import org.pitland.cbm.descriptor.BamHeader;
+import org.pitland.cbm.descriptor.BlockLink;
 import org.pitland.cbm.descriptor.DiskHeader;
 import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.descriptor.DosType;
 import org.pitland.cbm.descriptor.Geos;
-import org.pitland.cbm.descriptor.Link;
 import org.pitland.cbm.descriptor.SystemArea;
 import org.pitland.cbm.read.CbmImage;
 import org.pitland.cbm.read.DosDirectory;
@@ -51,7 +51,7 @@ import org.pitland.testing.Manifests;
 import org.pitland.testing.Outcome;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /** Each finding is caused in a sound disk, found, and mended in one repair. */
 class DiskCheckTest {
@@ -88,18 +88,19 @@ class DiskCheckTest {
     }
 
     private static Bytes directoryBlock(CbmImage image, int index) throws IOException {
-        return image.sectors().block(image.home().orElseThrow().chain().blocks().get(index));
+        return image.sectors()
+                .block(image.defaultDirectory().orElseThrow().chain().blocks().get(index));
     }
 
     private static Disks.Harm marking(String path, int track, boolean free) {
         return image -> {
             DosFile file = Disks.file(image, path);
-            file.disk().bam().mark(file.disk().blockOf(track == 0 ? file.start() : new Link(track, 9)), free);
+            file.disk().bam().mark(file.disk().blockOf(track == 0 ? file.start() : new BlockLink(track, 9)), free);
         };
     }
 
     static List<Case> cases() {
-        Link nowhere = new Link(200, 0);
+        BlockLink nowhere = new BlockLink(200, 0);
         DosFile.Role data = DosFile.Role.DATA;
         DosFile.Role sides = DosFile.Role.SIDE_SECTORS;
         Mending same = Mending.SAME_TREE;
@@ -118,26 +119,30 @@ class DiskCheckTest {
                         same,
                         i -> Disks.file(i, "a").start().write(block(i, "a", data, 1))),
                 new Case(
-                        CHAIN_LOOP, "the directory's end", D64, same, i -> new Link(18, 1).write(directoryBlock(i, 1))),
+                        CHAIN_LOOP,
+                        "the directory's end",
+                        D64,
+                        same,
+                        i -> new BlockLink(18, 1).write(directoryBlock(i, 1))),
                 new Case(
                         CHAIN_LOOP,
                         "the directory's first block",
                         D81,
                         same,
-                        i -> new Link(40, 3).write(directoryBlock(i, 0))),
+                        i -> new BlockLink(40, 3).write(directoryBlock(i, 0))),
                 new Case(
                         CHAIN_LOOP,
                         "side sectors",
                         D64,
                         same,
-                        i -> Link.read(DosEntry.SIDE.in(entry(i, "r"))).write(block(i, "r", sides, 0))),
+                        i -> BlockLink.read(DosEntry.SIDE.in(entry(i, "r"))).write(block(i, "r", sides, 0))),
                 new Case(LINK_OUT_OF_RANGE, "a track", D64, same, i -> nowhere.write(block(i, "b", data, 2))),
                 new Case(
                         LINK_OUT_OF_RANGE,
                         "a sector",
                         D64,
                         others,
-                        i -> new Link(17, 21).write(block(i, "b", data, -1))),
+                        i -> new BlockLink(17, 21).write(block(i, "b", data, -1))),
                 new Case(
                         LINK_OUT_OF_RANGE,
                         "a file's start",
@@ -149,7 +154,7 @@ class DiskCheckTest {
                         "out of a 1581's folder",
                         D81,
                         same,
-                        i -> new Link(70, 0).write(block(i, "d/c", data, 0))),
+                        i -> new BlockLink(70, 0).write(block(i, "d/c", data, 0))),
                 new Case(
                         LINK_OUT_OF_RANGE,
                         "a record",
@@ -174,7 +179,12 @@ class DiskCheckTest {
                         D64,
                         same,
                         i -> Disks.file(i, "a").start().write(directoryBlock(i, 0))),
-                new Case(DIRECTORY_ASTRAY, "into the BAM", D81, same, i -> new Link(40, 1).write(directoryBlock(i, 1))),
+                new Case(
+                        DIRECTORY_ASTRAY,
+                        "into the BAM",
+                        D81,
+                        same,
+                        i -> new BlockLink(40, 1).write(directoryBlock(i, 1))),
                 new Case(
                         BLOCK_SHARED,
                         "a tail",
@@ -192,7 +202,7 @@ class DiskCheckTest {
                         "the directory",
                         D64,
                         others,
-                        i -> new Link(18, 0).write(block(i, "b", data, -1))),
+                        i -> new BlockLink(18, 0).write(block(i, "b", data, -1))),
                 new Case(
                         BLOCK_SHARED,
                         "a 1581's partition",
@@ -203,7 +213,7 @@ class DiskCheckTest {
                 new Case(BAM_USED_BUT_FREE, "a 1581's folder", D81, same, marking("d/c", 0, true)),
                 new Case(BAM_USED_BUT_FREE, "a native folder", DNP, same, marking("d/e", 0, true)),
                 new Case(BAM_USED_BUT_FREE, "a blank header", D64, same, i -> {
-                    i.home().orElseThrow().headerBytes().clear();
+                    i.defaultDirectory().orElseThrow().headerBytes().clear();
                     marking("a", 0, true).to(i);
                 }),
                 new Case(
@@ -259,7 +269,12 @@ class DiskCheckTest {
                         same,
                         i -> nowhere.write(block(i, "r", sides, 0).from(3))),
                 new Case(SIDE_SECTORS, "the record length", D81, same, i -> DosEntry.RECORD.set(entry(i, "r"), 0)),
-                new Case(SIDE_SECTORS, "none at all", DNP, same, i -> Link.NONE.write(DosEntry.SIDE.in(entry(i, "r")))),
+                new Case(
+                        SIDE_SECTORS,
+                        "none at all",
+                        DNP,
+                        same,
+                        i -> BlockLink.NONE.write(DosEntry.SIDE.in(entry(i, "r")))),
                 new Case(
                         GEOS_RECORD,
                         "a linked index",
@@ -289,7 +304,7 @@ class DiskCheckTest {
                         "its link",
                         D81,
                         same,
-                        i -> nowhere.write(i.home().orElseThrow().headerBytes())),
+                        i -> nowhere.write(i.defaultDirectory().orElseThrow().headerBytes())),
                 new Case(
                         HEADER_FIELD,
                         "the system area",
@@ -315,7 +330,7 @@ class DiskCheckTest {
                         "its parent",
                         DNP,
                         same,
-                        i -> nowhere.write(DiskHeader.PARENT.in(DiskHeader.NATIVE_PLACE.in(
+                        i -> nowhere.write(DiskHeader.PARENT.in(DiskHeader.NATIVE_TREE_LINKS.in(
                                 Disks.file(i, "d/e").directory().orElseThrow().headerBytes())))),
                 new Case(PARTITION_RANGE, "a 1581's", D81, Mending.NONE, i -> DosEntry.BLOCKS.set(entry(i, "d"), 4000)),
                 new Case(
@@ -335,7 +350,7 @@ class DiskCheckTest {
                         "more tracks than there are",
                         DNP,
                         same,
-                        i -> BamHead.LAST_TRACK.set(i.sectors().block(2), 9)));
+                        i -> BamHeader.LAST_TRACK.set(i.sectors().block(2), 9)));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -376,7 +391,7 @@ class DiskCheckTest {
     void aLoopingDirectoryListsWhatItHasAndALoopingFileIsOnlyRecovered() throws IOException {
         Path image = Disks.sound(folder, D64);
         Disks.harm(image, disk -> {
-            new Link(18, 1).write(directoryBlock(disk, 1));
+            new BlockLink(18, 1).write(directoryBlock(disk, 1));
             Disks.file(disk, "a").start().write(block(disk, "a", DosFile.Role.DATA, -1));
         });
 
@@ -404,8 +419,8 @@ class DiskCheckTest {
         Path image = Disks.sound(folder, D64);
         String sound = Manifests.ofImage(image);
         Disks.harm(image, disk -> {
-            DosDirectory root = disk.home().orElseThrow();
-            Link border = new Link(25, 8);
+            DosDirectory root = disk.defaultDirectory().orElseThrow();
+            BlockLink border = new BlockLink(25, 8);
             border.write(root.headerBytes().from(Geos.MARK_OFFSET));
             root.headerBytes().put(Geos.MARK_OFFSET + 2, Bytes.of("GEOS format V1.0".getBytes(US_ASCII)));
             root.disk().bam().mark(root.disk().blockOf(border), false);
@@ -427,7 +442,7 @@ class DiskCheckTest {
             }
         });
         Disks.harm(image, disk -> {
-            for (DosFile file : disk.home().orElseThrow().files()) {
+            for (DosFile file : disk.defaultDirectory().orElseThrow().files()) {
                 Disks.file(disk, "long").start().write(DosEntry.START.in(file.bytes()));
             }
         });

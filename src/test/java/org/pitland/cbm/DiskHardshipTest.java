@@ -9,14 +9,14 @@ import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pitland.block.Progress;
 import org.pitland.cbm.descriptor.ChainBlock;
-import org.pitland.document.Check;
 import org.pitland.document.Document;
 import org.pitland.fuzz.Specimen;
+import org.pitland.io.Progress;
+import org.pitland.ops.maintain.Check;
 import org.pitland.testing.PowerCuts;
 import org.pitland.testing.Trees;
-import org.pitland.volume.EntryPath;
+import org.pitland.volume.entry.EntryPath;
 
 /** Power cuts during a save, and fields that hold anything at all. */
 class DiskHardshipTest {

@@ -6,28 +6,28 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.Content;
-import org.pitland.block.FileDevice;
-import org.pitland.block.MemoryDevice;
-import org.pitland.block.Progress;
+import org.pitland.cbm.descriptor.BlockLink;
 import org.pitland.cbm.descriptor.ChainBlock;
-import org.pitland.cbm.descriptor.ConvertFile;
+import org.pitland.cbm.descriptor.CvtFile;
 import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.descriptor.DosType;
 import org.pitland.cbm.descriptor.Geos;
-import org.pitland.cbm.descriptor.Link;
 import org.pitland.cbm.read.CbmImage;
 import org.pitland.cbm.read.DosFile;
-import org.pitland.document.Check;
 import org.pitland.document.Document;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.Content;
+import org.pitland.io.FileDevice;
+import org.pitland.io.MemoryDevice;
+import org.pitland.io.Progress;
 import org.pitland.layout.Bytes;
+import org.pitland.ops.maintain.Check;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Finding;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryPath;
 
 /** Commodore images for tests, and the means to damage them. */
 public final class Disks {
@@ -99,7 +99,7 @@ public final class Disks {
     /** A CVT file whose records have these lengths; -1 is a record that is not in use. */
     static byte[] geos(String name, List<Integer> lengths, boolean vlir) {
         Bytes entry = Bytes.zeroed(DosEntry.LAYOUT.size());
-        DosEntry.describe(entry, DosType.USR, Link.NONE, 0);
+        DosEntry.initialize(entry, DosType.USR, BlockLink.NONE, 0);
         DosEntry.NAME.set(entry, name);
         DosEntry.RECORD.set(entry, vlir ? DosEntry.VLIR : 0);
         DosEntry.GEOS_TYPE.set(entry, 7);
@@ -107,9 +107,9 @@ public final class Disks {
         List<Optional<List<Bytes>>> records = lengths.stream()
                 .map(length -> Optional.of(length)
                         .filter(used -> used >= 0)
-                        .map(used -> ConvertFile.piecesOf(Bytes.of(Trees.noise(used, used)))))
+                        .map(used -> CvtFile.piecesOf(Bytes.of(Trees.noise(used, used)))))
                 .toList();
-        return Bytes.joining(new ConvertFile(entry, ChainBlock.DATA.in(Geos.blankInfo(entry)), records).pieces())
+        return Bytes.joining(new CvtFile(entry, ChainBlock.DATA.in(Geos.blankInfo(entry)), records).pieces())
                 .array();
     }
 

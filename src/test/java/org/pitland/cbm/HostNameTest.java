@@ -7,7 +7,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pitland.cbm.descriptor.HostName;
+import org.pitland.cbm.descriptor.CbmName;
 
 class HostNameTest {
     @ParameterizedTest
@@ -22,7 +22,7 @@ class HostNameTest {
         "'', .prg"
     })
     void aNameIsAsPlainAsItCanBe(String raw, String host) {
-        assertThat(HostName.ofFile(raw, "prg", 0)).hasToString(host);
+        assertThat(CbmName.ofFile(raw, "prg", 0)).hasToString(host);
     }
 
     @ParameterizedTest
@@ -34,7 +34,7 @@ class HostNameTest {
         "notes.txt, NOTES.TXT"
     })
     void capitalsMeanUnshiftedLettersUnlessTheNameIsAsListed(String host, String raw) {
-        assertThat(HostName.parse(host).rawOfFile()).isEqualTo(raw);
+        assertThat(CbmName.parse(host).rawOfFile()).isEqualTo(raw);
     }
 
     @Test
@@ -52,19 +52,19 @@ class HostNameTest {
             }
             String raw = text.substring(0, Math.min(16, text.length())).replaceAll("\u00A0+\\z", "");
             int copy = 1 + random.nextInt(3);
-            String file = HostName.ofFile(raw, "rel", 9).withCopy(copy).toString();
-            String geos = HostName.ofFile(raw, "cvt", 0).withCopy(copy).toString();
-            String folder = HostName.ofFolder(raw).withCopy(copy).toString();
+            String file = CbmName.ofFile(raw, "rel", 9).withCopy(copy).toString();
+            String geos = CbmName.ofFile(raw, "cvt", 0).withCopy(copy).toString();
+            String folder = CbmName.ofFolder(raw).withCopy(copy).toString();
 
             assertThat(List.of(
-                            HostName.parse(file).rawOfFile(),
-                            HostName.parse(geos).rawOfFile(),
-                            HostName.parseFolder(folder).rawOfFolder()))
+                            CbmName.parse(file).rawOfFile(),
+                            CbmName.parse(geos).rawOfFile(),
+                            CbmName.parseFolder(folder).rawOfFolder()))
                     .containsOnly(raw);
-            assertThat(HostName.parse(folder).extension()).isEmpty();
+            assertThat(CbmName.parse(folder).extension()).isEmpty();
             assertThat(List.of(file, geos, folder))
                     .allMatch(name -> name.matches("[ -~&&[^/\\\\:*?\"<>|]]*[^. ]")
-                            && HostName.parse(name).copy() == copy);
+                            && CbmName.parse(name).copy() == copy);
         }
     }
 }

@@ -12,12 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pitland.cbm.descriptor.HostName;
+import org.pitland.cbm.descriptor.CbmName;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /** cbmconvert and cc1541 read what Pitland writes, and the other way round. */
 class OtherToolsTest {
@@ -80,7 +80,7 @@ class OtherToolsTest {
         List<Object> arguments = new ArrayList<>(List.of("-m", option));
         try (Stream<Path> files = Files.list(tree)) {
             for (Path file : files.sorted().toList()) {
-                HostName name = HostName.parse(file.getFileName().toString());
+                CbmName name = CbmName.parse(file.getFileName().toString());
                 arguments.addAll(List.of("-f", name.stem(), "-T", name.type().orElseThrow(), "-w", file));
             }
         }

@@ -16,24 +16,24 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
-import org.pitland.cbm.descriptor.HostName;
-import org.pitland.document.Check;
+import org.pitland.cbm.descriptor.CbmName;
 import org.pitland.document.Document;
-import org.pitland.document.Edits;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
 import org.pitland.layout.Bytes;
+import org.pitland.ops.edit.Edits;
+import org.pitland.ops.maintain.Check;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.SpaceMap;
-import org.pitland.volume.Structure;
-import org.pitland.volume.StructureIndex;
-import org.pitland.volume.Use;
 import org.pitland.volume.Volume;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
 
 /** Seeded edits, after each of which the disk must match a model of its files and check clean. */
 class RandomDiskEditsTest {
@@ -156,7 +156,7 @@ class RandomDiskEditsTest {
         if (path.name().endsWith("cvt")) {
             boolean vlir = random.nextBoolean();
             bytes = Disks.geos(
-                    HostName.parse(path.name()).rawOfFile(),
+                    CbmName.parse(path.name()).rawOfFile(),
                     vlir ? List.of(-1, size % 60_000, 0, 254) : List.of(size),
                     vlir);
         }
@@ -194,9 +194,9 @@ class RandomDiskEditsTest {
         StructureIndex index = StructureIndex.complete(volume);
         for (SpaceMap map : volume.spaceMaps()) {
             for (long block = 0; block < map.blocks(); block++) {
-                Optional<Use> use =
+                Optional<BlockUse> use =
                         index.ownerAt(map.offsetOf(block).orElseThrow()).map(Structure::use);
-                if (!use.equals(Optional.of(Use.RESERVED))) {
+                if (!use.equals(Optional.of(BlockUse.RESERVED))) {
                     assertThat(use.isEmpty())
                             .as("block %d of %s is free", block, map.name())
                             .isEqualTo(map.freeSpace().isFree(block));

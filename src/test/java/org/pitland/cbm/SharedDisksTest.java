@@ -23,7 +23,7 @@ import org.pitland.testing.Manifests;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /** Images that drives, VICE and cc1541 wrote, with cbmimage's listings. */
 class SharedDisksTest {

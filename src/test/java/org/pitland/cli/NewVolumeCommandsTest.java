@@ -18,7 +18,7 @@ import org.pitland.testing.Manifests;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
-import org.pitland.udf.format.Medium;
+import org.pitland.volume.format.Medium;
 
 class NewVolumeCommandsTest {
     @TempDir

@@ -14,9 +14,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pitland.block.Progress;
+import org.pitland.io.Progress;
 import org.pitland.iso9660.IsoProblem;
 import org.pitland.layout.Bytes;
+import org.pitland.ops.maintain.Check;
 import org.pitland.testing.Damages;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Outcome;
@@ -29,8 +30,8 @@ import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.FileIdentifier;
 import org.pitland.udf.descriptor.IntegrityDescriptor;
 import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
-import org.pitland.udf.disc.Problem;
-import org.pitland.volume.Finding;
+import org.pitland.udf.disc.UdfProblem;
+import org.pitland.volume.check.Finding;
 
 class CheckTest {
     @TempDir
@@ -99,7 +100,7 @@ class CheckTest {
 
     @Test
     void everyCodeHasADamageAndARowInTheManual() throws IOException {
-        List<String> codes = Stream.<Enum<?>>concat(Stream.of(Problem.values()), Stream.of(IsoProblem.values()))
+        List<String> codes = Stream.<Enum<?>>concat(Stream.of(UdfProblem.values()), Stream.of(IsoProblem.values()))
                 .map(Finding::codeOf)
                 .toList();
         // That one takes a whole set; see VolumeSetTest.

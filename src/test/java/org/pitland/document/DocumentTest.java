@@ -13,18 +13,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pitland.block.CancelledException;
-import org.pitland.block.Progress;
+import org.pitland.io.CancelledException;
+import org.pitland.io.Progress;
+import org.pitland.ops.create.Sample;
+import org.pitland.ops.edit.Edits;
+import org.pitland.ops.transfer.HostScan;
+import org.pitland.ops.transfer.Importer;
+import org.pitland.ops.transfer.OnClash;
 import org.pitland.testing.Audit;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Surgery;
 import org.pitland.testing.Trees;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.Structure;
 import org.pitland.volume.Volume;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.Structure;
 
 class DocumentTest {
     @TempDir

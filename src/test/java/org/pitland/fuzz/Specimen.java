@@ -12,25 +12,25 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
-import org.pitland.document.Check;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
-import org.pitland.document.RawEdits;
-import org.pitland.document.Recovery;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
 import org.pitland.layout.FieldValue;
+import org.pitland.ops.edit.RawEdits;
+import org.pitland.ops.maintain.Check;
+import org.pitland.ops.maintain.Recovery;
 import org.pitland.space.Extent;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.SpaceMap;
-import org.pitland.volume.Structure;
-import org.pitland.volume.StructureIndex;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
 
 /** A sound image whose fields are changed in memory, and everything that Pitland can then be asked to do with it. */
 public final class Specimen implements Closeable {

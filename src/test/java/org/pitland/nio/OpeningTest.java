@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
-import org.pitland.udf.format.Medium;
+import org.pitland.volume.format.Medium;
 
 class OpeningTest {
     @TempDir

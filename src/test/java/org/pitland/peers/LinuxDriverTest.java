@@ -18,7 +18,7 @@ import org.pitland.testing.Audit;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
-import org.pitland.udf.format.Medium;
+import org.pitland.volume.format.Medium;
 
 /** The Linux driver reads what Pitland writes, and Pitland reads what the driver then writes. */
 class LinuxDriverTest {

@@ -11,16 +11,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.pitland.block.ByteRange;
 import org.pitland.document.Document;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.FieldValue;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Outcome;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
-import org.pitland.volume.Structure;
-import org.pitland.volume.StructureIndex;
-import org.pitland.volume.Text;
+import org.pitland.text.Text;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
 
 /** Images that other programs wrote. */
 class SharedImagesTest {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.pitland.block.Content;
+import org.pitland.io.Content;
 
 class AllocatorTest {
     private static FreeList free(long length, Extent... runs) {

@@ -10,12 +10,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.pitland.block.ByteRange;
-import org.pitland.volume.SpaceMap;
-import org.pitland.volume.Structure;
-import org.pitland.volume.StructureIndex;
-import org.pitland.volume.Use;
+import org.pitland.io.ByteRange;
 import org.pitland.volume.Volume;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
 
 /** Compares what a volume's structures own with what it records as free. */
 public final class Audit {
@@ -32,8 +32,8 @@ public final class Audit {
         Deque<Structure> pending = new ArrayDeque<>(volume.structures());
         while (!pending.isEmpty()) {
             Structure node = pending.removeFirst();
-            if (node.use() != Use.ENTRY || entries.add(node.offset().orElseThrow())) {
-                for (ByteRange range : node.use() == Use.RESERVED ? List.<ByteRange>of() : node.blocks()) {
+            if (node.use() != BlockUse.ENTRY || entries.add(node.offset().orElseThrow())) {
+                for (ByteRange range : node.use() == BlockUse.RESERVED ? List.<ByteRange>of() : node.blocks()) {
                     for (long offset = range.start(); offset < range.end(); offset += size) {
                         String other = owners.put(offset, node.describe());
                         assertThat(other)

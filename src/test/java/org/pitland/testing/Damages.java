@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.ElTorito;
-import org.pitland.iso9660.descriptor.VolumeDescriptor;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.NumberField;
 import org.pitland.udf.descriptor.AllocationDescriptor;
@@ -374,7 +374,7 @@ public final class Damages {
                 "iso-path-table",
                 BRIDGE,
                 Mending.SAME_TREE,
-                s -> s.zero(VolumeDescriptor.NARROW.pathTables.get(0).get(s.read(ISO_PRIMARY)) * 2048));
+                s -> s.zero(IsoDescriptor.SINGLE_BYTE.pathTables.get(0).get(s.read(ISO_PRIMARY)) * 2048));
         add(
                 "bridge-mismatch",
                 BRIDGE,

@@ -18,14 +18,14 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.pitland.block.Content;
-import org.pitland.block.FileStamp;
-import org.pitland.block.HostFile;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
-import org.pitland.volume.Entry;
-import org.pitland.volume.Selection;
+import org.pitland.host.FileStamp;
+import org.pitland.host.HostFile;
+import org.pitland.io.Content;
 import org.pitland.volume.Volume;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.entry.Entry;
 
 /** A tree's entries with sizes and hashes, in the format of the shared tools. */
 public final class Manifests {
@@ -103,9 +103,9 @@ public final class Manifests {
         return text.replace("\\", "\\\\").replace("\t", "\\t").replace("\n", "\\n");
     }
 
-    public static String ofImage(Path image, Selection.Tree tree) throws IOException {
+    public static String ofImage(Path image, VolumeChoice.Tree tree) throws IOException {
         try (Document document =
-                Document.open(image, new OpenOptions(true, Selection.NEWEST.withTree(tree)), Clock.systemUTC())) {
+                Document.open(image, new OpenOptions(true, VolumeChoice.NEWEST.withTree(tree)), Clock.systemUTC())) {
             return of(document.volume());
         }
     }

@@ -12,9 +12,9 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
-import org.pitland.block.Journal;
 import org.pitland.cli.Cli;
 import org.pitland.cli.Terminal;
+import org.pitland.commit.Journal;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
 
@@ -57,7 +57,7 @@ public final class Pitland {
         byte[] before = Files.readAllBytes(image);
         attempt(arguments).failed(1, words);
         assertThat(image).hasBinaryContent(before);
-        assertThat(Journal.besides(image)).doesNotExist();
+        assertThat(Journal.pathFor(image)).doesNotExist();
     }
 
     public static Document open(Path image) throws IOException {

@@ -10,19 +10,19 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Commit;
-import org.pitland.block.Content;
-import org.pitland.block.FileDevice;
-import org.pitland.block.Journal;
-import org.pitland.block.MemoryDevice;
-import org.pitland.block.Overlay;
-import org.pitland.block.Progress;
-import org.pitland.block.Slice;
-import org.pitland.block.Surface;
-import org.pitland.document.Check;
+import org.pitland.commit.Commit;
+import org.pitland.commit.Journal;
 import org.pitland.document.Document;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.FileDevice;
+import org.pitland.io.MemoryDevice;
+import org.pitland.io.Progress;
+import org.pitland.io.Segment;
+import org.pitland.io.Slice;
+import org.pitland.ops.maintain.Check;
+import org.pitland.overlay.Overlay;
 
 /** Saves through a device that notes every write, and tries each state in which a power cut could leave the image. */
 public final class PowerCuts {
@@ -55,13 +55,13 @@ public final class PowerCuts {
     private final Path journal;
     private final Random random = new Random(1);
     private final Map<String, Integer> seen = new HashMap<>();
-    private List<Surface> surfaces;
+    private List<Segment> surfaces;
     private String before;
     private String after;
 
     private PowerCuts(Path image) throws IOException {
         this.image = image;
-        journal = Journal.besides(image.toRealPath());
+        journal = Journal.pathFor(image.toRealPath());
     }
 
     /** Asserts that whenever the power fails, in the save or in its recovery, the old tree or the new one opens. */
@@ -74,7 +74,7 @@ public final class PowerCuts {
         List<Step> save;
         try (Document document = Pitland.open(image)) {
             start = copy(document.bytes());
-            surfaces = ((Overlay) document.bytes()).surfaces();
+            surfaces = ((Overlay) document.bytes()).segments();
             before = Manifests.of(document.volume());
             document.edit("Edit", edit);
             after = Manifests.of(document.volume());
@@ -105,7 +105,7 @@ public final class PowerCuts {
         new Commit(
                         (Overlay) document.bytes(),
                         device,
-                        Journal.besides(document.path().orElseThrow()))
+                        Journal.pathFor(document.path().orElseThrow()))
                 .run(document.volume().commitRules(), Progress.NONE);
     }
 
@@ -181,7 +181,7 @@ public final class PowerCuts {
 
     private void store(Path file, Content content) throws IOException {
         if (Files.isDirectory(file)) {
-            for (Surface member : surfaces) {
+            for (Segment member : surfaces) {
                 store(file.resolve(member.name()), new Slice(content, member.range()));
             }
             return;

@@ -12,14 +12,14 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.pitland.block.ByteRange;
-import org.pitland.block.FileDevice;
-import org.pitland.block.Progress;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
-import org.pitland.document.RawEdits;
+import org.pitland.io.ByteRange;
+import org.pitland.io.FileDevice;
+import org.pitland.io.Progress;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.FieldValue;
+import org.pitland.ops.edit.RawEdits;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.FileExtent;
@@ -28,12 +28,12 @@ import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.OstaText;
 import org.pitland.udf.descriptor.PartitionDescriptor;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Finding;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.Selection;
-import org.pitland.volume.Structure;
-import org.pitland.volume.StructureIndex;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
 
 /** Changes named fields of a good image, to make a damaged or unusual one. */
 public final class Surgery {
@@ -204,7 +204,7 @@ public final class Surgery {
     /** The offset of a path's record in the ISO 9660 tree. */
     public long isoRecord(String path) throws IOException {
         try (Document document = Document.open(
-                image, new OpenOptions(true, Selection.NEWEST.withTree(Selection.Tree.ISO)), Clock.systemUTC())) {
+                image, new OpenOptions(true, VolumeChoice.NEWEST.withTree(VolumeChoice.Tree.ISO)), Clock.systemUTC())) {
             return document.volume()
                     .placeOf(Lookup.entry(document.volume(), EntryPath.parse(path)))
                     .start();

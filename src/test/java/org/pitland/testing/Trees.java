@@ -12,8 +12,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.pitland.block.Content;
-import org.pitland.block.MemoryDevice;
+import org.pitland.io.Content;
+import org.pitland.io.MemoryDevice;
 
 /** Small host folders for tests. */
 public final class Trees {

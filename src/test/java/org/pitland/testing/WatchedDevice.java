@@ -2,8 +2,8 @@ package org.pitland.testing;
 
 import java.io.IOException;
 import java.util.Arrays;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.Content;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.Content;
 
 /** A device that tells a watcher of each change before it is made. The watcher may fail it. */
 public record WatchedDevice(BlockDevice device, Watcher watcher) implements BlockDevice {

@@ -40,9 +40,9 @@ import org.pitland.udf.descriptor.PartitionDescriptor;
 import org.pitland.udf.descriptor.PartitionMap;
 import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
+import org.pitland.volume.entry.EntryPath;
 
 /** Faults that users have reported against other UDF tools, by their numbers in docs/testing.md. */
 class FieldFaultsTest {

@@ -12,19 +12,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pitland.block.Fill;
-import org.pitland.block.Progress;
 import org.pitland.document.Document;
-import org.pitland.document.Edits;
+import org.pitland.io.Fill;
+import org.pitland.io.Progress;
 import org.pitland.layout.Bytes;
+import org.pitland.ops.edit.Edits;
 import org.pitland.space.Extent;
 import org.pitland.testing.Damages;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Surgery;
 import org.pitland.testing.Trees;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.SpaceMap;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.SpaceMap;
 
 /** Write-once history, and erased against unerased space. */
 class OpticalMediaTest {

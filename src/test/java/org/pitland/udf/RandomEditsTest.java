@@ -19,22 +19,22 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.pitland.block.Content;
-import org.pitland.block.Fill;
-import org.pitland.block.Progress;
 import org.pitland.document.Document;
+import org.pitland.io.Content;
+import org.pitland.io.Fill;
+import org.pitland.io.Progress;
 import org.pitland.space.Extent;
 import org.pitland.testing.Audit;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.NoSpaceException;
-import org.pitland.volume.Report;
-import org.pitland.volume.SpaceMap;
 import org.pitland.volume.Volume;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.volume.edit.NoSpaceException;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.report.Report;
+import org.pitland.volume.structure.SpaceMap;
 
 /** Random edits, undo, redo, save and reopening, against a simple model, on every kind of partition. */
 class RandomEditsTest {

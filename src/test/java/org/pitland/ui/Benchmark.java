@@ -15,10 +15,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
-import org.pitland.block.Progress;
-import org.pitland.document.Creation;
 import org.pitland.document.Document;
-import org.pitland.document.Formatting;
+import org.pitland.io.Progress;
+import org.pitland.ops.create.Creation;
+import org.pitland.ops.create.Formatting;
 import org.pitland.udf.format.FormatOptions;
 import org.pitland.ui.kit.Command;
 

@@ -15,15 +15,15 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
-import org.pitland.document.Sample;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
+import org.pitland.ops.create.Sample;
 import org.pitland.testing.Outcome;
 import org.pitland.testing.Peers;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
+import org.pitland.volume.entry.EntryPath;
 
 /** Runs the program on a real X display, where a drop comes from another program. The headless toolkit has no such thing. */
 class DesktopTest {

@@ -25,18 +25,18 @@ import javafx.stage.Stage;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
-import org.pitland.document.Sample;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
+import org.pitland.ops.create.Sample;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Settings;
 import org.pitland.ui.shell.Shell;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
+import org.pitland.volume.entry.EntryPath;
 import org.testfx.api.FxToolkit;
 
 /** Opens the real window for each test, with its own settings, and knows its menus and its images. */

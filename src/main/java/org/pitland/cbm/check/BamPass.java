@@ -7,15 +7,15 @@ import java.util.NavigableSet;
 import java.util.OptionalLong;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.pitland.cbm.check.Faults.Stage;
+import org.pitland.cbm.check.CbmFindings.Stage;
+import org.pitland.cbm.descriptor.CbmName;
 import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.descriptor.DosType;
-import org.pitland.cbm.descriptor.HostName;
 import org.pitland.cbm.descriptor.SideSector;
+import org.pitland.cbm.drive.BamLayouts;
 import org.pitland.cbm.drive.BamPart;
-import org.pitland.cbm.drive.BamTable;
 import org.pitland.cbm.drive.Dos;
-import org.pitland.cbm.edit.Slots;
+import org.pitland.cbm.edit.DirectorySlots;
 import org.pitland.cbm.read.Bam;
 import org.pitland.cbm.read.Chain;
 import org.pitland.cbm.read.DosDirectory;
@@ -27,35 +27,35 @@ import org.pitland.layout.Bytes;
 final class BamPass {
     private static final int MOST_NAMED = 8;
 
-    private final DiskCheck check;
+    private final DiskCheckState check;
     private final DosDisk disk;
     private final Bam bam;
-    private final Faults faults;
+    private final CbmFindings faults;
 
-    BamPass(DiskCheck check) {
+    BamPass(DiskCheckState check) {
         this.check = check;
         disk = check.disk;
         bam = disk.bam();
-        faults = check.faults;
+        faults = check.findings;
     }
 
     void run() throws IOException {
-        if (bam.parts().contains(BamTable.SECOND_SIDE_OF_CC1541)) {
+        if (bam.parts().contains(BamLayouts.SECOND_SIDE_OF_CC1541)) {
             reportMisplacedCounts();
         }
-        NavigableSet<Integer> leaked = new TreeSet<>(check.leaked);
-        for (Chain chain : check.lost) {
+        NavigableSet<Integer> leaked = new TreeSet<>(check.leakedBlocks);
+        for (Chain chain : check.lostChains) {
             if (isWorthKeeping(chain)) {
                 chain.blocks().forEach(leaked::remove);
                 keep(chain);
             }
         }
-        for (int track = disk.site().firstTrack(); track <= bam.lastTrack(); track++) {
-            int first = disk.site().blockOf(track, 0);
-            int end = first + disk.site().geometry().sectorsOn(track);
+        for (int track = disk.region().firstTrack(); track <= bam.lastTrack(); track++) {
+            int first = disk.region().blockOf(track, 0);
+            int end = first + disk.region().geometry().sectorsOn(track);
             List<Integer> unmarked = new ArrayList<>();
             for (int block = first; block < end; block++) {
-                if (bam.isFree(block) && check.census.usersOf(disk, block) > 0) {
+                if (bam.isFree(block) && check.usage.usersOf(disk, block) > 0) {
                     unmarked.add(block);
                 }
             }
@@ -90,16 +90,16 @@ final class BamPass {
                         Sectors.offsetOf(head),
                         "a chain of " + chain.size() + " blocks at " + disk.nameOf(head) + " is allocated but unused"),
                 Stage.LOST_CHAINS,
-                "enter it as " + HostName.ofFile(name, DosType.PRG.extension(), 0)
+                "enter it as " + CbmName.ofFile(name, DosType.PRG.extension(), 0)
                         + ", or free it if the directory is full",
                 () -> {
-                    OptionalLong slot = Slots.claim(root, check.picker);
+                    OptionalLong slot = DirectorySlots.claim(root, check.allocator);
                     if (slot.isEmpty()) {
                         mark(chain.blocks(), true);
                         return;
                     }
-                    Bytes entry = Slots.at(disk, slot.getAsLong());
-                    DosEntry.describe(entry, DosType.PRG, disk.linkOf(head), chain.size());
+                    Bytes entry = DirectorySlots.at(disk, slot.getAsLong());
+                    DosEntry.initialize(entry, DosType.PRG, disk.linkOf(head), chain.size());
                     DosEntry.NAME.set(entry, name);
                 });
     }
@@ -132,7 +132,7 @@ final class BamPass {
                     CbmProblem.BAM_FREE_COUNT.at(
                             offset.getAsLong(),
                             "the BAM counts " + bam.storedCount(track) + " free blocks on track "
-                                    + disk.site().prefix() + track + ", but its bits show " + bam.freeBits(track)),
+                                    + disk.region().prefix() + track + ", but its bits show " + bam.freeBits(track)),
                     Stage.BAM,
                     "count them again",
                     () -> bam.recount(track));
@@ -140,7 +140,7 @@ final class BamPass {
     }
 
     private void reportMisplacedCounts() throws IOException {
-        BamPart proper = BamTable.SECOND_SIDE;
+        BamPart proper = BamLayouts.SECOND_SIDE;
         long offset = bam.offsetOf(proper, proper.counts().orElseThrow(), proper.firstTrack());
         Bytes misplaced =
                 disk.sectors().from(bam.countOffset(proper.firstTrack()).orElseThrow());

@@ -5,8 +5,8 @@ import org.pitland.cbm.read.Chain;
 import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.Sectors;
-import org.pitland.volume.Finding;
-import org.pitland.volume.Finding.Severity;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.check.Finding.Severity;
 
 /** Every finding that a Commodore image can give. A code is the name in lower case, with hyphens, and never changes. */
 public enum CbmProblem {
@@ -44,10 +44,10 @@ public enum CbmProblem {
 
     /** For a chain that is not whole. {@code whose} is such as "/a.prg: the chain". */
     static Finding ofChain(DosDisk disk, Chain chain, String whose) {
-        String message = whose + " " + chain.faultInWords(disk);
+        String message = whose + " " + chain.describeFault(disk);
         return switch (chain.ending()) {
             case LOOP -> CHAIN_LOOP.at(Sectors.offsetOf(disk.blockOf(chain.stop())), message);
-            case ASTRAY -> DIRECTORY_ASTRAY.at(chain.linkTo(chain.size()), message);
+            case FOREIGN_BLOCK -> DIRECTORY_ASTRAY.at(chain.linkTo(chain.size()), message);
             case OUT_OF_RANGE, PROPER -> LINK_OUT_OF_RANGE.at(chain.linkTo(chain.size()), message);
         };
     }

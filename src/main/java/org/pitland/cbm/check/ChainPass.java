@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.pitland.cbm.check.Faults.Stage;
+import org.pitland.cbm.check.CbmFindings.Stage;
+import org.pitland.cbm.descriptor.BlockLink;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.descriptor.Geos;
-import org.pitland.cbm.descriptor.Link;
 import org.pitland.cbm.edit.ChainWriter;
 import org.pitland.cbm.read.Chain;
 import org.pitland.cbm.read.DosDirectory;
@@ -20,23 +20,23 @@ import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.DosFile;
 import org.pitland.cbm.read.Sectors;
 import org.pitland.layout.Bytes;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /** Follows every file's chains, for loops, links out of range, and blocks that two things share. */
 final class ChainPass {
-    private final DiskCheck check;
+    private final DiskCheckState check;
     private final DosDisk disk;
-    private final Faults faults;
+    private final CbmFindings faults;
 
     /** The first to claim each block, in words. */
     private final Map<Integer, Supplier<String>> owners = new HashMap<>();
 
     private final List<DosFile> sound = new ArrayList<>();
 
-    ChainPass(DiskCheck check) {
+    ChainPass(DiskCheckState check) {
         this.check = check;
         disk = check.disk;
-        faults = check.faults;
+        faults = check.findings;
     }
 
     /** Returns the files whose data it finds nothing wrong with. */
@@ -50,7 +50,7 @@ final class ChainPass {
         // Of two that share a block, the one whose entry has the right count is the likelier owner.
         List<List<DosFile>> ranks = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         for (DosFile file : check.files()) {
-            ranks.get(file.form() == DosFile.Form.AREA ? 0 : file.actualBlocks() == file.storedBlocks() ? 1 : 2)
+            ranks.get(file.form() == DosFile.Form.PARTITION ? 0 : file.actualBlocks() == file.storedBlocks() ? 1 : 2)
                     .add(file);
         }
         for (DosFile file : ranks.stream().flatMap(List::stream).toList()) {
@@ -81,7 +81,7 @@ final class ChainPass {
         if (own == chain.size() && chain.isWhole()) {
             return true;
         }
-        String whose = file.path() + ": " + part.inWords();
+        String whose = file.path() + ": " + part.describe();
         List<Finding> found = new ArrayList<>();
         if (own < chain.size()) {
             int shared = chain.blocks().get(own);
@@ -92,12 +92,12 @@ final class ChainPass {
         }
         if (!chain.isWhole()) {
             found.add(
-                    part.role() == DosFile.Role.AREA
+                    part.role() == DosFile.Role.PARTITION
                             ? CbmProblem.PARTITION_RANGE.at(
                                     file.place().start(), whose + " does not lie within the disk")
                             : CbmProblem.ofChain(disk, chain, whose));
         }
-        Optional<Remedy> remedy = part.role() == DosFile.Role.AREA ? Optional.empty() : remedyFor(file, part, own);
+        Optional<Remedy> remedy = part.role() == DosFile.Role.PARTITION ? Optional.empty() : remedyFor(file, part, own);
 
         for (Finding finding : found) {
             if (remedy.isPresent() && trusted) {
@@ -113,27 +113,27 @@ final class ChainPass {
         return false;
     }
 
-    private record Remedy(Stage stage, String words, Faults.Fix fix) {}
+    private record Remedy(Stage stage, String words, CbmFindings.Fix fix) {}
 
     /** {@code own} blocks at the chain's start are the file's alone. */
     private Optional<Remedy> remedyFor(DosFile file, DosFile.Part part, int own) throws IOException {
         Chain chain = part.chain();
         long link = chain.linkTo(own);
         int missing = file.storedBlocks() - (file.actualBlocks() - (chain.size() - own));
-        List<Chain> fitting = check.lost.stream()
+        List<Chain> fitting = check.lostChains.stream()
                 .filter(lost -> lost.size() == missing)
                 .limit(2)
                 .toList();
         if (fitting.size() == 1) {
-            check.lost.remove(fitting.get(0));
-            Link head = disk.linkOf(fitting.get(0).blocks().get(0));
+            check.lostChains.remove(fitting.get(0));
+            BlockLink head = disk.linkOf(fitting.get(0).blocks().get(0));
             return Optional.of(new Remedy(
                     Stage.CHAINS,
                     "link it to the lost blocks at " + head + ", which are just as many as it lacks",
-                    check.linking(link, head)));
+                    check.linkFix(link, head)));
         }
         boolean single = part.role() == DosFile.Role.INFO || part.role() == DosFile.Role.INDEX;
-        if (chain.isWhole() && check.promise(chain.size() - own)) {
+        if (chain.isWhole() && check.reserveBlocks(chain.size() - own)) {
             List<Bytes> pieces = new ArrayList<>();
             for (int block : chain.blocks().subList(own, chain.size())) {
                 pieces.add((single ? ChainBlock.DATA.in(check.block(block)) : ChainBlock.dataOf(check.block(block)))
@@ -150,17 +150,18 @@ final class ChainPass {
                     part.role() == DosFile.Role.INFO ? Geos.blankInfo(file.bytes()) : Bytes.zeroed(ChainBlock.SIZE);
             return Optional.of(new Remedy(
                             Stage.CHAINS, "give it a blank one", writing(link, List.of(ChainBlock.DATA.in(blank)))))
-                    .filter(remedy -> check.promise(1));
+                    .filter(remedy -> check.reserveBlocks(1));
         }
         boolean empty = own == 0 && part.role() == DosFile.Role.DATA;
         return Optional.of(new Remedy(
                 Stage.CHAINS,
                 own == 0 ? "make it empty" : "end it there",
-                check.linking(link, empty ? Link.NONE : Link.END)));
+                check.linkFix(link, empty ? BlockLink.NONE : BlockLink.END)));
     }
 
-    private Faults.Fix writing(long link, List<Bytes> pieces) {
-        return () ->
-                new ChainWriter(check.picker).chain(pieces).write(disk.sectors().from(link));
+    private CbmFindings.Fix writing(long link, List<Bytes> pieces) {
+        return () -> new ChainWriter(check.allocator)
+                .writeChain(pieces)
+                .write(disk.sectors().from(link));
     }
 }

@@ -1,31 +1,31 @@
 package org.pitland.cbm.check;
 
 import java.io.IOException;
-import org.pitland.cbm.check.Faults.Stage;
+import org.pitland.cbm.check.CbmFindings.Stage;
+import org.pitland.cbm.descriptor.BlockLink;
 import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.descriptor.DosType;
 import org.pitland.cbm.descriptor.Geos;
-import org.pitland.cbm.descriptor.Link;
 import org.pitland.cbm.read.Chain;
 import org.pitland.cbm.read.DosFile;
 import org.pitland.cbm.read.Sectors;
 import org.pitland.layout.Bytes;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /** Checks what entries say of their files: type, flags, block count, and what REL and GEOS add. */
 final class EntryPass {
-    private final DiskCheck check;
-    private final Faults faults;
+    private final DiskCheckState check;
+    private final CbmFindings faults;
 
-    EntryPass(DiskCheck check) {
+    EntryPass(DiskCheckState check) {
         this.check = check;
-        faults = check.faults;
+        faults = check.findings;
     }
 
     /** For a file whose chains are sound; until they are, the rest would only repeat that. */
     void run(DosFile file) throws IOException {
         long offset = file.place().start();
-        if (file.form() == DosFile.Form.ORNAMENT
+        if (file.form() == DosFile.Form.SEPARATOR
                 || (file.isFolder() && file.directory().isEmpty())) {
             return;
         }
@@ -45,7 +45,7 @@ final class EntryPass {
         if (file.isGeos()) {
             checkGeos(file);
         }
-        boolean countable = file.form() != DosFile.Form.RELATIVE || new RelativeRules(check, file).run();
+        boolean countable = file.form() != DosFile.Form.RELATIVE || new SideSectorPass(check, file).run();
         long actual = Math.min(file.actualBlocks(), DosEntry.BLOCKS.maximum());
         if (countable && actual != file.storedBlocks()) {
             faults.add(
@@ -71,12 +71,13 @@ final class EntryPass {
             return;
         }
         boolean vlir =
-                Link.read(check.block(check.disk.blockOf(file.start()))).equals(Link.END) && file.storedBlocks() > 2;
+                BlockLink.read(check.block(check.disk.blockOf(file.start()))).equals(BlockLink.END)
+                        && file.storedBlocks() > 2;
         long evident = vlir ? DosEntry.VLIR : 0;
         Finding finding = CbmProblem.GEOS_STRUCTURE.at(
                 Sectors.offsetOf(block),
                 file.path() + ": its entry and its info block disagree on whether it is a VLIR file");
-        if (Geos.STRUCTURE.get(info) == evident && check.census.usersOf(check.disk, block) == 1) {
+        if (Geos.STRUCTURE.get(info) == evident && check.usage.usersOf(check.disk, block) == 1) {
             faults.add(
                     finding, Stage.DIRECTORIES, "correct the entry", () -> DosEntry.RECORD.set(file.bytes(), evident));
         } else {
@@ -89,13 +90,13 @@ final class EntryPass {
             Chain chain = part.chain();
             boolean single = part.role() == DosFile.Role.INFO || part.role() == DosFile.Role.INDEX;
             long offset = chain.linkTo(chain.size());
-            if (single && !Link.read(check.disk.sectors().from(offset)).isEnd()) {
+            if (single && !BlockLink.read(check.disk.sectors().from(offset)).isEnd()) {
                 faults.add(
                         CbmProblem.GEOS_RECORD.at(
-                                offset, file.path() + ": " + part.inWords() + " is one block, but links to another"),
+                                offset, file.path() + ": " + part.describe() + " is one block, but links to another"),
                         Stage.DETAILS,
                         "end it there",
-                        check.linking(offset, Link.END));
+                        check.linkFix(offset, BlockLink.END));
             }
         }
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.Sectors;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /** Tells of the blocks that the drive could not read when the image was made. */
 public final class SectorErrors {
@@ -25,17 +25,17 @@ public final class SectorErrors {
 
     private SectorErrors() {}
 
-    public static String inWords(int code) {
+    public static String describe(int code) {
         return code == NOT_READY
                 ? "error 74, drive not ready"
                 : code - 2 < ERRORS.size() ? "error " + ERRORS.get(code - 2) : "the unknown error byte " + code;
     }
 
     /** One finding for each run of blocks with one error. Where nothing uses them it is only a note. */
-    static void report(DiskCheck check) {
+    static void report(DiskCheckState check) {
         DosDisk disk = check.disk;
         IntUnaryOperator kind =
-                block -> disk.sectors().errorOf(block) * (check.census.usersOf(disk, block) > 0 ? -1 : 1);
+                block -> disk.sectors().errorOf(block) * (check.usage.usersOf(disk, block) > 0 ? -1 : 1);
         for (int first = disk.start(), end; first < disk.end(); first = end) {
             end = first + 1;
             while (end < disk.end() && kind.applyAsInt(end) == kind.applyAsInt(first)) {
@@ -46,8 +46,8 @@ public final class SectorErrors {
                 Finding finding = CbmProblem.SECTOR_ERROR.at(
                         Sectors.offsetOf(first),
                         disk.nameOf(first) + (end - first > 1 ? " to " + disk.nameOf(end - 1) : "")
-                                + (code < 0 ? ", in use," : "") + " gave " + inWords(Math.abs(code)));
-                check.faults.add(code < 0 ? finding : finding.withSeverity(Finding.Severity.NOTE));
+                                + (code < 0 ? ", in use," : "") + " gave " + describe(Math.abs(code)));
+                check.findings.add(code < 0 ? finding : finding.withSeverity(Finding.Severity.NOTE));
             }
         }
     }

@@ -15,19 +15,19 @@ public final class DiskHeader {
     public static final DiskHeader OF_1581 = new DiskHeader(Form.SHORT);
     public static final DiskHeader NATIVE = new DiskHeader(Form.NESTED);
 
-    public static final String USUAL_ID = "00";
+    public static final String DEFAULT_ID = "00";
 
     /** In the flags of a 1571's disk. */
     public static final int TWO_SIDES = 0x80;
 
     /** The part of a native header that ties it into the tree. */
-    public static final Layout PLACE = new Layout("Place", "CMD DOS");
+    public static final Layout TREE_LINKS = new Layout("Place", "CMD DOS");
 
-    public static final GroupField SELF = PLACE.group(0, "This Header", "", Link.LAYOUT);
-    public static final GroupField PARENT = PLACE.group(2, "Parent's Header", "", Link.LAYOUT);
-    public static final GroupField ENTRY_BLOCK = PLACE.group(4, "Block of Its Entry", "", Link.LAYOUT);
-    public static final NumberField ENTRY_OFFSET = PLACE.u8(6, "Offset of Its Entry", "");
-    public static final GroupField NATIVE_PLACE = NATIVE.layout.group(32, "Place in the Tree", "", PLACE);
+    public static final GroupField SELF = TREE_LINKS.group(0, "This Header", "", BlockLink.LAYOUT);
+    public static final GroupField PARENT = TREE_LINKS.group(2, "Parent's Header", "", BlockLink.LAYOUT);
+    public static final GroupField ENTRY_BLOCK = TREE_LINKS.group(4, "Block of Its Entry", "", BlockLink.LAYOUT);
+    public static final NumberField ENTRY_OFFSET = TREE_LINKS.u8(6, "Offset of Its Entry", "");
+    public static final GroupField NATIVE_TREE_LINKS = NATIVE.layout.group(32, "Place in the Tree", "", TREE_LINKS);
 
     /** Where a 1541's header has the BAM. */
     public static final int BAM_OFFSET = 4;
@@ -49,8 +49,8 @@ public final class DiskHeader {
     private final List<ValueField<String>> padding = new ArrayList<>();
 
     private DiskHeader(Form form) {
-        next = layout.group(0, form == Form.WIDE ? "First BAM Block" : "First Directory Block", "", Link.LAYOUT);
-        version = layout.u8(2, "DOS Version", "").meaning(code -> Petscii.shown(String.valueOf((char) code)));
+        next = layout.group(0, form == Form.WIDE ? "First BAM Block" : "First Directory Block", "", BlockLink.LAYOUT);
+        version = layout.u8(2, "DOS Version", "").meaning(code -> Petscii.display(String.valueOf((char) code)));
         flags = layout.u8(3, "Flags", "").meaning(bits -> (bits & TWO_SIDES) != 0 ? "double-sided" : "");
         if (form == Form.WITH_BAM) {
             layout.bytes(BAM_OFFSET, 140, "BAM", "");
@@ -73,7 +73,7 @@ public final class DiskHeader {
     }
 
     /** Fills the fields that are text. */
-    public void inscribe(Bytes block, String rawName, String rawId, String rawType) {
+    public void setTexts(Bytes block, String rawName, String rawId, String rawType) {
         padding.forEach(field -> field.set(block, ""));
         name.set(block, rawName);
         id.set(block, rawId);

@@ -14,11 +14,11 @@ public final class Geos {
     public static final int MARK_OFFSET = 0xAB;
 
     public static final Layout MARK = new Layout("GEOS Mark", "GEOS");
-    public static final GroupField BORDER = MARK.group(0, "Border Block", "", Link.LAYOUT);
+    public static final GroupField BORDER = MARK.group(0, "Border Block", "", BlockLink.LAYOUT);
     private static final ValueField<String> SIGNATURE = MARK.value(2, 16, "Signature", "", Codec.LATIN_1);
 
     public static final Layout INFO = new Layout("GEOS Info Block", "GEOS");
-    private static final GroupField INFO_NEXT = INFO.group(0, "Next Block", "", Link.LAYOUT);
+    private static final GroupField INFO_NEXT = INFO.group(0, "Next Block", "", BlockLink.LAYOUT);
     private static final NumberField ICON_WIDTH = INFO.u8(2, "Icon Width in Bytes", "");
     private static final NumberField ICON_HEIGHT = INFO.u8(3, "Icon Height", "");
     private static final NumberField ICON_PACKING = INFO.u8(4, "Icon Packing", "");
@@ -40,8 +40,8 @@ public final class Geos {
         INFO.value(117, 20, "Application", "", Codec.LATIN_1);
         INFO.bytes(137, 23, "Application's Data", "");
         INFO.value(160, 96, "Description", "", Codec.LATIN_1);
-        INDEX.group(0, "Next Block", "", Link.LAYOUT);
-        RECORDS = INDEX.tail("Records", "", block -> ChainBlock.CAPACITY).holding(Link.LAYOUT);
+        INDEX.group(0, "Next Block", "", BlockLink.LAYOUT);
+        RECORDS = INDEX.tail("Records", "", block -> ChainBlock.CAPACITY).holding(BlockLink.LAYOUT);
     }
 
     private Geos() {}
@@ -67,14 +67,14 @@ public final class Geos {
         };
     }
 
-    public static boolean marks(Bytes header) {
+    public static boolean isGeosDisk(Bytes header) {
         return SIGNATURE.get(header.from(MARK_OFFSET)).startsWith("GEOS format");
     }
 
     /** An info block with a blank icon, and what the file's entry says. */
     public static Bytes blankInfo(Bytes entry) {
         Bytes block = Bytes.zeroed(INFO.size());
-        Link.END.write(INFO_NEXT.in(block));
+        BlockLink.END.write(INFO_NEXT.in(block));
         ICON_WIDTH.set(block, 3);
         ICON_HEIGHT.set(block, 21);
         ICON_PACKING.set(block, 0x80 | ICON.size());

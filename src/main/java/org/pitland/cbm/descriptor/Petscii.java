@@ -56,7 +56,7 @@ public enum Petscii {
 
         @Override
         public String describe(Bytes field) {
-            return shown(read(field));
+            return display(read(field));
         }
     };
 
@@ -128,7 +128,7 @@ public enum Petscii {
     }
 
     /** A raw name for reading only: in capitals as the drive shows it, unless it has letters of both kinds. */
-    public static String shown(String raw) {
+    public static String display(String raw) {
         Petscii set = raw.chars().anyMatch(c -> c >= 'A' + SHIFT && c <= 'Z' + SHIFT) ? COMMODORE : GEOS;
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < raw.length(); i++) {

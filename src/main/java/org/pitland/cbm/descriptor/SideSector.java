@@ -18,14 +18,14 @@ public final class SideSector {
     public static final int LONGEST_RECORD = 254;
 
     public static final Layout LAYOUT = new Layout("Side Sector", "CBM DOS");
-    private static final GroupField NEXT = LAYOUT.group(0, "Next Side Sector", "", Link.LAYOUT);
+    private static final GroupField NEXT = LAYOUT.group(0, "Next Side Sector", "", BlockLink.LAYOUT);
     private static final NumberField NUMBER = LAYOUT.u8(2, "Number in Its Group", "");
     public static final NumberField RECORD_LENGTH = LAYOUT.u8(3, "Record Length", "");
     private static final TailField GROUP = table(LAYOUT, "Side Sectors of the Group", IN_GROUP);
     private static final TailField DATA = table(LAYOUT, "Data Blocks", LINKS);
 
     public static final Layout SUPER = new Layout("Super Side Sector", "CBM DOS");
-    private static final GroupField FIRST = SUPER.group(0, "First Side Sector", "", Link.LAYOUT);
+    private static final GroupField FIRST = SUPER.group(0, "First Side Sector", "", BlockLink.LAYOUT);
     private static final NumberField MARK = SUPER.u8(2, "Mark", "");
     private static final TailField GROUPS = table(SUPER, "Groups", 126);
     private static final int SUPER_MARK = 0xFE;
@@ -33,7 +33,8 @@ public final class SideSector {
     private SideSector() {}
 
     private static TailField table(Layout layout, String name, int links) {
-        return layout.tail(name, "", block -> (long) links * Link.LAYOUT.size()).holding(Link.LAYOUT);
+        return layout.tail(name, "", block -> (long) links * BlockLink.LAYOUT.size())
+                .holding(BlockLink.LAYOUT);
     }
 
     public static boolean isSuper(Bytes block) {
@@ -45,9 +46,10 @@ public final class SideSector {
     }
 
     /** Whether a block names itself as a side sector does. */
-    public static boolean listsItself(Bytes block, Link self) {
+    public static boolean listsItself(Bytes block, BlockLink self) {
         return NUMBER.get(block) < IN_GROUP
-                && Link.read(GROUP.elementsIn(block).get(NUMBER.getInt(block))).equals(self);
+                && BlockLink.read(GROUP.elementsIn(block).get(NUMBER.getInt(block)))
+                        .equals(self);
     }
 
     /** How many blocks index so many of data. */
@@ -56,8 +58,9 @@ public final class SideSector {
     }
 
     /** The bytes of each block of an index, given where those lie; a super side sector is the first. */
-    public static List<Bytes> index(List<Link> own, boolean withSuper, List<Link> data, int recordLength) {
-        List<Link> sides = own.subList(withSuper ? 1 : 0, own.size());
+    public static List<Bytes> buildIndex(
+            List<BlockLink> own, boolean withSuper, List<BlockLink> data, int recordLength) {
+        List<BlockLink> sides = own.subList(withSuper ? 1 : 0, own.size());
         List<Bytes> blocks = new ArrayList<>();
         if (withSuper) {
             Bytes block = Bytes.zeroed(ChainBlock.SIZE);
@@ -72,9 +75,9 @@ public final class SideSector {
         }
         for (int i = 0; i < sides.size(); i++) {
             Bytes block = Bytes.zeroed(ChainBlock.SIZE);
-            List<Link> listed = part(data, i * LINKS, LINKS);
-            int end = DATA.offsetIn(block) + listed.size() * Link.LAYOUT.size();
-            (i + 1 < sides.size() ? sides.get(i + 1) : new Link(0, end - 1)).write(NEXT.in(block));
+            List<BlockLink> listed = part(data, i * LINKS, LINKS);
+            int end = DATA.offsetIn(block) + listed.size() * BlockLink.LAYOUT.size();
+            (i + 1 < sides.size() ? sides.get(i + 1) : new BlockLink(0, end - 1)).write(NEXT.in(block));
             NUMBER.set(block, i % IN_GROUP);
             RECORD_LENGTH.set(block, recordLength);
             fill(GROUP.in(block), part(sides, i - i % IN_GROUP, IN_GROUP));
@@ -84,13 +87,13 @@ public final class SideSector {
         return blocks;
     }
 
-    private static List<Link> part(List<Link> links, int from, int most) {
+    private static List<BlockLink> part(List<BlockLink> links, int from, int most) {
         return links.subList(from, Math.min(links.size(), from + most));
     }
 
-    private static void fill(Bytes table, List<Link> links) {
+    private static void fill(Bytes table, List<BlockLink> links) {
         for (int i = 0; i < links.size(); i++) {
-            links.get(i).write(table.from((long) i * Link.LAYOUT.size()));
+            links.get(i).write(table.from((long) i * BlockLink.LAYOUT.size()));
         }
     }
 }

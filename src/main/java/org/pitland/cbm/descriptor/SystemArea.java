@@ -83,7 +83,7 @@ public final class SystemArea {
     }
 
     /** The blocks that a partition needs for a disk. The drive gives a 1571's a multiple of a 1541's. */
-    public static int roomFor(int diskBlocks) {
+    public static int partitionBlocksFor(int diskBlocks) {
         return (int) Extent.roundUp(diskBlocks, 2L * UNIT);
     }
 }

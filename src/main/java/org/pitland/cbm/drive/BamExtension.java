@@ -64,7 +64,7 @@ public enum BamExtension {
     }
 
     /** Whether the bytes for the tracks after 40 could be their entries. */
-    boolean reaches(Bytes header, int track) {
+    boolean hasEntriesUpTo(Bytes header, int track) {
         return track <= lastTrack
                 && IntStream.rangeClosed(USUAL_LAST_TRACK + 1, track)
                         .allMatch(each -> isEntry(header.slice(offsetOf(each), ENTRY)));

@@ -1,7 +1,7 @@
 package org.pitland.cbm.drive;
 
 import java.util.Optional;
-import org.pitland.cbm.descriptor.Link;
+import org.pitland.cbm.descriptor.BlockLink;
 
 /**
  * Where the BAM has the entries of some tracks. A set bit is a free sector.
@@ -13,10 +13,10 @@ import org.pitland.cbm.descriptor.Link;
 public record BamPart(
         int firstTrack, int lastTrack, Column bits, int width, Optional<Column> counts, boolean highBitFirst) {
     /** One thing of each track, at even distances within a block. */
-    public record Column(Link block, int offset, int stride) {}
+    public record Column(BlockLink block, int offset, int stride) {}
 
     /** The usual form: each track's count, and straight after it its bits. */
-    static BamPart counted(int firstTrack, int lastTrack, Link block, int offset, int width) {
+    static BamPart counted(int firstTrack, int lastTrack, BlockLink block, int offset, int width) {
         return new BamPart(
                 firstTrack,
                 lastTrack,

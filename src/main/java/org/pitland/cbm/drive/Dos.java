@@ -89,8 +89,8 @@ public enum Dos {
         return partitionType;
     }
 
-    public Geometry geometry(int trackCount) {
-        return new Geometry(trackCount, this::sectorsOn);
+    public TrackGeometry geometry(int trackCount) {
+        return new TrackGeometry(trackCount, this::sectorsOn);
     }
 
     private int sectorsOn(int track) {

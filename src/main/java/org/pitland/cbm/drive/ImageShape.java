@@ -12,11 +12,11 @@ public record ImageShape(ImageType type, int tracks, boolean errorBytes) {
         boolean errorBytes = size % ChainBlock.SIZE != 0 || size % (ChainBlock.SIZE + 1) == 0;
         int each = ChainBlock.SIZE + (errorBytes ? 1 : 0);
         for (ImageType type : size % each == 0 ? ImageType.values() : new ImageType[0]) {
-            Geometry largest = type.geometry(type.mostTracks());
+            TrackGeometry largest = type.geometry(type.maxTracks());
             if (size > 0 && size / each <= largest.blocks()) {
                 ImageShape shape = new ImageShape(
                         type, largest.linkOf((int) (size / each) - 1).track(), errorBytes);
-                if (shape.tracks >= type.fewestTracks() && shape.size() == size) {
+                if (shape.tracks >= type.minTracks() && shape.size() == size) {
                     shapes.add(shape);
                 }
             }

@@ -18,14 +18,14 @@ public enum ImageType {
     DNP(Dos.NATIVE, 1, 255, 0);
 
     private final Dos dos;
-    private final int fewestTracks;
-    private final int mostTracks;
+    private final int minTracks;
+    private final int maxTracks;
     private final int partitionedSectors;
 
     ImageType(Dos dos, int fewestTracks, int mostTracks, int partitionedSectors) {
         this.dos = dos;
-        this.fewestTracks = fewestTracks;
-        this.mostTracks = mostTracks;
+        this.minTracks = fewestTracks;
+        this.maxTracks = mostTracks;
         this.partitionedSectors = partitionedSectors;
     }
 
@@ -52,20 +52,20 @@ public enum ImageType {
         return partitionedSectors > 0;
     }
 
-    public int fewestTracks() {
-        return fewestTracks;
+    public int minTracks() {
+        return minTracks;
     }
 
-    public int mostTracks() {
-        return mostTracks;
+    public int maxTracks() {
+        return maxTracks;
     }
 
-    public Geometry geometry(int tracks) {
-        return isPartitioned() ? new Geometry(tracks, track -> partitionedSectors) : dos.geometry(tracks);
+    public TrackGeometry geometry(int tracks) {
+        return isPartitioned() ? new TrackGeometry(tracks, track -> partitionedSectors) : dos.geometry(tracks);
     }
 
     /** The first block after the room for partitions. */
     public int systemStart() {
-        return (mostTracks - 1) * partitionedSectors;
+        return (maxTracks - 1) * partitionedSectors;
     }
 }

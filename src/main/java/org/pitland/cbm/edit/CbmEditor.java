@@ -8,41 +8,41 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
-import org.pitland.block.Content;
+import org.pitland.cbm.descriptor.CbmName;
 import org.pitland.cbm.descriptor.ChainBlock;
-import org.pitland.cbm.descriptor.ConvertFile;
+import org.pitland.cbm.descriptor.CvtFile;
 import org.pitland.cbm.descriptor.DosEntry;
-import org.pitland.cbm.descriptor.HostName;
 import org.pitland.cbm.descriptor.SystemArea;
 import org.pitland.cbm.drive.Dos;
+import org.pitland.cbm.read.CbmEntry;
 import org.pitland.cbm.read.CbmImage;
+import org.pitland.cbm.read.CmdPartition;
 import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.DosFile;
-import org.pitland.cbm.read.Member;
-import org.pitland.cbm.read.Partition;
+import org.pitland.io.Content;
 import org.pitland.layout.Bytes;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Footprint;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.SizeEstimator;
 
 /** One edit of a Commodore image. It works in memory, and the device is written at the end. */
 public final class CbmEditor implements VolumeEditor {
     private static final int WRITABLE = 0200;
 
     private final CbmImage image;
-    private final FreeBlocks free;
-    private final Places places;
-    private final Scratcher scratcher;
+    private final CbmFreeSpace free;
+    private final DirectoryEdits places;
+    private final DosFileScratcher scratcher;
 
     public CbmEditor(CbmImage image) {
         this.image = image;
-        free = new FreeBlocks(image);
-        places = new Places(image, free);
-        scratcher = new Scratcher(free);
+        free = new CbmFreeSpace(image);
+        places = new DirectoryEdits(image, free);
+        scratcher = new DosFileScratcher(free);
     }
 
     /** Turns a value's refusal into one that names the path. */
@@ -64,12 +64,12 @@ public final class CbmEditor implements VolumeEditor {
     /** A GEOS file is known to other programs by the name within it, which the host's name seldom spells. */
     @Override
     public String nameFor(String name, Content content) throws IOException {
-        HostName given = HostName.parse(name);
-        if (!given.extension().equals(HostName.CONVERT) || content.size() < ConvertFile.HEAD_SIZE) {
+        CbmName given = CbmName.parse(name);
+        if (!given.extension().equals(CbmName.CVT) || content.size() < CvtFile.HEADER_SIZE) {
             return name;
         }
-        return ConvertFile.entryIn(Bytes.of(content.read(0, ConvertFile.HEAD_SIZE)))
-                .map(entry -> HostName.ofFile(DosEntry.NAME.get(entry), HostName.CONVERT, 0)
+        return CvtFile.entryIn(Bytes.of(content.read(0, CvtFile.HEADER_SIZE)))
+                .map(entry -> CbmName.ofFile(DosEntry.NAME.get(entry), CbmName.CVT, 0)
                         .withCopy(given.copy())
                         .toString())
                 .orElse(name);
@@ -78,19 +78,19 @@ public final class CbmEditor implements VolumeEditor {
     @Override
     public void checkName(EntryPath path) throws IOException {
         path.checkStorable();
-        checked(path, HostName.parse(path.name())::rawOfFile);
+        checked(path, CbmName.parse(path.name())::rawOfFile);
     }
 
     @Override
-    public Footprint footprint() {
-        return CbmFootprint.NATIVE;
+    public SizeEstimator sizeEstimator() {
+        return CbmSizeEstimator.NATIVE;
     }
 
     @Override
     public long freeBytes() throws IOException {
         long blocks = 0;
-        for (DosDisk disk : free.census().disks()) {
-            blocks += free.on(disk).spare();
+        for (DosDisk disk : free.usage().disks()) {
+            blocks += free.allocatorOf(disk).spare();
         }
         return blocks * ChainBlock.SIZE;
     }
@@ -98,49 +98,50 @@ public final class CbmEditor implements VolumeEditor {
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
         DosDirectory parent = places.parentOf(path);
-        HostName name = HostName.parse(path.name());
+        CbmName name = CbmName.parse(path.name());
         String raw = checked(path, name::rawOfFile);
-        places.checkFree(parent, path, raw, null);
+        places.checkNameFree(parent, path, raw, null);
         long slot = places.slotFor(parent, path);
-        Bytes entry = Slots.at(parent.disk(), slot);
-        new FileMaker(free, parent.disk(), path, entry).write(name, content, attributes.modified());
+        Bytes entry = DirectorySlots.at(parent.disk(), slot);
+        new DosFileWriter(free, parent.disk(), path, entry).write(name, content, attributes.modified());
         DosEntry.NAME.set(entry, raw);
         // A lock comes along from another disk. The host's files, which have owners, are often read-only by chance.
         if ((attributes.mode() & WRITABLE) == 0 && attributes.uid() == Attributes.NO_ID) {
             DosEntry.TYPE.set(entry, DosEntry.TYPE.get(entry) | DosEntry.LOCKED);
         }
-        if (parent.enter(slot).isFolder()) {
+        if (parent.addEntry(slot).isFolder()) {
             free.recount();
         }
     }
 
     @Override
     public void createFolder(EntryPath path, Attributes attributes) throws IOException {
-        createFolder(path, attributes, any -> FolderMaker.USUAL_BYTES);
+        createFolder(path, attributes, any -> DosFolderWriter.DEFAULT_BYTES);
     }
 
     @Override
-    public void createFolder(EntryPath path, Attributes attributes, ToLongFunction<Footprint> need) throws IOException {
+    public void createFolder(EntryPath path, Attributes attributes, ToLongFunction<SizeEstimator> need)
+            throws IOException {
         path.checkStorable();
-        HostName name = HostName.parseFolder(path.name());
+        CbmName name = CbmName.parseFolder(path.name());
         String raw = checked(path, name::rawOfFolder);
         if (image.find(path).isPresent()) {
             throw Lookup.taken(path);
         }
-        FolderMaker maker = new FolderMaker(free, path, raw, need);
+        DosFolderWriter maker = new DosFolderWriter(free, path, raw, need);
         if (path.parent().isRoot()
                 && image.table().isPresent()
-                && maker.partition(image.sectors(), image.table().get())) {
+                && maker.createPartition(image.sectors(), image.table().get())) {
             free.recount();
             return;
         }
         DosDirectory parent = places.parentOf(path);
-        places.checkFree(parent, path, raw, null);
+        places.checkNameFree(parent, path, raw, null);
         long slot = places.slotFor(parent, path);
-        Bytes entry = Slots.at(parent.disk(), slot);
-        maker.within(parent, entry, name.number(), attributes.modified());
+        Bytes entry = DirectorySlots.at(parent.disk(), slot);
+        maker.createSubdirectory(parent, entry, name.number(), attributes.modified());
         DosEntry.NAME.set(entry, raw);
-        places.settle(parent.enter(slot));
+        places.updateFolderHeader(parent.addEntry(slot));
     }
 
     @Override
@@ -161,26 +162,26 @@ public final class CbmEditor implements VolumeEditor {
     @Override
     public void move(EntryPath from, EntryPath to) throws IOException {
         from.checkMovable(to);
-        Member source = places.member(from);
-        Mover mover = new Mover(image, free, places, scratcher);
+        CbmEntry source = places.entryAt(from);
+        DosFileMover mover = new DosFileMover(image, free, places, scratcher);
         if (source instanceof DosFile file) {
             mover.move(file, to);
         } else {
-            mover.rename((Partition) source, to);
+            mover.rename((CmdPartition) source, to);
         }
     }
 
     @Override
     public void delete(EntryPath path) throws IOException {
         path.checkDeletable();
-        Member member = places.member(path);
+        CbmEntry member = places.entryAt(path);
         scratcher.checkUnlocked(member);
         if (member instanceof DosFile file) {
             scratcher.scratch(file);
             places.noteVacated(path, file);
-        } else if (member instanceof Partition partition) {
+        } else if (member instanceof CmdPartition partition) {
             SystemArea.TYPE.set(partition.bytes(), 0);
-            image.table().orElseThrow().forget(partition);
+            image.table().orElseThrow().removeEntry(partition);
             free.recount();
         }
     }
@@ -188,7 +189,7 @@ public final class CbmEditor implements VolumeEditor {
     /** A file without write permission is locked. A folder takes a time where it can, and the rest is passed over. */
     @Override
     public void setAttributes(EntryPath path, Attributes attributes) throws IOException {
-        if (path.isRoot() || !(places.member(path) instanceof DosFile file)) {
+        if (path.isRoot() || !(places.entryAt(path) instanceof DosFile file)) {
             return;
         }
         Attributes old = file.entry().attributes();
@@ -215,9 +216,10 @@ public final class CbmEditor implements VolumeEditor {
     }
 
     @Override
-    public void changeSettings(Map<String, String> changes) throws IOException {
-        DiskNames.change(
-                image.home().orElseThrow(() -> new IOException("the disk has no partition that could have a label")),
+    public void changeLabels(Map<String, String> changes) throws IOException {
+        DiskLabel.change(
+                image.defaultDirectory()
+                        .orElseThrow(() -> new IOException("the disk has no partition that could have a label")),
                 changes);
     }
 

@@ -5,22 +5,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.pitland.cbm.descriptor.BlockLink;
 import org.pitland.cbm.descriptor.ChainBlock;
-import org.pitland.cbm.descriptor.ConvertFile;
+import org.pitland.cbm.descriptor.CvtFile;
 import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.descriptor.Geos;
-import org.pitland.cbm.descriptor.Link;
 import org.pitland.cbm.descriptor.SideSector;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.layout.Bytes;
 
 /** Writes the blocks of one file. Whoever calls it has made sure that the disk has room. */
 public final class ChainWriter {
-    private final BlockPicker picker;
+    private final DosAllocator picker;
     private final DosDisk disk;
     private OptionalInt last = OptionalInt.empty();
 
-    public ChainWriter(BlockPicker picker) {
+    public ChainWriter(DosAllocator picker) {
         this.picker = picker;
         disk = picker.disk();
     }
@@ -32,11 +32,11 @@ public final class ChainWriter {
 
     /** A block near the last, from which the data does not go on. */
     private int aside() throws IOException {
-        return last.isPresent() ? picker.after(last.getAsInt()) : picker.first();
+        return last.isPresent() ? picker.takeAfter(last.getAsInt()) : picker.takeFirst();
     }
 
     /** Writes a piece to each block of a new chain, and returns the link to it. */
-    public Link chain(List<Bytes> pieces) throws IOException {
+    public BlockLink writeChain(List<Bytes> pieces) throws IOException {
         List<Integer> blocks = new ArrayList<>();
         while (blocks.size() < pieces.size()) {
             blocks.add(take());
@@ -57,7 +57,7 @@ public final class ChainWriter {
     }
 
     /** Writes a relative file, and puts its links into its entry. Each side sector lies by the first block it lists. */
-    void relative(Bytes entry, List<Bytes> pieces) throws IOException {
+    void writeRelative(Bytes entry, List<Bytes> pieces) throws IOException {
         boolean withSuper = disk.dos().hasSuperSideSectors();
         List<Integer> data = new ArrayList<>();
         List<Integer> index = new ArrayList<>();
@@ -67,7 +67,7 @@ public final class ChainWriter {
                 index.add(aside());
             }
             if (withSuper && data.size() == 1) {
-                index.add(0, picker.after(index.get(0)));
+                index.add(0, picker.takeAfter(index.get(0)));
             }
         }
         fill(data, pieces);
@@ -88,8 +88,8 @@ public final class ChainWriter {
     /** Fills the side sectors of a relative file. */
     private void writeIndex(Bytes entry, List<Integer> index, boolean withSuper, List<Integer> data)
             throws IOException {
-        List<Bytes> blocks =
-                SideSector.index(disk.linksOf(index), withSuper, disk.linksOf(data), DosEntry.RECORD.getInt(entry));
+        List<Bytes> blocks = SideSector.buildIndex(
+                disk.linksOf(index), withSuper, disk.linksOf(data), DosEntry.RECORD.getInt(entry));
         for (int i = 0; i < index.size(); i++) {
             disk.sectors().block(index.get(i)).put(0, blocks.get(i));
         }
@@ -97,18 +97,18 @@ public final class ChainWriter {
     }
 
     /** Writes a GEOS file, and puts its links into its entry. */
-    void geos(Bytes entry, ConvertFile file) throws IOException {
-        chain(List.of(file.info())).write(DosEntry.SIDE.in(entry));
+    void writeGeos(Bytes entry, CvtFile file) throws IOException {
+        writeChain(List.of(file.info())).write(DosEntry.SIDE.in(entry));
         if (!file.isVlir()) {
-            chain(file.records().get(0).orElseThrow()).write(DosEntry.START.in(entry));
+            writeChain(file.records().get(0).orElseThrow()).write(DosEntry.START.in(entry));
             return;
         }
-        Link index = chain(List.of(Bytes.zeroed(ChainBlock.CAPACITY)));
+        BlockLink index = writeChain(List.of(Bytes.zeroed(ChainBlock.CAPACITY)));
         index.write(DosEntry.START.in(entry));
         List<Bytes> links = Geos.RECORDS.elementsIn(disk.sectors().block(disk.blockOf(index)));
         for (int i = 0; i < file.records().size(); i++) {
             Optional<List<Bytes>> record = file.records().get(i);
-            (record.isPresent() ? chain(record.get()) : Link.END).write(links.get(i));
+            (record.isPresent() ? writeChain(record.get()) : BlockLink.END).write(links.get(i));
         }
     }
 }

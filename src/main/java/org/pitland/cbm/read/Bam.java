@@ -7,20 +7,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.pitland.cbm.descriptor.Link;
+import org.pitland.cbm.descriptor.BlockLink;
 import org.pitland.cbm.drive.BamPart;
 import org.pitland.cbm.drive.Dos;
 import org.pitland.layout.Bytes;
-import org.pitland.volume.SpaceMap;
+import org.pitland.volume.structure.SpaceMap;
 
 /** A disk's block availability map, wherever its {@link BamPart}s lie. */
 public final class Bam {
     private final Sectors sectors;
-    private final DosDisk.Site site;
+    private final DosDisk.Region site;
     private final List<BamPart> parts;
     private final @Nullable BamPart[] byTrack;
 
-    Bam(Sectors sectors, DosDisk.Site site, List<BamPart> parts) {
+    Bam(Sectors sectors, DosDisk.Region site, List<BamPart> parts) {
         this.sectors = sectors;
         this.site = site;
         this.parts = parts;
@@ -37,7 +37,7 @@ public final class Bam {
         return Math.min(site.lastTrack(), parts.get(parts.size() - 1).lastTrack());
     }
 
-    private Link linkOf(int block) {
+    private BlockLink linkOf(int block) {
         return site.geometry().linkOf(block - site.origin());
     }
 
@@ -52,7 +52,7 @@ public final class Bam {
 
     /** For a block that it {@link #covers}. */
     public SpaceMap.Bit bitOf(int block) {
-        Link link = linkOf(block);
+        BlockLink link = linkOf(block);
         BamPart part = requireNonNull(byTrack[link.track()]);
         return new SpaceMap.Bit(
                 offsetOf(part, part.bits(), link.track()) + link.sector() / Byte.SIZE, part.bitOf(link.sector()));
@@ -116,12 +116,12 @@ public final class Bam {
     }
 
     /** Whether a block's bit means anything. A 1541's entries for the tracks after 35 do not while all are zero. */
-    boolean isKeptFor(int block) throws IOException {
+    boolean isMaintainedFor(int block) throws IOException {
         BamPart part = byTrack[linkOf(block).track()];
-        return part != null && isKept(part);
+        return part != null && isMaintained(part);
     }
 
-    public boolean isKept(BamPart part) throws IOException {
+    public boolean isMaintained(BamPart part) throws IOException {
         if (site.dos() != Dos.CBM_1541 || part.firstTrack() == 1) {
             return true;
         }

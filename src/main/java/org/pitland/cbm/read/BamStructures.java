@@ -7,32 +7,32 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pitland.cbm.descriptor.Geos;
+import org.pitland.cbm.drive.BamLayouts;
 import org.pitland.cbm.drive.BamPart;
-import org.pitland.cbm.drive.BamTable;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
 import org.pitland.layout.FieldEditor;
 import org.pitland.layout.Layout;
 import org.pitland.space.Extent;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Use;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.Structure;
 
 /** The header and the BAM in the descriptor tree. The layouts of the tracks' entries follow from the {@link BamPart}s. */
 final class BamStructures {
     private final DosDisk disk;
-    private final Nodes nodes;
+    private final DosStructureFactory nodes;
 
     BamStructures(DosDisk disk) {
         this.disk = disk;
-        nodes = Nodes.on(disk);
+        nodes = DosStructureFactory.on(disk);
     }
 
     /** The header of a disk or of a native subdirectory. */
     Structure header(@Nullable Structure parent, DosDirectory directory) throws IOException {
-        Structure header = nodes.owning(parent, disk.dos().header().layout, directory.header(), Use.VOLUME)
+        Structure header = nodes.owning(parent, disk.dos().header().layout, directory.header(), BlockUse.VOLUME)
                 .withDetail(directory.label());
         long mark = Sectors.offsetOf(directory.header()) + Geos.MARK_OFFSET;
-        return Geos.marks(directory.headerBytes())
+        return Geos.isGeosDisk(directory.headerBytes())
                 ? header.withChildren(self -> List.of(nodes.at(self, Geos.MARK, mark)))
                 : header;
     }
@@ -40,12 +40,13 @@ final class BamStructures {
     Structure bam(@Nullable Structure parent) {
         List<Integer> own = disk.systemBlocks().subList(1, disk.systemBlocks().size());
         return new Structure(parent, "BAM")
-                .withBlocks(Use.SPACE, Sectors.rangesOf(own))
+                .withBlocks(BlockUse.SPACE, Sectors.rangesOf(own))
                 .withChildren(self -> {
                     List<Structure> children = new ArrayList<>();
                     for (BamPart part : disk.bam().parts()) {
                         long block = Sectors.offsetOf(disk.blockOf(part.bits().block()));
-                        BamTable.headOf(disk.dos(), part).ifPresent(head -> children.add(nodes.at(self, head, block)));
+                        BamLayouts.headerOf(disk.dos(), part)
+                                .ifPresent(head -> children.add(nodes.at(self, head, block)));
                         boolean together = part.counts()
                                 .filter(counts -> counts.stride() == part.bits().stride())
                                 .isPresent();
@@ -70,7 +71,7 @@ final class BamStructures {
                         part.width(),
                         "Track " + track + ", Bits",
                         "",
-                        new TrackBits(part, disk.site().geometry().sectorsOn(track)));
+                        new TrackBits(part, disk.region().geometry().sectorsOn(track)));
             }
         }
         long offset = disk.bam().offsetOf(part, counts ? part.counts().orElseThrow() : part.bits(), part.firstTrack());
@@ -83,9 +84,9 @@ final class BamStructures {
         for (int block = disk.start(); block < disk.end(); block++) {
             if (!disk.bam().isFree(block)
                     && !disk.systemBlocks().contains(block)
-                    && (disk.isSetAside(block)
+                    && (disk.isReserved(block)
                             || disk.isBootBlock(block)
-                            || !disk.bam().isKeptFor(block))) {
+                            || !disk.bam().isMaintainedFor(block))) {
                 blocks.add(block);
             }
         }
@@ -93,7 +94,7 @@ final class BamStructures {
                 ? Optional.empty()
                 : Optional.of(new Structure(parent, "Set Aside")
                         .withDetail(CbmStructures.count(blocks.size()))
-                        .withBlocks(Use.RESERVED, Sectors.rangesOf(blocks)));
+                        .withBlocks(BlockUse.RESERVED, Sectors.rangesOf(blocks)));
     }
 
     /** Typed as bytes, and shown as the sectors that are free. */

@@ -11,25 +11,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.drive.ImageShape;
-import org.pitland.volume.Addressing;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.DamageException;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.Addressing;
 
 /** An image's tree: one disk, or a partition table with a disk in each partition. */
 public final class CbmImage {
     private final ImageShape shape;
     private final Sectors sectors;
-    private final @Nullable PartitionTable table;
+    private final @Nullable CmdPartitionTable table;
     private final @Nullable DosDirectory root;
 
-    private CbmImage(ImageShape shape, Sectors sectors, @Nullable PartitionTable table, @Nullable DosDirectory root) {
+    private CbmImage(
+            ImageShape shape, Sectors sectors, @Nullable CmdPartitionTable table, @Nullable DosDirectory root) {
         this.shape = shape;
         this.sectors = sectors;
         this.table = table;
@@ -46,7 +47,7 @@ public final class CbmImage {
             if (isFormatted(sectors, shape)) {
                 return Optional.of(
                         shape.type().isPartitioned()
-                                ? new CbmImage(shape, sectors, new PartitionTable(sectors, shape.type()), null)
+                                ? new CbmImage(shape, sectors, new CmdPartitionTable(sectors, shape.type()), null)
                                 : new CbmImage(shape, sectors, null, DosDirectory.root(diskOf(sectors, shape), null)));
             }
         }
@@ -56,12 +57,12 @@ public final class CbmImage {
     /** Whether blocks hold what an image of this shape has. */
     private static boolean isFormatted(Sectors sectors, ImageShape shape) throws IOException {
         return shape.type().isPartitioned()
-                ? new PartitionTable(sectors, shape.type()).isPresent()
+                ? new CmdPartitionTable(sectors, shape.type()).isPresent()
                 : diskOf(sectors, shape).isFormatted();
     }
 
     private static DosDisk diskOf(Sectors sectors, ImageShape shape) throws IOException {
-        return DosDisk.open(sectors, DosDisk.Site.whole(shape.type().dos(), shape.tracks(), 0, ""));
+        return DosDisk.open(sectors, DosDisk.Region.whole(shape.type().dos(), shape.tracks(), 0, ""));
     }
 
     /** The same image with nothing in common, as the device has it now. */
@@ -78,35 +79,36 @@ public final class CbmImage {
         return sectors;
     }
 
-    public Optional<PartitionTable> table() {
+    public Optional<CmdPartitionTable> table() {
         return Optional.ofNullable(table);
     }
 
-    public List<Partition> partitions() {
+    public List<CmdPartition> partitions() {
         return table == null ? List.of() : table.partitions();
     }
 
     /** The top directory of each disk that lies in no other. */
     public List<DosDirectory> roots() throws IOException {
         List<DosDirectory> roots = new ArrayList<>(Stream.ofNullable(root).toList());
-        for (Partition partition : partitions()) {
+        for (CmdPartition partition : partitions()) {
             partition.directory().ifPresent(roots::add);
         }
         return roots;
     }
 
     /** The directory that the drive shows first. */
-    public Optional<DosDirectory> home() throws IOException {
-        Optional<Partition> usual = table == null ? Optional.empty() : table.usual();
+    public Optional<DosDirectory> defaultDirectory() throws IOException {
+        Optional<CmdPartition> usual = table == null ? Optional.empty() : table.defaultPartition();
         return usual.isPresent() ? usual.get().directory() : Optional.ofNullable(root);
     }
 
-    /** A name at the top of a partition table that is no partition's is sought in {@link #home}, as the drive would. */
-    public Optional<Member> find(EntryPath path) throws IOException {
-        Member at = null;
+    /** A name at the top of a partition table that is no partition's is sought in {@link #defaultDirectory}, as the drive would. */
+    public Optional<CbmEntry> find(EntryPath path) throws IOException {
+        CbmEntry at = null;
         for (String name : path.names()) {
-            Member partition = at == null && table != null ? table.find(name).orElse(null) : null;
-            Optional<DosDirectory> folder = partition != null ? Optional.empty() : at == null ? home() : at.directory();
+            CbmEntry partition = at == null && table != null ? table.find(name).orElse(null) : null;
+            Optional<DosDirectory> folder =
+                    partition != null ? Optional.empty() : at == null ? defaultDirectory() : at.directory();
             at = folder.isPresent() ? folder.get().find(name).orElse(null) : partition;
             if (at == null) {
                 break;
@@ -116,7 +118,7 @@ public final class CbmImage {
     }
 
     public Optional<Entry> entryAt(EntryPath path) throws IOException {
-        Optional<Member> member = find(path);
+        Optional<CbmEntry> member = find(path);
         return member.isPresent()
                 ? Optional.of(member.get().entry())
                 : Optional.of(rootEntry()).filter(top -> path.isRoot());
@@ -145,7 +147,7 @@ public final class CbmImage {
         disks.sort(Comparator.comparingInt(DosDisk::start));
         int reached = 0;
         for (DosDisk disk : disks) {
-            DosDisk.Site site = disk.site();
+            DosDisk.Region site = disk.region();
             for (int track = 1; disk.start() >= reached && track <= site.lastTrack(); track++) {
                 tracks.add(new Addressing.Track(
                         site.prefix() + track,
@@ -159,6 +161,8 @@ public final class CbmImage {
         }
         tracks.add(new Addressing.Track("0:1", table.areaStart(), sectors.count() - table.areaStart()));
         return new Addressing(
-                ChainBlock.SIZE, tracks, table.usual().map(Partition::number).orElse(0) + ":");
+                ChainBlock.SIZE,
+                tracks,
+                table.defaultPartition().map(CmdPartition::number).orElse(0) + ":");
     }
 }

@@ -9,19 +9,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.descriptor.Geos;
 import org.pitland.cbm.descriptor.Petscii;
 import org.pitland.cbm.descriptor.SideSector;
 import org.pitland.cbm.descriptor.SystemArea;
+import org.pitland.io.ByteRange;
+import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Use;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.Structure;
 
 /** The descriptor tree of a Commodore image. */
 public final class CbmStructures {
@@ -35,21 +35,21 @@ public final class CbmStructures {
         if (image.table().isEmpty()) {
             return folder(null, image.roots().get(0));
         }
-        PartitionTable table = image.table().get();
-        Nodes nodes = new Nodes(image.sectors(), Optional.empty());
+        CmdPartitionTable table = image.table().get();
+        DosStructureFactory nodes = new DosStructureFactory(image.sectors(), Optional.empty());
         List<ByteRange> blocks = Sectors.rangesOf(table.blocks());
         ByteRange area = ByteRange.between(
                 Sectors.offsetOf(table.areaStart()),
                 Sectors.offsetOf(image.sectors().count()));
         return List.of(
                 new Structure(null, "System Area")
-                        .withBlocks(Use.RESERVED, List.of(area))
+                        .withBlocks(BlockUse.RESERVED, List.of(area))
                         .withChildren(self ->
-                                List.of(nodes.owning(self, SystemArea.DEVICE, table.deviceBlock(), Use.VOLUME))),
+                                List.of(nodes.owning(self, SystemArea.DEVICE, table.deviceBlock(), BlockUse.VOLUME))),
                 new Structure(null, "Partition Table")
                         .withPath(EntryPath.ROOT)
                         .withBytes(blocks)
-                        .withBlocks(Use.DIRECTORY, blocks)
+                        .withBlocks(BlockUse.DIRECTORY, blocks)
                         .withChildren(self -> {
                             List<Structure> entries = new ArrayList<>(List.of(nodes.at(
                                             self,
@@ -61,7 +61,7 @@ public final class CbmStructures {
                         }));
     }
 
-    private Structure partition(Structure parent, Nodes nodes, Partition partition) {
+    private Structure partition(Structure parent, DosStructureFactory nodes, CmdPartition partition) {
         return entry(nodes.at(parent, SystemArea.ENTRY, partition.place().start()), partition)
                 .withChildren(self -> {
                     if (partition.directory().isPresent()) {
@@ -71,12 +71,12 @@ public final class CbmStructures {
                     return List.of(new Structure(self, "Data")
                             .withDetail(count(partition.blocks()))
                             .withBytes(blocks)
-                            .withBlocks(Use.DATA, blocks));
+                            .withBlocks(BlockUse.DATA, blocks));
                 });
     }
 
-    private static Structure entry(Structure node, Member member) {
-        return node.withDetail(member.path().name()).withPath(member.path()).withBlocks(Use.ENTRY, List.of());
+    private static Structure entry(Structure node, CbmEntry member) {
+        return node.withDetail(member.path().name()).withPath(member.path()).withBlocks(BlockUse.ENTRY, List.of());
     }
 
     static String count(int blocks) {
@@ -96,13 +96,13 @@ public final class CbmStructures {
                 .withDetail(count(directory.entryBlocks().size()))
                 .withPath(directory.path())
                 .withBytes(blocks)
-                .withBlocks(Use.DIRECTORY, blocks);
+                .withBlocks(BlockUse.DIRECTORY, blocks);
         nodes.add(blocks.isEmpty() ? own : own.withChildren(self -> directoryBlocks(self, directory)));
         return nodes;
     }
 
     private List<Structure> directoryBlocks(Structure parent, DosDirectory directory) {
-        Nodes nodes = Nodes.on(directory.disk());
+        DosStructureFactory nodes = DosStructureFactory.on(directory.disk());
         Map<Long, DosFile> files = directory.files().stream()
                 .collect(Collectors.toMap(file -> file.place().start(), file -> file));
         return directory.entryBlocks().stream()
@@ -113,7 +113,7 @@ public final class CbmStructures {
                 .toList();
     }
 
-    private List<Structure> entries(Structure parent, Nodes nodes, int block, Map<Long, DosFile> files)
+    private List<Structure> entries(Structure parent, DosStructureFactory nodes, int block, Map<Long, DosFile> files)
             throws IOException {
         List<Structure> entries = new ArrayList<>();
         for (long slot : DosEntry.offsetsIn(block)) {
@@ -146,22 +146,22 @@ public final class CbmStructures {
     }
 
     private Structure part(Structure parent, DosFile file, DosFile.Part part) throws IOException {
-        Nodes nodes = Nodes.on(file.disk());
+        DosStructureFactory nodes = DosStructureFactory.on(file.disk());
         Chain chain = part.chain();
         List<ByteRange> blocks = Sectors.rangesOf(chain.blocks());
-        String detail = count(chain.size()) + (chain.isWhole() ? "" : "; it " + chain.faultInWords(file.disk()));
+        String detail = count(chain.size()) + (chain.isWhole() ? "" : "; it " + chain.describeFault(file.disk()));
         return switch (part.role()) {
-            case INFO -> nodes.owning(parent, Geos.INFO, chain.blocks().get(0), Use.ENTRY);
-            case INDEX -> nodes.owning(parent, Geos.INDEX, chain.blocks().get(0), Use.ENTRY);
-            case AREA ->
+            case INFO -> nodes.owning(parent, Geos.INFO, chain.blocks().get(0), BlockUse.ENTRY);
+            case INDEX -> nodes.owning(parent, Geos.INDEX, chain.blocks().get(0), BlockUse.ENTRY);
+            case PARTITION ->
                 new Structure(parent, "Partition")
                         .withDetail(detail)
                         .withBytes(blocks)
-                        .withBlocks(file.isFolder() ? Use.RESERVED : Use.DATA, blocks);
+                        .withBlocks(file.isFolder() ? BlockUse.RESERVED : BlockUse.DATA, blocks);
             case SIDE_SECTORS ->
                 new Structure(parent, "Side Sectors")
                         .withDetail(detail)
-                        .withBlocks(Use.ENTRY, blocks)
+                        .withBlocks(BlockUse.ENTRY, blocks)
                         .withChildren(self -> {
                             List<Structure> sides = new ArrayList<>();
                             for (int block : chain.blocks()) {
@@ -178,8 +178,8 @@ public final class CbmStructures {
             case DATA, RECORD ->
                 new Structure(parent, part.role() == DosFile.Role.DATA ? "Data" : "Record " + part.number())
                         .withDetail(detail)
-                        .withBytes(FileBytes.rangesOf(part, image.sectors()))
-                        .withBlocks(Use.DATA, blocks)
+                        .withBytes(DosFileContent.rangesOf(part, image.sectors()))
+                        .withBlocks(BlockUse.DATA, blocks)
                         .withChildren(self -> chain.blocks().stream()
                                 .map(block -> nodes.at(self, ChainBlock.LAYOUT, Sectors.offsetOf(block))
                                         .withDetail(file.disk().nameOf(block)))
@@ -209,7 +209,7 @@ public final class CbmStructures {
                 .map(DosDirectory::disk)
                 .filter(disk -> block >= disk.start() && block < disk.end())
                 .findFirst()
-                .map(disk -> Nodes.on(disk)
+                .map(disk -> DosStructureFactory.on(disk)
                         .at(null, ChainBlock.LAYOUT, Sectors.offsetOf(block))
                         .withDetail("in no chain"));
     }

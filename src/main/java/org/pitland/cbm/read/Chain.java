@@ -6,8 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.pitland.cbm.descriptor.BlockLink;
 import org.pitland.cbm.descriptor.ChainBlock;
-import org.pitland.cbm.descriptor.Link;
 import org.pitland.layout.Bytes;
 
 /**
@@ -16,48 +16,48 @@ import org.pitland.layout.Bytes;
  * @param source where the link to the first block is in the image
  * @param stop the link at which it ends, rightly or not
  */
-public record Chain(long source, List<Integer> blocks, Ending ending, Link stop) {
+public record Chain(long source, List<Integer> blocks, Ending ending, BlockLink stop) {
     /** Why a chain goes no further. */
     public enum Ending {
         PROPER,
         LOOP,
         OUT_OF_RANGE,
         /** The next block cannot be a part of it. */
-        ASTRAY
+        FOREIGN_BLOCK
     }
 
     /** Says whether a chain may go on to a block. */
     @FunctionalInterface
-    interface Gate {
+    interface BlockFilter {
         boolean admits(int block) throws IOException;
     }
 
     static Chain follow(DosDisk disk, long source) throws IOException {
-        return follow(disk, source, Link.read(disk.sectors().from(source)), block -> true);
+        return follow(disk, source, BlockLink.read(disk.sectors().from(source)), block -> true);
     }
 
-    static Chain follow(DosDisk disk, long source, Link first, Gate gate) throws IOException {
+    static Chain follow(DosDisk disk, long source, BlockLink first, BlockFilter gate) throws IOException {
         Set<Integer> blocks = new LinkedHashSet<>();
-        Link link = first;
+        BlockLink link = first;
         while (disk.has(link) && !blocks.contains(disk.blockOf(link)) && gate.admits(disk.blockOf(link))) {
-            disk.sectors().spend(1);
+            disk.sectors().countWork(1);
             blocks.add(disk.blockOf(link));
-            link = Link.read(disk.sectors().block(disk.blockOf(link)));
+            link = BlockLink.read(disk.sectors().block(disk.blockOf(link)));
         }
         Ending ending = link.isEnd()
                 ? Ending.PROPER
                 : !disk.has(link)
                         ? Ending.OUT_OF_RANGE
-                        : blocks.contains(disk.blockOf(link)) ? Ending.LOOP : Ending.ASTRAY;
+                        : blocks.contains(disk.blockOf(link)) ? Ending.LOOP : Ending.FOREIGN_BLOCK;
         return new Chain(source, List.copyOf(blocks), ending, link);
     }
 
     /** So many blocks that follow each other, whatever they hold. */
     static Chain run(DosDisk disk, long source, int length) throws IOException {
-        Link first = Link.read(disk.sectors().from(source));
+        BlockLink first = BlockLink.read(disk.sectors().from(source));
         int start = disk.has(first) ? disk.blockOf(first) : disk.end();
         int end = Math.min(disk.end(), start + length);
-        disk.sectors().spend(end - start);
+        disk.sectors().countWork(end - start);
         return new Chain(
                 source,
                 IntStream.range(start, end).boxed().toList(),
@@ -88,14 +88,14 @@ public record Chain(long source, List<Integer> blocks, Ending ending, Link stop)
     }
 
     /** What is wrong with it, to follow the words for whose it is. */
-    public String faultInWords(DosDisk disk) {
+    public String describeFault(DosDisk disk) {
         String from = blocks.isEmpty() ? "starts at " : "leads from " + disk.nameOf(blocks.get(size() - 1)) + " to ";
-        String to = disk.site().prefix() + stop;
+        String to = disk.region().prefix() + stop;
         return switch (ending) {
             case PROPER -> "is whole";
             case LOOP -> "loops at " + to + ", to which " + disk.nameOf(blocks.get(size() - 1)) + " leads back";
             case OUT_OF_RANGE -> from + to + ", which is out of range";
-            case ASTRAY -> from + to + ", which holds something else";
+            case FOREIGN_BLOCK -> from + to + ", which holds something else";
         };
     }
 }

@@ -11,16 +11,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pitland.cbm.descriptor.BlockLink;
+import org.pitland.cbm.descriptor.CbmName;
 import org.pitland.cbm.descriptor.DiskHeader;
 import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.descriptor.DosType;
 import org.pitland.cbm.descriptor.Geos;
-import org.pitland.cbm.descriptor.HostName;
-import org.pitland.cbm.descriptor.Link;
 import org.pitland.cbm.descriptor.Petscii;
 import org.pitland.cbm.drive.Dos;
 import org.pitland.layout.Bytes;
-import org.pitland.volume.EntryPath;
+import org.pitland.volume.entry.EntryPath;
 
 /**
  * A directory and its files. An edit tells it of each change, so that a name means the same file throughout the edit
@@ -31,7 +31,7 @@ public final class DosDirectory {
     private static final int BLOCK_WORK = 64;
 
     private final DosDisk disk;
-    private final @Nullable Member owner;
+    private final @Nullable CbmEntry owner;
     private final EntryPath path;
     private final int header;
     private final Bytes headerBytes;
@@ -40,7 +40,7 @@ public final class DosDirectory {
     private final Map<String, List<DosFile>> byRawName = new HashMap<>();
     private Chain chain;
 
-    private DosDirectory(DosDisk disk, @Nullable Member owner, int header) throws IOException {
+    private DosDirectory(DosDisk disk, @Nullable CbmEntry owner, int header) throws IOException {
         this.disk = disk;
         this.owner = owner;
         this.header = header;
@@ -51,7 +51,7 @@ public final class DosDirectory {
     }
 
     /** The top directory of a disk, which {@code owner} holds unless it is the image's own. */
-    static DosDirectory root(DosDisk disk, @Nullable Member owner) throws IOException {
+    static DosDirectory root(DosDisk disk, @Nullable CbmEntry owner) throws IOException {
         return new DosDirectory(disk, owner, disk.header()).read();
     }
 
@@ -59,12 +59,12 @@ public final class DosDirectory {
         return new DosDirectory(owner.disk(), owner, header).read();
     }
 
-    public static boolean isSubdirectoryHeader(DosDisk disk, Link link) throws IOException {
+    public static boolean isSubdirectoryHeader(DosDisk disk, BlockLink link) throws IOException {
         Bytes block = disk.sectors().block(disk.blockOf(link));
         DiskHeader form = DiskHeader.NATIVE;
         int signs = (form.version.get(block) == Dos.NATIVE.version() ? 1 : 0)
                 + (form.dosType.get(block).equals(Dos.NATIVE.type()) ? 1 : 0)
-                + (Link.read(DiskHeader.SELF.in(DiskHeader.NATIVE_PLACE.in(block)))
+                + (BlockLink.read(DiskHeader.SELF.in(DiskHeader.NATIVE_TREE_LINKS.in(block)))
                                 .equals(link)
                         ? 1
                         : 0);
@@ -72,31 +72,31 @@ public final class DosDirectory {
     }
 
     /** The older drives go to a fixed block whatever the header says, and disks rely on that. */
-    private Link firstLink() throws IOException {
-        Link stored = Link.read(headerBytes());
+    private BlockLink firstLink() throws IOException {
+        BlockLink stored = BlockLink.read(headerBytes());
         if (!isRoot()) {
             return stored;
         }
         boolean heeded = (disk.dos() == Dos.CBM_1581 || disk.dos() == Dos.NATIVE)
                 && disk.has(stored)
                 && disk.isForDirectory(disk.blockOf(stored))
-                && DosEntry.namesFiles(disk.sectors().block(disk.blockOf(stored)))
-                && !DosEntry.namesFiles(disk.sectors().block(disk.firstDirectoryBlock()));
+                && DosEntry.holdsFileEntries(disk.sectors().block(disk.blockOf(stored)))
+                && !DosEntry.holdsFileEntries(disk.sectors().block(disk.firstDirectoryBlock()));
         return heeded ? stored : disk.linkOf(disk.firstDirectoryBlock());
     }
 
     /** A directory may go on outside its track, but a link into a file's data must not turn that into entries. */
     private boolean admits(int block) throws IOException {
-        disk.sectors().spend(BLOCK_WORK);
+        disk.sectors().countWork(BLOCK_WORK);
         return block != header
                 && !disk.systemBlocks().contains(block)
-                && ((isRoot() && disk.isForDirectory(block) && !disk.isSetAside(block))
-                        || DosEntry.couldFill(disk.sectors().block(block)));
+                && ((isRoot() && disk.isForDirectory(block) && !disk.isReserved(block))
+                        || DosEntry.couldBeDirectoryBlock(disk.sectors().block(block)));
     }
 
     private List<Integer> findBorder() throws IOException {
-        Link link = Link.read(Geos.BORDER.in(headerBytes().from(Geos.MARK_OFFSET)));
-        return Geos.marks(headerBytes())
+        BlockLink link = BlockLink.read(Geos.BORDER.in(headerBytes().from(Geos.MARK_OFFSET)));
+        return Geos.isGeosDisk(headerBytes())
                         && disk.has(link)
                         && !chain.blocks().contains(disk.blockOf(link))
                         && admits(disk.blockOf(link))
@@ -107,14 +107,14 @@ public final class DosDirectory {
     private DosDirectory read() throws IOException {
         for (long offset : slots()) {
             if (DosEntry.TYPE.get(disk.sectors().from(offset)) != 0) {
-                enter(offset);
+                addEntry(offset);
             }
         }
         return this;
     }
 
     /** Takes in the entry at an offset. */
-    public DosFile enter(long offset) throws IOException {
+    public DosFile addEntry(long offset) throws IOException {
         Bytes entry = disk.sectors().from(offset);
         List<DosFile> namesakes = byRawName.computeIfAbsent(DosEntry.NAME.get(entry), raw -> new ArrayList<>(1));
         int copy = namesakes.isEmpty()
@@ -126,25 +126,25 @@ public final class DosDirectory {
         return file;
     }
 
-    public void forget(DosFile file) {
+    public void removeEntry(DosFile file) {
         files.remove(file.name().toString());
         requireNonNull(byRawName.get(file.rawName())).remove(file);
     }
 
     /** Takes in a block that has been linked to its end. */
-    public void append(int block) {
+    public void appendBlock(int block) {
         chain = new Chain(
                 chain.source(),
                 Stream.concat(chain.blocks().stream(), Stream.of(block)).toList(),
                 Chain.Ending.PROPER,
-                Link.END);
+                BlockLink.END);
     }
 
     public DosDisk disk() {
         return disk;
     }
 
-    public Optional<Member> owner() {
+    public Optional<CbmEntry> owner() {
         return Optional.ofNullable(owner);
     }
 
@@ -167,11 +167,11 @@ public final class DosDirectory {
 
     /** The name in its header, to be shown. */
     public String label() {
-        return Petscii.shown(disk.dos().header().name.get(headerBytes));
+        return Petscii.display(disk.dos().header().name.get(headerBytes));
     }
 
     public String id() {
-        return Petscii.shown(disk.dos().header().id.get(headerBytes));
+        return Petscii.display(disk.dos().header().id.get(headerBytes));
     }
 
     public Chain chain() {
@@ -196,7 +196,7 @@ public final class DosDirectory {
     }
 
     /** Whether a block is its header or its first, which is where lines that adorn a listing point. */
-    boolean isOwn(int block) {
+    boolean isHeaderOrFirstBlock(int block) {
         return block == header || (chain.size() > 0 && block == chain.blocks().get(0));
     }
 
@@ -227,14 +227,14 @@ public final class DosDirectory {
     /** By its listed name, or by any other that adding it would have turned into that. */
     public Optional<DosFile> find(String name) {
         return Optional.ofNullable(files.get(name))
-                .or(() -> find(HostName.parse(name)))
-                .or(() -> find(HostName.parseFolder(name)).filter(DosFile::isFolder));
+                .or(() -> find(CbmName.parse(name)))
+                .or(() -> find(CbmName.parseFolder(name)).filter(DosFile::isFolder));
     }
 
-    private Optional<DosFile> find(HostName typed) {
-        return typed.readings().stream()
+    private Optional<DosFile> find(CbmName typed) {
+        return typed.possibleRawNames().stream()
                 .flatMap(raw -> named(raw).stream())
-                .filter(file -> typed.allows(file.name()))
+                .filter(file -> typed.matches(file.name()))
                 .findFirst();
     }
 }

@@ -6,23 +6,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
+import org.pitland.cbm.descriptor.BlockLink;
+import org.pitland.cbm.descriptor.CbmName;
 import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.descriptor.DosType;
 import org.pitland.cbm.descriptor.Geos;
-import org.pitland.cbm.descriptor.HostName;
-import org.pitland.cbm.descriptor.Link;
 import org.pitland.cbm.drive.Dos;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Field;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Volume;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
 
 /** A directory entry, with the blocks that it leads to. */
-public final class DosFile implements Member {
+public final class DosFile implements CbmEntry {
     /** How an entry's blocks hang together. */
     public enum Form {
         PLAIN,
@@ -30,10 +30,10 @@ public final class DosFile implements Member {
         GEOS,
         VLIR,
         /** A 1581's partition: a run of blocks, which may hold a directory. */
-        AREA,
+        PARTITION,
         SUBDIRECTORY,
         /** A line that only adorns the listing, and has no blocks. */
-        ORNAMENT
+        SEPARATOR
     }
 
     /** What some of a file's blocks are for. */
@@ -43,25 +43,25 @@ public final class DosFile implements Member {
         INFO,
         INDEX,
         RECORD,
-        AREA
+        PARTITION
     }
 
     /** {@code number} tells the records of a VLIR file apart. */
     public record Part(Role role, int number, Chain chain) {
-        public String inWords() {
+        public String describe() {
             return switch (role) {
                 case DATA -> "the chain";
                 case SIDE_SECTORS -> "the chain of side sectors";
                 case INFO -> "the info block";
                 case INDEX -> "the VLIR index";
                 case RECORD -> "record " + number;
-                case AREA -> "the partition";
+                case PARTITION -> "the partition";
             };
         }
     }
 
     /** A 1581's subdirectory has a track for its directory, and two or more for files. */
-    public static final int FEWEST_SUBDIRECTORY_TRACKS = 3;
+    public static final int MIN_SUBDIRECTORY_TRACKS = 3;
 
     private static final int LAST_GEOS_TYPE = 0x16;
 
@@ -73,7 +73,7 @@ public final class DosFile implements Member {
     private final DosType type;
     private final Form form;
     private final @Nullable DosDisk inner;
-    private final HostName name;
+    private final CbmName name;
     private @Nullable List<Part> parts;
     private @Nullable DosDirectory directory;
 
@@ -88,29 +88,29 @@ public final class DosFile implements Member {
                 || (type == DosType.DIR && disk.dos() != Dos.NATIVE);
         this.type = foreign ? DosType.UNK : type;
         form = findForm();
-        inner = form == Form.AREA ? findInnerDisk() : null;
+        inner = form == Form.PARTITION ? findInnerDisk() : null;
         name = (isFolder()
-                        ? HostName.ofFolder(rawName)
-                        : HostName.ofFile(
+                        ? CbmName.ofFolder(rawName)
+                        : CbmName.ofFile(
                                 rawName,
-                                isGeos() ? HostName.CONVERT : this.type.extension(),
+                                isGeos() ? CbmName.CVT : this.type.extension(),
                                 form == Form.RELATIVE ? recordLength() : 0))
                 .withCopy(copy);
     }
 
     private Form findForm() {
         if (type == DosType.CBM || type == DosType.DIR) {
-            return type == DosType.CBM ? Form.AREA : Form.SUBDIRECTORY;
+            return type == DosType.CBM ? Form.PARTITION : Form.SUBDIRECTORY;
         }
-        boolean leadsNowhere = !disk.has(start()) || parent.isOwn(disk.blockOf(start()));
+        boolean leadsNowhere = !disk.has(start()) || parent.isHeaderOrFirstBlock(disk.blockOf(start()));
         if (leadsNowhere && (type == DosType.DEL || (storedBlocks() == 0 && (start().isEnd() || disk.has(start()))))) {
-            return Form.ORNAMENT;
+            return Form.SEPARATOR;
         }
         if (type == DosType.REL) {
             return Form.RELATIVE;
         }
         // Fast loaders keep things of their own in these fields, so an unknown GEOS type needs a link that fits.
-        Link info = Link.read(DosEntry.SIDE.in(bytes));
+        BlockLink info = BlockLink.read(DosEntry.SIDE.in(bytes));
         int geosType = DosEntry.GEOS_TYPE.getInt(bytes);
         boolean geos = type.isPlain()
                 && geosType != 0
@@ -121,20 +121,20 @@ public final class DosFile implements Member {
     }
 
     private @Nullable DosDisk findInnerDisk() throws IOException {
-        int sectors = disk.site().geometry().sectorsOn(1);
+        int sectors = disk.region().geometry().sectorsOn(1);
         int first = start().track();
         int last = first + storedBlocks() / sectors - 1;
-        int home = disk.site().directoryTrack();
+        int home = disk.region().directoryTrack();
         if (start().sector() != 0
                 || storedBlocks() % sectors != 0
-                || last - first + 1 < FEWEST_SUBDIRECTORY_TRACKS
+                || last - first + 1 < MIN_SUBDIRECTORY_TRACKS
                 || !disk.has(start())
-                || last > disk.site().lastTrack()
+                || last > disk.region().lastTrack()
                 || (first <= home && home <= last)) {
             return null;
         }
-        disk.sectors().spend(storedBlocks());
-        DosDisk within = DosDisk.open(disk.sectors(), disk.site().within(first, last));
+        disk.sectors().countWork(storedBlocks());
+        DosDisk within = DosDisk.open(disk.sectors(), disk.region().within(first, last));
         return within.isFormatted() ? within : null;
     }
 
@@ -155,7 +155,7 @@ public final class DosFile implements Member {
         return rawName;
     }
 
-    public HostName name() {
+    public CbmName name() {
         return name;
     }
 
@@ -183,8 +183,8 @@ public final class DosFile implements Member {
         return (DosEntry.TYPE.get(bytes) & DosEntry.CLOSED) != 0;
     }
 
-    public Link start() {
-        return Link.read(DosEntry.START.in(bytes));
+    public BlockLink start() {
+        return BlockLink.read(DosEntry.START.in(bytes));
     }
 
     public int recordLength() {
@@ -222,8 +222,8 @@ public final class DosFile implements Member {
         long first = offsetOf(DosEntry.START);
         long side = offsetOf(DosEntry.SIDE);
         return switch (form) {
-            case ORNAMENT, SUBDIRECTORY -> List.of();
-            case AREA -> List.of(new Part(Role.AREA, 0, Chain.run(disk, first, storedBlocks())));
+            case SEPARATOR, SUBDIRECTORY -> List.of();
+            case PARTITION -> List.of(new Part(Role.PARTITION, 0, Chain.run(disk, first, storedBlocks())));
             case PLAIN -> List.of(new Part(Role.DATA, 0, Chain.follow(disk, first)));
             case RELATIVE ->
                 List.of(
@@ -248,7 +248,7 @@ public final class DosFile implements Member {
                 if (link.isZero()) {
                     break;
                 }
-                disk.sectors().spend(1);
+                disk.sectors().countWork(1);
                 all.add(new Part(
                         Role.RECORD,
                         all.size() - 2,
@@ -284,7 +284,7 @@ public final class DosFile implements Member {
 
     /** Why a native subdirectory cannot be entered, if it cannot. */
     public Optional<String> folderFault() throws IOException {
-        String header = "its header should be at " + disk.site().prefix() + start();
+        String header = "its header should be at " + disk.region().prefix() + start();
         if (!disk.has(start())) {
             return Optional.of(header + ", which is out of range");
         }
@@ -308,7 +308,8 @@ public final class DosFile implements Member {
             return new Entry(
                     path(), readable ? EntryKind.FOLDER : EntryKind.DAMAGED, 0, Attributes.of(0755, time), id, 1);
         }
-        long size = FileBytes.piecesOf(this).stream().mapToLong(Bytes::length).sum();
+        long size =
+                DosFileContent.piecesOf(this).stream().mapToLong(Bytes::length).sum();
         return new Entry(path(), EntryKind.FILE, size, Attributes.of(isLocked() ? 0444 : 0644, time), offset, 1);
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
-import org.pitland.cbm.descriptor.Link;
+import org.pitland.cbm.descriptor.BlockLink;
 
 /** Finds chains that no entry leads to. */
 public final class LostChains {
@@ -18,7 +18,7 @@ public final class LostChains {
     public static List<Chain> among(DosDisk disk, NavigableSet<Integer> blocks) throws IOException {
         Set<Integer> heads = new LinkedHashSet<>(blocks);
         for (int block : blocks) {
-            Link next = Link.read(disk.sectors().block(block));
+            BlockLink next = BlockLink.read(disk.sectors().block(block));
             if (disk.has(next)) {
                 heads.remove(disk.blockOf(next));
             }
@@ -36,12 +36,12 @@ public final class LostChains {
     }
 
     /** The blocks that the BAM marks as used although nothing uses them. */
-    public static NavigableSet<Integer> leaked(DosDisk disk, Census census) throws IOException {
+    public static NavigableSet<Integer> leaked(DosDisk disk, BlockUsage census) throws IOException {
         NavigableSet<Integer> leaked = new TreeSet<>();
         for (int block = disk.start(); block < disk.end(); block++) {
             if (!disk.bam().isFree(block)
-                    && census.isIdle(disk, block)
-                    && disk.bam().isKeptFor(block)) {
+                    && census.isUnused(disk, block)
+                    && disk.bam().isMaintainedFor(block)) {
                 leaked.add(block);
             }
         }

@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.drive.ImageShape;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
-import org.pitland.volume.DamageException;
 
 /**
  * An image's blocks in memory, read when first needed. They are changed in place, and {@link #flush} writes what then
@@ -89,7 +89,7 @@ public final class Sectors {
     }
 
     /** Counts work that links from the image have asked for, and fails when it is out of all proportion. */
-    void spend(int work) throws DamageException {
+    void countWork(int work) throws DamageException {
         steps += work;
         if (steps > MOST_STEPS) {
             throw new DamageException("the image's chains run into each other too often to be followed");

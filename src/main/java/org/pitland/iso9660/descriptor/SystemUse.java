@@ -120,7 +120,7 @@ public final class SystemUse {
     }
 
     /** A new entry of a kind, with these bytes after its fields. */
-    public static Bytes begin(Layout kind, Bytes data) {
+    public static Bytes create(Layout kind, Bytes data) {
         Bytes entry = Bytes.zeroed(kind.size() + data.length());
         KNOWN.forEach((signature, layout) -> {
             if (layout == kind) {
@@ -133,7 +133,7 @@ public final class SystemUse {
         return entry;
     }
 
-    public static Bytes begin(Layout kind) {
-        return begin(kind, Bytes.zeroed(0));
+    public static Bytes create(Layout kind) {
+        return create(kind, Bytes.zeroed(0));
     }
 }

@@ -1,6 +1,6 @@
 package org.pitland.iso9660.edit;
 
-import static org.pitland.iso9660.descriptor.VolumeDescriptor.SECTOR;
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,27 +13,27 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
-import org.pitland.block.Fill;
 import org.pitland.disk.Disk;
 import org.pitland.disk.MasterBootRecord;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.Fill;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.iso9660.read.BootCatalog;
 import org.pitland.iso9660.read.BootCatalog.Slot;
-import org.pitland.iso9660.read.BootImages;
+import org.pitland.iso9660.read.BootInfoTable;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
-import org.pitland.volume.BootEditor;
-import org.pitland.volume.BootEntry;
-import org.pitland.volume.EditedTree;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
+import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.edit.EditedTree;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
 
 /** Keeps the boot catalog right through an edit, and changes it on request. */
 final class BootWriter implements BootEditor {
@@ -45,14 +45,14 @@ final class BootWriter implements BootEditor {
     private final IsoImage image;
     private final BlockDevice device;
     private final EditedTree guide;
-    private final SectorSource sectors;
+    private final SectorAllocator sectors;
     private final @Nullable BootCatalog catalog;
     private final List<Slot> slots;
     private final Map<Slot, Orphan> orphans = new HashMap<>();
     private boolean rebuilt;
     private long sector;
 
-    BootWriter(IsoImage image, EditedTree guide, SectorSource sectors) throws IOException {
+    BootWriter(IsoImage image, EditedTree guide, SectorAllocator sectors) throws IOException {
         this.image = image;
         this.guide = guide;
         this.sectors = sectors;
@@ -165,8 +165,9 @@ final class BootWriter implements BootEditor {
     private void pointAt(Slot slot, ByteRange range, boolean infoTable) throws IOException {
         long old = slot.start();
         if (infoTable) {
-            boolean grub = BootImages.isGrub(device, range.start()) || (old > 0 && BootImages.isGrub(device, old));
-            BootImages.stamp(device, image.start(), range, grub);
+            boolean grub =
+                    BootInfoTable.isGrub(device, range.start()) || (old > 0 && BootInfoTable.isGrub(device, old));
+            BootInfoTable.write(device, image.start(), range, grub);
         }
         ElTorito.LOCATION.set(slot.bytes(), range.start() / SECTOR);
         if (old > 0) {
@@ -188,12 +189,12 @@ final class BootWriter implements BootEditor {
     }
 
     /** Points entries at the files that have replaced theirs, and finds the catalog a place. */
-    void settle() throws IOException {
+    void resolveImages() throws IOException {
         for (Slot slot : slots) {
             Orphan orphan = orphans.get(slot);
             if (orphan != null && guide.find(orphan.path).isPresent()) {
                 ByteRange range = imageIn(orphan.path);
-                long loaded = BootCatalog.loaded(slot);
+                long loaded = BootCatalog.loadedBytes(slot);
                 // Four sectors mean "the loader reads the rest itself", even where they happen to be the whole file.
                 boolean whole = slot.platform() == ElTorito.UEFI || (loaded >= orphan.size && loaded != SECTOR);
                 if (slot.mediaType() == 0 && whole) {

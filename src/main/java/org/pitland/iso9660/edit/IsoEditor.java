@@ -2,7 +2,7 @@ package org.pitland.iso9660.edit;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.pitland.iso9660.descriptor.VolumeDescriptor.SECTOR;
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.nio.file.NotDirectoryException;
@@ -10,64 +10,65 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
-import org.pitland.block.Fill;
-import org.pitland.iso9660.descriptor.VolumeDescriptor;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.Fill;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Codec;
 import org.pitland.space.Allocator;
 import org.pitland.space.Extent;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.BootEditor;
-import org.pitland.volume.EditedTree;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Footprint;
+import org.pitland.text.OptionException;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.NoSpaceException;
-import org.pitland.volume.OptionException;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.EditedTree;
+import org.pitland.volume.edit.NoSpaceException;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.SizeEstimator;
 
 /** Changes a plain ISO 9660 image. Its richest tree leads, and the others follow. */
-public final class IsoEditor implements VolumeEditor, EditedTree, SectorSource {
+public final class IsoEditor implements VolumeEditor, EditedTree, SectorAllocator {
     private static final int MAX_TARGET = 4095;
 
     private final BlockDevice device;
     private final Content before;
-    private final IsoSpace space;
+    private final IsoFreeSpace space;
     private final Allocator allocator;
-    private final Counterparts leading;
+    private final EntryMatcher leading;
     private final IsoWriter writer;
     private boolean mayGrow;
     private boolean changed;
     private OptionalLong size = OptionalLong.empty();
 
     /** {@code saved} is the space of the image as last saved. */
-    public IsoEditor(IsoImage image, IsoSpace saved) throws IOException {
+    public IsoEditor(IsoImage image, IsoFreeSpace saved) throws IOException {
         device = image.device();
         before = device.snapshot();
-        space = new IsoSpace(image);
+        space = new IsoFreeSpace(image);
         allocator = new Allocator(space.free(), saved.free());
         mayGrow = device.isResizable();
-        Tree tree = Tree.read(image, image.richest());
-        leading = new Counterparts(tree, this, true);
+        EditableHierarchy tree = EditableHierarchy.read(image, image.preferred());
+        leading = new EntryMatcher(tree, this, true);
         writer = new IsoWriter(image, this, tree, this);
     }
 
     @Override
     public Optional<Entry> find(EntryPath path) throws IOException {
-        Optional<Member> member = path.isRoot() ? Optional.of(leading.tree().root.self) : leading.member(path);
+        Optional<EditableEntry> member =
+                path.isRoot() ? Optional.of(leading.tree().root.selfEntry) : leading.entry(path);
         return member.map(found -> found.item.toEntry(path));
     }
 
     @Override
     public List<String> namesIn(EntryPath folder) throws IOException {
-        return leading.folder(folder).stream()
-                .flatMap(found -> found.members().stream())
+        return leading.directory(folder).stream()
+                .flatMap(found -> found.entries().stream())
                 .filter(member -> member.item.isVisible())
                 .map(member -> member.name)
                 .toList();
@@ -75,7 +76,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorSource {
 
     @Override
     public List<ByteRange> dataRanges(EntryPath file) throws IOException {
-        return leading.member(file).orElseThrow(() -> Lookup.missing(file)).item.ranges();
+        return leading.entry(file).orElseThrow(() -> Lookup.missing(file)).item.ranges();
     }
 
     @Override
@@ -104,8 +105,8 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorSource {
     }
 
     @Override
-    public Footprint footprint() {
-        return IsoFootprint.DATA;
+    public SizeEstimator sizeEstimator() {
+        return IsoSizeEstimator.DATA;
     }
 
     @Override
@@ -121,7 +122,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorSource {
         mayGrow = allowed;
     }
 
-    private IsoWriter.Slot vacantSlot(EntryPath path) throws IOException {
+    private IsoWriter.Insertion vacantSlot(EntryPath path) throws IOException {
         if (find(path).isPresent()) {
             throw Lookup.taken(path);
         }
@@ -129,7 +130,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorSource {
             throw new NotDirectoryException(path.parent().toString());
         }
         checkName(path);
-        return writer.slotFor(path);
+        return writer.prepareInsertion(path);
     }
 
     private Entry existing(EntryPath path) throws IOException {
@@ -139,17 +140,17 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorSource {
 
     @Override
     public void createFolder(EntryPath path, Attributes attributes) throws IOException {
-        vacantSlot(path).fill(EntryKind.FOLDER, List.of(), "", attributes);
+        vacantSlot(path).insert(EntryKind.FOLDER, List.of(), "", attributes);
     }
 
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
-        IsoWriter.Slot slot = vacantSlot(path);
+        IsoWriter.Insertion slot = vacantSlot(path);
         ByteRange range = new ByteRange(
                 content.size() == 0 ? 0 : take(Extent.blocksFor(content.size(), SECTOR)) * SECTOR, content.size());
         device.place(range, content, 0);
         device.place(ByteRange.between(range.end(), Extent.roundUp(range.end(), SECTOR)), Fill.ZEROS, 0);
-        slot.fill(EntryKind.FILE, content.size() == 0 ? List.of() : List.of(range), "", attributes);
+        slot.insert(EntryKind.FILE, content.size() == 0 ? List.of() : List.of(range), "", attributes);
     }
 
     @Override
@@ -160,7 +161,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorSource {
         if (target.isEmpty() || target.getBytes(UTF_8).length > MAX_TARGET) {
             throw path.refusal("a link's target has from 1 to " + MAX_TARGET + " bytes");
         }
-        vacantSlot(path).fill(EntryKind.SYMBOLIC_LINK, List.of(), target, attributes);
+        vacantSlot(path).insert(EntryKind.SYMBOLIC_LINK, List.of(), target, attributes);
     }
 
     /** A second record for the same data. */
@@ -171,10 +172,10 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorSource {
             throw Lookup.linkedFolder(existing);
         }
         vacantSlot(path)
-                .fill(
+                .insert(
                         entry.kind(),
                         dataRanges(existing),
-                        RockRidge.target(leading.member(existing).orElseThrow().item),
+                        RockRidge.target(leading.entry(existing).orElseThrow().item),
                         entry.attributes());
     }
 
@@ -197,7 +198,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorSource {
     }
 
     @Override
-    public void changeSettings(Map<String, String> changes) {
+    public void changeLabels(Map<String, String> changes) {
         changed = true;
         changes.forEach((key, value) -> {
             IsoSetting setting = IsoSetting.of(key);
@@ -208,7 +209,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorSource {
                             .parse(
                                     text,
                                     setting.field()
-                                            .apply(VolumeDescriptor.NARROW)
+                                            .apply(IsoDescriptor.SINGLE_BYTE)
                                             .size()));
             writer.setText(setting.field(), value);
         });

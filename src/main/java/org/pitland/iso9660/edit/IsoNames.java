@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.layout.Bytes;
-import org.pitland.volume.EntryPath;
+import org.pitland.volume.entry.EntryPath;
 
 /** The identifiers that each kind of tree allows, and how they relate to the names that users give. */
 final class IsoNames {
@@ -76,12 +76,12 @@ final class IsoNames {
     }
 
     /** Whether a mastering tool may have made the short name from the long one, by cutting and numbering it. */
-    static boolean resembles(String shortName, String longName) {
+    static boolean mayBeShortFor(String shortName, String longName) {
         String stem = shortName.contains(".") ? shortName.substring(0, shortName.lastIndexOf('.')) : shortName;
-        return essence(longName).startsWith(essence(stem).replaceFirst("\\d+$", ""));
+        return lettersAndDigits(longName).startsWith(lettersAndDigits(stem).replaceFirst("\\d+$", ""));
     }
 
-    static String essence(String name) {
+    static String lettersAndDigits(String name) {
         return NOT_COMPARED.matcher(name.toUpperCase(Locale.ROOT)).replaceAll("");
     }
 }

@@ -2,12 +2,12 @@ package org.pitland.iso9660.edit;
 
 import java.util.List;
 import java.util.function.Function;
-import org.pitland.iso9660.descriptor.VolumeDescriptor;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.layout.ValueField;
-import org.pitland.volume.OptionException;
+import org.pitland.text.OptionException;
 
 /** The texts of an ISO 9660 volume that can be changed. */
-public record IsoSetting(String key, String title, Function<VolumeDescriptor, ValueField<String>> field) {
+public record IsoSetting(String key, String title, Function<IsoDescriptor, ValueField<String>> field) {
     public static final IsoSetting LABEL = new IsoSetting("label", "Label", form -> form.volumeId);
     public static final List<IsoSetting> ALL = List.of(
             LABEL,

@@ -1,6 +1,6 @@
 package org.pitland.iso9660.edit;
 
-import static org.pitland.iso9660.descriptor.VolumeDescriptor.SECTOR;
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,21 +12,21 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.ElTorito;
-import org.pitland.iso9660.descriptor.VolumeDescriptor;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.read.BootCatalog;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.BootEditor;
-import org.pitland.volume.EditedTree;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
+import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.EditedTree;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
 
 /**
  * Keeps all the ISO 9660 trees and the boot entries in step with a leading tree, whose files' data they share. Each
@@ -34,91 +34,94 @@ import org.pitland.volume.EntryPath;
  */
 public final class IsoWriter {
     private static final Set<String> RECOGNITION =
-            Set.of(VolumeDescriptor.STANDARD, "BEA01", "NSR02", "NSR03", "TEA01", "BOOT2");
+            Set.of(IsoDescriptor.STANDARD, "BEA01", "NSR02", "NSR03", "TEA01", "BOOT2");
 
     /** The folders that are to get a new entry, found before the leading tree has it. */
-    public static final class Slot {
-        private final Map<Tree, Folder> folders = new LinkedHashMap<>();
+    public static final class Insertion {
+        private final Map<EditableHierarchy, EditableDirectory> folders = new LinkedHashMap<>();
         private final String name;
 
-        private Slot(String name) {
+        private Insertion(String name) {
             this.name = name;
         }
 
-        public void fill(EntryKind kind, List<ByteRange> data, String target, Attributes attributes) {
+        public void insert(EntryKind kind, List<ByteRange> data, String target, Attributes attributes) {
             folders.forEach((tree, folder) -> tree.add(folder, name, kind, data, target, attributes));
         }
     }
 
     private final IsoImage image;
-    private final SectorSource sectors;
-    private final List<Tree> trees = new ArrayList<>();
-    private final List<Counterparts> followers = new ArrayList<>();
+    private final SectorAllocator sectors;
+    private final List<EditableHierarchy> trees = new ArrayList<>();
+    private final List<EntryMatcher> followers = new ArrayList<>();
     private final BootWriter boot;
     private final long oldSize;
 
     /** {@code leading} is the one of the image's own trees that {@code guide} stands for, if it is one. */
-    IsoWriter(IsoImage image, EditedTree guide, @Nullable Tree leading, SectorSource sectors) throws IOException {
+    IsoWriter(IsoImage image, EditedTree guide, @Nullable EditableHierarchy leading, SectorAllocator sectors)
+            throws IOException {
         this.image = image;
         this.sectors = sectors;
         oldSize = image.device().size();
         boot = new BootWriter(image, guide, sectors);
         for (Hierarchy hierarchy : image.hierarchies()) {
-            Tree tree = leading != null && leading.hierarchy.equals(hierarchy) ? leading : Tree.read(image, hierarchy);
+            EditableHierarchy tree = leading != null && leading.hierarchy.equals(hierarchy)
+                    ? leading
+                    : EditableHierarchy.read(image, hierarchy);
             trees.add(tree);
-            followers.add(new Counterparts(tree, guide, tree == leading));
+            followers.add(new EntryMatcher(tree, guide, tree == leading));
         }
         // The leading tree changes last, so that the others can still ask it.
-        followers.sort(Comparator.comparing(Counterparts::leads));
+        followers.sort(Comparator.comparing(EntryMatcher::leads));
         if (leading == null && isStub(guide)) {
             followers.clear();
         }
     }
 
     /** For an image on which another file system leads. */
-    public static IsoWriter following(IsoImage image, EditedTree guide, SectorSource sectors) throws IOException {
+    public static IsoWriter following(IsoImage image, EditedTree guide, SectorAllocator sectors) throws IOException {
         return new IsoWriter(image, guide, null, sectors);
     }
 
     /** A stub has nothing in common with the leading tree, as where it only holds a note that UDF is needed. */
     private boolean isStub(EditedTree guide) throws IOException {
-        for (Counterparts follower : followers) {
-            if (follower.sharesAnything()) {
+        for (EntryMatcher follower : followers) {
+            if (follower.hasCommonEntry()) {
                 return false;
             }
         }
         Set<Long> booting = boot.starts();
         return !guide.namesIn(EntryPath.ROOT).isEmpty()
                 || trees.stream()
-                        .flatMap(tree -> tree.root.members().stream())
+                        .flatMap(tree -> tree.root.entries().stream())
                         .anyMatch(member -> !booting.contains(member.dataStart()));
     }
 
-    public Slot slotFor(EntryPath path) throws IOException {
-        Slot slot = new Slot(path.name());
-        for (Counterparts follower : followers) {
-            follower.folder(path.parent()).ifPresent(folder -> slot.folders.put(follower.tree(), folder));
+    public Insertion prepareInsertion(EntryPath path) throws IOException {
+        Insertion slot = new Insertion(path.name());
+        for (EntryMatcher follower : followers) {
+            follower.directory(path.parent()).ifPresent(folder -> slot.folders.put(follower.tree(), folder));
         }
         return slot;
     }
 
     public void delete(EntryPath path) throws IOException {
         boot.noteDeletion(path);
-        for (Counterparts follower : followers) {
-            Optional<Member> member = follower.member(path);
+        for (EntryMatcher follower : followers) {
+            Optional<EditableEntry> member = follower.entry(path);
             if (member.isPresent()) {
-                follower.tree().remove(follower.folder(path.parent()).orElseThrow(), member.get());
+                follower.tree().remove(follower.directory(path.parent()).orElseThrow(), member.get());
             }
         }
     }
 
     /** What moves into a folder that a tree lacks leaves that tree. */
     public void move(EntryPath from, EntryPath to) throws IOException {
-        for (Counterparts follower : followers) {
-            Optional<Member> member = follower.member(from);
-            Optional<Folder> target = follower.folder(to.parent());
+        for (EntryMatcher follower : followers) {
+            Optional<EditableEntry> member = follower.entry(from);
+            Optional<EditableDirectory> target = follower.directory(to.parent());
             if (member.isPresent()) {
-                Folder source = follower.folder(from.parent()).orElseThrow();
+                EditableDirectory source = follower.directory(from.parent()).orElseThrow();
                 target.ifPresentOrElse(
                         folder -> follower.tree().move(source, member.get(), folder, to.name()),
                         () -> follower.tree().remove(source, member.get()));
@@ -127,8 +130,8 @@ public final class IsoWriter {
     }
 
     public void setAttributes(EntryPath path, Attributes attributes) throws IOException {
-        for (Counterparts follower : followers) {
-            Optional<Member> member = follower.member(path);
+        for (EntryMatcher follower : followers) {
+            Optional<EditableEntry> member = follower.entry(path);
             if (path.isRoot() || member.isPresent()) {
                 follower.tree().setAttributes(member.orElse(null), attributes);
             }
@@ -136,7 +139,7 @@ public final class IsoWriter {
     }
 
     /** Sets a text of every descriptor, cut to fit. */
-    public void setText(Function<VolumeDescriptor, ValueField<String>> field, String text) {
+    public void setText(Function<IsoDescriptor, ValueField<String>> field, String text) {
         for (Hierarchy hierarchy : image.hierarchies()) {
             hierarchy
                     .descriptors()
@@ -154,7 +157,7 @@ public final class IsoWriter {
         long sector = image.descriptors().lastKey() + 1;
         while ((sector + 1) * SECTOR <= oldSize
                 && RECOGNITION.contains(
-                        VolumeDescriptor.IDENTIFIER.get(Bytes.of(image.device().read(sector * SECTOR, SECTOR))))) {
+                        IsoDescriptor.IDENTIFIER.get(Bytes.of(image.device().read(sector * SECTOR, SECTOR))))) {
             sector++;
         }
         return sector;
@@ -168,9 +171,9 @@ public final class IsoWriter {
                         || trees.stream().flatMap(tree -> tree.data().stream()).anyMatch(vacated::overlaps))) {
             throw new IOException("the image has no room among its descriptors for a boot record; convert it first");
         }
-        boot.settle();
-        for (Tree tree : trees) {
-            new TreeWriter(tree, image.device(), sectors, vacated).write();
+        boot.resolveImages();
+        for (EditableHierarchy tree : trees) {
+            new HierarchyWriter(tree, image.device(), sectors, vacated).write();
         }
     }
 
@@ -215,11 +218,11 @@ public final class IsoWriter {
     /** The boot record must be the second descriptor, so all that follow it move by a sector. */
     private void moveDescriptors() throws IOException {
         BlockDevice device = image.device();
-        long at = BootCatalog.recordSector(image).orElse(image.start() + VolumeDescriptor.FIRST_SECTOR + 1) * SECTOR;
+        long at = BootCatalog.recordSector(image).orElse(image.start() + IsoDescriptor.FIRST_SECTOR + 1) * SECTOR;
         Bytes following = Bytes.of(device.read(at, (int) (recognitionEnd() * SECTOR - at)));
-        Bytes record = VolumeDescriptor.begin(VolumeDescriptor.BOOT_RECORD);
-        VolumeDescriptor.BOOT_SYSTEM.set(record, ElTorito.SYSTEM);
-        VolumeDescriptor.BOOT_CATALOG.set(record, boot.catalogSector());
+        Bytes record = IsoDescriptor.create(IsoDescriptor.BOOT_RECORD);
+        IsoDescriptor.BOOT_SYSTEM.set(record, ElTorito.SYSTEM);
+        IsoDescriptor.BOOT_CATALOG.set(record, boot.catalogSector());
         device.write(
                 at,
                 Bytes.joining(

@@ -1,21 +1,21 @@
 package org.pitland.iso9660.edit;
 
-import static org.pitland.iso9660.descriptor.VolumeDescriptor.SECTOR;
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.util.Map;
-import org.pitland.block.ByteRange;
-import org.pitland.iso9660.descriptor.VolumeDescriptor;
+import org.pitland.io.ByteRange;
+import org.pitland.io.DamageException;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.IsoStructures;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.NumberField;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.StructureIndex;
+import org.pitland.volume.structure.StructureIndex;
 
 /** Writes all path tables again from the directories, in the sectors that they have. */
-public final class PathTableRepair implements SectorSource {
+public final class PathTableRepair implements SectorAllocator {
     private PathTableRepair() {}
 
     public static void apply(IsoImage image) throws IOException {
@@ -29,14 +29,14 @@ public final class PathTableRepair implements SectorSource {
                         hierarchy.form().pathTableSize.get(hierarchy.descriptor()));
                 if (block != 0
                         && (place.end() > image.device().size()
-                                || block <= VolumeDescriptor.FIRST_SECTOR
+                                || block <= IsoDescriptor.FIRST_SECTOR
                                 || owners.ownersIn(place).size() > 1)) {
                     throw new DamageException("a path table's place is not its own");
                 }
             }
-            Tree tree = Tree.read(image, hierarchy);
-            tree.reshaped = true;
-            new TreeWriter(tree, image.device(), new PathTableRepair(), new ByteRange(0, 0)).write();
+            EditableHierarchy tree = EditableHierarchy.read(image, hierarchy);
+            tree.pathTablesStale = true;
+            new HierarchyWriter(tree, image.device(), new PathTableRepair(), new ByteRange(0, 0)).write();
             for (Map.Entry<Long, Bytes> descriptor : hierarchy.descriptors().entrySet()) {
                 image.device()
                         .update(

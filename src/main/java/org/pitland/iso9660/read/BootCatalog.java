@@ -1,7 +1,7 @@
 package org.pitland.iso9660.read;
 
 import static java.util.Objects.requireNonNull;
-import static org.pitland.iso9660.descriptor.VolumeDescriptor.SECTOR;
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -9,16 +9,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
 import org.pitland.disk.MasterBootRecord;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
 import org.pitland.iso9660.descriptor.ElTorito;
-import org.pitland.iso9660.descriptor.VolumeDescriptor;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
-import org.pitland.volume.BootEntry;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.EntryPath;
+import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.entry.EntryPath;
 
 /** An El Torito boot catalog, as read. */
 public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
@@ -44,8 +44,8 @@ public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
 
     public static Optional<Long> recordSector(IsoImage image) {
         return image.descriptors().entrySet().stream()
-                .filter(entry -> VolumeDescriptor.TYPE.get(entry.getValue()) == VolumeDescriptor.BOOT_RECORD
-                        && VolumeDescriptor.BOOT_SYSTEM
+                .filter(entry -> IsoDescriptor.TYPE.get(entry.getValue()) == IsoDescriptor.BOOT_RECORD
+                        && IsoDescriptor.BOOT_SYSTEM
                                 .get(entry.getValue())
                                 .strip()
                                 .equals(ElTorito.SYSTEM))
@@ -58,7 +58,7 @@ public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
         if (record.isEmpty()) {
             return Optional.empty();
         }
-        long sector = VolumeDescriptor.BOOT_CATALOG.get(
+        long sector = IsoDescriptor.BOOT_CATALOG.get(
                 requireNonNull(image.descriptors().get(record.get())));
         Bytes bytes = Bytes.of(image.device().read(sector * SECTOR, SECTOR));
         if (ElTorito.KEY_BYTES.get(bytes) != ElTorito.KEY) {
@@ -90,7 +90,7 @@ public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
     public static boolean hasInfoTable(Content image, Slot slot) throws IOException {
         Bytes head = headOf(image, slot);
         return ElTorito.INFO_LOCATION.get(head) * SECTOR == slot.start()
-                && ElTorito.INFO_DESCRIPTOR.get(head) >= VolumeDescriptor.FIRST_SECTOR
+                && ElTorito.INFO_DESCRIPTOR.get(head) >= IsoDescriptor.FIRST_SECTOR
                 && ElTorito.INFO_LENGTH.get(head) >= ElTorito.INFO_TABLE.size();
     }
 
@@ -118,12 +118,12 @@ public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
                             : head.number(FAT_MANY_SECTORS, 4));
         }
         return length > 0 && slot.start() + length <= image.size()
-                ? OptionalLong.of(Math.max(length, Math.min(loaded(slot), image.size() - slot.start())))
+                ? OptionalLong.of(Math.max(length, Math.min(loadedBytes(slot), image.size() - slot.start())))
                 : OptionalLong.empty();
     }
 
     /** The bytes that the catalog says are loaded. */
-    public static long loaded(Slot slot) {
+    public static long loadedBytes(Slot slot) {
         return Math.max(1, ElTorito.SECTOR_COUNT.get(slot.bytes)) * ElTorito.VIRTUAL_SECTOR;
     }
 

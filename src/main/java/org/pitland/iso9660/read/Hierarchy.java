@@ -3,9 +3,9 @@ package org.pitland.iso9660.read;
 import static java.util.Objects.requireNonNull;
 
 import java.util.SortedMap;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
-import org.pitland.iso9660.descriptor.VolumeDescriptor;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.layout.Bytes;
 
 /**
@@ -20,12 +20,12 @@ public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int ski
         return requireNonNull(descriptors.get(descriptors.firstKey()));
     }
 
-    public VolumeDescriptor form() {
-        return VolumeDescriptor.formOf(descriptor());
+    public IsoDescriptor form() {
+        return IsoDescriptor.formOf(descriptor());
     }
 
     public boolean isJoliet() {
-        return form() == VolumeDescriptor.JOLIET;
+        return form() == IsoDescriptor.JOLIET;
     }
 
     public boolean hasRockRidge() {
@@ -34,7 +34,7 @@ public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int ski
 
     /** ISO 9660:1999 has long names without versions. */
     public boolean isEnhanced() {
-        return descriptors.values().stream().anyMatch(descriptor -> VolumeDescriptor.VERSION.get(descriptor) == 2);
+        return descriptors.values().stream().anyMatch(descriptor -> IsoDescriptor.VERSION.get(descriptor) == 2);
     }
 
     /** Whether its names are only capitals, digits and underscores. */
@@ -54,7 +54,7 @@ public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int ski
     /** Where a record's data lies in the image. */
     public ByteRange rangeOf(Bytes record) {
         long sector = origin + DirectoryRecord.LOCATION.get(record) + DirectoryRecord.ATTRIBUTE_BLOCKS.get(record);
-        return new ByteRange(sector * VolumeDescriptor.SECTOR, DirectoryRecord.SIZE.get(record));
+        return new ByteRange(sector * IsoDescriptor.SECTOR, DirectoryRecord.SIZE.get(record));
     }
 
     /** The same tree with its own names, as a system without Rock Ridge sees it. */

@@ -1,25 +1,25 @@
 package org.pitland.iso9660.read;
 
-import static org.pitland.iso9660.descriptor.VolumeDescriptor.SECTOR;
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
-import org.pitland.block.TruncatedException;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
+import org.pitland.io.TruncatedException;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.space.Extent;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Sizes;
+import org.pitland.text.Sizes;
 
 /** A directory's bytes and the items in them, "." and ".." first. */
-public record IsoDirectory(ByteRange range, Bytes bytes, List<Item> items) {
+public record IsoDirectory(ByteRange range, Bytes bytes, List<IsoEntry> items) {
     private static final int MAX_BYTES = 64 << 20;
 
     /** As many as Linux follows. */
@@ -35,7 +35,7 @@ public record IsoDirectory(ByteRange range, Bytes bytes, List<Item> items) {
         ByteRange range = new ByteRange(sector * SECTOR, size);
         TruncatedException.check(range.start(), size, image.size());
         Bytes bytes = size == SECTOR ? head : Bytes.of(image.read(range.start(), (int) size));
-        List<Item> items = new ArrayList<>();
+        List<IsoEntry> items = new ArrayList<>();
         List<Bytes> records = new ArrayList<>();
         for (int at = 0; at < size; ) {
             Bytes record = bytes.slice(at, DirectoryRecord.LENGTH.get(bytes.from(at)));
@@ -61,9 +61,9 @@ public record IsoDirectory(ByteRange range, Bytes bytes, List<Item> items) {
         return new IsoDirectory(range, bytes, items);
     }
 
-    static Item item(Content image, Hierarchy hierarchy, long offset, List<Bytes> records) throws IOException {
+    static IsoEntry item(Content image, Hierarchy hierarchy, long offset, List<Bytes> records) throws IOException {
         if (!hierarchy.hasRockRidge()) {
-            return new Item(hierarchy, offset, records, List.of(), Map.of());
+            return new IsoEntry(hierarchy, offset, records, List.of(), Map.of());
         }
         List<Bytes> entries = new ArrayList<>();
         Map<ByteRange, Bytes> areas = new LinkedHashMap<>();
@@ -82,7 +82,7 @@ public record IsoDirectory(ByteRange range, Bytes bytes, List<Item> items) {
                 }
             }
             if (next == null) {
-                return new Item(hierarchy, offset, records, entries, areas);
+                return new IsoEntry(hierarchy, offset, records, entries, areas);
             }
             ByteRange place = new ByteRange(
                     (hierarchy.origin() + SystemUse.AREA_BLOCK.get(next)) * SECTOR + SystemUse.AREA_OFFSET.get(next),

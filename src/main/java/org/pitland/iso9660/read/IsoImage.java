@@ -1,6 +1,6 @@
 package org.pitland.iso9660.read;
 
-import static org.pitland.iso9660.descriptor.VolumeDescriptor.SECTOR;
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -12,13 +12,13 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
 import org.pitland.disk.Disk;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.descriptor.SystemUse;
-import org.pitland.iso9660.descriptor.VolumeDescriptor;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 
@@ -51,15 +51,15 @@ public record IsoImage(
 
     private static SortedMap<Long, Bytes> descriptorsAt(Content device, long start) throws IOException {
         SortedMap<Long, Bytes> found = new TreeMap<>();
-        for (long sector = start + VolumeDescriptor.FIRST_SECTOR;
+        for (long sector = start + IsoDescriptor.FIRST_SECTOR;
                 (sector + 1) * SECTOR <= device.size() && found.size() < MAX_DESCRIPTORS;
                 sector++) {
             Bytes descriptor = Bytes.of(device.read(sector * SECTOR, SECTOR));
-            if (!VolumeDescriptor.IDENTIFIER.get(descriptor).equals(VolumeDescriptor.STANDARD)) {
+            if (!IsoDescriptor.IDENTIFIER.get(descriptor).equals(IsoDescriptor.STANDARD)) {
                 break;
             }
             found.put(sector, descriptor);
-            if (VolumeDescriptor.TYPE.get(descriptor) == VolumeDescriptor.TERMINATOR) {
+            if (IsoDescriptor.TYPE.get(descriptor) == IsoDescriptor.TERMINATOR) {
                 break;
             }
         }
@@ -71,11 +71,11 @@ public record IsoImage(
         // Several descriptors may lead to one tree.
         Map<Long, SortedMap<Long, Bytes>> byRoot = new LinkedHashMap<>();
         descriptors.forEach((sector, descriptor) -> {
-            long type = VolumeDescriptor.TYPE.get(descriptor);
-            if ((type == VolumeDescriptor.PRIMARY || type == VolumeDescriptor.SUPPLEMENTARY)
-                    && VolumeDescriptor.NARROW.blockSize.get(descriptor) == SECTOR) {
+            long type = IsoDescriptor.TYPE.get(descriptor);
+            if ((type == IsoDescriptor.PRIMARY || type == IsoDescriptor.SUPPLEMENTARY)
+                    && IsoDescriptor.SINGLE_BYTE.blockSize.get(descriptor) == SECTOR) {
                 byRoot.computeIfAbsent(
-                                DirectoryRecord.LOCATION.get(VolumeDescriptor.NARROW.root.in(descriptor)),
+                                DirectoryRecord.LOCATION.get(IsoDescriptor.SINGLE_BYTE.root.in(descriptor)),
                                 root -> new TreeMap<>())
                         .put(sector, descriptor);
             }
@@ -94,7 +94,7 @@ public record IsoImage(
     }
 
     /** The tree with the best names. */
-    public Hierarchy richest() {
+    public Hierarchy preferred() {
         return Stream.<Predicate<Hierarchy>>of(Hierarchy::hasRockRidge, Hierarchy::isJoliet, Hierarchy::isEnhanced)
                 .flatMap(test -> hierarchies.stream()
                         .filter(hierarchy -> hierarchy.origin() == 0)
@@ -113,7 +113,7 @@ public record IsoImage(
 
     /** The sectors that the primary descriptor says the volume has. */
     public long declaredSectors() {
-        return VolumeDescriptor.NARROW.spaceSize.get(hierarchies.get(0).descriptor());
+        return IsoDescriptor.SINGLE_BYTE.spaceSize.get(hierarchies.get(0).descriptor());
     }
 
     /** The whole sectors under a range. */

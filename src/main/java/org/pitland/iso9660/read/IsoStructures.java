@@ -1,6 +1,6 @@
 package org.pitland.iso9660.read;
 
-import static org.pitland.iso9660.descriptor.VolumeDescriptor.SECTOR;
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -11,24 +11,24 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
 import org.pitland.disk.Disk;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.ElTorito;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.descriptor.PathTable;
 import org.pitland.iso9660.descriptor.SystemUse;
-import org.pitland.iso9660.descriptor.VolumeDescriptor;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.layout.Pointer;
-import org.pitland.volume.BootEntry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Sizes;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Use;
+import org.pitland.text.Sizes;
+import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.Structure;
 
 /** The descriptor tree of the ISO 9660 side. */
 public final class IsoStructures {
@@ -69,18 +69,18 @@ public final class IsoStructures {
                 });
     }
 
-    private Structure owner(Structure parent, Layout layout, ByteRange range, long origin, Use use) {
+    private Structure owner(Structure parent, Layout layout, ByteRange range, long origin, BlockUse use) {
         return node(parent, layout, range, origin).withBlocks(use, List.of(IsoImage.padded(range)));
     }
 
     private List<Structure> descriptors(Structure parent) {
         SortedMap<Long, Structure> nodes = new TreeMap<>();
         BiConsumer<SortedMap<Long, Bytes>, Long> add = (descriptors, origin) -> descriptors.forEach((sector, bytes) -> {
-            Layout layout = VolumeDescriptor.layoutOf(bytes);
-            boolean last = VolumeDescriptor.TYPE.get(bytes) == VolumeDescriptor.TERMINATOR;
+            Layout layout = IsoDescriptor.layoutOf(bytes);
+            boolean last = IsoDescriptor.TYPE.get(bytes) == IsoDescriptor.TERMINATOR;
             nodes.put(
                     sector,
-                    owner(parent, layout, new ByteRange(sector * SECTOR, SECTOR), origin, Use.VOLUME)
+                    owner(parent, layout, new ByteRange(sector * SECTOR, SECTOR), origin, BlockUse.VOLUME)
                             .withDetail(last ? "terminator" : layout.summaryOf(bytes)));
         });
         add.accept(image.descriptors(), 0L);
@@ -91,24 +91,24 @@ public final class IsoStructures {
     private List<Structure> boot(Structure parent) throws IOException {
         BootCatalog catalog = BootCatalog.read(image).orElseThrow();
         List<Structure> nodes = new ArrayList<>(List.of(
-                owner(parent, ElTorito.CATALOG, new ByteRange(catalog.sector() * SECTOR, SECTOR), 0, Use.VOLUME)));
+                owner(parent, ElTorito.CATALOG, new ByteRange(catalog.sector() * SECTOR, SECTOR), 0, BlockUse.VOLUME)));
         for (BootCatalog.Slot slot : catalog.slots()) {
             BootEntry entry = BootCatalog.describe(
                     device,
                     slot,
-                    BootCatalog.knownLength(device, slot).orElse(BootCatalog.loaded(slot)),
+                    BootCatalog.knownLength(device, slot).orElse(BootCatalog.loadedBytes(slot)),
                     Optional.empty());
-            boolean grub = BootImages.isGrub(device, slot.start());
+            boolean grub = BootInfoTable.isGrub(device, slot.start());
             nodes.add(new Structure(parent, "Boot Image")
                     .withDetail(entry.platform().toString())
                     .withBytes(List.of(entry.image()))
-                    .withBlocks(Use.RESERVED, List.of(IsoImage.padded(entry.image())))
+                    .withBlocks(BlockUse.RESERVED, List.of(IsoImage.padded(entry.image())))
                     .withMover(shift -> {
                         ByteRange moved = shift.apply(List.of(entry.image())).get(0);
                         if (entry.infoTable() && !moved.equals(entry.image())) {
                             long length = ElTorito.INFO_LENGTH.get(
                                     Bytes.of(device.read(moved.start(), ElTorito.INFO_TABLE.size())));
-                            BootImages.stamp(device, image.start(), new ByteRange(moved.start(), length), grub);
+                            BootInfoTable.write(device, image.start(), new ByteRange(moved.start(), length), grub);
                         }
                         new Disk(device).followImage(slot.start(), moved.start(), OptionalLong.empty());
                     }));
@@ -119,7 +119,7 @@ public final class IsoStructures {
     private Structure tree(Hierarchy hierarchy) {
         return new Structure(null, hierarchy.title() + " Tree").withChildren(parent -> {
             List<Structure> nodes = new ArrayList<>();
-            VolumeDescriptor form = hierarchy.form();
+            IsoDescriptor form = hierarchy.form();
             long size = Math.min(form.pathTableSize.get(hierarchy.descriptor()), 16L * Content.CHUNK);
             for (int i = 0; i < form.pathTables.size(); i++) {
                 long block = form.pathTables.get(i).get(hierarchy.descriptor());
@@ -130,7 +130,7 @@ public final class IsoStructures {
                             layout,
                             new ByteRange((hierarchy.origin() + block) * SECTOR, size),
                             hierarchy.origin(),
-                            Use.VOLUME));
+                            BlockUse.VOLUME));
                 }
             }
             nodes.add(root(parent, hierarchy));
@@ -149,10 +149,10 @@ public final class IsoStructures {
         return new Structure(parent, "Directory")
                 .withDetail(Sizes.rounded(directory.range().length()))
                 .withBytes(ranges)
-                .withBlocks(Use.DIRECTORY, ranges)
+                .withBlocks(BlockUse.DIRECTORY, ranges)
                 .withChildren(self -> {
                     List<Structure> nodes = new ArrayList<>();
-                    for (Item item : directory.items()) {
+                    for (IsoEntry item : directory.items()) {
                         for (int i = 0; i < item.records().size(); i++) {
                             nodes.add(record(self, item, i));
                         }
@@ -161,7 +161,7 @@ public final class IsoStructures {
                 });
     }
 
-    private Structure record(Structure parent, Item item, int index) {
+    private Structure record(Structure parent, IsoEntry item, int index) {
         Bytes bytes = item.records().get(index);
         Hierarchy hierarchy = item.hierarchy();
         Structure node = node(
@@ -181,7 +181,7 @@ public final class IsoStructures {
                 : node.withChildren(self -> {
                     List<Structure> nodes = new ArrayList<>();
                     for (ByteRange area : index == 0 ? item.areas().keySet() : Set.<ByteRange>of()) {
-                        nodes.add(owner(self, SystemUse.AREA, area, hierarchy.origin(), Use.DIRECTORY));
+                        nodes.add(owner(self, SystemUse.AREA, area, hierarchy.origin(), BlockUse.DIRECTORY));
                     }
                     ByteRange data = hierarchy.rangeOf(bytes);
                     if (!own && item.kind() == EntryKind.FOLDER) {
@@ -192,21 +192,21 @@ public final class IsoStructures {
                         nodes.add(new Structure(self, "Data")
                                 .withDetail(Sizes.rounded(data.length()))
                                 .withBytes(List.of(data))
-                                .withBlocks(Use.DATA, List.of(IsoImage.padded(whole))));
+                                .withBlocks(BlockUse.DATA, List.of(IsoImage.padded(whole))));
                     }
                     return nodes;
                 });
     }
 
     /** The node of the last of the items that lead from a tree's root. */
-    public Structure of(Hierarchy hierarchy, List<Item> lineage) throws IOException {
+    public Structure of(Hierarchy hierarchy, List<IsoEntry> lineage) throws IOException {
         Hierarchy recorded = image.hierarchies().stream()
                 .filter(other -> other.descriptors().equals(hierarchy.descriptors()))
                 .findFirst()
                 .orElseThrow();
         Structure node = root(tree(recorded), recorded);
         for (int i = 0; i < lineage.size(); i++) {
-            Item item = lineage.get(i);
+            IsoEntry item = lineage.get(i);
             node = record(node, IsoDirectory.item(device, recorded, item.offset(), item.records()), 0);
             node = i + 1 < lineage.size() ? directory(node, recorded, item.directorySector()) : node;
         }

@@ -16,8 +16,8 @@ import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
 import org.pitland.layout.Layout;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.EntryKind;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryKind;
 
 /** Reads and makes the entries that give an ISO 9660 record a long name, a link's target, times and a mode. */
 public final class RockRidge {
@@ -51,17 +51,17 @@ public final class RockRidge {
         return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, ISO_8859_1);
     }
 
-    static Optional<String> name(Item item) {
+    static Optional<String> name(IsoEntry item) {
         ByteArrayOutputStream name = new ByteArrayOutputStream();
-        item.all(SystemUse.NM)
+        item.fields(SystemUse.NM)
                 .forEach(entry -> name.writeBytes(SystemUse.dataOf(entry).toArray()));
         return name.size() == 0 ? Optional.empty() : Optional.of(text(name.toByteArray()));
     }
 
-    public static String target(Item item) {
+    public static String target(IsoEntry item) {
         ByteArrayOutputStream target = new ByteArrayOutputStream();
         boolean separate = false;
-        for (Bytes entry : item.all(SystemUse.SL)) {
+        for (Bytes entry : item.fields(SystemUse.SL)) {
             for (Bytes rest = SystemUse.dataOf(entry);
                     rest.length() >= COMPONENT_HEAD;
                     rest = rest.from(COMPONENT_HEAD + rest.byteAt(1))) {
@@ -76,8 +76,8 @@ public final class RockRidge {
         return text(target.toByteArray());
     }
 
-    private static Optional<Bytes> timeField(Item item, int which) {
-        return item.entry(SystemUse.TF)
+    private static Optional<Bytes> timeField(IsoEntry item, int which) {
+        return item.field(SystemUse.TF)
                 .filter(entry -> (SystemUse.FLAGS.get(entry) & which) != 0)
                 .map(entry -> {
                     long flags = SystemUse.FLAGS.get(entry);
@@ -91,13 +91,13 @@ public final class RockRidge {
         return field.length() == LONG_TIME ? IsoTime.LONG : IsoTime.SHORT;
     }
 
-    static Optional<Instant> time(Item item, int which) {
+    static Optional<Instant> time(IsoEntry item, int which) {
         return timeField(item, which).map(field -> codecOf(field).read(field));
     }
 
     /** Changes an item's mode, owner and times where they stand. */
-    public static void setAttributes(Item item, Attributes attributes) {
-        item.entry(SystemUse.PX).ifPresent(posix -> {
+    public static void setAttributes(IsoEntry item, Attributes attributes) {
+        item.field(SystemUse.PX).ifPresent(posix -> {
             SystemUse.MODE.set(posix, (SystemUse.MODE.get(posix) & ~07777L) | attributes.mode());
             SystemUse.UID.set(posix, attributes.uid() == Attributes.NO_ID ? 0 : attributes.uid());
             SystemUse.GID.set(posix, attributes.gid() == Attributes.NO_ID ? 0 : attributes.gid());
@@ -109,10 +109,10 @@ public final class RockRidge {
 
     /** Entries for a mode and times, which {@link #setAttributes} fills. */
     public static List<Bytes> blankAttributes(EntryKind kind) {
-        Bytes posix = SystemUse.begin(SystemUse.PX);
+        Bytes posix = SystemUse.create(SystemUse.PX);
         SystemUse.MODE.set(posix, typeOf(kind));
         SystemUse.LINKS.set(posix, kind == EntryKind.FOLDER ? 2 : 1);
-        Bytes times = SystemUse.begin(SystemUse.TF, Bytes.zeroed(3 * SHORT_TIME));
+        Bytes times = SystemUse.create(SystemUse.TF, Bytes.zeroed(3 * SHORT_TIME));
         SystemUse.FLAGS.set(times, MODIFIED | ACCESSED | CHANGED);
         return List.of(posix, times);
     }
@@ -158,19 +158,19 @@ public final class RockRidge {
 
     private static List<Bytes> chained(Layout kind, List<Bytes> data) {
         List<Bytes> entries =
-                data.stream().map(piece -> SystemUse.begin(kind, piece)).toList();
+                data.stream().map(piece -> SystemUse.create(kind, piece)).toList();
         entries.stream().limit(Math.max(0, entries.size() - 1)).forEach(entry -> SystemUse.FLAGS.set(entry, CONTINUE));
         return entries;
     }
 
     /** The entries by which the root's first record announces Rock Ridge: one that must come first, one last. */
-    public static List<Bytes> announcement() {
-        Bytes sharing = SystemUse.begin(SystemUse.SP);
+    public static List<Bytes> rootEntries() {
+        Bytes sharing = SystemUse.create(SystemUse.SP);
         SystemUse.CHECK_BYTES.set(sharing, 0xEFBE);
         String identifier = "RRIP_1991A";
         String description = "ROCK RIDGE";
         Bytes extension =
-                SystemUse.begin(SystemUse.ER, Bytes.of((identifier + description + description).getBytes(US_ASCII)));
+                SystemUse.create(SystemUse.ER, Bytes.of((identifier + description + description).getBytes(US_ASCII)));
         SystemUse.EXTENSION_LENGTH.set(extension, identifier.length());
         SystemUse.DESCRIPTION_LENGTH.set(extension, description.length());
         SystemUse.SOURCE_LENGTH.set(extension, description.length());

@@ -11,18 +11,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.layout.Violation;
 import org.pitland.udf.descriptor.AllocationExtentDescriptor;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.udf.disc.Problem;
-import org.pitland.udf.edit.Mender;
-import org.pitland.udf.icb.Node;
+import org.pitland.udf.disc.UdfProblem;
+import org.pitland.udf.edit.RepairEditor;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Finding;
-import org.pitland.volume.FindingLog;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.check.FindingLog;
 
 /** What the passes have found, each finding with its fix if it has one. */
 final class Defects {
@@ -53,7 +53,7 @@ final class Defects {
     /** Works through the engine. */
     @FunctionalInterface
     interface Fix {
-        void apply(Mender mender) throws IOException;
+        void apply(RepairEditor mender) throws IOException;
     }
 
     private final LogicalVolume volume;
@@ -81,7 +81,7 @@ final class Defects {
                 Finding.Severity.NOTE,
                 finding.offset(),
                 "",
-                finding.code().equals(Problem.FIELD_VALUE.code()) ? finding.message() : "");
+                finding.code().equals(UdfProblem.FIELD_VALUE.code()) ? finding.message() : "");
     }
 
     /** Nothing is rewritten on a write-once volume, so there it has no fix. */
@@ -107,7 +107,7 @@ final class Defects {
         return violations.isEmpty()
                 ? List.of()
                 : violations.stream()
-                        .map(violation -> Problem.FIELD_VALUE
+                        .map(violation -> UdfProblem.FIELD_VALUE
                                 .at(
                                         offset + violation.bytes().start() - descriptor.start(),
                                         subject + ": " + violation.field() + " " + violation.problem())
@@ -120,7 +120,7 @@ final class Defects {
     }
 
     /** What is wrong with a tag's version or CRC length, if anything. */
-    Optional<String> tagFault(Layout layout, Bytes descriptor) {
+    Optional<String> tagFormFault(Layout layout, Bytes descriptor) {
         long covered = Tag.CRC_LENGTH.get(descriptor) + Tag.SIZE;
         if (Tag.VERSION.get(descriptor) != tagVersion()) {
             return Optional.of("has descriptor version " + Tag.VERSION.get(descriptor) + ", not " + tagVersion());
@@ -144,17 +144,17 @@ final class Defects {
     boolean hasLostData() {
         return findings.values().stream()
                 .filter(Finding::isError)
-                .map(Problem::of)
+                .map(UdfProblem::of)
                 .anyMatch(Set.of(
-                        Problem.EXTENT_OUT_OF_RANGE,
-                        Problem.EXTENTS_UNREADABLE,
-                        Problem.LENGTH_MISMATCH,
-                        Problem.CROSS_LINK,
-                        Problem.ENTRY_UNREADABLE)::contains);
+                        UdfProblem.EXTENT_OUT_OF_RANGE,
+                        UdfProblem.EXTENTS_UNREADABLE,
+                        UdfProblem.LENGTH_MISMATCH,
+                        UdfProblem.CROSS_LINK,
+                        UdfProblem.ENTRY_UNREADABLE)::contains);
     }
 
     /** A finding at an entry. */
-    Finding about(Problem problem, Node node, Supplier<String> subject, String what) throws DamageException {
+    Finding about(UdfProblem problem, FileNode node, Supplier<String> subject, String what) throws DamageException {
         return problem.at(volume.offsetOf(node.icb().location()), subject.get() + ": " + what);
     }
 }

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.pitland.block.TruncatedException;
+import org.pitland.io.DamageException;
+import org.pitland.io.TruncatedException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.udf.check.Defects.Phase;
@@ -19,14 +20,13 @@ import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.PathComponent;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.udf.disc.Problem;
-import org.pitland.udf.edit.Mender;
+import org.pitland.udf.disc.UdfProblem;
+import org.pitland.udf.edit.RepairEditor;
 import org.pitland.udf.icb.Allocation;
-import org.pitland.udf.icb.Node;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.PhysicalPartition;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /** Checks one file entry on its own: its tag, its fields and its type. */
 final class EntryRules {
@@ -38,7 +38,7 @@ final class EntryRules {
     private final LengthRules lengths;
     private final int blockSize;
 
-    EntryRules(LogicalVolume volume, Defects defects, Usage usage) {
+    EntryRules(LogicalVolume volume, Defects defects, ClaimedBlocks usage) {
         this.volume = volume;
         this.defects = defects;
         lengths = new LengthRules(volume, defects, usage);
@@ -46,12 +46,12 @@ final class EntryRules {
     }
 
     /** A block as the entry that it evidently was, if only its tag or its lengths are spoiled. */
-    Optional<Bytes> salvaged(BlockAddress address) throws IOException {
+    Optional<Bytes> withTagRestored(BlockAddress address) throws IOException {
         Bytes entry = volume.read(address);
         long strategy = IcbTag.STRATEGY.get(IcbTag.of(entry));
         long id = Tag.IDENTIFIER.get(entry);
         boolean named = id == DescriptorType.FILE_ENTRY.id() || id == DescriptorType.EXTENDED_FILE_ENTRY.id();
-        if ((strategy != IcbTag.SINGLE_ENTRY && strategy != IcbTag.CHAINED)
+        if ((strategy != IcbTag.STRATEGY_4 && strategy != IcbTag.STRATEGY_4096)
                 || !(named || Tag.LOCATION.get(entry) == address.block())) {
             return Optional.empty();
         }
@@ -75,14 +75,14 @@ final class EntryRules {
     }
 
     /** Checks all but the type, and returns the allocation as far as it can be followed. */
-    Allocation check(Node node, Supplier<String> subject) throws IOException {
+    Allocation check(FileNode node, Supplier<String> subject) throws IOException {
         checkTagAndFields(node, subject);
         BlockAddress address = node.address();
         Allocation allocation = Allocation.NONE;
         if (claimsAttributesFalsely(node)) {
             defects.add(
                     defects.about(
-                            Problem.LENGTH_MISMATCH,
+                            UdfProblem.LENGTH_MISMATCH,
                             node,
                             subject,
                             "it gives a length for extended attributes, but has none"),
@@ -99,7 +99,7 @@ final class EntryRules {
                                     : AllocationDescriptor.LONG)
                             .code();
             defects.add(
-                    defects.about(Problem.EXTENTS_UNREADABLE, node, subject, "its kind of allocation is unknown"),
+                    defects.about(UdfProblem.EXTENTS_UNREADABLE, node, subject, "its kind of allocation is unknown"),
                     "set the kind that its lengths suggest",
                     Phase.ENTRIES,
                     mender -> mender.changeEntry(address, entry -> IcbTag.setFormCode(entry.bytes(), code)));
@@ -113,7 +113,7 @@ final class EntryRules {
         return allocation;
     }
 
-    private static boolean claimsAttributesFalsely(Node node) {
+    private static boolean claimsAttributesFalsely(FileNode node) {
         long length = node.form().attributesLength.get(node.bytes());
         return length > 0
                 && !Tag.is(
@@ -122,23 +122,23 @@ final class EntryRules {
                         == node.form().layout.sizeOf(node.bytes()) - length;
     }
 
-    private void checkTagAndFields(Node node, Supplier<String> subject) throws IOException {
+    private void checkTagAndFields(FileNode node, Supplier<String> subject) throws IOException {
         Layout layout = node.form().layout;
         Bytes entry = node.bytes();
         List<Finding> findings = new ArrayList<>(0);
-        if (!Tag.crcHolds(entry)) {
-            findings.add(defects.about(Problem.DESCRIPTOR_CRC, node, subject, "its entry has a wrong CRC"));
+        if (!Tag.hasValidCrc(entry)) {
+            findings.add(defects.about(UdfProblem.DESCRIPTOR_CRC, node, subject, "its entry has a wrong CRC"));
         } else if (Tag.LOCATION.get(entry) != node.icb().location().block()) {
-            findings.add(
-                    defects.about(Problem.TAG_LOCATION, node, subject, "its entry gives another location as its own"));
-        }
-        Optional<String> fault = defects.tagFault(layout, entry);
-        if (fault.isPresent()) {
-            findings.add(defects.about(Problem.TAG_FORM, node, subject, "its entry " + fault.get()));
-        }
-        if (node.icb().strategy() != IcbTag.SINGLE_ENTRY && node.icb().strategy() != IcbTag.CHAINED) {
             findings.add(defects.about(
-                    Problem.STRATEGY_UNKNOWN,
+                    UdfProblem.TAG_LOCATION, node, subject, "its entry gives another location as its own"));
+        }
+        Optional<String> fault = defects.tagFormFault(layout, entry);
+        if (fault.isPresent()) {
+            findings.add(defects.about(UdfProblem.TAG_FORM, node, subject, "its entry " + fault.get()));
+        }
+        if (node.icb().strategy() != IcbTag.STRATEGY_4 && node.icb().strategy() != IcbTag.STRATEGY_4096) {
+            findings.add(defects.about(
+                    UdfProblem.STRATEGY_UNKNOWN,
                     node,
                     subject,
                     "its entry has strategy " + node.icb().strategy()));
@@ -155,20 +155,20 @@ final class EntryRules {
                     mender -> mender.changeEntry(node.address(), current -> {
                         Defects.correctFields(layout, current.bytes());
                         Tag.VERSION.set(current.bytes(), defects.tagVersion());
-                        if (current.icb().strategy() != IcbTag.CHAINED) {
-                            IcbTag.begin(current.bytes(), IcbTag.SINGLE_ENTRY, current.fileType());
+                        if (current.icb().strategy() != IcbTag.STRATEGY_4096) {
+                            IcbTag.begin(current.bytes(), IcbTag.STRATEGY_4, current.fileType());
                         }
                     }));
         }
     }
 
     /** Returns false if the type is wrong, so that the content must not be taken for what the type says. */
-    boolean checkType(Node node, int expected, Supplier<String> subject) throws IOException {
+    boolean checkType(FileNode node, int expected, Supplier<String> subject) throws IOException {
         boolean fits = expected == FileType.FILE ? FILE_TYPES.contains(node.fileType()) : node.fileType() == expected;
         if (!fits) {
             defects.add(
                     defects.about(
-                            Problem.TYPE_MISMATCH,
+                            UdfProblem.TYPE_MISMATCH,
                             node,
                             subject,
                             "it is recorded as '" + FileType.describe(node.fileType()) + "', but is a "
@@ -179,7 +179,7 @@ final class EntryRules {
         } else if (node.fileType() == FileType.SYMBOLIC_LINK && !isPathname(node)) {
             defects.add(
                     defects.about(
-                            Problem.LINK_MALFORMED,
+                            UdfProblem.LINK_MALFORMED,
                             node,
                             subject,
                             "the symbolic link's target is not recorded as a pathname"),
@@ -190,11 +190,11 @@ final class EntryRules {
         return fits;
     }
 
-    private static void setType(Mender mender, Node node, int type) throws IOException {
+    private static void setType(RepairEditor mender, FileNode node, int type) throws IOException {
         mender.changeEntry(node.address(), entry -> IcbTag.FILE_TYPE.set(IcbTag.of(entry.bytes()), type));
     }
 
-    private boolean isPathname(Node link) throws IOException {
+    private boolean isPathname(FileNode link) throws IOException {
         try {
             return PathComponent.decode(link.content(volume).readAll(PathComponent.MAX_TARGET_BYTES, "the link"))
                     .isPresent();
@@ -204,7 +204,7 @@ final class EntryRules {
     }
 
     /** Whether an entry's content starts with a file identifier. */
-    boolean looksLikeDirectory(Node node) throws IOException {
+    boolean looksLikeDirectory(FileNode node) throws IOException {
         try {
             return node.size() >= FileIdentifier.LAYOUT.size()
                     && Tag.is(

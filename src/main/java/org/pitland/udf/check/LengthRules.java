@@ -12,27 +12,27 @@ import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.IcbTag;
-import org.pitland.udf.disc.Problem;
+import org.pitland.udf.disc.UdfProblem;
 import org.pitland.udf.icb.Allocation;
-import org.pitland.udf.icb.Node;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /** Checks a file entry's lengths against its extents or its embedded data. */
 final class LengthRules {
     private final LogicalVolume volume;
     private final Defects defects;
-    private final Usage usage;
+    private final ClaimedBlocks usage;
     private final int blockSize;
 
-    LengthRules(LogicalVolume volume, Defects defects, Usage usage) {
+    LengthRules(LogicalVolume volume, Defects defects, ClaimedBlocks usage) {
         this.volume = volume;
         this.defects = defects;
         this.usage = usage;
         blockSize = volume.blockSize();
     }
 
-    void checkEmbedded(Node node, Supplier<String> subject) throws IOException {
+    void checkEmbedded(FileNode node, Supplier<String> subject) throws IOException {
         FileEntry form = node.form();
         long held = form.descriptorsLength.get(node.bytes());
         long room = (long) blockSize - form.descriptors.offsetIn(node.bytes());
@@ -41,7 +41,7 @@ final class LengthRules {
             return;
         }
         Finding finding = defects.about(
-                Problem.LENGTH_MISMATCH,
+                UdfProblem.LENGTH_MISMATCH,
                 node,
                 subject,
                 "its length is " + node.size() + " bytes, but " + held + " are embedded");
@@ -75,7 +75,7 @@ final class LengthRules {
                 }));
     }
 
-    void checkExtents(Node node, Allocation allocation, List<String> trouble, Supplier<String> subject)
+    void checkExtents(FileNode node, Allocation allocation, List<String> trouble, Supplier<String> subject)
             throws IOException {
         List<FileExtent> extents = allocation.extents();
         BlockAddress address = node.address();
@@ -100,7 +100,8 @@ final class LengthRules {
                 && node.form().descriptorsLength.get(node.bytes()) == size
                 && (!inRange || total != size || !trouble.isEmpty())) {
             defects.add(
-                    defects.about(Problem.EXTENTS_UNREADABLE, node, subject, "its embedded data is marked as extents"),
+                    defects.about(
+                            UdfProblem.EXTENTS_UNREADABLE, node, subject, "its embedded data is marked as extents"),
                     "mark it as embedded",
                     Phase.ENTRIES,
                     mender -> mender.changeEntry(
@@ -108,20 +109,21 @@ final class LengthRules {
         } else if (!trouble.isEmpty()) {
             long known = Math.min(size, total);
             defects.add(
-                    defects.about(Problem.EXTENTS_UNREADABLE, node, subject, trouble.get(0)),
+                    defects.about(UdfProblem.EXTENTS_UNREADABLE, node, subject, trouble.get(0)),
                     "keep the extents that can be read",
                     Phase.CROSS_LINKS,
                     mender -> mender.setExtents(address, extents, known));
         } else if (!inRange) {
             defects.add(
-                    defects.about(Problem.EXTENT_OUT_OF_RANGE, node, subject, "an extent lies outside its partition"),
+                    defects.about(
+                            UdfProblem.EXTENT_OUT_OF_RANGE, node, subject, "an extent lies outside its partition"),
                     "put a hole in its place",
                     Phase.CROSS_LINKS,
                     mender -> mender.setExtents(address, withinRange(node, extents), size));
         } else if (ragged) {
             defects.add(
                     defects.about(
-                            Problem.LENGTH_MISMATCH, node, subject, "an extent before the last is not whole blocks"),
+                            UdfProblem.LENGTH_MISMATCH, node, subject, "an extent before the last is not whole blocks"),
                     "round it up",
                     Phase.ENTRIES,
                     mender -> mender.setExtents(address, resized(extents, size), size));
@@ -132,7 +134,7 @@ final class LengthRules {
                     && (recorded != blocks || isConfirmed(node) || body % blockSize == 0);
             long length = sizeIsRight ? size : size > total ? total : body;
             Finding finding = defects.about(
-                    Problem.LENGTH_MISMATCH,
+                    UdfProblem.LENGTH_MISMATCH,
                     node,
                     subject,
                     "its length is " + size + " bytes, but its extents hold " + (size > total ? total : body));
@@ -146,11 +148,11 @@ final class LengthRules {
         }
     }
 
-    private static boolean isConfirmed(Node node) {
+    private static boolean isConfirmed(FileNode node) {
         return node.form().objectSize != null && node.form().objectSize.get(node.bytes()) == node.size();
     }
 
-    private List<FileExtent> withinRange(Node node, List<FileExtent> extents) {
+    private List<FileExtent> withinRange(FileNode node, List<FileExtent> extents) {
         List<FileExtent> kept = new ArrayList<>();
         for (FileExtent extent : extents) {
             // Where only its length is absurd, the file's own tells the true one.
@@ -180,14 +182,14 @@ final class LengthRules {
         return fitted;
     }
 
-    private void checkTotals(Node node, long blocks, Supplier<String> subject) throws IOException {
+    private void checkTotals(FileNode node, long blocks, Supplier<String> subject) throws IOException {
         FileEntry form = node.form();
         NumberField objectSize = node.streamDirectory().isEmpty() ? form.objectSize : null;
         if (form.blocksRecorded.get(node.bytes()) != blocks
                 || (objectSize != null && objectSize.get(node.bytes()) != node.size())) {
             defects.add(
                     defects.about(
-                            Problem.TOTALS_WRONG,
+                            UdfProblem.TOTALS_WRONG,
                             node,
                             subject,
                             "its count of blocks or its object size does not match its content"),

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.udf.check.Defects.Phase;
 import org.pitland.udf.descriptor.AllocationDescriptor;
@@ -17,12 +17,12 @@ import org.pitland.udf.descriptor.IntegrityDescriptor;
 import org.pitland.udf.descriptor.OstaText;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.udf.disc.Problem;
-import org.pitland.udf.icb.Node;
+import org.pitland.udf.disc.UdfProblem;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.tree.Directory;
-import org.pitland.udf.tree.Identifier;
-import org.pitland.volume.Finding;
+import org.pitland.udf.tree.FileIdentifierRecord;
+import org.pitland.volume.check.Finding;
 
 /** Checks a directory's identifiers: their tags, the parent, and the names. */
 final class NameRules {
@@ -34,20 +34,22 @@ final class NameRules {
         this.defects = defects;
     }
 
-    Finding finding(Problem problem, Reached folder, Identifier identifier, String what) throws IOException {
+    Finding finding(UdfProblem problem, VisitedEntry folder, FileIdentifierRecord identifier, String what)
+            throws IOException {
         String name = identifier.has(FileIdentifier.PARENT) ? ".." : identifier.name();
         return problem.at(
-                offsetOf(folder, identifier), new Reached(folder.address, folder, name, false).path() + ": " + what);
+                offsetOf(folder, identifier),
+                new VisitedEntry(folder.address, folder, name, false).path() + ": " + what);
     }
 
-    private long offsetOf(Reached folder, Identifier identifier) throws IOException {
+    private long offsetOf(VisitedEntry folder, FileIdentifierRecord identifier) throws IOException {
         List<ByteRange> place =
-                Node.read(volume, folder.address).content(volume).locate(identifier.position(), 1);
+                FileNode.read(volume, folder.address).content(volume).locate(identifier.position(), 1);
         return place.isEmpty() ? volume.offsetOf(folder.address) : place.get(0).start();
     }
 
     /** Returns the entry that the parent identifier is, or once mended will be, a link to. */
-    Optional<Reached> check(Reached folder, Directory directory) throws IOException {
+    Optional<VisitedEntry> check(VisitedEntry folder, Directory directory) throws IOException {
         BlockAddress address = folder.address;
         for (Finding finding : directory.findings()) {
             defects.add(
@@ -57,13 +59,13 @@ final class NameRules {
                     mender -> mender.rebuildDirectory(address));
         }
         Set<String> seen = new HashSet<>();
-        List<Identifier> parents = new ArrayList<>();
-        for (Identifier identifier : directory.identifiers()) {
+        List<FileIdentifierRecord> parents = new ArrayList<>();
+        for (FileIdentifierRecord identifier : directory.identifiers()) {
             checkTagAndFields(folder, directory, identifier);
             boolean named = FileIdentifier.NAME_LENGTH.get(identifier.bytes()) > 0;
             if (identifier.has(FileIdentifier.PARENT) && named && identifier.position() > 0) {
                 change(
-                        finding(Problem.PARENT_WRONG, folder, identifier, "a name is marked as the parent"),
+                        finding(UdfProblem.PARENT_WRONG, folder, identifier, "a name is marked as the parent"),
                         folder,
                         identifier,
                         Phase.ENTRIES,
@@ -74,14 +76,14 @@ final class NameRules {
                 checkName(folder, identifier, seen);
             }
         }
-        Reached parent = folder.parent == null ? folder : folder.parent;
+        VisitedEntry parent = folder.parent == null ? folder : folder.parent;
         boolean orphan = folder.parent == null && folder.counted && !folder.name.isEmpty();
         int marks = FileIdentifier.PARENT | FileIdentifier.DELETED;
         boolean right = parents.size() == 1
                 && parents.get(0).target().equals(parent.address)
                 && (FileIdentifier.CHARACTERISTICS.get(parents.get(0).bytes()) & marks) == FileIdentifier.PARENT;
         if (!right && !orphan) {
-            Finding finding = Problem.PARENT_WRONG.at(
+            Finding finding = UdfProblem.PARENT_WRONG.at(
                     parents.isEmpty() ? volume.offsetOf(address) : offsetOf(folder, parents.get(0)),
                     folder.path() + ": its parent entry is missing, or leads elsewhere");
             defects.add(
@@ -98,7 +100,12 @@ final class NameRules {
                 FileIdentifier.CHARACTERISTICS.set(bytes, FileIdentifier.CHARACTERISTICS.get(bytes) ^ characteristic);
     }
 
-    private void change(Finding finding, Reached folder, Identifier identifier, Phase phase, Consumer<Bytes> change) {
+    private void change(
+            Finding finding,
+            VisitedEntry folder,
+            FileIdentifierRecord identifier,
+            Phase phase,
+            Consumer<Bytes> change) {
         defects.add(
                 finding,
                 "correct the identifier",
@@ -106,7 +113,8 @@ final class NameRules {
                 mender -> mender.changeIdentifier(folder.address, identifier.position(), change));
     }
 
-    private void checkTagAndFields(Reached folder, Directory directory, Identifier identifier) throws IOException {
+    private void checkTagAndFields(VisitedEntry folder, Directory directory, FileIdentifierRecord identifier)
+            throws IOException {
         Bytes bytes = identifier.bytes();
         Consumer<Bytes> correction = wrong -> {
             Defects.correctFields(FileIdentifier.LAYOUT, wrong);
@@ -116,7 +124,7 @@ final class NameRules {
                 != directory.content().blockAt(identifier.position()).block()) {
             change(
                     finding(
-                            Problem.TAG_LOCATION,
+                            UdfProblem.TAG_LOCATION,
                             folder,
                             identifier,
                             "its identifier gives another location as its own"),
@@ -128,7 +136,7 @@ final class NameRules {
         if (Tag.VERSION.get(bytes) != defects.tagVersion()) {
             change(
                     finding(
-                            Problem.TAG_FORM,
+                            UdfProblem.TAG_FORM,
                             folder,
                             identifier,
                             "its identifier has another descriptor version than the volume"),
@@ -145,15 +153,15 @@ final class NameRules {
         }
     }
 
-    private void checkName(Reached folder, Identifier identifier, Set<String> seen) throws IOException {
+    private void checkName(VisitedEntry folder, FileIdentifierRecord identifier, Set<String> seen) throws IOException {
         String name = identifier.name();
         String usable = name.isEmpty() || name.equals(".") || name.equals("..") ? "_" + name : name.replace('\0', '_');
         Finding finding = null;
         if (!usable.equals(name) || !OstaText.isWellFormed(FileIdentifier.NAME.in(identifier.bytes()))) {
-            finding =
-                    finding(Problem.NAME_INVALID, folder, identifier, "the name is empty, reserved or wrongly encoded");
+            finding = finding(
+                    UdfProblem.NAME_INVALID, folder, identifier, "the name is empty, reserved or wrongly encoded");
         } else if (!seen.add(name)) {
-            finding = finding(Problem.DUPLICATE_NAME, folder, identifier, "the folder has this name twice");
+            finding = finding(UdfProblem.DUPLICATE_NAME, folder, identifier, "the folder has this name twice");
         }
         if (finding != null && (identifier.position() > 0 || !name.isEmpty())) {
             defects.add(
@@ -164,11 +172,12 @@ final class NameRules {
         }
     }
 
-    void checkAgainstEntry(Reached folder, Identifier identifier, Reached entry) throws IOException {
+    void checkAgainstEntry(VisitedEntry folder, FileIdentifierRecord identifier, VisitedEntry entry)
+            throws IOException {
         if (identifier.has(FileIdentifier.DIRECTORY) != entry.directory) {
             change(
                     finding(
-                            Problem.TYPE_MISMATCH,
+                            UdfProblem.TYPE_MISMATCH,
                             folder,
                             identifier,
                             "its name and its entry disagree on whether it is a folder"),
@@ -189,7 +198,7 @@ final class NameRules {
                 && volume.revision().atLeast(Revision.V2_00)) {
             change(
                     finding(
-                            Problem.UNIQUE_ID,
+                            UdfProblem.UNIQUE_ID,
                             folder,
                             identifier,
                             "its name has the unique ID " + ownId + ", its entry " + entryId),

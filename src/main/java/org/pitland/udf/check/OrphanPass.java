@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.pitland.block.Progress;
-import org.pitland.block.TruncatedException;
+import org.pitland.io.DamageException;
+import org.pitland.io.Progress;
+import org.pitland.io.TruncatedException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.check.Defects.Phase;
@@ -23,14 +24,13 @@ import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.IntegrityDescriptor;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.udf.disc.Problem;
-import org.pitland.udf.icb.Node;
+import org.pitland.udf.disc.UdfProblem;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.tree.Directory;
-import org.pitland.udf.tree.Identifier;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Finding;
+import org.pitland.udf.tree.FileIdentifierRecord;
+import org.pitland.volume.check.Finding;
 
 /** Pass 4: entries that no name leads to. Each goes back to a name that has lost its target, or to lost+found. */
 final class OrphanPass {
@@ -39,12 +39,12 @@ final class OrphanPass {
 
     private final LogicalVolume volume;
     private final Defects defects;
-    private final Usage usage;
+    private final ClaimedBlocks usage;
     private final TreePass tree;
     private final Progress progress;
-    private final Map<BlockAddress, Node> found = new LinkedHashMap<>();
+    private final Map<BlockAddress, FileNode> found = new LinkedHashMap<>();
 
-    OrphanPass(LogicalVolume volume, Defects defects, Usage usage, TreePass tree, Progress progress) {
+    OrphanPass(LogicalVolume volume, Defects defects, ClaimedBlocks usage, TreePass tree, Progress progress) {
         this.volume = volume;
         this.defects = defects;
         this.usage = usage;
@@ -63,7 +63,7 @@ final class OrphanPass {
                                     .filter(form -> Tag.isIntact(form.type(), bytes, Tag.LOCATION.get(bytes)))
                                     .isPresent()
                             && Tag.LOCATION.get(bytes) == block) {
-                        Node node = Node.read(volume, partition.address(block));
+                        FileNode node = FileNode.read(volume, partition.address(block));
                         if (ADOPTED.contains(node.fileType()) && node.linkCount() > 0 && !IcbTag.isStream(bytes)) {
                             found.put(node.address(), node);
                         }
@@ -78,7 +78,7 @@ final class OrphanPass {
 
     /** The folder that calls itself its own parent, if the search has met one. */
     Optional<BlockAddress> root() throws IOException {
-        for (Node node : found.values()) {
+        for (FileNode node : found.values()) {
             if (node.isDirectory()
                     && identifiersOf(node).stream()
                             .anyMatch(identifier -> identifier.has(FileIdentifier.PARENT)
@@ -89,7 +89,7 @@ final class OrphanPass {
         return Optional.empty();
     }
 
-    private List<Identifier> identifiersOf(Node node) throws IOException {
+    private List<FileIdentifierRecord> identifiersOf(FileNode node) throws IOException {
         try {
             return node.isDirectory() ? Directory.read(volume, node).identifiers() : List.of();
         } catch (DamageException | TruncatedException unreadable) {
@@ -99,33 +99,33 @@ final class OrphanPass {
 
     void run() throws IOException {
         Set<BlockAddress> named = new HashSet<>();
-        Map<Long, Node> byId = new HashMap<>();
+        Map<Long, FileNode> byId = new HashMap<>();
         Set<Long> liveIds = found.isEmpty()
                 ? Set.of()
-                : tree.reached.values().stream().map(entry -> entry.uniqueId).collect(Collectors.toSet());
+                : tree.visited.values().stream().map(entry -> entry.uniqueId).collect(Collectors.toSet());
         // An entry with a live one's ID is an earlier state of that, left behind.
         found.values()
                 .removeIf(node ->
                         node.uniqueId() >= IntegrityDescriptor.FIRST_UNIQUE_ID && liveIds.contains(node.uniqueId()));
-        for (Node node : found.values()) {
+        for (FileNode node : found.values()) {
             identifiersOf(node).stream()
-                    .filter(Identifier::isLive)
+                    .filter(FileIdentifierRecord::isLive)
                     .forEach(identifier -> named.add(identifier.target()));
             byId.put(node.uniqueId() & AllocationDescriptor.UNIQUE_ID.maximum(), node);
         }
-        for (TreePass.Suspect suspect : List.copyOf(tree.suspects)) {
-            Node node = byId.remove(AllocationDescriptor.UNIQUE_ID.get(
+        for (TreePass.DoubtfulName suspect : List.copyOf(tree.doubtfulNames)) {
+            FileNode node = byId.remove(AllocationDescriptor.UNIQUE_ID.get(
                     FileIdentifier.ICB.in(suspect.identifier().bytes())));
             if (node != null && node.uniqueId() != 0) {
-                tree.suspects.remove(suspect);
+                tree.doubtfulNames.remove(suspect);
                 reconnect(suspect, node);
             }
         }
         // Those that another orphan names come with it, unless they only name each other.
         for (boolean tops : List.of(true, false)) {
-            for (Node node : found.values()) {
+            for (FileNode node : found.values()) {
                 if ((!tops || !named.contains(node.address()))
-                        && !tree.reached.containsKey(node.address())
+                        && !tree.visited.containsKey(node.address())
                         && usage.isUnowned(node.address())) {
                     defects.add(
                             orphan(node), "move it to lost+found", Phase.NAMES, mender -> mender.adopt(node.address()));
@@ -133,7 +133,7 @@ final class OrphanPass {
                 }
             }
         }
-        for (TreePass.Suspect suspect : tree.suspects) {
+        for (TreePass.DoubtfulName suspect : tree.doubtfulNames) {
             Finding dangling = suspect.dangling();
             if (dangling != null) {
                 defects.add(
@@ -147,17 +147,17 @@ final class OrphanPass {
         }
     }
 
-    private Finding orphan(Node node) throws DamageException {
-        return Problem.ORPHAN.at(
+    private Finding orphan(FileNode node) throws DamageException {
+        return UdfProblem.ORPHAN.at(
                 volume.offsetOf(node.address()),
                 "no name leads to the " + FileType.describe(node.fileType()) + " at " + node.address());
     }
 
-    private void walk(Node node) throws IOException {
+    private void walk(FileNode node) throws IOException {
         tree.walk(node, "#" + node.address().block(), node.isDirectory() ? FileType.DIRECTORY : FileType.FILE, true);
     }
 
-    private void reconnect(TreePass.Suspect suspect, Node node) throws IOException {
+    private void reconnect(TreePass.DoubtfulName suspect, FileNode node) throws IOException {
         Defects.Fix fix = mender -> mender.changeIdentifier(
                 suspect.directory().address,
                 suspect.identifier().position(),
@@ -171,7 +171,7 @@ final class OrphanPass {
             defects.add(dangling.withFix(words));
         }
         defects.add(orphan(node), words, Phase.ENTRIES, fix);
-        if (!tree.reached.containsKey(node.address())) {
+        if (!tree.visited.containsKey(node.address())) {
             walk(node);
         }
     }
@@ -182,7 +182,7 @@ final class OrphanPass {
             BlockAddress start = volume.dataPartition().address(run.start());
             if (usage.exists(FileExtent.recorded(run.length() * volume.blockSize(), start)) && !isBlank(run)) {
                 defects.add(
-                        Problem.ORPHAN.at(
+                        UdfProblem.ORPHAN.at(
                                 volume.offsetOf(start),
                                 run.length() + " blocks from " + start
                                         + " have no owner, and may be a damaged file's data"),

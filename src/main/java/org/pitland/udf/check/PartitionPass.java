@@ -6,7 +6,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.pitland.block.TruncatedException;
+import org.pitland.io.DamageException;
+import org.pitland.io.TruncatedException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.udf.descriptor.AllocationDescriptor;
@@ -24,30 +25,29 @@ import org.pitland.udf.descriptor.SparingTable;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.VirtualAllocationTable;
 import org.pitland.udf.disc.Disc;
-import org.pitland.udf.disc.Problem;
-import org.pitland.udf.disc.Recorded;
+import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.disc.Session;
-import org.pitland.udf.edit.VolumeRecords;
+import org.pitland.udf.disc.UdfProblem;
+import org.pitland.udf.disc.VolumeDescriptorUpdate;
 import org.pitland.udf.icb.Allocation;
-import org.pitland.udf.icb.Node;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.MetadataFile;
 import org.pitland.udf.partition.MetadataPartition;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.VirtualPartition;
-import org.pitland.udf.tree.FileSets;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Finding;
+import org.pitland.udf.tree.FileSetSequence;
+import org.pitland.volume.check.Finding;
 
 /** Pass 2: sparing tables, the virtual allocation table, the metadata files, the space records and the file set. */
 final class PartitionPass {
     private final LogicalVolume volume;
     private final Disc disc;
     private final Defects defects;
-    private final Usage usage;
+    private final ClaimedBlocks usage;
 
-    PartitionPass(LogicalVolume volume, Defects defects, Usage usage) {
+    PartitionPass(LogicalVolume volume, Defects defects, ClaimedBlocks usage) {
         this.volume = volume;
         this.defects = defects;
         this.usage = usage;
@@ -73,13 +73,13 @@ final class PartitionPass {
             } else if (partition instanceof VirtualPartition virtual) {
                 checkTable(virtual);
             } else if (PartitionMap.layoutOf(maps.get(partition.reference())) == PartitionMap.SPARABLE) {
-                checkSparing(partition.carrier(), maps.get(partition.reference()));
+                checkSparing(partition.underlying(), maps.get(partition.reference()));
             }
         }
     }
 
     private void checkSparing(PhysicalPartition partition, Bytes map) {
-        Recorded newest = partition.sparing().tables().stream()
+        SectorDescriptor newest = partition.sparing().tables().stream()
                 .max(Comparator.comparingLong(table -> SparingTable.SEQUENCE_NUMBER.get(table.bytes())))
                 .orElse(null);
         for (int i = 0;
@@ -90,7 +90,7 @@ final class PartitionPass {
             if (partition.sparing().tables().stream()
                     .noneMatch(table -> table.sector() == sector
                             && SparingTable.ENTRIES.in(table.bytes()).sameAs(entries))) {
-                Finding finding = Problem.SPARING_TABLE_DAMAGED.at(
+                Finding finding = UdfProblem.SPARING_TABLE_DAMAGED.at(
                         disc.offsetOf(sector), "the sparing table at sector " + sector + " is damaged or out of date");
                 boolean clear = sector > volume.session().start() + AnchorPointer.DISTANCE / 2
                         && sector < disc.sectors() - 1
@@ -104,7 +104,7 @@ final class PartitionPass {
 
     private void checkTable(VirtualPartition partition) {
         for (Finding finding : disc.findings().all()) {
-            if (Problem.of(finding) == Problem.VAT_NOT_LAST) {
+            if (UdfProblem.of(finding) == UdfProblem.VAT_NOT_LAST) {
                 defects.add(finding, "append a copy of the last good table", Defects.Phase.SALVAGE, mender -> {});
             }
         }
@@ -112,10 +112,10 @@ final class PartitionPass {
             BlockAddress address = partition.address(block);
             if (partition.target(block) != VirtualAllocationTable.UNUSED
                     && partition.target(block) >= partition.vat().block()) {
-                long offset = disc.offsetOf(
-                        partition.carrier().sectors().start() + partition.vat().block());
+                long offset = disc.offsetOf(partition.underlying().sectors().start()
+                        + partition.vat().block());
                 defects.add(
-                        Problem.VAT_ENTRY_INVALID.at(
+                        UdfProblem.VAT_ENTRY_INVALID.at(
                                 offset, "the table maps " + address + " to a block that was not written before it"),
                         "mark the block unused",
                         Defects.Phase.SALVAGE,
@@ -125,7 +125,7 @@ final class PartitionPass {
     }
 
     private void checkMetadata(MetadataPartition partition) throws IOException {
-        PhysicalPartition carrier = partition.carrier();
+        PhysicalPartition carrier = partition.underlying();
         for (MetadataFile file : partition.files()) {
             claim(file.node(), file.allocation());
         }
@@ -134,7 +134,7 @@ final class PartitionPass {
         }
         if (partition.bitmapFile().isPresent()) {
             try {
-                Node node = Node.read(carrier, partition.bitmapFile().get());
+                FileNode node = FileNode.read(carrier, partition.bitmapFile().get());
                 claim(node, node.allocation(carrier));
             } catch (DamageException | TruncatedException reportedWithTheSpace) {
                 usage.claim(partition.bitmapFile().get());
@@ -142,14 +142,14 @@ final class PartitionPass {
         }
     }
 
-    private void checkOwnEntry(Node node) throws DamageException {
+    private void checkOwnEntry(FileNode node) throws DamageException {
         Layout layout = node.form().layout;
         long offset = volume.offsetOf(node.icb().location());
         String subject = "the entry of the " + FileType.describe(node.fileType());
         List<Finding> findings = new ArrayList<>(Defects.fieldFindings(layout, node.bytes(), offset, subject));
         if (!Tag.isIntact(
                 node.form().type(), node.bytes(), node.icb().location().block())) {
-            findings.add((Tag.crcHolds(node.bytes()) ? Problem.TAG_LOCATION : Problem.DESCRIPTOR_CRC)
+            findings.add((Tag.hasValidCrc(node.bytes()) ? UdfProblem.TAG_LOCATION : UdfProblem.DESCRIPTOR_CRC)
                     .at(offset, subject + " has a wrong CRC or location"));
         }
         for (Finding finding : findings) {
@@ -164,7 +164,7 @@ final class PartitionPass {
         }
     }
 
-    private void claim(Node node, Allocation allocation) throws DamageException {
+    private void claim(FileNode node, Allocation allocation) throws DamageException {
         checkOwnEntry(node);
         Stream.concat(node.icb().blocks().stream(), allocation.continuations().stream())
                 .forEach(usage::claim);
@@ -175,7 +175,7 @@ final class PartitionPass {
 
     /** The new entry shares the survivor's blocks: a lost copy's own cannot be told from free ones. */
     private void restoreTwin(MetadataPartition partition, MetadataFile survivor) throws IOException {
-        PhysicalPartition carrier = partition.carrier();
+        PhysicalPartition carrier = partition.underlying();
         boolean mainLost = survivor.node().address().block() != PartitionMap.METADATA_FILE.get(partition.map());
         BlockAddress lost = carrier.address(
                 (mainLost ? PartitionMap.METADATA_FILE : PartitionMap.MIRROR_FILE).get(partition.map()));
@@ -183,7 +183,7 @@ final class PartitionPass {
             return;
         }
         usage.claim(lost);
-        Finding finding = (mainLost ? Problem.METADATA_DAMAGED : Problem.MIRROR_DAMAGED)
+        Finding finding = (mainLost ? UdfProblem.METADATA_DAMAGED : UdfProblem.MIRROR_DAMAGED)
                 .at(
                         carrier.offsetOf(lost),
                         "the entry of the metadata " + (mainLost ? "file" : "mirror") + " is damaged");
@@ -195,7 +195,7 @@ final class PartitionPass {
                 survivor.node().form().descriptorsLength.set(entry, old.length());
                 survivor.node().form().descriptors.in(entry).put(0, old);
             } else if (partition.isDuplicated()) {
-                VolumeRecords records = new VolumeRecords(volume.session());
+                VolumeDescriptorUpdate records = new VolumeDescriptorUpdate(volume.session());
                 records.change(
                         DescriptorType.LOGICAL_VOLUME,
                         descriptor -> PartitionMap.DUPLICATED.set(
@@ -214,8 +214,8 @@ final class PartitionPass {
     /** Whether a damaged entry's descriptors still lead to one run of blocks that starts as the survivor's do. */
     private boolean holdsACopy(MetadataPartition partition, MetadataFile survivor, Bytes descriptors)
             throws IOException {
-        FileExtent extent =
-                AllocationDescriptor.SHORT.read(descriptors, partition.carrier().reference());
+        FileExtent extent = AllocationDescriptor.SHORT.read(
+                descriptors, partition.underlying().reference());
         return descriptors.length() == AllocationDescriptor.SHORT.size()
                 && extent.length() == survivor.node().size()
                 && usage.exists(extent)
@@ -240,7 +240,7 @@ final class PartitionPass {
                 // Reading has already turned to the mirror wherever the main copy is damaged.
                 long offset = main.offsetOf(address);
                 boolean mainLost = intactness(second) > intactness(first);
-                Finding finding = (mainLost ? Problem.METADATA_DAMAGED : Problem.MIRROR_DAMAGED)
+                Finding finding = (mainLost ? UdfProblem.METADATA_DAMAGED : UdfProblem.MIRROR_DAMAGED)
                         .at(
                                 mainLost ? offset : mirror.offsetOf(address),
                                 address + " differs between the metadata file and its mirror");
@@ -256,31 +256,32 @@ final class PartitionPass {
     private static long intactness(Bytes block) {
         return IntStream.iterate(0, at -> at < block.length(), at -> at + FileIdentifier.ALIGNMENT)
                 .mapToObj(block::from)
-                .mapToLong(rest -> Tag.typeOf(rest).isEmpty() ? 0 : Tag.crcHolds(rest) ? 2 : 1)
+                .mapToLong(rest -> Tag.typeOf(rest).isEmpty() ? 0 : Tag.hasValidCrc(rest) ? 2 : 1)
                 .sum();
     }
 
-    void checkFileSets(FileSets sets) throws IOException {
+    void checkFileSets(FileSetSequence sets) throws IOException {
         for (FileExtent extent : sets.extents()) {
             if (usage.exists(extent)) {
                 usage.claim(extent.start().partition(), extent.blocks(disc.blockSize()), false);
             }
         }
-        sets.members().forEach(member -> usage.claim(member.address()));
-        FileSets.Member current = sets.current();
+        sets.descriptors().forEach(member -> usage.claim(member.address()));
+        FileSetSequence.Descriptor current = sets.current();
         long offset = volume.offsetOf(current.address());
         List<Finding> findings = new ArrayList<>(
                 Defects.fieldFindings(FileSetDescriptor.LAYOUT, current.bytes(), offset, "the file set descriptor"));
-        if (!Tag.crcHolds(current.bytes())) {
-            findings.add(Problem.DESCRIPTOR_CRC.at(offset, "the file set descriptor has a wrong tag or CRC"));
+        if (!Tag.hasValidCrc(current.bytes())) {
+            findings.add(UdfProblem.DESCRIPTOR_CRC.at(offset, "the file set descriptor has a wrong tag or CRC"));
         } else if (Tag.LOCATION.get(current.bytes()) != current.address().block()) {
-            findings.add(Problem.TAG_LOCATION.at(offset, "the file set descriptor gives another location as its own"));
+            findings.add(
+                    UdfProblem.TAG_LOCATION.at(offset, "the file set descriptor gives another location as its own"));
         }
-        defects.tagFault(FileSetDescriptor.LAYOUT, current.bytes())
-                .ifPresent(fault -> findings.add(Problem.TAG_FORM.at(offset, "the file set descriptor " + fault)));
+        defects.tagFormFault(FileSetDescriptor.LAYOUT, current.bytes())
+                .ifPresent(fault -> findings.add(UdfProblem.TAG_FORM.at(offset, "the file set descriptor " + fault)));
         if (volume.vat().isEmpty()
                 && !FileSetDescriptor.LABEL.get(current.bytes()).equals(volume.label())) {
-            findings.add(Problem.LABELS_DIFFER.at(
+            findings.add(UdfProblem.LABELS_DIFFER.at(
                     offset, "the file set descriptor has another label than the logical volume"));
         }
         for (Finding finding : findings) {

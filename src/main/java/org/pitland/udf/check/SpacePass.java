@@ -11,13 +11,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Scattered;
-import org.pitland.block.TruncatedException;
+import org.pitland.io.ByteRange;
+import org.pitland.io.DamageException;
+import org.pitland.io.ExtentDevice;
+import org.pitland.io.TruncatedException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeSpace;
 import org.pitland.space.SpaceUnion;
+import org.pitland.udf.allocation.NewFileEntries;
 import org.pitland.udf.check.Defects.Phase;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.DescriptorType;
@@ -29,39 +31,37 @@ import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.IntegrityDescriptor;
 import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.udf.disc.Problem;
-import org.pitland.udf.disc.Recorded;
-import org.pitland.udf.edit.NewEntries;
-import org.pitland.udf.free.BitmapRecord;
+import org.pitland.udf.disc.SectorDescriptor;
+import org.pitland.udf.disc.UdfProblem;
+import org.pitland.udf.free.FreeSpaceMap;
+import org.pitland.udf.free.SpaceBitmap;
 import org.pitland.udf.free.SpaceRecord;
 import org.pitland.udf.free.SpaceSet;
-import org.pitland.udf.free.TableRecord;
-import org.pitland.udf.free.Vacancy;
-import org.pitland.udf.icb.Node;
-import org.pitland.udf.partition.Counts;
+import org.pitland.udf.free.SpaceTable;
+import org.pitland.udf.icb.FileNode;
+import org.pitland.udf.partition.FileCounts;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.MetadataPartition;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.VirtualPartition;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /** Pass 5: recorded free space against actual use, and the integrity descriptor's counts. */
 final class SpacePass {
     private static final String REBUILD = "rebuild the record of free space";
 
     private final LogicalVolume volume;
-    private final Vacancy vacancy;
+    private final FreeSpaceMap vacancy;
     private final Defects defects;
-    private final Usage usage;
+    private final ClaimedBlocks usage;
 
     /** The partitions whose free space is recorded and can be read. */
     private final Map<Partition, FreeSpace> recorded = new LinkedHashMap<>();
 
     private final Map<Partition, String> unreadable = new LinkedHashMap<>();
 
-    SpacePass(Vacancy vacancy, Defects defects, Usage usage) {
+    SpacePass(FreeSpaceMap vacancy, Defects defects, ClaimedBlocks usage) {
         this.vacancy = vacancy;
         this.defects = defects;
         this.usage = usage;
@@ -71,16 +71,16 @@ final class SpacePass {
     /** Reads the records, and claims their own blocks. */
     void readRecords() throws IOException {
         for (Partition partition : volume.partitions()) {
-            if (vacancy.sourceOf(partition) != Vacancy.Source.RECORDED) {
+            if (vacancy.basisOf(partition) != FreeSpaceMap.Basis.RECORDED) {
                 continue;
             }
             try {
                 List<SpaceRecord> records = vacancy.recordsOf(partition);
                 for (SpaceRecord record : records) {
-                    if (record instanceof TableRecord table) {
+                    if (record instanceof SpaceTable table) {
                         Stream.concat(table.icb().blocks().stream(), table.allocation().continuations().stream())
                                 .forEach(usage::claim);
-                    } else if (record instanceof BitmapRecord bitmap) {
+                    } else if (record instanceof SpaceBitmap bitmap) {
                         usage.claim(bitmap.ranges(), true);
                         checkHeader(partition, bitmap);
                     }
@@ -97,22 +97,22 @@ final class SpacePass {
         }
     }
 
-    private void checkHeader(Partition partition, BitmapRecord bitmap) throws IOException {
+    private void checkHeader(Partition partition, SpaceBitmap bitmap) throws IOException {
         Finding padding = volume.disc().findings().all().stream()
-                .filter(finding -> Problem.of(finding) == Problem.BITMAP_PADDING
+                .filter(finding -> UdfProblem.of(finding) == UdfProblem.BITMAP_PADDING
                         && bitmap.ranges().stream().anyMatch(range -> range.contains(finding.offset())))
                 .findFirst()
                 .orElse(null);
         Optional<String> fault = bitmap.headerFault(partition);
         if (fault.isPresent() && partition instanceof MetadataPartition) {
             defects.add(
-                    Problem.BITMAP_HEADER.at(bitmap.ranges().get(0).start(), "the metadata bitmap " + fault.get()),
+                    UdfProblem.BITMAP_HEADER.at(bitmap.ranges().get(0).start(), "the metadata bitmap " + fault.get()),
                     REBUILD,
                     Phase.CLOSING,
                     mender -> {});
         } else if (fault.isPresent() || padding != null) {
             Finding finding = fault.isPresent()
-                    ? Problem.BITMAP_HEADER.at(
+                    ? UdfProblem.BITMAP_HEADER.at(
                             bitmap.ranges().get(0).start(),
                             "the space bitmap of partition " + partition.reference() + " " + fault.get())
                     : requireNonNull(padding);
@@ -124,12 +124,12 @@ final class SpacePass {
     private void rewrite(Partition partition, List<ByteRange> ranges, List<Extent> runs) throws IOException {
         // A pointer that gives the bitmap more blocks may be wrong, and they another's.
         long needed = Extent.roundUp(SpaceBitmapDescriptor.sizeFor(partition.length()), volume.blockSize());
-        Scattered blocks = new Scattered(volume.disc().device(), ByteRange.slice(ranges, 0, needed));
+        ExtentDevice blocks = new ExtentDevice(volume.disc().device(), ByteRange.slice(ranges, 0, needed));
         long location = partition
-                .carrier()
+                .underlying()
                 .blockAt(ranges.get(0).start() / volume.blockSize())
                 .orElseThrow();
-        BitmapRecord.create(
+        SpaceBitmap.create(
                 blocks,
                 tags(),
                 location,
@@ -144,7 +144,7 @@ final class SpacePass {
     }
 
     /** The blocks in which orphans are sought: those recorded as used without an owner, or all without one. */
-    List<Extent> suspicious(Partition partition, boolean treeIsBroken) throws IOException {
+    List<Extent> orphanSearchArea(Partition partition, boolean treeIsBroken) throws IOException {
         List<Extent> unowned = usage.unownedIn(partition).freeRuns(new Extent(0, partition.length()));
         FreeSpace space = recorded.get(partition);
         if (partition instanceof VirtualPartition) {
@@ -158,7 +158,7 @@ final class SpacePass {
 
     /** The blocks that are recorded as used, but have no owner. */
     List<Extent> leaked(PhysicalPartition partition) throws IOException {
-        return recorded.containsKey(partition) ? suspicious(partition, false) : List.of();
+        return recorded.containsKey(partition) ? orphanSearchArea(partition, false) : List.of();
     }
 
     /** The parts of some runs that a record calls free, or those that it calls used. */
@@ -176,7 +176,7 @@ final class SpacePass {
         for (Partition partition : volume.partitions()) {
             List<Extent> unowned = parts(partition.mappedBlocks(), usage.unownedIn(partition), true);
             FreeSpace space = recorded.get(partition);
-            if (vacancy.sourceOf(partition) != Vacancy.Source.APPENDED) {
+            if (vacancy.basisOf(partition) != FreeSpaceMap.Basis.APPENDED) {
                 // On write-once media a block that was ever taken stays so.
                 free.put(
                         partition.reference(),
@@ -190,7 +190,7 @@ final class SpacePass {
         for (Map.Entry<Partition, String> lost : unreadable.entrySet()) {
             reportUnreadable(lost.getKey(), lost.getValue());
         }
-        Counts counts = new Counts(tree.files, tree.folders);
+        FileCounts counts = new FileCounts(tree.files, tree.folders);
         Defects.Fix closing = mender -> mender.close(counts);
         for (Map.Entry<Partition, FreeSpace> entry : recorded.entrySet()) {
             compare(entry.getKey(), entry.getValue(), closing);
@@ -202,13 +202,13 @@ final class SpacePass {
                                         + volume.vat().get().block()
                                 : volume.integrity()
                                         .current()
-                                        .map(Recorded::sector)
+                                        .map(SectorDescriptor::sector)
                                         .orElse(0L));
         if (volume.counts().filter(known -> !known.equals(counts)).isPresent()
                 && (volume.vat().isEmpty() || volume.vat().get().counts().isPresent())) {
-            Counts known = volume.counts().orElseThrow();
+            FileCounts known = volume.counts().orElseThrow();
             defects.add(
-                    Problem.COUNTS_WRONG.at(
+                    UdfProblem.COUNTS_WRONG.at(
                             offset,
                             "the volume counts " + known.files() + " files and " + known.folders()
                                     + " folders, but has " + counts.files() + " and " + counts.folders()),
@@ -218,7 +218,7 @@ final class SpacePass {
         }
         if (volume.integrity().current().isPresent() && volume.nextUniqueId() <= tree.highestId) {
             defects.add(
-                    Problem.NEXT_UNIQUE_ID.at(
+                    UdfProblem.NEXT_UNIQUE_ID.at(
                             offset,
                             "the next unique ID, " + volume.nextUniqueId() + ", is not above the highest in use, "
                                     + tree.highestId),
@@ -227,7 +227,7 @@ final class SpacePass {
                     closing);
         }
         volume.integrityFinding()
-                .filter(finding -> Problem.of(finding) == Problem.INTEGRITY_OPEN)
+                .filter(finding -> UdfProblem.of(finding) == UdfProblem.INTEGRITY_OPEN)
                 .ifPresent(finding -> defects.add(finding, "close it when all else is mended", Phase.CLOSING, closing));
     }
 
@@ -235,20 +235,21 @@ final class SpacePass {
         Extent all = new Extent(0, partition.length());
         FreeSpace unowned = usage.unownedIn(partition);
         report(
-                Problem.USED_MARKED_FREE,
+                UdfProblem.USED_MARKED_FREE,
                 partition,
                 parts(unowned.usedRuns(all), space, true),
                 "are in use but recorded as free",
                 closing);
         if (!volume.isWriteOnce()) {
             report(
-                    Problem.SPACE_LEAKED,
+                    UdfProblem.SPACE_LEAKED,
                     partition,
                     parts(parts(partition.mappedBlocks(), unowned, true), space, false),
                     "are recorded as used but have no owner",
                     closing);
         }
-        Bytes integrity = volume.integrity().current().map(Recorded::bytes).orElse(null);
+        Bytes integrity =
+                volume.integrity().current().map(SectorDescriptor::bytes).orElse(null);
         if (integrity != null) {
             long free = space.countFree(all);
             long told = volume.integrity().freeBlocks(partition.reference()).orElse(free);
@@ -258,7 +259,7 @@ final class SpacePass {
                 long offset = volume.disc()
                         .offsetOf(volume.integrity().current().orElseThrow().sector());
                 defects.add(
-                        Problem.FREE_COUNT_WRONG.at(
+                        UdfProblem.FREE_COUNT_WRONG.at(
                                 offset,
                                 "the integrity descriptor's figures for partition " + partition.reference()
                                         + " are not its " + free + " free blocks of " + partition.length()),
@@ -269,7 +270,7 @@ final class SpacePass {
         }
     }
 
-    private void report(Problem problem, Partition partition, List<Extent> runs, String what, Defects.Fix closing)
+    private void report(UdfProblem problem, Partition partition, List<Extent> runs, String what, Defects.Fix closing)
             throws IOException {
         if (!runs.isEmpty()) {
             BlockAddress first = partition.address(runs.get(0).start());
@@ -295,8 +296,8 @@ final class SpacePass {
 
     /** A new record goes where the old one was, unless something else lies there. */
     private void reportUnreadable(Partition partition, String why) throws IOException {
-        Finding finding = Problem.SPACE_RECORD_DAMAGED.at(
-                volume.disc().offsetOf(partition.carrier().descriptor().sector()), why);
+        Finding finding = UdfProblem.SPACE_RECORD_DAMAGED.at(
+                volume.disc().offsetOf(partition.underlying().descriptor().sector()), why);
         defects.add(finding);
         if (partition instanceof MetadataPartition metadata) {
             BlockAddress entry = metadata.bitmapFile().orElseThrow();
@@ -305,7 +306,7 @@ final class SpacePass {
             }
             return;
         }
-        PhysicalPartition physical = partition.carrier();
+        PhysicalPartition physical = partition.underlying();
         for (SpaceSet set : SpaceSet.of(physical)) {
             BlockAddress start = set.extentIn(physical).orElseThrow().start();
             long length = set.isBitmap()
@@ -313,7 +314,8 @@ final class SpacePass {
                     : volume.blockSize();
             FileExtent place = FileExtent.recorded(length, start);
             if (usage.exists(place)
-                    && usage.claim(physical.reference(), place.blocks(volume.blockSize()), true) == Usage.Clash.NONE) {
+                    && usage.claim(physical.reference(), place.blocks(volume.blockSize()), true)
+                            == ClaimedBlocks.Clash.NONE) {
                 defects.addRaw(finding, REBUILD, now -> writeRecord(physical, set, place));
             }
         }
@@ -332,7 +334,7 @@ final class SpacePass {
             return;
         }
         Bytes entry = tags().begin(DescriptorType.SPACE_TABLE, volume.blockSize());
-        IcbTag.begin(entry, IcbTag.SINGLE_ENTRY, FileType.SPACE_TABLE);
+        IcbTag.begin(entry, IcbTag.STRATEGY_4, FileType.SPACE_TABLE);
         volume.disc()
                 .device()
                 .write(
@@ -343,20 +345,20 @@ final class SpacePass {
     /** A bitmap of no bits, within its entry, which the last round replaces. */
     private void writeMetadataBitmap(MetadataPartition partition, BlockAddress address, Instant now)
             throws IOException {
-        Node node = NewEntries.blank(
+        FileNode node = NewFileEntries.blank(
                 FileEntry.forRevision(volume.revision()),
                 tags(),
                 volume.blockSize(),
                 address,
                 FileType.METADATA_BITMAP,
-                IcbTag.SINGLE_ENTRY,
+                IcbTag.STRATEGY_4,
                 0,
                 now);
         Bytes header = Tag.seal(tags().begin(DescriptorType.SPACE_BITMAP), address.block());
         volume.disc()
                 .device()
                 .write(
-                        partition.carrier().offsetOf(address),
-                        NewEntries.embedding(node, header).array());
+                        partition.underlying().offsetOf(address),
+                        NewFileEntries.withEmbeddedData(node, header).array());
     }
 }

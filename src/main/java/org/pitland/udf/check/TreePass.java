@@ -14,8 +14,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.Progress;
-import org.pitland.block.TruncatedException;
+import org.pitland.io.DamageException;
+import org.pitland.io.Progress;
+import org.pitland.io.TruncatedException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.GroupField;
 import org.pitland.space.Extent;
@@ -28,39 +29,38 @@ import org.pitland.udf.descriptor.FileIdentifier;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IntegrityDescriptor;
 import org.pitland.udf.descriptor.Revision;
-import org.pitland.udf.disc.Problem;
+import org.pitland.udf.disc.UdfProblem;
 import org.pitland.udf.icb.Allocation;
-import org.pitland.udf.icb.Node;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.tree.Directory;
-import org.pitland.udf.tree.Identifier;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Finding;
+import org.pitland.udf.tree.FileIdentifierRecord;
 import org.pitland.volume.Volume;
+import org.pitland.volume.check.Finding;
 
 /** Pass 3: walks the tree, claims every block that it meets, and counts the names that lead to each entry. */
 final class TreePass {
     /** A name that leads nowhere, or to an entry with another unique ID. An orphan with its ID is its true target. */
-    record Suspect(
-            Reached directory,
-            Identifier identifier,
+    record DoubtfulName(
+            VisitedEntry directory,
+            FileIdentifierRecord identifier,
             @Nullable Finding dangling) {}
 
     /** An entry's allocated extents, as a packed address and a number of blocks each, since there may be millions. */
     private static final class Data {
-        final Reached owner;
+        final VisitedEntry owner;
         final long[] runs;
 
-        Data(Reached owner, long[] runs) {
+        Data(VisitedEntry owner, long[] runs) {
             this.owner = owner;
             this.runs = runs;
         }
     }
 
-    private record Deferred(Reached directory, Identifier identifier) {}
+    private record Deferred(VisitedEntry directory, FileIdentifierRecord identifier) {}
 
-    final Map<BlockAddress, Reached> reached = new LinkedHashMap<>();
-    final List<Suspect> suspects = new ArrayList<>();
+    final Map<BlockAddress, VisitedEntry> visited = new LinkedHashMap<>();
+    final List<DoubtfulName> doubtfulNames = new ArrayList<>();
     long files;
     long folders;
     long highestId;
@@ -70,15 +70,15 @@ final class TreePass {
 
     private final LogicalVolume volume;
     private final Defects defects;
-    private final Usage usage;
+    private final ClaimedBlocks usage;
     private final EntryRules entries;
     private final NameRules names;
     private final Progress progress;
-    private final Deque<Reached> directories = new ArrayDeque<>();
+    private final Deque<VisitedEntry> directories = new ArrayDeque<>();
     private final Deque<Deferred> deferred = new ArrayDeque<>();
     private final List<Data> data = new ArrayList<>();
 
-    TreePass(LogicalVolume volume, Defects defects, Usage usage, Progress progress) {
+    TreePass(LogicalVolume volume, Defects defects, ClaimedBlocks usage, Progress progress) {
         this.volume = volume;
         this.defects = defects;
         this.usage = usage;
@@ -88,15 +88,15 @@ final class TreePass {
     }
 
     /** Reads an entry. Where that fails but it can be salvaged, it says so, and the entry waits for the next round. */
-    Optional<Node> read(BlockAddress address, Supplier<String> subject, Consumer<String> lost) throws IOException {
+    Optional<FileNode> read(BlockAddress address, Supplier<String> subject, Consumer<String> lost) throws IOException {
         try {
-            return Optional.of(Node.read(volume, address));
+            return Optional.of(FileNode.read(volume, address));
         } catch (DamageException | TruncatedException e) {
             broken = true;
             Optional<Bytes> salvaged = e instanceof DamageException
                             && usage.exists(FileExtent.recorded(1, address))
                             && usage.isUnowned(address)
-                    ? entries.salvaged(address)
+                    ? entries.withTagRestored(address)
                     : Optional.empty();
             if (salvaged.isEmpty()) {
                 lost.accept(String.valueOf(e.getMessage()));
@@ -104,7 +104,7 @@ final class TreePass {
             }
             usage.claim(address);
             defects.add(
-                    Problem.ENTRY_UNREADABLE.at(volume.offsetOf(address), subject.get() + ": " + e.getMessage()),
+                    UdfProblem.ENTRY_UNREADABLE.at(volume.offsetOf(address), subject.get() + ": " + e.getMessage()),
                     "restore the entry's tag and lengths",
                     Phase.SALVAGE,
                     mender -> mender.writeBlock(address, salvaged.get()));
@@ -113,8 +113,8 @@ final class TreePass {
     }
 
     /** Walks from an entry that no identifier leads to: the root, the system streams, an orphan. */
-    void walk(Node node, String name, int type, boolean counted) throws IOException {
-        Reached top = enter(node, new Reached(node.address(), null, name, counted), type);
+    void walk(FileNode node, String name, int type, boolean counted) throws IOException {
+        VisitedEntry top = enter(node, new VisitedEntry(node.address(), null, name, counted), type);
         folders += counted && top.directory ? 1 : 0;
         files += counted && !top.directory ? 1 : 0;
         while (!directories.isEmpty() || !deferred.isEmpty()) {
@@ -127,9 +127,9 @@ final class TreePass {
         }
     }
 
-    private Reached enter(Node node, Reached entry, int type) throws IOException {
-        progress.update("Checking", reached.size(), 0);
-        reached.put(entry.address, entry);
+    private VisitedEntry enter(FileNode node, VisitedEntry entry, int type) throws IOException {
+        progress.update("Checking", visited.size(), 0);
+        visited.put(entry.address, entry);
         entry.uniqueId = node.uniqueId();
         entry.recordedLinks = node.linkCount();
         entry.directory = type == FileType.DIRECTORY || type == FileType.STREAM_DIRECTORY;
@@ -138,11 +138,11 @@ final class TreePass {
         node.icb().blocks().forEach(usage::claim);
         boolean clash = false;
         for (BlockAddress continuation : allocation.continuations()) {
-            clash |= usage.claim(continuation) != Usage.Clash.NONE;
+            clash |= usage.claim(continuation) != ClaimedBlocks.Clash.NONE;
         }
         if (clash) {
             defects.add(
-                    defects.about(Problem.CROSS_LINK, node, entry::path, "its list of extents is another's too"),
+                    defects.about(UdfProblem.CROSS_LINK, node, entry::path, "its list of extents is another's too"),
                     "give it a list of its own",
                     Phase.CROSS_LINKS,
                     mender -> mender.setExtents(entry.address, allocation.extents(), node.size()));
@@ -167,25 +167,25 @@ final class TreePass {
     }
 
     /** Follows an entry's pointer to its streams or its extended attributes. */
-    private void attach(Node node, Reached owner, GroupField pointer, int type) throws IOException {
+    private void attach(FileNode node, VisitedEntry owner, GroupField pointer, int type) throws IOException {
         BlockAddress target =
                 AllocationDescriptor.target(pointer.in(node.bytes())).orElse(null);
         if (target == null) {
             return;
         }
         List<String> trouble = new ArrayList<>();
-        Optional<Node> attached = reached.containsKey(target) || owner.depth > Volume.MAX_DEPTH
+        Optional<FileNode> attached = visited.containsKey(target) || owner.depth > Volume.MAX_DEPTH
                 ? Optional.empty()
                 : read(target, owner::path, trouble::add);
         if (attached.isPresent() && attached.get().fileType() == type) {
-            enter(attached.get(), new Reached(target, owner, ":" + FileType.describe(type), false), type);
+            enter(attached.get(), new VisitedEntry(target, owner, ":" + FileType.describe(type), false), type);
         } else if (attached.isPresent()
                 || !trouble.isEmpty()
-                || reached.containsKey(target)
+                || visited.containsKey(target)
                 || owner.depth > Volume.MAX_DEPTH) {
             defects.add(
                     defects.about(
-                            Problem.ENTRY_UNREADABLE,
+                            UdfProblem.ENTRY_UNREADABLE,
                             node,
                             owner::path,
                             "its pointer to its " + FileType.describe(type) + " leads to none"),
@@ -196,8 +196,8 @@ final class TreePass {
         }
     }
 
-    private void list(Reached folder) throws IOException {
-        Node node = Node.read(volume, folder.address);
+    private void list(VisitedEntry folder) throws IOException {
+        FileNode node = FileNode.read(volume, folder.address);
         Directory directory;
         try {
             if (folder.depth > Volume.MAX_DEPTH) {
@@ -206,30 +206,31 @@ final class TreePass {
             directory = Directory.read(volume, node);
         } catch (DamageException | TruncatedException e) {
             broken = true;
-            defects.add(defects.about(Problem.DIRECTORY_DAMAGED, node, folder::path, String.valueOf(e.getMessage())));
+            defects.add(
+                    defects.about(UdfProblem.DIRECTORY_DAMAGED, node, folder::path, String.valueOf(e.getMessage())));
             return;
         }
         broken |= !directory.isComplete();
         names.check(folder, directory).ifPresent(parent -> parent.links++);
-        for (Identifier identifier : directory.identifiers()) {
+        for (FileIdentifierRecord identifier : directory.identifiers()) {
             if (identifier.isLive()) {
                 follow(folder, identifier, true);
             }
         }
     }
 
-    private void follow(Reached folder, Identifier identifier, boolean mayDefer) throws IOException {
+    private void follow(VisitedEntry folder, FileIdentifierRecord identifier, boolean mayDefer) throws IOException {
         BlockAddress target = identifier.target();
-        Supplier<String> subject = () -> new Reached(target, folder, identifier.name(), false).path();
+        Supplier<String> subject = () -> new VisitedEntry(target, folder, identifier.name(), false).path();
         long ownId = AllocationDescriptor.UNIQUE_ID.get(FileIdentifier.ICB.in(identifier.bytes()));
         highestId = Math.max(highestId, volume.revision().atLeast(Revision.V2_00) ? ownId : 0);
-        Reached entry = reached.get(target);
+        VisitedEntry entry = visited.get(target);
         if (entry != null && (entry.directory || entry.counted != folder.counted)) {
-            suspects.add(new Suspect(
+            doubtfulNames.add(new DoubtfulName(
                     folder,
                     identifier,
                     names.finding(
-                            Problem.DIRECTORY_LOOP,
+                            UdfProblem.DIRECTORY_LOOP,
                             folder,
                             identifier,
                             "it leads to " + entry.path() + ", which has its place elsewhere")));
@@ -238,13 +239,13 @@ final class TreePass {
         }
         if (entry == null) {
             List<String> trouble = new ArrayList<>();
-            Node node = read(target, subject, trouble::add).orElse(null);
+            FileNode node = read(target, subject, trouble::add).orElse(null);
             if (node == null) {
                 if (!trouble.isEmpty()) {
-                    suspects.add(new Suspect(
+                    doubtfulNames.add(new DoubtfulName(
                             folder,
                             identifier,
-                            names.finding(Problem.ENTRY_UNREADABLE, folder, identifier, trouble.get(0))));
+                            names.finding(UdfProblem.ENTRY_UNREADABLE, folder, identifier, trouble.get(0))));
                 }
                 return;
             }
@@ -258,7 +259,7 @@ final class TreePass {
             }
             entry = enter(
                     node,
-                    new Reached(target, folder, identifier.name(), folder.counted),
+                    new VisitedEntry(target, folder, identifier.name(), folder.counted),
                     directory ? FileType.DIRECTORY : FileType.FILE);
         }
         entry.links++;
@@ -266,13 +267,14 @@ final class TreePass {
         files += entry.counted && !entry.directory ? 1 : 0;
         names.checkAgainstEntry(folder, identifier, entry);
         if (ownId != (entry.uniqueId & AllocationDescriptor.UNIQUE_ID.maximum()) && ownId != 0) {
-            suspects.add(new Suspect(folder, identifier, null));
+            doubtfulNames.add(new DoubtfulName(folder, identifier, null));
         }
     }
 
-    private boolean namesAsParent(Node directory, Reached parent) throws IOException {
+    private boolean namesAsParent(FileNode directory, VisitedEntry parent) throws IOException {
         try {
-            return new Identifier(Bytes.of(directory.content(volume).read(0, FileIdentifier.LAYOUT.size())), 0)
+            return new FileIdentifierRecord(
+                            Bytes.of(directory.content(volume).read(0, FileIdentifier.LAYOUT.size())), 0)
                     .target()
                     .equals(parent.address);
         } catch (DamageException | TruncatedException unreadable) {
@@ -288,7 +290,7 @@ final class TreePass {
         data.clear();
     }
 
-    private Data dataOf(Reached owner, List<FileExtent> extents) {
+    private Data dataOf(VisitedEntry owner, List<FileExtent> extents) {
         long[] runs = new long[2 * extents.size()];
         int length = 0;
         for (FileExtent extent : extents) {
@@ -304,18 +306,18 @@ final class TreePass {
         boolean clash = false;
         for (int i = 0; i < content.runs.length; i += 2) {
             BlockAddress start = BlockAddress.unpack(content.runs[i]);
-            Usage.Clash found =
+            ClaimedBlocks.Clash found =
                     usage.claim(start.partition(), new Extent(start.block(), content.runs[i + 1]), structure);
-            clash |= found == Usage.Clash.WITH_STRUCTURE
-                    || (found == Usage.Clash.WITH_DATA && !volume.isMastered() && !volume.isWriteOnce());
+            clash |= found == ClaimedBlocks.Clash.WITH_STRUCTURE
+                    || (found == ClaimedBlocks.Clash.WITH_DATA && !volume.isMastered() && !volume.isWriteOnce());
         }
         if (clash) {
             broken |= structure;
-            Reached owner = content.owner;
+            VisitedEntry owner = content.owner;
             defects.add(
                     defects.about(
-                            Problem.CROSS_LINK,
-                            Node.read(volume, owner.address),
+                            UdfProblem.CROSS_LINK,
+                            FileNode.read(volume, owner.address),
                             owner::path,
                             "some of its blocks belong to something else too"),
                     "give it a copy of its own",
@@ -327,12 +329,12 @@ final class TreePass {
     /** After the walk: link counts and unique IDs. */
     void checkCounts() throws IOException {
         Set<Long> ids = new HashSet<>();
-        for (Reached entry : reached.values()) {
+        for (VisitedEntry entry : visited.values()) {
             boolean owned = entry.links == 0 || (entry.directory && !entry.counted);
             if (!owned && entry.links != entry.recordedLinks && entry.links <= FileEntry.PLAIN.linkCount.maximum()) {
                 Finding finding = defects.about(
-                        Problem.LINK_COUNT,
-                        Node.read(volume, entry.address),
+                        UdfProblem.LINK_COUNT,
+                        FileNode.read(volume, entry.address),
                         entry::path,
                         "its link count is " + entry.recordedLinks + ", but should be " + entry.links);
                 defects.add(
@@ -358,8 +360,8 @@ final class TreePass {
             if (!fits) {
                 defects.add(
                         defects.about(
-                                Problem.UNIQUE_ID,
-                                Node.read(volume, entry.address),
+                                UdfProblem.UNIQUE_ID,
+                                FileNode.read(volume, entry.address),
                                 entry::path,
                                 "its unique ID, " + entry.uniqueId + ", is reserved or another's too"),
                         "give it a new one",
@@ -373,7 +375,7 @@ final class TreePass {
         }
     }
 
-    boolean mayBeDirectory(Node node) throws IOException {
+    boolean mayBeDirectory(FileNode node) throws IOException {
         return node.fileType() == FileType.DIRECTORY || entries.looksLikeDirectory(node);
     }
 }

@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.pitland.block.ByteRange;
 import org.pitland.disk.Disk;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.space.Extent;
@@ -28,16 +28,16 @@ import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
 import org.pitland.udf.descriptor.SparingTable;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.VolumeDescriptorPointer;
-import org.pitland.udf.disc.DescriptorSequence;
 import org.pitland.udf.disc.Disc;
-import org.pitland.udf.disc.Problem;
-import org.pitland.udf.disc.Recognition;
-import org.pitland.udf.disc.Recorded;
+import org.pitland.udf.disc.RecognitionSequence;
+import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.disc.Session;
+import org.pitland.udf.disc.UdfProblem;
+import org.pitland.udf.disc.VolumeDescriptorSequence;
 import org.pitland.udf.free.SpaceSet;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /** Pass 1: the recognition sequence, the anchors, both descriptor sequences and the integrity sequence. */
 final class VolumePass {
@@ -61,7 +61,7 @@ final class VolumePass {
             offerFix(finding);
         }
         Optional<Finding> lost =
-                volume.integrityFinding().filter(finding -> Problem.of(finding) == Problem.INTEGRITY_MISSING);
+                volume.integrityFinding().filter(finding -> UdfProblem.of(finding) == UdfProblem.INTEGRITY_MISSING);
         if (lost.isPresent()
                 && isClear(
                         volume.integrity().extents().get(0),
@@ -73,49 +73,50 @@ final class VolumePass {
             compareSequences();
         }
         Bytes anchor = session.anchors().get(0).bytes();
-        for (Recorded other : session.anchors()) {
+        for (SectorDescriptor other : session.anchors()) {
             if (other.isIntact()
                     && !(AnchorPointer.MAIN.in(anchor).sameAs(AnchorPointer.MAIN.in(other.bytes()))
                             && AnchorPointer.RESERVE.in(anchor).sameAs(AnchorPointer.RESERVE.in(other.bytes())))) {
                 defects.addRaw(
-                        at(Problem.ANCHORS_DIFFER, other, "points elsewhere than the anchor that was followed"),
+                        at(UdfProblem.ANCHORS_DIFFER, other, "points elsewhere than the anchor that was followed"),
                         "write all anchors alike",
                         now -> writeAnchors());
             }
         }
         // Copying a twin comes first, and may bring back the true value.
         boolean copying = !defects.rawFixes.isEmpty();
-        for (List<Recorded> group : List.of(
+        for (List<SectorDescriptor> group : List.of(
                 session.anchors(),
                 session.main().descriptors(),
                 session.reserve().descriptors(),
                 volume.integrity().descriptors())) {
-            group.stream().filter(Recorded::isIntact).forEach(descriptor -> checkFields(descriptor, copying));
+            group.stream().filter(SectorDescriptor::isIntact).forEach(descriptor -> checkFields(descriptor, copying));
         }
         checkCompleteness();
     }
 
-    private Finding at(Problem problem, Recorded descriptor, String what) {
+    private Finding at(UdfProblem problem, SectorDescriptor descriptor, String what) {
         return problem.at(disc.offsetOf(descriptor.sector()), subjectOf(descriptor) + " " + what);
     }
 
-    private static String subjectOf(Recorded descriptor) {
+    private static String subjectOf(SectorDescriptor descriptor) {
         return "the " + descriptor.type().layout().name() + " at sector " + descriptor.sector();
     }
 
     /** Gives a fix to what opening has noticed. */
     private void offerFix(Finding finding) throws IOException {
-        Problem problem = Problem.of(finding);
-        if (problem == Problem.RECOGNITION_MISSING && recognitionHasRoom()) {
+        UdfProblem problem = UdfProblem.of(finding);
+        if (problem == UdfProblem.RECOGNITION_MISSING && recognitionHasRoom()) {
             defects.addRaw(
                     finding,
                     "write the recognition sequence again",
-                    now -> Recognition.write(disc, recognitionStart(), volume.revision()));
-        } else if (problem == Problem.ANCHOR_DAMAGED
-                || (problem == Problem.ANCHOR_MISSING && anchorPlaces().size() > 1)) {
+                    now -> RecognitionSequence.write(disc, recognitionStart(), volume.revision()));
+        } else if (problem == UdfProblem.ANCHOR_DAMAGED
+                || (problem == UdfProblem.ANCHOR_MISSING && anchorPlaces().size() > 1)) {
             defects.addRaw(finding, "restore it from another anchor", now -> writeAnchors());
-        } else if (problem == Problem.MAIN_SEQUENCE_DAMAGED || problem == Problem.RESERVE_SEQUENCE_DAMAGED) {
-            DescriptorSequence damaged = problem == Problem.MAIN_SEQUENCE_DAMAGED ? session.main() : session.reserve();
+        } else if (problem == UdfProblem.MAIN_SEQUENCE_DAMAGED || problem == UdfProblem.RESERVE_SEQUENCE_DAMAGED) {
+            VolumeDescriptorSequence damaged =
+                    problem == UdfProblem.MAIN_SEQUENCE_DAMAGED ? session.main() : session.reserve();
             if (isOwnGround(damaged)) {
                 defects.addRaw(finding, "restore it from the undamaged descriptors", now -> rewrite(damaged));
             }
@@ -123,7 +124,7 @@ final class VolumePass {
     }
 
     private long recognitionStart() {
-        Recognition recognition = session.recognition();
+        RecognitionSequence recognition = session.recognition();
         return recognition.offset()
                 + recognition.stride()
                         * recognition.identifiers().stream()
@@ -142,9 +143,9 @@ final class VolumePass {
     /** Where anchors stand or can be put without covering anything. */
     private Set<Long> anchorPlaces() throws IOException {
         Set<Long> places = new TreeSet<>();
-        session.anchors().stream().filter(session::isWellPlaced).forEach(anchor -> places.add(anchor.sector()));
+        session.anchors().stream().filter(session::isAtStandardSector).forEach(anchor -> places.add(anchor.sector()));
         long last = session.last();
-        boolean padded = session.anchors().stream().anyMatch(anchor -> !session.isWellPlaced(anchor));
+        boolean padded = session.anchors().stream().anyMatch(anchor -> !session.isAtStandardSector(anchor));
         for (long sector : List.of(session.start() + AnchorPointer.DISTANCE, last - AnchorPointer.DISTANCE, last)) {
             boolean wanted =
                     sector != last - AnchorPointer.DISTANCE || sector > session.start() + AnchorPointer.DISTANCE;
@@ -169,7 +170,7 @@ final class VolumePass {
             return false;
         }
         for (Partition partition : volume.partitions()) {
-            if (disc.rangeOf(partition.carrier().sectors()).overlaps(disc.rangeOf(sectors))) {
+            if (disc.rangeOf(partition.underlying().sectors()).overlaps(disc.rangeOf(sectors))) {
                 return false;
             }
         }
@@ -185,12 +186,12 @@ final class VolumePass {
         return true;
     }
 
-    private static boolean isFalseTable(Recorded found) {
+    private static boolean isFalseTable(SectorDescriptor found) {
         return found.type() == DescriptorType.SPARING_TABLE
                 && !EntityId.IDENTIFIER.get(SparingTable.KIND.in(found.bytes())).equals(SparingTable.IDENTIFIER);
     }
 
-    private boolean isOwnGround(DescriptorSequence sequence) throws IOException {
+    private boolean isOwnGround(VolumeDescriptorSequence sequence) throws IOException {
         Extent extent = sequence.extents().get(0);
         Extent other = (sequence.equals(session.main()) ? session.reserve() : session.main())
                 .extents()
@@ -209,12 +210,12 @@ final class VolumePass {
 
     private void writeAnchors() throws IOException {
         Bytes model = session.anchors().stream()
-                .max(Comparator.comparingLong((Recorded anchor) -> session.anchors().stream()
+                .max(Comparator.comparingLong((SectorDescriptor anchor) -> session.anchors().stream()
                                 .filter(other -> other.bytes()
                                         .from(Tag.SIZE)
                                         .sameAs(anchor.bytes().from(Tag.SIZE)))
                                 .count())
-                        .thenComparing(Recorded::isIntact))
+                        .thenComparing(SectorDescriptor::isIntact))
                 .orElseThrow()
                 .bytes();
         for (long sector : anchorPlaces()) {
@@ -223,8 +224,8 @@ final class VolumePass {
     }
 
     /** The best copy of each descriptor that the volume needs. */
-    private List<Recorded> prevailing() {
-        Set<Recorded> best = new LinkedHashSet<>();
+    private List<SectorDescriptor> prevailing() {
+        Set<SectorDescriptor> best = new LinkedHashSet<>();
         for (DescriptorType type : List.of(
                 DescriptorType.PRIMARY_VOLUME,
                 DescriptorType.LOGICAL_VOLUME,
@@ -243,7 +244,7 @@ final class VolumePass {
         return List.copyOf(best);
     }
 
-    private static boolean describesTheSame(Recorded descriptor, Bytes other) {
+    private static boolean describesTheSame(SectorDescriptor descriptor, Bytes other) {
         return switch (descriptor.type()) {
             case PARTITION ->
                 PartitionDescriptor.NUMBER.get(descriptor.bytes()) == PartitionDescriptor.NUMBER.get(other);
@@ -255,11 +256,11 @@ final class VolumePass {
         };
     }
 
-    private void rewrite(DescriptorSequence sequence) throws IOException {
-        DescriptorSequence model = sequence.equals(session.main()) ? session.reserve() : session.main();
+    private void rewrite(VolumeDescriptorSequence sequence) throws IOException {
+        VolumeDescriptorSequence model = sequence.equals(session.main()) ? session.reserve() : session.main();
         boolean copies = model.isSound() && model.extents().size() == 1;
         long sector = sequence.extents().get(0).start();
-        for (Recorded descriptor : copies ? model.descriptors() : prevailing()) {
+        for (SectorDescriptor descriptor : copies ? model.descriptors() : prevailing()) {
             if (descriptor.type() != DescriptorType.TERMINATOR
                     && sector + disc.sectorsOf(descriptor).length()
                             < sequence.extents().get(0).end()) {
@@ -271,8 +272,8 @@ final class VolumePass {
     }
 
     private void compareSequences() throws IOException {
-        for (Recorded descriptor : session.reserve().descriptors()) {
-            Predicate<Recorded> same = other -> describesTheSame(descriptor, other.bytes());
+        for (SectorDescriptor descriptor : session.reserve().descriptors()) {
+            Predicate<SectorDescriptor> same = other -> describesTheSame(descriptor, other.bytes());
             boolean prevails = descriptor.type() != DescriptorType.TERMINATOR
                     && descriptor.type() != DescriptorType.VOLUME_POINTER
                     && session.reserve()
@@ -285,12 +286,12 @@ final class VolumePass {
                             .filter(twin -> bodyOf(twin).sameAs(bodyOf(descriptor)))
                             .isEmpty()) {
                 Finding finding =
-                        at(Problem.SEQUENCES_DIFFER, descriptor, "differs from its twin in the other sequence");
+                        at(UdfProblem.SEQUENCES_DIFFER, descriptor, "differs from its twin in the other sequence");
                 boolean mainIsWorse = session.main()
                         .prevailing(descriptor.type(), same)
                         .map(twin -> faultsOf(twin) > faultsOf(descriptor))
                         .orElse(isNeeded(descriptor));
-                DescriptorSequence worse = mainIsWorse ? session.main() : session.reserve();
+                VolumeDescriptorSequence worse = mainIsWorse ? session.main() : session.reserve();
                 if (isOwnGround(worse)) {
                     defects.addRaw(
                             finding, "copy the sequence that describes the volume better", now -> rewrite(worse));
@@ -301,17 +302,18 @@ final class VolumePass {
         }
     }
 
-    private boolean isNeeded(Recorded descriptor) {
+    private boolean isNeeded(SectorDescriptor descriptor) {
         return switch (descriptor.type()) {
             case PARTITION ->
                 volume.partitions().stream()
-                        .anyMatch(partition -> partition.carrier().descriptor().equals(descriptor));
+                        .anyMatch(
+                                partition -> partition.underlying().descriptor().equals(descriptor));
             case IMPLEMENTATION_USE -> ImplementationUseDescriptor.holdsVolumeInformation(descriptor.bytes());
             default -> true;
         };
     }
 
-    private int faultsOf(Recorded descriptor) {
+    private int faultsOf(SectorDescriptor descriptor) {
         return descriptor.type().layout().violations(descriptor.bytes()).size()
                 + (descriptor.type() == DescriptorType.PARTITION && misfitsBitmap(descriptor.bytes()) ? 1 : 0);
     }
@@ -329,14 +331,14 @@ final class VolumePass {
     }
 
     /** All but the tag and the sequence number. */
-    private static Bytes bodyOf(Recorded descriptor) {
+    private static Bytes bodyOf(SectorDescriptor descriptor) {
         return descriptor
                 .bytes()
                 .slice(0, descriptor.type().layout().sizeOf(descriptor.bytes()))
                 .from(VolumeDescriptorPointer.SEQUENCE_NUMBER.offset() + Integer.BYTES);
     }
 
-    private void checkFields(Recorded descriptor, boolean waits) {
+    private void checkFields(SectorDescriptor descriptor, boolean waits) {
         Layout layout = descriptor.type().layout();
         Defects.RawFix fix = now -> {
             Bytes corrected = descriptor.bytes().copy();
@@ -346,8 +348,8 @@ final class VolumePass {
         };
         List<Finding> findings = new ArrayList<>(Defects.fieldFindings(
                 layout, descriptor.bytes(), disc.offsetOf(descriptor.sector()), subjectOf(descriptor)));
-        defects.tagFault(layout, descriptor.bytes())
-                .ifPresent(fault -> findings.add(at(Problem.TAG_FORM, descriptor, fault)));
+        defects.tagFormFault(layout, descriptor.bytes())
+                .ifPresent(fault -> findings.add(at(UdfProblem.TAG_FORM, descriptor, fault)));
         findings.forEach(finding -> defects.addRaw(finding, "set an allowed value", waits ? now -> {} : fix));
     }
 
@@ -355,7 +357,7 @@ final class VolumePass {
         long offset = disc.offsetOf(session.main().extents().get(0).start());
         for (DescriptorType type : EXPECTED) {
             if (session.prevailing(type, any -> true).isEmpty()) {
-                defects.add(Problem.DESCRIPTOR_MISSING.at(
+                defects.add(UdfProblem.DESCRIPTOR_MISSING.at(
                         offset, "the volume has no " + type.layout().name()));
             }
         }
@@ -363,7 +365,7 @@ final class VolumePass {
         if (!session.isSequential()
                 && Stream.concat(session.main().descriptors().stream(), session.anchors().stream())
                         .anyMatch(descriptor -> partition.contains(disc.offsetOf(descriptor.sector())))) {
-            defects.add(Problem.PARTITION_OVERLAP.at(
+            defects.add(UdfProblem.PARTITION_OVERLAP.at(
                     partition.start(), "the partition covers volume descriptors or an anchor"));
         }
     }

@@ -10,11 +10,11 @@ public enum AccessType {
     UNKNOWN(-1, "unknown");
 
     private final int code;
-    private final String word;
+    private final String displayName;
 
     AccessType(int code, String word) {
         this.code = code;
-        this.word = word;
+        this.displayName = word;
     }
 
     public static AccessType of(long code) {
@@ -30,7 +30,7 @@ public enum AccessType {
         return code;
     }
 
-    public String word() {
-        return word;
+    public String displayName() {
+        return displayName;
     }
 }

@@ -94,7 +94,7 @@ public final class FileEntry {
     }
 
     /** Gives the header of an entry's extended attributes, which has a tag too, the entry's own location. */
-    public static void followTag(Bytes entry) {
+    public static void relocateAttributeHeader(Bytes entry) {
         formOf(entry)
                 .map(form -> form.attributes.in(entry))
                 .filter(attributes -> Tag.is(DescriptorType.ATTRIBUTE_HEADER, attributes))

@@ -66,7 +66,7 @@ public final class FileIdentifier {
     }
 
     /** The long descriptor of the entry that a name leads to, or led to before it was deleted. */
-    public static Bytes lastPointer(Bytes fid) {
+    public static Bytes currentOrFormerIcb(Bytes fid) {
         Bytes use = USE.in(fid);
         boolean kept = ICB.in(fid).isZero()
                 && use.length() >= FORMER.size()

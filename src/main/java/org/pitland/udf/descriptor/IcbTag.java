@@ -11,10 +11,10 @@ import org.pitland.layout.NumberField;
 /** Follows the descriptor tag in every entry of an information control block (ICB). */
 public final class IcbTag {
     /** One entry, rewritten in place. */
-    public static final int SINGLE_ENTRY = 4;
+    public static final int STRATEGY_4 = 4;
 
     /** An entry and a slot that can point to its successor, for write-once media (UDF 6.6). */
-    public static final int CHAINED = 4096;
+    public static final int STRATEGY_4096 = 4096;
 
     static final int FORM_MASK = 7;
     public static final int ARCHIVE = 1 << 5;
@@ -54,7 +54,7 @@ public final class IcbTag {
 
     /** How many blocks an ICB of this strategy has. */
     public static int blocksFor(int strategy) {
-        return strategy == CHAINED ? 2 : 1;
+        return strategy == STRATEGY_4096 ? 2 : 1;
     }
 
     public static void begin(Bytes entry, int strategy, int fileType) {

@@ -62,11 +62,11 @@ public record Membership(int number, int count, boolean standalone) {
         // Room for the longest number, so that every member has the same stem.
         int room =
                 PrimaryVolumeDescriptor.VOLUME_ID.size() - ("_" + MAX_COUNT).length() * (OstaText.isWide(name) ? 2 : 1);
-        return OstaText.fitted(name, room) + "_" + number;
+        return OstaText.truncated(name, room) + "_" + number;
     }
 
     /** The set's name, if a label is one that {@link #label} has made. */
-    public Optional<String> stemOf(String label) {
+    public Optional<String> setNameIn(String label) {
         return label.endsWith("_" + number)
                 ? Optional.of(label.substring(0, label.lastIndexOf('_')))
                 : Optional.empty();

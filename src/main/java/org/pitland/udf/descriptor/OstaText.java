@@ -40,7 +40,7 @@ public final class OstaText {
         /** Text that does not fit is cut at a character. */
         @Override
         public void write(Bytes field, String value) {
-            Bytes encoded = encode(fitted(value, field.length()));
+            Bytes encoded = encode(truncated(value, field.length()));
             Codec.OPAQUE.write(field, encoded);
             field.putNumber(field.length() - 1, 1, encoded.length());
         }
@@ -49,7 +49,7 @@ public final class OstaText {
     private OstaText() {}
 
     /** The longest start of a text that a dstring of so many bytes holds. */
-    public static String fitted(String text, int fieldSize) {
+    public static String truncated(String text, int fieldSize) {
         String rest = text.substring(0, Math.min(text.length(), fieldSize));
         while (encodedLength(rest) >= fieldSize) {
             rest = rest.substring(0, rest.offsetByCodePoints(rest.length(), -1));

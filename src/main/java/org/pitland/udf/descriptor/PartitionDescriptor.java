@@ -18,7 +18,7 @@ public final class PartitionDescriptor {
     public static final GroupField CONTENTS = LAYOUT.group(24, "Partition Contents", ".5", EntityId.PLAIN);
     public static final GroupField HEADER = LAYOUT.group(56, "Partition Contents Use", ".6", PartitionHeader.LAYOUT);
     public static final NumberField ACCESS_TYPE = LAYOUT.u32(184, "Access Type", ".7")
-            .meaning(code -> AccessType.of(code).word());
+            .meaning(code -> AccessType.of(code).displayName());
     public static final NumberField START =
             LAYOUT.u32(188, "Partition Starting Location", ".8").pointsInto(Pointer.IMAGE);
     public static final NumberField LENGTH =

@@ -57,7 +57,7 @@ public record Revision(int code) implements Comparable<Revision> {
     }
 
     /** The edition of ECMA-167, as the recognition sequence names it. */
-    public String standard() {
+    public String nsrIdentifier() {
         return "NSR0" + descriptorVersion();
     }
 }

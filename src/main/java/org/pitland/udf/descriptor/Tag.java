@@ -78,13 +78,13 @@ public final class Tag {
         return IDENTIFIER.get(bytes) == type.id() && typeOf(bytes).isPresent();
     }
 
-    public static boolean crcHolds(Bytes descriptor) {
+    public static boolean hasValidCrc(Bytes descriptor) {
         return SIZE + CRC_LENGTH.get(descriptor) <= descriptor.length() && CRC.get(descriptor) == crc(descriptor);
     }
 
     /** Whether these bytes are an undamaged descriptor of a type that was written at this location. */
     public static boolean isIntact(DescriptorType type, Bytes bytes, long location) {
-        return is(type, bytes) && LOCATION.get(bytes) == location && crcHolds(bytes);
+        return is(type, bytes) && LOCATION.get(bytes) == location && hasValidCrc(bytes);
     }
 
     /** Completes the tag, with a CRC over the whole descriptor as its fields measure it. */

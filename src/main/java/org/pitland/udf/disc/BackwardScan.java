@@ -1,8 +1,8 @@
 package org.pitland.udf.disc;
 
 import java.io.IOException;
-import org.pitland.block.Content;
-import org.pitland.block.Fill;
+import org.pitland.io.Content;
+import org.pitland.io.Fill;
 import org.pitland.layout.Bytes;
 
 /** Reads an image from a sector towards its start, passing quickly over blank sectors. */

@@ -2,13 +2,13 @@ package org.pitland.udf.disc;
 
 import java.io.IOException;
 import java.util.Optional;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.volume.FindingLog;
+import org.pitland.volume.check.FindingLog;
 
 /** An image seen as sectors of one size, and what has been found wrong with it. */
 public record Disc(BlockDevice device, int blockSize, FindingLog findings) {
@@ -34,7 +34,7 @@ public record Disc(BlockDevice device, int blockSize, FindingLog findings) {
         return new ByteRange(offsetOf(sectors.start()), sectors.length() * blockSize);
     }
 
-    public Extent sectorsOf(Recorded descriptor) {
+    public Extent sectorsOf(SectorDescriptor descriptor) {
         return new Extent(descriptor.sector(), descriptor.bytes().length() / blockSize);
     }
 
@@ -43,7 +43,7 @@ public record Disc(BlockDevice device, int blockSize, FindingLog findings) {
     }
 
     /** The descriptor that starts at a sector, if a tag stands there. Its CRC is not checked. */
-    public Optional<Recorded> descriptorAt(long sector) throws IOException {
+    public Optional<SectorDescriptor> descriptorAt(long sector) throws IOException {
         if (sector < 0 || sector >= sectors()) {
             return Optional.empty();
         }
@@ -55,7 +55,7 @@ public record Disc(BlockDevice device, int blockSize, FindingLog findings) {
         long size = Math.max(type.get().layout().sizeOf(first), Tag.SIZE + Tag.CRC_LENGTH.get(first));
         long length = Math.min(Extent.roundUp(Math.min(size, MAX_DESCRIPTOR), blockSize), offsetOf(sectors() - sector));
         Bytes bytes = length == blockSize ? first : Bytes.of(device.read(offsetOf(sector), (int) length));
-        return Optional.of(new Recorded(sector, type.get(), bytes));
+        return Optional.of(new SectorDescriptor(sector, type.get(), bytes));
     }
 
     /** Seals a descriptor and writes it, padded to whole sectors. */
@@ -65,7 +65,7 @@ public record Disc(BlockDevice device, int blockSize, FindingLog findings) {
         device.write(offsetOf(sector), Tag.seal(padded, sector).array());
     }
 
-    public void report(Problem problem, long sector, String message) {
+    public void report(UdfProblem problem, long sector, String message) {
         findings.add(problem.at(offsetOf(sector), message));
     }
 
@@ -78,8 +78,8 @@ public record Disc(BlockDevice device, int blockSize, FindingLog findings) {
 
     /** The last sector of the volume that sectors are counted in: of a set, its first surface. */
     public long last() {
-        return device.surfaces().isEmpty()
+        return device.segments().isEmpty()
                 ? sectors() - 1
-                : Math.min(sectors(), device.surfaces().get(0).range().end() / blockSize) - 1;
+                : Math.min(sectors(), device.segments().get(0).range().end() / blockSize) - 1;
     }
 }

@@ -16,7 +16,7 @@ import org.pitland.udf.descriptor.SectorExtent;
 import org.pitland.udf.descriptor.Tag;
 
 /** The logical volume's integrity descriptors. The last one prevails (ECMA-167 3/8.8.2). */
-public record IntegritySequence(List<Extent> extents, List<Recorded> descriptors) {
+public record IntegritySequence(List<Extent> extents, List<SectorDescriptor> descriptors) {
     /** A write-once volume gains one with each save. */
     private static final int MAX_DESCRIPTORS = 1 << 16;
 
@@ -26,12 +26,12 @@ public record IntegritySequence(List<Extent> extents, List<Recorded> descriptors
                 LogicalVolumeDescriptor.INTEGRITY.in(session.logicalVolume().bytes());
         Extent extent = SectorExtent.read(pointer, disc.blockSize());
         List<Extent> extents = new ArrayList<>(List.of(extent));
-        List<Recorded> descriptors = new ArrayList<>();
+        List<SectorDescriptor> descriptors = new ArrayList<>();
         Set<Long> visited = new HashSet<>();
         long sector = extent.start();
         while (extent.contains(sector) && visited.size() < MAX_DESCRIPTORS && visited.add(sector)) {
-            Recorded descriptor = disc.descriptorAt(sector)
-                    .filter(found -> Tag.crcHolds(found.bytes()))
+            SectorDescriptor descriptor = disc.descriptorAt(sector)
+                    .filter(found -> Tag.hasValidCrc(found.bytes()))
                     .orElse(null);
             if (descriptor != null && descriptor.type() == DescriptorType.TERMINATOR) {
                 descriptors.add(descriptor);
@@ -51,7 +51,7 @@ public record IntegritySequence(List<Extent> extents, List<Recorded> descriptors
         return new IntegritySequence(extents, descriptors);
     }
 
-    public Optional<Recorded> current() {
+    public Optional<SectorDescriptor> current() {
         return descriptors.stream()
                 .filter(descriptor -> descriptor.type() == DescriptorType.INTEGRITY)
                 .reduce((earlier, later) -> later);

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.DescriptorType;
@@ -17,7 +17,7 @@ import org.pitland.udf.descriptor.PartitionDescriptor;
 import org.pitland.udf.descriptor.PartitionMap;
 import org.pitland.udf.descriptor.SectorExtent;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /**
  * One recording of a volume's descriptors. Most images have one, which starts at sector 0.
@@ -29,23 +29,24 @@ public record Session(
         Disc disc,
         long start,
         long last,
-        Recognition recognition,
-        List<Recorded> anchors,
-        DescriptorSequence main,
-        DescriptorSequence reserve) {
+        RecognitionSequence recognition,
+        List<SectorDescriptor> anchors,
+        VolumeDescriptorSequence main,
+        VolumeDescriptorSequence reserve) {
 
     /** Reads the sequences that an anchor points to. Empty unless they describe a volume of this block size. */
-    static Optional<Session> read(Disc disc, long start, long last, List<Recorded> anchors) throws IOException {
+    static Optional<Session> read(Disc disc, long start, long last, List<SectorDescriptor> anchors) throws IOException {
         Bytes anchor = anchors.get(0).bytes();
         Session session = new Session(
                 disc,
                 start,
                 last,
-                Recognition.read(disc, start),
+                RecognitionSequence.read(disc, start),
                 anchors,
-                DescriptorSequence.read(disc, SectorExtent.read(AnchorPointer.MAIN.in(anchor), disc.blockSize())),
-                DescriptorSequence.read(disc, SectorExtent.read(AnchorPointer.RESERVE.in(anchor), disc.blockSize())));
-        return Stream.of(session, session.swapped())
+                VolumeDescriptorSequence.read(disc, SectorExtent.read(AnchorPointer.MAIN.in(anchor), disc.blockSize())),
+                VolumeDescriptorSequence.read(
+                        disc, SectorExtent.read(AnchorPointer.RESERVE.in(anchor), disc.blockSize())));
+        return Stream.of(session, session.withSequencesSwapped())
                 .filter(candidate -> candidate
                         .prevailing(DescriptorType.LOGICAL_VOLUME, bytes -> true)
                         .filter(volume -> LogicalVolumeDescriptor.BLOCK_SIZE.get(volume.bytes()) == disc.blockSize())
@@ -54,14 +55,14 @@ public record Session(
     }
 
     /** The prevailing descriptor of a type: from a sound sequence, or else the least damaged of either. */
-    public Optional<Recorded> prevailing(DescriptorType type, Predicate<Bytes> test) {
-        List<DescriptorSequence> order =
+    public Optional<SectorDescriptor> prevailing(DescriptorType type, Predicate<Bytes> test) {
+        List<VolumeDescriptorSequence> order =
                 main.isSound() || !reserve.isSound() ? List.of(main, reserve) : List.of(reserve, main);
-        List<Predicate<Recorded>> standards =
-                List.of(descriptor -> Tag.crcHolds(descriptor.bytes()), descriptor -> true);
-        for (Predicate<Recorded> standard : standards) {
-            for (DescriptorSequence sequence : order) {
-                Optional<Recorded> found =
+        List<Predicate<SectorDescriptor>> standards =
+                List.of(descriptor -> Tag.hasValidCrc(descriptor.bytes()), descriptor -> true);
+        for (Predicate<SectorDescriptor> standard : standards) {
+            for (VolumeDescriptorSequence sequence : order) {
+                Optional<SectorDescriptor> found =
                         sequence.prevailing(type, standard.and(descriptor -> test.test(descriptor.bytes())));
                 if (found.isPresent()) {
                     return found;
@@ -71,19 +72,19 @@ public record Session(
         return Optional.empty();
     }
 
-    public Recorded logicalVolume() {
+    public SectorDescriptor logicalVolume() {
         return prevailing(DescriptorType.LOGICAL_VOLUME, bytes -> true).orElseThrow();
     }
 
-    public Optional<Recorded> primaryVolume() {
+    public Optional<SectorDescriptor> primaryVolume() {
         return prevailing(DescriptorType.PRIMARY_VOLUME, bytes -> true);
     }
 
-    public Optional<Recorded> volumeInformation() {
+    public Optional<SectorDescriptor> volumeInformation() {
         return prevailing(DescriptorType.IMPLEMENTATION_USE, ImplementationUseDescriptor::holdsVolumeInformation);
     }
 
-    public Optional<Recorded> partition(int number) {
+    public Optional<SectorDescriptor> partition(int number) {
         return prevailing(DescriptorType.PARTITION, bytes -> PartitionDescriptor.NUMBER.get(bytes) == number);
     }
 
@@ -109,7 +110,7 @@ public record Session(
     }
 
     /** Whether an anchor stands where every reader looks for one. */
-    public boolean isWellPlaced(Recorded anchor) {
+    public boolean isAtStandardSector(SectorDescriptor anchor) {
         long fromStart = anchor.sector() - start;
         return fromStart == AnchorPointer.DISTANCE
                 || fromStart == 2 * AnchorPointer.DISTANCE
@@ -126,13 +127,13 @@ public record Session(
     public List<Finding> findings() {
         List<Finding> found = new ArrayList<>();
         if (!recognition.announcesUdf()) {
-            found.add(Problem.RECOGNITION_MISSING.at(
+            found.add(UdfProblem.RECOGNITION_MISSING.at(
                     recognition.offset(),
                     "the recognition sequence does not announce UDF, so other systems will not mount this volume"));
         }
-        for (Recorded anchor : anchors) {
+        for (SectorDescriptor anchor : anchors) {
             if (!anchor.isIntact()) {
-                found.add(Problem.ANCHOR_DAMAGED.at(
+                found.add(UdfProblem.ANCHOR_DAMAGED.at(
                         disc.offsetOf(anchor.sector()),
                         "the anchor at sector " + anchor.sector() + " has a wrong CRC or location"));
             }
@@ -141,18 +142,18 @@ public record Session(
         boolean closes = anchors.stream()
                 .anyMatch(anchor -> anchor.sector() == last || anchor.sector() == last - AnchorPointer.DISTANCE);
         if (!isSequential() && (!opens || !closes || anchors.size() < 2)) {
-            found.add(Problem.ANCHOR_MISSING.at(
+            found.add(UdfProblem.ANCHOR_MISSING.at(
                     disc.offsetOf(opens ? last : start + AnchorPointer.DISTANCE),
                     opens
                             ? "there is no spare anchor at the end of the image, which may be padded or cut"
                             : "the first anchor is missing; a spare is used"));
         }
         if (!main.isSound()) {
-            found.add(Problem.MAIN_SEQUENCE_DAMAGED.at(
+            found.add(UdfProblem.MAIN_SEQUENCE_DAMAGED.at(
                     disc.offsetOf(main.extents().get(0).start()), "the main volume descriptor sequence is damaged"));
         }
         if (!reserve.isSound()) {
-            found.add(Problem.RESERVE_SEQUENCE_DAMAGED.at(
+            found.add(UdfProblem.RESERVE_SEQUENCE_DAMAGED.at(
                     disc.offsetOf(reserve.extents().get(0).start()),
                     "the reserve volume descriptor sequence is missing or damaged"));
         }
@@ -160,13 +161,13 @@ public record Session(
     }
 
     /** The same with the reserve sequence in the main one's role. */
-    public Session swapped() {
+    public Session withSequencesSwapped() {
         return new Session(disc, start, last, recognition, anchors, reserve, main);
     }
 
     /** Whether both sequences describe the logical volume and the partitions alike. */
     public boolean sequencesAgree() {
-        Function<DescriptorSequence, List<Bytes>> bodies =
+        Function<VolumeDescriptorSequence, List<Bytes>> bodies =
                 sequence -> Stream.of(DescriptorType.LOGICAL_VOLUME, DescriptorType.PARTITION)
                         .map(type -> sequence.prevailing(type, any -> true)
                                 .map(found -> found.bytes().from(Tag.SIZE + Integer.BYTES))
@@ -176,7 +177,7 @@ public record Session(
     }
 
     /** The recognition sequence, the anchors and the descriptors of both sequences. */
-    public List<ByteRange> labelRanges() {
+    public List<ByteRange> descriptorRanges() {
         return Stream.concat(
                         Stream.of(recognition.range()),
                         Stream.of(anchors, main.descriptors(), reserve.descriptors())

@@ -7,7 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.pitland.block.BlockDevice;
+import org.pitland.io.BlockDevice;
 import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.DescriptorType;
@@ -18,8 +18,8 @@ import org.pitland.udf.descriptor.PrimaryVolumeDescriptor;
 import org.pitland.udf.descriptor.SectorExtent;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.Timestamp;
-import org.pitland.volume.FindingLog;
-import org.pitland.volume.Selection;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.FindingLog;
 
 /**
  * Finds sessions. An image file has no track list, so the search starts from the end: the closing anchors, or the
@@ -41,7 +41,7 @@ public final class SessionSearch {
     }
 
     /** The session that a selection asks for, trying every block size unless it gives one. */
-    public static Optional<Session> find(BlockDevice device, Selection selection, FindingLog findings)
+    public static Optional<Session> find(BlockDevice device, VolumeChoice selection, FindingLog findings)
             throws IOException {
         Session best = null;
         // The first round reads a few fixed sectors at each block size; only if that fails is the end searched.
@@ -67,17 +67,17 @@ public final class SessionSearch {
                     .map(primary -> Timestamp.read(PrimaryVolumeDescriptor.RECORDED.in(primary.bytes())))
                     .orElse(Instant.MIN));
 
-    private boolean isWorthTrying(Selection selection, int round) throws IOException {
+    private boolean isWorthTrying(VolumeChoice selection, int round) throws IOException {
         return round > 0
                 || !anchorsAtFixedPlaces(selection.startBlock().orElse(0), lastSector(selection))
                         .isEmpty();
     }
 
-    private long lastSector(Selection selection) {
+    private long lastSector(VolumeChoice selection) {
         return Math.min(disc.last(), selection.lastBlock().orElse(Long.MAX_VALUE));
     }
 
-    private Optional<Session> select(Selection selection) throws IOException {
+    private Optional<Session> select(VolumeChoice selection) throws IOException {
         long last = lastSector(selection);
         Optional<Session> newest = endingAt(last);
         if (selection.startBlock().isEmpty()) {
@@ -120,10 +120,10 @@ public final class SessionSearch {
         for (int seen = 0; seen < TAIL_SECTORS && scan.advance(); seen++) {
             Optional<Session> session = Optional.empty();
             if (Tag.isIntact(DescriptorType.ANCHOR, scan.bytes(), scan.sector())) {
-                Recorded anchor = new Recorded(
+                SectorDescriptor anchor = new SectorDescriptor(
                         scan.sector(), DescriptorType.ANCHOR, scan.bytes().copy());
                 session = open(startOfSessionWith(anchor), last, List.of(anchor));
-            } else if (mayBeTable(scan.bytes())) {
+            } else if (mayBeVatEntry(scan.bytes())) {
                 long start = startBefore(scan.sector() - Tag.LOCATION.get(scan.bytes()));
                 session = start > 0 ? open(start, last, List.of()).filter(Session::isSequential) : session;
             }
@@ -135,16 +135,16 @@ public final class SessionSearch {
     }
 
     /** Whether a sector holds an entry of the types that a virtual allocation table has. */
-    public static boolean mayBeTable(Bytes sector) {
+    public static boolean mayBeVatEntry(Bytes sector) {
         long type = IcbTag.FILE_TYPE.get(IcbTag.of(sector));
         return (type == FileType.VAT || type == FileType.UNSPECIFIED)
                 && FileEntry.formOf(sector).isPresent()
-                && Tag.crcHolds(sector);
+                && Tag.hasValidCrc(sector);
     }
 
     /** A session's descriptors lie near its first anchor, which is the one with a recognition sequence before it. */
-    private long startOfSessionWith(Recorded anchor) throws IOException {
-        List<Recorded> first = anchorsAtFixedPlaces(0, -1);
+    private long startOfSessionWith(SectorDescriptor anchor) throws IOException {
+        List<SectorDescriptor> first = anchorsAtFixedPlaces(0, -1);
         if (!first.isEmpty() && pointsAlike(first.get(0), anchor)) {
             return 0;
         }
@@ -176,7 +176,7 @@ public final class SessionSearch {
     }
 
     private long startIfFirstAnchor(long sector) throws IOException {
-        if (anchorAt(sector).filter(Recorded::isIntact).isPresent()) {
+        if (anchorAt(sector).filter(SectorDescriptor::isIntact).isPresent()) {
             for (long start : List.of(sector - AnchorPointer.DISTANCE, sector - OPEN_ANCHOR)) {
                 if (start >= 0 && startsSession(start)) {
                     return start;
@@ -188,21 +188,21 @@ public final class SessionSearch {
 
     /** Seen from a little further on, the rest of a recognition sequence announces UDF too. */
     private boolean startsSession(long start) throws IOException {
-        Recognition recognition = Recognition.read(disc, start);
+        RecognitionSequence recognition = RecognitionSequence.read(disc, start);
         return recognition.announcesUdf()
                 && (start == 0
-                        || Recognition.read(disc, start - recognition.stride() / disc.blockSize())
+                        || RecognitionSequence.read(disc, start - recognition.stride() / disc.blockSize())
                                 .identifiers()
                                 .isEmpty());
     }
 
-    private static boolean pointsAlike(Recorded one, Recorded other) {
+    private static boolean pointsAlike(SectorDescriptor one, SectorDescriptor other) {
         return AnchorPointer.MAIN.in(one.bytes()).sameAs(AnchorPointer.MAIN.in(other.bytes()));
     }
 
-    private Optional<Session> open(long start, long last, List<Recorded> closing) throws IOException {
-        List<Recorded> anchors = anchorsAtFixedPlaces(start, last);
-        for (Recorded anchor : closing) {
+    private Optional<Session> open(long start, long last, List<SectorDescriptor> closing) throws IOException {
+        List<SectorDescriptor> anchors = anchorsAtFixedPlaces(start, last);
+        for (SectorDescriptor anchor : closing) {
             for (long sector : List.of(anchor.sector() - AnchorPointer.DISTANCE, anchor.sector())) {
                 boolean known = anchors.stream().anyMatch(other -> other.sector() == sector);
                 // Padding may be a run of anchors; those at the fixed places then speak for it.
@@ -234,11 +234,11 @@ public final class SessionSearch {
                 || one.reserve().extents().equals(other.reserve().extents());
     }
 
-    private List<Recorded> anchorsAtFixedPlaces(long start, long last) throws IOException {
-        List<Recorded> anchors = new ArrayList<>();
+    private List<SectorDescriptor> anchorsAtFixedPlaces(long start, long last) throws IOException {
+        List<SectorDescriptor> anchors = new ArrayList<>();
         anchorAt(start + AnchorPointer.DISTANCE).ifPresent(anchors::add);
         if (anchors.isEmpty()) {
-            anchorAt(start + OPEN_ANCHOR).filter(Recorded::isIntact).ifPresent(anchors::add);
+            anchorAt(start + OPEN_ANCHOR).filter(SectorDescriptor::isIntact).ifPresent(anchors::add);
         }
         for (long sector : List.of(last - AnchorPointer.DISTANCE, last)) {
             if (sector > start && anchors.stream().noneMatch(anchor -> anchor.sector() == sector)) {
@@ -251,7 +251,7 @@ public final class SessionSearch {
         return anchors;
     }
 
-    private Optional<Recorded> anchorAt(long sector) throws IOException {
+    private Optional<SectorDescriptor> anchorAt(long sector) throws IOException {
         boolean tagged = sector >= 0 && sector < disc.sectors() && Tag.is(DescriptorType.ANCHOR, disc.read(sector));
         return tagged ? disc.descriptorAt(sector) : Optional.empty();
     }

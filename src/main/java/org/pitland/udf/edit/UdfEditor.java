@@ -9,9 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
 import org.pitland.space.Extent;
+import org.pitland.text.Text;
+import org.pitland.udf.allocation.EditContext;
+import org.pitland.udf.allocation.SharedSpace;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileEntry;
@@ -20,21 +23,22 @@ import org.pitland.udf.descriptor.FileIdentifier;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.PathComponent;
-import org.pitland.udf.icb.Node;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.MetadataPartition;
 import org.pitland.udf.partition.PhysicalPartition;
+import org.pitland.udf.resize.PartitionResizer;
+import org.pitland.udf.tree.FileIdentifierRecord;
 import org.pitland.udf.tree.FileTree;
-import org.pitland.udf.tree.Identifier;
 import org.pitland.udf.tree.NodeAttributes;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.EditedTree;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Footprint;
+import org.pitland.udf.video.VideoLayout;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.Protection;
-import org.pitland.volume.Text;
-import org.pitland.volume.VolumeEditor;
+import org.pitland.volume.edit.EditedTree;
+import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.SizeEstimator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,41 +47,42 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
     private static final Logger LOG = LoggerFactory.getLogger(UdfEditor.class);
     private static final int BLOCKS_FOR_A_MARK = 256;
 
-    private final Workspace workspace;
-    private final Folders folders;
-    private final Links links;
+    private final EditContext workspace;
+    private final DirectoryCache folders;
+    private final LinkCounter links;
     private final VideoLayout video;
     private final int strategy;
     private boolean changed;
     private @Nullable SharedSpace sharedSpace;
 
-    public UdfEditor(Workspace workspace, BlockAddress root) throws IOException {
+    public UdfEditor(EditContext workspace, BlockAddress root) throws IOException {
         this.workspace = workspace;
-        folders = new Folders(workspace, root, false);
-        links = new Links(workspace, folders);
+        folders = new DirectoryCache(workspace, root, false);
+        links = new LinkCounter(workspace, folders);
         video = new VideoLayout(workspace);
         workspace.setGrowth(workspace.volume().isMastered()
-                && Resizing.refusal(workspace.volume()).isEmpty());
-        strategy = folders.node(root).icb().strategy() == IcbTag.CHAINED ? IcbTag.CHAINED : IcbTag.SINGLE_ENTRY;
+                && PartitionResizer.fixedSizeReason(workspace.volume()).isEmpty());
+        strategy =
+                folders.node(root).icb().strategy() == IcbTag.STRATEGY_4096 ? IcbTag.STRATEGY_4096 : IcbTag.STRATEGY_4;
     }
 
     /** Makes the root of a new volume, and returns its ICB's extent. */
     public static FileExtent createRoot(
-            Workspace workspace, int partition, FileEntry form, int formCode, int strategy, Attributes attributes)
+            EditContext workspace, int partition, FileEntry form, int formCode, int strategy, Attributes attributes)
             throws IOException {
-        Node root = workspace.nodes().create(partition, form, FileType.DIRECTORY, strategy, 0, attributes);
+        FileNode root = workspace.nodes().create(partition, form, FileType.DIRECTORY, strategy, 0, attributes);
         IcbTag.setFormCode(root.bytes(), formCode);
-        FolderDraft.create(workspace, root, root).flush();
+        DirectoryDraft.create(workspace, root, root).flush();
         return FileExtent.recorded((long) IcbTag.blocksFor(strategy) * workspace.blockSize(), root.address());
     }
 
     @Override
     public Optional<Entry> find(EntryPath path) throws IOException {
-        Optional<FolderDraft> parent = folders.find(path.parent());
+        Optional<DirectoryDraft> parent = folders.find(path.parent());
         if (path.isRoot()) {
             return parent.map(root -> NodeAttributes.entry(path, root.node(), false));
         }
-        Identifier identifier =
+        FileIdentifierRecord identifier =
                 parent.flatMap(folder -> folder.find(path.name())).orElse(null);
         return identifier == null
                 ? Optional.empty()
@@ -87,20 +92,20 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
 
     @Override
     public List<String> namesIn(EntryPath folder) throws IOException {
-        return folders.find(folder).map(FolderDraft::live).orElse(List.of()).stream()
-                .map(Identifier::name)
+        return folders.find(folder).map(DirectoryDraft::live).orElse(List.of()).stream()
+                .map(FileIdentifierRecord::name)
                 .toList();
     }
 
     @Override
     public List<ByteRange> dataRanges(EntryPath file) throws IOException {
-        Node node = folders.node(identifierOf(file).target());
+        FileNode node = folders.node(identifierOf(file).target());
         return node.content(workspace.volume()).locate(0, node.size());
     }
 
     @Override
     public void setGrowth(boolean allowed) throws IOException {
-        Optional<String> refusal = allowed ? Resizing.refusal(workspace.volume()) : Optional.empty();
+        Optional<String> refusal = allowed ? PartitionResizer.fixedSizeReason(workspace.volume()) : Optional.empty();
         if (refusal.isPresent()) {
             throw new IOException("the volume cannot change its size: " + refusal.get());
         }
@@ -115,8 +120,10 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
         if (moved || size < workspace.volume().disc().device().size()) {
             PhysicalPartition data = workspace.volume().dataPartition();
             workspace
-                    .vacancy()
-                    .assume(data.reference(), workspace.vacancy().unowned(data).freeRuns(new Extent(0, data.length())));
+                    .freeSpace()
+                    .assumeFree(
+                            data.reference(),
+                            workspace.freeSpace().unowned(data).freeRuns(new Extent(0, data.length())));
         }
         workspace.data().resize(size);
     }
@@ -136,13 +143,13 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
 
     @Override
     public void checkName(EntryPath path) throws FileSystemException {
-        Names.check(path);
+        NameLimits.check(path);
     }
 
     @Override
-    public Footprint footprint() {
+    public SizeEstimator sizeEstimator() {
         boolean duplicated = workspace.volume().mirror().isPresent();
-        return new UdfFootprint(
+        return new UdfSizeEstimator(
                 workspace.blockSize(), workspace.entryForm(), strategy, workspace.embedsData(), duplicated ? 2 : 1);
     }
 
@@ -151,7 +158,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
         long blocks = workspace.freeBlocks();
         Optional<MetadataPartition> metadata = workspace.volume().first(MetadataPartition.class);
         if (metadata.isPresent()) {
-            blocks += workspace.vacancy().freeBlocks(metadata.get())
+            blocks += workspace.freeSpace().freeBlocks(metadata.get())
                     * (metadata.get().isDuplicated() ? 2 : 1);
         }
         return blocks * workspace.blockSize();
@@ -159,13 +166,13 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
 
     @Override
     public void createFolder(EntryPath path, Attributes attributes) throws IOException {
-        FolderDraft parent = vacantPlace(path);
-        Links.checkRoom(parent.node(), path.parent(), "folders");
-        Node node = create(parent, path, FileType.DIRECTORY, attributes);
+        DirectoryDraft parent = vacantPlace(path);
+        LinkCounter.checkCanAddLink(parent.node(), path.parent(), "folders");
+        FileNode node = create(parent, path, FileType.DIRECTORY, attributes);
         if (workspace.embedsData()) {
             IcbTag.setFormCode(node.bytes(), AllocationDescriptor.EMBEDDED);
         }
-        folders.hold(FolderDraft.create(workspace, node, parent.node()));
+        folders.hold(DirectoryDraft.create(workspace, node, parent.node()));
     }
 
     @Override
@@ -180,54 +187,55 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
 
     @Override
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
-        Names.checkTarget(path, target);
-        Node node = create(vacantPlace(path), path, FileType.SYMBOLIC_LINK, attributes);
+        NameLimits.checkTarget(path, target);
+        FileNode node = create(vacantPlace(path), path, FileType.SYMBOLIC_LINK, attributes);
         workspace.nodes().store(node, Content.of(PathComponent.encode(target)));
     }
 
-    private Node create(FolderDraft parent, EntryPath path, int fileType, Attributes attributes) throws IOException {
+    private FileNode create(DirectoryDraft parent, EntryPath path, int fileType, Attributes attributes)
+            throws IOException {
         int partition = parent.node().address().partition();
-        Node node = workspace
+        FileNode node = workspace
                 .nodes()
                 .create(
                         partition,
                         workspace.entryForm(),
                         fileType,
                         strategy,
-                        workspace.ledger().takeUniqueId(),
+                        workspace.integrity().takeUniqueId(),
                         attributes);
         int characteristics =
                 (node.isDirectory() ? FileIdentifier.DIRECTORY : 0) | (attributes.hidden() ? FileIdentifier.HIDDEN : 0);
         parent.add(path.name(), characteristics, node, node.uniqueId());
-        workspace.ledger().count(node.isDirectory(), 1);
+        workspace.integrity().count(node.isDirectory(), 1);
         return node;
     }
 
     @Override
     public void createHardLink(EntryPath path, EntryPath existing) throws IOException {
-        FolderDraft parent = vacantPlace(path);
-        Node node = existing.isRoot()
+        DirectoryDraft parent = vacantPlace(path);
+        FileNode node = existing.isRoot()
                 ? parentOf(existing).node()
                 : folders.node(identifierOf(existing).target());
         if (node.isDirectory()) {
             throw Lookup.linkedFolder(existing);
         }
-        Links.checkRoom(node, existing, "names");
+        LinkCounter.checkCanAddLink(node, existing, "names");
         // Each further name has an ID of its own (UDF 3.2.1.1).
-        parent.add(path.name(), 0, node, workspace.ledger().takeUniqueId());
-        workspace.ledger().count(false, 1);
+        parent.add(path.name(), 0, node, workspace.integrity().takeUniqueId());
+        workspace.integrity().count(false, 1);
         links.add(node);
     }
 
     @Override
     public void move(EntryPath from, EntryPath to) throws IOException {
         from.checkMovable(to);
-        FolderDraft target = vacantPlace(to);
-        Identifier identifier = identifierOf(from);
-        Node node = folders.node(identifier.target());
+        DirectoryDraft target = vacantPlace(to);
+        FileIdentifierRecord identifier = identifierOf(from);
+        FileNode node = folders.node(identifier.target());
         parentOf(from).remove(from.name(), node);
         if (node.isDirectory()) {
-            Links.checkRoom(target.node(), to.parent(), "folders");
+            LinkCounter.checkCanAddLink(target.node(), to.parent(), "folders");
             if (!from.parent().equals(to.parent())) {
                 folders.at(node.address()).setParent(target.node());
             }
@@ -241,7 +249,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
         path.checkDeletable();
         trace("delete", path);
         begin();
-        Node node = folders.node(identifierOf(path).target());
+        FileNode node = folders.node(identifierOf(path).target());
         // Some players do not heed the mark, and it takes room that a full volume lacks.
         if (workspace.volume().isMastered() || workspace.freeBlocks() < BLOCKS_FOR_A_MARK) {
             parentOf(path).remove(path.name(), node);
@@ -259,7 +267,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
     public void setAttributes(EntryPath path, Attributes attributes) throws IOException {
         trace("set attributes of", path);
         begin();
-        Node node = parentOf(path).node();
+        FileNode node = parentOf(path).node();
         if (!path.isRoot()) {
             node = folders.node(identifierOf(path).target());
             parentOf(path).setHidden(path.name(), attributes.hidden());
@@ -273,15 +281,15 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
     }
 
     @Override
-    public void changeSettings(Map<String, String> changes) throws IOException {
+    public void changeLabels(Map<String, String> changes) throws IOException {
         begin();
-        new VolumeSettings(workspace).rename(changes);
+        new VolumeSettingsUpdate(workspace).rename(changes);
     }
 
     @Override
     public void protect(Protection protection) throws IOException {
         begin();
-        new VolumeSettings(workspace).protect(protection);
+        new VolumeSettingsUpdate(workspace).protect(protection);
     }
 
     @Override
@@ -314,10 +322,10 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
     }
 
     /** The folder in which a new name is to stand. */
-    private FolderDraft vacantPlace(EntryPath path) throws IOException {
+    private DirectoryDraft vacantPlace(EntryPath path) throws IOException {
         trace("name", path);
         begin();
-        FolderDraft parent = parentOf(path);
+        DirectoryDraft parent = parentOf(path);
         if (path.isRoot() || parent.find(path.name()).isPresent()) {
             throw Lookup.taken(path);
         }
@@ -325,8 +333,8 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
         return parent;
     }
 
-    private FolderDraft parentOf(EntryPath path) throws IOException {
-        Optional<FolderDraft> parent = folders.find(path.parent());
+    private DirectoryDraft parentOf(EntryPath path) throws IOException {
+        Optional<DirectoryDraft> parent = folders.find(path.parent());
         if (parent.isEmpty()) {
             throw find(path.parent()).isPresent()
                     ? new NotDirectoryException(path.parent().toString())
@@ -335,7 +343,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
         return parent.get();
     }
 
-    private Identifier identifierOf(EntryPath path) throws IOException {
+    private FileIdentifierRecord identifierOf(EntryPath path) throws IOException {
         return parentOf(path).find(path.name()).orElseThrow(() -> Lookup.missing(path));
     }
 

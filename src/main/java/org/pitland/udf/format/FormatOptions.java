@@ -4,9 +4,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.pitland.text.OptionException;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.free.SpaceSet;
-import org.pitland.volume.OptionException;
+import org.pitland.volume.format.Medium;
 
 /** What the user asks of a new volume, under the names of mkudffs(8). What is null follows from the rest. */
 public final class FormatOptions {

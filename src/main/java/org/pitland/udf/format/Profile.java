@@ -1,10 +1,11 @@
 package org.pitland.udf.format;
 
-import static org.pitland.volume.OptionException.check;
+import static org.pitland.text.OptionException.check;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pitland.space.Extent;
+import org.pitland.udf.allocation.EditContext;
 import org.pitland.udf.descriptor.AccessType;
 import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.IcbTag;
@@ -12,11 +13,11 @@ import org.pitland.udf.descriptor.PartitionMap;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.descriptor.VirtualAllocationTable;
 import org.pitland.udf.disc.Disc;
-import org.pitland.udf.edit.UdfFootprint;
-import org.pitland.udf.edit.Workspace;
+import org.pitland.udf.edit.UdfSizeEstimator;
 import org.pitland.udf.free.SpaceSet;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.Footprint;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.SizeEstimator;
+import org.pitland.volume.format.Medium;
 
 /**
  * The kind of volume that a set of options comes to, once defaults are filled in and combinations checked.
@@ -58,7 +59,7 @@ public record Profile(
         boolean sealed = options.readOnly && medium.accessType() == AccessType.OVERWRITABLE;
         AccessType access = sealed ? AccessType.READ_ONLY : medium.accessType();
         boolean worm = access == AccessType.WRITE_ONCE && !virtual;
-        int strategy = options.strategy != null ? options.strategy : worm ? IcbTag.CHAINED : IcbTag.SINGLE_ENTRY;
+        int strategy = options.strategy != null ? options.strategy : worm ? IcbTag.STRATEGY_4096 : IcbTag.STRATEGY_4;
         boolean metadata = revision.atLeast(Revision.V2_50)
                 && !virtual
                 && (medium.accessType() == AccessType.OVERWRITABLE || access == AccessType.READ_ONLY);
@@ -87,7 +88,7 @@ public record Profile(
     private void checkValues(FormatOptions options) {
         check(Disc.isBlockSize(blockSize), "--blocksize", "must be a power of two from 512 to 32768");
         check(packetLength >= 1 && packetLength <= MAX_PACKET, "--packetlen", "must be from 1 to " + MAX_PACKET);
-        check(strategy == IcbTag.SINGLE_ENTRY || strategy == IcbTag.CHAINED, "--strategy", "must be 4 or 4096");
+        check(strategy == IcbTag.STRATEGY_4 || strategy == IcbTag.STRATEGY_4096, "--strategy", "must be 4 or 4096");
         check(
                 options.sparingTables == null || (sparingTables >= 1 && sparingTables <= PartitionMap.TABLES.size()),
                 "--spartable",
@@ -127,10 +128,13 @@ public record Profile(
                 "a sparing table needs 1.50 or later");
         check(!virtual || sparingTables == 0, "--spartable", "cannot go with a virtual allocation table");
         check(!isWorm() || sparingTables == 0, "--spartable", "needs a medium that can be rewritten");
-        check(!virtual || strategy != IcbTag.CHAINED, "--strategy", "4096 cannot go with a virtual allocation table");
-        check(!metadata || strategy != IcbTag.CHAINED, "--strategy", "4096 cannot go with a metadata partition");
         check(
-                !isWorm() || strategy == IcbTag.CHAINED,
+                !virtual || strategy != IcbTag.STRATEGY_4096,
+                "--strategy",
+                "4096 cannot go with a virtual allocation table");
+        check(!metadata || strategy != IcbTag.STRATEGY_4096, "--strategy", "4096 cannot go with a metadata partition");
+        check(
+                !isWorm() || strategy == IcbTag.STRATEGY_4096,
                 "--strategy",
                 "worm needs 4096, since no block can be rewritten");
         check(
@@ -178,12 +182,12 @@ public record Profile(
     /** The most blocks that a virtual allocation table for so many entries takes, with its padding. */
     public long tableBlocks(long entries) {
         long bytes = VirtualAllocationTable.LAYOUT.size() + (entries + 1) * VirtualAllocationTable.ENTRY.size();
-        return Extent.blocksFor(bytes, blockSize) + 1 + Math.max(packetLength, Workspace.PACKET);
+        return Extent.blocksFor(bytes, blockSize) + 1 + Math.max(packetLength, EditContext.PACKET);
     }
 
     /** What entries take, counting each entry and directory so many times. */
-    public Footprint footprint(int copies) {
-        return new UdfFootprint(blockSize, FileEntry.forRevision(revision), strategy, embeds(), copies);
+    public SizeEstimator sizeEstimator(int copies) {
+        return new UdfSizeEstimator(blockSize, FileEntry.forRevision(revision), strategy, embeds(), copies);
     }
 
     public boolean canBridge() {

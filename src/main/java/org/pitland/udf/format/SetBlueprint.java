@@ -1,6 +1,6 @@
 package org.pitland.udf.format;
 
-import static org.pitland.volume.OptionException.check;
+import static org.pitland.text.OptionException.check;
 
 import java.io.IOException;
 import java.time.Instant;
@@ -8,17 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.Surface;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.Segment;
 import org.pitland.udf.descriptor.Membership;
-import org.pitland.udf.disc.Member;
-import org.pitland.volume.Blueprint;
-import org.pitland.volume.Report;
+import org.pitland.udf.disc.VolumeSetMember;
+import org.pitland.volume.format.Blueprint;
+import org.pitland.volume.report.Report;
 
 /** The empty members of a volume set, as the surfaces of one device. */
 public final class SetBlueprint implements Blueprint {
     private final List<UdfBlueprint> members = new ArrayList<>();
-    private final List<Surface> surfaces = new ArrayList<>();
+    private final List<Segment> surfaces = new ArrayList<>();
     private final boolean standalone;
 
     /** @throws OptionException naming the option at fault */
@@ -31,7 +31,7 @@ public final class SetBlueprint implements Blueprint {
         for (int number : order(count, standalone)) {
             UdfBlueprint member = member(options, new Membership(number, count, standalone), now);
             members.add(member);
-            surfaces.add(Surface.after(surfaces, fileName(number), member.size()));
+            surfaces.add(Segment.after(surfaces, fileName(number), member.size()));
         }
     }
 
@@ -64,7 +64,7 @@ public final class SetBlueprint implements Blueprint {
     }
 
     @Override
-    public List<Surface> surfaces() {
+    public List<Segment> segments() {
         return surfaces;
     }
 
@@ -85,12 +85,12 @@ public final class SetBlueprint implements Blueprint {
             if (standalone) {
                 members.get(i).writeTo(surfaces.get(i).of(device));
             } else {
-                members.get(i).writeLabel(surfaces.get(i).of(device));
+                members.get(i).writeDescriptors(surfaces.get(i).of(device));
             }
         }
         if (!standalone) {
             UdfBlueprint root = members.get(0);
-            root.writeFileSet(root.workspaceOn(device, 0));
+            root.writeFileSet(root.editContextOn(device, 0));
         }
     }
 
@@ -103,8 +103,8 @@ public final class SetBlueprint implements Blueprint {
      * Labels the first surface as the new root of the spanning set on the others. It takes over the logical volume and
      * its integrity from the old root; the file set stays where it is.
      */
-    public static void writeRoot(UdfBlueprint root, BlockDevice device, Member oldRoot) throws IOException {
-        root.writeLabel(device.surfaces().get(0).of(device));
-        root.workspaceOn(device, oldRoot.session().partitionMaps().size()).succeed(oldRoot.session());
+    public static void writeRoot(UdfBlueprint root, BlockDevice device, VolumeSetMember oldRoot) throws IOException {
+        root.writeDescriptors(device.segments().get(0).of(device));
+        root.editContextOn(device, oldRoot.session().partitionMaps().size()).takeOverFrom(oldRoot.session());
     }
 }

@@ -1,7 +1,7 @@
 package org.pitland.udf.format;
 
 import static java.util.Objects.requireNonNull;
-import static org.pitland.volume.OptionException.check;
+import static org.pitland.text.OptionException.check;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,14 +12,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.BlockDevice;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Fill;
-import org.pitland.block.MemoryDevice;
-import org.pitland.block.Overlay;
 import org.pitland.disk.MasterBootRecord;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Fill;
+import org.pitland.io.MemoryDevice;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.Overlay;
 import org.pitland.space.Extent;
+import org.pitland.text.OptionException;
+import org.pitland.text.Sizes;
+import org.pitland.udf.allocation.EditContext;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -32,20 +35,18 @@ import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.edit.UdfEditor;
-import org.pitland.udf.edit.Workspace;
-import org.pitland.udf.free.Vacancy;
-import org.pitland.udf.inspect.Occupation;
+import org.pitland.udf.free.FreeSpaceMap;
+import org.pitland.udf.inspect.UsedSpace;
 import org.pitland.udf.inspect.VolumeStructures;
 import org.pitland.udf.partition.LogicalVolume;
-import org.pitland.udf.tree.Identifiers;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.Blueprint;
-import org.pitland.volume.FindingLog;
-import org.pitland.volume.Neighbours;
-import org.pitland.volume.OptionException;
-import org.pitland.volume.Report;
-import org.pitland.volume.Selection;
-import org.pitland.volume.Sizes;
+import org.pitland.udf.tree.VolumeLabels;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.FindingLog;
+import org.pitland.volume.edit.ForeignExtents;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.format.Blueprint;
+import org.pitland.volume.format.Medium;
+import org.pitland.volume.report.Report;
 
 /** An empty UDF volume. Making one checks every option; nothing is written before {@link #writeTo}. */
 public final class UdfBlueprint implements Blueprint {
@@ -58,8 +59,8 @@ public final class UdfBlueprint implements Blueprint {
     private final FormatOptions options;
     private final boolean sealed;
     private final Profile profile;
-    private final Geometry geometry;
-    private final VolumeDescriptors descriptors;
+    private final UdfGeometry geometry;
+    private final NewVolumeDescriptors descriptors;
 
     /**
      * Plans a volume of the size that the options give. They must not change afterwards.
@@ -87,10 +88,10 @@ public final class UdfBlueprint implements Blueprint {
                 "a new image needs a size, or a number of blocks");
         long blocks = options.blocks != null ? options.blocks : requireNonNull(options.size) / profile.blockSize();
         check(
-                blocks <= Geometry.MAX_BLOCKS,
+                blocks <= UdfGeometry.MAX_BLOCKS,
                 sizeOption,
-                "UDF counts at most " + Geometry.MAX_BLOCKS + " blocks, which is "
-                        + Sizes.rounded(Geometry.MAX_BLOCKS * profile.blockSize())
+                "UDF counts at most " + UdfGeometry.MAX_BLOCKS + " blocks, which is "
+                        + Sizes.rounded(UdfGeometry.MAX_BLOCKS * profile.blockSize())
                         + " at this block size; choose larger blocks");
         long needed = ownBlocks(profile, options);
         if (blocks <= options.startBlock || roomIn(profile, options, blocks) < needed) {
@@ -105,14 +106,14 @@ public final class UdfBlueprint implements Blueprint {
                 "--minblocks",
                 "is more than the volume's blocks");
         geometry = membership == null
-                ? Geometry.of(profile, options, blocks)
-                : Geometry.of(profile, options, blocks).forSet();
+                ? UdfGeometry.of(profile, options, blocks)
+                : UdfGeometry.of(profile, options, blocks).forSet();
         PartitionPlan plan = new PartitionPlan(profile, geometry.partition().length(), options.metadataBlocks);
-        descriptors = new VolumeDescriptors(
+        descriptors = new NewVolumeDescriptors(
                 profile,
                 geometry,
                 plan,
-                Identifiers.defaults(now, Objects.hash(options.identifiers, blocks))
+                VolumeLabels.defaults(now, Objects.hash(options.identifiers, blocks))
                         .with(options.identifiers),
                 options.readOnly && sealed ? EntityId.SOFT_PROTECT : 0,
                 now,
@@ -122,7 +123,7 @@ public final class UdfBlueprint implements Blueprint {
     private static long roomIn(Profile profile, FormatOptions options, long blocks) {
         return new PartitionPlan(
                         profile,
-                        Geometry.of(profile, options, blocks).partition().length(),
+                        UdfGeometry.of(profile, options, blocks).partition().length(),
                         options.metadataBlocks)
                 .room();
     }
@@ -168,8 +169,8 @@ public final class UdfBlueprint implements Blueprint {
 
     @Override
     public void writeTo(BlockDevice device) throws IOException {
-        writeLabel(device);
-        writeFileSet(workspaceOn(device, 0));
+        writeDescriptors(device);
+        writeFileSet(editContextOn(device, 0));
     }
 
     private long end() {
@@ -177,28 +178,28 @@ public final class UdfBlueprint implements Blueprint {
     }
 
     /** Writes all that the engine needs before it can allocate. */
-    void writeLabel(BlockDevice device) throws IOException {
+    void writeDescriptors(BlockDevice device) throws IOException {
         Disc disc = new Disc(device, profile.blockSize(), new FindingLog());
         clear(disc, end());
         descriptors.writeTo(disc);
-        new PartitionRecords(descriptors, disc).write();
+        new PartitionFormatter(descriptors, disc).write();
     }
 
     /** From here on it is the engine's work, as any edit is. The partitions from {@code firstNew} on are this blueprint's. */
-    Workspace workspaceOn(BlockDevice device, int firstNew) throws IOException {
-        Selection selection =
-                Selection.NEWEST.withBlockSize(profile.blockSize()).withSession(geometry.start(), end() - 1);
+    EditContext editContextOn(BlockDevice device, int firstNew) throws IOException {
+        VolumeChoice selection =
+                VolumeChoice.NEWEST.withBlockSize(profile.blockSize()).withSession(geometry.start(), end() - 1);
         LogicalVolume volume = LogicalVolume.open(
                 SessionSearch.find(device, selection, new FindingLog()).orElseThrow(), OptionalLong.empty());
-        Vacancy vacancy = new Vacancy(
-                volume, new Occupation(volume, new VolumeStructures(volume).withoutFiles(null)), Neighbours.NONE);
-        Workspace workspace = new Workspace(vacancy, null, descriptors.now());
+        FreeSpaceMap vacancy = new FreeSpaceMap(
+                volume, new UsedSpace(volume, new VolumeStructures(volume).withoutFiles(null)), ForeignExtents.NONE);
+        EditContext workspace = new EditContext(vacancy, null, descriptors.now());
         for (int partition = firstNew;
                 profile.space() != null
                         && !profile.space().isBitmap()
                         && partition < Math.max(1, descriptors.spanned());
                 partition++) {
-            vacancy.fill(partition, descriptors.plan().freeRuns());
+            vacancy.fillNewTable(partition, descriptors.plan().freeRuns());
             workspace.touch(partition);
         }
         return workspace;
@@ -237,7 +238,7 @@ public final class UdfBlueprint implements Blueprint {
         return profile.medium() == Medium.HD ? FormatOptions.BootArea.ERASE : FormatOptions.BootArea.PRESERVE;
     }
 
-    void writeFileSet(Workspace workspace) throws IOException {
+    void writeFileSet(EditContext workspace) throws IOException {
         int partition = descriptors.entryPartition();
         long blocks = descriptors.fileSetExtent().blocks(profile.blockSize()).length();
         BlockAddress address = workspace.allocateRun(partition, blocks);
@@ -278,7 +279,7 @@ public final class UdfBlueprint implements Blueprint {
     /** As mkudffs reports a new volume. */
     @Override
     public Report report() {
-        Identifiers names = descriptors.names();
+        VolumeLabels names = descriptors.names();
         List<Report.Fact> facts = new ArrayList<>(List.of(
                 new Report.Fact("label", names.lvid()),
                 new Report.Fact("uuid", names.volumeSet().uuid()),

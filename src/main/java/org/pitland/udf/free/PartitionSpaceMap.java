@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.pitland.io.DamageException;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.space.FreeSpace;
@@ -14,8 +15,7 @@ import org.pitland.udf.partition.MetadataPartition;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.VirtualPartition;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.SpaceMap;
+import org.pitland.volume.structure.SpaceMap;
 
 /** A partition's free space, for display. */
 public final class PartitionSpaceMap implements SpaceMap {
@@ -23,9 +23,9 @@ public final class PartitionSpaceMap implements SpaceMap {
     private final String kind;
     private String where;
     private final FreeSpace space;
-    private final @Nullable BitmapRecord bitmap;
+    private final @Nullable SpaceBitmap bitmap;
 
-    private PartitionSpaceMap(Partition partition, String kind, FreeSpace space, @Nullable BitmapRecord bitmap) {
+    private PartitionSpaceMap(Partition partition, String kind, FreeSpace space, @Nullable SpaceBitmap bitmap) {
         this.partition = partition;
         this.kind = kind;
         where = partition.kind();
@@ -39,14 +39,14 @@ public final class PartitionSpaceMap implements SpaceMap {
         for (Partition partition : volume.partitions()) {
             if (partition instanceof PhysicalPartition physical) {
                 for (PartitionSpaceMap map : of(volume, physical)) {
-                    map.where = volume.memberOf(physical).orElse(map.where);
+                    map.where = volume.memberNameOf(physical).orElse(map.where);
                     maps.add(map);
                 }
             }
         }
         for (Partition partition : volume.partitions()) {
             if (partition instanceof MetadataPartition metadata) {
-                maps.add(BitmapRecord.read(metadata)
+                maps.add(SpaceBitmap.read(metadata)
                         .map(bitmap -> new PartitionSpaceMap(metadata, "metadata bitmap", bitmap.space(), bitmap))
                         .orElseGet(() -> unrecorded(metadata)));
             }
@@ -56,7 +56,7 @@ public final class PartitionSpaceMap implements SpaceMap {
 
     private static List<PartitionSpaceMap> of(LogicalVolume volume, PhysicalPartition partition) throws IOException {
         Optional<VirtualPartition> virtual =
-                volume.first(VirtualPartition.class).filter(carried -> carried.carrier() == partition);
+                volume.first(VirtualPartition.class).filter(carried -> carried.underlying() == partition);
         if (virtual.isPresent()) {
             FreeList rest = new FreeList(partition.length());
             rest.mark(Extent.between(virtual.get().vat().block() + 1, partition.length()), true);
@@ -66,7 +66,10 @@ public final class PartitionSpaceMap implements SpaceMap {
         for (SpaceSet set : SpaceSet.of(partition)) {
             SpaceRecord record = set.read(partition);
             maps.add(new PartitionSpaceMap(
-                    partition, set.words(), record.space(), record instanceof BitmapRecord bitmap ? bitmap : null));
+                    partition,
+                    set.displayName(),
+                    record.space(),
+                    record instanceof SpaceBitmap bitmap ? bitmap : null));
         }
         return maps.isEmpty() ? List.of(unrecorded(partition)) : maps;
     }

@@ -41,7 +41,7 @@ public enum SpaceSet {
         return this == FREED_BITMAP || this == FREED_TABLE;
     }
 
-    public String words() {
+    public String displayName() {
         return (isFreed() ? "freed" : "unallocated") + " space " + (isBitmap() ? "bitmap" : "table");
     }
 
@@ -72,6 +72,6 @@ public enum SpaceSet {
 
     public SpaceRecord read(PhysicalPartition partition) throws IOException {
         FileExtent extent = extentIn(partition).orElseThrow();
-        return isBitmap() ? BitmapRecord.read(partition, extent) : TableRecord.read(partition, extent.start());
+        return isBitmap() ? SpaceBitmap.read(partition, extent) : SpaceTable.read(partition, extent.start());
     }
 }

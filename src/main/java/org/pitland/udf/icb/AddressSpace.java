@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
+import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.disc.Disc;
-import org.pitland.volume.DamageException;
 
 /** The blocks of a logical volume's partitions. */
 public interface AddressSpace {

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.pitland.block.TruncatedException;
+import org.pitland.io.DamageException;
+import org.pitland.io.TruncatedException;
 import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.AllocationExtentDescriptor;
@@ -16,7 +17,6 @@ import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.volume.DamageException;
 
 /**
  * An entry's allocation descriptors, followed through their continuations (ECMA-167 4/12).
@@ -37,7 +37,7 @@ public record Allocation(List<FileExtent> extents, List<BlockAddress> continuati
     }
 
     /** As {@link #read}, but where the list breaks off it tells {@code trouble} why, and returns what came before. */
-    public static Allocation readAsFarAsPossible(AddressSpace space, Node node, Consumer<String> trouble)
+    public static Allocation readAsFarAsPossible(AddressSpace space, FileNode node, Consumer<String> trouble)
             throws IOException {
         List<FileExtent> extents = new ArrayList<>(1);
         Set<BlockAddress> continuations = new LinkedHashSet<>();
@@ -81,7 +81,7 @@ public record Allocation(List<FileExtent> extents, List<BlockAddress> continuati
 
     private static Bytes continuation(AddressSpace space, BlockAddress address) throws IOException {
         Bytes block = space.read(address);
-        if (Tag.is(DescriptorType.ALLOCATION_EXTENT, block) && Tag.crcHolds(block)) {
+        if (Tag.is(DescriptorType.ALLOCATION_EXTENT, block) && Tag.hasValidCrc(block)) {
             return AllocationExtentDescriptor.descriptorsIn(block);
         }
         Optional<AddressSpace> mirror = space.mirror();

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -13,7 +14,6 @@ import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.IndirectEntry;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.volume.DamageException;
 
 /**
  * The prevailing entry of an information control block.
@@ -72,7 +72,7 @@ public record Icb(BlockAddress address, BlockAddress location, Bytes bytes, List
     }
 
     private static boolean isChained(Bytes entry) {
-        return IcbTag.STRATEGY.get(IcbTag.of(entry)) == IcbTag.CHAINED && isDirect(entry);
+        return IcbTag.STRATEGY.get(IcbTag.of(entry)) == IcbTag.STRATEGY_4096 && isDirect(entry);
     }
 
     public int strategy() {

@@ -4,26 +4,26 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
-import org.pitland.block.FileDevice;
-import org.pitland.block.Fill;
-import org.pitland.block.Gathered;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
+import org.pitland.io.ExtentContent;
+import org.pitland.io.FileDevice;
+import org.pitland.io.Fill;
 import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileExtent;
-import org.pitland.volume.DamageException;
 
 /** A file's bytes, wherever its entry says that they are. */
 public final class NodeContent implements Content {
     private final AddressSpace space;
-    private final Node node;
+    private final FileNode node;
     private final List<FileExtent> extents;
 
     /** Where each extent starts in the file, and then where the last one ends. */
     private final long[] starts;
 
-    NodeContent(AddressSpace space, Node node) throws IOException {
+    NodeContent(AddressSpace space, FileNode node) throws IOException {
         this.space = space;
         this.node = node;
         extents = node.allocation(space).extents();
@@ -44,7 +44,7 @@ public final class NodeContent implements Content {
     }
 
     /** Fails unless the entry accounts for every byte. */
-    public NodeContent whole() throws DamageException {
+    public NodeContent requireComplete() throws DamageException {
         require(size());
         return this;
     }
@@ -128,8 +128,8 @@ public final class NodeContent implements Content {
     }
 
     @Override
-    public boolean isShareable() {
-        return space.disc().device().isShareable();
+    public boolean isThreadSafe() {
+        return space.disc().device().isThreadSafe();
     }
 
     @Override
@@ -138,6 +138,6 @@ public final class NodeContent implements Content {
         return i < extents.size()
                 && extents.get(i).type() == FileExtent.Type.RECORDED
                 && position + range.length() <= starts[i + 1]
-                && new Gathered(space.disc().device(), locate(position, range.length())).sendTo(0, target, range);
+                && new ExtentContent(space.disc().device(), locate(position, range.length())).sendTo(0, target, range);
     }
 }

@@ -5,7 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
+import org.pitland.text.Sizes;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.ExtendedAttribute;
@@ -15,29 +16,28 @@ import org.pitland.udf.descriptor.FileSetDescriptor;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.PathComponent;
 import org.pitland.udf.icb.Allocation;
-import org.pitland.udf.icb.Node;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.VirtualPartition;
 import org.pitland.udf.tree.Directory;
-import org.pitland.udf.tree.FileSets;
+import org.pitland.udf.tree.FileIdentifierRecord;
+import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.udf.tree.FileTree;
-import org.pitland.udf.tree.Identifier;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.Sizes;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Use;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.Structure;
 
 /** The descriptor tree from the file set down: entries, identifiers, streams and data. */
 public final class FileStructures {
     private final LogicalVolume volume;
-    private final Nodes nodes;
+    private final StructureFactory nodes;
 
     public FileStructures(LogicalVolume volume) {
         this.volume = volume;
-        nodes = new Nodes(volume);
+        nodes = new StructureFactory(volume);
     }
 
     public Structure fileSet(@Nullable Structure parent) {
@@ -45,16 +45,16 @@ public final class FileStructures {
     }
 
     private List<Structure> fileSetMembers(Structure parent) throws IOException {
-        FileSets sets = FileSets.read(volume);
+        FileSetSequence sets = FileSetSequence.read(volume);
         List<Structure> children = new ArrayList<>();
-        for (FileSets.Member member : sets.members()) {
-            children.add(nodes.block(parent, member.address(), Use.VOLUME));
+        for (FileSetSequence.Descriptor member : sets.descriptors()) {
+            children.add(nodes.block(parent, member.address(), BlockUse.VOLUME));
         }
         for (FileExtent extent : sets.extents()) {
             if (extent.length() > volume.blockSize()
                     && !(volume.partition(extent.start().partition()) instanceof VirtualPartition)) {
                 children.add(new Structure(parent, "File Set Extent")
-                        .withBlocks(Use.RESERVED, nodes.rangesOf(List.of(extent))));
+                        .withBlocks(BlockUse.RESERVED, nodes.rangesOf(List.of(extent))));
             }
         }
         children.add(entry(parent, sets.root()).withPath(EntryPath.ROOT).withDetail("root directory"));
@@ -74,7 +74,7 @@ public final class FileStructures {
                 .withDetail("root directory");
         for (String name : wanted.path().names()) {
             Directory directory = tree.directory(at);
-            Identifier identifier = directory.find(name).orElseThrow(() -> Lookup.missing(wanted.path()));
+            FileIdentifierRecord identifier = directory.find(name).orElseThrow(() -> Lookup.missing(wanted.path()));
             node = identifier(node, directory, identifier);
             at = tree.child(at, name).orElseThrow();
             node = at.kind() == EntryKind.DAMAGED ? node : entry(node, identifier.target());
@@ -83,12 +83,12 @@ public final class FileStructures {
     }
 
     private Structure entry(Structure parent, BlockAddress address) throws IOException {
-        Node node = Node.read(volume, address);
-        return entry(parent, node, Use.ENTRY).withChildren(self -> partsOf(self, node));
+        FileNode node = FileNode.read(volume, address);
+        return entry(parent, node, BlockUse.ENTRY).withChildren(self -> partsOf(self, node));
     }
 
     /** The node for a file entry alone. */
-    Structure entry(Structure parent, Node node, Use use) throws IOException {
+    Structure entry(Structure parent, FileNode node, BlockUse use) throws IOException {
         BlockAddress location = node.icb().location();
         return nodes.descriptor(
                         parent, node.form().layout, node.bytes(), nodes.rangesOf(location), use, location.partition())
@@ -96,9 +96,9 @@ public final class FileStructures {
                         + (node.isDirectory() ? "" : ", " + Sizes.rounded(node.size())));
     }
 
-    private List<Structure> partsOf(Structure parent, Node node) throws IOException {
+    private List<Structure> partsOf(Structure parent, FileNode node) throws IOException {
         Allocation allocation = node.allocation(volume);
-        List<Structure> parts = nodes.helpers(parent, node.icb(), allocation, Use.ENTRY);
+        List<Structure> parts = nodes.chainAndContinuations(parent, node.icb(), allocation, BlockUse.ENTRY);
         if (node.size() > 0 || !allocation.extents().isEmpty()) {
             parts.add(content(parent, node, allocation));
         }
@@ -109,14 +109,14 @@ public final class FileStructures {
         }
         if (node.isDirectory()) {
             Directory directory = Directory.read(volume, node);
-            for (Identifier identifier : directory.identifiers()) {
+            for (FileIdentifierRecord identifier : directory.identifiers()) {
                 parts.add(identifier(parent, directory, identifier));
             }
         }
         return parts;
     }
 
-    private Structure content(Structure parent, Node node, Allocation allocation) throws IOException {
+    private Structure content(Structure parent, FileNode node, Allocation allocation) throws IOException {
         List<ByteRange> bytes = node.content(volume).locate(0, node.size());
         int partition = node.address().partition();
         Structure content = switch (node.fileType()) {
@@ -127,10 +127,12 @@ public final class FileStructures {
         int extents = allocation.extents().size();
         String where = node.isEmbedded() ? "embedded" : extents + (extents == 1 ? " extent" : " extents");
         return content.withDetail(Sizes.rounded(node.size()) + ", " + where)
-                .withBlocks(node.isDirectory() ? Use.DIRECTORY : Use.DATA, nodes.rangesOf(allocation.extents()));
+                .withBlocks(
+                        node.isDirectory() ? BlockUse.DIRECTORY : BlockUse.DATA, nodes.rangesOf(allocation.extents()));
     }
 
-    private Structure identifier(Structure parent, Directory directory, Identifier identifier) throws IOException {
+    private Structure identifier(Structure parent, Directory directory, FileIdentifierRecord identifier)
+            throws IOException {
         List<ByteRange> bytes = directory
                 .content()
                 .locate(identifier.position(), identifier.bytes().length());

@@ -5,17 +5,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.Layout;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
-import org.pitland.udf.disc.Recorded;
-import org.pitland.udf.free.BitmapRecord;
+import org.pitland.udf.disc.SectorDescriptor;
+import org.pitland.udf.free.SpaceBitmap;
 import org.pitland.udf.free.SpaceRecord;
 import org.pitland.udf.free.SpaceSet;
-import org.pitland.udf.free.TableRecord;
+import org.pitland.udf.free.SpaceTable;
 import org.pitland.udf.icb.Allocation;
-import org.pitland.udf.icb.Node;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.MetadataFile;
 import org.pitland.udf.partition.MetadataPartition;
@@ -23,18 +23,18 @@ import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.Vat;
 import org.pitland.udf.partition.VirtualPartition;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Use;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.Structure;
 
 /** The part of the descriptor tree that maps a partition and records its free space. */
 final class PartitionStructures {
     private final LogicalVolume volume;
-    private final Nodes nodes;
+    private final StructureFactory nodes;
     private final FileStructures files;
 
     PartitionStructures(LogicalVolume volume) {
         this.volume = volume;
-        nodes = new Nodes(volume);
+        nodes = new StructureFactory(volume);
         files = new FileStructures(volume);
     }
 
@@ -47,7 +47,7 @@ final class PartitionStructures {
         if (partition instanceof VirtualPartition virtual) {
             return node.withChildren(self -> tables(self, virtual));
         }
-        PhysicalPartition physical = partition.carrier();
+        PhysicalPartition physical = partition.underlying();
         boolean bare =
                 SpaceSet.of(physical).isEmpty() && physical.sparing().tables().isEmpty();
         return bare ? node : node.withChildren(self -> physical(self, physical));
@@ -55,47 +55,49 @@ final class PartitionStructures {
 
     private List<Structure> physical(Structure parent, PhysicalPartition partition) throws IOException {
         List<Structure> children = new ArrayList<>();
-        for (Recorded table : partition.sparing().tables()) {
+        for (SectorDescriptor table : partition.sparing().tables()) {
             children.add(nodes.descriptor(parent, table));
         }
         if (!partition.sparing().area().isEmpty()) {
             List<ByteRange> area = partition.sparing().area().stream()
                     .map(volume.disc()::rangeOf)
                     .toList();
-            children.add(new Structure(parent, "Sparing Area").withBlocks(Use.RESERVED, area));
+            children.add(new Structure(parent, "Sparing Area").withBlocks(BlockUse.RESERVED, area));
         }
         for (SpaceSet set : SpaceSet.of(partition)) {
             SpaceRecord record = set.read(partition);
-            if (record instanceof BitmapRecord bitmap) {
-                children.add(bitmap(parent, bitmap, bitmap.ranges()).withDetail(set.words()));
-            } else if (record instanceof TableRecord table) {
-                children.add(nodes.block(parent, table.icb().location(), Use.SPACE)
-                        .withDetail(set.words())
-                        .withChildren(self -> nodes.helpers(self, table.icb(), table.allocation(), Use.SPACE)));
+            if (record instanceof SpaceBitmap bitmap) {
+                children.add(bitmap(parent, bitmap, bitmap.ranges()).withDetail(set.displayName()));
+            } else if (record instanceof SpaceTable table) {
+                children.add(nodes.block(parent, table.icb().location(), BlockUse.SPACE)
+                        .withDetail(set.displayName())
+                        .withChildren(self ->
+                                nodes.chainAndContinuations(self, table.icb(), table.allocation(), BlockUse.SPACE)));
             }
         }
         return children;
     }
 
-    private Structure bitmap(Structure parent, BitmapRecord bitmap, List<ByteRange> blocks) {
+    private Structure bitmap(Structure parent, SpaceBitmap bitmap, List<ByteRange> blocks) {
         return nodes.of(
                         parent,
                         SpaceBitmapDescriptor.LAYOUT,
                         bitmap.ranges(),
                         volume.dataPartition().reference())
-                .withBlocks(Use.SPACE, blocks);
+                .withBlocks(BlockUse.SPACE, blocks);
     }
 
     private List<Structure> metadata(Structure parent, MetadataPartition partition) throws IOException {
         List<Structure> children = new ArrayList<>();
         for (MetadataFile file : partition.files()) {
             boolean first = children.isEmpty();
-            children.add(files.entry(parent, file.node(), Use.VOLUME).withChildren(self -> {
-                List<Structure> parts = nodes.helpers(self, file.node().icb(), file.allocation(), Use.VOLUME);
+            children.add(files.entry(parent, file.node(), BlockUse.VOLUME).withChildren(self -> {
+                List<Structure> parts =
+                        nodes.chainAndContinuations(self, file.node().icb(), file.allocation(), BlockUse.VOLUME);
                 if (first || partition.isDuplicated()) {
                     parts.add(new Structure(self, first ? "Metadata File" : "Metadata Mirror")
                             .withBlocks(
-                                    Use.RESERVED,
+                                    BlockUse.RESERVED,
                                     nodes.rangesOf(file.allocation().extents())));
                 }
                 return parts;
@@ -103,11 +105,11 @@ final class PartitionStructures {
         }
         Optional<BlockAddress> bitmapFile = partition.bitmapFile();
         if (bitmapFile.isPresent()) {
-            Node node = Node.read(volume, bitmapFile.get());
-            children.add(files.entry(parent, node, Use.SPACE).withChildren(self -> {
+            FileNode node = FileNode.read(volume, bitmapFile.get());
+            children.add(files.entry(parent, node, BlockUse.SPACE).withChildren(self -> {
                 Allocation allocation = node.allocation(volume);
-                List<Structure> parts = nodes.helpers(self, node.icb(), allocation, Use.SPACE);
-                parts.add(bitmap(self, BitmapRecord.read(partition).orElseThrow(), nodes.rangesOf(allocation.extents()))
+                List<Structure> parts = nodes.chainAndContinuations(self, node.icb(), allocation, BlockUse.SPACE);
+                parts.add(bitmap(self, SpaceBitmap.read(partition).orElseThrow(), nodes.rangesOf(allocation.extents()))
                         .withDetail("metadata bitmap"));
                 return parts;
             }));
@@ -118,20 +120,20 @@ final class PartitionStructures {
     /** Every generation of the table, newest first. */
     private List<Structure> tables(Structure parent, VirtualPartition partition) throws IOException {
         List<Structure> generations = new ArrayList<>();
-        PhysicalPartition carrier = partition.carrier();
+        PhysicalPartition carrier = partition.underlying();
         for (Optional<Vat> vat = Optional.of(partition.vat());
                 vat.isPresent();
                 vat = vat.get().previous(carrier)) {
-            Node node = vat.get().node();
+            FileNode node = vat.get().node();
             Layout layout = vat.get().layout();
             String age = generations.isEmpty() ? "current" : "earlier";
-            generations.add(files.entry(parent, node, Use.VOLUME)
+            generations.add(files.entry(parent, node, BlockUse.VOLUME)
                     .withDetail(age + " virtual allocation table, sector "
                             + (carrier.sectors().start() + vat.get().block()))
                     .withChildren(self -> List.of(nodes.of(
                                     self, layout, node.content(volume).locate(0, node.size()), carrier.reference())
                             .withBlocks(
-                                    Use.VOLUME,
+                                    BlockUse.VOLUME,
                                     nodes.rangesOf(node.allocation(volume).extents())))));
         }
         return generations;

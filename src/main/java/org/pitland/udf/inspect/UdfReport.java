@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BiConsumer;
-import org.pitland.block.ByteRange;
 import org.pitland.disk.MasterBootRecord;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.DescriptorType;
@@ -15,17 +15,17 @@ import org.pitland.udf.descriptor.EntityId;
 import org.pitland.udf.descriptor.FileSetDescriptor;
 import org.pitland.udf.descriptor.PrimaryVolumeDescriptor;
 import org.pitland.udf.disc.Disc;
-import org.pitland.udf.disc.Recorded;
+import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.disc.Session;
-import org.pitland.udf.partition.Counts;
+import org.pitland.udf.partition.FileCounts;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
-import org.pitland.udf.tree.FileSets;
-import org.pitland.udf.tree.Identifiers;
-import org.pitland.volume.Report;
-import org.pitland.volume.Report.Fact;
-import org.pitland.volume.Report.Region;
+import org.pitland.udf.tree.FileSetSequence;
+import org.pitland.udf.tree.VolumeLabels;
+import org.pitland.volume.report.Report;
+import org.pitland.volume.report.Report.Fact;
+import org.pitland.volume.report.Report.Region;
 
 /** A volume's facts and regions, with the keys, values and order of udfinfo(1). */
 public final class UdfReport {
@@ -54,8 +54,8 @@ public final class UdfReport {
     }
 
     private void addIdentifiers() {
-        Bytes primary = session.primaryVolume().map(Recorded::bytes).orElse(Bytes.zeroed(0));
-        Identifiers names = Identifiers.of(volume, fileSet);
+        Bytes primary = session.primaryVolume().map(SectorDescriptor::bytes).orElse(Bytes.zeroed(0));
+        VolumeLabels names = VolumeLabels.of(volume, fileSet);
         add("label", names.lvid());
         add("uuid", names.volumeSet().uuid());
         add("lvid", names.lvid());
@@ -86,7 +86,7 @@ public final class UdfReport {
                 .mapToLong(region -> region.start() + region.blocks())
                 .max()
                 .orElse(0);
-        Counts counts = volume.counts().orElse(new Counts(0, 0));
+        FileCounts counts = volume.counts().orElse(new FileCounts(0, 0));
         add("blocksize", (long) volume.blockSize());
         add("blocks", sectors);
         add(
@@ -113,8 +113,8 @@ public final class UdfReport {
         add(
                 "integrity",
                 volume.isClosed() ? "closed" : volume.integrity().current().isPresent() ? "opened" : "unknown");
-        add("accesstype", volume.dataPartition().accessType().word());
-        int flags = FileSets.protectionFlags(volume, fileSet);
+        add("accesstype", volume.dataPartition().accessType().displayName());
+        int flags = FileSetSequence.protectionFlags(volume, fileSet);
         add("softwriteprotect", flags != 0 ? "yes" : "no");
         add("hardwriteprotect", (flags & EntityId.HARD_PROTECT) != 0 ? "yes" : "no");
     }
@@ -127,7 +127,7 @@ public final class UdfReport {
         ByteRange recognition = session.recognition().range();
         add.accept("VRS", new Extent(recognition.start() / disc.blockSize(), recognition.length() / disc.blockSize()));
         session.anchors().stream()
-                .filter(session::isWellPlaced)
+                .filter(session::isAtStandardSector)
                 .forEach(anchor -> add.accept("ANCHOR", new Extent(anchor.sector(), 1)));
         session.main().extents().forEach(extent -> add.accept("MVDS", extent));
         if (!session.reserve().descriptors().isEmpty()) {

@@ -9,31 +9,31 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.Layout;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.LogicalVolumeDescriptor;
 import org.pitland.udf.descriptor.VolumeStructureDescriptor;
-import org.pitland.udf.disc.Member;
-import org.pitland.udf.disc.Recognition;
-import org.pitland.udf.disc.Recorded;
+import org.pitland.udf.disc.RecognitionSequence;
+import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.SessionSearch;
+import org.pitland.udf.disc.VolumeSetMember;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Use;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.Structure;
 
 /** The top of the descriptor tree. */
 public final class VolumeStructures {
     private final LogicalVolume volume;
     private final Session session;
-    private final Nodes nodes;
+    private final StructureFactory nodes;
 
     public VolumeStructures(LogicalVolume volume) {
         this.volume = volume;
         session = volume.session();
-        nodes = new Nodes(volume);
+        nodes = new StructureFactory(volume);
     }
 
     public List<Structure> all() {
@@ -57,7 +57,7 @@ public final class VolumeStructures {
         for (Partition partition : volume.partitions()) {
             top.add(partitions.of(parent, partition));
         }
-        for (Member member : volume.otherMembers()) {
+        for (VolumeSetMember member : volume.otherMembers()) {
             top.add(new Structure(parent, "Member " + member.number())
                     .withDetail(member.label())
                     .withChildren(self -> new VolumeStructures(
@@ -73,8 +73,8 @@ public final class VolumeStructures {
     private List<Structure> labelOf(@Nullable Structure parent) {
         List<Structure> top = new ArrayList<>();
         top.add(new Structure(parent, "Volume Recognition Sequence").withChildren(this::recognition));
-        List<Recorded> anchors = session.anchors().stream()
-                .sorted(Comparator.comparingLong(Recorded::sector))
+        List<SectorDescriptor> anchors = session.anchors().stream()
+                .sorted(Comparator.comparingLong(SectorDescriptor::sector))
                 .toList();
         top.add(new Structure(parent, "Anchors")
                 .withChildren(self -> anchors.stream()
@@ -108,13 +108,13 @@ public final class VolumeStructures {
                     .orElse(0);
             List<ByteRange> blocks =
                     List.of(session.disc().rangeOf(session.disc().sectorsOf(found)));
-            return nodes.descriptor(null, found.type().layout(), found.bytes(), blocks, Use.RESERVED, partition)
+            return nodes.descriptor(null, found.type().layout(), found.bytes(), blocks, BlockUse.RESERVED, partition)
                     .withDetail("not reached from the anchors");
         });
     }
 
     private List<Structure> recognition(Structure parent) {
-        Recognition recognition = session.recognition();
+        RecognitionSequence recognition = session.recognition();
         Layout layout = VolumeStructureDescriptor.LAYOUT;
         List<Structure> members = new ArrayList<>();
         long offset = recognition.offset();
@@ -127,20 +127,20 @@ public final class VolumeStructures {
             String title = requireNonNull(VolumeStructureDescriptor.NAMES.get(identifier));
             members.add(nodes.titled(parent, title, layout, List.of(new ByteRange(offset, layout.size())), 0)
                     .withDetail(identifier)
-                    .withBlocks(Use.VOLUME, List.of(new ByteRange(offset, recognition.stride()))));
+                    .withBlocks(BlockUse.VOLUME, List.of(new ByteRange(offset, recognition.stride()))));
             offset += recognition.stride();
         }
         return members;
     }
 
     private Structure sequence(
-            @Nullable Structure parent, String title, List<Extent> extents, List<Recorded> descriptors) {
+            @Nullable Structure parent, String title, List<Extent> extents, List<SectorDescriptor> descriptors) {
         ByteRange image = new ByteRange(0, session.disc().device().size());
         List<ByteRange> ranges = extents.stream()
                 .map(extent -> session.disc().rangeOf(extent).intersect(image))
                 .filter(range -> range.length() > 0)
                 .toList();
-        Structure node = new Structure(parent, title).withBlocks(Use.RESERVED, ranges);
+        Structure node = new Structure(parent, title).withBlocks(BlockUse.RESERVED, ranges);
         return descriptors.isEmpty()
                 ? node.withDetail("empty")
                 : node.withChildren(self -> descriptors.stream()

@@ -11,10 +11,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.space.Extent;
+import org.pitland.text.Sizes;
 import org.pitland.udf.descriptor.AccessType;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -28,14 +30,12 @@ import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.VirtualAllocationTable;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.disc.IntegritySequence;
-import org.pitland.udf.disc.Member;
-import org.pitland.udf.disc.Problem;
-import org.pitland.udf.disc.Recorded;
+import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.disc.Session;
+import org.pitland.udf.disc.UdfProblem;
+import org.pitland.udf.disc.VolumeSetMember;
 import org.pitland.udf.icb.AddressSpace;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Finding;
-import org.pitland.volume.Sizes;
+import org.pitland.volume.check.Finding;
 
 /** A session's partitions as one address space, with the facts that hold for all of them. */
 public final class LogicalVolume implements AddressSpace {
@@ -46,7 +46,7 @@ public final class LogicalVolume implements AddressSpace {
     private final IntegritySequence integrity;
     private final List<Partition> partitions;
 
-    private final @Nullable Span span;
+    private final @Nullable VolumeSetSpan span;
     private final OptionalLong fileSet;
     private final PhysicalPartition data;
     private final Revision revision;
@@ -55,7 +55,7 @@ public final class LogicalVolume implements AddressSpace {
             Session session,
             IntegritySequence integrity,
             List<Partition> partitions,
-            @Nullable Span span,
+            @Nullable VolumeSetSpan span,
             OptionalLong fileSet) {
         this.session = session;
         this.integrity = integrity;
@@ -70,12 +70,12 @@ public final class LogicalVolume implements AddressSpace {
                         .map(PartitionMap::volumeNumber)
                         .toList()
                         .indexOf(span.root().number());
-        data = partitions.get(Math.max(0, own)).carrier();
+        data = partitions.get(Math.max(0, own)).underlying();
     }
 
     /** Opens a session's volume, with the virtual allocation table at {@code vatSector} if that is given. */
     public static LogicalVolume open(Session session, OptionalLong vatSector) throws IOException {
-        Span span = Span.of(session).orElse(null);
+        VolumeSetSpan span = VolumeSetSpan.of(session).orElse(null);
         List<Bytes> maps = session.partitionMaps();
         if (maps.isEmpty() || maps.size() > MAX_PARTITIONS) {
             throw new DamageException("the logical volume descriptor lists " + maps.size()
@@ -110,24 +110,25 @@ public final class LogicalVolume implements AddressSpace {
     private static PhysicalPartition physical(Session session, int reference, Bytes map) throws IOException {
         Disc disc = session.disc();
         int number = PartitionMap.partitionNumber(map);
-        Recorded descriptor = session.partition(number)
+        SectorDescriptor descriptor = session.partition(number)
                 .orElseThrow(() -> new DamageException("the descriptor of partition " + number + " is missing"));
-        for (Recorded used : List.of(descriptor, session.logicalVolume())) {
-            if (!Tag.crcHolds(used.bytes())) {
+        for (SectorDescriptor used : List.of(descriptor, session.logicalVolume())) {
+            if (!Tag.hasValidCrc(used.bytes())) {
                 disc.report(
-                        Problem.DESCRIPTOR_CRC,
+                        UdfProblem.DESCRIPTOR_CRC,
                         used.sector(),
                         "every copy of the " + used.type().layout().name() + " has a wrong CRC");
             }
         }
-        Sparing sparing = PartitionMap.layoutOf(map) == PartitionMap.SPARABLE ? Sparing.read(disc, map) : Sparing.NONE;
+        SparingMap sparing =
+                PartitionMap.layoutOf(map) == PartitionMap.SPARABLE ? SparingMap.read(disc, map) : SparingMap.NONE;
         PhysicalPartition partition = new PhysicalPartition(disc, reference, descriptor, sparing, 0);
         long missing = disc.offsetOf(partition.sectors().end())
-                - (disc.device().surfaces().isEmpty() ? disc.device().size() : disc.offsetOf(disc.last() + 1));
+                - (disc.device().segments().isEmpty() ? disc.device().size() : disc.offsetOf(disc.last() + 1));
         // A partition that is filled by appending reaches to the end of the medium, not of the image.
         if (missing > 0 && !session.isSequential()) {
             disc.report(
-                    Problem.TRUNCATED,
+                    UdfProblem.TRUNCATED,
                     disc.last(),
                     "the image is truncated: at least " + Sizes.exact(missing) + " are missing from its end");
         }
@@ -159,15 +160,15 @@ public final class LogicalVolume implements AddressSpace {
 
     /** What is wrong with the integrity sequence, if anything. */
     public Optional<Finding> integrityFinding() {
-        Optional<Recorded> current = integrity.current();
+        Optional<SectorDescriptor> current = integrity.current();
         if (current.isEmpty()) {
-            return Optional.of(Problem.INTEGRITY_MISSING.at(
+            return Optional.of(UdfProblem.INTEGRITY_MISSING.at(
                     disc().offsetOf(integrity.extents().get(0).start()),
                     "the logical volume integrity descriptor is missing or damaged"));
         }
         return isClosed()
                 ? Optional.empty()
-                : Optional.of(Problem.INTEGRITY_OPEN
+                : Optional.of(UdfProblem.INTEGRITY_OPEN
                         .at(
                                 disc().offsetOf(current.get().sector()),
                                 "the volume is marked open: it is mounted, or was not cleanly unmounted; check and repair it")
@@ -213,22 +214,22 @@ public final class LogicalVolume implements AddressSpace {
     public List<PhysicalPartition> dataPartitions() {
         return span == null
                 ? List.of(data)
-                : partitions.stream().map(Partition::carrier).toList();
+                : partitions.stream().map(Partition::underlying).toList();
     }
 
     /** Whether it lies on several members of a volume set. */
-    public boolean spans() {
+    public boolean spansVolumes() {
         return span != null;
     }
 
     /** Those of them that are there, without the root. */
-    public Collection<Member> otherMembers() {
+    public Collection<VolumeSetMember> otherMembers() {
         return span == null ? List.of() : span.others().values();
     }
 
-    /** The member that a partition lies on, in words; empty unless it {@link #spans}. */
-    public Optional<String> memberOf(Partition partition) {
-        return spans()
+    /** The member that a partition lies on, in words; empty unless it {@link #spansVolumes}. */
+    public Optional<String> memberNameOf(Partition partition) {
+        return spansVolumes()
                 ? Optional.of("member "
                         + PartitionMap.volumeNumber(session.partitionMaps().get(partition.reference())))
                 : Optional.empty();
@@ -321,11 +322,11 @@ public final class LogicalVolume implements AddressSpace {
                         session.logicalVolume().bytes()));
     }
 
-    public Optional<Counts> counts() {
+    public Optional<FileCounts> counts() {
         return vat().flatMap(Vat::counts)
                 .or(() -> integrity
                         .counts()
-                        .map(counts -> new Counts(
+                        .map(counts -> new FileCounts(
                                 IntegrityDescriptor.FILES.get(counts), IntegrityDescriptor.FOLDERS.get(counts))));
     }
 

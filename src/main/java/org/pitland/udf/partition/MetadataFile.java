@@ -8,23 +8,23 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import org.pitland.block.TruncatedException;
+import org.pitland.io.DamageException;
+import org.pitland.io.TruncatedException;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.icb.Allocation;
-import org.pitland.udf.icb.Node;
-import org.pitland.volume.DamageException;
+import org.pitland.udf.icb.FileNode;
 
 /** The metadata file or its mirror: an entry in the carrier whose content is the partition's blocks. */
 public final class MetadataFile {
-    private final Node node;
+    private final FileNode node;
     private final Allocation allocation;
     private final int blockSize;
     private final NavigableMap<Long, FileExtent> extentByBlock = new TreeMap<>();
 
-    public MetadataFile(Node node, Allocation allocation, int blockSize) {
+    public MetadataFile(FileNode node, Allocation allocation, int blockSize) {
         this.node = node;
         this.allocation = allocation;
         this.blockSize = blockSize;
@@ -38,10 +38,10 @@ public final class MetadataFile {
     /** Empty if there is no undamaged entry of this type at the block. */
     static Optional<MetadataFile> read(PhysicalPartition carrier, long block, int fileType) throws IOException {
         try {
-            if (!Tag.crcHolds(carrier.read(carrier.address(block)))) {
+            if (!Tag.hasValidCrc(carrier.read(carrier.address(block)))) {
                 return Optional.empty();
             }
-            Node node = Node.read(carrier, carrier.address(block));
+            FileNode node = FileNode.read(carrier, carrier.address(block));
             // Some writers let the map name the main file as its own mirror.
             boolean fits = (node.fileType() == fileType || node.fileType() == FileType.METADATA)
                     && node.size() / carrier.blockSize() <= Math.min(carrier.length(), Integer.MAX_VALUE);
@@ -53,7 +53,7 @@ public final class MetadataFile {
         }
     }
 
-    public Node node() {
+    public FileNode node() {
         return node;
     }
 

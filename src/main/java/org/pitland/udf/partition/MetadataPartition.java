@@ -5,13 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.PartitionMap;
-import org.pitland.udf.disc.Problem;
-import org.pitland.volume.DamageException;
+import org.pitland.udf.disc.UdfProblem;
 
 /** Entries and directories gathered in one file, which a mirror may duplicate (UDF 2.2.13). */
 public final class MetadataPartition extends Partition {
@@ -36,7 +36,7 @@ public final class MetadataPartition extends Partition {
                         files::add,
                         () -> carrier.disc()
                                 .report(
-                                        Problem.METADATA_DAMAGED,
+                                        UdfProblem.METADATA_DAMAGED,
                                         start + main,
                                         "the metadata file's entry is damaged; the mirror is used"));
         MetadataFile.read(carrier, mirror, FileType.METADATA_MIRROR)
@@ -44,7 +44,7 @@ public final class MetadataPartition extends Partition {
                         files::add,
                         () -> carrier.disc()
                                 .report(
-                                        Problem.MIRROR_DAMAGED,
+                                        UdfProblem.MIRROR_DAMAGED,
                                         start + mirror,
                                         "the metadata mirror's entry is missing or damaged"));
         if (files.isEmpty()) {
@@ -96,7 +96,7 @@ public final class MetadataPartition extends Partition {
     }
 
     @Override
-    public PhysicalPartition carrier() {
+    public PhysicalPartition underlying() {
         return carrier;
     }
 

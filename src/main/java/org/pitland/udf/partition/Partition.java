@@ -2,11 +2,11 @@ package org.pitland.udf.partition;
 
 import java.util.List;
 import java.util.OptionalLong;
+import org.pitland.io.DamageException;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.icb.AddressSpace;
-import org.pitland.volume.DamageException;
 
 /** A mapping of a partition's blocks to the image's sectors. As an address space it holds just its own blocks. */
 public abstract sealed class Partition implements AddressSpace
@@ -36,7 +36,7 @@ public abstract sealed class Partition implements AddressSpace
     public abstract long length();
 
     /** The physical partition that holds this one's blocks; itself, if it is one. */
-    public abstract PhysicalPartition carrier();
+    public abstract PhysicalPartition underlying();
 
     /** The block that is mapped to a sector. */
     public abstract OptionalLong blockAt(long sector);

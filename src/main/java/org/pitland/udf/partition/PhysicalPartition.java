@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
+import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.AccessType;
@@ -12,32 +13,32 @@ import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.PartitionDescriptor;
 import org.pitland.udf.disc.Disc;
-import org.pitland.udf.disc.Recorded;
-import org.pitland.volume.DamageException;
+import org.pitland.udf.disc.SectorDescriptor;
 
 /** A run of sectors. If it is sparable, some of its packets may lie elsewhere. */
 public final class PhysicalPartition extends Partition {
-    private final Recorded descriptor;
+    private final SectorDescriptor descriptor;
     private Extent sectors;
-    private final Sparing sparing;
+    private final SparingMap sparing;
 
     /** Why it cannot be read, if it lies on a member that is not there. */
     private @Nullable String absence;
 
     /** {@code origin} is the sector at which its volume starts, in a set. */
-    PhysicalPartition(Disc disc, int reference, Recorded descriptor, Sparing sparing, long origin) {
+    PhysicalPartition(Disc disc, int reference, SectorDescriptor descriptor, SparingMap sparing, long origin) {
         super(disc, reference);
         this.descriptor = origin == 0
                 ? descriptor
-                : new Recorded(descriptor.sector() + origin, descriptor.type(), descriptor.bytes());
+                : new SectorDescriptor(descriptor.sector() + origin, descriptor.type(), descriptor.bytes());
         this.sparing = sparing;
         Extent own = PartitionDescriptor.sectors(descriptor.bytes());
         sectors = new Extent(origin + own.start(), own.length());
     }
 
     static PhysicalPartition absent(Disc disc, int reference, String why) {
-        Recorded nothing = new Recorded(0, DescriptorType.PARTITION, Bytes.zeroed(PartitionDescriptor.LAYOUT.size()));
-        PhysicalPartition partition = new PhysicalPartition(disc, reference, nothing, Sparing.NONE, 0);
+        SectorDescriptor nothing =
+                new SectorDescriptor(0, DescriptorType.PARTITION, Bytes.zeroed(PartitionDescriptor.LAYOUT.size()));
+        PhysicalPartition partition = new PhysicalPartition(disc, reference, nothing, SparingMap.NONE, 0);
         partition.absence = why;
         return partition;
     }
@@ -50,7 +51,7 @@ public final class PhysicalPartition extends Partition {
         return super.sectorsOf(start, count);
     }
 
-    public Recorded descriptor() {
+    public SectorDescriptor descriptor() {
         return descriptor;
     }
 
@@ -69,7 +70,7 @@ public final class PhysicalPartition extends Partition {
         return Extent.between(first, Math.max(first, Extent.blocksFor(range.end(), blockSize()) - sectors.start()));
     }
 
-    public Sparing sparing() {
+    public SparingMap sparing() {
         return sparing;
     }
 
@@ -79,7 +80,7 @@ public final class PhysicalPartition extends Partition {
 
     @Override
     public String kind() {
-        return sparing.equals(Sparing.NONE) ? "physical" : "sparable";
+        return sparing.equals(SparingMap.NONE) ? "physical" : "sparable";
     }
 
     @Override
@@ -88,7 +89,7 @@ public final class PhysicalPartition extends Partition {
     }
 
     @Override
-    public PhysicalPartition carrier() {
+    public PhysicalPartition underlying() {
         return this;
     }
 
@@ -99,18 +100,18 @@ public final class PhysicalPartition extends Partition {
 
     @Override
     Extent map(long block, long count) {
-        Map.Entry<Long, Long> moved = sparing.moved().floorEntry(block);
+        Map.Entry<Long, Long> moved = sparing.replacedPackets().floorEntry(block);
         if (moved != null && block < moved.getKey() + sparing.packetLength()) {
             long within = block - moved.getKey();
             return new Extent(moved.getValue() + within, Math.min(count, sparing.packetLength() - within));
         }
-        Long next = sparing.moved().higherKey(block);
+        Long next = sparing.replacedPackets().higherKey(block);
         return new Extent(sectors.start() + block, next == null ? count : Math.min(count, next - block));
     }
 
     @Override
     public OptionalLong blockAt(long sector) {
-        for (Map.Entry<Long, Long> moved : sparing.moved().entrySet()) {
+        for (Map.Entry<Long, Long> moved : sparing.replacedPackets().entrySet()) {
             if (new Extent(moved.getValue(), sparing.packetLength()).contains(sector)) {
                 return OptionalLong.of(moved.getKey() + sector - moved.getValue());
             }

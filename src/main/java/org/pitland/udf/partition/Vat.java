@@ -2,7 +2,8 @@ package org.pitland.udf.partition;
 
 import java.io.IOException;
 import java.util.Optional;
-import org.pitland.block.TruncatedException;
+import org.pitland.io.DamageException;
+import org.pitland.io.TruncatedException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.udf.descriptor.DescriptorType;
@@ -13,13 +14,12 @@ import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.VirtualAllocationTable;
 import org.pitland.udf.disc.BackwardScan;
 import org.pitland.udf.disc.Disc;
-import org.pitland.udf.disc.Problem;
 import org.pitland.udf.disc.SessionSearch;
-import org.pitland.udf.icb.Node;
-import org.pitland.volume.DamageException;
+import org.pitland.udf.disc.UdfProblem;
+import org.pitland.udf.icb.FileNode;
 
 /** One generation of the virtual allocation table: its entry and its content. */
-public record Vat(Node node, Bytes table) {
+public record Vat(FileNode node, Bytes table) {
     /** 16 million files and folders. */
     private static final int MAX_BYTES = 64 << 20;
 
@@ -34,12 +34,12 @@ public record Vat(Node node, Bytes table) {
         BackwardScan scan = new BackwardScan(disc, end, Math.max(start, end - MAX_SEARCHED_BYTES / disc.blockSize()));
         long strays = 0;
         while (scan.advance()) {
-            if (SessionSearch.mayBeTable(scan.bytes()) && Tag.LOCATION.get(scan.bytes()) == scan.sector() - start) {
+            if (SessionSearch.mayBeVatEntry(scan.bytes()) && Tag.LOCATION.get(scan.bytes()) == scan.sector() - start) {
                 Optional<Vat> vat = at(carrier, scan.sector() - start);
                 if (vat.isPresent()) {
                     if (strays > 0) {
                         disc.report(
-                                Problem.VAT_NOT_LAST,
+                                UdfProblem.VAT_NOT_LAST,
                                 scan.sector(),
                                 strays + " sectors were written after the last virtual allocation table");
                     }
@@ -54,10 +54,10 @@ public record Vat(Node node, Bytes table) {
     /** The table whose entry is at a block, if one is. */
     public static Optional<Vat> at(PhysicalPartition carrier, long block) throws IOException {
         try {
-            if (!SessionSearch.mayBeTable(carrier.read(carrier.address(block)))) {
+            if (!SessionSearch.mayBeVatEntry(carrier.read(carrier.address(block)))) {
                 return Optional.empty();
             }
-            Node node = Node.read(carrier, carrier.address(block));
+            FileNode node = FileNode.read(carrier, carrier.address(block));
             Vat vat = new Vat(node, node.content(carrier).readAll(MAX_BYTES, "the virtual allocation table"));
             return Optional.of(vat).filter(Vat::isWellFormed);
         } catch (DamageException | TruncatedException unusable) {
@@ -123,12 +123,12 @@ public record Vat(Node node, Bytes table) {
                 : extension().map(VirtualAllocationTable.EXTENSION_LABEL::get);
     }
 
-    public Optional<Counts> counts() {
+    public Optional<FileCounts> counts() {
         return hasHeader()
-                ? Optional.of(
-                        new Counts(VirtualAllocationTable.FILES.get(table), VirtualAllocationTable.FOLDERS.get(table)))
+                ? Optional.of(new FileCounts(
+                        VirtualAllocationTable.FILES.get(table), VirtualAllocationTable.FOLDERS.get(table)))
                 : extension()
-                        .map(extension -> new Counts(
+                        .map(extension -> new FileCounts(
                                 VirtualAllocationTable.EXTENSION_FILES.get(extension),
                                 VirtualAllocationTable.EXTENSION_FOLDERS.get(extension)));
     }

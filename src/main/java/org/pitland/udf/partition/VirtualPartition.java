@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
+import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.VirtualAllocationTable;
-import org.pitland.volume.DamageException;
 
 /** Blocks that a table maps one by one, so that they can change on a medium that is only appended to (UDF 2.2.11). */
 public final class VirtualPartition extends Partition {
@@ -45,7 +45,7 @@ public final class VirtualPartition extends Partition {
     }
 
     @Override
-    public PhysicalPartition carrier() {
+    public PhysicalPartition underlying() {
         return carrier;
     }
 

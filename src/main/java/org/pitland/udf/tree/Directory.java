@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.FileIdentifier;
 import org.pitland.udf.descriptor.OstaText;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.udf.disc.Problem;
+import org.pitland.udf.disc.UdfProblem;
 import org.pitland.udf.icb.AddressSpace;
-import org.pitland.udf.icb.Node;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.icb.NodeContent;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /** The file identifiers of a directory or stream directory. Damaged stretches are passed over, with a finding. */
 public final class Directory {
@@ -31,14 +31,14 @@ public final class Directory {
 
     private static final int LONGEST_IDENTIFIER = FileIdentifier.sizeFor(0xFFFF, OstaText.MAX_NAME_BYTES);
 
-    private final Node node;
+    private final FileNode node;
     private final NodeContent content;
-    private final List<Identifier> identifiers = new ArrayList<>();
+    private final List<FileIdentifierRecord> identifiers = new ArrayList<>();
     private final List<Finding> findings = new ArrayList<>();
     private boolean complete = true;
-    private @Nullable Map<String, Identifier> byName;
+    private @Nullable Map<String, FileIdentifierRecord> byName;
 
-    private Directory(AddressSpace space, Node node) throws IOException {
+    private Directory(AddressSpace space, FileNode node) throws IOException {
         if (!node.isDirectory()) {
             throw new DamageException("the entry at " + node.address() + " is not a directory");
         }
@@ -51,14 +51,14 @@ public final class Directory {
         parse(space);
     }
 
-    public static Directory read(AddressSpace space, Node node) throws IOException {
+    public static Directory read(AddressSpace space, FileNode node) throws IOException {
         Directory directory = new Directory(space, node);
         if (!directory.findings.isEmpty() && space.mirror().isPresent()) {
             Directory spare = new Directory(space.mirror().get(), node);
             if (spare.findings.isEmpty()) {
                 space.disc()
                         .findings()
-                        .add(Problem.METADATA_DAMAGED.at(
+                        .add(UdfProblem.METADATA_DAMAGED.at(
                                 directory.findings.get(0).offset(),
                                 "the directory at " + node.address() + " is damaged; its mirror is used"));
                 return spare;
@@ -81,15 +81,19 @@ public final class Directory {
             boolean fits = length - FileIdentifier.ALIGNMENT < window.length();
             boolean tagged = Tag.is(DescriptorType.FILE_IDENTIFIER, window);
             if (fits && (tagged || (at == lastGood && isVouchedFor(window)))) {
-                identifiers.add(new Identifier(window.slice(0, length), at));
-                if (!tagged || !Tag.crcHolds(window)) {
-                    report(space, Problem.IDENTIFIER_CRC, at, "has a name with a wrong checksum or CRC");
+                identifiers.add(new FileIdentifierRecord(window.slice(0, length), at));
+                if (!tagged || !Tag.hasValidCrc(window)) {
+                    report(space, UdfProblem.IDENTIFIER_CRC, at, "has a name with a wrong checksum or CRC");
                 }
                 lastGood = at + length;
             } else {
                 if (at == lastGood && !isBlankToEnd(space, window, size - at)) {
                     complete = false;
-                    report(space, Problem.DIRECTORY_DAMAGED, at, "is damaged at byte " + at + "; names may be missing");
+                    report(
+                            space,
+                            UdfProblem.DIRECTORY_DAMAGED,
+                            at,
+                            "is damaged at byte " + at + "; names may be missing");
                 }
                 length = FileIdentifier.ALIGNMENT;
             }
@@ -98,13 +102,13 @@ public final class Directory {
         }
         if (size < node.size()) {
             complete = false;
-            report(space, Problem.DIRECTORY_DAMAGED, size, "is longer than its extents; names may be missing");
+            report(space, UdfProblem.DIRECTORY_DAMAGED, size, "is longer than its extents; names may be missing");
         }
     }
 
     /** Where an identifier is due and its checksum fails, either its CRC or its fixed values will do. */
     private static boolean isVouchedFor(Bytes identifier) {
-        return (Tag.CRC_LENGTH.get(identifier) > 0 && Tag.crcHolds(identifier))
+        return (Tag.CRC_LENGTH.get(identifier) > 0 && Tag.hasValidCrc(identifier))
                 || (Tag.IDENTIFIER.get(identifier) == DescriptorType.FILE_IDENTIFIER.id()
                         && FileIdentifier.VERSION.get(identifier) == 1);
     }
@@ -114,7 +118,7 @@ public final class Directory {
         return rest < space.blockSize() && !identifiers.isEmpty() && window.isZero();
     }
 
-    private void report(AddressSpace space, Problem problem, long position, String what) throws DamageException {
+    private void report(AddressSpace space, UdfProblem problem, long position, String what) throws DamageException {
         List<ByteRange> place = content.locate(position, 1);
         long offset = place.isEmpty()
                 ? space.offsetOf(node.icb().location())
@@ -122,7 +126,7 @@ public final class Directory {
         findings.add(problem.at(offset, "the directory at " + node.address() + " " + what));
     }
 
-    public Node node() {
+    public FileNode node() {
         return node;
     }
 
@@ -131,7 +135,7 @@ public final class Directory {
     }
 
     /** All of them, with the parent and the deleted. */
-    public List<Identifier> identifiers() {
+    public List<FileIdentifierRecord> identifiers() {
         return identifiers;
     }
 
@@ -140,10 +144,10 @@ public final class Directory {
         return complete;
     }
 
-    public Optional<Identifier> find(String name) {
+    public Optional<FileIdentifierRecord> find(String name) {
         if (byName == null) {
             byName = new HashMap<>();
-            for (Identifier identifier : identifiers) {
+            for (FileIdentifierRecord identifier : identifiers) {
                 if (identifier.isLive()) {
                     byName.putIfAbsent(identifier.name(), identifier);
                 }

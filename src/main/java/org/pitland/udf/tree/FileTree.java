@@ -4,19 +4,19 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.pitland.block.Crew;
-import org.pitland.block.TruncatedException;
+import org.pitland.io.DamageException;
+import org.pitland.io.LruCache;
+import org.pitland.io.ParallelTasks;
+import org.pitland.io.TruncatedException;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileIdentifier;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.PathComponent;
-import org.pitland.udf.disc.Problem;
+import org.pitland.udf.disc.UdfProblem;
 import org.pitland.udf.icb.AddressSpace;
-import org.pitland.udf.icb.Node;
-import org.pitland.volume.DamageException;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.RecentlyUsed;
+import org.pitland.udf.icb.FileNode;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
 
 /** Reads a file set's folders and files. */
 public final class FileTree {
@@ -29,7 +29,7 @@ public final class FileTree {
 
     private final AddressSpace space;
     private final BlockAddress rootAddress;
-    private final RecentlyUsed<Long, Directory> recent = new RecentlyUsed<>(DIRECTORIES_KEPT);
+    private final LruCache<Long, Directory> recent = new LruCache<>(DIRECTORIES_KEPT);
 
     public FileTree(AddressSpace space, BlockAddress rootAddress) {
         this.space = space;
@@ -37,15 +37,15 @@ public final class FileTree {
     }
 
     public Entry root() throws IOException {
-        Node root = Node.read(space, rootAddress);
+        FileNode root = FileNode.read(space, rootAddress);
         if (root.fileType() != FileType.DIRECTORY) {
             throw new DamageException("the root at " + rootAddress + " is not a directory");
         }
         return NodeAttributes.entry(EntryPath.ROOT, root, false);
     }
 
-    public Node node(Entry entry) throws IOException {
-        return Node.read(space, BlockAddress.unpack(entry.id()));
+    public FileNode node(Entry entry) throws IOException {
+        return FileNode.read(space, BlockAddress.unpack(entry.id()));
     }
 
     public Directory directory(Entry folder) throws IOException {
@@ -59,7 +59,7 @@ public final class FileTree {
 
     public Optional<Entry> child(Entry folder, String name) throws IOException {
         Directory directory = directory(folder);
-        Optional<Identifier> identifier = directory.find(name);
+        Optional<FileIdentifierRecord> identifier = directory.find(name);
         return identifier.isEmpty() ? Optional.empty() : Optional.of(entry(folder.path(), directory, identifier.get()));
     }
 
@@ -67,19 +67,19 @@ public final class FileTree {
         Optional<BlockAddress> streams = node(entry).streamDirectory();
         return streams.isEmpty()
                 ? List.of()
-                : entries(entry.path(), Directory.read(space, Node.read(space, streams.get())));
+                : entries(entry.path(), Directory.read(space, FileNode.read(space, streams.get())));
     }
 
     private List<Entry> entries(EntryPath folder, Directory directory) throws IOException {
-        List<Identifier> live = new ArrayList<>(directory.identifiers());
+        List<FileIdentifierRecord> live = new ArrayList<>(directory.identifiers());
         live.removeIf(identifier -> !identifier.isLive());
         Entry[] entries = new Entry[live.size()];
-        boolean shared = live.size() >= SHARED_FROM && space.disc().device().isShareable();
+        boolean shared = live.size() >= SHARED_FROM && space.disc().device().isThreadSafe();
         int step = shared ? Math.min(MOST_PER_TASK, (live.size() + 1) / 2) : live.size();
-        try (Crew crew = new Crew()) {
+        try (ParallelTasks crew = new ParallelTasks()) {
             for (int from = 0; from < entries.length; from += step) {
                 int first = from;
-                Crew.Task task = () -> {
+                ParallelTasks.Task task = () -> {
                     for (int i = first; i < Math.min(entries.length, first + step); i++) {
                         entries[i] = entry(folder, directory, live.get(i));
                     }
@@ -95,28 +95,28 @@ public final class FileTree {
         return List.of(entries);
     }
 
-    private Entry entry(EntryPath folder, Directory directory, Identifier identifier) throws IOException {
+    private Entry entry(EntryPath folder, Directory directory, FileIdentifierRecord identifier) throws IOException {
         EntryPath path = folder.child(identifier.name());
         try {
             return NodeAttributes.entry(
-                    path, Node.read(space, identifier.target()), identifier.has(FileIdentifier.HIDDEN));
+                    path, FileNode.read(space, identifier.target()), identifier.has(FileIdentifier.HIDDEN));
         } catch (DamageException | TruncatedException e) {
             long offset =
                     directory.content().locate(identifier.position(), 1).get(0).start();
-            space.disc().findings().add(Problem.ENTRY_UNREADABLE.at(offset, path + ": " + e.getMessage()));
+            space.disc().findings().add(UdfProblem.ENTRY_UNREADABLE.at(offset, path + ": " + e.getMessage()));
             return NodeAttributes.damaged(path, identifier.target());
         }
     }
 
     public String linkTarget(Entry link) throws IOException {
-        Node node = node(link);
+        FileNode node = node(link);
         Optional<String> target =
                 PathComponent.decode(node.content(space).readAll(PathComponent.MAX_TARGET_BYTES, "the link"));
         if (target.isEmpty()) {
             String problem = "the symbolic link's target is not recorded as a pathname";
             space.disc()
                     .findings()
-                    .add(Problem.LINK_MALFORMED.at(
+                    .add(UdfProblem.LINK_MALFORMED.at(
                             space.offsetOf(node.icb().location()), link.path() + ": " + problem));
             throw new DamageException(problem);
         }

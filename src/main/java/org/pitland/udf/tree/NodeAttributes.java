@@ -10,11 +10,11 @@ import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.Permissions;
 import org.pitland.udf.descriptor.Timestamp;
-import org.pitland.udf.icb.Node;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
+import org.pitland.udf.icb.FileNode;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
 
 /** Translates between a file entry and the attributes that all formats share. */
 public final class NodeAttributes {
@@ -23,7 +23,7 @@ public final class NodeAttributes {
 
     private NodeAttributes() {}
 
-    public static Entry entry(EntryPath path, Node node, boolean hidden) {
+    public static Entry entry(EntryPath path, FileNode node, boolean hidden) {
         EntryKind kind = switch (node.fileType()) {
             case FileType.DIRECTORY -> EntryKind.FOLDER;
             case FileType.FILE, FileType.REAL_TIME, FileType.UNSPECIFIED -> EntryKind.FILE;
@@ -31,11 +31,11 @@ public final class NodeAttributes {
             default -> EntryKind.SPECIAL;
         };
         return new Entry(
-                path, kind, node.size(), read(node, hidden), node.address().pack(), names(node));
+                path, kind, node.size(), read(node, hidden), node.address().pack(), nameCount(node));
     }
 
     /** A stream directory's parent identifier counts as a link, but is no name (UDF 3.3.5.1). */
-    public static int names(Node node) {
+    public static int nameCount(FileNode node) {
         return Math.max(1, node.linkCount() - (node.streamDirectory().isPresent() ? 1 : 0));
     }
 
@@ -43,7 +43,7 @@ public final class NodeAttributes {
         return new Entry(path, EntryKind.DAMAGED, 0, Attributes.of(0, Instant.EPOCH), address.pack(), 1);
     }
 
-    private static Attributes read(Node node, boolean hidden) {
+    private static Attributes read(FileNode node, boolean hidden) {
         FileEntry form = node.form();
         Bytes entry = node.bytes();
         int mode = Permissions.toMode(form.permissions.get(entry));
@@ -60,7 +60,7 @@ public final class NodeAttributes {
     }
 
     /** Writes the attributes that differ, so that the rest keep their bytes. "Hidden" belongs to the name. */
-    public static void write(Node node, Attributes attributes, Instant now) {
+    public static void write(FileNode node, Attributes attributes, Instant now) {
         FileEntry form = node.form();
         Bytes entry = node.bytes();
         form.uid.set(entry, attributes.uid());
@@ -88,14 +88,14 @@ public final class NodeAttributes {
     }
 
     /** Notes a change of content. */
-    public static void touch(Node node, Instant now) {
+    public static void touch(FileNode node, Instant now) {
         Timestamp.write(node.form().modified.in(node.bytes()), now);
         Timestamp.write(node.form().accessed.in(node.bytes()), now);
         touchAttributes(node, now);
     }
 
     /** Notes a change of attributes. No time may be earlier than the creation (ECMA-167 4/14.9.12 to 14). */
-    public static void touchAttributes(Node node, Instant now) {
+    public static void touchAttributes(FileNode node, Instant now) {
         FileEntry form = node.form();
         Bytes entry = node.bytes();
         Timestamp.write(form.attributesChanged.in(entry), now);

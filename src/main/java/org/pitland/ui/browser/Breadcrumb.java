@@ -1,6 +1,6 @@
 package org.pitland.ui.browser;
 
-import static org.pitland.volume.Text.printable;
+import static org.pitland.text.Text.printable;
 
 import atlantafx.base.theme.Styles;
 import java.util.function.Consumer;
@@ -8,7 +8,7 @@ import javafx.geometry.Pos;
 import javafx.scene.control.Button;
 import javafx.scene.layout.HBox;
 import org.pitland.ui.kit.Controls;
-import org.pitland.volume.EntryPath;
+import org.pitland.volume.entry.EntryPath;
 
 /** The way from the root to the open folder, each step a button. */
 final class Breadcrumb extends HBox {
@@ -25,7 +25,7 @@ final class Breadcrumb extends HBox {
 
     void show(String label, EntryPath folder) {
         getChildren().clear();
-        for (EntryPath step : Folders.lineageOf(folder)) {
+        for (EntryPath step : FolderTree.lineageOf(folder)) {
             int fromEnd = folder.depth() - step.depth();
             if (step.isRoot() || fromEnd < MOST_STEPS) {
                 if (!step.isRoot()) {

@@ -1,7 +1,7 @@
 package org.pitland.ui.browser;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.io.IOException;
 import java.util.Comparator;
@@ -20,23 +20,23 @@ import javafx.scene.control.Labeled;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.pitland.text.Text;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Commands;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.RowLine;
 import org.pitland.ui.kit.Tables;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.LazyTree;
 import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Query;
-import org.pitland.ui.model.Reading;
 import org.pitland.ui.model.Selection;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.Text;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
 
 /** The folder tree and the table of the open folder, or of what a search has found. */
 public final class Browser {
@@ -50,7 +50,7 @@ public final class Browser {
     private final VBox side;
     private final VBox pane;
     private final Query listing;
-    private final Dragging dragging;
+    private final DragAndDrop dragging;
     private final StringProperty search = new SimpleStringProperty("");
     private final ObjectProperty<EntryPath> folder = new SimpleObjectProperty<>(EntryPath.ROOT);
     private Optional<EntryPath> listed = Optional.empty();
@@ -60,14 +60,14 @@ public final class Browser {
     public Browser(OpenImage image, Commands commands, FileClipboard clipboard, ObservableBooleanValue showing) {
         this.image = image;
         listing = new Query(image);
-        tree = new LazyTree<>(image, new Folders(), this::fillFolder, this::open);
+        tree = new LazyTree<>(image, new FolderTree(), this::fillFolder, this::open);
         tree.keepOpen(EntryPath.ROOT);
         Controls.named(tree.view(), "folders", text("browser.folders"));
         side = new VBox(new TreeChoice(image), Controls.growing(tree.view()));
         table = new FileTable(this::reload, row -> image.navigator().select(new Place.OfEntry(row.path()), this));
         Tables.onActivation(table.view(), this::activate);
         BooleanProperty previewing = new SimpleBooleanProperty();
-        image.desk().settings().remember("preview", previewing, true);
+        image.app().settings().remember("preview", previewing, true);
         commands.toggles(Command.PREVIEW, previewing);
         commands.on(
                 Command.UP,
@@ -88,9 +88,9 @@ public final class Browser {
                 Controls.growing(new HBox(
                         Controls.growing(table.view()),
                         Controls.shownWhen(new Preview(image, previewing.and(showing)), previewing))));
-        Importing importing = new Importing(image, this::selectWhenListed);
+        AddAction importing = new AddAction(image, this::selectWhenListed);
         new FileCommands(image, this, importing).install(commands, clipboard, showing);
-        dragging = new Dragging(image, this, importing, clipboard);
+        dragging = new DragAndDrop(image, this, importing, clipboard);
         dragging.install(table.view());
         search.addListener((property, was, now) -> {
             reload();
@@ -221,7 +221,7 @@ public final class Browser {
     }
 
     /** A folder that is gone gives way to the nearest that is left. */
-    private static Listing list(Reading reading, EntryPath folder, Comparator<FileRow> order) {
+    private static Listing list(DocumentSnapshot reading, EntryPath folder, Comparator<FileRow> order) {
         try {
             if (!folder.isRoot()
                     && reading.volume().find(folder).filter(Entry::isFolder).isEmpty()) {
@@ -244,7 +244,7 @@ public final class Browser {
         listed = Optional.of(read.folder);
         fill(read.rows, read.problem.orElseGet(this::whyEmpty));
         breadcrumb.show(label(), read.folder);
-        tree.reveal(Folders.lineageOf(read.folder));
+        tree.reveal(FolderTree.lineageOf(read.folder));
     }
 
     private String whyEmpty() {

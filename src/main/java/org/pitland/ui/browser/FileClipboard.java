@@ -18,7 +18,7 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
 import org.jspecify.annotations.Nullable;
 import org.pitland.ui.model.OpenImage;
-import org.pitland.volume.EntryPath;
+import org.pitland.volume.entry.EntryPath;
 
 /** Entries on their way within the window, by cut and paste or by a drag. The system only carries a token for them. */
 public final class FileClipboard {
@@ -33,7 +33,7 @@ public final class FileClipboard {
         }
 
         /** Between images it is always a copy, so that nothing is lost if only one of them is saved. */
-        void deliver(Importing importing, EntryPath folder, boolean move) {
+        void deliver(AddAction importing, EntryPath folder, boolean move) {
             if (move && image.equals(importing.image())) {
                 importing.move(paths, folder);
             } else {
@@ -62,10 +62,10 @@ public final class FileClipboard {
                         paths.size() > MOST_AS_TEXT
                                 ? ""
                                 : paths.stream().map(EntryPath::toString).collect(Collectors.joining("\n"))));
-        image.desk().hint().set(toMove ? text("clipboard.cut", paths.size()) : text("clipboard.copied", paths.size()));
+        image.app().hint().set(toMove ? text("clipboard.cut", paths.size()) : text("clipboard.copied", paths.size()));
     }
 
-    void paste(Importing importing, EntryPath folder) {
+    void paste(AddAction importing, EntryPath folder) {
         Clipboard board = Clipboard.getSystemClipboard();
         if (held != null && held.isOn(board)) {
             held.deliver(importing, folder, cut);
@@ -73,7 +73,7 @@ public final class FileClipboard {
         } else if (board.hasFiles()) {
             importing.fromDesktop(DroppedFiles.of(board), folder);
         } else {
-            importing.image().desk().hint().set(text("clipboard.empty"));
+            importing.image().app().hint().set(text("clipboard.empty"));
         }
     }
 

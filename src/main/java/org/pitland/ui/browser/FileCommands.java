@@ -1,8 +1,8 @@
 package org.pitland.ui.browser;
 
 import static java.util.Objects.requireNonNull;
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.io.IOException;
 import java.util.List;
@@ -12,15 +12,15 @@ import javafx.beans.value.ObservableBooleanValue;
 import javafx.scene.Node;
 import javafx.scene.control.TextField;
 import org.pitland.document.Document;
-import org.pitland.document.Edits;
+import org.pitland.ops.edit.Edits;
 import org.pitland.ui.kit.Choosers;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Commands;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.model.OpenImage;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryPath;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
 
 /** The commands that act on the browser's selection or on its open folder. */
 final class FileCommands {
@@ -32,16 +32,16 @@ final class FileCommands {
 
     private final OpenImage image;
     private final Browser browser;
-    private final Importing importing;
+    private final AddAction importing;
 
-    FileCommands(OpenImage image, Browser browser, Importing importing) {
+    FileCommands(OpenImage image, Browser browser, AddAction importing) {
         this.image = image;
         this.browser = browser;
         this.importing = importing;
     }
 
     void install(Commands commands, FileClipboard clipboard, ObservableBooleanValue showing) {
-        Choosers choosers = image.desk().choosers();
+        Choosers choosers = image.app().choosers();
         BooleanBinding editable = image.editable();
         BooleanBinding some = browser.table().selectedCount().greaterThan(0).and(showing);
         BooleanBinding one = browser.table().selectedCount().isEqualTo(1).and(showing);
@@ -74,7 +74,7 @@ final class FileCommands {
         commands.on(
                 Command.EXTRACT,
                 () -> choosers.folder(text("choose.extract"))
-                        .ifPresent(target -> new Extraction(image)
+                        .ifPresent(target -> new ExtractAction(image)
                                 .start(paths().isEmpty() ? List.of(browser.folder()) : paths(), target)));
         commands.on(
                 Command.PROPERTIES,
@@ -146,7 +146,7 @@ final class FileCommands {
     /** The dialog stays open until the volume has taken the name. */
     private void askName(String title, String verb, Form form, EntryPath folder, String initial, Naming edit) {
         TextField name = form.field("name", text("file.name"), initial);
-        image.desk().prompts().form(title, form, verb).show(dialog -> {
+        image.app().prompts().form(title, form, verb).show(dialog -> {
             if (name.getText().isEmpty() || name.getText().contains("/")) {
                 throw new IllegalArgumentException(text("name.invalid"));
             }

@@ -1,24 +1,24 @@
 package org.pitland.ui.browser;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.TextField;
-import org.pitland.document.Edits;
+import org.pitland.ops.edit.Edits;
+import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.kit.FormDialog;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.model.OpenImage;
-import org.pitland.volume.AttributeText;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.Entry;
-import org.pitland.volume.Report;
-import org.pitland.volume.Sizes;
+import org.pitland.volume.entry.AttributeText;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.report.Report;
 
 /** The dialog for an entry's times, owner and permissions. */
 final class FileProperties {
@@ -76,7 +76,7 @@ final class FileProperties {
     }
 
     private void open(String title) {
-        FormDialog dialog = image.desk().prompts().form(title, form, text("dialog.apply"));
+        FormDialog dialog = image.app().prompts().form(title, form, text("dialog.apply"));
         image.state().readOnlyReason().ifPresent(reason -> {
             dialog.blocked().set(true);
             dialog.complain(text("image.read-only", reason));
@@ -110,7 +110,7 @@ final class FileProperties {
     private Instant timeOf(TextField field, Instant before) {
         return field.getText().equals(FileRow.timeText(before))
                 ? before
-                : AttributeText.time(field.getText(), image.desk().clock().instant(), ZoneId.systemDefault());
+                : AttributeText.time(field.getText(), image.app().clock().instant(), ZoneId.systemDefault());
     }
 
     private static String idText(long id) {

@@ -9,13 +9,13 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
 import javafx.scene.control.Labeled;
+import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.RowLine;
-import org.pitland.ui.model.Reading;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Sizes;
+import org.pitland.ui.model.DocumentSnapshot;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
 
 /**
  * An entry as the table shows it.
@@ -35,7 +35,7 @@ record FileRow(Entry entry, boolean unsaved, String target) {
             "exe dll efi sys", "mdi2f-file-cog-outline");
 
     /** A row for an entry whose details cannot be read is still a row. */
-    static FileRow of(Reading reading, Entry entry) {
+    static FileRow of(DocumentSnapshot reading, Entry entry) {
         try {
             return new FileRow(
                     entry,

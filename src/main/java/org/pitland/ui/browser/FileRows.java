@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.pitland.volume.EntryPath;
+import org.pitland.volume.entry.EntryPath;
 
 /** The rows of the table in their order, with an index that spares the JavaFX thread a search through them. */
 record FileRows(List<FileRow> inOrder, Map<EntryPath, Integer> places) {

@@ -1,7 +1,7 @@
 package org.pitland.ui.browser;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -21,8 +21,8 @@ import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.RowSelection;
 import org.pitland.ui.kit.Steps;
 import org.pitland.ui.kit.Tables;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryPath;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
 
 /** The table of entries. It sorts nothing itself: it names an order, and is given rows in that order. */
 final class FileTable {

@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.pitland.block.Progress;
+import org.pitland.io.Progress;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.Query;
-import org.pitland.ui.model.Reading;
-import org.pitland.volume.Entry;
 import org.pitland.volume.TreeWalk;
+import org.pitland.volume.entry.Entry;
 
 /** Finds the entries of a volume whose names hold some text, or match a pattern with {@code *} and {@code ?}. */
 final class NameSearch implements Query.Steps<FileRows> {
@@ -41,7 +41,7 @@ final class NameSearch implements Query.Steps<FileRows> {
     }
 
     @Override
-    public Optional<FileRows> advance(Reading reading, Progress progress) throws IOException {
+    public Optional<FileRows> advance(DocumentSnapshot reading, Progress progress) throws IOException {
         progress.update("", 0, 0);
         if (pending.isEmpty()) {
             pending.add(reading.volume().root());
@@ -64,7 +64,7 @@ final class NameSearch implements Query.Steps<FileRows> {
         return Optional.of(FileRows.sorted(found.stream(), order));
     }
 
-    private List<Entry> readable(Reading reading, Entry folder) {
+    private List<Entry> readable(DocumentSnapshot reading, Entry folder) {
         try {
             return TreeWalk.listOnce(reading.volume(), folder, entered);
         } catch (IOException damage) {

@@ -2,8 +2,8 @@ package org.pitland.ui.browser;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -20,19 +20,19 @@ import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.pitland.block.Content;
+import org.pitland.io.Content;
+import org.pitland.text.Sizes;
+import org.pitland.text.Text;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Prompts;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
-import org.pitland.ui.model.Reading;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.Sizes;
-import org.pitland.volume.Text;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
 
 /** The start of the selected file as text, or its picture. */
 final class Preview extends VBox {
@@ -98,7 +98,7 @@ final class Preview extends VBox {
         picture.setImage(glimpse.picture.orElse(null));
     }
 
-    private static Glimpse glimpse(Reading reading, Optional<EntryPath> path) throws IOException {
+    private static Glimpse glimpse(DocumentSnapshot reading, Optional<EntryPath> path) throws IOException {
         Entry entry = Lookup.target(reading.volume(), path.orElse(EntryPath.ROOT));
         if (entry.kind() != EntryKind.FILE) {
             return Glimpse.note(text("preview.choose"));

@@ -1,7 +1,7 @@
 package org.pitland.ui.browser;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.pitland.document.OpenOptions;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
-import org.pitland.volume.Selection.Alternative;
+import org.pitland.volume.VolumeChoice.Alternative;
 
 /** Chooses among an image's trees, sessions and generations. It shows only where there is a choice. */
 final class TreeChoice extends HBox {
@@ -37,7 +37,7 @@ final class TreeChoice extends HBox {
             if (!quiet && now != null) {
                 image.change(
                         text("work.turning"),
-                        (document, progress) -> document.select(now.selection()),
+                        (document, progress) -> document.choose(now.choice()),
                         () -> {},
                         cause -> {
                             read();
@@ -54,26 +54,26 @@ final class TreeChoice extends HBox {
         query.ask(
                 reading -> {
                     // An earlier state does not know of those that came after it.
-                    boolean usual = reading.document().selection().equals(OpenOptions.EDIT.selection());
+                    boolean usual = reading.document().choice().equals(OpenOptions.EDIT.choice());
                     List<Alternative> options = new ArrayList<>(known);
                     if (usual || known.isEmpty()) {
                         options.clear();
                         options.addAll(reading.volume().alternatives());
                         // Where there are several trees, the first is the one that shows by default.
                         boolean named = !options.isEmpty()
-                                && options.get(0).selection().tree().isPresent();
+                                && options.get(0).choice().tree().isPresent();
                         String title = named
                                 ? options.remove(0).title()
                                 : text("tree.usual", reading.summary().format());
-                        options.add(0, new Alternative(title, OpenOptions.EDIT.selection()));
+                        options.add(0, new Alternative(title, OpenOptions.EDIT.choice()));
                     }
-                    return Map.entry(options, reading.document().selection());
+                    return Map.entry(options, reading.document().choice());
                 },
                 read -> {
                     quiet = true;
                     choice.setItems(FXCollections.observableList(read.getKey()));
                     read.getKey().stream()
-                            .filter(option -> option.selection().equals(read.getValue()))
+                            .filter(option -> option.choice().equals(read.getValue()))
                             .findFirst()
                             .ifPresent(choice::setValue);
                     quiet = false;

@@ -10,16 +10,16 @@ import java.util.Map;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.input.KeyCode;
 import javafx.scene.paint.Color;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Drawing;
-import org.pitland.ui.kit.Lettering;
+import org.pitland.ui.kit.MonospaceText;
 import org.pitland.ui.kit.Theme;
 import org.pitland.ui.model.Addresses;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
-import org.pitland.ui.model.Reading;
 
 /** A range's bytes as they were saved and as they are now, side by side. Those that differ are bold. */
 final class BeforeAndAfter extends Drawing {
@@ -72,10 +72,10 @@ final class BeforeAndAfter extends Drawing {
                 });
     }
 
-    private static List<byte[]> read(Reading now, ByteRange wanted) throws IOException {
+    private static List<byte[]> read(DocumentSnapshot now, ByteRange wanted) throws IOException {
         return List.of(
-                Reading.padded(now.document().savedBytes(), wanted),
-                Reading.padded(now.document().bytes(), wanted));
+                DocumentSnapshot.padded(now.document().savedBytes(), wanted),
+                DocumentSnapshot.padded(now.document().bytes(), wanted));
     }
 
     @Override
@@ -123,7 +123,7 @@ final class BeforeAndAfter extends Drawing {
         if (range.length() == 0) {
             return;
         }
-        Lettering letters = letters();
+        MonospaceText letters = letters();
         double character = letters.character();
         Color muted = Theme.muted();
         Color ink = Theme.ink();
@@ -151,7 +151,7 @@ final class BeforeAndAfter extends Drawing {
                 }
                 letters.write(HEX.toHexDigits(value), x, (row + 0.5) * ROW, differs ? ink : muted, differs);
                 letters.write(
-                        Lettering.characterFor(value),
+                        MonospaceText.characterFor(value),
                         leftOf(side, columns) + (3 * columns + 1 + column) * character,
                         (row + 0.5) * ROW,
                         differs ? ink : muted,

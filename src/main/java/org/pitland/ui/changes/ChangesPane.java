@@ -10,7 +10,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.SplitPane;
 import javafx.scene.layout.StackPane;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.RowLine;
 import org.pitland.ui.model.ImageState;
@@ -23,7 +23,7 @@ import org.pitland.ui.model.Query;
 public final class ChangesPane extends StackPane {
     private final OpenImage image;
     private final ObservableValue<Boolean> showing;
-    private final LazyTree<Touched> tree;
+    private final LazyTree<ChangeRow> tree;
     private final BeforeAndAfter bytes;
     private final Query newest;
 
@@ -32,10 +32,10 @@ public final class ChangesPane extends StackPane {
         this.showing = showing;
         bytes = new BeforeAndAfter(image);
         newest = new Query(image);
-        tree = new LazyTree<>(image, new Touched.All(), ChangesPane::fill, touched -> choose(touched));
+        tree = new LazyTree<>(image, new ChangeRow.All(), ChangesPane::fill, touched -> choose(touched));
         Controls.named(tree.view(), "changes", text("changes.tree"));
         SplitPane split = new SplitPane(tree.view(), bytes);
-        image.desk().settings().remember("split.changes", split, 0.36);
+        image.app().settings().remember("split.changes", split, 0.36);
         BooleanBinding modified = image.when(ImageState::isModified);
         getChildren()
                 .addAll(
@@ -49,7 +49,7 @@ public final class ChangesPane extends StackPane {
         return tree.view();
     }
 
-    private void choose(Touched touched) {
+    private void choose(ChangeRow touched) {
         bytes.show(touched.range());
         if (touched.isRun()) {
             image.navigator().select(new Place.At(touched.range().start()), this);
@@ -60,8 +60,8 @@ public final class ChangesPane extends StackPane {
         if (showing.getValue()) {
             newest.ask(
                     reading -> {
-                        Touched.All all = new Touched.All();
-                        List<Touched> edits = all.top(reading);
+                        ChangeRow.All all = new ChangeRow.All();
+                        List<ChangeRow> edits = all.top(reading);
                         return edits.stream()
                                 .skip(Math.max(0, edits.size() - 1))
                                 .flatMap(edit -> Stream.concat(
@@ -79,7 +79,7 @@ public final class ChangesPane extends StackPane {
         }
     }
 
-    private static void fill(Labeled cell, Touched touched) {
+    private static void fill(Labeled cell, ChangeRow touched) {
         RowLine.show(
                 cell,
                 touched.isRun() ? "mdi2c-cube-outline" : "mdi2p-pencil-outline",

@@ -1,7 +1,7 @@
 package org.pitland.ui.check;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.util.Optional;
 import javafx.beans.value.ObservableValue;
@@ -19,14 +19,14 @@ import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
-import org.pitland.volume.Finding;
+import org.pitland.volume.check.Finding;
 
 /** The findings, worst first. Each leads to its bytes. */
 public final class FindingsPane extends VBox {
     private final TableView<Finding> table = Tables.table("findings", Command.SHOW_FINDINGS.title());
     private final Node tools;
 
-    public FindingsPane(OpenImage image, Commands commands, ObservableValue<Report> report) {
+    public FindingsPane(OpenImage image, Commands commands, ObservableValue<FindingsState> report) {
         addColumns(image, report);
         Label none = Controls.label("", "muted");
         none.textProperty().bind(report.map(now -> text(now.checked() ? "finding.clean" : "finding.none")));
@@ -67,7 +67,7 @@ public final class FindingsPane extends VBox {
                 commands.wordedButton(Command.RECOVER));
     }
 
-    private void addColumns(OpenImage image, ObservableValue<Report> report) {
+    private void addColumns(OpenImage image, ObservableValue<FindingsState> report) {
         Tables.drawnColumn(table, text("finding.severity"), 95, (cell, finding) -> {
                     cell.setText(Messages.of("severity", finding.severity()));
                     cell.setGraphic(iconOf(finding.severity()));
@@ -101,7 +101,7 @@ public final class FindingsPane extends VBox {
                         .orElse("");
     }
 
-    private static String summaryOf(Report report) {
+    private static String summaryOf(FindingsState report) {
         if (report.findings().isEmpty()) {
             return "";
         }

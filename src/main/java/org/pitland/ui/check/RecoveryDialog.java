@@ -1,7 +1,7 @@
 package org.pitland.ui.check;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,25 +10,26 @@ import javafx.collections.FXCollections;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
-import org.pitland.document.Notice;
-import org.pitland.document.Recovery;
+import org.pitland.ops.maintain.Recovery;
+import org.pitland.ops.transfer.Notice;
+import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Prompts;
 import org.pitland.ui.kit.RowSelection;
 import org.pitland.ui.kit.Tables;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
-import org.pitland.ui.model.Reading;
-import org.pitland.volume.Remnant;
-import org.pitland.volume.Sizes;
+import org.pitland.volume.entry.RecoverableFile;
 
 /** Lists the files that an image's tree no longer has, and copies out those that are chosen. */
 public final class RecoveryDialog {
     /** The remnants read their bytes through the document, and so are good only for the state they were found in. */
-    private record Found(Reading state, List<Remnant> remnants) {}
+    private record Found(DocumentSnapshot state, List<RecoverableFile> remnants) {}
 
     private final OpenImage image;
     private final Found found;
-    private final TableView<Remnant> table = Controls.styled(Tables.table("remnants", text("recover.title")), "framed");
+    private final TableView<RecoverableFile> table =
+            Controls.styled(Tables.table("remnants", text("recover.title")), "framed");
 
     private RecoveryDialog(OpenImage image, Found found) {
         this.image = image;
@@ -41,7 +42,7 @@ public final class RecoveryDialog {
                 (reading, progress) -> new Found(reading, Recovery.search(reading.document(), progress)),
                 found -> {
                     if (found.remnants.isEmpty()) {
-                        image.desk().prompts().tell(text("recover.none"), text("recover.none-why"));
+                        image.app().prompts().tell(text("recover.none"), text("recover.none-why"));
                     } else {
                         new RecoveryDialog(image, found).offer();
                     }
@@ -85,13 +86,13 @@ public final class RecoveryDialog {
 
         Label explanation = Controls.paragraph(text("recover.explanation"));
         explanation.setPrefWidth(720);
-        image.desk()
+        image.app()
                 .prompts()
                 .form(
                         text("recover.title"),
                         new VBox(10, explanation, Controls.growing(table), scope),
                         text("recover.verb"))
-                .show(dialog -> image.desk()
+                .show(dialog -> image.app()
                         .choosers()
                         .folder(text("choose.recover"))
                         .ifPresent(folder -> {
@@ -105,7 +106,7 @@ public final class RecoveryDialog {
                         }));
     }
 
-    private void write(List<Remnant> remnants, Path folder) {
+    private void write(List<RecoverableFile> remnants, Path folder) {
         image.perform(
                 text("work.recovering"),
                 (reading, progress) -> {
@@ -114,12 +115,12 @@ public final class RecoveryDialog {
                     }
                     return Recovery.write(remnants, folder, progress).stream()
                             .filter(outcome -> outcome.file().isEmpty())
-                            .map(outcome -> new Notice(outcome.remnant().path().toString(), outcome.failure(), true))
+                            .map(outcome -> new Notice(outcome.found().path().toString(), outcome.failure(), true))
                             .toList();
                 },
                 failures -> {
-                    image.desk().hint().set(text("recover.done", remnants.size() - failures.size(), folder));
-                    image.desk().prompts().report(text("recover.notices"), failures);
+                    image.app().hint().set(text("recover.done", remnants.size() - failures.size(), folder));
+                    image.app().prompts().report(text("recover.notices"), failures);
                 });
     }
 }

@@ -1,7 +1,7 @@
 package org.pitland.ui.format;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.util.List;
 import javafx.beans.binding.Bindings;
@@ -13,7 +13,9 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
-import org.pitland.document.BootEdits;
+import org.pitland.ops.edit.BootEdits;
+import org.pitland.text.Sizes;
+import org.pitland.text.Text;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.kit.Messages;
@@ -21,9 +23,7 @@ import org.pitland.ui.kit.Prompts;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
-import org.pitland.volume.BootEntry;
-import org.pitland.volume.Sizes;
-import org.pitland.volume.Text;
+import org.pitland.volume.edit.BootEntry;
 
 /** The boot entries of an image, with the means to set, remove and extract them. */
 public final class BootDialog {
@@ -83,7 +83,7 @@ public final class BootDialog {
         Button extract = Controls.button("boot-extract", text("boot.extract"), this::extract);
         extract.disableProperty().bind(Bindings.isEmpty(table.getItems()));
         problem.setId("problem");
-        image.desk()
+        image.app()
                 .prompts()
                 .show(
                         title,
@@ -113,7 +113,7 @@ public final class BootDialog {
                         Controls.button(
                                 "boot-choose",
                                 text("new.choose"),
-                                () -> image.desk()
+                                () -> image.app()
                                         .choosers()
                                         .file(text("boot.image"))
                                         .ifPresent(chosen -> file.setText(chosen.toString())))));
@@ -149,13 +149,13 @@ public final class BootDialog {
     }
 
     private void extract() {
-        image.desk()
+        image.app()
                 .choosers()
                 .folder(text("choose.extract"))
                 .ifPresent(folder -> image.perform(
                         text("work.extracting"),
                         (reading, progress) -> BootEdits.extract(reading.document(), folder),
-                        files -> image.desk().hint().set(text("extract.done", folder))));
+                        files -> image.app().hint().set(text("extract.done", folder))));
     }
 
     private void change(OpenImage.Change change) {

@@ -12,11 +12,11 @@ import org.pitland.cbm.drive.ImageType;
 /** The format options of Commodore images, whose engine takes them as they are typed. */
 final class CommodoreFormat {
     /** Blank, or absent, for UDF. */
-    static final FormatOption TYPE = option(
+    static final FormOption TYPE = option(
             "--commodore",
             Stream.of(ImageType.values()).map(ImageType::extension).toList());
 
-    static final List<FormatOption> DETAILS = List.of(
+    static final List<FormOption> DETAILS = List.of(
             option("--id", List.of()),
             option("--tracks", List.of()),
             option(
@@ -25,12 +25,12 @@ final class CommodoreFormat {
             option(
                     "--partitions",
                     CbmBlueprint.partitionKinds().stream().map(Dos::drive).toList()),
-            option("--error-bytes", FormatOption.FLAG));
+            option("--error-bytes", FormOption.FLAG));
 
     private CommodoreFormat() {}
 
-    private static FormatOption option(String name, List<String> choices) {
-        return new FormatOption(name, choices, (udf, text) -> {});
+    private static FormOption option(String name, List<String> choices) {
+        return new FormOption(name, choices, (udf, text) -> {});
     }
 
     static Optional<ImageType> typeIn(Map<String, String> values) {

@@ -1,7 +1,7 @@
 package org.pitland.ui.format;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,20 +17,20 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.Control;
 import javafx.scene.control.TextField;
-import org.pitland.block.Progress;
 import org.pitland.cbm.drive.ImageType;
-import org.pitland.document.Conversion;
-import org.pitland.document.Creation;
 import org.pitland.document.Document;
-import org.pitland.document.Filling;
-import org.pitland.document.Notice;
+import org.pitland.io.Progress;
+import org.pitland.ops.create.Conversion;
+import org.pitland.ops.create.Creation;
+import org.pitland.ops.create.Filling;
+import org.pitland.ops.transfer.Notice;
+import org.pitland.text.OptionException;
 import org.pitland.udf.format.FormatOptions;
 import org.pitland.udf.format.Profile;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Targets;
-import org.pitland.volume.OptionException;
 import org.pitland.volume.Volume;
 
 /** Asks what an image is to become, writes that as a new file, and has it opened. */
@@ -61,7 +61,7 @@ public final class ConvertDialog {
             form.wide(Controls.paragraph(text("convert.explanation"), "muted")).setPrefWidth(420);
             options.add(form, CommodoreFormat.TYPE, Optional.of(text("convert.udf")));
 
-            Stream.concat(FormatOption.BASIC.stream(), FormatOption.ADVANCED.stream())
+            Stream.concat(FormOption.BASIC.stream(), FormOption.ADVANCED.stream())
                     .filter(option -> OFFERED.contains(option.name()))
                     .forEach(option -> {
                         Control control = options.add(form, option);
@@ -87,7 +87,7 @@ public final class ConvertDialog {
                     Objects.toString(like.revision, ""),
                     "--blocksize",
                     Objects.toString(like.blockSize, "")));
-            image.desk().prompts().form(title, form, text("convert.verb")).show(dialog -> {
+            image.app().prompts().form(title, form, text("convert.verb")).show(dialog -> {
                 try {
                     Making making = udf.get() ? asUdf(entered(like)) : asCommodore(options.values());
                     dialog.close();
@@ -100,7 +100,7 @@ public final class ConvertDialog {
     }
 
     private FormatOptions entered(FormatOptions like) {
-        FormatOptions wanted = FormatOption.read(options.values());
+        FormatOptions wanted = FormOption.read(options.values());
         Conversion.inheritNames(like, wanted);
         wanted.blockSize = Profile.of(wanted).blockSize();
         return wanted;
@@ -124,7 +124,7 @@ public final class ConvertDialog {
     }
 
     private Making asUdf(FormatOptions wanted) {
-        wanted.verify = image.desk().verifying().get();
+        wanted.verify = image.app().verifying().get();
         return (source, target, progress) -> {
             Creation creation = Conversion.of(source, wanted, progress);
             try (Document built = creation.build(progress)) {
@@ -137,13 +137,13 @@ public final class ConvertDialog {
     private Making asCommodore(Map<String, String> entered) {
         Map<String, String> values = new HashMap<>(entered);
         values.remove("--size");
-        boolean verify = image.desk().verifying().get();
+        boolean verify = image.app().verifying().get();
         return (source, target, progress) -> {
             Filling files = Filling.ofVolume(source, progress);
             try (Document built = files.build(
                     CommodoreFormat.typeIn(values).orElseThrow(),
                     values,
-                    image.desk().clock(),
+                    image.app().clock(),
                     progress)) {
                 built.verifyWrites(verify);
                 built.saveAs(target, progress);
@@ -163,7 +163,7 @@ public final class ConvertDialog {
                 },
                 notices -> {
                     open.accept(target);
-                    image.desk().prompts().report(text("convert.notices"), notices);
+                    image.app().prompts().report(text("convert.notices"), notices);
                 });
     }
 }

@@ -13,9 +13,9 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.scene.shape.Rectangle;
+import org.pitland.text.Sizes;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.format.FormatOptions;
-import org.pitland.udf.format.Medium;
 import org.pitland.udf.format.Profile;
 import org.pitland.udf.format.UdfBlueprint;
 import org.pitland.ui.kit.Controls;
@@ -23,16 +23,16 @@ import org.pitland.ui.kit.Facts;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Theme;
 import org.pitland.ui.model.Addresses;
-import org.pitland.volume.Report;
-import org.pitland.volume.Sizes;
+import org.pitland.volume.format.Medium;
+import org.pitland.volume.report.Report;
 
 /** What a new image would be: its kind, its regions, and the systems that can use it. */
 final class LayoutPreview extends VBox {
     /** What the preview needs of a blueprint. */
     record Plan(Profile profile, List<Report.Region> regions, long size, long free, boolean fitted, boolean writable) {
-        static Plan of(NewImage wanted, Instant now) throws IOException {
+        static Plan of(NewImageRequest wanted, Instant now) throws IOException {
             UdfBlueprint blueprint = wanted.plan(now);
-            FormatOptions options = FormatOption.read(wanted.values());
+            FormatOptions options = FormOption.read(wanted.values());
 
             return new Plan(
                     blueprint.profile(),

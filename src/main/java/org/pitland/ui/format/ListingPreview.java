@@ -1,16 +1,16 @@
 package org.pitland.ui.format;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
 import javafx.scene.layout.VBox;
+import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
-import org.pitland.volume.Sizes;
-import org.pitland.volume.Summary;
 import org.pitland.volume.Volume;
+import org.pitland.volume.report.Summary;
 
 /** What a new image would be, for a format whose own system has a listing: its size, and that listing. */
 final class ListingPreview extends VBox {

@@ -19,18 +19,18 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.pitland.cbm.CbmBlueprint;
-import org.pitland.document.Creation;
+import org.pitland.ops.create.Creation;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.kit.FormDialog;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Steps;
-import org.pitland.ui.model.Desk;
+import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.Worker;
 
 /** Asks for a new image, starting from its purpose, and shows what it would be at each keystroke. */
 public final class NewImageDialog {
-    private final Desk desk;
+    private final AppContext desk;
     private final Worker worker;
     private final OptionForm options = new OptionForm(() -> validate());
     private final ComboBox<Purpose> purpose = Controls.choice(
@@ -43,7 +43,7 @@ public final class NewImageDialog {
     private final FormDialog dialog;
     private long latest;
 
-    public NewImageDialog(Desk desk, Worker worker) {
+    public NewImageDialog(AppContext desk, Worker worker) {
         this.desk = desk;
         this.worker = worker;
         Form basic = new Form();
@@ -53,8 +53,8 @@ public final class NewImageDialog {
                 Controls.row(
                         Controls.growing(folder),
                         Controls.button("choose-folder", text("new.choose"), this::chooseFolder)));
-        ((TextField) options.add(basic, FormatOption.BASIC.get(0))).setPromptText(text("application.name"));
-        size = (TextField) options.add(basic, FormatOption.BASIC.get(1));
+        ((TextField) options.add(basic, FormOption.BASIC.get(0))).setPromptText(text("application.name"));
+        size = (TextField) options.add(basic, FormOption.BASIC.get(1));
 
         ScrollPane scrolling = Controls.styled(new ScrollPane(), "advanced");
         scrolling.setFitToWidth(true);
@@ -76,7 +76,7 @@ public final class NewImageDialog {
         ObservableValue<Boolean> udf = commodore.map(chosen -> !chosen);
         int sizeRow = basic.getRowCount() - 1;
         options.add(basic, CommodoreFormat.TYPE, Optional.empty());
-        for (FormatOption option : CommodoreFormat.DETAILS) {
+        for (FormOption option : CommodoreFormat.DETAILS) {
             if (options.add(basic, option) instanceof TextField typed) {
                 typed.setPromptText(text("option.automatic"));
             }
@@ -104,12 +104,12 @@ public final class NewImageDialog {
         });
     }
 
-    public void show(Consumer<NewImage> create) {
+    public void show(Consumer<NewImageRequest> create) {
         Steps.inTurn(List.of(
-                () -> FormatOption.ADVANCED.forEach(option -> options.add(more, option)),
+                () -> FormOption.ADVANCED.forEach(option -> options.add(more, option)),
                 () -> purpose.valueProperty().subscribe(chosen -> applyPurpose()),
                 () -> dialog.show(open -> {
-                    NewImage wanted = entered();
+                    NewImageRequest wanted = entered();
                     open.close();
                     create.accept(wanted);
                 })));
@@ -135,12 +135,12 @@ public final class NewImageDialog {
         });
     }
 
-    private NewImage entered() {
+    private NewImageRequest entered() {
         Map<String, String> values = new HashMap<>(options.values());
         if (purpose.getValue() != Purpose.COMMODORE) {
             values.remove(CommodoreFormat.TYPE.name());
         }
-        return new NewImage(
+        return new NewImageRequest(
                 values, folder.getText().isBlank() ? Optional.empty() : Optional.of(Path.of(folder.getText())));
     }
 
@@ -155,7 +155,7 @@ public final class NewImageDialog {
             }
         };
         try {
-            NewImage wanted = entered();
+            NewImageRequest wanted = entered();
             size.setPromptText(wanted.isFitted() ? text("new.fitted") : text("new.whole-disc"));
             worker.submit(
                     () -> previewOf(wanted),
@@ -175,7 +175,7 @@ public final class NewImageDialog {
     }
 
     /** Plans on the worker, and returns what shows the plan. */
-    private Runnable previewOf(NewImage wanted) throws IOException {
+    private Runnable previewOf(NewImageRequest wanted) throws IOException {
         Optional<CbmBlueprint> disk = wanted.commodorePlan();
         if (disk.isPresent()) {
             ListingPreview.Plan plan =

@@ -1,8 +1,8 @@
 package org.pitland.ui.format;
 
 import static java.util.Objects.requireNonNull;
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import atlantafx.base.theme.Styles;
 import java.util.HashMap;
@@ -19,16 +19,16 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Control;
 import javafx.scene.control.TextField;
 import org.jspecify.annotations.Nullable;
+import org.pitland.text.OptionException;
+import org.pitland.text.Text;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Prompts;
-import org.pitland.volume.OptionException;
-import org.pitland.volume.Text;
 
 /** The controls for format options, and their values by option name. */
 final class OptionForm {
-    private record Field(FormatOption option, Control control, Supplier<String> value, Consumer<String> setter) {}
+    private record Field(FormOption option, Control control, Supplier<String> value, Consumer<String> setter) {}
 
     private final Map<String, Field> fields = new HashMap<>();
     private final Runnable changed;
@@ -37,24 +37,24 @@ final class OptionForm {
         this.changed = changed;
     }
 
-    Control add(Form form, FormatOption option) {
+    Control add(Form form, FormOption option) {
         return add(form, option, Optional.of(text("option.automatic")));
     }
 
     /** {@code blank} is what a choice calls having none made; without it, one must be. */
-    Control add(Form form, FormatOption option, Optional<String> blank) {
+    Control add(Form form, FormOption option, Optional<String> blank) {
         Field field;
         ObservableValue<?> value;
         if (option.choices().isEmpty()) {
             TextField typed = form.field(option.id(), option.title(), "");
             field = new Field(option, typed, typed::getText, typed::setText);
             value = typed.textProperty();
-        } else if (option.choices().equals(FormatOption.FLAG)) {
+        } else if (option.choices().equals(FormOption.FLAG)) {
             CheckBox tick = form.tick(option.id(), option.title(), false);
             field = new Field(
                     option,
                     tick,
-                    () -> tick.isSelected() ? FormatOption.FLAG.get(0) : "",
+                    () -> tick.isSelected() ? FormOption.FLAG.get(0) : "",
                     words -> tick.setSelected(!words.isEmpty()));
             value = tick.selectedProperty();
         } else {

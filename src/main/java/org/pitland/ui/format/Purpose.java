@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.pitland.udf.format.Medium;
+import org.pitland.volume.format.Medium;
 
 /** What a new image is for, which fills in the options. */
 enum Purpose {

@@ -3,11 +3,11 @@ package org.pitland.ui.format;
 import static org.pitland.ui.kit.Messages.text;
 
 import javafx.scene.control.TextField;
-import org.pitland.document.Resize;
+import org.pitland.ops.maintain.Resize;
+import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.model.OpenImage;
-import org.pitland.volume.Sizes;
 
 /** Asks for an image's new size. */
 public final class ResizeDialog {
@@ -24,7 +24,7 @@ public final class ResizeDialog {
                             text("resize.smallest"),
                             Controls.link(Sizes.exact(smallest), () -> size.setText(smallest.toString())))
                     .setId("smallest-size");
-            image.desk().prompts().form(title, form, title).show(dialog -> {
+            image.app().prompts().form(title, form, title).show(dialog -> {
                 long bytes = Sizes.parse(size.getText());
                 if (bytes < smallest) {
                     throw new IllegalArgumentException(text("resize.too-small", Sizes.exact(smallest)));

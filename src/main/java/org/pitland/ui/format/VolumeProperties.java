@@ -1,7 +1,7 @@
 package org.pitland.ui.format;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,23 +15,23 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
-import org.pitland.document.Edits;
+import org.pitland.ops.edit.Edits;
+import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Facts;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.kit.FormDialog;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.model.OpenImage;
-import org.pitland.volume.Protection;
-import org.pitland.volume.Report;
-import org.pitland.volume.Setting;
-import org.pitland.volume.Sizes;
 import org.pitland.volume.Volume;
+import org.pitland.volume.edit.Protection;
+import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.Report;
 
 /** The dialog for a volume's names, its write protection and its facts. */
 public final class VolumeProperties {
     private record Before(
-            List<Setting> settings,
+            List<LabelField> settings,
             Protection protection,
             boolean appendable,
             Optional<String> lastingRefusal,
@@ -39,7 +39,7 @@ public final class VolumeProperties {
 
     private final OpenImage image;
     private final Before before;
-    private final Map<Setting, TextField> names = new LinkedHashMap<>();
+    private final Map<LabelField, TextField> names = new LinkedHashMap<>();
     private final Form form = new Form();
     private final ComboBox<Protection> protection = Controls.choice(
             "protection",
@@ -65,7 +65,7 @@ public final class VolumeProperties {
                 (reading, progress) -> {
                     Volume volume = reading.volume();
                     return new Before(
-                            volume.settings(),
+                            volume.labelFields(),
                             volume.protection(),
                             volume.isAppendable(),
                             volume.lastingReadOnlyReason(),
@@ -78,7 +78,7 @@ public final class VolumeProperties {
         Facts facts = new Facts("volume-facts");
         facts.fact(text("volume.format"), image.state().summary().format());
         facts.fact(text("file.size"), Sizes.exact(image.state().size()));
-        Set<String> editable = before.settings.stream().map(Setting::key).collect(Collectors.toSet());
+        Set<String> editable = before.settings.stream().map(LabelField::key).collect(Collectors.toSet());
         before.facts.stream()
                 .filter(fact -> !editable.contains(fact.key())
                         && !fact.key().equals("format")
@@ -89,7 +89,7 @@ public final class VolumeProperties {
         ScrollPane panel = facts.beside(330);
         panel.setPrefHeight(0);
         FormDialog dialog =
-                image.desk().prompts().form(title, new HBox(16, Controls.growing(form), panel), text("dialog.apply"));
+                image.app().prompts().form(title, new HBox(16, Controls.growing(form), panel), text("dialog.apply"));
         before.lastingRefusal.ifPresent(reason -> {
             form.setDisable(true);
             dialog.blocked().set(true);
@@ -110,7 +110,7 @@ public final class VolumeProperties {
                 Edits.protect(document, Protection.NONE);
             }
             if (!typed.isEmpty()) {
-                Edits.changeSettings(document, typed);
+                Edits.changeLabels(document, typed);
             }
             if (close) {
                 Edits.closeDisc(document, wanted);

@@ -1,7 +1,7 @@
 package org.pitland.ui.hex;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.util.List;
 import java.util.NavigableMap;
@@ -16,7 +16,7 @@ import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Selection;
-import org.pitland.volume.Structure;
+import org.pitland.volume.structure.Structure;
 
 /** Marked offsets of an image, which are remembered with its file. */
 final class Bookmarks extends MenuButton {
@@ -32,7 +32,7 @@ final class Bookmarks extends MenuButton {
                 Command.BOOKMARK,
                 image.navigator().selectionProperty().map(now -> !now.bytes().isEmpty()),
                 this::toggle);
-        for (String line : key().map(image.desk().settings()::list).orElse(List.of())) {
+        for (String line : key().map(image.app().settings()::list).orElse(List.of())) {
             if (line.matches("\\d{1,18} .*")) {
                 marks.put(Long.valueOf(line.substring(0, line.indexOf(' '))), line.substring(line.indexOf(' ') + 1));
             }
@@ -58,7 +58,7 @@ final class Bookmarks extends MenuButton {
                     offset,
                     printable(selection.structure().map(Structure::describe).orElse("")));
         }
-        image.desk().hint().set(added ? text("bookmark.added") : text("bookmark.removed"));
+        image.app().hint().set(added ? text("bookmark.added") : text("bookmark.removed"));
         update();
     }
 
@@ -71,7 +71,7 @@ final class Bookmarks extends MenuButton {
                 .add(Controls.item(
                         text("bookmark.item", Addresses.hex(offset), what),
                         () -> image.navigator().go(new Place.OfBytes(offset, 1)))));
-        key().ifPresent(key -> image.desk()
+        key().ifPresent(key -> image.app()
                 .settings()
                 .putList(
                         key,

@@ -11,11 +11,11 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.Query;
-import org.pitland.ui.model.Reading;
 
 /** Looks for the first of some patterns from a position on, and wraps round. An empty range means that none is there. */
 final class ByteSearch implements Query.Steps<ByteRange> {
@@ -55,7 +55,7 @@ final class ByteSearch implements Query.Steps<ByteRange> {
     }
 
     @Override
-    public Optional<ByteRange> advance(Reading reading, Progress progress) throws IOException {
+    public Optional<ByteRange> advance(DocumentSnapshot reading, Progress progress) throws IOException {
         long size = source.size();
         progress.update("", searched, size);
         if (searched >= size) {

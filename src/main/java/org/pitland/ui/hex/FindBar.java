@@ -62,7 +62,7 @@ final class FindBar extends HBox {
                     if (found.length() == 0) {
                         fail(text("find.none"));
                     } else {
-                        image.desk().hint().set("");
+                        image.app().hint().set("");
                         image.navigator().go(new Place.OfBytes(source.inImage(found)));
                     }
                 });
@@ -70,6 +70,6 @@ final class FindBar extends HBox {
 
     private void fail(String why) {
         sought.pseudoClassStateChanged(Styles.STATE_DANGER, true);
-        image.desk().hint().set(why);
+        image.app().hint().set(why);
     }
 }

@@ -14,11 +14,11 @@ import javafx.scene.control.TextField;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.model.Addresses;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Query;
-import org.pitland.ui.model.Reading;
-import org.pitland.volume.Addressing;
+import org.pitland.volume.structure.Addressing;
 
 /** Asks for an address, and goes there. */
 final class GoTo {
@@ -27,7 +27,7 @@ final class GoTo {
 
     @FunctionalInterface
     private interface Resolver {
-        OptionalLong offsetOf(Reading reading, long number) throws IOException;
+        OptionalLong offsetOf(DocumentSnapshot reading, long number) throws IOException;
     }
 
     private GoTo() {}
@@ -40,7 +40,7 @@ final class GoTo {
             address.setPromptText(text(addressing.hasTracks() ? "goto.track-prompt" : "goto.prompt"));
             ComboBox<Unit> unit =
                     form.line(text("goto.unit"), Controls.choice("unit", text("goto.unit"), units, Unit::name));
-            image.desk()
+            image.app()
                     .prompts()
                     .form(text("goto.title"), form, text("goto.go"))
                     .show(dialog -> {
@@ -73,7 +73,7 @@ final class GoTo {
     }
 
     /** Bytes come last. */
-    private static List<Unit> unitsOf(Reading now) {
+    private static List<Unit> unitsOf(DocumentSnapshot now) {
         List<Unit> units = new ArrayList<>();
         units.add(new Unit(
                 text(now.addressing().hasTracks() ? "goto.tracks" : "goto.sectors"),
@@ -98,7 +98,7 @@ final class GoTo {
         return units;
     }
 
-    private static OptionalLong rootOf(Reading now) {
+    private static OptionalLong rootOf(DocumentSnapshot now) {
         try {
             return OptionalLong.of(now.volume().placeOf(now.volume().root()).start());
         } catch (IOException damage) {

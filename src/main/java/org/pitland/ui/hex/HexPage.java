@@ -1,7 +1,7 @@
 package org.pitland.ui.hex;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,10 +10,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.FieldValue;
-import org.pitland.ui.model.Reading;
-import org.pitland.volume.Structure;
+import org.pitland.ui.model.DocumentSnapshot;
+import org.pitland.volume.structure.Structure;
 
 /** A stretch of the hex view as the worker read it: the bytes, the field that each is in, and which are unsaved. */
 final class HexPage {
@@ -46,7 +46,7 @@ final class HexPage {
     }
 
     /** {@code selected} is coloured even where the index has not come to it, or nothing points to it. */
-    static HexPage read(Reading reading, HexSource source, ByteRange positions, Optional<Structure> selected)
+    static HexPage read(DocumentSnapshot reading, HexSource source, ByteRange positions, Optional<Structure> selected)
             throws IOException {
         HexPage page =
                 new HexPage(positions.start(), source.read(reading, positions.start(), (int) positions.length()));
@@ -62,9 +62,9 @@ final class HexPage {
         return page;
     }
 
-    private void markUnsaved(Reading reading, ByteRange range, int at) throws IOException {
+    private void markUnsaved(DocumentSnapshot reading, ByteRange range, int at) throws IOException {
         for (ByteRange written : reading.document().unsavedIn(range)) {
-            byte[] saved = Reading.padded(reading.document().savedBytes(), written);
+            byte[] saved = DocumentSnapshot.padded(reading.document().savedBytes(), written);
             int start = at + (int) (written.start() - range.start());
             for (int i = 0; i < saved.length; i++) {
                 unsaved.set(start + i, saved[i] != bytes[start + i]);
@@ -72,7 +72,7 @@ final class HexPage {
         }
     }
 
-    private void name(Reading reading, ByteRange range, int at, Optional<Structure> selected) {
+    private void name(DocumentSnapshot reading, ByteRange range, int at, Optional<Structure> selected) {
         for (Structure owner : reading.index().ownersIn(range)) {
             cover(owner.blocks(), new Span(owner, null, -1), range, at);
         }

@@ -9,9 +9,9 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import org.jspecify.annotations.Nullable;
 import org.pitland.ui.kit.Drawing;
-import org.pitland.ui.kit.Lettering;
+import org.pitland.ui.kit.MonospaceText;
 import org.pitland.ui.kit.Theme;
-import org.pitland.volume.Addressing;
+import org.pitland.volume.structure.Addressing;
 
 /** Paints rows of bytes. Unsaved bytes are bold and underlined, and the selection has an outline. */
 final class HexPainter {
@@ -19,7 +19,7 @@ final class HexPainter {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     private final GraphicsContext graphics;
-    private final Lettering letters;
+    private final MonospaceText letters;
     private final HexGrid grid;
     private final HexPage page;
     private final long first;
@@ -28,7 +28,7 @@ final class HexPainter {
     private final Color accent = Theme.accent();
     private final Color unsaved = Theme.unsaved();
 
-    HexPainter(GraphicsContext graphics, Lettering letters, HexGrid grid, HexPage page, long topRow) {
+    HexPainter(GraphicsContext graphics, MonospaceText letters, HexGrid grid, HexPage page, long topRow) {
         this.graphics = graphics;
         this.letters = letters;
         this.grid = grid;
@@ -99,7 +99,7 @@ final class HexPainter {
         int value = page.byteAt(position);
         int column = columnOf(position);
         boolean changed = page.isUnsaved(position);
-        String character = Lettering.characterFor(value);
+        String character = MonospaceText.characterFor(value);
         boolean blank = inText ? character.charAt(0) != value : value == 0;
         String shown = inText ? character : typed.isEmpty() ? HEX.toHexDigits((byte) value) : typed + "_";
         Color colour = reversed != null ? reversed : changed ? unsaved : blank ? muted : ink;

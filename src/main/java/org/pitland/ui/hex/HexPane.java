@@ -10,7 +10,8 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.layout.HBox;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
+import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Commands;
 import org.pitland.ui.kit.Controls;
@@ -18,7 +19,6 @@ import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
 import org.pitland.ui.model.Selection;
-import org.pitland.volume.Sizes;
 
 /** The hex view with its tools and its inspector. */
 public final class HexPane extends HBox {
@@ -100,7 +100,7 @@ public final class HexPane extends HBox {
         ByteRange range = view.selected();
         HexSource source = view.source();
         if (range.length() > MOST_COPIED) {
-            image.desk().prompts().tell(text("hex.too-much"), text("hex.too-much-why", Sizes.rounded(MOST_COPIED)));
+            image.app().prompts().tell(text("hex.too-much"), text("hex.too-much-why", Sizes.rounded(MOST_COPIED)));
             return;
         }
         new Query(image)

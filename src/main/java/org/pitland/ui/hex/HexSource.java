@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.OptionalLong;
-import org.pitland.block.ByteRange;
-import org.pitland.ui.model.Reading;
+import org.pitland.io.ByteRange;
+import org.pitland.ui.model.DocumentSnapshot;
 
 /** What the hex view scrolls through: ranges of the image, end to end. Positions count from the first of them. */
 record HexSource(List<ByteRange> ranges, long size, boolean isStream) {
@@ -25,10 +25,10 @@ record HexSource(List<ByteRange> ranges, long size, boolean isStream) {
         return ByteRange.positionOf(ranges, offset);
     }
 
-    byte[] read(Reading reading, long position, int length) throws IOException {
+    byte[] read(DocumentSnapshot reading, long position, int length) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(length);
         for (ByteRange range : inImage(new ByteRange(position, length))) {
-            bytes.put(Reading.padded(reading.document().bytes(), range));
+            bytes.put(DocumentSnapshot.padded(reading.document().bytes(), range));
         }
         return bytes.array();
     }

@@ -13,7 +13,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Controls;
@@ -23,7 +23,7 @@ import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Query;
 import org.pitland.ui.model.Selection;
-import org.pitland.volume.Structure;
+import org.pitland.volume.structure.Structure;
 
 /** The scrolling bytes, with a caret and a selection. It holds only the rows that are near those in sight. */
 final class HexView extends Drawing {
@@ -177,7 +177,7 @@ final class HexView extends Drawing {
                             Addresses.of(offset, image.state().addressing()))
                     + (span == null ? "" : " · " + span.describe());
         }
-        image.desk().hint().set(hint);
+        image.app().hint().set(hint);
         if (!Objects.equals(span, hovered)) {
             hovered = span;
             redraw();

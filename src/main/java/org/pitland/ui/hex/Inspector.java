@@ -2,22 +2,22 @@ package org.pitland.ui.hex;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.math.BigInteger;
 import java.util.Arrays;
 import javafx.scene.Node;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.FieldValue;
+import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Facts;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
 import org.pitland.ui.model.Selection;
-import org.pitland.volume.Sizes;
-import org.pitland.volume.Structure;
+import org.pitland.volume.structure.Structure;
 
 /** Says what the first selected byte belongs to, and what the bytes from it on would mean as numbers and text. */
 final class Inspector {

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyEvent;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.ui.model.OpenImage;
 
 /** Turns what is typed or pasted in the hex view into edits. */
@@ -47,7 +47,7 @@ final class Overtyping {
                                 ? words.getBytes(UTF_8)
                                 : ByteSearch.Kind.HEX.patternsFor(words).get(0));
             } catch (IllegalArgumentException notHex) {
-                image.desk().hint().set(text("find.not-hex"));
+                image.app().hint().set(text("find.not-hex"));
             }
         }
     }
@@ -55,7 +55,7 @@ final class Overtyping {
     private void write(byte[] bytes) {
         long start = view.caret();
         if (start + bytes.length > view.source().size()) {
-            image.desk().hint().set(text("hex.no-room"));
+            image.app().hint().set(text("hex.no-room"));
             return;
         }
         int at = 0;

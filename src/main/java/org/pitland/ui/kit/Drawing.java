@@ -17,7 +17,7 @@ import javafx.scene.shape.Rectangle;
 /** A canvas that fills its place, with a scroll bar over rows, and is painted at most once a frame. */
 public abstract class Drawing extends Region {
     private final Canvas canvas = new Canvas();
-    private final Lettering letters = new Lettering();
+    private final MonospaceText letters = new MonospaceText();
     private final Rectangle clip = new Rectangle();
     private final ScrollBar bar = new ScrollBar();
     private final InvalidationListener repaint = any -> redraw();
@@ -61,7 +61,7 @@ public abstract class Drawing extends Region {
         return canvas;
     }
 
-    protected final Lettering letters() {
+    protected final MonospaceText letters() {
         return letters;
     }
 

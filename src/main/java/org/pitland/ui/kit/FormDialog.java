@@ -13,7 +13,7 @@ import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
-import org.pitland.volume.Text;
+import org.pitland.text.Text;
 
 /** A dialog that stays open, and says why, until what was entered is accepted. */
 public final class FormDialog {

@@ -1,7 +1,7 @@
 package org.pitland.ui.kit;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -26,9 +26,9 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
-import org.pitland.block.CancelledException;
 import org.pitland.document.Version;
-import org.pitland.volume.Text;
+import org.pitland.io.CancelledException;
+import org.pitland.text.Text;
 
 /** Asks and tells the user, in dialogs that never block the JavaFX thread. */
 public final class Prompts {
@@ -57,7 +57,7 @@ public final class Prompts {
 
     private Dialog<ButtonType> dialog(String title) {
         Dialog<ButtonType> dialog = new Dialog<>();
-        Blocking.install(dialog, owner);
+        DialogModality.install(dialog, owner);
         dialog.setTitle(title);
         dialog.setResizable(true);
         dialog.getDialogPane().setMinSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);

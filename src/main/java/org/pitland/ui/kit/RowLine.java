@@ -1,6 +1,6 @@
 package org.pitland.ui.kit;
 
-import static org.pitland.volume.Text.printable;
+import static org.pitland.text.Text.printable;
 
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;

@@ -16,7 +16,7 @@ import java.util.Properties;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.scene.control.SplitPane;
-import org.pitland.volume.Text;
+import org.pitland.text.Text;
 
 /** What the window remembers between runs. A value that is missing or spoiled gives way to its default. */
 public final class Settings {

@@ -19,7 +19,7 @@ final class MapPainter {
     private final int side;
     private final Grid grid;
     private final long topRow;
-    private final Map<Shade, Color> colours = new EnumMap<>(Shade.class);
+    private final Map<BlockState, Color> colours = new EnumMap<>(BlockState.class);
 
     MapPainter(GraphicsContext graphics, double left, double top, int side, Grid grid, long topRow) {
         this.graphics = graphics;
@@ -30,8 +30,8 @@ final class MapPainter {
         this.topRow = topRow;
     }
 
-    private Color colourOf(Shade shade) {
-        return colours.computeIfAbsent(shade, Shade::colour);
+    private Color colourOf(BlockState shade) {
+        return colours.computeIfAbsent(shade, BlockState::colour);
     }
 
     private double xOf(long cell) {
@@ -49,13 +49,13 @@ final class MapPainter {
             Tiles.Tile tile = tiles.get(i);
             double x = xOf(firstCell + i);
             double y = yOf(firstCell + i);
-            Color colour = colourOf(Shade.FREE).interpolate(colourOf(tile.shade()), 0.5 + tile.share() / 2);
+            Color colour = colourOf(BlockState.FREE).interpolate(colourOf(tile.shade()), 0.5 + tile.share() / 2);
             tile.shade().draw(graphics, colour, x, y, side - 1);
             if (tile.unsaved()) {
-                Shade.UNSAVED.draw(graphics, colourOf(Shade.UNSAVED), x, y, Math.min(10, side - 1));
+                BlockState.UNSAVED.draw(graphics, colourOf(BlockState.UNSAVED), x, y, Math.min(10, side - 1));
             }
             if (tile.bit() >= 0) {
-                graphics.setStroke(tile.shade() == Shade.FREE ? muted : ink);
+                graphics.setStroke(tile.shade() == BlockState.FREE ? muted : ink);
                 digit(tile.bit(), x + side / 2.0 - 0.5, y + side / 2.0);
             }
         }

@@ -20,8 +20,9 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
+import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Commands;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Facts;
@@ -32,7 +33,6 @@ import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Query;
-import org.pitland.volume.Sizes;
 
 /** The map with its legend, its tools, and the facts of the picked block and of free space. */
 public final class MapPane extends HBox {
@@ -41,11 +41,11 @@ public final class MapPane extends HBox {
     private final MapView view;
     private final Facts facts = new Facts("block-facts");
     private final FlowPane legend = Controls.styled(new FlowPane(), "legend");
-    private final ComboBox<Scope> scopes = Controls.choice("map-scope", text("map.of"), List.of(), Scope::name);
+    private final ComboBox<MapArea> scopes = Controls.choice("map-scope", text("map.of"), List.of(), MapArea::name);
     private final HBox tools;
     private final Query surveying;
     private final Query picking;
-    private @Nullable Survey survey;
+    private @Nullable BlockStates survey;
     private boolean stale = true;
 
     public MapPane(OpenImage image, Commands commands, ObservableValue<Boolean> showing) {
@@ -127,7 +127,7 @@ public final class MapPane extends HBox {
 
     private void survey() {
         if (stale && showing.getValue()) {
-            surveying.askInSteps(text("map.surveying"), new Surveyor(), made -> {
+            surveying.askInSteps(text("map.surveying"), new BlockScan(), made -> {
                 stale = false;
                 boolean first = survey == null;
                 int chosen = Math.max(
@@ -136,8 +136,8 @@ public final class MapPane extends HBox {
                                 made.areas().size() - 1,
                                 scopes.getSelectionModel().getSelectedIndex()));
                 survey = made;
-                List<Scope> offered =
-                        made.areas().stream().map(Survey.Area::scope).toList();
+                List<MapArea> offered =
+                        made.areas().stream().map(BlockStates.Area::scope).toList();
                 if (!offered.equals(scopes.getItems())) {
                     scopes.getItems().setAll(offered);
                     scopes.getSelectionModel().select(chosen);
@@ -148,8 +148,8 @@ public final class MapPane extends HBox {
         listFacts();
     }
 
-    private Optional<Survey.Area> area() {
-        Scope scope = scopes.getValue();
+    private Optional<BlockStates.Area> area() {
+        MapArea scope = scopes.getValue();
         return survey == null || scope == null
                 ? Optional.empty()
                 : survey.areas().stream().skip(scope.record() + 1L).findFirst();
@@ -160,10 +160,10 @@ public final class MapPane extends HBox {
             view.show(area);
             view.light(image.navigator().selection(), follow);
             legend.getChildren().clear();
-            for (Shade shade : Shade.values()) {
-                if (shade == Shade.PADDING
+            for (BlockState shade : BlockState.values()) {
+                if (shade == BlockState.PADDING
                         ? area.scope().padding() > 0
-                        : shade == Shade.UNUSED || !area.of(shade).isEmpty()) {
+                        : shade == BlockState.UNUSED || !area.of(shade).isEmpty()) {
                     legend.getChildren().add(keyFor(shade));
                 }
             }
@@ -171,7 +171,7 @@ public final class MapPane extends HBox {
         });
     }
 
-    private static Label keyFor(Shade shade) {
+    private static Label keyFor(BlockState shade) {
         Canvas swatch = new Canvas(10, 10);
         InvalidationListener paint = any -> shade.draw(swatch.getGraphicsContext2D(), shade.colour(), 0, 0, 10);
         paint.invalidated(Theme.DARK);
@@ -184,7 +184,7 @@ public final class MapPane extends HBox {
     }
 
     private void pick(long block) {
-        area().map(Survey.Area::scope)
+        area().map(BlockStates.Area::scope)
                 .ifPresent(scope -> picking.ask(
                         reading -> block < scope.blocks()
                                 ? scope.inImage(new Extent(block, 1), reading.blockSize()).stream()
@@ -210,7 +210,7 @@ public final class MapPane extends HBox {
             return;
         }
         facts.clear();
-        Optional<Survey.Area> area = area();
+        Optional<BlockStates.Area> area = area();
         if (area.isPresent() && view.cursor() >= area.get().scope().blocks()) {
             facts.heading(text("shade.padding"));
             facts.wide(Controls.paragraph(text("map.padding", view.cursor() % Byte.SIZE)));
@@ -222,7 +222,7 @@ public final class MapPane extends HBox {
         }
     }
 
-    private void summarise(Survey all, Survey.Area area) {
+    private void summarise(BlockStates all, BlockStates.Area area) {
         facts.heading(text("map.summary"));
         if (area.free() == 0) {
             facts.fact(text("shade.free"), text("map.full"));
@@ -232,14 +232,14 @@ public final class MapPane extends HBox {
                     text(
                             "map.free",
                             Sizes.rounded(area.free()),
-                            area.of(Shade.FREE).size()));
+                            area.of(BlockState.FREE).size()));
             facts.fact(text("map.longest"), Sizes.rounded(area.longestFree()));
         }
         // A drive that counts in tracks scatters every file on purpose.
         if (!area.scope().hasTracks()) {
             facts.fact(text("map.fragmented"), text("map.fragmented-files", all.fragmented(), all.files()));
         }
-        List<ByteRange> conflicts = area.of(Shade.CONFLICT);
+        List<ByteRange> conflicts = area.of(BlockState.CONFLICT);
         if (!image.indexed().get()) {
             facts.wide(Controls.paragraph(text("map.incomplete"), "muted"));
         } else if (!conflicts.isEmpty()) {

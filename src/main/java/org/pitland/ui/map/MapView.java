@@ -1,7 +1,7 @@
 package org.pitland.ui.map;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,7 +18,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Drawing;
@@ -38,7 +38,7 @@ final class MapView extends Drawing {
     private final Query hovering;
     private final LongConsumer picked;
     private final ReadOnlyLongWrapper scale = new ReadOnlyLongWrapper(1);
-    private Survey.@Nullable Area area;
+    private BlockStates.@Nullable Area area;
     private Zoom zoom = Zoom.BITS;
     private boolean fitted = true;
     private boolean centring;
@@ -61,7 +61,7 @@ final class MapView extends Drawing {
         canvas().setOnMouseMoved(this::hover);
         canvas().setOnMouseExited(event -> {
             hovering.withdraw();
-            image.desk().hint().set("");
+            image.app().hint().set("");
         });
         addEventHandler(KeyEvent.KEY_PRESSED, this::navigate);
     }
@@ -75,7 +75,7 @@ final class MapView extends Drawing {
         return cursor;
     }
 
-    void show(Survey.Area next) {
+    void show(BlockStates.Area next) {
         if (area == null || area.scope().record() != next.scope().record()) {
             fitted = true;
             cursor = -1;
@@ -177,7 +177,7 @@ final class MapView extends Drawing {
         Optional<Tiles.Tile> tile = block.isPresent() ? tileOf(block.getAsLong()) : Optional.empty();
         hovering.withdraw();
         if (area == null || tile.isEmpty()) {
-            image.desk().hint().set("");
+            image.app().hint().set("");
             return;
         }
         Extent run = Extent.between(block.getAsLong(), Math.min(blocks(), block.getAsLong() + zoom.blocksPerCell()));
@@ -193,7 +193,7 @@ final class MapView extends Drawing {
                         .flatMap(range -> now.index().ownerAt(range.start()))
                         .map(owner -> " · " + printable(owner.describe()))
                         .orElse(""),
-                owner -> image.desk().hint().set(where + owner));
+                owner -> image.app().hint().set(where + owner));
     }
 
     private void move(int columns, int rows) {

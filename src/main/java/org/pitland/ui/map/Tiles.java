@@ -12,11 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.ToLongFunction;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
 import org.pitland.ui.model.BlockFacts;
-import org.pitland.ui.model.Reading;
-import org.pitland.volume.SpaceMap;
+import org.pitland.ui.model.DocumentSnapshot;
+import org.pitland.volume.structure.SpaceMap;
 
 /** The cells of the map that are in sight, each standing for one block or for many. */
 final class Tiles {
@@ -24,53 +24,53 @@ final class Tiles {
      * @param share how much of the cell has its shade, where the rest is free
      * @param bit as the bitmap stores it, or -1
      */
-    record Tile(Shade shade, double share, boolean unsaved, boolean lit, int bit) {}
+    record Tile(BlockState shade, double share, boolean unsaved, boolean lit, int bit) {}
 
     /** Which cells are wanted. */
-    record Frame(Survey.Area area, long firstCell, int cells, long blocksPerCell, boolean withBits) {}
+    record Frame(BlockStates.Area area, long firstCell, int cells, long blocksPerCell, boolean withBits) {}
 
-    private static final List<Shade> OWNED =
-            List.of(Shade.VOLUME, Shade.SPACE, Shade.ENTRY, Shade.DIRECTORY, Shade.DATA);
+    private static final List<BlockState> OWNED =
+            List.of(BlockState.VOLUME, BlockState.SPACE, BlockState.ENTRY, BlockState.DIRECTORY, BlockState.DATA);
 
-    private final Reading reading;
+    private final DocumentSnapshot reading;
     private final Frame frame;
 
-    Tiles(Reading reading, Frame frame) {
+    Tiles(DocumentSnapshot reading, Frame frame) {
         this.reading = reading;
         this.frame = frame;
     }
 
     List<Tile> read(List<ByteRange> litRanges) throws IOException {
-        Map<Shade, long[]> counts = new EnumMap<>(Shade.class);
-        for (Shade shade : Shade.values()) {
+        Map<BlockState, long[]> counts = new EnumMap<>(BlockState.class);
+        for (BlockState shade : BlockState.values()) {
             counts.put(shade, count(frame.area.of(shade)));
         }
         long[] lit = count(litRanges);
         List<Tile> tiles = new ArrayList<>(frame.cells);
         for (int i = 0; i < frame.cells; i++) {
             int cell = i;
-            ToLongFunction<Shade> blocks = shade -> requireNonNull(counts.get(shade))[cell];
+            ToLongFunction<BlockState> blocks = shade -> requireNonNull(counts.get(shade))[cell];
             long block = (frame.firstCell + cell) * frame.blocksPerCell;
             long used = OWNED.stream().mapToLong(blocks).sum();
-            Shade shade;
+            BlockState shade;
             if (block >= frame.area.scope().blocks()) {
-                shade = Shade.PADDING;
-            } else if (blocks.applyAsLong(Shade.CONFLICT) > 0) {
-                shade = Shade.CONFLICT;
+                shade = BlockState.PADDING;
+            } else if (blocks.applyAsLong(BlockState.CONFLICT) > 0) {
+                shade = BlockState.CONFLICT;
             } else if (used > 0) {
                 shade = Collections.max(OWNED, Comparator.comparingLong(blocks));
-            } else if (2 * blocks.applyAsLong(Shade.FREE) >= frame.blocksPerCell) {
-                shade = Shade.FREE;
+            } else if (2 * blocks.applyAsLong(BlockState.FREE) >= frame.blocksPerCell) {
+                shade = BlockState.FREE;
             } else {
-                shade = blocks.applyAsLong(Shade.RESERVED) > 0
-                        ? Shade.RESERVED
-                        : blocks.applyAsLong(Shade.FREE) > 0 ? Shade.FREE : Shade.UNUSED;
+                shade = blocks.applyAsLong(BlockState.RESERVED) > 0
+                        ? BlockState.RESERVED
+                        : blocks.applyAsLong(BlockState.FREE) > 0 ? BlockState.FREE : BlockState.UNUSED;
             }
             double share = OWNED.contains(shade) ? Math.min(1, used / (double) frame.blocksPerCell) : 1;
             tiles.add(new Tile(
                     shade,
                     share,
-                    blocks.applyAsLong(Shade.UNSAVED) > 0,
+                    blocks.applyAsLong(BlockState.UNSAVED) > 0,
                     lit[cell] > 0,
                     frame.withBits ? bitValue(block) : -1));
         }
@@ -98,7 +98,7 @@ final class Tiles {
     }
 
     /** Where a block's bit is stored. For the whole image, that is in the innermost partition with a bitmap. */
-    static Optional<SpaceMap.Bit> bitOf(Reading reading, Scope scope, long block) throws IOException {
+    static Optional<SpaceMap.Bit> bitOf(DocumentSnapshot reading, MapArea scope, long block) throws IOException {
         List<SpaceMap> maps = reading.spaceMaps();
         if (scope.record() >= 0 && scope.record() < maps.size()) {
             long beyond = Math.max(0, block - scope.blocks() + 1);

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.pitland.space.Extent;
-import org.pitland.volume.Addressing;
+import org.pitland.volume.structure.Addressing;
 
 /** A column for each track, with its sectors downwards. Tracks that do not fit the width go on in a band below. */
 final class TrackGrid implements Grid {

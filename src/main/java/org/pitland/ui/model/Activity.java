@@ -1,7 +1,7 @@
 package org.pitland.ui.model;
 
-import org.pitland.block.CancelledException;
-import org.pitland.block.Progress;
+import org.pitland.io.CancelledException;
+import org.pitland.io.Progress;
 
 /** Long work in hand. The worker writes its progress, and the status bar looks at it now and then. */
 public final class Activity implements Progress {

@@ -3,9 +3,9 @@ package org.pitland.ui.model;
 import static org.pitland.ui.kit.Messages.text;
 
 import java.util.Locale;
-import org.pitland.block.ByteRange;
-import org.pitland.volume.Address;
-import org.pitland.volume.Addressing;
+import org.pitland.io.ByteRange;
+import org.pitland.volume.structure.Addressing;
+import org.pitland.volume.structure.PartitionBlock;
 
 /** Places in an image, as people read and type them. */
 public final class Addresses {
@@ -23,7 +23,7 @@ public final class Addresses {
                 : text("address.within", addressing.nameAt(offset), within);
     }
 
-    public static String partitionOf(Address address) {
+    public static String partitionOf(PartitionBlock address) {
         return text("address.partition", address.partition(), address.partitionName());
     }
 

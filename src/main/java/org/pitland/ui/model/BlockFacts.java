@@ -1,7 +1,7 @@
 package org.pitland.ui.model;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,10 +13,10 @@ import javafx.scene.layout.HBox;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Facts;
-import org.pitland.volume.Address;
-import org.pitland.volume.Addressing;
-import org.pitland.volume.SpaceMap;
-import org.pitland.volume.Structure;
+import org.pitland.volume.structure.Addressing;
+import org.pitland.volume.structure.PartitionBlock;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
 
 /**
  * What a block is, and whose.
@@ -27,14 +27,14 @@ import org.pitland.volume.Structure;
 public record BlockFacts(
         long block,
         long offset,
-        List<Address> addresses,
+        List<PartitionBlock> addresses,
         List<InPartition> partitions,
         Optional<Structure> owner,
         boolean ownerKnown) {
     /** What a partition's record of free space says of the block. */
     public record InPartition(int number, String record, boolean free, Optional<SpaceMap.Bit> bit, int value) {}
 
-    public static BlockFacts of(Reading reading, long anyByte) throws IOException {
+    public static BlockFacts of(DocumentSnapshot reading, long anyByte) throws IOException {
         long block = anyByte / reading.blockSize();
         long offset = block * reading.blockSize();
         List<InPartition> partitions = new ArrayList<>();
@@ -59,7 +59,7 @@ public record BlockFacts(
                 reading.index().isComplete());
     }
 
-    public static int valueOf(Reading reading, SpaceMap.Bit bit) throws IOException {
+    public static int valueOf(DocumentSnapshot reading, SpaceMap.Bit bit) throws IOException {
         return (reading.document().bytes().read(bit.offset(), 1)[0] >> bit.bit()) & 1;
     }
 
@@ -83,7 +83,7 @@ public record BlockFacts(
         } else {
             facts.fact(text("block.owner"), ownerInWords());
         }
-        for (Address address : addresses) {
+        for (PartitionBlock address : addresses) {
             facts.fact(
                     text("block.address"), text("block.in-partition", Addresses.partitionOf(address), address.block()));
             listBits(facts, image, number -> number == address.partition());

@@ -1,16 +1,16 @@
 package org.pitland.ui.model;
 
-import static org.pitland.volume.Text.printable;
+import static org.pitland.text.Text.printable;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.pitland.document.Document;
-import org.pitland.volume.Addressing;
-import org.pitland.volume.Protection;
-import org.pitland.volume.Summary;
-import org.pitland.volume.Text;
+import org.pitland.text.Text;
+import org.pitland.volume.edit.Protection;
+import org.pitland.volume.report.Summary;
+import org.pitland.volume.structure.Addressing;
 
 /**
  * What the JavaFX thread knows of an image without asking its worker.
@@ -29,7 +29,7 @@ public record ImageState(
         Optional<String> readOnlyReason,
         boolean softlyProtected,
         Optional<String> editWarning) {
-    static ImageState of(Reading reading) {
+    static ImageState of(DocumentSnapshot reading) {
         Document document = reading.document();
         Optional<String> readOnly;
         boolean soft = false;

@@ -21,11 +21,11 @@ import org.pitland.ui.kit.Tables;
 public final class LazyTree<T> {
     /** Reads the tree, on the worker. */
     public interface Source<T> {
-        List<T> top(Reading reading) throws IOException;
+        List<T> top(DocumentSnapshot reading) throws IOException;
 
-        List<T> below(Reading reading, T parent) throws IOException;
+        List<T> below(DocumentSnapshot reading, T parent) throws IOException;
 
-        boolean isLeaf(Reading reading, T node) throws IOException;
+        boolean isLeaf(DocumentSnapshot reading, T node) throws IOException;
     }
 
     private static final int PAGE = 1000;
@@ -190,7 +190,8 @@ public final class LazyTree<T> {
      * Runs on the worker, on items that no view has yet. Each node of {@code open} opens once, so loops end. Only
      * pages that hold a node of {@code sought} are filled.
      */
-    private List<TreeItem<T>> itemsOf(Reading reading, List<T> values, Set<T> open, Set<T> sought) throws IOException {
+    private List<TreeItem<T>> itemsOf(DocumentSnapshot reading, List<T> values, Set<T> open, Set<T> sought)
+            throws IOException {
         List<TreeItem<T>> items = new ArrayList<>();
         if (values.size() > PAGE) {
             for (int from = 0; from < values.size(); from += PAGE) {

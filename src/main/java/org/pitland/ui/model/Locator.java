@@ -5,19 +5,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.FieldValue;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.SpaceMap;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Use;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
 
 /** Works out the selection that a place comes to. It runs on the worker. */
 final class Locator {
-    private final Reading reading;
+    private final DocumentSnapshot reading;
 
-    Locator(Reading reading) {
+    Locator(DocumentSnapshot reading) {
         this.reading = reading;
     }
 
@@ -79,7 +79,7 @@ final class Locator {
 
     private Optional<Structure> structureAt(long offset) {
         Optional<Structure> known = reading.index().structureAt(offset);
-        if (known.filter(node -> node.use() != Use.RESERVED).isPresent()) {
+        if (known.filter(node -> node.use() != BlockUse.RESERVED).isPresent()) {
             return known;
         }
         try {
@@ -123,7 +123,7 @@ final class Locator {
             blocks.addAll(entry.get().blocks());
             for (Structure part : reading.childrenOf(entry.get())) {
                 blocks.addAll(part.blocks());
-                if (part.use() == Use.DATA || part.use() == Use.DIRECTORY) {
+                if (part.use() == BlockUse.DATA || part.use() == BlockUse.DIRECTORY) {
                     content = Optional.of(part);
                 }
             }
@@ -158,7 +158,7 @@ final class Locator {
 
     private static Optional<Structure> entryAround(Structure node) {
         return node.lineage().stream()
-                .filter(step -> step.use() == Use.ENTRY && !step.isLeaf())
+                .filter(step -> step.use() == BlockUse.ENTRY && !step.isLeaf())
                 .reduce((outer, inner) -> inner);
     }
 

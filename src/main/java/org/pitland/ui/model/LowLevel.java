@@ -8,17 +8,17 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.TextField;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.Progress;
 import org.pitland.document.Document;
-import org.pitland.document.RawEdits;
+import org.pitland.io.Progress;
 import org.pitland.layout.FieldValue;
+import org.pitland.ops.edit.RawEdits;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.kit.Messages;
-import org.pitland.volume.SpaceMap;
-import org.pitland.volume.Structure;
-import org.pitland.volume.StructureIndex;
-import org.pitland.volume.Use;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
 
 /** Edits of bytes, fields and bits. They heed no rule of the format, so they wait behind a switch. */
 public final class LowLevel {
@@ -47,7 +47,7 @@ public final class LowLevel {
     /** Whether the switch is on. If not, the status bar says where it is. */
     public boolean permits() {
         if (!enabled.get()) {
-            image.desk().hint().set(text("low-level.off"));
+            image.app().hint().set(text("low-level.off"));
         }
         return enabled.get();
     }
@@ -81,7 +81,7 @@ public final class LowLevel {
                     Form form = new Form();
                     TextField value = form.field("field-value", text("field.value"), editor.text());
                     form.line("", Controls.paragraph(Messages.of("low-level", editor.kind()), "muted"));
-                    image.desk()
+                    image.app()
                             .prompts()
                             .form(title, form, text("dialog.apply"))
                             .show(dialog -> {
@@ -103,23 +103,27 @@ public final class LowLevel {
         image.change(
                 title,
                 (document, progress) ->
-                        edit.apply(document, reseals ? indexFor(image.reading(), offset, progress) : null),
+                        edit.apply(document, reseals ? indexFor(image.snapshot(), offset, progress) : null),
                 then,
                 failed);
     }
 
     /** An index that knows every descriptor around a byte, even one that nothing points to. */
-    private static StructureIndex indexFor(Reading reading, long offset, Progress progress) throws IOException {
+    private static StructureIndex indexFor(DocumentSnapshot reading, long offset, Progress progress)
+            throws IOException {
         StructureIndex index = reading.index();
         while (!index.isComplete()
                 && index.ownerAt(offset)
-                        .filter(owner ->
-                                owner.use() == Use.VOLUME || owner.use() == Use.SPACE || owner.use() == Use.DATA)
+                        .filter(owner -> owner.use() == BlockUse.VOLUME
+                                || owner.use() == BlockUse.SPACE
+                                || owner.use() == BlockUse.DATA)
                         .isEmpty()) {
             progress.update("", 0, 0);
-            index.advance(10 * Reading.INDEX_STEP);
+            index.advance(10 * DocumentSnapshot.INDEX_STEP);
         }
-        if (index.ownerAt(offset).filter(owner -> owner.use() != Use.RESERVED).isPresent()) {
+        if (index.ownerAt(offset)
+                .filter(owner -> owner.use() != BlockUse.RESERVED)
+                .isPresent()) {
             return index;
         }
         StructureIndex stray =

@@ -12,7 +12,7 @@ import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Commands;
-import org.pitland.volume.Structure;
+import org.pitland.volume.structure.Structure;
 
 /** The one selection that links a tab's views, and its history. */
 public final class Navigator {

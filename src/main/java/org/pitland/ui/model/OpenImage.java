@@ -15,21 +15,21 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
-import org.pitland.block.Progress;
 import org.pitland.document.Document;
+import org.pitland.io.Progress;
 
 /** One tab's document. Views hand it jobs, which its worker runs one at a time; its methods are for the JavaFX thread. */
 public final class OpenImage {
     /** Reads something quickly. */
     @FunctionalInterface
     public interface Read<T> {
-        T from(Reading reading) throws IOException;
+        T from(DocumentSnapshot reading) throws IOException;
     }
 
     /** Long work that gives a result. */
     @FunctionalInterface
     public interface Job<T> {
-        T run(Reading reading, Progress progress) throws IOException;
+        T run(DocumentSnapshot reading, Progress progress) throws IOException;
     }
 
     /** Work that changes the document. */
@@ -41,9 +41,9 @@ public final class OpenImage {
     /** A change that fails may still have made some of its edits. */
     private record Outcome(ImageState state, Optional<Exception> failure) {}
 
-    private record Opened(Reading reading, ImageState state) {}
+    private record Opened(DocumentSnapshot reading, ImageState state) {}
 
-    private final Desk desk;
+    private final AppContext app;
     private final Worker worker;
     private final ReadOnlyObjectWrapper<ImageState> state;
     private final ReadOnlyBooleanWrapper indexed = new ReadOnlyBooleanWrapper();
@@ -54,12 +54,12 @@ public final class OpenImage {
     private int changesInHand;
 
     /** Only the worker touches it. */
-    private Reading reading;
+    private DocumentSnapshot snapshot;
 
-    private OpenImage(Desk desk, Worker worker, Opened opened) {
-        this.desk = desk;
+    private OpenImage(AppContext desk, Worker worker, Opened opened) {
+        this.app = desk;
         this.worker = worker;
-        reading = opened.reading;
+        snapshot = opened.reading;
         state = new ReadOnlyObjectWrapper<>(opened.state);
         indexing = new Query(this);
         navigator = new Navigator(this);
@@ -72,7 +72,7 @@ public final class OpenImage {
 
     /** Gets a document on a new worker, which stays with it. */
     public static void open(
-            Desk desk,
+            AppContext desk,
             String title,
             Worker.Work<Document> source,
             Consumer<OpenImage> opened,
@@ -83,7 +83,7 @@ public final class OpenImage {
                 progress -> {
                     Document document = source.run(progress);
                     try {
-                        Reading first = new Reading(document, null);
+                        DocumentSnapshot first = new DocumentSnapshot(document, null);
                         return new Opened(first, ImageState.of(first));
                     } catch (RuntimeException e) {
                         document.close();
@@ -94,8 +94,8 @@ public final class OpenImage {
                 failed);
     }
 
-    public Desk desk() {
-        return desk;
+    public AppContext app() {
+        return app;
     }
 
     public Navigator navigator() {
@@ -107,8 +107,8 @@ public final class OpenImage {
     }
 
     /** For jobs alone. */
-    Reading reading() {
-        return reading;
+    DocumentSnapshot snapshot() {
+        return snapshot;
     }
 
     public ImageState state() {
@@ -165,12 +165,12 @@ public final class OpenImage {
     }
 
     public <T> void read(Read<T> read, Consumer<T> then, Consumer<Throwable> failed) {
-        worker.submit(() -> read.from(reading), then, failed);
+        worker.submit(() -> read.from(snapshot), then, failed);
     }
 
     /** Runs long work that leaves the document as it is. A failure is shown under the work's title. */
     public <T> void perform(String title, Job<T> job, Consumer<T> then) {
-        worker.perform(title, progress -> job.run(reading, progress), then, failureOf(title));
+        worker.perform(title, progress -> job.run(snapshot, progress), then, failureOf(title));
     }
 
     public void change(String title, Change change) {
@@ -205,18 +205,18 @@ public final class OpenImage {
     private Outcome apply(Change change, Progress progress) {
         Optional<Exception> failure = Optional.empty();
         try {
-            change.apply(reading.document(), progress);
+            change.apply(snapshot.document(), progress);
         } catch (IOException | RuntimeException e) {
             failure = Optional.of(e);
         }
-        if (failure.isEmpty() || reading.isStale()) {
-            reading = new Reading(reading.document(), reading);
+        if (failure.isEmpty() || snapshot.isStale()) {
+            snapshot = new DocumentSnapshot(snapshot.document(), snapshot);
         }
-        return new Outcome(ImageState.of(reading), failure);
+        return new Outcome(ImageState.of(snapshot), failure);
     }
 
     public Consumer<Throwable> failureOf(String title) {
-        return cause -> desk.prompts().failure(text("failure.of", title), cause);
+        return cause -> app.prompts().failure(text("failure.of", title), cause);
     }
 
     /** Starts to find every block's owner, which keeps a core busy for as long as the image is large. */
@@ -224,7 +224,7 @@ public final class OpenImage {
         indexed.set(false);
         indexing.askInSteps(
                 (now, progress) -> {
-                    now.index().step(Reading.INDEX_STEP);
+                    now.index().step(DocumentSnapshot.INDEX_STEP);
                     return now.index().isComplete() ? Optional.of(true) : Optional.<Boolean>empty();
                 },
                 complete -> {
@@ -239,6 +239,6 @@ public final class OpenImage {
 
     /** Drops the unsaved edits. */
     public void close() {
-        worker.close(() -> reading.document().close());
+        worker.close(() -> snapshot.document().close());
     }
 }

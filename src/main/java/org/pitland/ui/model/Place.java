@@ -1,9 +1,9 @@
 package org.pitland.ui.model;
 
 import java.util.List;
-import org.pitland.block.ByteRange;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Structure;
+import org.pitland.io.ByteRange;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.Structure;
 
 /** What the user pointed at, in terms that outlast an edit. */
 public sealed interface Place {

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.pitland.block.Progress;
+import org.pitland.io.Progress;
+import org.pitland.text.Text;
 import org.pitland.ui.kit.Prompts;
-import org.pitland.volume.Text;
 
 /** A view's standing question to the worker. Asking again withdraws the last one, so answers are never stale. */
 public final class Query {
@@ -16,7 +16,7 @@ public final class Query {
     @FunctionalInterface
     public interface Steps<T> {
         /** Empty until the work is done. */
-        Optional<T> advance(Reading reading, Progress progress) throws IOException;
+        Optional<T> advance(DocumentSnapshot reading, Progress progress) throws IOException;
     }
 
     private final OpenImage image;
@@ -26,7 +26,7 @@ public final class Query {
 
     /** Failures go to the status bar. */
     public Query(OpenImage image) {
-        this(image, cause -> image.desk().hint().set(Prompts.sentence(Text.of(cause))));
+        this(image, cause -> image.app().hint().set(Prompts.sentence(Text.of(cause))));
     }
 
     public Query(OpenImage image, Consumer<Throwable> failed) {

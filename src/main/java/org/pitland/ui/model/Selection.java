@@ -2,10 +2,10 @@ package org.pitland.ui.model;
 
 import java.util.List;
 import java.util.Optional;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.FieldValue;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Structure;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.Structure;
 
 /**
  * A place, in the terms of every view.

@@ -1,14 +1,14 @@
 package org.pitland.ui.model;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import org.pitland.document.Formatting;
+import org.pitland.ops.create.Formatting;
 import org.pitland.udf.format.FormatOptions;
 import org.pitland.ui.kit.Prompts;
 
@@ -19,7 +19,7 @@ public final class Targets {
     /** The image's own file is never asked about; {@code then} hears whether the target is that file. */
     public static void choose(OpenImage image, String title, String suggestion, BiConsumer<Path, Boolean> then) {
         Optional<Path> file = image.state().file();
-        image.desk()
+        image.app()
                 .choosers()
                 .target(title, suggestion)
                 .ifPresent(target -> image.perform(
@@ -35,7 +35,7 @@ public final class Targets {
                         },
                         found -> found.getValue()
                                 .ifPresentOrElse(
-                                        held -> image.desk()
+                                        held -> image.app()
                                                 .prompts()
                                                 .ask(
                                                         text(

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyIntegerProperty;
 import javafx.beans.property.ReadOnlyIntegerWrapper;
-import org.pitland.block.Progress;
+import org.pitland.io.Progress;
 
 /** A thread that runs jobs in order and hands each outcome to the JavaFX thread. Its methods are for that thread. */
 public final class Worker {
@@ -32,12 +32,12 @@ public final class Worker {
             TimeUnit.SECONDS,
             new LinkedBlockingQueue<>(),
             job -> new Thread(null, job, "pitland-worker", STACK));
-    private final Desk desk;
+    private final AppContext desk;
     private final Set<Activity> own = new HashSet<>();
     private final ReadOnlyIntegerWrapper performing = new ReadOnlyIntegerWrapper();
     private boolean closed;
 
-    public Worker(Desk desk) {
+    public Worker(AppContext desk) {
         this.desk = desk;
     }
 

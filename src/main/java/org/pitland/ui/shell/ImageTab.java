@@ -1,7 +1,7 @@
 package org.pitland.ui.shell;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -18,11 +18,11 @@ import javafx.scene.layout.VBox;
 import org.pitland.ui.browser.Browser;
 import org.pitland.ui.browser.FileClipboard;
 import org.pitland.ui.changes.ChangesPane;
-import org.pitland.ui.changes.Differences;
-import org.pitland.ui.check.Checking;
+import org.pitland.ui.changes.CompareDialog;
+import org.pitland.ui.check.CheckActions;
 import org.pitland.ui.check.FindingsPane;
+import org.pitland.ui.check.FindingsState;
 import org.pitland.ui.check.RecoveryDialog;
-import org.pitland.ui.check.Report;
 import org.pitland.ui.format.BootDialog;
 import org.pitland.ui.format.ConvertDialog;
 import org.pitland.ui.format.ResizeDialog;
@@ -32,8 +32,8 @@ import org.pitland.ui.kit.Choosers;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Commands;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Deck;
 import org.pitland.ui.kit.Steps;
+import org.pitland.ui.kit.TabbedPane;
 import org.pitland.ui.map.MapPane;
 import org.pitland.ui.model.ImageState;
 import org.pitland.ui.model.OpenImage;
@@ -44,21 +44,21 @@ import org.pitland.ui.structure.StructureTree;
 final class ImageTab extends Tab {
     private final OpenImage image;
     private final Commands commands = new Commands();
-    private final Deck side = new Deck(commands, Command.SHOW_FILES);
-    private final Deck lower = new Deck(commands, Command.SHOW_HEX);
+    private final TabbedPane side = new TabbedPane(commands, Command.SHOW_FILES);
+    private final TabbedPane lower = new TabbedPane(commands, Command.SHOW_HEX);
     private final StackPane sidePlace = new StackPane();
     private final StackPane upperPlace = new StackPane();
     private final StackPane lowerPlace = new StackPane();
     private final Browser browser;
-    private final Checking checking;
-    private final Saving saving;
+    private final CheckActions checking;
+    private final SaveActions saving;
 
     private ImageTab(OpenImage image, FileClipboard clipboard) {
         this.image = image;
-        saving = new Saving(image);
+        saving = new SaveActions(image);
         browser = new Browser(image, commands, clipboard, side.shows(Command.SHOW_FILES));
         side.add(Command.SHOW_FILES, browser.tree(), new Region(), browser.focusTarget());
-        checking = new Checking(image, commands, lower.shows(Command.SHOW_FINDINGS));
+        checking = new CheckActions(image, commands, lower.shows(Command.SHOW_FINDINGS));
     }
 
     /** Makes a tab in steps, and hands it over empty; see {@link #fill}. */
@@ -124,8 +124,8 @@ final class ImageTab extends Tab {
         right.setOrientation(Orientation.VERTICAL);
         SplitPane all = new SplitPane(sidePlace, right);
         SplitPane.setResizableWithParent(sidePlace, false);
-        image.desk().settings().remember("split.side", all, 0.235);
-        image.desk().settings().remember("split.lower", right, 0.48);
+        image.app().settings().remember("split.side", all, 0.235);
+        image.app().settings().remember("split.lower", right, 0.48);
         VBox content = new VBox(new Banner(image, commands), Controls.growing(all));
         browser.acceptDropsOn(content);
         setContent(content);
@@ -158,7 +158,7 @@ final class ImageTab extends Tab {
             image.change(
                     Command.UNDO.title(),
                     (document, progress) -> document.undo(),
-                    () -> image.desk().hint().set(undone));
+                    () -> image.app().hint().set(undone));
         });
         commands.on(Command.REDO, image.when(state -> state.nextRedo().isPresent()), () -> {
             String redone =
@@ -166,12 +166,12 @@ final class ImageTab extends Tab {
             image.change(
                     Command.REDO.title(),
                     (document, progress) -> document.redo(),
-                    () -> image.desk().hint().set(redone));
+                    () -> image.app().hint().set(redone));
         });
     }
 
     private void installImageCommands(Consumer<Path> open) {
-        Choosers choosers = image.desk().choosers();
+        Choosers choosers = image.app().choosers();
         commands.toggles(Command.LOW_LEVEL, image.lowLevel().enabled());
         commands.toggles(
                 Command.RESEAL, image.lowLevel().enabled(), image.lowLevel().resealing());
@@ -182,10 +182,10 @@ final class ImageTab extends Tab {
         commands.on(Command.CONVERT, () -> new ConvertDialog(image, open).show());
         commands.on(
                 Command.COMPARE_IMAGE,
-                () -> choosers.file(text("choose.compare")).ifPresent(other -> Differences.show(image, other)));
+                () -> choosers.file(text("choose.compare")).ifPresent(other -> CompareDialog.show(image, other)));
         commands.on(
                 Command.COMPARE_FOLDER,
-                () -> choosers.folder(text("choose.compare")).ifPresent(other -> Differences.show(image, other)));
+                () -> choosers.folder(text("choose.compare")).ifPresent(other -> CompareDialog.show(image, other)));
     }
 
     OpenImage image() {
@@ -200,11 +200,11 @@ final class ImageTab extends Tab {
         return browser;
     }
 
-    Saving saving() {
+    SaveActions saving() {
         return saving;
     }
 
-    ObservableValue<Report> report() {
+    ObservableValue<FindingsState> report() {
         return checking.report();
     }
 }

@@ -29,26 +29,26 @@ import org.pitland.ui.kit.Prompts;
 import org.pitland.ui.kit.Settings;
 import org.pitland.ui.kit.Theme;
 import org.pitland.ui.model.Activity;
-import org.pitland.ui.model.Desk;
+import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.ImageState;
 import org.pitland.ui.model.Worker;
 
 /** The window: it opens images into tabs, and closes them without losing edits. */
 public final class Shell {
     private final Stage stage;
-    private final Desk desk;
+    private final AppContext desk;
     private final Commands commands = new Commands();
     private final TabPane tabs;
     private final FileClipboard clipboard = new FileClipboard();
     private final RecentImages recent;
     private final Worker worker;
-    private final Opening opening;
+    private final OpenActions opening;
     private final BooleanBinding wantsStartPage;
     private final ObservableValue<ImageTab> current;
 
     public Shell(Stage stage, Settings settings, Choosers choosers, Clock clock) {
         this.stage = stage;
-        desk = new Desk(new Prompts(stage), choosers, settings, clock);
+        desk = new AppContext(new Prompts(stage), choosers, settings, clock);
         recent = new RecentImages(settings);
         worker = new Worker(desk);
         Theme.DARK.set(settings.flag("dark", false));
@@ -56,7 +56,7 @@ public final class Shell {
         Theme.install();
         tabs = new TabPane();
         current = tabs.getSelectionModel().selectedItemProperty().map(ImageTab.class::cast);
-        opening = new Opening(desk, tabs, clipboard, recent, tab -> show(tab));
+        opening = new OpenActions(desk, tabs, clipboard, recent, tab -> show(tab));
         installCommands();
         TopBar top = new TopBar(commands, current, recent, opening::file);
         commands.forwardRest(current.map(ImageTab::commands));

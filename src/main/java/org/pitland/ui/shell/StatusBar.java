@@ -13,22 +13,22 @@ import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
+import org.pitland.text.Sizes;
 import org.pitland.ui.check.FindingsPane;
-import org.pitland.ui.check.Report;
+import org.pitland.ui.check.FindingsState;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Commands;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.model.Activity;
-import org.pitland.ui.model.Desk;
+import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.ImageState;
-import org.pitland.volume.Sizes;
-import org.pitland.volume.Summary;
+import org.pitland.volume.report.Summary;
 
 /** Capacity, format, the worst finding, progress, and what is under the pointer. */
 final class StatusBar extends HBox {
     private static final javafx.util.Duration GLANCE = javafx.util.Duration.millis(200);
 
-    private final Desk desk;
+    private final AppContext desk;
     private final ProgressBar capacity = Controls.named(new ProgressBar(), "capacity", text("status.capacity"));
     private final Label space = Controls.label("");
     private final Label format = Controls.label("", "muted");
@@ -38,7 +38,7 @@ final class StatusBar extends HBox {
     private final HBox working;
     private final BooleanProperty longAtWork = new SimpleBooleanProperty();
 
-    StatusBar(Desk desk, ObservableValue<ImageTab> tab, Commands commands) {
+    StatusBar(AppContext desk, ObservableValue<ImageTab> tab, Commands commands) {
         this.desk = desk;
         getStyleClass().addAll("row", "status-bar");
         space.setId("space");
@@ -66,7 +66,7 @@ final class StatusBar extends HBox {
                 show(state);
             }
         });
-        tab.flatMap(ImageTab::report).orElse(Report.NOTHING).subscribe(report -> show(report));
+        tab.flatMap(ImageTab::report).orElse(FindingsState.NOTHING).subscribe(report -> show(report));
         watchActivities();
     }
 
@@ -99,7 +99,7 @@ final class StatusBar extends HBox {
                 });
     }
 
-    private void show(Report report) {
+    private void show(FindingsState report) {
         worst.setGraphic(report.worst()
                 .map(FindingsPane::iconOf)
                 .orElseGet(() -> report.checked()

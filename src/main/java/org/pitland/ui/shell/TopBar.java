@@ -1,7 +1,7 @@
 package org.pitland.ui.shell;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.nio.file.Path;
 import java.util.List;

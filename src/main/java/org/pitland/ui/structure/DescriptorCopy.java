@@ -8,11 +8,11 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.stream.Collectors;
 import javafx.scene.control.MenuItem;
+import org.pitland.text.Text;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
-import org.pitland.volume.StructureText;
-import org.pitland.volume.Text;
+import org.pitland.volume.structure.StructureText;
 
 /** Copies the selected descriptor to the clipboard, in the forms that {@code pitland inspect} prints. */
 final class DescriptorCopy {
@@ -54,7 +54,7 @@ final class DescriptorCopy {
     private void copy(OpenImage.Read<String> words) {
         new Query(image).ask(words, copied -> {
             Controls.copy(copied);
-            image.desk().hint().set(text("structure.copied"));
+            image.app().hint().set(text("structure.copied"));
         });
     }
 }

@@ -1,7 +1,7 @@
 package org.pitland.ui.structure;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.util.Comparator;
 import java.util.List;
@@ -12,8 +12,9 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import org.pitland.block.ByteRange;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.FieldValue;
+import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Commands;
 import org.pitland.ui.kit.Controls;
@@ -23,9 +24,8 @@ import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Selection;
-import org.pitland.volume.Addressing;
-import org.pitland.volume.Sizes;
-import org.pitland.volume.Structure;
+import org.pitland.volume.structure.Addressing;
+import org.pitland.volume.structure.Structure;
 
 /** The selected node of the descriptor tree: its name and place, whether its checksums hold, and its fields. */
 public final class DescriptorPane extends VBox {

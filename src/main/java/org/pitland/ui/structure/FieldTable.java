@@ -1,7 +1,7 @@
 package org.pitland.ui.structure;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
-import static org.pitland.volume.Text.printable;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -31,7 +31,7 @@ import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Selection;
-import org.pitland.volume.Structure;
+import org.pitland.volume.structure.Structure;
 
 /** A descriptor's fields, groups folded. Each row holds its field's index. Pointers are links. */
 final class FieldTable extends TreeTableView<Integer> {

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import org.pitland.block.Progress;
+import org.pitland.io.Progress;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.Query;
-import org.pitland.ui.model.Reading;
-import org.pitland.volume.Structure;
+import org.pitland.volume.structure.Structure;
 
 /** Walks the whole descriptor tree for nodes whose title or detail holds every word of a filter. */
 final class StructureFilter implements Query.Steps<List<Structure>> {
@@ -30,7 +30,7 @@ final class StructureFilter implements Query.Steps<List<Structure>> {
     }
 
     @Override
-    public Optional<List<Structure>> advance(Reading reading, Progress progress) throws IOException {
+    public Optional<List<Structure>> advance(DocumentSnapshot reading, Progress progress) throws IOException {
         progress.update("", 0, 0);
         if (pending.isEmpty()) {
             pending.addAll(reading.top());

@@ -20,29 +20,29 @@ import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.RowLine;
 import org.pitland.ui.kit.Tables;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.LazyTree;
 import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
-import org.pitland.ui.model.Reading;
-import org.pitland.volume.Structure;
-import org.pitland.volume.Use;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.Structure;
 
 /** The descriptor tree, or the nodes that match a filter. */
 public final class StructureTree extends VBox {
     private static final class Descriptors implements LazyTree.Source<Structure> {
         @Override
-        public List<Structure> top(Reading reading) {
+        public List<Structure> top(DocumentSnapshot reading) {
             return reading.top();
         }
 
         @Override
-        public List<Structure> below(Reading reading, Structure parent) {
+        public List<Structure> below(DocumentSnapshot reading, Structure parent) {
             return reading.childrenOf(parent);
         }
 
         @Override
-        public boolean isLeaf(Reading reading, Structure node) {
+        public boolean isLeaf(DocumentSnapshot reading, Structure node) {
             return node.isLeaf();
         }
     }
@@ -133,7 +133,7 @@ public final class StructureTree extends VBox {
     private static void fill(Labeled cell, Structure node) {
         if (node.title().equals(Structure.UNREADABLE)) {
             RowLine.show(cell, "mdi2a-alert-circle", "danger", node.title(), node.detail());
-        } else if (node.blocks().isEmpty() || node.use() == Use.RESERVED) {
+        } else if (node.blocks().isEmpty() || node.use() == BlockUse.RESERVED) {
             RowLine.show(
                     cell,
                     node.hasFields() ? "mdi2t-tag-outline" : "mdi2l-layers-outline",
@@ -154,7 +154,7 @@ public final class StructureTree extends VBox {
         return shortened ? node.title().replaceAll("\\P{Lu}", "") : node.title();
     }
 
-    private static String iconOf(Use use) {
+    private static String iconOf(BlockUse use) {
         return switch (use) {
             case SPACE -> "mdi2c-checkerboard";
             case ENTRY -> "mdi2c-card-text-outline";

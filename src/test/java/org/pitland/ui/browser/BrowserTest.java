@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.pitland.nio.Images;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
 
 class BrowserTest extends WindowTest {
     @Test

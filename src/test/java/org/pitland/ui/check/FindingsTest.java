@@ -11,18 +11,18 @@ import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
-import org.pitland.block.Progress;
-import org.pitland.document.Check;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
+import org.pitland.io.Progress;
+import org.pitland.ops.maintain.Check;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Surgery;
+import org.pitland.text.Sizes;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Prompts;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Finding;
-import org.pitland.volume.Sizes;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.entry.EntryPath;
 
 class FindingsTest extends WindowTest {
     private static final String REPORT = "Documents/report.txt";

@@ -8,8 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.pitland.testing.Trees;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
-import org.pitland.volume.Summary;
 import org.pitland.volume.Volume;
+import org.pitland.volume.report.Summary;
 
 class CommodoreFormatTest extends WindowTest {
     @Test

@@ -11,22 +11,22 @@ import java.util.List;
 import java.util.Optional;
 import javafx.scene.control.Button;
 import org.junit.jupiter.api.Test;
-import org.pitland.block.Content;
-import org.pitland.block.Progress;
 import org.pitland.document.Document;
-import org.pitland.document.Importer;
-import org.pitland.document.OnClash;
-import org.pitland.document.Source;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
+import org.pitland.ops.transfer.Importer;
+import org.pitland.ops.transfer.OnClash;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
-import org.pitland.volume.Attributes;
-import org.pitland.volume.Entry;
-import org.pitland.volume.EntryKind;
-import org.pitland.volume.EntryPath;
-import org.pitland.volume.Protection;
-import org.pitland.volume.Setting;
-import org.pitland.volume.Summary;
 import org.pitland.volume.Volume;
+import org.pitland.volume.edit.Protection;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.ImportNode;
+import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.Summary;
 
 class NewImageTest extends WindowTest {
     private Path saveAs(String name) {
@@ -92,9 +92,9 @@ class NewImageTest extends WindowTest {
     @Test
     void everyPurposeGivesAVolumeThatTakesFiles() throws IOException {
         for (Purpose purpose : EnumSet.complementOf(EnumSet.of(Purpose.COMMODORE))) {
-            try (Document made = new NewImage(purpose.presets(), Optional.empty())
+            try (Document made = new NewImageRequest(purpose.presets(), Optional.empty())
                     .build(Clock.systemUTC(), Progress.NONE, notices -> {})) {
-                Source file = new Source(
+                ImportNode file = new ImportNode(
                         "a.bin",
                         EntryKind.FILE,
                         Attributes.of(0644, made.now()),
@@ -128,6 +128,8 @@ class NewImageTest extends WindowTest {
 
         save(image);
         assertThat(saved(image, Volume::protection)).isEqualTo(Protection.SOFT);
-        assertThat(saved(image, Volume::settings)).extracting(Setting::value).contains("Renamed", "0123456789abcdef");
+        assertThat(saved(image, Volume::labelFields))
+                .extracting(LabelField::value)
+                .contains("Renamed", "0123456789abcdef");
     }
 }

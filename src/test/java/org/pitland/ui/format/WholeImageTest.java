@@ -10,14 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 import javafx.scene.control.ComboBox;
 import org.junit.jupiter.api.Test;
-import org.pitland.block.Progress;
 import org.pitland.document.Document;
-import org.pitland.document.Edits;
+import org.pitland.io.Progress;
+import org.pitland.ops.edit.Edits;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
-import org.pitland.volume.BootEntry;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Volume;
+import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.entry.EntryPath;
 
 class WholeImageTest extends WindowTest {
     @Test
@@ -79,7 +79,7 @@ class WholeImageTest extends WindowTest {
         Path image = folder.resolve("boot.iso");
         Path source = Files.createDirectory(folder.resolve("files"));
         Files.write(source.resolve("loader.bin"), new byte[4096]);
-        try (Document made = new NewImage(Map.of("--media-type", "dvd", "--bridge", "yes"), Optional.of(source))
+        try (Document made = new NewImageRequest(Map.of("--media-type", "dvd", "--bridge", "yes"), Optional.of(source))
                 .build(Clock.systemUTC(), Progress.NONE, notices -> {})) {
             made.saveAs(image, Progress.NONE);
         }
@@ -106,7 +106,7 @@ class WholeImageTest extends WindowTest {
     @Test
     void turnsToAnEarlierGenerationAndShowsBothAddressesOfAVirtualBlock() throws IOException {
         Path image = folder.resolve("appended.iso");
-        try (Document made = new NewImage(Purpose.APPENDABLE_DVD.presets(), Optional.empty())
+        try (Document made = new NewImageRequest(Purpose.APPENDABLE_DVD.presets(), Optional.empty())
                 .build(Clock.systemUTC(), Progress.NONE, notices -> {})) {
             Edits.newFolder(made, EntryPath.parse("First"));
             made.saveAs(image, Progress.NONE);

@@ -10,9 +10,9 @@ import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
+import org.pitland.volume.entry.EntryPath;
 
 class LowLevelTest extends WindowTest {
     private void showAnchor() {

@@ -9,21 +9,21 @@ import java.util.List;
 import java.util.Set;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
-import org.pitland.block.ByteRange;
-import org.pitland.block.Progress;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
-import org.pitland.document.RawEdits;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Progress;
 import org.pitland.layout.FieldValue;
+import org.pitland.ops.edit.RawEdits;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.model.Addresses;
-import org.pitland.volume.EntryPath;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.SpaceMap;
-import org.pitland.volume.Structure;
-import org.pitland.volume.StructureIndex;
 import org.pitland.volume.Volume;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
 
 class MapTest extends WindowTest {
     private Tiles.Tile tile(long block) {
@@ -91,7 +91,7 @@ class MapTest extends WindowTest {
         push(KeyCode.DELETE);
         awaitWords(".legend", "Unsaved");
         eventually(() ->
-                assertThat(tile(extents.get(0).start() / 2048 + 8).shade()).isEqualTo(Shade.FREE));
+                assertThat(tile(extents.get(0).start() / 2048 + 8).shade()).isEqualTo(BlockState.FREE));
     }
 
     @Test
@@ -116,7 +116,7 @@ class MapTest extends WindowTest {
         click("#zoom-bits");
         menu(Command.SHOW_MAP);
         push(KeyCode.END);
-        eventually(() -> assertThat(tile(blocks).shade()).isEqualTo(Shade.PADDING));
+        eventually(() -> assertThat(tile(blocks).shade()).isEqualTo(BlockState.PADDING));
         pick(blocks);
         awaitWords("#block-facts", "Bit " + blocks % Byte.SIZE + " of the bitmap’s last byte");
     }

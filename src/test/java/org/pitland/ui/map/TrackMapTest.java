@@ -21,7 +21,7 @@ class TrackMapTest extends WindowTest {
         open(Disks.sound(folder, "--commodore=d64"));
         click("#show-map");
         eventually(() -> assertThat(map().tileOf(FIRST_OF_TRACK_17).map(Tiles.Tile::shade))
-                .contains(Shade.DATA));
+                .contains(BlockState.DATA));
         assertThat(get(() -> map().screenPointOf(FIRST_OF_TRACK_17 + 20).getX()))
                 .isEqualTo(get(() -> map().screenPointOf(FIRST_OF_TRACK_17).getX()));
 

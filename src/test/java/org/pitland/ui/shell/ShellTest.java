@@ -19,13 +19,13 @@ import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.pitland.block.Progress;
-import org.pitland.document.Formatting;
+import org.pitland.io.Progress;
+import org.pitland.ops.create.Formatting;
 import org.pitland.udf.format.FormatOptions;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Settings;
-import org.pitland.volume.EntryPath;
+import org.pitland.volume.entry.EntryPath;
 
 class ShellTest extends WindowTest {
     private void makeFolder(String name) {

@@ -1,0 +1,95 @@
+package org.pitland.cbm.check;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.pitland.cbm.check.CbmFindings.Stage;
+import org.pitland.cbm.descriptor.SystemArea;
+import org.pitland.cbm.drive.Dos;
+import org.pitland.cbm.read.BlockUsage;
+import org.pitland.cbm.read.CbmImage;
+import org.pitland.cbm.read.CmdPartition;
+import org.pitland.cbm.read.CmdPartitionTable;
+import org.pitland.cbm.read.DosDisk;
+import org.pitland.cbm.read.DosFile;
+import org.pitland.cbm.read.Sectors;
+import org.pitland.io.DamageException;
+import org.pitland.io.Progress;
+import org.pitland.layout.Bytes;
+import org.pitland.volume.check.CheckResult;
+import org.pitland.volume.check.Finding;
+
+/** Checks the partition table, and then each disk in passes: directories, chains, entries and the BAM. */
+public final class CbmChecker implements CheckResult {
+    private final CbmImage image;
+    private CbmFindings faults = new CbmFindings();
+
+    /** Mending changes {@code image}, so nothing else may be reading it. */
+    public CbmChecker(CbmImage image, Progress progress) throws IOException {
+        this.image = image;
+        try {
+            if (image.table().isPresent()) {
+                checkTable(image.table().get());
+            }
+            BlockUsage census = new BlockUsage(image);
+            for (DosDisk disk : census.disks()) {
+                progress.update("Checking", disk.start(), image.sectors().count());
+                checkDisk(new DiskCheckState(disk, census, faults));
+            }
+        } catch (DamageException tangled) {
+            faults = new CbmFindings();
+            faults.add(CbmProblem.CHAINS_TANGLED.at(image.rootPlace().start(), String.valueOf(tangled.getMessage())));
+        }
+    }
+
+    private void checkTable(CmdPartitionTable table) throws IOException {
+        if (!table.isSigned()) {
+            Bytes device = image.sectors().block(table.deviceBlock());
+            faults.add(
+                    CbmProblem.HEADER_FIELD.at(
+                            Sectors.offsetOf(table.deviceBlock()), "the system area lacks its signature"),
+                    Stage.DETAILS,
+                    "write the device block again",
+                    () -> device.put(0, SystemArea.deviceBlock(table.areaStart())));
+        }
+        for (CmdPartition partition : table.partitions()) {
+            long offset = partition.place().start();
+            Optional<String> fault = table.faultOf(partition);
+            if (fault.isPresent()) {
+                faults.add(CbmProblem.PARTITION_RANGE.at(offset, fault.get()));
+            } else if (partition.disk().isEmpty()
+                    && Dos.ofPartition(partition.type()).isPresent()) {
+                faults.add(CbmProblem.PARTITION_UNFORMATTED.at(
+                        offset,
+                        "partition " + partition.number() + " should hold a " + SystemArea.typeName(partition.type())
+                                + " disk, but is not formatted or is too small"));
+            }
+        }
+    }
+
+    private static void checkDisk(DiskCheckState check) throws IOException {
+        new DirectoryPass(check).run();
+        EntryPass entries = new EntryPass(check);
+        for (DosFile file : check.files()) {
+            entries.checkStructure(file);
+        }
+        for (DosFile file : new ChainPass(check).run()) {
+            entries.run(file);
+        }
+        new BamPass(check).run();
+        SectorErrors.report(check);
+    }
+
+    @Override
+    public List<Finding> findings() {
+        return faults.findings();
+    }
+
+    @Override
+    public boolean repair(Instant now) throws IOException {
+        boolean mended = faults.applyFirstStage();
+        image.sectors().flush();
+        return mended;
+    }
+}

@@ -1,0 +1,76 @@
+package org.pitland.cli;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.pitland.text.OptionException;
+import org.pitland.udf.disc.Disc;
+import org.pitland.volume.VolumeChoice;
+import picocli.CommandLine.Option;
+
+/** The options that choose among an image's sessions, generations and trees. */
+final class VolumeChoiceOptions {
+    @Option(
+            names = {"-b", "--blocksize"},
+            order = 90,
+            paramLabel = "BYTES",
+            description = "The block size, instead of detecting it.")
+    @Nullable
+    Integer blockSize;
+
+    @Option(
+            names = "--startblock",
+            order = 91,
+            paramLabel = "BLOCK",
+            description = "Where the session starts, instead of the newest.")
+    @Nullable
+    Long startBlock;
+
+    @Option(names = "--lastblock", order = 92, paramLabel = "BLOCK", description = "Where the session ends.")
+    @Nullable
+    Long lastBlock;
+
+    @Option(
+            names = "--vatblock",
+            order = 93,
+            paramLabel = "BLOCK",
+            description = "The virtual allocation table to use, instead of the last.")
+    @Nullable
+    Long vatBlock;
+
+    @Option(
+            names = "--tree",
+            order = 94,
+            paramLabel = "TREE",
+            description = "udf (the default), iso, joliet or primary.")
+    VolumeChoice.@Nullable Tree tree;
+
+    @Option(
+            names = "--file-set",
+            order = 95,
+            paramLabel = "N",
+            description = "An earlier file set of a WORM volume; 'set info' lists them.")
+    @Nullable
+    Long fileSet;
+
+    VolumeChoice choice() {
+        OptionException.check(
+                blockSize == null || Disc.isBlockSize(blockSize),
+                "--blocksize",
+                "must be a power of two from 512 to 32768");
+        return new VolumeChoice(
+                blockSize == null ? OptionalInt.empty() : OptionalInt.of(blockSize),
+                block(startBlock, "--startblock"),
+                block(lastBlock, "--lastblock"),
+                block(vatBlock, "--vatblock"),
+                Optional.ofNullable(tree),
+                block(fileSet, "--file-set"));
+    }
+
+    private static OptionalLong block(@Nullable Long given, String option) {
+        OptionException.check(
+                given == null || (given >= 0 && given < 1L << Integer.SIZE), option, "must be from 0 to 4294967295");
+        return given == null ? OptionalLong.empty() : OptionalLong.of(given);
+    }
+}

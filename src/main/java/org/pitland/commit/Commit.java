@@ -1,0 +1,101 @@
+package org.pitland.commit;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Progress;
+import org.pitland.io.Transfer;
+import org.pitland.overlay.Overlay;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Writes an overlay into the image under it, so that a failure at any point leaves the old state recoverable. */
+public final class Commit {
+    private static final Logger LOG = LoggerFactory.getLogger(Commit.class);
+    private static final String STEP = "Saving";
+
+    private final Overlay overlay;
+    private final BlockDevice image;
+    private final Path journalPath;
+
+    /** {@code image} is a writable, locked handle on the overlay's base. */
+    public Commit(Overlay overlay, BlockDevice image, Path journalPath) {
+        this.overlay = overlay;
+        this.image = image;
+        this.journalPath = journalPath;
+    }
+
+    public void run(CommitRules rules, Progress progress) throws IOException {
+        overlay.verifyUnchanged();
+        List<ByteRange> changed = overlay.changedRanges();
+        List<ByteRange> fresh = freshParts(changed, rules);
+        List<ByteRange> overwritten = ByteRange.subtract(changed, fresh);
+        // Only undoing a failed save writes a block again, and that takes back what was never committed.
+        BlockDevice medium = rules.writeOnceBlock().isPresent()
+                ? new WriteOnceDevice(image, rules.writeOnceBlock().getAsInt())
+                : image;
+        Journal.Plan plan = new Journal.Plan(overwritten, fresh, overwritten.isEmpty() ? List.of() : rules.marks());
+        LOG.debug(
+                "commit {} bytes into unused blocks and {} through the journal",
+                ByteRange.totalLength(fresh),
+                ByteRange.totalLength(overwritten));
+        // Growth moves the image's end, where readers look for anchors, so it must be undoable from the start.
+        long oldSize = image.size();
+        boolean grows = overlay.size() > oldSize;
+        boolean journalled = false;
+        try {
+            if (grows) {
+                Journal.write(journalPath, image, overlay, plan);
+                journalled = true;
+                image.resize(overlay.size());
+            }
+            new Transfer(progress, STEP, ByteRange.totalLength(fresh))
+                    .blankFrom(oldSize)
+                    .copy(overlay, medium, fresh);
+            image.sync();
+            if (!grows && !overwritten.isEmpty()) {
+                Journal.write(journalPath, image, overlay, plan);
+                journalled = true;
+            }
+            overlay.verifyUnchanged();
+            if (journalled) {
+                Journal.open(journalPath).orElseThrow().rollForward(medium);
+            }
+        } catch (IOException | RuntimeException failure) {
+            if (journalled) {
+                rollBack(failure);
+            }
+            throw failure;
+        }
+        if (journalled) {
+            Journal.remove(journalPath);
+        }
+        // Only now, since the journal does not hold what is cut off.
+        if (overlay.size() < image.size()) {
+            image.resize(overlay.size());
+            image.sync();
+        }
+    }
+
+    private List<ByteRange> freshParts(List<ByteRange> changed, CommitRules rules) throws IOException {
+        ByteRange existing = new ByteRange(0, image.size());
+        List<ByteRange> fresh = new ArrayList<>();
+        for (ByteRange range : changed) {
+            fresh.addAll(rules.unused(range.intersect(existing)));
+            fresh.addAll(ByteRange.subtract(List.of(range), List.of(existing)));
+        }
+        return ByteRange.union(fresh);
+    }
+
+    private void rollBack(Exception failure) {
+        try {
+            Journal.recover(journalPath, image);
+        } catch (IOException alsoFailed) {
+            // The journal stays, and the next open recovers.
+            failure.addSuppressed(alsoFailed);
+        }
+    }
+}

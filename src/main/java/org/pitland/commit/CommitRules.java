@@ -1,0 +1,78 @@
+package org.pitland.commit;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+
+/**
+ * What a format tells the commit about the image as it was last saved.
+ *
+ * @param marks what stands in the image while it is inconsistent, so that other programs can tell
+ * @param writeOnceBlock the block size, if no block may be written twice
+ */
+public record CommitRules(Unused unusedRanges, List<BusyMark> marks, OptionalInt writeOnceBlock) {
+    /** For an image of which everything must be kept until the commit ends. */
+    public static final CommitRules KEEP_ALL = of(range -> List.of());
+
+    /** For an image whose content is being destroyed on purpose. */
+    public static final CommitRules KEEP_NOTHING = of(List::of);
+
+    /** Tells the sorted parts of a range that hold nothing in the saved state, and so need no journal. */
+    @FunctionalInterface
+    public interface Unused {
+        List<ByteRange> in(ByteRange range) throws IOException;
+    }
+
+    /** Bytes for a range of the image. */
+    public record BusyMark(ByteRange range, Content bytes) {}
+
+    public static CommitRules of(Unused vacancy) {
+        return new CommitRules(vacancy, List.of(), OptionalInt.empty());
+    }
+
+    public List<ByteRange> unused(ByteRange range) throws IOException {
+        return unusedRanges.in(range);
+    }
+
+    public CommitRules withBusyMark(BusyMark mark) {
+        return new CommitRules(unusedRanges, List.of(mark), writeOnceBlock);
+    }
+
+    public CommitRules writingOnce(int blockSize) {
+        return new CommitRules(unusedRanges, marks, OptionalInt.of(blockSize));
+    }
+
+    /** The rules of a part of an image, as they apply to the whole. */
+    public CommitRules placedAt(ByteRange part) {
+        ByteRange own = new ByteRange(0, part.length());
+        return new CommitRules(
+                range -> range.overlaps(part)
+                        ? unused(range.moved(-part.start()).intersect(own)).stream()
+                                .map(found -> found.moved(part.start()))
+                                .toList()
+                        : List.of(),
+                marks.stream()
+                        .map(mark -> new BusyMark(mark.range.moved(part.start()), mark.bytes))
+                        .toList(),
+                writeOnceBlock);
+    }
+
+    /** The rules of several parts together, which come in order. */
+    public static CommitRules joining(List<CommitRules> parts) {
+        return new CommitRules(
+                range -> {
+                    List<ByteRange> unused = new ArrayList<>();
+                    for (CommitRules part : parts) {
+                        unused.addAll(part.unused(range));
+                    }
+                    return unused;
+                },
+                parts.stream().flatMap(part -> part.marks.stream()).toList(),
+                parts.stream()
+                        .flatMapToInt(part -> part.writeOnceBlock.stream())
+                        .findFirst());
+    }
+}

@@ -1,0 +1,265 @@
+package org.pitland.commit;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
+import org.pitland.commit.CommitRules.BusyMark;
+import org.pitland.host.FileStamp;
+import org.pitland.host.HostFile;
+import org.pitland.host.HostFolder;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.Slice;
+
+/**
+ * The file beside an image that holds the old and new bytes of everything that a save overwrites. While it exists
+ * the save has not happened. Its format is in docs/saving.md.
+ */
+public final class Journal {
+    private static final byte[] MAGIC = "PITLANDJ".getBytes(US_ASCII);
+    private static final int VERSION = 1;
+    private static final int HEADER = MAGIC.length + Integer.BYTES;
+    private static final int RECORD_HEADER = 1 + 2 * Long.BYTES;
+    private static final int WITNESS = 0;
+    private static final int OVERWRITE = 1;
+    private static final int MARK = 2;
+    private static final long WITNESSED_HEAD = 1 << 20;
+    private static final long WITNESSED_TAIL = 1 << 16;
+
+    /** What a save will write: over bytes in use, into unused ones, and as a mark meanwhile. */
+    record Plan(List<ByteRange> overwritten, List<ByteRange> fresh, List<BusyMark> marks) {}
+
+    /** A range of the image whose versions stand one after another in the journal from {@code position}. */
+    private record Stored(ByteRange range, long position) {
+        static final int OLD = 0;
+        static final int NEW = 1;
+        static final int BUSY = 2;
+
+        long positionOf(int version) {
+            return position + version * range.length();
+        }
+    }
+
+    /** A range that the save leaves alone, and so identifies the image. */
+    private record Witness(ByteRange range, int checksum) {}
+
+    private final Content file;
+    private final long oldSize;
+    private final long newSize;
+    private final List<Witness> witnesses = new ArrayList<>();
+    private final List<Stored> overwrites = new ArrayList<>();
+    private final List<Stored> marks = new ArrayList<>();
+
+    /** An image's or a set's journal. That of a device is kept in the home folder, since {@code /dev} does not survive a restart. */
+    public static Path pathFor(Path image) {
+        if (Files.isDirectory(image)) {
+            return image.resolve(".pitland-journal");
+        }
+        String name = HostFolder.shortened(image, 200) + ".pitland-journal";
+        return Files.exists(image) && !Files.isRegularFile(image)
+                ? Path.of(System.getProperty("user.home"), ".local", "state", "pitland", name)
+                : image.resolveSibling(name);
+    }
+
+    static void write(Path path, Content image, Content edited, Plan plan) throws IOException {
+        List<ByteRange> marked =
+                ByteRange.union(plan.marks.stream().map(BusyMark::range).toList());
+        OutputStream created = HostFolder.createBeside(path);
+        try (created) {
+            CRC32C checksum = new CRC32C();
+            DataOutputStream out =
+                    new DataOutputStream(new CheckedOutputStream(new BufferedOutputStream(created), checksum));
+            out.write(MAGIC);
+            out.writeInt(VERSION);
+            out.writeLong(image.size());
+            out.writeLong(edited.size());
+            for (ByteRange range : witnessRanges(image.size(), plan, marked)) {
+                writeRecord(out, WITNESS, range);
+                out.writeInt(checksum(image, range));
+            }
+            for (ByteRange range : ByteRange.subtract(plan.overwritten, marked)) {
+                writeRecord(out, OVERWRITE, range, image, edited);
+            }
+            for (BusyMark mark : plan.marks) {
+                writeRecord(out, MARK, mark.range(), image, edited);
+                mark.bytes().writeTo(out);
+            }
+            out.writeInt((int) checksum.getValue());
+            out.flush();
+            HostFolder.syncFile(path);
+        } catch (IOException | RuntimeException e) {
+            Files.deleteIfExists(path);
+            throw e;
+        }
+        HostFolder.syncEntryOf(path);
+    }
+
+    private static List<ByteRange> witnessRanges(long size, Plan plan, List<ByteRange> marked) {
+        List<ByteRange> touched = new ArrayList<>(plan.overwritten);
+        touched.addAll(plan.fresh);
+        touched.addAll(marked);
+        List<ByteRange> ends = List.of(
+                new ByteRange(0, Math.min(size, WITNESSED_HEAD)),
+                ByteRange.between(Math.max(0, size - WITNESSED_TAIL), size));
+        return ByteRange.subtract(ByteRange.union(ends), ByteRange.union(touched));
+    }
+
+    private static void writeRecord(DataOutputStream out, int kind, ByteRange range, Content... versions)
+            throws IOException {
+        out.writeByte(kind);
+        out.writeLong(range.start());
+        out.writeLong(range.length());
+        for (Content version : versions) {
+            new Slice(version, range).writeTo(out);
+        }
+    }
+
+    private static int checksum(Content content, ByteRange range) throws IOException {
+        CRC32C checksum = new CRC32C();
+        new Slice(content, range).writeTo(new CheckedOutputStream(OutputStream.nullOutputStream(), checksum));
+        return (int) checksum.getValue();
+    }
+
+    /** The journal at a path; empty if it was never finished, in which case nothing was overwritten. */
+    static Optional<Journal> open(Path path) throws IOException {
+        Content file = new HostFile(path, FileStamp.of(path));
+        long end = file.size() - Integer.BYTES;
+        if (end < HEADER + 2 * Long.BYTES) {
+            return Optional.empty();
+        }
+        int version = ByteBuffer.wrap(file.read(MAGIC.length, Integer.BYTES)).getInt();
+        if (ByteBuffer.wrap(file.read(end, Integer.BYTES)).getInt() != checksum(file, new ByteRange(0, end))) {
+            return Optional.empty();
+        }
+        if (!Arrays.equals(file.read(0, MAGIC.length), MAGIC) || version != VERSION) {
+            throw new IOException(
+                    path + ": this journal has format version " + version + "; open the image with a newer Pitland");
+        }
+        return Optional.of(new Journal(file, end));
+    }
+
+    private Journal(Content file, long end) throws IOException {
+        this.file = file;
+        ByteBuffer sizes = ByteBuffer.wrap(file.read(HEADER, 2 * Long.BYTES));
+        oldSize = sizes.getLong();
+        newSize = sizes.getLong();
+        for (long at = HEADER + 2L * Long.BYTES; at < end; ) {
+            ByteBuffer record = ByteBuffer.wrap(file.read(at, RECORD_HEADER + Integer.BYTES));
+            int kind = record.get();
+            ByteRange range = new ByteRange(record.getLong(), record.getLong());
+            if (range.start() < 0 || range.length() < 0 || range.length() > oldSize - range.start()) {
+                throw new IOException("the journal names bytes outside its image; move it away");
+            }
+            at += RECORD_HEADER;
+            if (kind == WITNESS) {
+                witnesses.add(new Witness(range, record.getInt()));
+                at += Integer.BYTES;
+            } else {
+                (kind == MARK ? marks : overwrites).add(new Stored(range, at));
+                at += range.length() * (kind == MARK ? 3 : 2);
+            }
+        }
+    }
+
+    /**
+     * Undoes the interrupted save that a journal describes, and removes the journal.
+     *
+     * @return false, having changed nothing, if the journal is not this image's
+     */
+    public static boolean recover(Path path, BlockDevice image) throws IOException {
+        Optional<Journal> journal = open(path);
+        if (journal.isPresent()) {
+            if (!journal.get().belongsTo(image)) {
+                return false;
+            }
+            journal.get().rollBack(image);
+        }
+        remove(path);
+        return true;
+    }
+
+    static void remove(Path path) throws IOException {
+        Files.delete(path);
+        HostFolder.syncEntryOf(path);
+    }
+
+    /** Whether the image is in a state that this save, or its recovery, can have left. */
+    boolean belongsTo(Content image) throws IOException {
+        if (image.size() < oldSize || image.size() > Math.max(oldSize, newSize)) {
+            return false;
+        }
+        for (Witness witness : witnesses) {
+            if (checksum(image, witness.range) != witness.checksum) {
+                return false;
+            }
+        }
+        // Under its own mark the image is known, whatever a power cut did to the sectors being written.
+        if (!marks.isEmpty() && isMixOf(image, marks, Stored.BUSY)) {
+            return true;
+        }
+        return isMixOf(image, marks, Stored.OLD, Stored.NEW, Stored.BUSY)
+                && isMixOf(image, overwrites, Stored.OLD, Stored.NEW);
+    }
+
+    private boolean isMixOf(Content image, List<Stored> records, int... versions) throws IOException {
+        for (Stored stored : records) {
+            for (long done = 0; done < stored.range.length(); done += Content.CHUNK) {
+                int length = (int) Math.min(Content.CHUNK, stored.range.length() - done);
+                byte[] actual = image.read(stored.range.start() + done, length);
+                BitSet explained = new BitSet(length);
+                for (int version : versions) {
+                    byte[] expected = file.read(stored.positionOf(version) + done, length);
+                    for (int i = 0; i < length; i++) {
+                        if (actual[i] == expected[i]) {
+                            explained.set(i);
+                        }
+                    }
+                }
+                if (explained.cardinality() < length) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** The new bytes come from the journal, so a source that changes now cannot spoil the save. */
+    void rollForward(BlockDevice image) throws IOException {
+        applyUnderMark(image, Stored.NEW);
+    }
+
+    void rollBack(BlockDevice image) throws IOException {
+        applyUnderMark(image, Stored.OLD);
+        image.resize(oldSize);
+        image.sync();
+    }
+
+    private void applyUnderMark(BlockDevice image, int version) throws IOException {
+        apply(image, marks, Stored.BUSY);
+        apply(image, overwrites, version);
+        apply(image, marks, version);
+    }
+
+    private void apply(BlockDevice image, List<Stored> records, int version) throws IOException {
+        for (Stored stored : records) {
+            image.place(stored.range, file, stored.positionOf(version));
+        }
+        if (!records.isEmpty()) {
+            image.sync();
+        }
+    }
+}

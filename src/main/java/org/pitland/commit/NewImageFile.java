@@ -1,0 +1,124 @@
+package org.pitland.commit;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ThreadLocalRandom;
+import org.pitland.host.HostFolder;
+import org.pitland.host.WriteLock;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.FileDevice;
+import org.pitland.io.ParallelTasks;
+import org.pitland.io.Progress;
+import org.pitland.io.Transfer;
+
+/** A file that takes its name only once it is whole: written beside the target, synced, then renamed. */
+public final class NewImageFile implements Closeable {
+    private final Path target;
+    private final Path temporary;
+    private final FileDevice device;
+
+    private NewImageFile(Path given) throws IOException {
+        target = Files.exists(given) ? given.toRealPath() : given.toAbsolutePath();
+        if (Files.exists(target)) {
+            if (!Files.isRegularFile(target)) {
+                throw new FileSystemException(given.toString(), null, "this is not a file; choose another name");
+            }
+            WriteLock.acquire(target).close();
+        }
+        String suffix = Long.toHexString(ThreadLocalRandom.current().nextLong());
+        temporary = target.resolveSibling("." + HostFolder.shortened(target, 200) + "." + suffix + ".tmp");
+        String folder = String.valueOf(target.getParent());
+        try {
+            device = FileDevice.createNew(temporary);
+        } catch (NoSuchFileException e) {
+            throw new IOException(folder + ": no such folder", e);
+        } catch (AccessDeniedException e) {
+            throw new IOException(folder + ": no permission to write in this folder", e);
+        }
+    }
+
+    /** Writes an image, from byte {@code start} on, as a new file. */
+    public static void write(BlockDevice image, long start, Path target, boolean verify, Progress progress)
+            throws IOException {
+        try (NewImageFile file = new NewImageFile(target)) {
+            List<ByteRange> ranges = ByteRange.subtract(image.recordedRanges(), List.of(new ByteRange(0, start)));
+            BlockDevice written = verify ? new VerifyingDevice(file.device) : file.device;
+            file.device.resize(image.size() - start);
+            try (WriteBehind behind = new WriteBehind(file.device)) {
+                copy(image, start, ranges, written, behind, progress);
+                image.verifyUnchanged();
+            }
+            written.sync();
+            file.publish();
+        }
+    }
+
+    /** Gathering many small sources takes longer than writing them, so the other cores help where they may. */
+    private static void copy(
+            Content image,
+            long start,
+            List<ByteRange> ranges,
+            BlockDevice written,
+            WriteBehind behind,
+            Progress progress)
+            throws IOException {
+        long total = ByteRange.totalLength(ranges);
+        long done = 0;
+        boolean shared = image.isThreadSafe() && written.isThreadSafe();
+        Queue<Transfer> idle = new ConcurrentLinkedQueue<>();
+        try (ParallelTasks crew = new ParallelTasks()) {
+            for (ByteRange range : ranges) {
+                for (long at = range.start(); at < range.end(); at += Content.CHUNK) {
+                    progress.update("Saving", done, total);
+                    ByteRange chunk = range.intersect(new ByteRange(at, Content.CHUNK));
+                    ParallelTasks.Task task = () -> {
+                        Transfer transfer = Objects.requireNonNullElseGet(
+                                idle.poll(), () -> new Transfer(Progress.NONE, "", total).blankFrom(0));
+                        transfer.copy(image, chunk.start(), written, chunk.moved(-start));
+                        idle.add(transfer);
+                    };
+                    if (shared) {
+                        crew.submit(task);
+                    } else {
+                        task.run();
+                    }
+                    done += chunk.length();
+                    behind.wrote(chunk.length());
+                }
+            }
+            crew.await();
+        }
+    }
+
+    private void publish() throws IOException {
+        device.close();
+        PosixFileAttributeView replaced = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        if (replaced != null && Files.exists(target)) {
+            Files.setPosixFilePermissions(temporary, replaced.readAttributes().permissions());
+        }
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        // A journal of the file just replaced has nothing left to restore.
+        Files.deleteIfExists(Journal.pathFor(target));
+        HostFolder.syncEntryOf(target);
+    }
+
+    /** Removes the temporary file unless it was published. */
+    @Override
+    public void close() throws IOException {
+        device.close();
+        Files.deleteIfExists(temporary);
+    }
+}

@@ -1,0 +1,59 @@
+package org.pitland.commit;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32C;
+import org.pitland.io.BlockDevice;
+
+/** Reads back, after each sync, what was written since the last, and fails if it differs. */
+final class VerifyingDevice implements BlockDevice {
+    private record Written(long position, int length, long checksum) {}
+
+    private final BlockDevice device;
+    private final List<Written> unchecked = new ArrayList<>();
+
+    VerifyingDevice(BlockDevice device) {
+        this.device = device;
+    }
+
+    private static long checksum(byte[] bytes, int start, int length) {
+        CRC32C checksum = new CRC32C();
+        checksum.update(bytes, start, length);
+        return checksum.getValue();
+    }
+
+    @Override
+    public long size() {
+        return device.size();
+    }
+
+    @Override
+    public void read(long position, byte[] target, int start, int length) throws IOException {
+        device.read(position, target, start, length);
+    }
+
+    @Override
+    public void write(long position, byte[] source, int start, int length) throws IOException {
+        device.write(position, source, start, length);
+        unchecked.add(new Written(position, length, checksum(source, start, length)));
+    }
+
+    @Override
+    public void resize(long size) throws IOException {
+        device.resize(size);
+    }
+
+    @Override
+    public void sync() throws IOException {
+        List<Written> due = List.copyOf(unchecked);
+        unchecked.clear();
+        device.sync();
+        for (Written written : due) {
+            if (checksum(device.read(written.position, written.length), 0, written.length) != written.checksum) {
+                throw new IOException("verification failed: the bytes at " + written.position
+                        + " read back differently; the medium may be faulty");
+            }
+        }
+    }
+}

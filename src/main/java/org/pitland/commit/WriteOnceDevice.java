@@ -1,0 +1,58 @@
+package org.pitland.commit;
+
+import java.io.IOException;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+
+/** Refuses a second write to a block, as a write-once medium would. A block of zeros counts as unwritten. */
+final class WriteOnceDevice implements BlockDevice {
+    private final BlockDevice device;
+    private final int blockSize;
+
+    /** Where the last write ended. One that goes on from there may finish its block. */
+    private long lastEnd = -1;
+
+    WriteOnceDevice(BlockDevice device, int blockSize) {
+        this.device = device;
+        this.blockSize = blockSize;
+    }
+
+    @Override
+    public long size() {
+        return device.size();
+    }
+
+    @Override
+    public void read(long position, byte[] target, int start, int length) throws IOException {
+        device.read(position, target, start, length);
+    }
+
+    @Override
+    public void write(long position, byte[] source, int start, int length) throws IOException {
+        long from = position == lastEnd ? position : position / blockSize * blockSize;
+        if (!device.isBlank(ByteRange.between(from, (position + length + blockSize - 1) / blockSize * blockSize))) {
+            throw new IOException(
+                    "the medium is write-once, and a block from " + position / blockSize + " on is already written");
+        }
+        device.write(position, source, start, length);
+        lastEnd = position + length;
+    }
+
+    @Override
+    public void erase(ByteRange range) throws IOException {
+        throw new IOException("a write-once medium cannot be erased");
+    }
+
+    @Override
+    public void resize(long size) throws IOException {
+        if (size < size()) {
+            erase(ByteRange.between(size, size()));
+        }
+        device.resize(size);
+    }
+
+    @Override
+    public void sync() throws IOException {
+        device.sync();
+    }
+}

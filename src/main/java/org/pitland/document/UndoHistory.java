@@ -1,0 +1,91 @@
+package org.pitland.document;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import org.pitland.overlay.Overlay;
+import org.pitland.text.Text;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The edits of an overlay that can be undone and redone. */
+final class UndoHistory {
+    /** Apart, so that only reading never starts the logging. */
+    private static final class Trace {
+        static final Logger LOG = LoggerFactory.getLogger(UndoHistory.class);
+    }
+
+    /** Writes to the overlay. */
+    @FunctionalInterface
+    public interface Work {
+        void run() throws IOException;
+    }
+
+    record Step(String description, Overlay.Layer layer) {}
+
+    private final Overlay overlay;
+    private final Overlay origin;
+    private final Deque<Step> done = new ArrayDeque<>();
+    private final Deque<Step> undone = new ArrayDeque<>();
+
+    /** Starts from what the overlay holds now. */
+    UndoHistory(Overlay overlay) {
+        this.overlay = overlay;
+        overlay.seal();
+        origin = overlay.snapshot();
+    }
+
+    Overlay overlay() {
+        return overlay;
+    }
+
+    /** The state that undo goes back to. */
+    Overlay origin() {
+        return origin;
+    }
+
+    /** Makes work one step; if it fails, or writes nothing, there is none. */
+    void record(String description, Work work) throws IOException {
+        Trace.LOG.debug("edit: {}", Text.printable(description));
+        try {
+            work.run();
+        } catch (IOException | RuntimeException | Error e) {
+            overlay.takeOff(overlay.seal());
+            throw e;
+        }
+        Overlay.Layer layer = overlay.seal();
+        if (!layer.isEmpty()) {
+            done.addLast(new Step(description, layer));
+            undone.clear();
+        }
+    }
+
+    /** Oldest first. */
+    List<Step> steps() {
+        return List.copyOf(done);
+    }
+
+    Optional<String> nextUndo() {
+        return Optional.ofNullable(done.peekLast()).map(Step::description);
+    }
+
+    Optional<String> nextRedo() {
+        return Optional.ofNullable(undone.peekLast()).map(Step::description);
+    }
+
+    void undo() {
+        if (!done.isEmpty()) {
+            undone.addLast(done.removeLast());
+            overlay.takeOff(undone.getLast().layer);
+        }
+    }
+
+    void redo() {
+        if (!undone.isEmpty()) {
+            done.addLast(undone.removeLast());
+            overlay.putBack(done.getLast().layer);
+        }
+    }
+}

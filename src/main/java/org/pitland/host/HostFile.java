@@ -1,0 +1,98 @@
+package org.pitland.host;
+
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.FileDevice;
+import org.pitland.io.TruncatedException;
+
+/** A host file's content as it was when stamped. It holds no handle and little else, so an edit may refer to millions. */
+public final class HostFile implements Content {
+    private final Path base;
+    private final @Nullable String name;
+    private final long size;
+    private final long modified;
+    private final int identity;
+
+    public HostFile(Path path, FileStamp stamp) {
+        this(path, null, stamp);
+    }
+
+    /** The file with a name in a folder, whose path it shares with its neighbours. */
+    public HostFile(Path base, @Nullable String name, FileStamp stamp) {
+        this.base = base;
+        this.name = name;
+        size = stamp.size();
+        modified = stamp.modified().to(TimeUnit.NANOSECONDS);
+        identity = Objects.hashCode(stamp.identity());
+    }
+
+    private Path path() {
+        return name == null ? base : base.resolve(name);
+    }
+
+    @Override
+    public long size() {
+        return size;
+    }
+
+    @Override
+    public boolean isThreadSafe() {
+        return true;
+    }
+
+    private interface Reading {
+        boolean from(FileDevice file) throws IOException;
+    }
+
+    private boolean whileOpen(Reading reading) throws IOException {
+        try (FileDevice file = FileDevice.openForReading(path(), size)) {
+            return reading.from(file);
+        } catch (NoSuchFileException | TruncatedException e) {
+            throw changed(e);
+        }
+    }
+
+    @Override
+    public void read(long position, byte[] target, int start, int length) throws IOException {
+        whileOpen(file -> {
+            try {
+                file.read(position, target, start, length);
+                return true;
+            } catch (TruncatedException e) {
+                throw e;
+            } catch (IOException e) {
+                throw new IOException(path() + ": cannot be read: " + e.getMessage(), e);
+            }
+        });
+    }
+
+    @Override
+    public boolean sendTo(long position, FileDevice target, ByteRange range) throws IOException {
+        return whileOpen(file -> file.sendTo(position, target, range));
+    }
+
+    @Override
+    public void verifyUnchanged() throws IOException {
+        try {
+            HostFile now = new HostFile(base, name, FileStamp.of(path()));
+            if (now.size != size || now.modified != modified || now.identity != identity) {
+                throw changed(null);
+            }
+        } catch (NoSuchFileException gone) {
+            throw changed(gone);
+        }
+    }
+
+    private IOException changed(@Nullable IOException cause) {
+        return new IOException(
+                path()
+                        + ": this source has changed or gone since it was added; add it again, or delete it from the image",
+                cause);
+    }
+}

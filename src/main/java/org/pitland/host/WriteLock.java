@@ -1,0 +1,61 @@
+package org.pitland.host;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Locale;
+import org.pitland.io.FileDevice;
+
+/** Opens an image for writing, as its only writer. */
+public final class WriteLock {
+    private static final Path KERNEL_LOCKS = Path.of("/proc/locks");
+
+    private WriteLock() {}
+
+    public static void checkWritable(Path path) throws IOException {
+        if (isReadOnly(path)) {
+            throw new AccessDeniedException(
+                    path.toString(), null, "the file is read-only; make it writable, or save a copy");
+        }
+    }
+
+    public static FileDevice acquire(Path path) throws IOException {
+        checkWritable(path);
+        if (HostDevice.isInUse(path)) {
+            throw new FileSystemException(path.toString(), null, "it is mounted; unmount it first");
+        }
+        FileDevice device = FileDevice.openForWriting(path);
+        if (!device.tryLock() || isFlocked(path)) {
+            device.close();
+            throw new FileSystemException(
+                    path.toString(), null, "the file is locked by another program; try again when that has finished");
+        }
+        return device;
+    }
+
+    /** The administrator could write to any file, but a file without write permission is not meant to change. */
+    public static boolean isReadOnly(Path path) throws IOException {
+        PosixFileAttributeView posix = Files.getFileAttributeView(path, PosixFileAttributeView.class);
+        return !Files.isWritable(path)
+                || (posix != null
+                        && !PosixFilePermissions.toString(posix.readAttributes().permissions())
+                                .contains("w"));
+    }
+
+    /** On Linux flock(2) locks are separate from the fcntl(2) locks that Java takes. */
+    private static boolean isFlocked(Path path) throws IOException {
+        if (!Files.isReadable(KERNEL_LOCKS)) {
+            return false;
+        }
+        long device = (Long) Files.getAttribute(path, "unix:dev");
+        long major = HostDevice.major(device);
+        long minor = HostDevice.minor(device);
+        String file = String.format(Locale.ROOT, " %02x:%02x:%s ", major, minor, Files.getAttribute(path, "unix:ino"));
+        return Files.readAllLines(KERNEL_LOCKS).stream()
+                .anyMatch(line -> line.contains("FLOCK") && line.contains(file));
+    }
+}

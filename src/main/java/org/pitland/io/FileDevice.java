@@ -1,0 +1,159 @@
+package org.pitland.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A device in a host file. */
+public final class FileDevice implements OpenDevice {
+    private static final Set<OpenOption> READ = Set.of(StandardOpenOption.READ);
+    private static final Set<OpenOption> WRITE = Set.of(StandardOpenOption.READ, StandardOpenOption.WRITE);
+    private static final Set<OpenOption> CREATE =
+            Set.of(StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.CREATE_NEW);
+
+    private final Path path;
+    private final FileChannel channel;
+    private final @Nullable ThreadLocal<ReadAhead> readAhead;
+    private volatile long size;
+
+    private FileDevice(Path path, Set<OpenOption> options, OptionalLong knownSize, boolean readsAhead)
+            throws IOException {
+        this.path = path;
+        channel = FileChannel.open(path, options);
+        size = knownSize.isPresent() ? knownSize.getAsLong() : channel.size();
+        readAhead = readsAhead ? ThreadLocal.withInitial(ReadAhead::new) : null;
+    }
+
+    public static FileDevice openForReading(Path path) throws IOException {
+        return new FileDevice(path, READ, OptionalLong.empty(), false);
+    }
+
+    public static FileDevice openForReading(Path path, long size) throws IOException {
+        return new FileDevice(path, READ, OptionalLong.of(size), false);
+    }
+
+    /** For a file that is read much and does not change meanwhile. */
+    public static FileDevice openImage(Path path) throws IOException {
+        return new FileDevice(path, READ, OptionalLong.empty(), true);
+    }
+
+    public static FileDevice openForWriting(Path path) throws IOException {
+        return new FileDevice(path, WRITE, OptionalLong.empty(), false);
+    }
+
+    /** Makes a file that must not exist yet, not even as a symbolic link. */
+    public static FileDevice createNew(Path path) throws IOException {
+        return new FileDevice(path, CREATE, OptionalLong.of(0), false);
+    }
+
+    /** Makes a file that goes when it is closed. */
+    public static FileDevice createTemporary() throws IOException {
+        return new FileDevice(
+                Files.createTempFile("pitland", ".tmp"),
+                Set.of(StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE),
+                OptionalLong.of(0),
+                false);
+    }
+
+    @Override
+    public long size() {
+        return size;
+    }
+
+    @Override
+    public void read(long position, byte[] target, int start, int length) throws IOException {
+        TruncatedException.check(position, length, size);
+        if (readAhead != null
+                && length <= ReadAhead.LARGEST_READ
+                && readAhead.get().read(channel, position, target, start, length)) {
+            return;
+        }
+        ByteBuffer buffer = ByteBuffer.wrap(target, start, length);
+        while (buffer.hasRemaining()) {
+            if (channel.read(buffer, position + buffer.position() - start) < 0) {
+                throw new TruncatedException(position + length, channel.size());
+            }
+        }
+    }
+
+    @Override
+    public void write(long position, byte[] source, int start, int length) throws IOException {
+        ByteBuffer buffer = ByteBuffer.wrap(source, start, length);
+        while (buffer.hasRemaining()) {
+            int written = channel.write(buffer, position + buffer.position() - start);
+            if (written > 0) {
+                reach(position + buffer.position() - start);
+            }
+        }
+    }
+
+    @Override
+    public void resize(long newSize) throws IOException {
+        if (newSize > size) {
+            write(newSize - 1, new byte[1]);
+        } else if (newSize < size) {
+            channel.truncate(newSize);
+        }
+        size = newSize;
+    }
+
+    @Override
+    public void sync() throws IOException {
+        channel.force(true);
+    }
+
+    /** Takes the file's lock until {@link #close}; false if another holds it. */
+    public boolean tryLock() throws IOException {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException heldInThisProcess) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        channel.close();
+    }
+
+    @Override
+    public boolean isResizable() {
+        return !Files.exists(path) || Files.isRegularFile(path);
+    }
+
+    private synchronized void reach(long end) {
+        size = Math.max(size, end);
+    }
+
+    @Override
+    public boolean isThreadSafe() {
+        return true;
+    }
+
+    @Override
+    public boolean sendTo(long position, FileDevice target, ByteRange range) throws IOException {
+        return position + range.length() <= size && target.receive(channel, position, range);
+    }
+
+    /** One at a time, since the system writes at the channel's own position. */
+    private synchronized boolean receive(FileChannel source, long position, ByteRange range) throws IOException {
+        channel.position(range.start());
+        for (long done = 0; done < range.length(); ) {
+            long sent = source.transferTo(position + done, range.length() - done, channel);
+            if (sent <= 0) {
+                return false;
+            }
+            done += sent;
+            reach(range.start() + done);
+        }
+        return true;
+    }
+}

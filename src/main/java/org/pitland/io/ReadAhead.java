@@ -1,0 +1,37 @@
+package org.pitland.io;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+
+/** Serves small reads that lie close together, as a folder's entries do, from one larger read. It is for one thread. */
+final class ReadAhead {
+    static final int LARGEST_READ = 8192;
+    private static final int WINDOW = 1 << 16;
+
+    private final ByteBuffer window = ByteBuffer.allocateDirect(WINDOW).limit(0);
+    private long windowStart;
+    private long lastEnd = Long.MIN_VALUE / 2;
+
+    /** Returns false if the caller had better read for itself. */
+    boolean read(FileChannel channel, long position, byte[] target, int start, int length) throws IOException {
+        boolean near = position >= lastEnd && position - lastEnd <= 2 * LARGEST_READ;
+        lastEnd = position + length;
+        if (near && !holds(position, length)) {
+            windowStart = position;
+            try {
+                channel.read(window.clear(), position);
+            } finally {
+                window.flip();
+            }
+        }
+        if (holds(position, length)) {
+            window.get((int) (position - windowStart), target, start, length);
+        }
+        return holds(position, length);
+    }
+
+    private boolean holds(long position, int length) {
+        return position >= windowStart && position + length <= windowStart + window.limit();
+    }
+}

@@ -1,0 +1,19 @@
+package org.pitland.io;
+
+import java.io.IOException;
+
+/** Something was wanted from beyond the end of the image. */
+public final class TruncatedException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    public TruncatedException(long wantedEnd, long size) {
+        super("the image is truncated: it ends at byte " + size + ", but data up to byte " + wantedEnd
+                + " is needed; get a complete copy");
+    }
+
+    public static void check(long position, long length, long size) throws TruncatedException {
+        if (position < 0 || position + length > size) {
+            throw new TruncatedException(position + length, size);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.pitland.iso9660.read;
+
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.pitland.io.ByteRange;
+import org.pitland.io.DamageException;
+import org.pitland.iso9660.descriptor.ElTorito;
+import org.pitland.volume.edit.ForeignExtents;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.StructureIndex;
+
+/** What the ISO 9660 side takes, found by walking all its trees once. */
+public final class IsoUsedSpace implements ForeignExtents {
+    /** A BIOS image without emulation runs in the first megabyte of memory; this leaves ample room for odd ones. */
+    private static final long MAX_UNKNOWN_IMAGE = 16L << 20;
+
+    private final IsoImage image;
+    private final StructureIndex index;
+    private @Nullable List<ByteRange> bootImages;
+
+    public IsoUsedSpace(IsoImage image) {
+        this.image = image;
+        index = new StructureIndex(new IsoStructures(image).all());
+    }
+
+    private List<ByteRange> owned() throws IOException {
+        index.advance(Integer.MAX_VALUE);
+        Optional<String> damage = index.firstUnreadable();
+        if (damage.isPresent()) {
+            throw new DamageException("damage hides which blocks ISO 9660 uses: " + damage.get());
+        }
+        return index.ownedRanges(false);
+    }
+
+    @Override
+    public List<ByteRange> occupied() throws IOException {
+        List<ByteRange> ranges = new ArrayList<>(owned());
+        ranges.addAll(pinned());
+        // Earlier sessions, the system area, and the descriptors of a partition's own trees.
+        for (Hierarchy hierarchy : image.hierarchies()) {
+            ranges.add(
+                    new ByteRange(0, (hierarchy.descriptors().lastKey() + (hierarchy.origin() > 0 ? 2 : 1)) * SECTOR));
+        }
+        return ByteRange.union(ranges);
+    }
+
+    @Override
+    public List<ByteRange> pinned() throws IOException {
+        if (bootImages == null) {
+            List<ByteRange> ranges = new ArrayList<>();
+            for (BootCatalog.Slot slot : slots()) {
+                ranges.add(IsoImage.padded(new ByteRange(slot.start(), lengthOf(slot))));
+            }
+            bootImages = ByteRange.union(ranges);
+        }
+        return bootImages;
+    }
+
+    /** A boot image of unknown length may reach as far as the next thing that has an owner. */
+    public long lengthOf(BootCatalog.Slot slot) throws IOException {
+        List<ByteRange> owned = owned();
+        OptionalLong named = index.ownersIn(new ByteRange(slot.start(), 1)).stream()
+                .filter(owner -> owner.use() == BlockUse.DATA)
+                .mapToLong(file -> file.blocks().get(0).end() - slot.start())
+                .max();
+        OptionalLong known = BootCatalog.knownLength(image.device(), slot);
+        if (named.isPresent() || known.isPresent()) {
+            return Math.max(named.orElse(0), known.orElse(0));
+        }
+        // UEFI takes a count of 0 or 1 to mean "to the end of the disc"; any other is the image's length.
+        if (slot.platform() == ElTorito.UEFI && BootCatalog.loadedBytes(slot) > SECTOR) {
+            return BootCatalog.loadedBytes(slot);
+        }
+        long next = LongStream.concat(
+                        owned.stream().mapToLong(ByteRange::start),
+                        slots().stream().mapToLong(BootCatalog.Slot::start))
+                .filter(start -> start > slot.start())
+                .min()
+                .orElse(image.device().size());
+        return Math.max(BootCatalog.loadedBytes(slot), Math.min(next - slot.start(), MAX_UNKNOWN_IMAGE));
+    }
+
+    private List<BootCatalog.Slot> slots() throws IOException {
+        return BootCatalog.read(image).map(BootCatalog::slots).orElse(List.of());
+    }
+}

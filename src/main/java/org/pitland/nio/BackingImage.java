@@ -1,0 +1,129 @@
+package org.pitland.nio;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import org.pitland.document.Document;
+import org.pitland.document.OpenOptions;
+import org.pitland.host.Clocks;
+import org.pitland.io.Progress;
+import org.pitland.volume.Volume;
+
+/** The image behind a file system: opened or planned, and written once. */
+final class BackingImage implements Closeable {
+    private final Path path;
+    private final ImageOptions options;
+    private final boolean isNew;
+    private final Document document;
+
+    BackingImage(Path given, ImageOptions options) throws IOException {
+        if (!given.getFileSystem().equals(FileSystems.getDefault())) {
+            throw new FileSystemException(
+                    given.toString(), null, "an image must lie on the default file system; copy it there first");
+        }
+        this.options = options;
+        path = locate(given);
+        isNew = options.creates(path);
+        Clock clock = Clocks.from(System.getenv());
+        if (isNew && !Files.isWritable(requireNonNull(path.getParent()))) {
+            throw new AccessDeniedException(path.toString(), null, "no permission to write in its folder");
+        }
+        document = isNew
+                ? Document.create(options.blueprint(clock.instant()), clock)
+                : Document.open(given, options.readOnly() ? OpenOptions.READ : OpenOptions.EDIT, clock);
+    }
+
+    /** The one spelling of an image's path. Its folder must exist. */
+    static Path locate(Path given) throws IOException {
+        Path absolute = given.toAbsolutePath();
+        return Files.exists(absolute)
+                ? absolute.toRealPath()
+                : requireNonNull(absolute.getParent()).toRealPath().resolve(requireNonNull(absolute.getFileName()));
+    }
+
+    Path path() {
+        return path;
+    }
+
+    /** As it is until {@link #save}. */
+    Volume volume() {
+        return document.volume();
+    }
+
+    /** As precise as an image records it. */
+    Instant now() {
+        return document.now().truncatedTo(ChronoUnit.MICROS);
+    }
+
+    Optional<String> readOnlyReason() throws IOException {
+        if (options.readOnly()) {
+            return Optional.of("it was opened with readOnly");
+        }
+        return isNew || Files.isWritable(path)
+                ? document.readOnlyReason()
+                : Optional.of("there is no permission to write it");
+    }
+
+    /** Fails as saving would if the file is locked or changed. */
+    void checkWritable() throws IOException {
+        if (!isNew) {
+            document.checkWritable();
+        } else if (!options.creates(path)) {
+            throw new FileAlreadyExistsException(
+                    path.toString(), null, "another program has made this file meanwhile, and it is left as it is");
+        }
+    }
+
+    void edit(Document.Edit edit) throws IOException {
+        boolean grows = options.grow()
+                || (isNew
+                        && options.size() == null
+                        && volume().fixedSizeReason().isEmpty());
+        document.edit("Change files", editor -> {
+            if (grows) {
+                editor.setGrowth(true);
+            }
+            edit.apply(editor);
+        });
+    }
+
+    /** Fails as an edit would, but changes nothing. */
+    void rehearse(Document.Edit edit) throws IOException {
+        IOException takeBack = new IOException("only a rehearsal");
+        try {
+            edit(editor -> {
+                edit.apply(editor);
+                throw takeBack;
+            });
+        } catch (IOException e) {
+            if (!takeBack.equals(e)) {
+                throw e;
+            }
+        }
+    }
+
+    void save() throws IOException {
+        if (isNew) {
+            checkWritable();
+            document.saveAs(path, Progress.NONE);
+        } else {
+            document.save(Progress.NONE);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        document.close();
+    }
+}

@@ -1,0 +1,77 @@
+package org.pitland.ops.edit;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.pitland.document.Document;
+import org.pitland.host.FileStamp;
+import org.pitland.host.HostFile;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
+import org.pitland.io.Slice;
+import org.pitland.ops.transfer.HostWriter;
+import org.pitland.volume.Lookup;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.entry.EntryPath;
+
+/** Sets, removes and extracts boot entries. Each change is one step in the undo history. */
+public final class BootEdits {
+    private BootEdits() {}
+
+    /** Boots from a file of the volume, in place of the platform's first entry if there is one. */
+    public static void set(Document document, BootEntry.Request request, EntryPath file) throws IOException {
+        EntryPath place = Lookup.target(document.volume(), file).path();
+        int index = indexFor(document, request);
+        document.edit(
+                "Set the " + request.platform() + " boot entry",
+                editor -> editor.boot().set(index, request, place));
+    }
+
+    /** The same from a host file, which goes into the image without a name. */
+    public static void set(Document document, BootEntry.Request request, Path file) throws IOException {
+        Content content = new HostFile(file, FileStamp.of(file));
+        int index = indexFor(document, request);
+        document.edit(
+                "Set the " + request.platform() + " boot entry",
+                editor -> editor.boot().set(index, request, content));
+    }
+
+    /** The same from what was typed: a file of the volume if it has one by that path, and else of the host. */
+    public static void set(Document document, BootEntry.Request request, String file) throws IOException {
+        if (document.volume().find(EntryPath.parse(file)).isEmpty() && Files.exists(Path.of(file))) {
+            set(document, request, Path.of(file));
+        } else {
+            set(document, request, EntryPath.parse(file));
+        }
+    }
+
+    private static int indexFor(Document document, BootEntry.Request request) throws IOException {
+        return (int) document.volume().bootEntries().stream()
+                .takeWhile(entry -> entry.platform() != request.platform())
+                .count();
+    }
+
+    public static void remove(Document document, int index) throws IOException {
+        document.edit(
+                "Remove boot entry " + (index + 1), editor -> editor.boot().remove(index));
+    }
+
+    /** Writes each boot image as a new file such as {@code 1-bios.img}, and returns the files. */
+    public static List<Path> extract(Document document, Path folder) throws IOException {
+        List<BootEntry> entries = document.volume().bootEntries();
+        if (entries.isEmpty()) {
+            throw new IOException("the image has no boot entry");
+        }
+        HostWriter writer = new HostWriter(Files.createDirectories(folder));
+        List<Path> files = new ArrayList<>();
+        for (BootEntry entry : entries) {
+            Path file = folder.resolve((files.size() + 1) + "-" + Finding.codeOf(entry.platform()) + ".img");
+            writer.writeFile(file, new Slice(document.bytes(), entry.image()), Progress.NONE);
+            files.add(file);
+        }
+        return files;
+    }
+}

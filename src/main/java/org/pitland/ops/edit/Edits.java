@@ -1,0 +1,112 @@
+package org.pitland.ops.edit;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.pitland.document.Document;
+import org.pitland.io.Progress;
+import org.pitland.volume.Lookup;
+import org.pitland.volume.edit.Protection;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryPath;
+
+/** The everyday edits, each one step in the undo history. Links among a path's folders are followed. */
+public final class Edits {
+    private Edits() {}
+
+    public static void newFolder(Document document, EntryPath path) throws IOException {
+        EntryPath place = Lookup.place(document.volume(), path);
+        document.edit(
+                "New folder " + path.name(), editor -> editor.createFolder(place, Attributes.of(0755, document.now())));
+    }
+
+    /** Renames or moves an entry to a path that is free. */
+    public static void move(Document document, EntryPath from, EntryPath to) throws IOException {
+        EntryPath source = Lookup.entry(document.volume(), from).path();
+        EntryPath target = Lookup.place(document.volume(), to);
+        if (!source.equals(target)) {
+            String verb = source.parent().equals(target.parent()) ? "Rename " : "Move ";
+            document.edit(verb + from.name(), editor -> editor.move(source, target));
+        }
+    }
+
+    /** Moves entries into a folder, under the names that they have. */
+    public static void moveInto(Document document, List<EntryPath> paths, EntryPath folder, Progress progress)
+            throws IOException {
+        document.edit("Move " + inWords(paths), editor -> {
+            for (EntryPath path : paths) {
+                progress.update("", 0, 0);
+                // It may have gone with a folder earlier in the list.
+                if (editor.find(path).isPresent()) {
+                    editor.move(path, folder.child(path.name()));
+                }
+            }
+        });
+    }
+
+    private static String inWords(List<EntryPath> paths) {
+        return paths.size() == 1 ? paths.get(0).name() : paths.size() + " items";
+    }
+
+    /** Deletes entries, and all within those that are folders. */
+    public static void delete(Document document, List<EntryPath> paths) throws IOException {
+        List<EntryPath> places = new ArrayList<>();
+        for (EntryPath path : paths) {
+            places.add(Lookup.entry(document.volume(), path).path());
+        }
+        document.edit("Delete " + inWords(paths), editor -> {
+            for (EntryPath place : places) {
+                // It may have gone with a folder earlier in the list.
+                if (editor.find(place).isPresent()) {
+                    editor.delete(place);
+                }
+            }
+        });
+    }
+
+    public static void symbolicLink(Document document, EntryPath path, String target) throws IOException {
+        EntryPath place = Lookup.place(document.volume(), path);
+        document.edit(
+                "New link " + path.name(),
+                editor -> editor.createSymbolicLink(place, target, Attributes.of(0777, document.now())));
+    }
+
+    public static void hardLink(Document document, EntryPath path, EntryPath existing) throws IOException {
+        EntryPath place = Lookup.place(document.volume(), path);
+        EntryPath file = Lookup.entry(document.volume(), existing).path();
+        document.edit("New link " + path.name(), editor -> editor.createHardLink(place, file));
+    }
+
+    public static void changeLabels(Document document, Map<String, String> changes) throws IOException {
+        document.edit("Change identifiers", editor -> editor.changeLabels(changes));
+    }
+
+    public static void protect(Document document, Protection protection) throws IOException {
+        if (protection != document.volume().protection()) {
+            String description = protection == Protection.NONE ? "Lift write protection" : "Write-protect";
+            document.editDespiteSoftProtection(description, editor -> editor.protect(protection));
+        }
+    }
+
+    public static void closeDisc(Document document) throws IOException {
+        closeDisc(document, Protection.NONE);
+    }
+
+    /** Either would end editing, so a protection that the closed disc is to have is set in the same edit. */
+    public static void closeDisc(Document document, Protection protection) throws IOException {
+        document.edit("Close the disc", editor -> {
+            if (protection != Protection.NONE) {
+                editor.protect(protection);
+            }
+            editor.closeDisc();
+        });
+    }
+
+    public static void setAttributes(Document document, EntryPath path, Attributes attributes) throws IOException {
+        EntryPath place = Lookup.entry(document.volume(), path).path();
+        document.edit(
+                "Change properties of " + (path.isRoot() ? "/" : path.name()),
+                editor -> editor.setAttributes(place, attributes));
+    }
+}

@@ -1,0 +1,105 @@
+package org.pitland.ops.edit;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pitland.document.Document;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.ExtentDevice;
+import org.pitland.layout.FieldEditor;
+import org.pitland.layout.FieldValue;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
+
+/**
+ * Edits of bytes, fields and bits, which heed no rule of the format and may leave the volume damaged. Each is a step
+ * in the undo history. Given an index, the checksums and CRCs of the descriptors that it finds there follow.
+ */
+public final class RawEdits {
+    /** A CRC changes a checksum, and an embedded descriptor's tag changes the CRC around it. */
+    private static final int MOST_FIXES = 64;
+
+    private RawEdits() {}
+
+    public static void overtype(Document document, long offset, byte[] bytes, @Nullable StructureIndex resealing)
+            throws IOException {
+        write(
+                document,
+                "Change " + (bytes.length == 1 ? "the byte" : bytes.length + " bytes") + " at " + offset,
+                List.of(new ByteRange(offset, bytes.length)),
+                bytes,
+                resealing);
+    }
+
+    /** Text that does not fit the field is an {@link IllegalArgumentException} that says what would. */
+    public static void setField(
+            Document document, Structure structure, FieldValue field, String text, @Nullable StructureIndex resealing)
+            throws IOException {
+        write(
+                document,
+                "Change " + field.name(),
+                structure.bytesOf(field),
+                field.editor().get().encoder().apply(text),
+                resealing);
+    }
+
+    public static void flip(Document document, SpaceMap.Bit bit, @Nullable StructureIndex resealing)
+            throws IOException {
+        byte[] flipped = {(byte) (document.bytes().read(bit.offset(), 1)[0] ^ (1 << bit.bit()))};
+        write(
+                document,
+                "Flip bit " + bit.bit() + " of the byte at " + bit.offset(),
+                List.of(new ByteRange(bit.offset(), 1)),
+                flipped,
+                resealing);
+    }
+
+    private static void write(
+            Document document,
+            String description,
+            List<ByteRange> ranges,
+            byte[] bytes,
+            @Nullable StructureIndex resealing)
+            throws IOException {
+        document.editBytes(description, device -> {
+            for (ByteRange range : ranges) {
+                if (range.start() < 0 || range.end() > device.size()) {
+                    throw new IOException("the image ends at byte " + device.size());
+                }
+            }
+            new ExtentDevice(device, ranges).write(0, bytes);
+            if (resealing != null) {
+                List<Structure> touched = new ArrayList<>();
+                ranges.forEach(range -> touched.addAll(resealing.descriptorsIn(range)));
+                // Innermost first.
+                Collections.reverse(touched);
+                for (Structure descriptor : touched) {
+                    reseal(device, descriptor, ranges);
+                }
+            }
+        });
+    }
+
+    /** A checksum that the user has just typed is left as typed. */
+    private static void reseal(BlockDevice device, Structure descriptor, List<ByteRange> typed) throws IOException {
+        for (int fixes = 0; fixes < MOST_FIXES; fixes++) {
+            Optional<FieldValue> wrong = descriptor.fields().stream()
+                    .filter(field -> field.validity() == FieldValue.Validity.INVALID)
+                    .filter(field -> descriptor.bytesOf(field).stream()
+                            .noneMatch(range -> typed.stream().anyMatch(range::overlaps)))
+                    .reduce((earlier, later) -> later);
+            if (wrong.isEmpty()) {
+                return;
+            }
+            // The editor of a checksum starts with its right value.
+            FieldEditor editor = wrong.get().editor().get();
+            new ExtentDevice(device, descriptor.bytesOf(wrong.get()))
+                    .write(0, editor.encoder().apply(editor.text()));
+        }
+    }
+}

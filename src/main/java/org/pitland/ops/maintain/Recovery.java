@@ -1,0 +1,174 @@
+package org.pitland.ops.maintain;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.pitland.document.Document;
+import org.pitland.document.Formats;
+import org.pitland.document.UnreadableVolume;
+import org.pitland.document.VolumeLocation;
+import org.pitland.host.HostNames;
+import org.pitland.io.CancelledException;
+import org.pitland.io.DamageException;
+import org.pitland.io.Progress;
+import org.pitland.io.TruncatedException;
+import org.pitland.ops.transfer.HostWriter;
+import org.pitland.text.Text;
+import org.pitland.udf.recover.UdfRecovery;
+import org.pitland.volume.TreeWalk;
+import org.pitland.volume.Volume;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.RecoverableFile;
+
+/** Finds files that an image's tree no longer has, and copies them out. The image is never changed. */
+public final class Recovery {
+    /** Where a remnant was written, or why not. */
+    public record Outcome(RecoverableFile found, Optional<Path> file, String failure) {}
+
+    private Recovery() {}
+
+    /** Files of earlier sessions and generations, then those found by their own entries. They read from the document. */
+    public static List<RecoverableFile> search(Document document, Progress progress) throws IOException {
+        List<RecoverableFile> remnants = new ArrayList<>();
+        Set<List<Object>> known = new HashSet<>();
+        collect(
+                document.volume(),
+                (volume, entry) -> known.add(keyOf(entry.path(), entry.attributes(), entry.size())),
+                progress);
+        for (VolumeChoice.Alternative earlier : document.volume().alternatives()) {
+            Optional<Volume> state =
+                    earlier.choice().tree().isPresent() ? Optional.empty() : open(document, earlier.choice());
+            if (state.isPresent()) {
+                collect(
+                        state.get(),
+                        (volume, entry) -> {
+                            if (known.add(keyOf(entry.path(), entry.attributes(), entry.size()))) {
+                                boolean link = entry.kind() == EntryKind.SYMBOLIC_LINK;
+                                remnants.add(new RecoverableFile(
+                                        entry.path(),
+                                        earlier.title(),
+                                        entry.kind(),
+                                        entry.attributes(),
+                                        volume.content(entry),
+                                        link ? volume.linkTarget(entry) : "",
+                                        true));
+                            }
+                        },
+                        progress);
+            }
+        }
+        Set<List<Object>> earlierFiles = remnants.stream().map(Recovery::keyOf).collect(Collectors.toSet());
+        List<RecoverableFile> found = document.volume() instanceof UnreadableVolume
+                ? UdfRecovery.find(document.device(), document.choice(), progress)
+                : document.volume().recoverableFiles(progress);
+        found.stream()
+                .filter(remnant -> !earlierFiles.contains(keyOf(remnant)))
+                .sorted(Comparator.comparing(remnant -> remnant.path().toString()))
+                .forEach(remnants::add);
+        return remnants;
+    }
+
+    private static List<Object> keyOf(RecoverableFile remnant) {
+        return keyOf(remnant.path(), remnant.attributes(), remnant.content().size());
+    }
+
+    private static List<Object> keyOf(EntryPath path, Attributes attributes, long size) {
+        return List.of(path, attributes.modified(), size);
+    }
+
+    private static Optional<Volume> open(Document document, VolumeChoice selection) throws IOException {
+        try {
+            return Formats.openIn(VolumeLocation.plain(document.device()), selection);
+        } catch (DamageException | TruncatedException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    @FunctionalInterface
+    private interface Collector {
+        void accept(Volume volume, Entry file) throws IOException;
+    }
+
+    private static void collect(Volume volume, Collector collector, Progress progress) throws IOException {
+        TreeWalk.below(volume, volume.root(), new TreeWalk.Visitor() {
+            private long count;
+
+            @Override
+            public boolean visit(Entry entry) throws IOException {
+                progress.update("Reading", ++count, 0);
+                try {
+                    if (entry.kind() == EntryKind.FILE || entry.kind() == EntryKind.SYMBOLIC_LINK) {
+                        collector.accept(volume, entry);
+                    }
+                } catch (DamageException | TruncatedException leftToTheScan) {
+                    return false;
+                }
+                return true;
+            }
+
+            @Override
+            public void failed(Entry folder, IOException cause) {}
+        });
+    }
+
+    /** Writes each remnant under its path in a folder. Nothing there is replaced: a taken name gets a number. */
+    public static List<Outcome> write(List<RecoverableFile> remnants, Path folder, Progress progress)
+            throws IOException {
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        HostWriter writer = new HostWriter(folder);
+        List<Outcome> outcomes = new ArrayList<>();
+        for (RecoverableFile remnant : remnants) {
+            Progress step = (name, done, total) -> progress.update("Recovering", outcomes.size(), remnants.size());
+            try {
+                Path file = placeFor(remnant.path(), folder);
+                if (remnant.kind() == EntryKind.SYMBOLIC_LINK) {
+                    Files.createSymbolicLink(file, Path.of(remnant.target()));
+                } else {
+                    writer.writeFile(file, remnant.content(), step);
+                }
+                Attributes readable =
+                        remnant.attributes().withMode(remnant.attributes().mode() | 0400);
+                writer.setAttributes(file, new Entry(remnant.path(), remnant.kind(), 0, readable, 0, 1));
+                outcomes.add(new Outcome(remnant, Optional.of(file), ""));
+            } catch (CancelledException e) {
+                throw e;
+            } catch (IOException | InvalidPathException e) {
+                outcomes.add(new Outcome(remnant, Optional.empty(), Text.of(e)));
+            }
+        }
+        return outcomes;
+    }
+
+    /** A free path below a folder, reached through real folders only. */
+    private static Path placeFor(EntryPath path, Path folder) throws IOException {
+        Path at = folder;
+        for (int i = 0; i < path.depth(); i++) {
+            String name = path.names().get(i);
+            boolean last = i + 1 == path.depth();
+            Path next = at.resolve(HostNames.HERE.map(name));
+            for (int number = 2;
+                    Files.exists(next, NOFOLLOW_LINKS) && (last || !Files.isDirectory(next, NOFOLLOW_LINKS));
+                    number++) {
+                next = at.resolve(HostNames.HERE.mapNumbered(name, number));
+            }
+            at = last || Files.exists(next) ? next : Files.createDirectory(next);
+        }
+        return at;
+    }
+}

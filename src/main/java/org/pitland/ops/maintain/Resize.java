@@ -1,0 +1,99 @@
+package org.pitland.ops.maintain;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.pitland.document.Document;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
+import org.pitland.text.Sizes;
+import org.pitland.volume.Volume;
+import org.pitland.volume.edit.ShrinkPlan;
+import org.pitland.volume.structure.Shift;
+import org.pitland.volume.structure.Structure;
+
+/** Grows and shrinks an image, as an ordinary edit. To shrink, it closes up gaps, the last ones first. */
+public final class Resize {
+    private Resize() {}
+
+    /** The least size that the image can be given. */
+    public static long smallestSize(Document document) throws IOException {
+        return Math.min(document.bytes().size(), roomOf(document).smallestSize());
+    }
+
+    private static ShrinkPlan roomOf(Document document) throws IOException {
+        document.checkEditable();
+        Optional<String> refusal = document.volume().fixedSizeReason();
+        if (refusal.isPresent()) {
+            throw new IOException("the volume cannot change its size: " + refusal.get());
+        }
+        return document.volume().reopened().shrinkPlan();
+    }
+
+    /** Gives the image so many bytes, less any part of a block. */
+    public static void to(Document document, long bytes, Progress progress) throws IOException {
+        ShrinkPlan room = roomOf(document);
+        long present = document.bytes().size();
+        long size = bytes == present
+                ? bytes
+                : bytes / document.volume().blockSize() * document.volume().blockSize();
+        if (size == present) {
+            return;
+        }
+        if (size < room.smallestSize()) {
+            throw new IOException("the image cannot be smaller than "
+                    + Sizes.exact(size < present ? Math.min(present, room.smallestSize()) : room.smallestSize()));
+        }
+        List<ByteRange> gaps = room.gapsToClose(size);
+        document.editInSteps("Resize to " + Sizes.rounded(size), device -> {
+            if (!gaps.isEmpty()) {
+                closeUp(document.volume().reopened(), device, room, gaps, progress);
+            }
+            document.runEditor(editor -> editor.resize(size, !gaps.isEmpty()));
+        });
+    }
+
+    /** Moves all that follows the gaps, and lets each descriptor's declared pointers follow. */
+    private static void closeUp(
+            Volume volume, BlockDevice device, ShrinkPlan room, List<ByteRange> gaps, Progress progress)
+            throws IOException {
+        List<Structure> nodes = allNodes(volume, progress);
+        Shift shift = new Shift(gaps, room.end());
+        Content before = device.snapshot();
+        ByteRange affected = ByteRange.between(gaps.get(0).start(), room.end());
+        device.discard(affected);
+        for (ByteRange range : ByteRange.subtract(List.of(affected), room.gaps())) {
+            device.place(range.moved(-shift.distance(range.start())), before, range.start());
+        }
+        // From the last, so that an identifier is done before the entry that embeds it is sealed.
+        nodes.sort(Comparator.comparingLong(node -> -node.offset().orElse(0)));
+        for (int i = 0; i < nodes.size(); i++) {
+            progress.update("Moving", i, nodes.size());
+            nodes.get(i).mover().follow(shift);
+        }
+    }
+
+    private static List<Structure> allNodes(Volume volume, Progress progress) throws IOException {
+        Map<String, Structure> nodes = new LinkedHashMap<>();
+        Set<Long> seen = new HashSet<>();
+        for (Deque<Structure> pending = new ArrayDeque<>(volume.structures()); !pending.isEmpty(); ) {
+            progress.update("Reading", nodes.size(), 0);
+            Structure node = pending.removeFirst();
+            if (node.isNewTo(seen)) {
+                nodes.putIfAbsent(node.title() + node.offset(), node);
+                pending.addAll(node.children());
+            }
+        }
+        return new ArrayList<>(nodes.values());
+    }
+}

@@ -1,0 +1,63 @@
+package org.pitland.ops.maintain;
+
+import java.io.IOException;
+import java.util.List;
+import org.pitland.commit.CommitRules;
+import org.pitland.document.Document;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Progress;
+import org.pitland.ops.edit.Edits;
+import org.pitland.volume.Volume;
+import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Entry;
+
+/** Destroys what an image holds. Neither kind can be undone. */
+public final class Wipe {
+    private static final String STEP = "Wiping";
+
+    private Wipe() {}
+
+    /** Fails unless the volume may be wiped. */
+    public static void check(Document document) throws IOException {
+        if (document.volume().isWriteOnce()) {
+            throw new IOException("a write-once volume cannot be wiped");
+        }
+        if (document.volume().protection() != Protection.NONE) {
+            document.checkEditable();
+        }
+    }
+
+    /** Deletes every file and saves, then overwrites all free blocks with zeros. */
+    public static void files(Document document, Progress progress) throws IOException {
+        check(document);
+        Volume volume = document.volume();
+        Edits.delete(
+                document, volume.list(volume.root()).stream().map(Entry::path).toList());
+        document.edit("Forget deleted names", VolumeEditor::forgetDeleted);
+        document.save(progress);
+        // Apart from the deletion, so that the old content passes through no journal.
+        zero(
+                document,
+                document.volume()
+                        .commitRules()
+                        .unused(new ByteRange(0, document.bytes().size())),
+                progress);
+    }
+
+    /** Overwrites the structures by which the volume is recognised. */
+    public static void label(Document document, Progress progress) throws IOException {
+        check(document);
+        zero(document, document.volume().labelRanges(), progress);
+    }
+
+    private static void zero(Document document, List<ByteRange> ranges, Progress progress) throws IOException {
+        document.checkWritable();
+        document.editBytes(STEP, device -> {
+            for (ByteRange range : ranges) {
+                device.erase(range);
+            }
+        });
+        document.save(CommitRules.KEEP_NOTHING, (step, done, total) -> progress.update(STEP, done, total));
+    }
+}

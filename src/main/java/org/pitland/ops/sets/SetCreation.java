@@ -1,0 +1,187 @@
+package org.pitland.ops.sets;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import org.pitland.commit.NewImageFile;
+import org.pitland.document.Document;
+import org.pitland.io.Progress;
+import org.pitland.io.Segment;
+import org.pitland.ops.create.Creation;
+import org.pitland.ops.transfer.HostScan;
+import org.pitland.ops.transfer.Notice;
+import org.pitland.space.Extent;
+import org.pitland.text.OptionException;
+import org.pitland.text.Sizes;
+import org.pitland.udf.descriptor.Membership;
+import org.pitland.udf.format.FormatOptions;
+import org.pitland.udf.format.Profile;
+import org.pitland.udf.format.SetBlueprint;
+import org.pitland.udf.format.UdfBlueprint;
+import org.pitland.volume.edit.NoSpaceException;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.ImportNode;
+import org.pitland.volume.entry.SizeEstimator;
+import org.pitland.volumeset.SetFolder;
+
+/** Spreads a folder over as many members of a volume set as it needs. */
+public final class SetCreation {
+    private static final int BLOCK_SIZE = 2048;
+
+    /** The blocks that a standalone member keeps spare. */
+    private static final int MARGIN = 8;
+
+    private final Path target;
+    private final FormatOptions options;
+    private final boolean standalone;
+    private final Clock clock;
+    private final Instant now;
+    private final HostScan scan;
+    private final ImportNode root;
+
+    /** Reads the folder. The options give each member's size. */
+    public SetCreation(
+            Path target, Path folder, FormatOptions options, boolean standalone, Clock clock, Progress progress)
+            throws IOException {
+        OptionException.check(options.size != null, "--size", "is needed: the size of each member");
+        options.blockSize = options.blockSize != null ? options.blockSize : Integer.valueOf(BLOCK_SIZE);
+        this.target = target;
+        this.options = options;
+        this.standalone = standalone;
+        this.clock = clock;
+        now = clock.instant();
+        checkTarget();
+        scan = HostScan.ofFolder(folder, Optional.of(target), clock, progress);
+        root = scan.sources().get(0);
+    }
+
+    private void checkTarget() throws IOException {
+        for (Path file : Files.exists(target) ? SetFolder.filesIn(target) : List.<Path>of()) {
+            if (SetFolder.sessionIn(file).isPresent()) {
+                throw new FileSystemException(
+                        file.toString(),
+                        null,
+                        "this image is already labelled, and is left as it is; choose another folder");
+            }
+        }
+    }
+
+    /** What was left out or renamed. */
+    public List<Notice> notices() {
+        return scan.notices();
+    }
+
+    /** The filled set, not yet saved, on the fewest members that the engine can fit it on. */
+    public Document build(Progress progress) throws IOException {
+        long room = new SetBlueprint(options, 1, standalone, now).freeBytesEach();
+        SizeEstimator footprint = Profile.of(options).sizeEstimator(1);
+        if (standalone) {
+            checkEachFits(root, EntryPath.ROOT, footprint, room);
+        }
+        long count = Math.max(
+                1,
+                Extent.blocksFor(
+                        root.size(footprint, new HashSet<>()),
+                        room
+                                + (long) UdfBlueprint.FIRST_BLOCKS
+                                        * Profile.of(options).blockSize()));
+        long enough = 0;
+        for (long tooFew = count - 1, step = 1; ; step *= 2) {
+            try {
+                Document built = fill(count, progress);
+                if (count == tooFew + 1) {
+                    return built;
+                }
+                built.close();
+                enough = count;
+            } catch (NoSpaceException e) {
+                if (count > root.count() && standalone) {
+                    throw e;
+                }
+                tooFew = count;
+            }
+            count = enough > 0
+                    ? Math.max(tooFew + 1, (tooFew + enough) / 2)
+                    : Math.max(count + 1, Math.min(count + step, Membership.MAX_COUNT));
+        }
+    }
+
+    private static void checkEachFits(ImportNode source, EntryPath path, SizeEstimator footprint, long room)
+            throws IOException {
+        if (source.kind() == EntryKind.FILE
+                && footprint.ofFile(source.content().size())
+                                + footprint.ofFolder(List.of()) * (MARGIN + 3L * path.depth())
+                        > room) {
+            throw path.refusal(
+                    "at " + Sizes.exact(source.content().size()) + " it is too large for a member, which holds "
+                            + Sizes.exact(room)
+                            + " with its folders, and a standalone set splits no file; choose a larger --size");
+        }
+        for (ImportNode child : source.children()) {
+            checkEachFits(child, path.child(child.name()), footprint, room);
+        }
+    }
+
+    private Document fill(long count, Progress progress) throws IOException {
+        SetBlueprint blueprint = new SetBlueprint(options, (int) Math.min(count, Integer.MAX_VALUE), standalone, now);
+        return Creation.filled(Document.create(blueprint, clock), root, options, false, editor -> {}, progress);
+    }
+
+    /** The members of a built set, in order. */
+    public static List<Segment> membersOf(Document built) {
+        return built.device().segments().stream()
+                .sorted(Comparator.comparingInt(
+                                (Segment surface) -> surface.name().length())
+                        .thenComparing(Segment::name))
+                .toList();
+    }
+
+    /** Writes every member, or none. */
+    public void write(Document built, Progress progress) throws IOException {
+        List<Segment> members = membersOf(built);
+        for (Segment member : members) {
+            checkVacant(target.resolve(member.name()));
+        }
+        Files.createDirectories(target);
+        built.overlay().verifyUnchanged();
+        List<Path> written = new ArrayList<>();
+        try {
+            for (Segment member : members) {
+                Path file = target.resolve(member.name());
+                NewImageFile.write(
+                        member.of(built.device()),
+                        0,
+                        file,
+                        options.verify,
+                        (step, done, total) ->
+                                progress.update(step, written.size() * total + done, members.size() * total));
+                written.add(file);
+            }
+            built.overlay().verifyUnchanged();
+        } catch (IOException | RuntimeException e) {
+            for (Path file : written) {
+                Files.deleteIfExists(file);
+            }
+            throw e;
+        }
+    }
+
+    static void checkVacant(Path file) throws IOException {
+        if (Files.exists(file, NOFOLLOW_LINKS)) {
+            throw new FileAlreadyExistsException(
+                    file.toString(), null, "already exists, and is left as it is; move it away");
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.pitland.ops.sets;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import org.pitland.commit.NewImageFile;
+import org.pitland.document.Document;
+import org.pitland.document.OpenOptions;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.Content;
+import org.pitland.io.MemoryDevice;
+import org.pitland.io.Progress;
+import org.pitland.io.Segment;
+import org.pitland.ops.create.Conversion;
+import org.pitland.overlay.Overlay;
+import org.pitland.udf.descriptor.DescriptorType;
+import org.pitland.udf.descriptor.Membership;
+import org.pitland.udf.disc.SessionSearch;
+import org.pitland.udf.disc.VolumeDescriptorUpdate;
+import org.pitland.udf.disc.VolumeSetMember;
+import org.pitland.udf.format.FormatOptions;
+import org.pitland.udf.format.SetBlueprint;
+import org.pitland.udf.format.UdfBlueprint;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.FindingLog;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volumeset.SetFolder;
+
+/** Gives a volume set one more member, which becomes its root. */
+public final class SetGrowth {
+    private SetGrowth() {}
+
+    /** Returns the new member's file. It is as large as the old root unless a size is given. */
+    public static Path grow(
+            Path folder, OptionalLong size, boolean dryRun, boolean verify, Clock clock, Progress progress)
+            throws IOException {
+        SetFolder set = SetFolder.in(folder);
+        try (Document document = Document.open(set, dryRun ? OpenOptions.READ : OpenOptions.EDIT, clock)) {
+            document.checkEditable();
+            VolumeSetMember old = set.highest();
+            int count = old.number() + 1;
+            if (count > Membership.MAX_COUNT) {
+                throw new IOException("a volume set has at most " + Membership.MAX_COUNT + " members");
+            }
+            Path file = folder.resolve(SetBlueprint.fileName(count));
+            SetCreation.checkVacant(file);
+            Segment oldSurface = document.device().segments().get(set.isStandalone() ? count - 2 : 0);
+            FormatOptions options = Conversion.optionsLike(document);
+            options.identifiers.put(
+                    "vid", old.membership().setNameIn(old.label()).orElse(old.label()));
+            options.size = size.orElse(oldSurface.range().length());
+            Attributes root = document.volume().root().attributes();
+            options.mode = root.mode();
+            options.uid = root.uid();
+            options.gid = root.gid();
+            UdfBlueprint blueprint =
+                    SetBlueprint.member(options, new Membership(count, count, set.isStandalone()), clock.instant());
+            if (!dryRun) {
+                try (Overlay grown = joined(
+                        blueprint,
+                        set.isStandalone() ? List.of() : document.device().segments(),
+                        document.bytes())) {
+                    BlockDevice member = grown.segments().get(0).of(grown);
+                    if (set.isStandalone()) {
+                        blueprint.writeTo(member);
+                    } else {
+                        SetBlueprint.writeRoot(
+                                blueprint,
+                                grown,
+                                VolumeSetMember.on(
+                                                document.device(),
+                                                List.of(oldSurface),
+                                                document.volume().blockSize())
+                                        .firstEntry()
+                                        .getValue());
+                    }
+                    // The set has grown once this file has its name.
+                    document.whileLocked(() -> NewImageFile.write(member, 0, file, verify, progress));
+                }
+                tellOldRoot(
+                        document,
+                        oldSurface,
+                        new Membership(old.number(), count, old.membership().standalone()),
+                        progress);
+            }
+            return file;
+        }
+    }
+
+    /** A device with a blank surface for the new member, and then the old ones. */
+    private static Overlay joined(UdfBlueprint blueprint, List<Segment> old, Content bytes) {
+        List<Segment> surfaces = new ArrayList<>(List.of(Segment.after(List.of(), "", blueprint.size())));
+        old.forEach(surface -> surfaces.add(
+                Segment.after(surfaces, surface.name(), surface.range().length())));
+        Overlay device = new Overlay(new MemoryDevice(0, surfaces));
+        device.resize(blueprint.size());
+        for (int i = 0; i < old.size(); i++) {
+            device.place(surfaces.get(i + 1).range(), bytes, old.get(i).range().start());
+        }
+        return device;
+    }
+
+    /** So that the new member is missed if it goes. A write-once volume cannot be told. */
+    private static void tellOldRoot(Document document, Segment surface, Membership membership, Progress progress)
+            throws IOException {
+        if (!document.volume().isWriteOnce()) {
+            document.editBytes("Count the new member", device -> {
+                VolumeDescriptorUpdate records = new VolumeDescriptorUpdate(
+                        SessionSearch.find(surface.of(device), VolumeChoice.NEWEST, new FindingLog())
+                                .orElseThrow());
+                records.change(DescriptorType.PRIMARY_VOLUME, membership::writeTo);
+                records.flush();
+            });
+            document.save(progress);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.pitland.ops.transfer;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.pitland.document.Document;
+import org.pitland.io.Progress;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.ImportNode;
+
+/** Compares two trees, each an image's or a folder's. */
+public final class Comparison {
+    /** How an entry differs. */
+    public enum Kind {
+        ONLY_IN_FIRST,
+        ONLY_IN_SECOND,
+        TYPE,
+        /** A file's bytes, or a link's target. */
+        CONTENT,
+        /** Mode or modification time, to the second. */
+        ATTRIBUTES
+    }
+
+    /** A folder that only one side has is one difference. */
+    public record Difference(EntryPath path, Kind kind) {}
+
+    private final boolean attributes;
+    private final Progress progress;
+    private final List<Difference> differences = new ArrayList<>();
+
+    private long compared;
+
+    private Comparison(boolean attributes, Progress progress) {
+        this.attributes = attributes;
+        this.progress = progress;
+    }
+
+    /** An image's tree, which can be read while the document stays as it is. */
+    public static ImportNode treeOf(Document document, Progress progress) throws IOException {
+        return VolumeScan.ofRoot(document.volume(), progress).sources().get(0);
+    }
+
+    public static ImportNode treeOf(Path folder, Progress progress) throws IOException {
+        return HostScan.ofFolder(folder, Optional.empty(), Clock.systemUTC(), progress)
+                .sources()
+                .get(0);
+    }
+
+    /** The differences, in order of their paths. */
+    public static List<Difference> between(ImportNode first, ImportNode second, boolean attributes, Progress progress)
+            throws IOException {
+        Comparison comparison = new Comparison(attributes, progress);
+        comparison.compareFolders(EntryPath.ROOT, first, second);
+        return comparison.differences;
+    }
+
+    private void compareFolders(EntryPath path, ImportNode first, ImportNode second) throws IOException {
+        Map<String, ImportNode> firsts = new HashMap<>();
+        Map<String, ImportNode> seconds = new HashMap<>();
+        first.children().forEach(child -> firsts.put(child.name(), child));
+        second.children().forEach(child -> seconds.put(child.name(), child));
+        Set<String> names = new TreeSet<>(firsts.keySet());
+        names.addAll(seconds.keySet());
+        for (String name : names) {
+            ImportNode one = firsts.get(name);
+            ImportNode other = seconds.get(name);
+            kindOf(one, other).ifPresent(kind -> differences.add(new Difference(path.child(name), kind)));
+            if (one != null && other != null && one.kind() == other.kind()) {
+                compareFolders(path.child(name), one, other);
+            }
+        }
+    }
+
+    private Optional<Kind> kindOf(@Nullable ImportNode one, @Nullable ImportNode other) throws IOException {
+        if (one == null || other == null) {
+            return Optional.of(one == null ? Kind.ONLY_IN_SECOND : Kind.ONLY_IN_FIRST);
+        }
+        if (one.kind() != other.kind()) {
+            return Optional.of(Kind.TYPE);
+        }
+        if (!one.target().equals(other.target())
+                || !one.content()
+                        .sameAs(other.content(), (step, done, total) -> progress.update(step, ++compared, 0))) {
+            return Optional.of(Kind.CONTENT);
+        }
+        boolean alike = one.attributes().mode() == other.attributes().mode()
+                && one.attributes().modified().getEpochSecond()
+                        == other.attributes().modified().getEpochSecond();
+        return attributes && !alike ? Optional.of(Kind.ATTRIBUTES) : Optional.empty();
+    }
+}

@@ -1,0 +1,140 @@
+package org.pitland.ops.transfer;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.pitland.host.HostNames;
+import org.pitland.io.DamageException;
+import org.pitland.io.TruncatedException;
+import org.pitland.volume.Lookup;
+import org.pitland.volume.TreeWalk;
+import org.pitland.volume.Volume;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
+
+/** Works out where the chosen entries of a volume go on the host, a folder at a time, so that any number fit in memory. */
+final class ExtractionPlan {
+    /** What the host has at an entry's place. */
+    enum Standing {
+        VACANT,
+        SAME,
+        TAKEN
+    }
+
+    /** An entry and its place on the host. */
+    record Item(Entry entry, Path path, Standing standing) {}
+
+    /** Hears of each item, parents first. */
+    interface Visitor {
+        /** Returns where a folder's content goes; empty to leave that out. */
+        Optional<Path> visit(Item item) throws IOException;
+
+        default void notice(Notice notice) {}
+    }
+
+    private final Volume volume;
+    private final Path target;
+
+    /** What goes directly into the target; null for the root's content. */
+    private final @Nullable List<Entry> top;
+
+    private final Predicate<EntryPath> wanted;
+
+    ExtractionPlan(Volume volume, List<EntryPath> paths, Path target, Extractor.Placement placement)
+            throws IOException {
+        this.volume = volume;
+        this.target = target;
+        List<Entry> entries = new ArrayList<>();
+        Set<EntryPath> chosen = new HashSet<>();
+        Set<EntryPath> above = new HashSet<>();
+        for (EntryPath path : paths) {
+            Entry entry = Lookup.entry(volume, path);
+            if (chosen.add(entry.path())) {
+                entries.add(entry);
+            }
+            for (EntryPath at = entry.path(); above.add(at); ) {
+                at = at.parent();
+            }
+        }
+        entries.removeIf(entry -> isWithinAny(entry.path(), chosen));
+        boolean everything = chosen.contains(EntryPath.ROOT);
+        top = placement == Extractor.Placement.OWN_NAME && !everything ? entries : null;
+        wanted = everything || top != null ? path -> true : path -> above.contains(path) || isWithinAny(path, chosen);
+    }
+
+    private static boolean isWithinAny(EntryPath path, Set<EntryPath> folders) {
+        return !path.isRoot() && (folders.contains(path.parent()) || isWithinAny(path.parent(), folders));
+    }
+
+    /** With {@code looking}, each item's standing is found out; else all are taken as vacant. */
+    void walk(boolean looking, Visitor visitor) throws IOException {
+        Set<Long> entered = new HashSet<>();
+        if (top == null) {
+            enter(volume.root(), target, looking, entered, visitor);
+        } else {
+            visitAll(top, target, looking, entered, visitor);
+        }
+    }
+
+    private void enter(Entry folder, Path path, boolean looking, Set<Long> entered, Visitor visitor)
+            throws IOException {
+        List<Entry> entries;
+        try {
+            entries = TreeWalk.listOnce(volume, folder, entered);
+        } catch (DamageException | TruncatedException e) {
+            visitor.notice(Extractor.loss(folder, e));
+            return;
+        }
+        visitAll(entries, path, looking, entered, visitor);
+    }
+
+    private void visitAll(List<Entry> entries, Path folder, boolean looking, Set<Long> entered, Visitor visitor)
+            throws IOException {
+        // Names that need no mapping come first, so that a mapped name never takes theirs.
+        List<Entry> ordered = new ArrayList<>();
+        List<Entry> mapped = new ArrayList<>();
+        for (Entry entry : entries) {
+            if (wanted.test(entry.path())) {
+                (HostNames.HERE.map(entry.name()).equals(entry.name()) ? ordered : mapped).add(entry);
+            }
+        }
+        ordered.addAll(mapped);
+        Set<String> names = new HashSet<>();
+        for (Entry entry : ordered) {
+            String name = HostNames.HERE.mapDistinct(entry.name(), names);
+            if (!name.equals(entry.name())) {
+                visitor.notice(new Notice(
+                        entry.path().toString(), "this name cannot be stored here, and becomes '" + name + "'", false));
+            }
+            Path path = folder.resolve(name);
+            Item item = new Item(entry, path, looking ? standingOf(entry, path) : Standing.VACANT);
+            Optional<Path> within = visitor.visit(item);
+            if (entry.isFolder() && within.isPresent()) {
+                enter(entry, within.get(), item.standing == Standing.SAME, entered, visitor);
+            }
+        }
+    }
+
+    private Standing standingOf(Entry entry, Path path) {
+        try {
+            return !Files.exists(path, NOFOLLOW_LINKS)
+                    ? Standing.VACANT
+                    : (entry.isFolder()
+                                    ? Files.isDirectory(path, NOFOLLOW_LINKS)
+                                    : HostWriter.holds(path, volume, entry))
+                            ? Standing.SAME
+                            : Standing.TAKEN;
+        } catch (IOException unreadable) {
+            return Standing.TAKEN;
+        }
+    }
+}

@@ -1,0 +1,304 @@
+package org.pitland.ops.transfer;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import org.pitland.document.Document;
+import org.pitland.host.HostNames;
+import org.pitland.io.CancelledException;
+import org.pitland.io.Content;
+import org.pitland.io.ParallelTasks;
+import org.pitland.io.Progress;
+import org.pitland.ops.transfer.ExtractionPlan.Item;
+import org.pitland.ops.transfer.ExtractionPlan.Standing;
+import org.pitland.text.Text;
+import org.pitland.volume.Volume;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+
+/**
+ * Copies entries of a volume into a host folder. It never writes outside that folder, whatever names and links the
+ * image or the folder hold. An entry that fails is reported, and the rest are still extracted.
+ */
+public final class Extractor {
+    private static final String STEP = "Extracting";
+
+    /** Where a chosen entry goes in the target. */
+    public enum Placement {
+        /** Under its whole path in the image. */
+        FULL_PATH,
+        OWN_NAME
+    }
+
+    private static final int FILES_PER_TASK = 256;
+    private static final int BYTES_PER_TASK = 4 << 20;
+
+    private final Document document;
+    private final Volume volume;
+    private final Path target;
+    private final ExtractionPlan plan;
+    private final HostWriter writer;
+    private final List<Path> clashes = new ArrayList<>();
+    private final List<Notice> notices = Collections.synchronizedList(new ArrayList<>());
+    private final Map<Long, Path> firstNames = new HashMap<>();
+    private final Set<Path> replaced = new HashSet<>();
+    private final Deque<Item> folders = new ArrayDeque<>();
+    private final AtomicLong doneBytes = new AtomicLong();
+    private final List<ParallelTasks.Task> batch = new ArrayList<>();
+    private long batchBytes;
+    private long totalBytes;
+
+    private Extractor(Document document, ExtractionPlan plan, Path target) {
+        this.document = document;
+        this.plan = plan;
+        this.target = target;
+        volume = document.volume();
+        writer = new HostWriter(target);
+    }
+
+    /** Finds what is in the way, and writes nothing. The root stands for all its content. */
+    public static Extractor plan(
+            Document document, List<EntryPath> paths, Path target, Placement placement, Progress progress)
+            throws IOException {
+        if (Files.exists(target) && !Files.isDirectory(target)) {
+            throw new NotDirectoryException(target.toString());
+        }
+        Extractor extractor =
+                new Extractor(document, new ExtractionPlan(document.volume(), paths, target, placement), target);
+        // Only someone who watches needs the total, which takes a walk of everything.
+        boolean watched = !progress.equals(Progress.NONE);
+        extractor.plan.walk(Files.exists(target), item -> {
+            progress.update("Reading", 0, 0);
+            if (item.standing() == Standing.TAKEN) {
+                extractor.clashes.add(item.path());
+            }
+            extractor.totalBytes += item.standing() != Standing.SAME
+                            && item.entry().kind() == EntryKind.FILE
+                    ? item.entry().size()
+                    : 0;
+            return watched || item.standing() == Standing.SAME ? Optional.of(item.path()) : Optional.empty();
+        });
+        return extractor;
+    }
+
+    /** The host paths that hold something else than the entry that belongs there. */
+    public List<Path> clashes() {
+        return clashes;
+    }
+
+    /** Extracts, and returns what was renamed or could not be extracted. */
+    public List<Notice> run(OnClash onClash, Progress progress) throws IOException {
+        if (onClash == OnClash.REFUSE && !clashes.isEmpty()) {
+            String more = clashes.size() > 1 ? ", as do " + (clashes.size() - 1) + " more" : "";
+            throw new NameTakenException(clashes.get(0).toString(), "already exists with other content" + more);
+        }
+        boolean existed = Files.isDirectory(target);
+        if (!existed) {
+            Files.createDirectories(target);
+        }
+        try (ParallelTasks crew = new ParallelTasks()) {
+            Thread own = Thread.currentThread();
+            Progress shown = (step, done, total) -> {
+                if (Thread.currentThread().equals(own)) {
+                    progress.update(STEP, doneBytes.get() + done, totalBytes);
+                } else if (crew.isStopped()) {
+                    throw new CancelledException();
+                }
+            };
+            plan.walk(existed, new ExtractionPlan.Visitor() {
+                @Override
+                public Optional<Path> visit(Item item) throws IOException {
+                    return extract(item, onClash, crew, shown);
+                }
+
+                @Override
+                public void notice(Notice notice) {
+                    notices.add(notice);
+                }
+            });
+            submitBatch(crew);
+            crew.await();
+        }
+        // Innermost first and last of all, since a folder's mode may forbid writing and writing changes its time.
+        for (Item folder : folders) {
+            setAttributes(folder.entry(), folder.path());
+        }
+        return notices;
+    }
+
+    /** Returns a folder only if this run has made or checked it. */
+    private Optional<Path> extract(Item item, OnClash onClash, ParallelTasks crew, Progress progress)
+            throws IOException {
+        progress.update(STEP, 0, 0);
+        Entry entry = item.entry();
+        try {
+            if (item.standing() == Standing.VACANT && entry.kind() == EntryKind.FILE && entry.links() == 1) {
+                queue(item, crew, progress);
+            } else if (item.standing() != Standing.SAME || entry.isFolder()) {
+                // Threads that make files in one folder wait for each other.
+                if (entry.isFolder() && batch.size() >= FILES_PER_TASK / 8) {
+                    submitBatch(crew);
+                }
+                Optional<Path> path = vacate(item.path(), item, onClash);
+                if (path.isPresent() && write(entry, path.get(), progress)) {
+                    folders.push(new Item(entry, path.get(), Standing.SAME));
+                    return path;
+                }
+            }
+        } catch (CancelledException e) {
+            throw e;
+        } catch (IOException e) {
+            notices.add(loss(entry, e));
+        }
+        return Optional.empty();
+    }
+
+    /** A plain new file depends on nothing but its folder, so any core may write it. */
+    private void queue(Item item, ParallelTasks crew, Progress progress) throws IOException {
+        Content content = volume.content(item.entry());
+        ParallelTasks.Task task = () -> {
+            try {
+                writer.writeFile(item.path(), content, progress);
+                setAttributes(item.entry(), item.path());
+                doneBytes.addAndGet(content.size());
+            } catch (CancelledException e) {
+                throw e;
+            } catch (IOException e) {
+                notices.add(loss(item.entry(), e));
+            }
+        };
+        if (!content.isThreadSafe()) {
+            task.run();
+            return;
+        }
+        batch.add(task);
+        batchBytes += content.size();
+        if (batch.size() == FILES_PER_TASK || batchBytes >= BYTES_PER_TASK) {
+            submitBatch(crew);
+        }
+    }
+
+    private void submitBatch(ParallelTasks crew) throws IOException {
+        List<ParallelTasks.Task> tasks = List.copyOf(batch);
+        batch.clear();
+        batchBytes = 0;
+        crew.submit(() -> {
+            for (ParallelTasks.Task task : tasks) {
+                task.run();
+            }
+        });
+    }
+
+    private Optional<Path> vacate(Path path, Item item, OnClash onClash) throws IOException {
+        boolean taken = item.standing() == Standing.TAKEN;
+        // What has come into the way since the plan was made is not replaced unasked.
+        if (taken && onClash == OnClash.REFUSE) {
+            throw new NameTakenException(path.toString(), "already exists with other content");
+        }
+        if (!taken || onClash == OnClash.SKIP) {
+            return taken ? Optional.empty() : Optional.of(path);
+        }
+        Path free = path;
+        if (onClash == OnClash.KEEP_BOTH) {
+            for (int number = 2; Files.exists(free, NOFOLLOW_LINKS); number++) {
+                free = path.resolveSibling(
+                        HostNames.HERE.mapNumbered(item.entry().name(), number));
+            }
+        } else if (!Files.isSymbolicLink(path)
+                && document.path().isPresent()
+                && Files.isSameFile(path, document.path().get())) {
+            throw new FileSystemException(path.toString(), null, "this is the image itself, and is not replaced");
+        } else if (item.entry().kind() == EntryKind.FILE && !Files.isDirectory(path, NOFOLLOW_LINKS)) {
+            replaced.add(path);
+        } else if (item.entry().kind() != EntryKind.DAMAGED && item.entry().kind() != EntryKind.SPECIAL) {
+            Files.delete(path);
+        }
+        return Optional.of(free);
+    }
+
+    /** Returns true for a folder. */
+    private boolean write(Entry entry, Path path, Progress progress) throws IOException {
+        switch (entry.kind()) {
+            case FOLDER -> {
+                if (!Files.isDirectory(path, NOFOLLOW_LINKS)) {
+                    Files.createDirectory(path);
+                }
+                return true;
+            }
+            case FILE -> writeFile(entry, path, progress);
+            case SYMBOLIC_LINK -> {
+                try {
+                    Files.createSymbolicLink(path, Path.of(volume.linkTarget(entry)));
+                } catch (InvalidPathException e) {
+                    throw new IOException("the link's target cannot be stored here", e);
+                }
+                setAttributes(entry, path);
+            }
+            case SPECIAL ->
+                notices.add(new Notice(entry.path().toString(), "a device, pipe or socket is not extracted", false));
+            case DAMAGED -> volume.content(entry);
+        }
+        return false;
+    }
+
+    private void writeFile(Entry entry, Path path, Progress progress) throws IOException {
+        // What is replaced stays until its successor is whole.
+        Path written = replaced.remove(path)
+                ? path.resolveSibling(".pitland-"
+                        + Long.toHexString(ThreadLocalRandom.current().nextLong()))
+                : path;
+        Path firstName = entry.links() > 1 ? firstNames.get(entry.id()) : null;
+        if (firstName == null || !tryLink(written, firstName)) {
+            writer.writeFile(written, volume.content(entry), progress);
+            setAttributes(entry, written);
+        }
+        if (!written.equals(path)) {
+            Files.move(written, path, StandardCopyOption.ATOMIC_MOVE);
+        }
+        if (entry.links() > 1) {
+            firstNames.putIfAbsent(entry.id(), path);
+        }
+        doneBytes.addAndGet(entry.size());
+    }
+
+    private static boolean tryLink(Path link, Path existing) {
+        try {
+            Files.createLink(link, existing);
+            return true;
+        } catch (IOException | UnsupportedOperationException noHardLinksHere) {
+            return false;
+        }
+    }
+
+    private void setAttributes(Entry entry, Path path) {
+        try {
+            writer.setAttributes(path, entry);
+        } catch (IOException e) {
+            notices.add(new Notice(
+                    entry.path().toString(), "its times or permissions could not be set: " + Text.of(e), false));
+        }
+    }
+
+    static Notice loss(Entry entry, IOException cause) {
+        return new Notice(entry.path().toString(), "not extracted: " + Text.of(cause), true);
+    }
+}

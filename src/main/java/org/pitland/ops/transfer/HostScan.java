@@ -1,0 +1,241 @@
+package org.pitland.ops.transfer;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+import org.pitland.document.Document;
+import org.pitland.host.Clocks;
+import org.pitland.host.FileStamp;
+import org.pitland.host.HostFile;
+import org.pitland.io.ParallelTasks;
+import org.pitland.io.Progress;
+import org.pitland.text.Text;
+import org.pitland.volume.Volume;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.ImportNode;
+
+/** Reads what is to be added from the host, as {@code cp -a} would: no link is followed, and no content is read yet. */
+public final class HostScan {
+    private static final String STEP = "Reading";
+    private static final String UNIX_ATTRIBUTES =
+            "unix:mode,uid,gid,nlink,size,fileKey,lastModifiedTime,lastAccessTime";
+    private static final int TYPE_MASK = 0170000;
+    private static final Map<Integer, EntryKind> KINDS =
+            Map.of(0040000, EntryKind.FOLDER, 0100000, EntryKind.FILE, 0120000, EntryKind.SYMBOLIC_LINK);
+
+    /** What the host says of a file. */
+    private record Status(EntryKind kind, Attributes attributes, FileStamp stamp, boolean linked) {}
+
+    private static final int STATUSES_PER_TASK = 25;
+
+    private final List<ImportNode> sources = new ArrayList<>();
+    private final List<Notice> notices = new ArrayList<>();
+    private final @Nullable Object image;
+    private final boolean reproducible;
+    private final Progress progress;
+    private long count;
+
+    private HostScan(@Nullable Object image, boolean reproducible, Progress progress) {
+        this.image = image;
+        this.reproducible = reproducible;
+        this.progress = progress;
+    }
+
+    /** Scans files and folders for a document, whose own file is left out. One that ends in {@code .} gives its content. */
+    public static HostScan of(List<Path> paths, Document document, Progress progress) throws IOException {
+        return of(paths, document.path(), document.clock(), progress);
+    }
+
+    /** Scans a folder as one source. The file {@code image} is left out. */
+    public static HostScan ofFolder(Path folder, Optional<Path> image, Clock clock, Progress progress)
+            throws IOException {
+        if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
+            throw new NotDirectoryException(folder.toString());
+        }
+        return of(List.of(folder.toRealPath()), image, clock, progress);
+    }
+
+    private static HostScan of(List<Path> paths, Optional<Path> image, Clock clock, Progress progress)
+            throws IOException {
+        Object identity = image.isPresent() && Files.exists(image.get())
+                ? FileStamp.of(image.get()).identity()
+                : null;
+        HostScan scan = new HostScan(identity, Clocks.isReproducible(clock), progress);
+        for (Path path : paths) {
+            boolean content = path.getFileName() == null || path.endsWith(".") || path.endsWith("..");
+            Optional<ImportNode> source = scan.read(content ? path.toRealPath() : path);
+            if (source.isEmpty()) {
+                Notice refusal = scan.notices.get(scan.notices.size() - 1);
+                throw new FileSystemException(refusal.subject(), null, refusal.message());
+            }
+            scan.sources.addAll(content ? source.get().children() : List.of(source.get()));
+        }
+        return scan;
+    }
+
+    public List<ImportNode> sources() {
+        return sources;
+    }
+
+    /** What was left out or renamed. */
+    public List<Notice> notices() {
+        return notices;
+    }
+
+    private Optional<ImportNode> read(Path path) throws IOException {
+        return read(null, path, readableStatusOf(path), 0);
+    }
+
+    private static Status readableStatusOf(Path path) throws IOException {
+        Status status = statusOf(path);
+        // What all may read is not asked about; should an access list forbid it, the save says so.
+        boolean doubtful = status.kind == EntryKind.FOLDER
+                || (status.kind == EntryKind.FILE && (status.attributes.mode() & 0444) != 0444);
+        if (doubtful && !Files.isReadable(path)) {
+            throw new AccessDeniedException(path.toString(), null, "cannot be read: permission denied");
+        }
+        return status;
+    }
+
+    private Optional<ImportNode> read(@Nullable Path folder, Path path, Status status, int depth) throws IOException {
+        progress.update(STEP, ++count, 0);
+        boolean isImage = image != null && image.equals(status.stamp.identity());
+        if (isImage || status.kind == EntryKind.SPECIAL) {
+            String why = isImage ? "the image cannot be added to itself" : "a device, pipe or socket cannot be added";
+            notices.add(new Notice(path.toString(), why, false));
+            return Optional.empty();
+        }
+        if (depth > Volume.MAX_DEPTH) {
+            throw new FileSystemException(
+                    path.toString(), null, "folders can be nested at most " + Volume.MAX_DEPTH + " deep");
+        }
+        String name = nameOf(path);
+
+        return Optional.of(new ImportNode(
+                name,
+                status.kind,
+                reproducible
+                        ? status.attributes.withTimes(status.attributes.modified(), status.attributes.modified())
+                        : status.attributes,
+                status.kind != EntryKind.FILE
+                        ? ImportNode.NO_CONTENT
+                        : folder != null && Text.isPlainAscii(name)
+                                ? new HostFile(folder, name, status.stamp)
+                                : new HostFile(path, status.stamp),
+                status.kind == EntryKind.SYMBOLIC_LINK
+                        ? Files.readSymbolicLink(path)
+                                .toString()
+                                .replace(path.getFileSystem().getSeparator(), "/")
+                        : "",
+                status.linked && status.kind != EntryKind.FOLDER ? status.stamp.identity() : null,
+                status.kind == EntryKind.FOLDER ? childrenOf(path, depth + 1) : List.of()));
+    }
+
+    private List<ImportNode> childrenOf(Path folder, int depth) throws IOException {
+        List<Path> paths = new ArrayList<>();
+        try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
+            stream.forEach(paths::add);
+        } catch (DirectoryIteratorException e) {
+            throw e.getCause();
+        }
+        Collections.sort(paths);
+        List<ImportNode> children = new ArrayList<>(paths.size());
+        Status[] statuses = new Status[paths.size()];
+        try (ParallelTasks crew = new ParallelTasks()) {
+            for (int from = 0; from < statuses.length; from += STATUSES_PER_TASK) {
+                int first = from;
+                ParallelTasks.Task task = () -> {
+                    for (int i = first; i < Math.min(statuses.length, first + STATUSES_PER_TASK); i++) {
+                        statuses[i] = readableStatusOf(paths.get(i));
+                    }
+                };
+                if (from + STATUSES_PER_TASK < statuses.length) {
+                    crew.submit(task);
+                } else {
+                    task.run();
+                }
+            }
+            crew.await();
+        }
+        for (int i = 0; i < statuses.length; i++) {
+            read(folder, paths.get(i), statuses[i], depth).ifPresent(children::add);
+        }
+        return children;
+    }
+
+    /** A name whose bytes are not UTF-8 is taken as Latin-1, which keeps every byte. */
+    private String nameOf(Path path) {
+        String name = String.valueOf(path.getFileName());
+        if (name.indexOf('\uFFFD') < 0) {
+            return name;
+        }
+        // Only a URI shows a path's own bytes.
+        String escaped = path.toUri().getRawPath().replaceFirst("/$", "").replace("+", "%2B");
+        String latin = URLDecoder.decode(escaped.substring(escaped.lastIndexOf('/') + 1), ISO_8859_1);
+        try {
+            return UTF_8.newDecoder()
+                    .decode(ByteBuffer.wrap(latin.getBytes(ISO_8859_1)))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            notices.add(new Notice(path.toString(), "the name is not UTF-8, and is stored as '" + latin + "'", false));
+            return latin;
+        }
+    }
+
+    private static Status statusOf(Path path) throws IOException {
+        if (!path.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+            return basicStatusOf(path);
+        }
+        Map<String, Object> unix = Files.readAttributes(path, UNIX_ATTRIBUTES, NOFOLLOW_LINKS);
+        ToLongFunction<String> number = key -> ((Number) requireNonNull(unix.get(key))).longValue();
+        int mode = (int) number.applyAsLong("mode");
+        FileTime modified = (FileTime) requireNonNull(unix.get("lastModifiedTime"));
+        FileTime accessed = (FileTime) requireNonNull(unix.get("lastAccessTime"));
+        return new Status(
+                KINDS.getOrDefault(mode & TYPE_MASK, EntryKind.SPECIAL),
+                new Attributes(
+                        mode & 07777,
+                        number.applyAsLong("uid") & Attributes.NO_ID,
+                        number.applyAsLong("gid") & Attributes.NO_ID,
+                        modified.toInstant(),
+                        accessed.toInstant(),
+                        false),
+                new FileStamp(number.applyAsLong("size"), modified, unix.get("fileKey")),
+                number.applyAsLong("nlink") > 1);
+    }
+
+    private static Status basicStatusOf(Path path) throws IOException {
+        BasicFileAttributes basic = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+        EntryKind kind = basic.isSymbolicLink()
+                ? EntryKind.SYMBOLIC_LINK
+                : basic.isDirectory() ? EntryKind.FOLDER : basic.isRegularFile() ? EntryKind.FILE : EntryKind.SPECIAL;
+        int mode = kind != EntryKind.FILE ? 0755 : Files.isWritable(path) ? 0644 : 0444;
+        Attributes attributes =
+                Attributes.of(mode, basic.lastModifiedTime().toInstant()).withHidden(Files.isHidden(path));
+        return new Status(kind, attributes, FileStamp.of(basic), false);
+    }
+}

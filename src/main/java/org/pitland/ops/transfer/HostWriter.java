@@ -1,0 +1,92 @@
+package org.pitland.ops.transfer;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributeView;
+import java.nio.file.attribute.FileTime;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.FileDevice;
+import org.pitland.io.Progress;
+import org.pitland.io.Transfer;
+import org.pitland.volume.Volume;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+
+/** Makes single files, links and folders on the host. Nothing is ever written through a link. */
+public final class HostWriter {
+
+    private final boolean posix;
+    private final Map<String, Integer> newFileModes = new ConcurrentHashMap<>();
+
+    public HostWriter(Path target) {
+        posix = target.getFileSystem().supportedFileAttributeViews().contains("unix");
+    }
+
+    /** Writes a file that must not exist. A failure leaves no part of it. */
+    public void writeFile(Path path, Content content, Progress progress) throws IOException {
+        FileDevice file = FileDevice.createNew(path);
+        try (file) {
+            new Transfer(progress, "", content.size())
+                    .blankFrom(0)
+                    .copy(content, 0, file, new ByteRange(0, content.size()));
+        } catch (IOException | RuntimeException e) {
+            Files.deleteIfExists(path);
+            throw e;
+        }
+    }
+
+    /** Whether the host already has this entry at a path. */
+    static boolean holds(Path path, Volume volume, Entry entry) throws IOException {
+        if (entry.kind() == EntryKind.SYMBOLIC_LINK) {
+            return Files.isSymbolicLink(path)
+                    && Files.readSymbolicLink(path).toString().equals(volume.linkTarget(entry));
+        }
+        if (entry.kind() != EntryKind.FILE
+                || !Files.isRegularFile(path, NOFOLLOW_LINKS)
+                || Files.size(path) != entry.size()) {
+            return false;
+        }
+        try (FileDevice file = FileDevice.openForReading(path)) {
+            return volume.content(entry).sameAs(file, Progress.NONE);
+        }
+    }
+
+    /** Sets times and permissions. Setuid and setgid files are not made, since the owner is not kept. */
+    public void setAttributes(Path path, Entry entry) throws IOException {
+        Attributes attributes = entry.attributes();
+        // Only a link needs the care, which costs a system call.
+        LinkOption[] care =
+                entry.kind() == EntryKind.SYMBOLIC_LINK ? new LinkOption[] {NOFOLLOW_LINKS} : new LinkOption[0];
+        Files.getFileAttributeView(path, BasicFileAttributeView.class, care)
+                .setTimes(FileTime.from(attributes.modified()), FileTime.from(attributes.accessed()), null);
+        if (posix && entry.kind() != EntryKind.SYMBOLIC_LINK) {
+            int mode = attributes.mode() & (entry.isFolder() ? 07777 : 01777);
+            // Writers that know no owners often leave the owner's bits empty.
+            if (attributes.uid() == Attributes.NO_ID) {
+                mode |= entry.isFolder() ? 0500 : 0400;
+            }
+            if (entry.isFolder() || mode != modeOfNewFileLike(path)) {
+                Files.setAttribute(path, "unix:mode", mode);
+            }
+        }
+    }
+
+    /** The mode that files get in a folder, going by one that has just been made there. */
+    private int modeOfNewFileLike(Path file) throws IOException {
+        String folder = String.valueOf(file.getParent());
+        Integer mode = newFileModes.get(folder);
+        if (mode == null) {
+            mode = (Integer) Files.getAttribute(file, "unix:mode") & 07777;
+            newFileModes.put(folder, mode);
+        }
+        return mode;
+    }
+}

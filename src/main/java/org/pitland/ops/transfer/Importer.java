@@ -1,0 +1,199 @@
+package org.pitland.ops.transfer;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.pitland.document.Document;
+import org.pitland.io.Progress;
+import org.pitland.udf.video.VideoLayout;
+import org.pitland.volume.Lookup;
+import org.pitland.volume.Volume;
+import org.pitland.volume.edit.NoSpaceException;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.ImportNode;
+
+/** Puts sources into a folder of a volume. */
+public final class Importer {
+    private static final String STEP = "Adding";
+
+    private final VolumeEditor editor;
+    private final OnClash onClash;
+    private final Progress progress;
+    private final long total;
+    private final Map<Object, EntryPath> firstNames = new HashMap<>();
+    private long done;
+
+    /** What the sources need less than their footprint, because they replace something or are skipped. */
+    private long sparedBytes;
+
+    private Importer(VolumeEditor editor, List<ImportNode> sources, OnClash onClash, Progress progress) {
+        this.editor = editor;
+        this.onClash = onClash;
+        this.progress = progress;
+        total = sources.stream().mapToLong(ImportNode::count).sum();
+    }
+
+    /** The paths that adding these sources to a folder would find taken. */
+    public static List<EntryPath> clashes(Volume volume, List<ImportNode> sources, EntryPath folder)
+            throws IOException {
+        List<EntryPath> clashes = new ArrayList<>();
+        Entry parent = Lookup.folder(volume, folder);
+        Set<String> names = new HashSet<>();
+        for (ImportNode source : sources) {
+            Optional<Entry> existing = volume.child(parent, source.name());
+            boolean repeated = !names.add(source.name());
+            if (existing.isPresent() && existing.get().isFolder() && source.kind() == EntryKind.FOLDER) {
+                clashes.addAll(clashes(volume, source.children(), existing.get().path()));
+            } else if (existing.isPresent() || repeated) {
+                clashes.add(parent.path().child(source.name()));
+            }
+        }
+        return clashes;
+    }
+
+    /** The sources under names that a folder does not have yet. Left to {@link OnClash#KEEP_BOTH}, a folder would merge. */
+    public static List<ImportNode> numbered(Volume volume, List<ImportNode> sources, EntryPath folder)
+            throws IOException {
+        Entry parent = Lookup.folder(volume, folder);
+        Set<String> given = new HashSet<>();
+        List<ImportNode> copies = new ArrayList<>();
+        for (ImportNode source : sources) {
+            String name = source.name();
+            for (int number = 2; volume.child(parent, name).isPresent() || !given.add(name); number++) {
+                name = OnClash.numbered(source.name(), number);
+            }
+            copies.add(source.named(name));
+        }
+        return copies;
+    }
+
+    /** Adds sources to a folder, as one edit. */
+    public static void add(
+            Document document, List<ImportNode> sources, EntryPath folder, OnClash onClash, Progress progress)
+            throws IOException {
+        add(document, sources, folder, onClash, false, progress);
+    }
+
+    /** With {@code grow}, a volume of fixed size grows as a mastered one always does. */
+    public static void add(
+            Document document,
+            List<ImportNode> sources,
+            EntryPath folder,
+            OnClash onClash,
+            boolean grow,
+            Progress progress)
+            throws IOException {
+        EntryPath parent = Lookup.folder(document.volume(), folder).path();
+        String what = sources.size() == 1 ? sources.get(0).name() : sources.size() + " items";
+        document.edit("Add " + what, editor -> {
+            if (grow) {
+                editor.setGrowth(true);
+            }
+            addAndFinish(editor, sources, parent, onClash, progress, last -> {});
+        });
+    }
+
+    /** Adds, takes a last step and finishes the edit; if space runs out, says how much all the sources lack. */
+    public static void addAndFinish(
+            VolumeEditor editor,
+            List<ImportNode> sources,
+            EntryPath folder,
+            OnClash onClash,
+            Progress progress,
+            Document.Edit lastStep)
+            throws IOException {
+        long free = editor.freeBytes();
+        Importer importer = new Importer(editor, sources, onClash, progress);
+        importer.checkNames(sources, folder);
+        try {
+            for (ImportNode source : sources) {
+                importer.add(source, folder, true);
+            }
+            lastStep.apply(editor);
+            editor.finish();
+        } catch (NoSpaceException first) {
+            Set<Object> seen = new HashSet<>();
+            long needed = sources.stream()
+                    .mapToLong(source -> source.size(editor.sizeEstimator(), seen))
+                    .sum();
+            long missing = needed - importer.sparedBytes - free;
+            throw missing > first.shortBy() ? new NoSpaceException(missing) : first;
+        }
+    }
+
+    /** Before anything else, so that a bad name is reported at once and not after a long wait. */
+    private void checkNames(List<ImportNode> sources, EntryPath folder) throws IOException {
+        for (ImportNode source : sources) {
+            EntryPath path = folder.child(nameOf(source));
+            editor.checkName(path);
+            checkNames(source.children(), path);
+        }
+    }
+
+    private String nameOf(ImportNode source) throws IOException {
+        return source.kind() == EntryKind.FILE ? editor.nameFor(source.name(), source.content()) : source.name();
+    }
+
+    private void add(ImportNode source, EntryPath folder, boolean mayClash) throws IOException {
+        progress.update(STEP, done++, total);
+        EntryPath path = folder.child(nameOf(source));
+        Entry existing = mayClash ? editor.find(path).orElse(null) : null;
+        boolean merges = existing != null && existing.isFolder() && source.kind() == EntryKind.FOLDER;
+        if (existing != null && !merges) {
+            if (onClash == OnClash.SKIP) {
+                sparedBytes += source.size(editor.sizeEstimator(), new HashSet<>());
+                return;
+            }
+            path = makeRoom(existing, source);
+        }
+        // A DVD's backup files are copies for a reason, even where the host has linked them.
+        boolean linkable = source.identity() != null && editor.hasHardLinks() && !VideoLayout.isDvdFolder(folder);
+        EntryPath firstName = linkable ? firstNames.putIfAbsent(source.identity(), path) : null;
+        if (firstName != null) {
+            editor.createHardLink(path, firstName);
+        } else if (source.kind() == EntryKind.FILE) {
+            editor.createFile(path, source.content(), source.attributes());
+        } else if (source.kind() == EntryKind.SYMBOLIC_LINK) {
+            editor.createSymbolicLink(path, source.target(), source.attributes());
+        } else {
+            if (!merges) {
+                editor.createFolder(path, source.attributes(), footprint -> source.size(footprint, new HashSet<>()));
+                editor.prepareFolder(path, source.files());
+            }
+            for (ImportNode child : source.children()) {
+                add(child, path, merges);
+            }
+            // Last, since adding to a folder changes its time.
+            editor.setAttributes(path, source.attributes());
+        }
+    }
+
+    /** The path at which the source can now be made. */
+    private EntryPath makeRoom(Entry existing, ImportNode source) throws IOException {
+        EntryPath path = existing.path();
+        if (onClash == OnClash.KEEP_BOTH) {
+            for (int number = 2; editor.find(path).isPresent(); number++) {
+                path = path.parent().child(OnClash.numbered(nameOf(source), number));
+            }
+            return path;
+        }
+        if (onClash == OnClash.REFUSE) {
+            throw new NameTakenException(path.toString(), "already exists in the image");
+        }
+        if (existing.isFolder()) {
+            throw path.refusal("a folder is not replaced by a file; delete it first");
+        }
+        editor.delete(path);
+        firstNames.values().remove(path);
+        sparedBytes += existing.links() > 1 ? 0 : editor.sizeEstimator().ofFile(existing.size());
+        return path;
+    }
+}

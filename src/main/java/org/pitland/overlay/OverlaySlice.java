@@ -1,0 +1,119 @@
+package org.pitland.overlay;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.OptionalLong;
+import org.pitland.commit.CommitRules;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.FileDevice;
+import org.pitland.io.Fill;
+import org.pitland.io.Slice;
+import org.pitland.io.TruncatedException;
+
+/**
+ * A volume's own view of an image in which it does not start at the first byte.
+ *
+ * @param origin where the volume's byte 0 is in the image; negative if its start is missing, and reads as zeros
+ * @param limit its size, where it lies in a partition; else it ends with the image
+ */
+public record OverlaySlice(BlockDevice image, long origin, OptionalLong limit) implements BlockDevice {
+    @Override
+    public long size() {
+        return Math.max(0, Math.min(limit.orElse(Long.MAX_VALUE), image.size() - origin));
+    }
+
+    @Override
+    public boolean isResizable() {
+        return limit.isEmpty() && image.isResizable();
+    }
+
+    @Override
+    public void read(long position, byte[] target, int start, int length) throws IOException {
+        TruncatedException.check(position, length, size());
+        int missing = (int) Math.max(0, Math.min(length, -origin - position));
+        Fill.ZEROS.read(0, target, start, missing);
+        if (missing < length) {
+            image.read(origin + position + missing, target, start + missing, length - missing);
+        }
+    }
+
+    @Override
+    public void write(long position, byte[] source, int start, int length) throws IOException {
+        image.write(checked(new ByteRange(position, length)).start(), source, start, length);
+    }
+
+    @Override
+    public void place(ByteRange range, Content content, long from) throws IOException {
+        image.place(checked(range), content, from);
+    }
+
+    private ByteRange checked(ByteRange range) throws IOException {
+        if (range.length() > 0 && (origin + range.start() < 0 || range.end() > limit.orElse(Long.MAX_VALUE))) {
+            throw new IOException("the edit would write outside the part of the image that holds the volume");
+        }
+        return range.moved(origin);
+    }
+
+    @Override
+    public void resize(long size) throws IOException {
+        if (limit.isEmpty()) {
+            image.resize(origin + size);
+        } else if (size > size()) {
+            throw new IOException("the volume cannot grow past the partition that holds it");
+        }
+    }
+
+    @Override
+    public void dependOn(long position, Content content) {
+        image.dependOn(origin + position, content);
+    }
+
+    @Override
+    public void discard(ByteRange range) {
+        image.discard(range.moved(origin));
+    }
+
+    @Override
+    public BlockDevice saved() {
+        return new OverlaySlice(image.saved(), origin, limit);
+    }
+
+    @Override
+    public Content snapshot() {
+        Content whole = image.snapshot();
+        return new Slice(whole, new ByteRange(origin, size()));
+    }
+
+    @Override
+    public List<ByteRange> changedRanges(ByteRange within) {
+        return image.changedRanges(within.moved(origin)).stream()
+                .map(range -> range.moved(-origin))
+                .toList();
+    }
+
+    /** Rules for the volume, as they apply to the whole image. */
+    public CommitRules inImage(CommitRules rules) {
+        return rules.placedAt(new ByteRange(origin, saved().size()));
+    }
+
+    @Override
+    public List<ByteRange> recordedRanges() {
+        return image.recordedRanges(new ByteRange(origin, size())).stream()
+                .map(range -> range.moved(-origin))
+                .toList();
+    }
+
+    @Override
+    public boolean isThreadSafe() {
+        return image.isThreadSafe();
+    }
+
+    @Override
+    public boolean sendTo(long position, FileDevice target, ByteRange range) throws IOException {
+        return origin + position >= 0
+                && position + range.length() <= size()
+                && image.sendTo(origin + position, target, range);
+    }
+}

@@ -1,0 +1,69 @@
+package org.pitland.udf.allocation;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import org.pitland.layout.Bytes;
+import org.pitland.space.Extent;
+import org.pitland.text.Sizes;
+import org.pitland.udf.descriptor.AllocationDescriptor;
+import org.pitland.udf.descriptor.BlockAddress;
+import org.pitland.udf.descriptor.EntityId;
+import org.pitland.udf.descriptor.FileEntry;
+import org.pitland.udf.descriptor.FileExtent;
+import org.pitland.udf.descriptor.IcbTag;
+import org.pitland.udf.descriptor.Tag;
+import org.pitland.udf.icb.FileNode;
+import org.pitland.udf.icb.Icb;
+import org.pitland.udf.tree.NodeAttributes;
+import org.pitland.volume.entry.Attributes;
+
+/** Makes file entries in memory. */
+public final class NewFileEntries {
+    private NewFileEntries() {}
+
+    /** An empty entry without owner, permissions or links. */
+    public static FileNode blank(
+            FileEntry form,
+            Tag.Style tags,
+            int blockSize,
+            BlockAddress address,
+            int fileType,
+            int strategy,
+            long uniqueId,
+            Instant now) {
+        Bytes entry = tags.begin(form.type(), blockSize);
+        IcbTag.begin(entry, strategy, fileType);
+        form.uid.set(entry, Attributes.NO_ID);
+        form.gid.set(entry, Attributes.NO_ID);
+        form.checkpoint.set(entry, 1);
+        form.uniqueId.set(entry, uniqueId);
+        EntityId.setPitland(form.implementation.in(entry));
+        FileNode node = new FileNode(new Icb(address, address, entry, List.of(address)), form);
+        NodeAttributes.touch(node, now);
+        return node;
+    }
+
+    /** The sealed entry, with its content within it. */
+    public static Bytes withEmbeddedData(FileNode node, Bytes content) {
+        NodeWriter.embed(node, content);
+        return Tag.seal(node.bytes(), node.address().block());
+    }
+
+    /** The sealed entry, with its content in one run of its own partition, cut at multiples of {@code unit} blocks. */
+    public static Bytes withExtent(FileNode node, Extent run, long size, long unit) throws IOException {
+        int blockSize = node.bytes().length();
+        AllocationDescriptor form = AllocationDescriptor.SHORT;
+        List<FileExtent> extents =
+                ExtentWriter.split(FileExtent.Type.RECORDED, 0, List.of(run), size, blockSize, unit * blockSize);
+        if (extents.size() * form.size() > NodeWriter.roomIn(node)) {
+            throw new IOException(
+                    "a metadata partition cannot start with " + Sizes.rounded(size) + " at this block size");
+        }
+        for (int i = 0; i < extents.size(); i++) {
+            form.write(node.bytes().from(node.form().layout.size() + (long) i * form.size()), extents.get(i));
+        }
+        NodeWriter.setLengths(node, form.code(), extents.size() * form.size(), size, run.length());
+        return Tag.seal(node.bytes(), node.address().block());
+    }
+}

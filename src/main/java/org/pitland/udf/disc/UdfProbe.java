@@ -1,0 +1,42 @@
+package org.pitland.udf.disc;
+
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.pitland.io.BlockDevice;
+import org.pitland.udf.descriptor.AnchorPointer;
+import org.pitland.udf.descriptor.DescriptorType;
+import org.pitland.udf.descriptor.Tag;
+import org.pitland.udf.descriptor.VolumeStructureDescriptor;
+import org.pitland.volume.check.FindingLog;
+
+/** What shows UDF on a device before any volume is opened. */
+public final class UdfProbe {
+    private UdfProbe() {}
+
+    /** Whether a device starts as a UDF image does, whatever follows. */
+    public static boolean startsAsUdf(BlockDevice device) throws IOException {
+        for (int size = VolumeStructureDescriptor.LAYOUT.size(); size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
+            if (RecognitionSequence.read(new Disc(device, size, new FindingLog()), 0)
+                    .announcesUdf()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** How many bytes are missing before a lone session, going by the sector that its anchor gives as its own. */
+    public static OptionalLong bytesMissingAtStart(BlockDevice device) throws IOException {
+        for (int size = Disc.MIN_BLOCK_SIZE; size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
+            Optional<SectorDescriptor> anchor = new Disc(device, size, new FindingLog())
+                    .descriptorAt(AnchorPointer.DISTANCE)
+                    .filter(found -> found.type() == DescriptorType.ANCHOR && Tag.hasValidCrc(found.bytes()));
+            long missing = anchor.map(found -> Tag.LOCATION.get(found.bytes()) - found.sector())
+                    .orElse(0L);
+            if (missing > 0) {
+                return OptionalLong.of(missing * size);
+            }
+        }
+        return OptionalLong.empty();
+    }
+}

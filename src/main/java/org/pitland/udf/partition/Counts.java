@@ -1,4 +1,0 @@
-package org.pitland.udf.partition;
-
-/** How many names of files and how many folders a volume holds, the root included. */
-public record Counts(long files, long folders) {}

@@ -1,0 +1,81 @@
+package org.pitland.udf.partition;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pitland.io.DamageException;
+import org.pitland.io.Segment;
+import org.pitland.layout.Bytes;
+import org.pitland.text.Sizes;
+import org.pitland.udf.descriptor.PartitionDescriptor;
+import org.pitland.udf.descriptor.PartitionMap;
+import org.pitland.udf.disc.Disc;
+import org.pitland.udf.disc.SectorDescriptor;
+import org.pitland.udf.disc.Session;
+import org.pitland.udf.disc.UdfProblem;
+import org.pitland.udf.disc.VolumeSetMember;
+
+/** The members that a logical volume lies on: the root, whose descriptors prevail (ECMA-167 3/8.8), and the others. */
+record VolumeSetSpan(VolumeSetMember root, NavigableMap<Integer, VolumeSetMember> others) {
+    /** Empty for a logical volume on one volume. Reports the members that are missing. */
+    static Optional<VolumeSetSpan> of(Session session) throws IOException {
+        VolumeSetMember root = VolumeSetMember.of(session, 0).orElse(null);
+        if (root == null || !session.spansVolumes()) {
+            return Optional.empty();
+        }
+        Disc disc = session.disc();
+        List<Segment> surfaces = disc.device().segments();
+        VolumeSetSpan span = new VolumeSetSpan(
+                root,
+                VolumeSetMember.on(disc.device(), surfaces.stream().skip(1).toList(), disc.blockSize()));
+        for (int number : VolumeSetMember.missingAmong(
+                Stream.concat(Stream.of(root), span.others.values().stream()).toList())) {
+            disc.report(
+                    UdfProblem.MEMBER_MISSING, root.session().logicalVolume().sector(), span.absenceOf(number));
+        }
+        for (VolumeSetMember member : span.others.values()) {
+            member.session()
+                    .findings()
+                    .forEach(finding ->
+                            disc.findings().add(finding.moved(member.origin(), "member " + member.number() + ": ")));
+        }
+        return Optional.of(span);
+    }
+
+    private String absenceOf(int number) {
+        return root.missingMessage(number)
+                + (root.session().disc().device().segments().isEmpty()
+                        ? "; open the folder that holds the whole set"
+                        : "");
+    }
+
+    /** The partition that a map names on a member other than the root. */
+    PhysicalPartition partition(int reference, Bytes map) throws DamageException {
+        Disc disc = root.session().disc();
+        int number = PartitionMap.volumeNumber(map);
+        VolumeSetMember member = others.get(number);
+        if (member == null) {
+            return PhysicalPartition.absent(disc, reference, absenceOf(number));
+        }
+        SectorDescriptor descriptor = member.session()
+                .partition(PartitionMap.partitionNumber(map))
+                .filter(found -> PartitionMap.layoutOf(map) == PartitionMap.PHYSICAL)
+                .orElseThrow(() -> new DamageException(
+                        "member " + number + " has no plain partition " + PartitionMap.partitionNumber(map)));
+        Disc own = member.session().disc();
+        long missing =
+                own.offsetOf(PartitionDescriptor.sectors(descriptor.bytes()).end())
+                        - own.device().size();
+        long first = member.origin() / disc.blockSize();
+        if (missing > 0) {
+            // What follows it on the device is the next member, and must not be read in its place.
+            String truncation = "member " + number + " is truncated: at least " + Sizes.exact(missing)
+                    + " are missing from its end";
+            disc.report(UdfProblem.MEMBER_MISSING, first, truncation);
+            return PhysicalPartition.absent(disc, reference, truncation);
+        }
+        return new PhysicalPartition(disc, reference, descriptor, SparingMap.NONE, first);
+    }
+}

@@ -1,0 +1,289 @@
+package org.pitland.udf.recover;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.DamageException;
+import org.pitland.io.Progress;
+import org.pitland.io.Slice;
+import org.pitland.io.TruncatedException;
+import org.pitland.layout.Bytes;
+import org.pitland.space.Extent;
+import org.pitland.space.FreeList;
+import org.pitland.udf.descriptor.AllocationDescriptor;
+import org.pitland.udf.descriptor.BlockAddress;
+import org.pitland.udf.descriptor.FileEntry;
+import org.pitland.udf.descriptor.FileIdentifier;
+import org.pitland.udf.descriptor.FileType;
+import org.pitland.udf.descriptor.IcbTag;
+import org.pitland.udf.descriptor.PathComponent;
+import org.pitland.udf.descriptor.Tag;
+import org.pitland.udf.disc.Disc;
+import org.pitland.udf.disc.Session;
+import org.pitland.udf.disc.SessionSearch;
+import org.pitland.udf.icb.AddressSpace;
+import org.pitland.udf.icb.FileNode;
+import org.pitland.udf.icb.Icb;
+import org.pitland.udf.icb.NodeContent;
+import org.pitland.udf.inspect.VolumeStructures;
+import org.pitland.udf.partition.LogicalVolume;
+import org.pitland.udf.partition.Partition;
+import org.pitland.udf.partition.VirtualPartition;
+import org.pitland.udf.tree.Directory;
+import org.pitland.udf.tree.FileIdentifierRecord;
+import org.pitland.udf.tree.FileSetSequence;
+import org.pitland.udf.tree.FileTree;
+import org.pitland.udf.tree.NodeAttributes;
+import org.pitland.volume.Volume;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.FindingLog;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.StructureIndex;
+
+/** The files whose entries lie in blocks that the volume's tree does not own, under the names that still exist. */
+public final class UdfRecovery {
+    /** An entry that was found, with the space that its pointers count in. */
+    private record Found(long offset, FileNode node, AddressSpace space) {
+        long block() {
+            return Tag.LOCATION.get(node.bytes());
+        }
+    }
+
+    /** A name, live or deleted, and the folder that it stands in: a known path, or another entry that was found. */
+    private record Name(
+            String name,
+            long uniqueId,
+            @Nullable EntryPath folder,
+            @Nullable Found parent) {}
+
+    private final Disc disc;
+    private final @Nullable LogicalVolume volume;
+    private final StructureIndex owners;
+    private final List<Found> found = new ArrayList<>();
+    private final Map<Long, List<Name>> namesByBlock = new HashMap<>();
+    private final Set<Long> liveIds = new HashSet<>();
+
+    private UdfRecovery(Disc disc, @Nullable LogicalVolume volume, StructureIndex owners) {
+        this.disc = disc;
+        this.volume = volume;
+        this.owners = owners;
+    }
+
+    public static List<RecoverableFile> find(BlockDevice device, VolumeChoice selection, Progress progress)
+            throws IOException {
+        LogicalVolume volume = volumeOf(device, selection).orElse(null);
+        StructureIndex owners = new StructureIndex(volume == null ? List.of() : new VolumeStructures(volume).all());
+        owners.advance(Integer.MAX_VALUE);
+        List<ByteRange> unowned =
+                ByteRange.subtract(List.of(new ByteRange(0, device.size())), owners.ownedRanges(false));
+        List<FileEntryScan.Hit> hits =
+                FileEntryScan.run(device, unowned, volume == null ? Disc.MIN_BLOCK_SIZE : volume.blockSize(), progress);
+        Disc disc = volume != null
+                ? volume.disc()
+                : new Disc(
+                        device, selection.blockSize().orElse(FileEntryScan.likeliestBlockSize(hits)), new FindingLog());
+        UdfRecovery search = new UdfRecovery(disc, volume, owners);
+        search.takeIn(hits);
+        if (volume != null) {
+            search.readLiveNames(volume);
+        }
+        return search.remnants();
+    }
+
+    private static Optional<LogicalVolume> volumeOf(BlockDevice device, VolumeChoice selection) throws IOException {
+        try {
+            Optional<Session> session = SessionSearch.find(device, selection, new FindingLog());
+            return session.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(LogicalVolume.open(session.get(), selection.vatBlock()));
+        } catch (DamageException | TruncatedException unusable) {
+            return Optional.empty();
+        }
+    }
+
+    private void takeIn(List<FileEntryScan.Hit> hits) throws IOException {
+        int size = disc.blockSize();
+        // The volume's own files lie in the physical partition, and so show where it starts.
+        OptionalLong dataOrigin = volume != null
+                ? OptionalLong.of(volume.dataPartition().sectors().start())
+                : hits.stream()
+                        .filter(hit -> hit.fileType() == FileType.UNSPECIFIED
+                                || (hit.fileType() >= FileType.VAT && hit.fileType() != FileType.REAL_TIME))
+                        .mapToLong(hit -> hit.offset() / size - hit.block())
+                        .max();
+        for (FileEntryScan.Hit hit : hits) {
+            long sector = hit.offset() / size;
+            long origin = sector - hit.block();
+            if (hit.offset() % size != 0 || sector >= disc.sectors() || IcbTag.isStream(hit.head())) {
+                continue;
+            }
+            Partition home = volume == null
+                    ? null
+                    : volume.partitions().stream()
+                            .filter(partition -> !(partition instanceof VirtualPartition)
+                                    && partition.blockAt(sector).orElse(-1) == hit.block())
+                            .findFirst()
+                            .orElse(null);
+            AddressSpace space = volume != null && home != null
+                    ? volume
+                    : new GuessedAddressSpace(disc, origin, dataOrigin.orElse(origin));
+            try {
+                Bytes bytes = disc.read(sector);
+                BlockAddress address =
+                        new BlockAddress(home != null ? home.reference() : GuessedAddressSpace.OWN, hit.block());
+                FileNode node = new FileNode(
+                        new Icb(address, address, bytes, List.of(address)),
+                        FileEntry.formOf(bytes).orElseThrow());
+                Found entry = new Found(hit.offset(), node, space);
+                if (node.size() >= 0 && node.form().layout.sizeOf(bytes) <= size) {
+                    found.add(entry);
+                    if (node.fileType() == FileType.DIRECTORY) {
+                        noteNames(Directory.read(space, node), null, entry);
+                    }
+                }
+            } catch (DamageException | TruncatedException namesLost) {
+                // Its files are still found, without their names.
+            }
+        }
+    }
+
+    private void noteNames(Directory directory, @Nullable EntryPath folder, @Nullable Found parent) {
+        for (FileIdentifierRecord identifier : directory.identifiers()) {
+            if (!identifier.has(FileIdentifier.PARENT)) {
+                Bytes pointer = FileIdentifier.currentOrFormerIcb(identifier.bytes());
+                long uniqueId = AllocationDescriptor.UNIQUE_ID.get(pointer);
+                namesByBlock
+                        .computeIfAbsent(
+                                AllocationDescriptor.LONG
+                                        .read(pointer, 0)
+                                        .start()
+                                        .block(),
+                                block -> new ArrayList<>())
+                        .add(new Name(identifier.name(), uniqueId, folder, parent));
+            }
+        }
+    }
+
+    private void readLiveNames(LogicalVolume logical) throws IOException {
+        Deque<Entry> pending = new ArrayDeque<>();
+        FileTree tree;
+        try {
+            tree = new FileTree(logical, FileSetSequence.read(logical).root());
+            pending.add(tree.root());
+        } catch (DamageException | TruncatedException rootLost) {
+            return;
+        }
+        for (Set<Long> entered = new HashSet<>(); !pending.isEmpty(); ) {
+            Entry entry = pending.removeFirst();
+            try {
+                liveIds.add(tree.node(entry).uniqueId());
+                if (entry.isFolder() && entered.add(entry.id())) {
+                    noteNames(tree.directory(entry), entry.path(), null);
+                    pending.addAll(tree.list(entry));
+                }
+            } catch (DamageException | TruncatedException unreadable) {
+                // What lies below is left to the scan.
+            }
+        }
+    }
+
+    private List<Name> namesOf(Found entry) {
+        long uniqueId = entry.node.uniqueId() & AllocationDescriptor.UNIQUE_ID.maximum();
+        return namesByBlock.getOrDefault(entry.block(), List.of()).stream()
+                .filter(name -> name.uniqueId == uniqueId || name.uniqueId == 0)
+                .toList();
+    }
+
+    private EntryPath pathOf(Found entry, int depth) {
+        List<Name> names = namesOf(entry);
+        if (entry.node.isDirectory() && entry.node.uniqueId() == 0 && names.isEmpty()) {
+            return EntryPath.ROOT;
+        }
+        if (names.isEmpty() || depth > Volume.MAX_DEPTH) {
+            return EntryPath.ROOT.child("#" + entry.offset / disc.blockSize());
+        }
+        Name name = names.get(names.size() - 1);
+        return (name.folder != null ? name.folder : pathOf(requireNonNull(name.parent), depth + 1)).child(name.name);
+    }
+
+    private List<RecoverableFile> remnants() throws IOException {
+        // The newest first, so that of two entries with the same blocks the older is the overwritten one.
+        found.sort(Comparator.comparingLong((Found entry) -> entry.node.uniqueId())
+                .thenComparingLong(Found::offset)
+                .reversed());
+        FreeList untouched = new FreeList(Long.MAX_VALUE);
+        untouched.mark(new Extent(0, disc.device().size()), true);
+        found.forEach(entry -> untouched.mark(new Extent(entry.offset, disc.blockSize()), false));
+        List<RecoverableFile> remnants = new ArrayList<>();
+        Set<Long> seen = new HashSet<>(liveIds);
+        for (Found entry : found) {
+            FileNode node = entry.node;
+            boolean file = Set.of(FileType.FILE, FileType.REAL_TIME, FileType.SYMBOLIC_LINK)
+                    .contains(node.fileType());
+            // Mirrors and earlier states of an entry have its unique ID.
+            if (file && (node.uniqueId() == 0 || seen.add(node.uniqueId()))) {
+                try {
+                    remnants.add(describe(entry, untouched));
+                } catch (DamageException | TruncatedException extentsLost) {
+                    remnants.add(new RecoverableFile(
+                            pathOf(entry, 0),
+                            "unreachable",
+                            EntryKind.FILE,
+                            NodeAttributes.entry(EntryPath.ROOT, node, false).attributes(),
+                            Content.of(new byte[0]),
+                            "",
+                            false));
+                }
+            }
+        }
+        return remnants;
+    }
+
+    private RecoverableFile describe(Found entry, FreeList untouched) throws IOException {
+        NodeContent content = entry.node.content(entry.space);
+        boolean whole = content.available() == content.size();
+        long readable = content.available();
+        long position = 0;
+        for (ByteRange range : entry.node.isEmbedded() ? List.<ByteRange>of() : content.locate(0, readable)) {
+            whole &= untouched.nextUsed(range.start(), range.end()) == range.end()
+                    && owners.ownersIn(range).stream().allMatch(owner -> owner.use() == BlockUse.RESERVED);
+            untouched.mark(new Extent(range.start(), range.length()), false);
+            readable = range.end() > disc.device().size()
+                    ? Math.min(readable, position + Math.max(0, disc.device().size() - range.start()))
+                    : readable;
+            position += range.length();
+        }
+        Entry described = NodeAttributes.entry(pathOf(entry, 0), entry.node, false);
+        Content bytes = new Slice(content, new ByteRange(0, readable));
+        String target = described.kind() == EntryKind.SYMBOLIC_LINK && readable <= PathComponent.MAX_TARGET_BYTES
+                ? PathComponent.decode(Bytes.of(bytes.read(0, (int) readable))).orElse("")
+                : "";
+        return new RecoverableFile(
+                described.path(),
+                volume == null ? "found by its entry" : "deleted or orphaned",
+                target.isEmpty() ? EntryKind.FILE : EntryKind.SYMBOLIC_LINK,
+                described.attributes(),
+                bytes,
+                target,
+                whole);
+    }
+}

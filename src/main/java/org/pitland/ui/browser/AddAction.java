@@ -1,0 +1,149 @@
+package org.pitland.ui.browser;
+
+import static org.pitland.ui.kit.Messages.text;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.pitland.ops.edit.Edits;
+import org.pitland.ops.transfer.HostScan;
+import org.pitland.ops.transfer.Importer;
+import org.pitland.ops.transfer.Notice;
+import org.pitland.ops.transfer.OnClash;
+import org.pitland.ops.transfer.VolumeScan;
+import org.pitland.text.Sizes;
+import org.pitland.ui.kit.Prompts;
+import org.pitland.ui.model.DocumentSnapshot;
+import org.pitland.ui.model.OpenImage;
+import org.pitland.volume.edit.NoSpaceException;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.ImportNode;
+
+/** Puts things into a folder of the image: from the host, from another image, or from elsewhere in this one. */
+final class AddAction {
+    private record Plan(List<ImportNode> sources, List<EntryPath> clashes, List<Notice> notices) {
+        static Plan of(DocumentSnapshot reading, List<ImportNode> sources, EntryPath folder, List<Notice> notices)
+                throws IOException {
+            return new Plan(sources, Importer.clashes(reading.volume(), sources, folder), notices);
+        }
+    }
+
+    private final OpenImage image;
+    private final Consumer<List<EntryPath>> added;
+
+    AddAction(OpenImage image, Consumer<List<EntryPath>> added) {
+        this.image = image;
+        this.added = added;
+    }
+
+    OpenImage image() {
+        return image;
+    }
+
+    void fromHost(List<Path> paths, EntryPath folder) {
+        if (!paths.isEmpty()) {
+            image.perform(
+                    text("work.adding"),
+                    (reading, progress) -> {
+                        reading.document().checkEditable();
+                        HostScan scan = HostScan.of(paths, reading.document(), progress);
+                        return Plan.of(reading, scan.sources(), folder, scan.notices());
+                    },
+                    plan -> add(plan, folder));
+        }
+    }
+
+    void fromDesktop(DroppedFiles dropped, EntryPath folder) {
+        image.perform(text("work.adding"), (reading, progress) -> dropped.resolve(), paths -> fromHost(paths, folder));
+    }
+
+    /** Gives a file of the image the content, time and mode of a host file. */
+    void replace(EntryPath path, Path file) {
+        image.perform(
+                text("work.replacing"),
+                (reading, progress) -> HostScan.of(List.of(file.toRealPath()), reading.document(), progress),
+                scan -> add(
+                        new Plan(
+                                scan.sources().stream()
+                                        .map(source -> source.named(path.name()))
+                                        .toList(),
+                                List.of(),
+                                scan.notices()),
+                        path.parent(),
+                        OnClash.REPLACE,
+                        false));
+    }
+
+    /** Copies entries of any open image. Copies in the folder of their originals get numbers. */
+    void copy(OpenImage from, List<EntryPath> paths, EntryPath folder) {
+        String title = text("work.copying");
+        boolean beside = from.equals(image)
+                && paths.stream().allMatch(path -> path.parent().equals(folder));
+        from.perform(
+                title,
+                (reading, progress) -> VolumeScan.copyOf(reading.document(), paths, progress),
+                scan -> image.perform(
+                        title,
+                        (reading, progress) -> Plan.of(
+                                reading,
+                                beside ? Importer.numbered(reading.volume(), scan.sources(), folder) : scan.sources(),
+                                folder,
+                                scan.notices()),
+                        plan -> add(plan, folder)));
+    }
+
+    private void add(Plan plan, EntryPath folder) {
+        ClashDialog.resolve(image.app().prompts(), plan.clashes, onClash -> add(plan, folder, onClash, false));
+    }
+
+    private void add(Plan plan, EntryPath folder, OnClash onClash, boolean grow) {
+        String title = text("work.adding");
+        image.change(
+                title,
+                (document, progress) -> Importer.add(document, plan.sources, folder, onClash, grow, progress),
+                () -> {
+                    added.accept(plan.sources.stream()
+                            .map(source -> folder.child(source.name()))
+                            .toList());
+                    image.app().prompts().report(text("browser.add-notices"), plan.notices);
+                },
+                cause -> {
+                    if (cause instanceof NoSpaceException full && !grow) {
+                        offerToGrow(full, () -> add(plan, folder, onClash, true));
+                    } else {
+                        image.failureOf(title).accept(cause);
+                    }
+                });
+    }
+
+    private void offerToGrow(NoSpaceException full, Runnable grow) {
+        image.perform(
+                text("work.adding"), (reading, progress) -> reading.volume().fixedSizeReason(), fixed -> {
+                    if (fixed.isPresent()) {
+                        image.failureOf(text("work.adding")).accept(full);
+                    } else {
+                        image.app()
+                                .prompts()
+                                .ask(
+                                        text("grow.question"),
+                                        text("grow.explanation", Sizes.exact(full.shortBy())),
+                                        new Prompts.Answer(text("grow.verb"), grow));
+                    }
+                });
+    }
+
+    /** Moves entries within this image, as one edit. */
+    void move(List<EntryPath> paths, EntryPath folder) {
+        List<EntryPath> moving =
+                paths.stream().filter(path -> !path.parent().equals(folder)).toList();
+        if (!moving.isEmpty()) {
+            image.change(
+                    text("work.moving"),
+                    (document, progress) -> Edits.moveInto(document, moving, folder, progress),
+                    () -> added.accept(moving.stream()
+                            .map(path -> folder.child(path.name()))
+                            .toList()));
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package org.pitland.ui.browser;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.css.PseudoClass;
+import javafx.event.EventHandler;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.control.Cell;
+import javafx.scene.control.TableCell;
+import javafx.scene.control.TableView;
+import javafx.scene.input.ClipboardContent;
+import javafx.scene.input.DragEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.TransferMode;
+import org.jspecify.annotations.Nullable;
+import org.pitland.ui.kit.Command;
+import org.pitland.ui.kit.Tables;
+import org.pitland.ui.model.OpenImage;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
+
+/** Drags into the browser, within it, and out of it. A drop goes to the folder under the pointer, or else the open one. */
+final class DragAndDrop {
+    private static final PseudoClass TARGET = PseudoClass.getPseudoClass("drop-target");
+
+    /** More entries than this are dragged within the window only. */
+    private static final int MOST_EXPORTED = 5000;
+
+    private final OpenImage image;
+    private final Browser browser;
+    private final AddAction importing;
+    private final FileClipboard clipboard;
+    private @Nullable Node marked;
+    private Runnable dragEnded = () -> {};
+
+    DragAndDrop(OpenImage image, Browser browser, AddAction importing, FileClipboard clipboard) {
+        this.image = image;
+        this.browser = browser;
+        this.importing = importing;
+        this.clipboard = clipboard;
+    }
+
+    void install(TableView<FileRow> table) {
+        table.setOnDragDetected(event -> {
+            if (Tables.rowUnder(event.getPickResult()).isPresent() && event.getButton() == MouseButton.PRIMARY) {
+                start(
+                        table,
+                        browser.table().selected().stream().map(Entry::path).toList());
+            }
+        });
+        table.setOnDragDone(event -> {
+            clipboard.setDragged(null);
+            dragEnded.run();
+        });
+    }
+
+    /** Takes drops anywhere on a node, and on the folders shown within it. */
+    void acceptOn(Node area) {
+        area.setOnDragOver(event -> {
+            EntryPath folder = folderUnder(event);
+            Optional<FileClipboard.Load> load = clipboard.dragged();
+            boolean own = load.filter(dragged -> dragged.image().equals(image)).isPresent();
+            boolean accepted = own
+                    ? load.get().paths().stream().noneMatch(folder::startsWith)
+                    : load.isPresent() || event.getDragboard().hasFiles();
+            mark(accepted ? holderUnder(event).orElse(browser.focusTarget()) : null);
+            if (accepted) {
+                // Never MOVE from the desktop, which would then delete files that Save has yet to read.
+                event.acceptTransferModes(own && mayMove(event) ? TransferMode.MOVE : TransferMode.COPY);
+            }
+            event.consume();
+        });
+        area.setOnDragExited(event -> mark(null));
+        area.setOnDragDropped(event -> {
+            EntryPath folder = folderUnder(event);
+            mark(null);
+            clipboard
+                    .dragged()
+                    .ifPresentOrElse(
+                            load -> load.deliver(importing, folder, mayMove(event)),
+                            () -> importing.fromDesktop(DroppedFiles.of(event.getDragboard()), folder));
+            image.navigator().turnTo(Command.SHOW_FILES);
+            area.getScene().getWindow().requestFocus();
+            event.setDropCompleted(true);
+            event.consume();
+        });
+    }
+
+    /** Not the proposed mode, which on Linux is always a copy. */
+    private static boolean mayMove(DragEvent event) {
+        return event.getDragboard().getTransferModes().contains(TransferMode.MOVE);
+    }
+
+    private void start(Node source, List<EntryPath> paths) {
+        if (paths.isEmpty()) {
+            return;
+        }
+        FileClipboard.Load load = new FileClipboard.Load(image, paths);
+        clipboard.setDragged(load);
+        Path staging = clipboard.stagingFolder(load);
+        ClipboardContent content = new ClipboardContent();
+        content.put(FileClipboard.TOKEN, load.token());
+        if (paths.size() <= MOST_EXPORTED
+                && paths.stream()
+                        .map(EntryPath::name)
+                        .noneMatch(name -> name.matches("(?s)\\.{0,2}|.*[/\\\\\\x00].*"))) {
+            content.putFiles(paths.stream()
+                    .map(path -> new File(staging.toFile(), path.name()))
+                    .toList());
+            extractOnLeaving(source.getScene(), paths, staging);
+        }
+        source.startDragAndDrop(TransferMode.COPY_OR_MOVE).setContent(content);
+    }
+
+    /** The desktop takes only files that exist, but a drag that stays in the window should cost nothing. */
+    private void extractOnLeaving(Scene scene, List<EntryPath> paths, Path staging) {
+        EventHandler<DragEvent> leaving = event -> {
+            if (scene.equals(event.getTarget())
+                    && !event.isDropCompleted()
+                    && clipboard.dragged().isPresent()) {
+                dragEnded.run();
+                new ExtractAction(image).stage(paths, clipboard, staging);
+            }
+        };
+        scene.addEventFilter(DragEvent.DRAG_EXITED, leaving);
+        EventHandler<DragEvent> landing = event -> dragEnded.run();
+        scene.addEventFilter(DragEvent.DRAG_DROPPED, landing);
+        dragEnded = () -> {
+            scene.removeEventFilter(DragEvent.DRAG_EXITED, leaving);
+            scene.removeEventFilter(DragEvent.DRAG_DROPPED, landing);
+        };
+    }
+
+    private EntryPath folderUnder(DragEvent event) {
+        return holderUnder(event).flatMap(DragAndDrop::folderOf).orElse(browser.folder());
+    }
+
+    /** The row or the breadcrumb's button under the pointer, if it stands for a folder. */
+    private static Optional<Node> holderUnder(DragEvent event) {
+        return Stream.iterate(event.getPickResult().getIntersectedNode(), Objects::nonNull, Node::getParent)
+                .filter(node -> !(node instanceof TableCell) && folderOf(node).isPresent())
+                .findFirst();
+    }
+
+    private static Optional<EntryPath> folderOf(Node node) {
+        Object value = node instanceof Cell<?> cell ? cell.getItem() : node.getUserData();
+        if (value instanceof FileRow row && row.entry().isFolder()) {
+            return Optional.of(row.path());
+        }
+        return value instanceof EntryPath path ? Optional.of(path) : Optional.empty();
+    }
+
+    private void mark(@Nullable Node target) {
+        if (marked != null) {
+            marked.pseudoClassStateChanged(TARGET, false);
+        }
+        marked = target;
+        if (target != null) {
+            target.pseudoClassStateChanged(TARGET, true);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.pitland.ui.browser;
+
+import static org.pitland.ui.kit.Messages.text;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.pitland.ops.transfer.Extractor;
+import org.pitland.ops.transfer.Notice;
+import org.pitland.ops.transfer.OnClash;
+import org.pitland.ui.model.OpenImage;
+import org.pitland.volume.entry.EntryPath;
+
+/** Copies entries out of the image into a host folder. */
+final class ExtractAction {
+    private final OpenImage image;
+
+    ExtractAction(OpenImage image) {
+        this.image = image;
+    }
+
+    void start(List<EntryPath> paths, Path target) {
+        String title = text("work.extracting");
+        OpenImage.Job<Extractor> plan = (reading, progress) ->
+                Extractor.plan(reading.document(), paths, target, Extractor.Placement.OWN_NAME, progress);
+        // It is planned again after the question, since an edit may come between.
+        image.perform(
+                title,
+                (reading, progress) -> plan.run(reading, progress).clashes(),
+                clashes -> ClashDialog.resolve(
+                        image.app().prompts(),
+                        clashes,
+                        onClash -> image.perform(
+                                title,
+                                (reading, progress) ->
+                                        plan.run(reading, progress).run(onClash, progress),
+                                notices -> {
+                                    image.app().hint().set(text("extract.done", target));
+                                    tell(notices);
+                                })));
+    }
+
+    /**
+     * Extracts for a drag to the desktop. Each entry appears in {@code target} only once it is whole, so that a drop
+     * which comes too early fails rather than copying half a file.
+     */
+    void stage(List<EntryPath> paths, FileClipboard clipboard, Path target) {
+        image.perform(
+                text("work.extracting"),
+                (reading, progress) -> {
+                    clipboard.prepareStaging();
+                    Path draft = target.resolveSibling(target.getFileName() + ".part");
+                    List<Notice> notices = Extractor.plan(
+                                    reading.document(), paths, draft, Extractor.Placement.OWN_NAME, progress)
+                            .run(OnClash.KEEP_BOTH, progress);
+                    Files.move(draft, target);
+                    return notices;
+                },
+                this::tell);
+    }
+
+    private void tell(List<Notice> notices) {
+        image.app().prompts().report(text("extract.notices"), notices);
+    }
+}

@@ -1,0 +1,54 @@
+package org.pitland.ui.browser;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pitland.ui.model.DocumentSnapshot;
+import org.pitland.ui.model.LazyTree;
+import org.pitland.volume.Lookup;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
+
+/** The folders of a volume, as a tree. */
+final class FolderTree implements LazyTree.Source<EntryPath> {
+    /** A folder whose record is larger is not listed just to learn whether it needs an arrow. */
+    private static final long PROBED_UP_TO = 2048;
+
+    @Override
+    public List<EntryPath> top(DocumentSnapshot reading) {
+        return List.of(EntryPath.ROOT);
+    }
+
+    @Override
+    public List<EntryPath> below(DocumentSnapshot reading, EntryPath parent) {
+        try {
+            return reading.list(parent).stream()
+                    .filter(Entry::isFolder)
+                    .map(Entry::path)
+                    .sorted(Comparator.comparing(EntryPath::name, String.CASE_INSENSITIVE_ORDER))
+                    .toList();
+        } catch (IOException damage) {
+            // The table says why, when the folder is opened.
+            return List.of();
+        }
+    }
+
+    @Override
+    public boolean isLeaf(DocumentSnapshot reading, EntryPath folder) {
+        try {
+            Entry entry = Lookup.entry(reading.volume(), folder);
+            return entry.size() <= PROBED_UP_TO
+                    && reading.volume().list(entry).stream().noneMatch(Entry::isFolder);
+        } catch (IOException damage) {
+            return true;
+        }
+    }
+
+    /** The paths from the root down to a folder. */
+    static List<EntryPath> lineageOf(EntryPath folder) {
+        return IntStream.rangeClosed(0, folder.depth())
+                .mapToObj(depth -> new EntryPath(folder.names().subList(0, depth)))
+                .toList();
+    }
+}

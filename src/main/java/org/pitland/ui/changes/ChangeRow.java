@@ -1,0 +1,92 @@
+package org.pitland.ui.changes;
+
+import static java.util.Objects.requireNonNull;
+import static org.pitland.text.Text.printable;
+import static org.pitland.ui.kit.Messages.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.pitland.document.Document;
+import org.pitland.io.ByteRange;
+import org.pitland.space.Extent;
+import org.pitland.ui.model.Addresses;
+import org.pitland.ui.model.DocumentSnapshot;
+import org.pitland.ui.model.LazyTree;
+
+/**
+ * A row of the tree of changes: an edit, or a run of blocks that it wrote.
+ *
+ * @param edit its place in the history
+ * @param range of the run, or an edit's first
+ */
+record ChangeRow(int edit, boolean isRun, ByteRange range, String title, String detail) {
+    /** Reads the tree. */
+    static final class All implements LazyTree.Source<ChangeRow> {
+        private static final int MOST_RUNS = 20_000;
+
+        @Override
+        public List<ChangeRow> top(DocumentSnapshot reading) {
+            List<ChangeRow> edits = new ArrayList<>();
+            for (Document.Change change : reading.document().changes()) {
+                List<ByteRange> runs = runsOf(change, reading);
+                edits.add(new ChangeRow(
+                        edits.size(),
+                        false,
+                        runs.isEmpty() ? new ByteRange(0, 0) : runs.get(0),
+                        printable(change.description()),
+                        text("changes.blocks", Extent.blocksFor(ByteRange.totalLength(runs), reading.blockSize()))));
+            }
+            return edits;
+        }
+
+        @Override
+        public List<ChangeRow> below(DocumentSnapshot reading, ChangeRow parent) {
+            return reading.document().changes().stream()
+                    .skip(parent.edit)
+                    .limit(1)
+                    .flatMap(change -> runsOf(change, reading).stream())
+                    .flatMap(run -> byOwner(run, reading).stream())
+                    .limit(MOST_RUNS)
+                    .map(run -> new ChangeRow(
+                            parent.edit,
+                            true,
+                            run,
+                            Addresses.blocks(run, reading.addressing()),
+                            reading.index()
+                                    .ownerAt(run.start())
+                                    .map(owner -> printable(owner.describe()))
+                                    .orElse("")))
+                    .toList();
+        }
+
+        @Override
+        public boolean isLeaf(DocumentSnapshot reading, ChangeRow node) {
+            return node.isRun;
+        }
+
+        /** The whole blocks that an edit wrote. */
+        private static List<ByteRange> runsOf(Document.Change change, DocumentSnapshot reading) {
+            int size = reading.blockSize();
+            return ByteRange.union(change.ranges().stream()
+                    .map(range -> ByteRange.between(range.start() / size * size, Extent.roundUp(range.end(), size))
+                            .intersect(reading.whole()))
+                    .filter(range -> range.length() > 0)
+                    .toList());
+        }
+
+        /** Cuts a run wherever an owner's blocks start. */
+        private static List<ByteRange> byOwner(ByteRange run, DocumentSnapshot reading) {
+            NavigableSet<Long> cuts = new TreeSet<>(List.of(run.start(), run.end()));
+            reading.index().ownersIn(run).stream()
+                    .flatMap(owner -> owner.blocks().stream())
+                    .map(ByteRange::start)
+                    .filter(run::contains)
+                    .forEach(cuts::add);
+            return cuts.headSet(run.end()).stream()
+                    .map(start -> ByteRange.between(start, requireNonNull(cuts.higher(start))))
+                    .toList();
+        }
+    }
+}

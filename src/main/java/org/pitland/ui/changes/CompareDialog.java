@@ -1,0 +1,76 @@
+package org.pitland.ui.changes;
+
+import static org.pitland.text.Text.printable;
+import static org.pitland.ui.kit.Messages.text;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import javafx.collections.FXCollections;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.TableView;
+import javafx.scene.layout.VBox;
+import org.pitland.document.Document;
+import org.pitland.document.OpenOptions;
+import org.pitland.ops.transfer.Comparison;
+import org.pitland.ui.kit.Command;
+import org.pitland.ui.kit.Controls;
+import org.pitland.ui.kit.Messages;
+import org.pitland.ui.kit.Tables;
+import org.pitland.ui.model.OpenImage;
+import org.pitland.ui.model.Place;
+import org.pitland.volume.entry.ImportNode;
+
+/** Compares an image, as edited so far, with another image or a folder, and shows what differs. */
+public final class CompareDialog {
+    private CompareDialog() {}
+
+    public static void show(OpenImage image, Path other) {
+        image.perform(
+                text("compare.work"),
+                (reading, progress) -> {
+                    ImportNode own = Comparison.treeOf(reading.document(), progress);
+                    if (Files.isDirectory(other)) {
+                        return Comparison.between(own, Comparison.treeOf(other, progress), true, progress);
+                    }
+                    try (Document document =
+                            Document.open(other, OpenOptions.READ, image.app().clock())) {
+                        return Comparison.between(own, Comparison.treeOf(document, progress), true, progress);
+                    }
+                },
+                differences -> show(image, printable(String.valueOf(other.getFileName())), differences));
+    }
+
+    private static void show(OpenImage image, String other, List<Comparison.Difference> all) {
+        String title = text("compare.title", image.state().name(), other);
+        TableView<Comparison.Difference> table = Controls.styled(Tables.table("differences", title), "framed");
+        Tables.column(
+                table,
+                text("compare.path"),
+                400,
+                difference -> printable(difference.path().toString()));
+        Tables.column(
+                table,
+                text("compare.difference"),
+                240,
+                difference -> text(
+                        "compare." + Messages.idOf(difference.kind()),
+                        image.state().name(),
+                        other));
+        table.setPlaceholder(Controls.label(text("compare.same"), "muted"));
+        table.setPrefSize(660, 340);
+        table.getSelectionModel().selectedItemProperty().addListener((property, was, difference) -> {
+            if (difference != null) {
+                image.navigator().go(new Place.OfEntry(difference.path()), Command.SHOW_FILES);
+            }
+        });
+        CheckBox attributes = new CheckBox(text("compare.with-attributes"));
+        attributes.setId("compare-attributes");
+        attributes
+                .selectedProperty()
+                .subscribe(wanted -> table.setItems(FXCollections.observableList(all.stream()
+                        .filter(difference -> wanted || difference.kind() != Comparison.Kind.ATTRIBUTES)
+                        .toList())));
+        image.app().prompts().show(title, new VBox(10, Controls.growing(table), attributes));
+    }
+}

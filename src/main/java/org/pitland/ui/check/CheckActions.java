@@ -1,0 +1,99 @@
+package org.pitland.ui.check;
+
+import static org.pitland.ui.kit.Messages.text;
+
+import java.io.IOException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.pitland.ops.maintain.Check;
+import org.pitland.ui.kit.Command;
+import org.pitland.ui.kit.Commands;
+import org.pitland.ui.model.OpenImage;
+import org.pitland.ui.model.Query;
+
+/** Runs Check and Repair, and keeps the report in step with the image. */
+public final class CheckActions {
+    private final OpenImage image;
+    private final ObjectProperty<FindingsState> report = new SimpleObjectProperty<>(FindingsState.NOTHING);
+    private final Query noticed;
+    private boolean repairing;
+
+    /** A check can be long, so it is repeated after an edit only while its result is {@code watched}. */
+    public CheckActions(OpenImage image, Commands commands, ObservableValue<Boolean> watched) {
+        this.image = image;
+        noticed = new Query(image);
+        commands.on(Command.CHECK, () -> {
+            image.navigator().turnTo(Command.SHOW_FINDINGS);
+            check(found -> {});
+        });
+        commands.on(
+                Command.REPAIR, Bindings.createBooleanBinding(() -> report.get().mendable() > 0, report), this::repair);
+        image.onChange(() -> {
+            boolean again = report.get().checked() && watched.getValue() && !repairing;
+            report.set(FindingsState.NOTHING);
+            notice();
+            if (again) {
+                check(found -> {});
+            }
+        });
+        image.onIndexed(this::notice);
+        notice();
+    }
+
+    public ObservableValue<FindingsState> report() {
+        return report;
+    }
+
+    private void notice() {
+        noticed.ask(reading -> FindingsState.of(reading.document().findings(), false), found -> {
+            if (!report.get().checked() && !found.equals(report.get())) {
+                report.set(found);
+            }
+        });
+    }
+
+    private void check(Consumer<FindingsState> then) {
+        image.perform(
+                text("work.checking"),
+                (reading, progress) -> {
+                    if (!Check.isPossible(reading.document())) {
+                        throw new IOException(text("check.impossible"));
+                    }
+                    return FindingsState.of(Check.findings(reading.document(), progress), true);
+                },
+                found -> {
+                    report.set(found);
+                    then.accept(found);
+                });
+    }
+
+    private void repair() {
+        String title = text("work.repairing");
+        AtomicBoolean changed = new AtomicBoolean();
+        repairing = true;
+        image.navigator().turnTo(Command.SHOW_FINDINGS);
+        image.change(
+                title,
+                (document, progress) -> changed.set(Check.repair(document, progress)),
+                () -> {
+                    repairing = false;
+                    check(left -> tellOfRepair(changed.get(), left));
+                },
+                cause -> {
+                    repairing = false;
+                    image.failureOf(title).accept(cause);
+                });
+    }
+
+    private void tellOfRepair(boolean changed, FindingsState left) {
+        if (changed) {
+            image.app().hint().set(text(left.findings().isEmpty() ? "repair.done" : "repair.partly"));
+        } else {
+            image.app().prompts().tell(text("repair.nothing"), text("repair.nothing-why"));
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.pitland.ui.check;
+
+import static org.pitland.ui.kit.Messages.text;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.pitland.ui.kit.Messages;
+import org.pitland.volume.check.Finding;
+
+/**
+ * What is known to be wrong with an image.
+ *
+ * @param findings worst first
+ * @param checked false if these are only what reading has come across
+ * @param counts how many there are of each severity that occurs, worst first
+ * @param mendable how many have a fix
+ */
+public record FindingsState(
+        List<Finding> findings, boolean checked, Map<Finding.Severity, Long> counts, long mendable) {
+    public static final FindingsState NOTHING = of(List.of(), false);
+
+    static FindingsState of(List<Finding> findings, boolean checked) {
+        return new FindingsState(
+                findings.stream()
+                        .sorted(Comparator.comparing(Finding::severity).reversed())
+                        .toList(),
+                checked,
+                findings.stream()
+                        .collect(Collectors.groupingBy(
+                                Finding::severity,
+                                () -> new TreeMap<Finding.Severity, Long>(Comparator.reverseOrder()),
+                                Collectors.counting())),
+                findings.stream().filter(finding -> finding.fix().isPresent()).count());
+    }
+
+    public Optional<Finding.Severity> worst() {
+        return counts.keySet().stream().findFirst();
+    }
+
+    /** Such as "2 errors, 1 note". */
+    public String tally() {
+        if (findings.isEmpty()) {
+            return text(checked ? "status.no-findings" : "status.unchecked");
+        }
+        return counts.entrySet().stream()
+                .map(count -> text("status." + Messages.idOf(count.getKey()), count.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,56 @@
+package org.pitland.ui.kit;
+
+import java.util.Set;
+import javafx.event.Event;
+import javafx.event.EventHandler;
+import javafx.event.EventType;
+import javafx.scene.control.Dialog;
+import javafx.scene.input.DragEvent;
+import javafx.scene.input.InputEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.stage.Modality;
+import javafx.stage.Stage;
+import javafx.stage.WindowEvent;
+
+/**
+ * Keeps input from a window while its dialog is open. On Linux the toolkit does that by fixing the window's size,
+ * whereupon window managers un-maximize it; so there the events are filtered instead.
+ */
+final class DialogModality {
+    /** These end what began before the dialog came. */
+    private static final Set<EventType<?>> ENDINGS = Set.of(
+            MouseEvent.MOUSE_EXITED,
+            MouseEvent.MOUSE_EXITED_TARGET,
+            DragEvent.DRAG_EXITED,
+            DragEvent.DRAG_EXITED_TARGET,
+            DragEvent.DRAG_DONE);
+
+    private DialogModality() {}
+
+    static void install(Dialog<?> dialog, Stage owner) {
+        dialog.initOwner(owner);
+        if (!System.getProperty("os.name", "").equals("Linux")) {
+            dialog.initModality(Modality.WINDOW_MODAL);
+            return;
+        }
+        dialog.initModality(Modality.NONE);
+        javafx.stage.Window window = dialog.getDialogPane().getScene().getWindow();
+        EventHandler<Event> block = event -> {
+            if (!ENDINGS.contains(event.getEventType())) {
+                event.consume();
+            }
+            if (event.getEventType().equals(MouseEvent.MOUSE_RELEASED) || event instanceof WindowEvent) {
+                window.requestFocus();
+            }
+        };
+        window.showingProperty().addListener((property, was, showing) -> {
+            if (showing) {
+                owner.addEventFilter(InputEvent.ANY, block);
+                owner.addEventFilter(WindowEvent.WINDOW_CLOSE_REQUEST, block);
+            } else {
+                owner.removeEventFilter(InputEvent.ANY, block);
+                owner.removeEventFilter(WindowEvent.WINDOW_CLOSE_REQUEST, block);
+            }
+        });
+    }
+}

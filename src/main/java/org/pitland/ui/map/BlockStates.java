@@ -1,0 +1,38 @@
+package org.pitland.ui.map;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.pitland.io.ByteRange;
+
+/**
+ * What every block of an image is, as sorted ranges of its bytes.
+ *
+ * @param areas the whole image first, and then each record of free space
+ * @param files how many have blocks of data
+ * @param fragmented how many of those lie in more than one piece
+ */
+record BlockStates(int blockSize, List<Area> areas, long files, long fragmented) {
+    /** A scope with its ranges, and the figures of its free runs in bytes. */
+    record Area(MapArea scope, Map<BlockState, List<ByteRange>> ranges, long free, long longestFree, long conflicting) {
+        static Area of(
+                MapArea scope,
+                Map<BlockState, List<ByteRange>> common,
+                List<ByteRange> free,
+                List<ByteRange> conflicts) {
+            Map<BlockState, List<ByteRange>> ranges = new EnumMap<>(common);
+            ranges.put(BlockState.FREE, free);
+            ranges.put(BlockState.CONFLICT, conflicts);
+            return new Area(
+                    scope,
+                    ranges,
+                    ByteRange.totalLength(free),
+                    free.stream().mapToLong(ByteRange::length).max().orElse(0),
+                    ByteRange.totalLength(conflicts));
+        }
+
+        List<ByteRange> of(BlockState shade) {
+            return ranges.getOrDefault(shade, List.of());
+        }
+    }
+}

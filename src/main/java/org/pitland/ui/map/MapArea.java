@@ -1,0 +1,135 @@
+package org.pitland.ui.map;
+
+import static org.pitland.ui.kit.Messages.text;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.pitland.io.ByteRange;
+import org.pitland.space.Extent;
+import org.pitland.ui.model.Addresses;
+import org.pitland.ui.model.DocumentSnapshot;
+import org.pitland.volume.structure.Addressing;
+import org.pitland.volume.structure.SpaceMap;
+
+/**
+ * What the map is of: the whole image, or one partition in the order of its own blocks.
+ *
+ * @param record the number of its space map, or -1 for the image
+ * @param padding the bits after the last block's that fill up its byte
+ * @param tracks counted in its own blocks; empty where blocks go by number
+ */
+record MapArea(String name, int record, long blocks, int padding, List<Piece> pieces, List<Addressing.Track> tracks) {
+    /** Blocks that follow each other both here and in the image. */
+    record Piece(long block, ByteRange inImage) {}
+
+    /** Up to so many blocks, each packet is looked at, since a defective one may have been moved. */
+    private static final long SEARCHED_CLOSELY = 1 << 24;
+
+    private static final int SMALLEST_PACKET = 16;
+
+    static MapArea ofImage(DocumentSnapshot reading) {
+        return new MapArea(
+                text("map.whole"),
+                -1,
+                Extent.blocksFor(reading.whole().length(), reading.blockSize()),
+                0,
+                List.of(new Piece(0, reading.whole())),
+                reading.addressing().tracks());
+    }
+
+    static MapArea of(SpaceMap map, int record, Addressing addressing) throws IOException {
+        int blockSize = addressing.blockSize();
+        List<Piece> pieces = new ArrayList<>();
+        split(map, new Extent(0, map.blocks()), blockSize, pieces);
+        int padding = map.bitOf(map.blocks() - 1)
+                .map(last -> Byte.SIZE - 1 - last.bit())
+                .orElse(0);
+        long origin = map.offsetOf(0).orElse(0) / blockSize;
+        List<Addressing.Track> tracks = addressing.tracks().stream()
+                .filter(track -> track.start() >= origin && track.end() <= origin + map.blocks())
+                .map(track -> new Addressing.Track(track.name(), track.start() - origin, track.sectors()))
+                .toList();
+        return new MapArea(
+                text("map.scope", map.name(), map.kind()),
+                record,
+                map.blocks(),
+                tracks.isEmpty() ? padding : 0,
+                pieces,
+                tracks);
+    }
+
+    private static void split(SpaceMap map, Extent run, int blockSize, List<Piece> pieces) {
+        OptionalLong first = map.offsetOf(run.start());
+        OptionalLong last = map.offsetOf(run.end() - 1);
+        if (run.length() == 0 || (first.isEmpty() && last.isEmpty())) {
+            return;
+        }
+        boolean straight = first.isPresent() && last.orElse(-1) - first.getAsLong() == (run.length() - 1) * blockSize;
+        if (!straight || (run.length() > SMALLEST_PACKET && map.blocks() <= SEARCHED_CLOSELY)) {
+            long middle = run.start() + run.length() / 2;
+            split(map, Extent.between(run.start(), middle), blockSize, pieces);
+            split(map, Extent.between(middle, run.end()), blockSize, pieces);
+            return;
+        }
+        Piece piece = new Piece(run.start(), new ByteRange(first.getAsLong(), run.length() * blockSize));
+        Piece before = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
+        if (before != null
+                && before.inImage.end() == piece.inImage.start()
+                && before.block + before.inImage.length() / blockSize == piece.block) {
+            pieces.set(
+                    pieces.size() - 1,
+                    new Piece(before.block, ByteRange.between(before.inImage.start(), piece.inImage.end())));
+        } else {
+            pieces.add(piece);
+        }
+    }
+
+    boolean hasTracks() {
+        return !tracks.isEmpty();
+    }
+
+    Grid grid(Zoom zoom, double width) {
+        return hasTracks()
+                ? new TrackGrid(tracks, blocks, Math.max(1, (int) (width / zoom.side()) - 1), zoom.side())
+                : new LineGrid(
+                        Extent.blocksFor(cells(), zoom.blocksPerCell()), zoom.columns(width), zoom.blocksPerCell());
+    }
+
+    /** Names a run of its blocks. */
+    String nameOf(Extent run) {
+        return Addresses.blocks(new ByteRange(run.start(), run.length()), new Addressing(1, tracks, ""));
+    }
+
+    long cells() {
+        return blocks + padding;
+    }
+
+    /** Where some of its blocks lie in the image. */
+    List<ByteRange> inImage(Extent run, int blockSize) {
+        List<ByteRange> ranges = new ArrayList<>(1);
+        for (Piece piece : pieces) {
+            new ByteRange(piece.inImage.start() + (run.start() - piece.block) * blockSize, run.length() * blockSize)
+                    .intersect(piece.inImage)
+                    .appendTo(ranges);
+        }
+        return ranges;
+    }
+
+    /** Hands on, as runs of its own blocks within a window, those of the image's sorted ranges that lie in it. */
+    void locate(List<ByteRange> sorted, Extent window, int blockSize, Consumer<Extent> runs) {
+        for (Piece piece : pieces) {
+            long origin = piece.inImage.start() - piece.block * blockSize;
+            ByteRange visible = new ByteRange(origin + window.start() * blockSize, window.length() * blockSize)
+                    .intersect(piece.inImage);
+            for (ByteRange range :
+                    visible.length() == 0 ? List.<ByteRange>of() : ByteRange.overlapping(sorted, visible)) {
+                ByteRange part = range.intersect(visible);
+                runs.accept(Extent.between(
+                        (part.start() - origin) / blockSize, Extent.blocksFor(part.end() - origin, blockSize)));
+            }
+        }
+    }
+}

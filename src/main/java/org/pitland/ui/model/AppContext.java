@@ -1,0 +1,40 @@
+package org.pitland.ui.model;
+
+import java.time.Clock;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.pitland.ui.kit.Choosers;
+import org.pitland.ui.kit.Prompts;
+import org.pitland.ui.kit.Settings;
+
+/**
+ * What the window shares with all its tabs.
+ *
+ * @param activities the long work in hand, oldest first
+ * @param hint a line for the status bar: what is under the pointer, or what just happened
+ * @param verifying whether each save reads back what it wrote
+ */
+public record AppContext(
+        Prompts prompts,
+        Choosers choosers,
+        Settings settings,
+        Clock clock,
+        ObservableList<Activity> activities,
+        StringProperty hint,
+        BooleanProperty verifying) {
+    public AppContext(Prompts prompts, Choosers choosers, Settings settings, Clock clock) {
+        this(
+                prompts,
+                choosers,
+                settings,
+                clock,
+                FXCollections.observableArrayList(),
+                new SimpleStringProperty(""),
+                new SimpleBooleanProperty());
+        settings.remember("verify", verifying(), false);
+    }
+}

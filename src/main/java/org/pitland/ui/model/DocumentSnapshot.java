@@ -1,0 +1,147 @@
+package org.pitland.ui.model;
+
+import static org.pitland.ui.kit.Messages.text;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pitland.document.Document;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.LruCache;
+import org.pitland.layout.FieldValue;
+import org.pitland.text.Text;
+import org.pitland.volume.Lookup;
+import org.pitland.volume.Volume;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.report.Summary;
+import org.pitland.volume.structure.Addressing;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
+
+/** A document in one state, with what has been learnt about that state. It is for the worker thread alone. */
+public final class DocumentSnapshot {
+    /** Enough for the whole of a small image, which then never shows half indexed after an edit. */
+    static final int INDEX_STEP = 2000;
+
+    private static final int KEPT = 64;
+
+    private final Document document;
+    private final Volume volume;
+    private final long revision;
+    private final Summary summary;
+    private final StructureIndex index;
+    private final LruCache<EntryPath, List<Entry>> listings = new LruCache<>(8);
+    private final LruCache<Structure, List<Structure>> children = new LruCache<>(KEPT);
+    private final LruCache<Structure, List<FieldValue>> fields = new LruCache<>(KEPT);
+    private @Nullable List<SpaceMap> spaceMaps;
+
+    /** {@code before} stands in for a summary that damage has made unreadable. */
+    DocumentSnapshot(Document document, @Nullable DocumentSnapshot before) {
+        this.document = document;
+        volume = document.volume();
+        revision = before == null ? 0 : before.revision + 1;
+        summary = summaryOf(volume, before);
+        index = new StructureIndex(top());
+        if (before != null) {
+            index.step(INDEX_STEP);
+        }
+    }
+
+    private static Summary summaryOf(Volume volume, @Nullable DocumentSnapshot before) {
+        try {
+            return volume.summary();
+        } catch (IOException damage) {
+            return before != null ? before.summary : new Summary("", text("image.no-volume"), volume.blockSize(), 0, 0);
+        }
+    }
+
+    public Document document() {
+        return document;
+    }
+
+    public Volume volume() {
+        return volume;
+    }
+
+    boolean isStale() {
+        return !volume.equals(document.volume());
+    }
+
+    long revision() {
+        return revision;
+    }
+
+    public Summary summary() {
+        return summary;
+    }
+
+    public int blockSize() {
+        return summary.blockSize();
+    }
+
+    public Addressing addressing() {
+        return volume.addressing();
+    }
+
+    public ByteRange whole() {
+        return new ByteRange(0, document.bytes().size());
+    }
+
+    /** It grows between other jobs, until it is complete. */
+    public StructureIndex index() {
+        return index;
+    }
+
+    /** The top of the descriptor tree, or one node that says why there is none. */
+    public List<Structure> top() {
+        try {
+            return document.volume().structures();
+        } catch (IOException damage) {
+            return List.of(new Structure(null, Structure.UNREADABLE).withDetail(Text.of(damage)));
+        }
+    }
+
+    public List<Structure> childrenOf(Structure node) {
+        return children.get(node, node::children);
+    }
+
+    /** None where they cannot be read, as beyond the end of a truncated image. */
+    public List<FieldValue> fieldsOf(Structure node) {
+        return fields.get(node, () -> {
+            try {
+                return node.fields();
+            } catch (IOException unreadable) {
+                return List.of();
+            }
+        });
+    }
+
+    public List<Entry> list(EntryPath folder) throws IOException {
+        return listings.get(folder, () -> volume.list(Lookup.entry(volume, folder)));
+    }
+
+    /** None where the records of free space are unreadable. */
+    public List<SpaceMap> spaceMaps() {
+        if (spaceMaps == null) {
+            try {
+                spaceMaps = volume().spaceMaps();
+            } catch (IOException damage) {
+                spaceMaps = List.of();
+            }
+        }
+        return spaceMaps;
+    }
+
+    /** A range of some content, with zeros beyond its end: images are truncated, and grow. */
+    public static byte[] padded(Content content, ByteRange range) throws IOException {
+        byte[] bytes = new byte[(int) range.length()];
+        int present = (int) range.intersect(new ByteRange(0, content.size())).length();
+        if (present > 0) {
+            content.read(range.start(), bytes, 0, present);
+        }
+        return bytes;
+    }
+}

@@ -1,0 +1,129 @@
+package org.pitland.ui.shell;
+
+import static org.pitland.text.Text.printable;
+import static org.pitland.ui.kit.Messages.text;
+
+import java.nio.file.FileSystemException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.scene.control.Tab;
+import javafx.scene.control.TabPane;
+import org.pitland.document.Document;
+import org.pitland.document.OpenOptions;
+import org.pitland.ops.create.Sample;
+import org.pitland.ops.transfer.Notice;
+import org.pitland.ui.browser.FileClipboard;
+import org.pitland.ui.format.NewImageRequest;
+import org.pitland.ui.kit.Command;
+import org.pitland.ui.kit.Prompts;
+import org.pitland.ui.model.AppContext;
+import org.pitland.ui.model.OpenImage;
+import org.pitland.ui.model.Worker;
+
+/** Turns files, the sample and new images into tabs. */
+final class OpenActions {
+    private final AppContext desk;
+    private final TabPane tabs;
+    private final FileClipboard clipboard;
+    private final RecentImages recent;
+    private final Consumer<ImageTab> built;
+    private final IntegerProperty inHand = new SimpleIntegerProperty();
+
+    OpenActions(AppContext desk, TabPane tabs, FileClipboard clipboard, RecentImages recent, Consumer<ImageTab> built) {
+        this.desk = desk;
+        this.tabs = tabs;
+        this.clipboard = clipboard;
+        this.recent = recent;
+        this.built = built;
+    }
+
+    BooleanBinding idle() {
+        return inHand.isEqualTo(0);
+    }
+
+    void create(NewImageRequest wanted) {
+        List<Notice> notices = new CopyOnWriteArrayList<>();
+        open(
+                text("work.creating"),
+                progress -> wanted.build(desk.clock(), progress, notices::addAll),
+                image -> desk.prompts().report(text("browser.add-notices"), notices));
+    }
+
+    void sample() {
+        open(text("work.sample"), progress -> Sample.create(desk.clock()), image -> {});
+    }
+
+    /** One after another, so that the tabs come in the order given. */
+    void files(List<Path> files) {
+        if (!files.isEmpty()) {
+            file(files.get(0), () -> files(files.subList(1, files.size())));
+        }
+    }
+
+    void file(Path file) {
+        file(file, () -> {});
+    }
+
+    /** Opens an image, or turns to the tab that has it. */
+    private void file(Path file, Runnable next) {
+        Path wanted = file.toAbsolutePath().normalize();
+        for (Tab tab : tabs.getTabs()) {
+            if (((ImageTab) tab)
+                    .image()
+                    .state()
+                    .file()
+                    .filter(path -> path.toAbsolutePath().normalize().equals(wanted))
+                    .isPresent()) {
+                tabs.getSelectionModel().select(tab);
+                next.run();
+                return;
+            }
+        }
+        String title = text("work.opening", printable(String.valueOf(wanted.getFileName())));
+        open(title, progress -> Document.open(file, OpenOptions.EDIT, desk.clock()), image -> next.run(), cause -> {
+            next.run();
+            if (cause instanceof FileSystemException) {
+                recent.remove(wanted);
+                desk.prompts().failure(text("failure.of", title), cause);
+            } else {
+                Prompts.Answer anyway = new Prompts.Answer(text("open.anyway"), () -> openAnyway(title, file));
+                desk.prompts().failure(text("failure.of", title), cause, anyway);
+            }
+        });
+    }
+
+    /** Such a file has no tree to show, so its tab opens on what is wrong with it. */
+    private void openAnyway(String title, Path file) {
+        open(
+                title,
+                progress -> Document.openAnyway(file, OpenOptions.EDIT, desk.clock()),
+                image -> image.navigator().turnTo(Command.SHOW_FINDINGS));
+    }
+
+    private void open(String title, Worker.Work<Document> source, Consumer<OpenImage> then) {
+        open(title, source, then, cause -> desk.prompts().failure(text("failure.of", title), cause));
+    }
+
+    private void open(
+            String title, Worker.Work<Document> source, Consumer<OpenImage> then, Consumer<Throwable> failed) {
+        inHand.set(inHand.get() + 1);
+        OpenImage.open(
+                desk,
+                title,
+                source,
+                image -> ImageTab.build(image, clipboard, this::file, tab -> {
+                    built.accept(tab);
+                    then.accept(image);
+                    inHand.set(inHand.get() - 1);
+                }),
+                cause -> {
+                    failed.accept(cause);
+                    inHand.set(inHand.get() - 1);
+                });
+    }
+}

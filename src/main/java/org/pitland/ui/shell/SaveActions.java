@@ -1,0 +1,72 @@
+package org.pitland.ui.shell;
+
+import static org.pitland.ui.kit.Messages.text;
+
+import org.pitland.document.Document;
+import org.pitland.ui.kit.Command;
+import org.pitland.ui.kit.Prompts;
+import org.pitland.ui.model.ImageState;
+import org.pitland.ui.model.OpenImage;
+import org.pitland.ui.model.Targets;
+
+/** Saves an image, and asks about its unsaved edits before it closes. */
+final class SaveActions {
+    private final OpenImage image;
+
+    SaveActions(OpenImage image) {
+        this.image = image;
+    }
+
+    void save(Runnable then) {
+        if (image.state().file().isEmpty()) {
+            saveAs(then);
+        } else {
+            write(Document::save, then);
+        }
+    }
+
+    void saveAs(Runnable then) {
+        ImageState state = image.state();
+        String suggestion = state.file().isPresent()
+                ? state.name()
+                : text("save.suggestion", state.name().replaceAll("[/\\\\:]", "-"), state.extension());
+        Targets.choose(
+                image,
+                text("choose.save"),
+                suggestion,
+                (target, own) -> write((document, progress) -> document.saveAs(target, progress), then));
+    }
+
+    private void write(OpenImage.Change save, Runnable then) {
+        boolean verify = image.app().verifying().get();
+        image.change(
+                text("work.saving"),
+                (document, progress) -> {
+                    document.verifyWrites(verify);
+                    save.apply(document, progress);
+                },
+                () -> {
+                    image.app()
+                            .hint()
+                            .set(text(
+                                    verify ? "save.verified" : "save.done",
+                                    image.state().name()));
+                    then.run();
+                });
+    }
+
+    /** Goes on only once the edits are saved or given up. */
+    void settle(Runnable then) {
+        if (image.hasUnsavedWork()) {
+            image.app()
+                    .prompts()
+                    .ask(
+                            text("close.question", image.state().name()),
+                            text("close.explanation"),
+                            new Prompts.Answer(Command.SAVE.title(), () -> save(then)),
+                            new Prompts.Answer(text("close.discard"), then));
+        } else {
+            then.run();
+        }
+    }
+}

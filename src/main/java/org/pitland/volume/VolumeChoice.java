@@ -1,0 +1,55 @@
+package org.pitland.volume;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+
+/** Which volume of an image to open. What is left out is detected, and the newest is taken. */
+public record VolumeChoice(
+        OptionalInt blockSize,
+        OptionalLong startBlock,
+        OptionalLong lastBlock,
+        OptionalLong vatBlock,
+        Optional<Tree> tree,
+        OptionalLong fileSet) {
+    public static final VolumeChoice NEWEST = new VolumeChoice(
+            OptionalInt.empty(),
+            OptionalLong.empty(),
+            OptionalLong.empty(),
+            OptionalLong.empty(),
+            Optional.empty(),
+            OptionalLong.empty());
+
+    /** The trees that one image can have side by side. */
+    public enum Tree {
+        UDF,
+        /** The richest of the ISO 9660 trees: Rock Ridge, else Joliet. */
+        ISO,
+        JOLIET,
+        /** ISO 9660's own names. */
+        PRIMARY
+    }
+
+    /** Another state or tree of the same image. */
+    public record Alternative(String title, VolumeChoice choice) {}
+
+    public VolumeChoice withBlockSize(int size) {
+        return new VolumeChoice(OptionalInt.of(size), startBlock, lastBlock, vatBlock, tree, fileSet);
+    }
+
+    public VolumeChoice withSession(long start, long last) {
+        return new VolumeChoice(blockSize, OptionalLong.of(start), OptionalLong.of(last), vatBlock, tree, fileSet);
+    }
+
+    public VolumeChoice withVat(long block) {
+        return new VolumeChoice(blockSize, startBlock, lastBlock, OptionalLong.of(block), tree, fileSet);
+    }
+
+    public VolumeChoice withTree(Tree chosen) {
+        return new VolumeChoice(blockSize, startBlock, lastBlock, vatBlock, Optional.of(chosen), fileSet);
+    }
+
+    public VolumeChoice withFileSet(long number) {
+        return new VolumeChoice(blockSize, startBlock, lastBlock, vatBlock, tree, OptionalLong.of(number));
+    }
+}

@@ -1,0 +1,43 @@
+package org.pitland.volume.edit;
+
+import java.util.List;
+import java.util.function.LongUnaryOperator;
+import org.pitland.io.ByteRange;
+
+/**
+ * What shrinking can gain.
+ *
+ * @param gaps free ranges that may be closed up, sorted
+ * @param end where the area that holds them ends; what follows it is rewritten at any change of size
+ * @param unit data moves by multiples of this many bytes, which keeps its alignment
+ * @param sizeFor the image's size when its data ends at an offset
+ */
+public record ShrinkPlan(List<ByteRange> gaps, long end, long unit, LongUnaryOperator sizeFor) {
+    /** The whole units of each gap that has data after it. */
+    private List<ByteRange> closable() {
+        return gaps.stream()
+                .filter(gap -> gap.end() < end && gap.length() >= unit)
+                .map(gap -> new ByteRange(gap.start(), gap.length() / unit * unit))
+                .toList();
+    }
+
+    public long dataEnd() {
+        return !gaps.isEmpty() && gaps.get(gaps.size() - 1).end() == end
+                ? gaps.get(gaps.size() - 1).start()
+                : end;
+    }
+
+    public long smallestSize() {
+        return sizeFor.applyAsLong(dataEnd() - ByteRange.totalLength(closable()));
+    }
+
+    /** The last gaps, as many as must be closed for the image to fit a size; so the least data moves. */
+    public List<ByteRange> gapsToClose(long size) {
+        List<ByteRange> all = closable();
+        int first = all.size();
+        for (long reached = dataEnd(); first > 0 && sizeFor.applyAsLong(reached) > size; ) {
+            reached -= all.get(--first).length();
+        }
+        return all.subList(first, all.size());
+    }
+}

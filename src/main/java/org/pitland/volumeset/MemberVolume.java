@@ -1,0 +1,52 @@
+package org.pitland.volumeset;
+
+import java.util.List;
+import org.pitland.io.Segment;
+import org.pitland.volume.Volume;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.structure.Structure;
+
+/** One member of a standalone set, at its place on the device. */
+record MemberVolume(int number, Volume volume, Segment segment) {
+    /** A member's own IDs fit below this bit. */
+    private static final int ID_BITS = 48;
+
+    long origin() {
+        return segment.range().start();
+    }
+
+    String title() {
+        return "Member " + number;
+    }
+
+    Entry inSet(Entry own) {
+        return withId(own, (long) number << ID_BITS | own.id());
+    }
+
+    static int numberOf(Entry entry) {
+        return (int) (entry.id() >>> ID_BITS);
+    }
+
+    static Entry own(Entry entry) {
+        return withId(entry, entry.id() & ((1L << ID_BITS) - 1));
+    }
+
+    private static Entry withId(Entry entry, long id) {
+        return new Entry(entry.path(), entry.kind(), entry.size(), entry.attributes(), id, entry.links());
+    }
+
+    List<Finding> inSet(List<Finding> findings) {
+        return findings.stream()
+                .map(finding -> finding.moved(origin(), "member " + number + ": "))
+                .toList();
+    }
+
+    Structure structure() {
+        return new Structure(null, title())
+                .withDetail(segment.name())
+                .withChildren(self -> volume.structures().stream()
+                        .map(node -> node.moved(self, origin()))
+                        .toList());
+    }
+}

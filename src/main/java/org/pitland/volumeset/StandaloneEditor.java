@@ -1,0 +1,242 @@
+package org.pitland.volumeset;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.NotDirectoryException;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.pitland.io.Content;
+import org.pitland.space.Extent;
+import org.pitland.volume.Lookup;
+import org.pitland.volume.edit.NoSpaceException;
+import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.SizeEstimator;
+
+/** Puts each new file on the first member that has room for all of it, with the folders that lead to it. */
+final class StandaloneEditor implements VolumeEditor {
+    private interface Step {
+        void on(VolumeEditor editor) throws IOException;
+    }
+
+    private final NavigableMap<Integer, MemberEdit> shares = new TreeMap<>();
+    private final SizeEstimator footprint;
+    private final int blockSize;
+
+    /** The members that have each folder met so far. */
+    private final Map<EntryPath, Set<MemberEdit>> holders = new HashMap<>();
+
+    /** The content of the files that this edit has made. */
+    private final Map<EntryPath, Content> added = new HashMap<>();
+
+    StandaloneEditor(StandaloneSet set, Instant now) throws IOException {
+        for (MemberVolume part : set.parts()) {
+            shares.put(part.number(), new MemberEdit(part, now));
+        }
+        footprint = first().sizeEstimator();
+        blockSize = set.blockSize();
+    }
+
+    private VolumeEditor first() {
+        return requireNonNull(shares.firstEntry()).getValue().editor();
+    }
+
+    /** The members that have something at a path. */
+    private Set<MemberEdit> holding(EntryPath path) throws IOException {
+        Set<MemberEdit> found = path.isRoot() ? new LinkedHashSet<>(shares.values()) : holders.get(path);
+        if (found == null) {
+            found = new LinkedHashSet<>();
+            for (MemberEdit share : holding(path.parent())) {
+                Optional<Entry> entry = share.editor().find(path);
+                if (entry.isPresent()) {
+                    found.add(share);
+                }
+                if (entry.isPresent() && entry.get().isFolder()) {
+                    holders.put(path, found);
+                }
+            }
+        }
+        return found;
+    }
+
+    private Set<MemberEdit> existing(EntryPath path) throws IOException {
+        Set<MemberEdit> found = holding(path);
+        if (found.isEmpty()) {
+            throw Lookup.missing(path);
+        }
+        return found;
+    }
+
+    @Override
+    public Optional<Entry> find(EntryPath path) throws IOException {
+        Set<MemberEdit> found = holding(path);
+        return found.isEmpty()
+                ? Optional.empty()
+                : found.iterator().next().editor().find(path);
+    }
+
+    @Override
+    public void checkName(EntryPath path) throws IOException {
+        first().checkName(path);
+    }
+
+    @Override
+    public SizeEstimator sizeEstimator() {
+        return footprint;
+    }
+
+    @Override
+    public long freeBytes() throws IOException {
+        long free = 0;
+        for (MemberEdit share : shares.values()) {
+            free += Math.max(0, share.freeBytes());
+        }
+        return free;
+    }
+
+    private void checkVacant(EntryPath path) throws IOException {
+        if (!find(path.parent())
+                .orElseThrow(() -> Lookup.missing(path.parent()))
+                .isFolder()) {
+            throw new NotDirectoryException(path.parent().toString());
+        }
+        if (!holding(path).isEmpty()) {
+            throw Lookup.taken(path);
+        }
+    }
+
+    /** The first member with room for an entry of so many bytes, made ready for it. */
+    private MemberEdit placeFor(EntryPath path, long bytes) throws IOException {
+        checkVacant(path);
+        long leastShort = Long.MAX_VALUE;
+        for (MemberEdit share : shares.values()) {
+            long lack = bytes - share.freeBytes();
+            lack += lack > 0 ? 0 : costOfPath(share, path);
+            if (lack <= 0) {
+                prepare(share, path);
+                return share;
+            }
+            leastShort = Math.min(leastShort, lack);
+        }
+        throw new NoSpaceException(Extent.roundUp(leastShort, blockSize));
+    }
+
+    private long costOfPath(MemberEdit share, EntryPath path) throws IOException {
+        boolean hasParent = path.parent().isRoot() || holding(path.parent()).contains(share);
+        return share.costOfName(path)
+                + (hasParent ? 0 : footprint.ofFolder(List.of()) + costOfPath(share, path.parent()));
+    }
+
+    /** Gives a member the folders that lead to a path. */
+    private void prepare(MemberEdit share, EntryPath path) throws IOException {
+        EntryPath folder = path.parent();
+        if (!folder.isRoot() && !holding(folder).contains(share)) {
+            prepare(share, folder);
+            share.editor().createFolder(folder, find(folder).orElseThrow().attributes());
+            holding(folder).add(share);
+        }
+        share.noteName(path);
+    }
+
+    @Override
+    public void createFolder(EntryPath path, Attributes attributes) throws IOException {
+        placeFor(path, footprint.ofFolder(List.of())).editor().createFolder(path, attributes);
+    }
+
+    @Override
+    public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
+        placeFor(path, footprint.ofFile(content.size())).editor().createFile(path, content, attributes);
+        added.put(path, content);
+    }
+
+    @Override
+    public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
+        placeFor(path, footprint.ofLink(target)).editor().createSymbolicLink(path, target, attributes);
+    }
+
+    @Override
+    public void createHardLink(EntryPath path, EntryPath existing) throws IOException {
+        checkVacant(path);
+        MemberEdit share = existing(existing).iterator().next();
+        Content content = added.get(existing);
+        if (content != null && costOfPath(share, path) > share.freeBytes()) {
+            // A link cannot leave its member, so a full one's file is copied.
+            createFile(path, content, find(existing).orElseThrow().attributes());
+        } else {
+            prepare(share, path);
+            share.editor().createHardLink(path, existing);
+        }
+    }
+
+    @Override
+    public void move(EntryPath from, EntryPath to) throws IOException {
+        from.checkMovable(to);
+        checkVacant(to);
+        for (MemberEdit share : existing(from)) {
+            prepare(share, to);
+            share.editor().move(from, to);
+        }
+        forget(from);
+    }
+
+    private void forget(EntryPath gone) {
+        if (added.remove(gone) == null && holders.containsKey(gone)) {
+            holders.keySet().removeIf(path -> path.startsWith(gone));
+            added.keySet().removeIf(path -> path.startsWith(gone));
+        }
+    }
+
+    private static void onEach(Collection<MemberEdit> members, Step step) throws IOException {
+        for (MemberEdit share : members) {
+            step.on(share.editor());
+        }
+    }
+
+    @Override
+    public void delete(EntryPath path) throws IOException {
+        onEach(existing(path), editor -> editor.delete(path));
+        forget(path);
+    }
+
+    @Override
+    public void setAttributes(EntryPath path, Attributes attributes) throws IOException {
+        onEach(existing(path), editor -> editor.setAttributes(path, attributes));
+    }
+
+    @Override
+    public void changeLabels(Map<String, String> changes) throws IOException {
+        onEach(shares.values(), editor -> editor.changeLabels(changes));
+    }
+
+    @Override
+    public void protect(Protection protection) throws IOException {
+        onEach(shares.values(), editor -> editor.protect(protection));
+    }
+
+    @Override
+    public void closeDisc() throws IOException {
+        onEach(shares.values(), VolumeEditor::closeDisc);
+    }
+
+    @Override
+    public void forgetDeleted() throws IOException {
+        onEach(shares.values(), VolumeEditor::forgetDeleted);
+    }
+
+    @Override
+    public void finish() throws IOException {
+        onEach(shares.values(), VolumeEditor::finish);
+    }
+}
