@@ -1,8 +1,8 @@
 package org.pitland.bridge;
 
 import java.io.IOException;
-import org.pitland.io.BlockDevice;
 import org.pitland.iso9660.edit.EmptyIsoWriter;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.udf.format.UdfBlueprint;
 import org.pitland.volume.format.Blueprint;
 import org.pitland.volume.report.Report;
@@ -20,7 +20,7 @@ public record BridgeBlueprint(UdfBlueprint udf) implements Blueprint {
     }
 
     @Override
-    public void writeTo(BlockDevice device) throws IOException {
+    public void writeTo(OverlayDevice device) throws IOException {
         udf.writeTo(device);
         EmptyIsoWriter.write(device, udf.startSector(), udf.firstReservedSector(), udf.label(), udf.rootAttributes());
     }

@@ -14,16 +14,18 @@ import org.pitland.iso9660.edit.SectorAllocator;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.udf.edit.UdfEditor;
 import org.pitland.volume.edit.BootEditor;
-import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.FolderContents;
+import org.pitland.volume.edit.Limits;
+import org.pitland.volume.edit.ProtectionEditor;
+import org.pitland.volume.edit.SizeEditor;
 import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
-import org.pitland.volume.entry.SizeEstimator;
 
 /** Makes each change in UDF, which holds the data and hands out all space, and tells the ISO 9660 side of it. */
-final class BridgeEditor implements VolumeEditor, SectorAllocator {
+final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
     private final UdfEditor udf;
     private final IsoImage image;
     private @Nullable IsoWriter iso;
@@ -61,35 +63,15 @@ final class BridgeEditor implements VolumeEditor, SectorAllocator {
     }
 
     @Override
-    public void checkName(EntryPath path) throws IOException {
-        udf.checkName(path);
-    }
-
-    @Override
-    public SizeEstimator sizeEstimator() {
-        return udf.sizeEstimator();
-    }
-
-    @Override
-    public long freeBytes() throws IOException {
-        return udf.freeBytes();
-    }
-
-    @Override
     public void setGrowth(boolean allowed) throws IOException {
-        udf.setGrowth(allowed);
+        udf.size().setGrowth(allowed);
     }
 
     @Override
-    public void createFolder(EntryPath path, Attributes attributes) throws IOException {
+    public void createFolder(EntryPath path, Attributes attributes, FolderContents contents) throws IOException {
         IsoWriter.Insertion slot = iso().prepareInsertion(path);
-        udf.createFolder(path, attributes);
+        udf.createFolder(path, attributes, contents);
         slot.insert(EntryKind.FOLDER, List.of(), "", attributes);
-    }
-
-    @Override
-    public void prepareFolder(EntryPath path, Map<String, Content> files) throws IOException {
-        udf.prepareFolder(path, files);
     }
 
     @Override
@@ -152,19 +134,14 @@ final class BridgeEditor implements VolumeEditor, SectorAllocator {
     }
 
     @Override
-    public void protect(Protection protection) throws IOException {
-        udf.protect(protection);
-    }
-
-    @Override
-    public BootEditor boot() throws IOException {
-        return iso().boot();
+    public Optional<BootEditor> boot() throws IOException {
+        return Optional.of(iso().boot());
     }
 
     @Override
     public void resize(long size, boolean moved) throws IOException {
         iso();
-        udf.resize(size, moved);
+        udf.size().resize(size, moved);
     }
 
     @Override
@@ -183,12 +160,27 @@ final class BridgeEditor implements VolumeEditor, SectorAllocator {
     }
 
     @Override
-    public boolean leavesSlack() {
-        return udf.leavesSlack();
+    public boolean hasFreedEnd() {
+        return udf.size().hasFreedEnd();
     }
 
     @Override
     public void forgetDeleted() throws IOException {
         udf.forgetDeleted();
+    }
+
+    @Override
+    public Limits limits() {
+        return udf.limits();
+    }
+
+    @Override
+    public SizeEditor size() {
+        return this;
+    }
+
+    @Override
+    public ProtectionEditor protection() {
+        return udf.protection();
     }
 }

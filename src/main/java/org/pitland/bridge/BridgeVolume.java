@@ -2,12 +2,11 @@ package org.pitland.bridge;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.pitland.commit.CommitRules;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
@@ -17,24 +16,25 @@ import org.pitland.iso9660.IsoVolume;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.udf.UdfVolume;
 import org.pitland.udf.disc.UdfProblem;
-import org.pitland.volume.FileSet;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.VolumeHistory;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.edit.BootEntry;
-import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.NativeListing;
 import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
-import org.pitland.volume.structure.PartitionBlock;
-import org.pitland.volume.structure.SpaceMap;
-import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.VolumeLayout;
 
 /** A UDF volume and an ISO 9660 volume that share their files' data. One of their trees is shown; UDF's is edited. */
 public final class BridgeVolume implements Volume {
@@ -50,13 +50,8 @@ public final class BridgeVolume implements Volume {
         shown = selection.tree().orElse(VolumeChoice.Tree.UDF) == VolumeChoice.Tree.UDF ? udf : iso;
     }
 
-    /** Opens a device's UDF volume, as a bridge if ISO 9660 stands beside it; empty if it has none. */
-    public static Optional<Volume> open(BlockDevice device, VolumeChoice selection) throws IOException {
-        Optional<UdfVolume> udf = UdfVolume.open(device, selection, IsoVolume::asNeighbour);
-        return udf.isEmpty() ? Optional.empty() : Optional.of(joined(udf.get(), selection));
-    }
-
-    private static Volume joined(UdfVolume udf, VolumeChoice selection) throws IOException {
+    /** The UDF volume as a bridge, if ISO 9660 stands beside it. */
+    static Volume joined(UdfVolume udf, VolumeChoice selection) throws IOException {
         Optional<IsoVolume> iso = udf.blockSize() == IsoDescriptor.SECTOR
                 ? IsoVolume.open(udf.device(), udf.sessionStart() / udf.blockSize(), selection)
                 : Optional.empty();
@@ -82,6 +77,7 @@ public final class BridgeVolume implements Volume {
         return new Summary(
                 own.label(),
                 own.format() + (shown == udf ? " + ISO 9660" : " + UDF"),
+                own.extension(),
                 own.blockSize(),
                 own.capacity(),
                 own.free());
@@ -127,43 +123,6 @@ public final class BridgeVolume implements Volume {
         return shown.streams(entry);
     }
 
-    @Override
-    public ByteRange placeOf(Entry entry) throws IOException {
-        return shown.placeOf(entry);
-    }
-
-    /** The shown tree's come first, so that it names the owner of shared data. */
-    @Override
-    public List<Structure> structures() throws IOException {
-        return Stream.concat(shown.structures().stream(), (shown == udf ? iso : udf).structures().stream())
-                .toList();
-    }
-
-    @Override
-    public Structure structureOf(Entry entry) throws IOException {
-        return shown.structureOf(entry);
-    }
-
-    @Override
-    public Optional<Structure> recognise(long offset) throws IOException {
-        return udf.recognise(offset);
-    }
-
-    @Override
-    public List<SpaceMap> spaceMaps() throws IOException {
-        return udf.spaceMaps();
-    }
-
-    @Override
-    public List<PartitionBlock> addressesOf(long offset) {
-        return udf.addressesOf(offset);
-    }
-
-    @Override
-    public OptionalLong offsetOf(int partition, long block) {
-        return udf.offsetOf(partition, block);
-    }
-
     /** UDF's partition may end well before the image, so only ISO 9660 may notice that the end is cut off. */
     @Override
     public List<Finding> findings() {
@@ -173,15 +132,6 @@ public final class BridgeVolume implements Volume {
                                         .anyMatch(finding -> finding.code().equals(UdfProblem.TRUNCATED.code()))
                                 ? Stream.empty()
                                 : iso.findings().stream())
-                .toList();
-    }
-
-    @Override
-    public List<VolumeChoice.Alternative> alternatives() throws IOException {
-        Stream<VolumeChoice.Alternative> own =
-                Stream.of(new VolumeChoice.Alternative("UDF tree", selection.withTree(VolumeChoice.Tree.UDF)));
-        return Stream.of(own, iso.alternatives().stream(), udf.alternatives().stream())
-                .flatMap(stream -> stream)
                 .toList();
     }
 
@@ -196,44 +146,8 @@ public final class BridgeVolume implements Volume {
     }
 
     @Override
-    public Protection protection() {
-        return udf.protection();
-    }
-
-    @Override
-    public boolean isWriteOnce() {
-        return udf.isWriteOnce();
-    }
-
-    @Override
-    public Optional<String> fixedSizeReason() {
-        return udf.fixedSizeReason();
-    }
-
-    @Override
-    public ShrinkPlan shrinkPlan() throws IOException {
+    public Optional<ShrinkPlan> shrinkPlan() throws IOException {
         return udf.shrinkPlan();
-    }
-
-    @Override
-    public List<ByteRange> labelRanges() {
-        return udf.labelRanges();
-    }
-
-    @Override
-    public Optional<String> lastingReadOnlyReason() throws IOException {
-        if (shown != udf) {
-            return Optional.of("edits go through its UDF tree; turn to that");
-        }
-        if (udf.isWriteOnce()) {
-            return Optional.of("it is write-once, and its ISO 9660 side would have to be rewritten");
-        }
-        return udf.lastingReadOnlyReason();
-    }
-
-    @Override
-    public Optional<String> editWarning() throws IOException {
-        return udf.editWarning();
     }
 
     @Override
@@ -252,17 +166,48 @@ public final class BridgeVolume implements Volume {
     }
 
     @Override
-    public Optional<String> repairRefusal() throws IOException {
-        return udf.repairRefusal();
-    }
-
-    @Override
     public List<RecoverableFile> recoverableFiles(Progress progress) throws IOException {
         return udf.recoverableFiles(progress);
     }
 
     @Override
-    public List<FileSet> fileSets() throws IOException {
-        return udf.fileSets();
+    public FormatSettings formatSettings() {
+        return FormatSettings.NONE;
+    }
+
+    @Override
+    public Optional<NativeListing> nativeListing() {
+        return Optional.empty();
+    }
+
+    @Override
+    public VolumeLayout layout() {
+        return new BridgeLayout(shown.layout(), (shown == udf ? iso : udf).layout(), udf.layout());
+    }
+
+    @Override
+    public VolumeHistory history() throws IOException {
+        VolumeHistory earlier = udf.history();
+        List<VolumeChoice.Alternative> all = new ArrayList<>(iso.history().alternatives());
+        all.add(0, new VolumeChoice.Alternative("UDF tree", selection.withTree(VolumeChoice.Tree.UDF)));
+        all.addAll(earlier.alternatives());
+        return new VolumeHistory(all, earlier.fileSets());
+    }
+
+    @Override
+    public WriteStatus writeStatus() throws IOException {
+        WriteStatus status = udf.writeStatus();
+        if (shown != udf) {
+            return status.withReadOnlyReason(Optional.of("edits go through its UDF tree; turn to that"));
+        }
+        return status.isWriteOnce()
+                ? status.withReadOnlyReason(
+                        Optional.of("it is write-once, and its ISO 9660 side would have to be rewritten"))
+                : status;
+    }
+
+    @Override
+    public Limits limits() throws IOException {
+        return udf.limits();
     }
 }

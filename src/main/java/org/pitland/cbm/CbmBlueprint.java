@@ -22,9 +22,10 @@ import org.pitland.cbm.edit.EmptyDiskWriter;
 import org.pitland.cbm.read.CmdPartitionTable;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.Sectors;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.MemoryDevice;
+import org.pitland.overlay.Overlay;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.text.OptionException;
 import org.pitland.text.Sizes;
@@ -41,7 +42,7 @@ public final class CbmBlueprint implements Blueprint {
     private static final int USUAL_NATIVE_TRACKS = 64;
 
     private final ImageShape shape;
-    private final MemoryDevice image;
+    private final Overlay image;
     private final CbmVolume volume;
     private final Report report;
 
@@ -66,7 +67,7 @@ public final class CbmBlueprint implements Blueprint {
         OptionException.check(extended || given.apply("--bam") == null, "--bam", "is for a D64 of more than 35 tracks");
         OptionException.check(
                 type.isPartitioned() || given.apply("--partitions") == null, "--partitions", "is for D1M, D2M and D4M");
-        image = new MemoryDevice(shape.size());
+        image = new Overlay(new MemoryDevice(shape.size()));
         byte[] noErrors = new byte[shape.errorBytes() ? shape.blocks() : 0];
         Arrays.fill(noErrors, (byte) 1);
         image.write(Sectors.offsetOf(shape.blocks()), noErrors, 0, noErrors.length);
@@ -164,10 +165,10 @@ public final class CbmBlueprint implements Blueprint {
 
     /** As a drive's formatting does, it leaves nothing of what was there. */
     @Override
-    public void writeTo(BlockDevice device) throws IOException {
+    public void writeTo(OverlayDevice device) throws IOException {
         device.resize(0);
         device.resize(size());
-        for (ByteRange range : image.recordedRanges()) {
+        for (ByteRange range : image.recordedRanges(image.whole())) {
             device.place(range, image, range.start());
         }
     }

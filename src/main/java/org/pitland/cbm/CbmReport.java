@@ -40,6 +40,7 @@ final class CbmReport {
         return new Summary(
                 image.defaultDirectory().map(DosDirectory::label).orElse(""),
                 "Commodore " + image.shape().type(),
+                image.shape().type().extension(),
                 ChainBlock.SIZE,
                 Sectors.offsetOf(capacity),
                 Sectors.offsetOf(free));

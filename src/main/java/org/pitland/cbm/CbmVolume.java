@@ -13,12 +13,10 @@ import org.pitland.cbm.check.SectorErrors;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.edit.CbmEditor;
 import org.pitland.cbm.edit.DiskLabel;
-import org.pitland.cbm.read.BamSpaceMap;
 import org.pitland.cbm.read.BlockUsage;
 import org.pitland.cbm.read.CbmEntry;
 import org.pitland.cbm.read.CbmImage;
 import org.pitland.cbm.read.CbmRecoveryScan;
-import org.pitland.cbm.read.CbmStructures;
 import org.pitland.cbm.read.CmdPartition;
 import org.pitland.cbm.read.CmdPartitionTable;
 import org.pitland.cbm.read.DosDirectory;
@@ -27,44 +25,49 @@ import org.pitland.cbm.read.DosFile;
 import org.pitland.cbm.read.DosFileContent;
 import org.pitland.cbm.read.Sectors;
 import org.pitland.commit.CommitRules;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
 import org.pitland.io.Slice;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
+import org.pitland.volume.VolumeHistory;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.FindingLog;
+import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.edit.Limits;
+import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.NativeListing;
 import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
-import org.pitland.volume.structure.Addressing;
-import org.pitland.volume.structure.SpaceMap;
-import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.VolumeLayout;
 
 /** A Commodore or CMD disk image in one state. */
-public final class CbmVolume implements Volume {
+public final class CbmVolume implements Volume, NativeListing {
     private final CbmImage image;
-    private final Addressing addressing;
+    private final VolumeLayout layout;
     private final List<LabelField> settings;
     private final FindingLog findings = new FindingLog();
 
     private CbmVolume(CbmImage image) throws IOException {
         this.image = image;
-        addressing = image.addressing();
+        layout = new CbmLayout(image, image.addressing());
         settings = image.defaultDirectory().map(DiskLabel::of).orElse(List.of());
         image.roots().forEach(root -> CbmProblem.ofDirectory(root).ifPresent(findings::add));
     }
 
     /** Empty unless both size and content are those of a known type. */
-    public static Optional<CbmVolume> open(BlockDevice device) throws IOException {
+    public static Optional<CbmVolume> open(OverlayDevice device) throws IOException {
         Optional<CbmImage> image = CbmImage.open(device);
         return image.isPresent() ? Optional.of(new CbmVolume(image.get())) : Optional.empty();
     }
@@ -77,16 +80,6 @@ public final class CbmVolume implements Volume {
     @Override
     public int blockSize() {
         return ChainBlock.SIZE;
-    }
-
-    @Override
-    public Addressing addressing() {
-        return addressing;
-    }
-
-    @Override
-    public String extension() {
-        return image.shape().type().extension();
     }
 
     @Override
@@ -134,7 +127,7 @@ public final class CbmVolume implements Volume {
     }
 
     @Override
-    public List<String> nativeListing(Entry folder) throws IOException {
+    public List<String> linesOf(Entry folder) throws IOException {
         Optional<DosDirectory> directory = directoryOf(folder);
         return directory.isPresent()
                 ? DriveListing.of(directory.get())
@@ -202,31 +195,6 @@ public final class CbmVolume implements Volume {
     }
 
     @Override
-    public ByteRange placeOf(Entry entry) throws IOException {
-        return entry.path().isRoot() ? image.rootPlace() : member(entry).place();
-    }
-
-    @Override
-    public List<Structure> structures() throws IOException {
-        return new CbmStructures(image).all();
-    }
-
-    @Override
-    public Structure structureOf(Entry entry) throws IOException {
-        return new CbmStructures(image).of(entry.path());
-    }
-
-    @Override
-    public Optional<Structure> recognise(long offset) throws IOException {
-        return new CbmStructures(image).block(Sectors.blockAt(offset));
-    }
-
-    @Override
-    public List<SpaceMap> spaceMaps() throws IOException {
-        return BamSpaceMap.of(image, new BlockUsage(image));
-    }
-
-    @Override
     public List<Finding> findings() {
         return findings.all();
     }
@@ -234,11 +202,6 @@ public final class CbmVolume implements Volume {
     @Override
     public CheckResult check(Progress progress) throws IOException {
         return new CbmChecker(image.reopened(), progress);
-    }
-
-    @Override
-    public Optional<String> repairRefusal() {
-        return lastingReadOnlyReason();
     }
 
     @Override
@@ -252,27 +215,13 @@ public final class CbmVolume implements Volume {
     }
 
     @Override
-    public List<ByteRange> labelRanges() throws IOException {
-        List<Integer> blocks = new ArrayList<>();
-        if (image.table().isPresent()) {
-            blocks.add(image.table().get().deviceBlock());
-            blocks.addAll(image.table().get().blocks());
-        }
-        // A native partition at the start would make the image's first tracks pass for a DNP.
-        for (DosDirectory root : image.roots()) {
-            blocks.addAll(root.disk().systemBlocks());
-            blocks.add(root.disk().firstDirectoryBlock());
-        }
-        return ByteRange.union(Sectors.rangesOf(blocks));
-    }
-
-    @Override
-    public Optional<String> lastingReadOnlyReason() {
-        return image.table()
+    public WriteStatus writeStatus() {
+        Optional<String> fault = image.table()
                 .flatMap(table -> table.partitions().stream()
                         .map(table::faultOf)
                         .flatMap(Optional::stream)
                         .findFirst());
+        return new WriteStatus(fault, fault, WriteStatus.FIXED_BY_FORMAT, Optional.empty());
     }
 
     @Override
@@ -305,5 +254,45 @@ public final class CbmVolume implements Volume {
         }
         List<ByteRange> unused = ByteRange.subtract(ByteRange.union(idle), ByteRange.union(used));
         return CommitRules.of(range -> ByteRange.common(List.of(range), unused));
+    }
+
+    @Override
+    public FormatSettings formatSettings() {
+        return FormatSettings.NONE;
+    }
+
+    @Override
+    public Optional<NativeListing> nativeListing() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public List<Entry> streams(Entry entry) {
+        return List.of();
+    }
+
+    @Override
+    public List<BootEntry> bootEntries() {
+        return List.of();
+    }
+
+    @Override
+    public Optional<ShrinkPlan> shrinkPlan() {
+        return Optional.empty();
+    }
+
+    @Override
+    public VolumeHistory history() {
+        return VolumeHistory.NONE;
+    }
+
+    @Override
+    public VolumeLayout layout() {
+        return layout;
+    }
+
+    @Override
+    public Limits limits() throws IOException {
+        return reopened().edit(Instant.EPOCH).limits();
     }
 }

@@ -13,8 +13,8 @@ import org.pitland.cbm.drive.ImageShape;
 import org.pitland.cbm.drive.ImageType;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.Sectors;
-import org.pitland.io.BlockDevice;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 
 /** Says what a file is that is no Commodore image which Pitland reads, but comes close. */
 public final class UnsupportedImages {
@@ -40,7 +40,7 @@ public final class UnsupportedImages {
 
     private UnsupportedImages() {}
 
-    public static Optional<String> describe(BlockDevice device) throws IOException {
+    public static Optional<String> describe(OverlayDevice device) throws IOException {
         String start = new String(device.read(0, (int) Math.min(START, device.size())), ISO_8859_1);
         Optional<String> container = CONTAINERS.stream()
                 .filter(known -> start.regionMatches(
@@ -63,7 +63,7 @@ public final class UnsupportedImages {
                 : ofWrongSize(device);
     }
 
-    private static Optional<String> ofWrongSize(BlockDevice device) throws IOException {
+    private static Optional<String> ofWrongSize(OverlayDevice device) throws IOException {
         for (ImageType type : ImageType.values()) {
             ImageShape shape = new ImageShape(type, type.minTracks(), false);
             Dos dos = type.dos();

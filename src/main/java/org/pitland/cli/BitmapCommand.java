@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
+import org.pitland.io.RefusedException;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeSpace;
 import org.pitland.text.OptionException;
@@ -45,13 +46,13 @@ final class BitmapCommand extends ImageCommand {
 
     @Override
     int run(Document document, Terminal terminal) throws IOException {
-        addressing = document.volume().addressing();
+        addressing = document.volume().layout().addressing();
         size = addressing.blockSize();
-        List<SpaceMap> maps = document.volume().spaceMaps().stream()
+        List<SpaceMap> maps = document.volume().layout().spaceMaps().stream()
                 .filter(map -> partition == null || map.partition() == partition)
                 .toList();
         if (maps.isEmpty()) {
-            throw new IOException("partition " + partition + " does not exist, or has no space of its own");
+            throw new RefusedException("partition " + partition + " does not exist, or has no space of its own");
         }
         if (block != null) {
             json.printFacts(terminal, describe(document, maps, block));
@@ -72,7 +73,7 @@ final class BitmapCommand extends ImageCommand {
                 ? InspectCommand.rangeOf(document, number, size).start()
                 : maps.get(0)
                         .offsetOf(number)
-                        .orElseThrow(() -> new IOException("partition " + partition + " has no block " + number));
+                        .orElseThrow(() -> new RefusedException("partition " + partition + " has no block " + number));
         List<Fact> facts = new ArrayList<>(List.of(new Fact("block", offset / size)));
         facts.addAll(addressOf("address", offset));
         List<SpaceMap> holders =
@@ -83,7 +84,7 @@ final class BitmapCommand extends ImageCommand {
             facts.addAll(bitOf(innermost(holders, offset), offset));
         }
         Optional<Structure> owner =
-                StructureIndex.covering(document.volume(), offset).ownerAt(offset);
+                StructureIndex.covering(document.volume().layout(), offset).ownerAt(offset);
         facts.add(new Fact("owner", owner.map(Structure::describe).orElse("none")));
         owner.flatMap(Structure::path).ifPresent(path -> facts.add(new Fact("path", path.toString())));
         return facts;

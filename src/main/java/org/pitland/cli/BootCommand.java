@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
+import org.pitland.io.RefusedException;
 import org.pitland.ops.edit.BootEdits;
 import org.pitland.text.OptionException;
 import org.pitland.volume.Volume;
@@ -104,7 +105,7 @@ final class BootCommand extends EditCommand {
             }
         }
         if (!document.isModified()) {
-            throw new IOException("there is no boot entry '" + which + "'");
+            throw new RefusedException("there is no boot entry '" + which + "'");
         }
     }
 

@@ -6,8 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
-import org.pitland.io.DamageException;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
 import org.pitland.volume.entry.Entry;
@@ -36,8 +35,8 @@ final class CatCommand extends ImageCommand {
             EntryPath path = EntryPath.parse(text);
             try {
                 volume.content(source(volume, Lookup.target(volume, path))).writeTo(terminal.out());
-            } catch (DamageException | TruncatedException e) {
-                throw new IOException(path + ": " + e.getMessage(), e);
+            } catch (UnreadableException e) {
+                throw e.about(path);
             }
         }
         return Cli.OK;

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
+import org.pitland.io.RefusedException;
 import org.pitland.ops.maintain.Check;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.report.Report.Fact;
@@ -49,8 +50,9 @@ final class CheckCommand extends Subcommand {
     int run(Terminal terminal) throws IOException {
         try (Document document =
                 Document.openAnyway(image, new OpenOptions(!repair || dryRun, selection.choice()), clock(terminal))) {
-            if (!Check.isPossible(document)) {
-                throw new IOException(image + ": " + document.findings().get(0).message());
+            if (!document.holdsVolume()) {
+                throw new RefusedException(
+                        image + ": " + document.findings().get(0).message());
             }
             List<Finding> found = Check.findings(document, terminal.progress());
             boolean changed = repair
@@ -61,7 +63,7 @@ final class CheckCommand extends Subcommand {
                 document.verifyWrites(verify);
                 document.save(terminal.progress());
             }
-            print(found, left, changed, document.volume().addressing(), terminal);
+            print(found, left, changed, document.volume().layout().addressing(), terminal);
             boolean saved = changed && !dryRun;
             return (saved ? left : found).stream().anyMatch(Finding::isError) ? ERRORS_LEFT : saved ? REPAIRED : Cli.OK;
         }

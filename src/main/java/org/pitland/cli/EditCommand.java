@@ -33,7 +33,7 @@ abstract class EditCommand extends ImageCommand {
         }
         edit(document, terminal);
         if (document.isModified()) {
-            document.volume().editWarning().ifPresent(terminal::warn);
+            document.volume().writeStatus().editWarning().ifPresent(terminal::warn);
         }
         if (writes()) {
             document.verifyWrites(verify);

@@ -4,8 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.pitland.io.DamageException;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.volume.Volume;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
@@ -34,7 +33,7 @@ final class EntryFacts {
                 new Report.Fact("links", (long) entry.links()),
                 new Report.Fact("hidden", attributes.hidden())));
         targetOf(volume, entry).ifPresent(target -> facts.add(new Report.Fact("target", target)));
-        facts.addAll(volume.factsOf(entry));
+        facts.addAll(volume.nativeFactsOf(entry));
         return facts;
     }
 
@@ -55,7 +54,7 @@ final class EntryFacts {
     static Optional<String> targetOf(Volume volume, Entry entry) throws IOException {
         try {
             return entry.kind() == EntryKind.SYMBOLIC_LINK ? Optional.of(volume.linkTarget(entry)) : Optional.empty();
-        } catch (DamageException | TruncatedException reportedAsFinding) {
+        } catch (UnreadableException reportedAsFinding) {
             return Optional.empty();
         }
     }

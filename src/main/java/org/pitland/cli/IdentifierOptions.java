@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.pitland.udf.tree.VolumeLabels;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -88,7 +87,7 @@ final class IdentifierOptions {
             String key = name.getKey();
             String value = requireNonNull(name.getValue());
             if (key.equals("uuid")) {
-                names.put(key, value.equals("random") ? VolumeLabels.newUuid(now, 0) : value);
+                names.put(key, value);
             } else {
                 names.put(key, encoding.decode(value, "--" + key));
             }

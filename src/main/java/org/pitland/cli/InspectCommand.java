@@ -9,6 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.io.ByteRange;
+import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
 import org.pitland.text.OptionException;
 import org.pitland.volume.Lookup;
@@ -53,9 +54,9 @@ final class InspectCommand extends ImageCommand {
         OptionException.check(
                 !raw || (block != null && !json.wanted), "--raw", "needs --block, and cannot go with --json");
         Volume volume = document.volume();
-        addressing = volume.addressing();
+        addressing = volume.layout().addressing();
         if (path != null) {
-            printFields(List.of(volume.structureOf(Lookup.entry(volume, EntryPath.parse(path)))), terminal);
+            printFields(List.of(volume.layout().structureOf(Lookup.entry(volume, EntryPath.parse(path)))), terminal);
         } else if (block != null) {
             long number = OptionException.parse("--block", block, addressing::parse);
             if (raw) {
@@ -64,16 +65,16 @@ final class InspectCommand extends ImageCommand {
                 printFields(inBlock(document, number), terminal);
             }
         } else if (json.wanted) {
-            Json.print(terminal, out -> writeTree(out, volume.structures()));
+            Json.print(terminal, out -> writeTree(out, volume.layout().structures()));
         } else {
-            printTree(volume.structures(), "", terminal);
+            printTree(volume.layout().structures(), "", terminal);
         }
         return Cli.OK;
     }
 
     private List<Structure> inBlock(Document document, long number) throws IOException {
         ByteRange range = rangeOf(document, number, addressing.blockSize());
-        StructureIndex index = StructureIndex.covering(document.volume(), range.start());
+        StructureIndex index = StructureIndex.covering(document.volume().layout(), range.start());
         List<Structure> found = index.descriptorsIn(range);
         if (!found.isEmpty()) {
             return found;
@@ -82,7 +83,7 @@ final class InspectCommand extends ImageCommand {
         Optional<Structure> stray =
                 owner.filter(known -> known.use() != BlockUse.RESERVED).isPresent()
                         ? Optional.empty()
-                        : document.volume().recognise(range.start());
+                        : document.volume().layout().recognise(range.start());
         return List.of(
                 stray.or(() -> owner).orElseGet(() -> new Structure(null, "No structure").withBytes(List.of(range))));
     }
@@ -90,7 +91,7 @@ final class InspectCommand extends ImageCommand {
     static ByteRange rangeOf(Document document, long block, int blockSize) throws IOException {
         long blocks = document.bytes().size() / blockSize;
         if (block < 0 || block >= blocks) {
-            throw new IOException("there is no block " + block + ": the image has blocks 0 to " + (blocks - 1));
+            throw new RefusedException("there is no block " + block + ": the image has blocks 0 to " + (blocks - 1));
         }
         return new ByteRange(block * blockSize, blockSize);
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
+import org.pitland.document.EditKind;
 import org.pitland.ops.edit.Edits;
 import org.pitland.text.OptionException;
 import org.pitland.volume.report.Report;
@@ -60,11 +61,7 @@ final class LabelCommand extends EditCommand {
                         "this format has none");
                 names.put("id", id);
             }
-            if (force) {
-                document.editDespiteSoftProtection("Change identifiers", editor -> editor.changeLabels(names));
-            } else {
-                Edits.changeLabels(document, names);
-            }
+            Edits.changeLabels(document, names, force ? EditKind.DESPITE_SOFT_PROTECTION : EditKind.ORDINARY);
         }
         if (json.wanted && !dryRun) {
             json.printFacts(

@@ -10,6 +10,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import org.pitland.document.Document;
+import org.pitland.io.RefusedException;
 import org.pitland.text.OptionException;
 import org.pitland.text.Text;
 import org.pitland.volume.Lookup;
@@ -19,6 +20,7 @@ import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.report.NativeListing;
 import org.pitland.volume.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -103,14 +105,16 @@ final class ListCommand extends ImageCommand {
     }
 
     private void listAsTheDrive(Volume volume, Entry start, Terminal terminal) throws IOException {
-        for (String line : volume.nativeListing(start)) {
+        NativeListing listing = volume.nativeListing()
+                .orElseThrow(() -> new RefusedException("this format has no listing of its own; a Commodore disk has"));
+        for (String line : listing.linesOf(start)) {
             terminal.line(line);
         }
         list(volume, start, terminal, entry -> {
             if (recursive && entry.isFolder()) {
                 terminal.line("");
                 terminal.line(entry.path() + ":");
-                for (String line : volume.nativeListing(entry)) {
+                for (String line : listing.linesOf(entry)) {
                     terminal.line(line);
                 }
             }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Stack;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
+import org.pitland.io.RefusedException;
 import org.pitland.ops.create.Creation;
 import org.pitland.ops.create.Formatting;
 import org.pitland.text.Sizes;
@@ -260,11 +261,11 @@ abstract class NewVolumeCommand extends Subcommand {
     /** Asks before anything is destroyed. */
     void confirmOverwriting(FormatOptions options, Terminal terminal) throws IOException {
         if (!yes && SetFolder.isMember(target())) {
-            throw new IOException(target() + " is a member of a volume set; use --force to relabel it");
+            throw new RefusedException(target() + " is a member of a volume set; use --force to relabel it");
         }
         Optional<String> occupant = yes ? Optional.empty() : Formatting.occupant(target(), options);
         if (occupant.isPresent() && !terminal.confirm(target() + " holds " + occupant.get() + ". Overwrite it?")) {
-            throw new IOException(target() + " was left as it is");
+            throw new RefusedException(target() + " was left as it is");
         }
     }
 

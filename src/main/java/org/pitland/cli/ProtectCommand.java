@@ -35,7 +35,7 @@ final class ProtectCommand extends EditCommand {
         if (protection != null) {
             Edits.protect(document, protection);
         }
-        String level = document.volume().protection().name().toLowerCase(Locale.ROOT);
+        String level = document.volume().writeStatus().protection().name().toLowerCase(Locale.ROOT);
         if (json.wanted && !dryRun) {
             json.printFacts(terminal, List.of(new Report.Fact("protection", level)));
         } else if (protection == null) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
-import org.pitland.ops.maintain.Check;
+import org.pitland.io.RefusedException;
 import org.pitland.ops.maintain.Recovery;
 import org.pitland.ops.transfer.Notice;
 import org.pitland.volume.entry.RecoverableFile;
@@ -35,8 +35,9 @@ final class RecoverCommand extends Subcommand {
         try (Document document =
                 Document.openAnyway(image, new OpenOptions(true, selection.choice()), clock(terminal))) {
             List<RecoverableFile> remnants = Recovery.search(document, terminal.progress());
-            if (remnants.isEmpty() && !Check.isPossible(document)) {
-                throw new IOException(image + ": " + document.findings().get(0).message());
+            if (remnants.isEmpty() && !document.holdsVolume()) {
+                throw new RefusedException(
+                        image + ": " + document.findings().get(0).message());
             }
             List<Recovery.Outcome> outcomes = dryRun
                     ? remnants.stream()

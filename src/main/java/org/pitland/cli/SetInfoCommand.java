@@ -76,8 +76,9 @@ final class SetInfoCommand extends Subcommand {
         volume.report().facts().stream()
                 .filter(fact -> OF_THE_VOLUME.contains(fact.key()))
                 .forEach(facts::add);
-        facts.add(new Report.Fact("protection", Finding.codeOf(volume.protection())));
-        for (FileSet fileSet : volume.fileSets()) {
+        facts.add(new Report.Fact(
+                "protection", Finding.codeOf(volume.writeStatus().protection())));
+        for (FileSet fileSet : volume.history().fileSets()) {
             fileSets.add(List.of(
                     new Report.Fact("fileset", fileSet.number()),
                     new Report.Fact("name", fileSet.name()),

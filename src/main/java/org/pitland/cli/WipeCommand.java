@@ -2,6 +2,7 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import org.pitland.document.Document;
+import org.pitland.io.RefusedException;
 import org.pitland.ops.maintain.Wipe;
 import org.pitland.text.OptionException;
 import picocli.CommandLine.Command;
@@ -37,7 +38,7 @@ final class WipeCommand extends ImageCommand {
         if (dryRun) {
             terminal.line("Would destroy " + what + "; nothing was changed.");
         } else if (!yes && !terminal.confirm("Destroy " + what + "?")) {
-            throw new IOException(image + " was left as it is");
+            throw new RefusedException(image + " was left as it is");
         } else if (files) {
             Wipe.files(document, terminal.progress());
         } else {

@@ -30,7 +30,7 @@ public final class Commit {
 
     public void run(CommitRules rules, Progress progress) throws IOException {
         overlay.verifyUnchanged();
-        List<ByteRange> changed = overlay.changedRanges();
+        List<ByteRange> changed = overlay.changedRanges(overlay.whole());
         List<ByteRange> fresh = freshParts(changed, rules);
         List<ByteRange> overwritten = ByteRange.subtract(changed, fresh);
         // Only undoing a failed save writes a block again, and that takes back what was never committed.

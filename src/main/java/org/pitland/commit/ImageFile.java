@@ -19,7 +19,7 @@ import org.pitland.io.Progress;
 import org.pitland.overlay.Overlay;
 
 /** An image on the host: opened for reading, recovered if a save was interrupted, and locked only to be written. */
-public final class ImageFile implements Closeable {
+public final class ImageFile implements Committer, Closeable {
     /** What opening found beside the image. */
     public enum Recovery {
         NONE,
@@ -136,7 +136,7 @@ public final class ImageFile implements Closeable {
         return recovery == Recovery.ROLLED_BACK_IN_MEMORY ? recovered : file;
     }
 
-    /** Keeps other writers out until it is closed. It fails as a commit would if the file is read-only, locked or changed. */
+    @Override
     public Closeable exclusively() throws IOException {
         return lock();
     }
@@ -172,7 +172,7 @@ public final class ImageFile implements Closeable {
         }
     }
 
-    /** Saves an overlay of {@link #device} in place. Afterwards the image must be opened again. */
+    @Override
     public void commit(Overlay overlay, CommitRules rules, boolean verify, Progress progress) throws IOException {
         try (OpenDevice locked = lock()) {
             try {

@@ -23,6 +23,7 @@ import org.pitland.host.HostFolder;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
+import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
 
 /**
@@ -146,7 +147,7 @@ public final class Journal {
             return Optional.empty();
         }
         if (!Arrays.equals(file.read(0, MAGIC.length), MAGIC) || version != VERSION) {
-            throw new IOException(
+            throw new RefusedException(
                     path + ": this journal has format version " + version + "; open the image with a newer Pitland");
         }
         return Optional.of(new Journal(file, end));
@@ -162,7 +163,7 @@ public final class Journal {
             int kind = record.get();
             ByteRange range = new ByteRange(record.getLong(), record.getLong());
             if (range.start() < 0 || range.length() < 0 || range.length() > oldSize - range.start()) {
-                throw new IOException("the journal names bytes outside its image; move it away");
+                throw new RefusedException("the journal names bytes outside its image; move it away");
             }
             at += RECORD_HEADER;
             if (kind == WITNESS) {

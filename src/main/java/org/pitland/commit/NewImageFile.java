@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
+import org.pitland.host.HostException;
 import org.pitland.host.HostFolder;
 import org.pitland.host.WriteLock;
 import org.pitland.io.BlockDevice;
@@ -44,22 +45,22 @@ public final class NewImageFile implements Closeable {
         try {
             device = FileDevice.createNew(temporary);
         } catch (NoSuchFileException e) {
-            throw new IOException(folder + ": no such folder", e);
+            throw new HostException(folder + ": no such folder", e);
         } catch (AccessDeniedException e) {
-            throw new IOException(folder + ": no permission to write in this folder", e);
+            throw new HostException(folder + ": no permission to write in this folder", e);
         }
     }
 
-    /** Writes an image, from byte {@code start} on, as a new file. */
-    public static void write(BlockDevice image, long start, Path target, boolean verify, Progress progress)
+    /** Writes a part of an image as a new file, leaving holes where the image has recorded nothing. */
+    public static void write(BlockDevice image, ByteRange part, Path target, boolean verify, Progress progress)
             throws IOException {
         try (NewImageFile file = new NewImageFile(target)) {
-            List<ByteRange> ranges = ByteRange.subtract(image.recordedRanges(), List.of(new ByteRange(0, start)));
+            List<ByteRange> ranges = image.recordedRanges(part);
             BlockDevice written = verify ? new VerifyingDevice(file.device) : file.device;
-            file.device.resize(image.size() - start);
+            file.device.resize(part.length());
             try (WriteBehind behind = new WriteBehind(file.device)) {
-                copy(image, start, ranges, written, behind, progress);
-                image.verifyUnchanged();
+                copy(image, part.start(), ranges, written, behind, progress);
+                image.verifyUnchanged(part);
             }
             written.sync();
             file.publish();

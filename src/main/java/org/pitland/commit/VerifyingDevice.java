@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32C;
+import org.pitland.host.HostException;
 import org.pitland.io.BlockDevice;
 
 /** Reads back, after each sync, what was written since the last, and fails if it differs. */
@@ -51,9 +52,16 @@ final class VerifyingDevice implements BlockDevice {
         device.sync();
         for (Written written : due) {
             if (checksum(device.read(written.position, written.length), 0, written.length) != written.checksum) {
-                throw new IOException("verification failed: the bytes at " + written.position
-                        + " read back differently; the medium may be faulty");
+                throw new HostException(
+                        "verification failed: the bytes at " + written.position
+                                + " read back differently; the medium may be faulty",
+                        null);
             }
         }
+    }
+
+    @Override
+    public boolean isResizable() {
+        return device.isResizable();
     }
 }

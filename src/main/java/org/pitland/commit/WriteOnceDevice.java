@@ -3,6 +3,7 @@ package org.pitland.commit;
 import java.io.IOException;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
+import org.pitland.io.RefusedException;
 
 /** Refuses a second write to a block, as a write-once medium would. A block of zeros counts as unwritten. */
 final class WriteOnceDevice implements BlockDevice {
@@ -31,7 +32,7 @@ final class WriteOnceDevice implements BlockDevice {
     public void write(long position, byte[] source, int start, int length) throws IOException {
         long from = position == lastEnd ? position : position / blockSize * blockSize;
         if (!device.isBlank(ByteRange.between(from, (position + length + blockSize - 1) / blockSize * blockSize))) {
-            throw new IOException(
+            throw new RefusedException(
                     "the medium is write-once, and a block from " + position / blockSize + " on is already written");
         }
         device.write(position, source, start, length);
@@ -40,7 +41,7 @@ final class WriteOnceDevice implements BlockDevice {
 
     @Override
     public void erase(ByteRange range) throws IOException {
-        throw new IOException("a write-once medium cannot be erased");
+        throw new RefusedException("a write-once medium cannot be erased");
     }
 
     @Override
@@ -54,5 +55,10 @@ final class WriteOnceDevice implements BlockDevice {
     @Override
     public void sync() throws IOException {
         device.sync();
+    }
+
+    @Override
+    public boolean isResizable() {
+        return device.isResizable();
     }
 }

@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 import org.pitland.io.BlockDevice;
-import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
+import org.pitland.io.RefusedException;
 import org.pitland.io.TruncatedException;
 
 /** The data in a CD's raw sectors (ECMA-130 14), without their headers and error correction. It is only read. */
@@ -15,26 +14,26 @@ public record RawSectors(Content file, long start, int stride) implements BlockD
     private static final int DATA = 2048;
     private static final int RAW = 2352;
     private static final int WITH_SUBCHANNELS = 2448;
+    private static final long PREGAP_SECTORS = 150;
     private static final int MODE = 15;
     private static final int MODE_1_DATA = 16;
     private static final int MODE_2_DATA = 24;
     private static final byte[] SYNC = HexFormat.of().parseHex("00ffffffffffffffffffff00");
 
-    /** The view of a file whose first two sectors are raw. */
-    public static Optional<RawSectors> of(Content file) throws IOException {
+    /** The {@link ContainerFormat} of files whose first two sectors are raw. Some rips keep the gap before the track. */
+    public static List<ImageSource> open(ImageSource source) throws IOException {
+        Content file = source.bytes();
         for (int stride : List.of(RAW, WITH_SUBCHANNELS)) {
             if (file.size() >= 2L * stride
                     && Arrays.equals(file.read(0, SYNC.length), SYNC)
                     && Arrays.equals(file.read(stride, SYNC.length), SYNC)) {
-                return Optional.of(new RawSectors(file, 0, stride));
+                String description = "the image holds raw CD sectors";
+                return List.of(
+                        new DecodedSource(source, new RawSectors(file, 0, stride), description),
+                        new DecodedSource(source, new RawSectors(file, PREGAP_SECTORS * stride, stride), description));
             }
         }
-        return Optional.empty();
-    }
-
-    /** The same without its first sectors, which may be the gap before a track. */
-    public RawSectors skipping(long sectors) {
-        return new RawSectors(file, start + sectors * stride, stride);
+        return List.of();
     }
 
     @Override
@@ -72,11 +71,11 @@ public record RawSectors(Content file, long start, int stride) implements BlockD
     }
 
     private static IOException refusal() {
-        return new IOException("an image of raw sectors is read-only; convert it first");
+        return new RefusedException("an image of raw sectors is read-only; convert it first");
     }
 
     @Override
-    public List<ByteRange> changedRanges(ByteRange within) {
-        return List.of();
+    public boolean isResizable() {
+        return false;
     }
 }

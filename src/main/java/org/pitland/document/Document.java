@@ -6,28 +6,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.pitland.commit.CommitRules;
-import org.pitland.commit.ImageFile;
+import org.pitland.commit.Committer;
 import org.pitland.commit.NewImageFile;
-import org.pitland.container.CueSheet;
-import org.pitland.io.BlockDevice;
+import org.pitland.container.FileSource;
+import org.pitland.container.ImageSource;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
-import org.pitland.io.DamageException;
-import org.pitland.io.MemoryDevice;
 import org.pitland.io.Progress;
-import org.pitland.io.TruncatedException;
-import org.pitland.overlay.Overlay;
+import org.pitland.io.RefusedException;
+import org.pitland.io.Segment;
+import org.pitland.io.UnreadableException;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.check.Finding;
-import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.format.Blueprint;
@@ -36,97 +33,74 @@ import org.pitland.volumeset.SetFolder;
 /**
  * An open image and the edits that have not been saved. It is for one thread at a time.
  *
- * <p>An edit applies whole or not at all, and nothing reaches the file before {@link #save}.
+ * <p>Every edit goes through {@link #change}, and applies whole or not at all. Edits stay in an overlay, so nothing
+ * reaches the file before {@link #save}.
  */
 public final class Document implements Closeable {
-    /** Steps that become one entry in the undo history. */
+    /** Calls of a {@link VolumeEditor} that belong together. */
     @FunctionalInterface
     public interface Edit {
         void apply(VolumeEditor editor) throws IOException;
-    }
-
-    /** Work directly on the image's bytes. */
-    @FunctionalInterface
-    public interface ByteEdit {
-        void apply(BlockDevice device) throws IOException;
     }
 
     /** An unsaved edit: the words for it, such as "Delete a.txt", and the sorted ranges that it wrote. */
     public record Change(String description, List<ByteRange> ranges) {}
 
     private final Clock clock;
-    private OpenOptions options;
-    private @Nullable ImageFile file;
+    private OpenedImage image;
     private UndoHistory history;
-    private VolumeLocation container;
+    private VolumeChoice choice;
     private Volume volume;
-    private final int blockSize;
-
-    /** False once bytes were edited directly, which is done where the records may be wrong. */
+    /** False after a low-level edit. Such edits are made where the records of free space may be wrong. */
     private boolean trustsFreeSpace = true;
 
     private boolean verify;
 
-    private Document(@Nullable ImageFile file, Overlay overlay, Formats.Found found, OpenOptions options, Clock clock)
-            throws IOException {
-        this.file = file;
-        this.options = options;
+    private Document(OpenedImage image, VolumeChoice choice, Clock clock) {
+        this.image = image;
+        this.choice = choice;
         this.clock = clock;
-        history = new UndoHistory(overlay);
-        container = found.container();
-        volume = found.volume();
-        blockSize = volume.blockSize();
+        history = new UndoHistory(image.overlay());
+        volume = image.volume();
     }
 
+    /** Opens a file, a device or the folder of a volume set. */
     public static Document open(Path path, OpenOptions options, Clock clock) throws IOException {
-        return open(path, options, clock, false);
+        return new Document(read(path, options, false), options.choice(), clock);
+    }
+
+    public static Document open(SetFolder set, OpenOptions options, Clock clock) throws IOException {
+        return new Document(
+                OpenedImage.open(set.open(options.readOnly()), options.choice(), false, set.folder()),
+                options.choice(),
+                clock);
     }
 
     /** Opens a file even if it holds no volume that can be read; its findings then say why. */
     public static Document openAnyway(Path path, OpenOptions options, Clock clock) throws IOException {
-        return open(path, options, clock, true);
+        return new Document(read(path, options, true), options.choice(), clock);
     }
 
-    private static Document open(Path path, OpenOptions options, Clock clock, boolean anyway) throws IOException {
-        ImageFile file = Files.isDirectory(path)
-                ? SetFolder.in(path).open(options)
-                : ImageFile.open(CueSheet.imageOf(path), options.readOnly());
-        return open(file, path, options, clock, anyway);
+    private static OpenedImage read(Path path, OpenOptions options, boolean anyway) throws IOException {
+        ImageSource source = Files.isDirectory(path)
+                ? SetFolder.in(path).open(options.readOnly())
+                : FileSource.open(path, options.readOnly());
+        return OpenedImage.open(source, options.choice(), anyway, path);
     }
 
-    public static Document open(SetFolder set, OpenOptions options, Clock clock) throws IOException {
-        return open(set.open(options), set.folder(), options, clock, false);
-    }
-
-    private static Document open(ImageFile file, Path path, OpenOptions options, Clock clock, boolean anyway)
-            throws IOException {
-        try {
-            Overlay overlay = new Overlay(file.device());
-            Formats.Found found = anyway
-                    ? Formats.openAnyway(overlay, options.choice())
-                    : Formats.open(overlay, options.choice(), path + ": ");
-            return new Document(file, overlay, found, options, clock);
-        } catch (IOException | RuntimeException e) {
-            file.close();
-            throw e;
-        }
-    }
-
-    /** A new image, which has no file until {@link #saveAs}. */
+    /** A new, empty image, which has no file until {@link #saveAs}. */
     public static Document create(Blueprint blueprint, Clock clock) throws IOException {
-        Overlay overlay = new Overlay(new MemoryDevice(0, blueprint.segments()));
-        try {
-            blueprint.writeTo(overlay);
-            return new Document(null, overlay, Formats.open(overlay, VolumeChoice.NEWEST, ""), OpenOptions.EDIT, clock);
-        } catch (IOException | RuntimeException e) {
-            overlay.close();
-            throw e;
-        }
+        return new Document(OpenedImage.formatted(blueprint), VolumeChoice.NEWEST, clock);
     }
 
     /** The image's file; empty for a new image. */
     public Optional<Path> path() {
-        return Optional.ofNullable(file).map(ImageFile::path);
+        return Optional.ofNullable(image.source()).flatMap(ImageSource::path);
+    }
+
+    /** Whether a path leads to the image's own file. */
+    public boolean isAt(Path other) throws IOException {
+        return path().filter(Files::exists).isPresent() && Files.exists(other) && Files.isSameFile(path().get(), other);
     }
 
     /** The volume as edited so far. Ask again after each edit, undo, redo and save. */
@@ -134,33 +108,47 @@ public final class Document implements Closeable {
         return volume;
     }
 
-    /** Turns to another tree, session or generation of {@link Volume#alternatives}. Unsaved edits stay. */
-    public void choose(VolumeChoice selection) throws IOException {
-        volume =
-                Formats.openIn(container, selection).orElseThrow(() -> new IOException("the image has no such volume"));
-        options = new OpenOptions(options.readOnly(), selection);
+    /** Whether there is a volume, or at least the remains of one that can be checked. */
+    public boolean holdsVolume() throws IOException {
+        return !(volume instanceof UnreadableVolume)
+                || Formats.hasRemains(image.location().view(), choice);
+    }
+
+    /** Another tree, session or generation of the image, if it has that one. The document stays as it is. */
+    public Optional<Volume> volumeAt(VolumeChoice other) throws IOException {
+        return Formats.open(image.location().view(), other);
+    }
+
+    /** Turns to another tree, session or generation of {@link Volume#history}. Unsaved edits stay. */
+    public void choose(VolumeChoice other) throws IOException {
+        volume = volumeAt(other).orElseThrow(() -> new RefusedException("the image has no such volume"));
+        choice = other;
     }
 
     public VolumeChoice choice() {
-        return options.choice();
+        return choice;
     }
 
-    /** The bytes as Save would leave them, counted as the volume counts. */
+    /** The bytes as Save would leave them, counted as the volume counts them. */
     public Content bytes() {
-        return container.view();
+        return image.location().view();
     }
 
     /** The bytes before the edits of {@link #history}: as last saved, or for a new image as formatted. */
     public Content savedBytes() {
-        return file == null ? history.origin() : container.view().saved();
+        return image.source() == null
+                ? history.origin()
+                : image.location().view().saved();
     }
 
-    public BlockDevice device() {
-        return container.view();
+    /** Where the members of a volume set lie among the {@link #bytes}; none for a single image. */
+    public List<Segment> segments() {
+        return image.overlay().segments();
     }
 
-    public Overlay overlay() {
-        return history.overlay();
+    /** The sorted parts of a range outside which every byte is known to be zero. */
+    public List<ByteRange> recordedIn(ByteRange range) {
+        return image.location().view().recordedRanges(range);
     }
 
     public Clock clock() {
@@ -174,93 +162,58 @@ public final class Document implements Closeable {
 
     /** What opening and reading have found so far. */
     public List<Finding> findings() {
-        return Stream.concat(ownFindings().stream(), volume.findings().stream()).toList();
+        return Stream.concat(fileFindings().stream(), volume.findings().stream())
+                .toList();
     }
 
-    /** What concerns the file rather than the volume. */
-    public List<Finding> ownFindings() {
-        List<Finding> findings = new ArrayList<>();
-        if (file != null && file.recovery() != ImageFile.Recovery.NONE) {
-            boolean foreign = file.recovery() == ImageFile.Recovery.FOREIGN_JOURNAL;
-            String message = foreign
-                    ? file.journalPath() + " does not belong to this image, and is ignored"
-                    : "a save was interrupted; the image is as it was before that save";
-            findings.add(new Finding(
-                    foreign ? "journal-foreign" : "save-interrupted", Finding.Severity.WARNING, 0, "", message));
-        }
-        if (!container.note().isEmpty()) {
-            findings.add(new Finding("container", Finding.Severity.NOTE, 0, "", container.note()));
-        }
-        return findings;
+    /** The findings that concern the file rather than the volume. */
+    public List<Finding> fileFindings() {
+        return image.findings();
     }
 
     /** Why the image cannot be edited, if it cannot. */
     public Optional<String> readOnlyReason() throws IOException {
-        return container.readOnlyReason().isPresent() ? container.readOnlyReason() : volume.readOnlyReason();
+        return refusalOf(EditKind.ORDINARY);
+    }
+
+    private Optional<String> refusalOf(EditKind kind) throws IOException {
+        if (image.readOnlyReason().isPresent() || kind == EditKind.LOW_LEVEL) {
+            return image.readOnlyReason();
+        }
+        WriteStatus status = volume.writeStatus();
+        return kind == EditKind.ORDINARY ? status.readOnlyReason() : status.lastingReadOnlyReason();
     }
 
     /** Fails, saying why, if the image cannot be edited. */
     public void checkEditable() throws IOException {
-        refuse(readOnlyReason());
+        checkAllowed(EditKind.ORDINARY);
     }
 
-    private void refuse(Optional<String> reason) throws IOException {
-        if (reason.isPresent()) {
-            throw new IOException(
-                    path().map(Path::toString).orElse("the image") + " cannot be edited: " + reason.get());
-        }
+    private void checkAllowed(EditKind kind) throws IOException {
+        RefusedException.ifPresent(
+                refusalOf(kind), path().map(Path::toString).orElse("the image") + " cannot be edited: ");
     }
 
-    /** Runs an edit. If it fails, nothing has changed. */
+    /** Makes the usual kind of change: one ordinary run of an editor. */
     public void edit(String description, Edit edit) throws IOException {
-        checkEditable();
-        editDespiteSoftProtection(description, edit);
+        change(description, EditKind.ORDINARY, transaction -> transaction.edit(edit));
     }
 
-    public void editDespiteSoftProtection(String description, Edit edit) throws IOException {
-        refuse(volume.lastingReadOnlyReason());
-        editInSteps(description, device -> runEditor(edit));
-    }
-
-    /** Runs an editor on a volume of its own, so the present one stays good for reading if the edit fails. */
-    public void runEditor(Edit edit) throws IOException {
-        VolumeEditor editor = volume.reopened().edit(now());
-        edit.apply(editor);
-        editor.finish();
-        if (editor.leavesSlack()) {
-            ShrinkPlan room = volume.reopened().shrinkPlan();
-            long size = room.sizeFor().applyAsLong(room.dataEnd());
-            if (size < bytes().size()) {
-                runEditor(trimming -> trimming.resize(size, false));
-            }
-        }
-    }
-
-    /** An edit after which the volume must still open. */
-    public void editInSteps(String description, ByteEdit edit) throws IOException {
-        refuse(container.readOnlyReason());
+    /** Makes one step of the undo history. If the steps fail, nothing has changed. */
+    public void change(String description, EditKind kind, Transaction.Steps steps) throws IOException {
+        checkAllowed(kind);
         history.record(description, () -> {
-            edit.apply(container.view());
-            volume = volume.reopened();
+            steps.run(new Transaction(this, image));
+            volume = kind == EditKind.LOW_LEVEL ? reopenedOrUnreadable() : volume.reopened();
         });
+        trustsFreeSpace &= kind != EditKind.LOW_LEVEL;
     }
 
-    /** An edit that may leave anything. */
-    public void editBytes(String description, ByteEdit edit) throws IOException {
-        refuse(container.readOnlyReason());
-        try {
-            history.record(description, () -> edit.apply(container.view()));
-            trustsFreeSpace = false;
-        } finally {
-            reread();
-        }
-    }
-
-    public void reread() {
-        Volume stale = volume;
+    Volume reopenedOrUnreadable() {
         UnreadableVolume.Opener opener =
-                stale instanceof UnreadableVolume unreadable ? unreadable.opener() : stale::reopened;
-        volume = UnreadableVolume.orElse(opener, blockSize);
+                volume instanceof UnreadableVolume unreadable ? unreadable.opener() : volume::reopened;
+        return UnreadableVolume.orElse(
+                opener, volume.blockSize(), image.location().view(), choice);
     }
 
     /** The descriptions of the unsaved edits, oldest first. */
@@ -273,7 +226,9 @@ public final class Document implements Closeable {
         return history.steps().stream()
                 .map(step -> new Change(
                         step.description(),
-                        step.layer().ranges().stream().map(container::inVolume).toList()))
+                        step.layer().ranges().stream()
+                                .map(image.location()::inVolume)
+                                .toList()))
                 .toList();
     }
 
@@ -288,17 +243,17 @@ public final class Document implements Closeable {
     /** Takes back the last edit, if there is one. */
     public void undo() throws IOException {
         history.undo();
-        reread();
+        volume = reopenedOrUnreadable();
     }
 
     public void redo() throws IOException {
         history.redo();
-        reread();
+        volume = reopenedOrUnreadable();
     }
 
-    /** Makes the present state the one that undo goes back to. */
+    /** Makes the present state of a new image the state that undo goes back to. */
     public void forgetHistory() {
-        history = new UndoHistory(overlay());
+        history = new UndoHistory(image.overlay());
     }
 
     /** Whether there are edits to save. A new image without edits has none, though it has no file. */
@@ -308,16 +263,16 @@ public final class Document implements Closeable {
 
     /** The sorted parts of a range that the edits of {@link #history} have written. */
     public List<ByteRange> unsavedIn(ByteRange range) {
-        return file == null
-                ? overlay().changedSince(history.origin(), range)
-                : container.view().changedRanges(range);
+        return image.source() == null
+                ? image.overlay().changedSince(history.origin(), range)
+                : image.location().view().changedRanges(range);
     }
 
     /** Whether an entry is new or changed since the last save. */
     public boolean isUnsaved(Entry entry) throws IOException {
         return isModified()
                 && entry.kind() != EntryKind.DAMAGED
-                && !unsavedIn(volume.placeOf(entry)).isEmpty();
+                && !unsavedIn(volume.layout().placeOf(entry)).isEmpty();
     }
 
     /** Has each save read back what it writes. */
@@ -327,84 +282,84 @@ public final class Document implements Closeable {
 
     /** Fails as {@link #save} would if the file is read-only, locked or changed. */
     public void checkWritable() throws IOException {
-        savedFile().exclusively().close();
+        lock().close();
     }
 
-    /** Does work on the host while no other program can save the image. */
-    public void whileLocked(UndoHistory.Work work) throws IOException {
-        Closeable lock = savedFile().exclusively();
-        try (lock) {
-            work.run();
-        }
+    /** Keeps other programs from saving the image until the result is closed. */
+    public Closeable lock() throws IOException {
+        return committer().exclusively();
     }
 
-    private ImageFile savedFile() throws IOException {
-        if (file == null) {
-            throw new IOException("a new image has no file yet; give it a name");
-        }
-        return file;
+    private Committer committer() throws IOException {
+        checkAllowed(EditKind.LOW_LEVEL);
+        return Optional.ofNullable(image.source())
+                .flatMap(ImageSource::committer)
+                .orElseThrow(() -> new RefusedException("a new image has no file yet; give it a name"));
     }
 
-    /** Writes the edits into the file, and ends the undo history. If it fails, file and edits are as they were. */
+    /** Writes the edits into the file, and ends the undo history. If it fails, the file and the edits are as they were. */
     public void save(Progress progress) throws IOException {
         if (isModified()) {
-            savedFile().verifyUnchanged();
-            save(commitRules(), progress);
+            verifySourceUnchanged();
+            commit(commitRules(), progress);
         }
     }
 
-    CommitRules commitRules() throws IOException {
+    /** Saves without keeping what is overwritten, even in the journal. An interruption leaves the save half done. */
+    public void saveDestroying(Progress progress) throws IOException {
+        commit(CommitRules.KEEP_NOTHING, progress);
+    }
+
+    private CommitRules commitRules() throws IOException {
         try {
-            return container.inImage(trustsFreeSpace ? volume.commitRules() : CommitRules.KEEP_ALL);
-        } catch (DamageException | TruncatedException freeSpaceUnknown) {
+            return image.location().inImage(trustsFreeSpace ? volume.commitRules() : CommitRules.KEEP_ALL);
+        } catch (UnreadableException freeSpaceUnknown) {
             return CommitRules.KEEP_ALL;
         }
     }
 
-    public void save(CommitRules rules, Progress progress) throws IOException {
-        savedFile().commit(overlay(), rules, verify, progress);
-        switchTo(savedFile().path());
+    private void commit(CommitRules rules, Progress progress) throws IOException {
+        committer().commit(image.overlay(), rules, verify, progress);
+        switchTo(path().orElseThrow());
     }
 
     /** Writes the edited image as a new file, which this document is then open on. */
     public void saveAs(Path target, Progress progress) throws IOException {
-        if (file != null
-                && Files.exists(target)
-                && Files.exists(file.path())
-                && Files.isSameFile(target, file.path())) {
+        if (isAt(target)) {
             save(progress);
             return;
         }
-        if (!overlay().segments().isEmpty()) {
-            throw new IOException("a volume set is saved in its folder; convert it to make one image of it");
+        if (!segments().isEmpty()) {
+            throw new RefusedException("a volume set is saved in its folder; convert it to make one image of it");
         }
-        if (file != null) {
-            file.verifyUnchanged();
-        }
-        NewImageFile.write(overlay(), 0, target, verify, progress);
+        saveCopy(image.bytesToCopy().whole(), target, progress);
         switchTo(target);
     }
 
+    /** Writes a part of the edited image as a new file, such as one session or one member. The document stays as it is. */
+    public void saveCopy(ByteRange part, Path target, Progress progress) throws IOException {
+        verifySourceUnchanged();
+        NewImageFile.write(image.bytesToCopy(), part, target, verify, progress);
+    }
+
+    private void verifySourceUnchanged() throws IOException {
+        if (image.source() != null) {
+            image.source().verifyUnchanged();
+        }
+    }
+
     private void switchTo(Path path) throws IOException {
-        Document fresh = openAnyway(path, new OpenOptions(false, options.choice()), clock);
+        OpenedImage saved = read(path, new OpenOptions(false, choice), true);
         close();
-        file = fresh.file;
-        history = fresh.history;
-        container = fresh.container;
-        volume = fresh.volume;
-        options = fresh.options;
+        image = saved;
+        history = new UndoHistory(saved.overlay());
+        volume = saved.volume();
         trustsFreeSpace = true;
     }
 
     /** Drops the unsaved edits and lets go of the file. */
     @Override
     public void close() throws IOException {
-        try {
-            overlay().close();
-        } finally {
-            if (file != null) {
-                file.close();
-            }
-        }
+        image.close();
     }
 }

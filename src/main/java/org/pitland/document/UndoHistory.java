@@ -19,7 +19,7 @@ final class UndoHistory {
 
     /** Writes to the overlay. */
     @FunctionalInterface
-    public interface Work {
+    interface Work {
         void run() throws IOException;
     }
 
@@ -35,10 +35,6 @@ final class UndoHistory {
         this.overlay = overlay;
         overlay.seal();
         origin = overlay.snapshot();
-    }
-
-    Overlay overlay() {
-        return overlay;
     }
 
     /** The state that undo goes back to. */

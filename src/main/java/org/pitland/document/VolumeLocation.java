@@ -3,38 +3,30 @@ package org.pitland.document;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 import org.pitland.commit.CommitRules;
-import org.pitland.container.RawSectors;
 import org.pitland.disk.Disk;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.overlay.OverlaySlice;
 import org.pitland.text.Sizes;
 
 /**
- * How a volume lies in its file: as the whole of it, in a partition, as a session without those before it, or in raw
- * sectors.
+ * Where a volume lies in an image: in the whole of it, in a partition, or as a session that lacks those before it.
  *
- * @param view the bytes as the volume counts them
- * @param note what is unusual, in words; empty for a plain image
+ * @param view the image's bytes, counted as the volume counts them
+ * @param note what is unusual about the location, in words; empty for the whole image
  */
-public record VolumeLocation(BlockDevice view, String note) {
-    /** The gap that some rips keep before the first track. */
-    private static final int PREGAP_SECTORS = 150;
+record VolumeLocation(OverlayDevice view, String note) {
 
-    public static VolumeLocation plain(BlockDevice image) {
+    static VolumeLocation whole(OverlayDevice image) {
         return new VolumeLocation(image, "");
     }
 
-    /** The other ways in which an image might hold a volume. */
-    static List<VolumeLocation> candidates(BlockDevice image) throws IOException {
+    /** The partitions that do not start with the image. */
+    static List<VolumeLocation> partitions(OverlayDevice image) throws IOException {
         List<VolumeLocation> candidates = new ArrayList<>();
-        RawSectors.of(image)
-                .ifPresent(raw -> Stream.of(raw, raw.skipping(PREGAP_SECTORS))
-                        .forEach(view -> candidates.add(new VolumeLocation(view, "the image holds raw CD sectors"))));
+
         for (ByteRange partition : new Disk(image).partitions()) {
             if (partition.start() > 0) {
                 candidates.add(new VolumeLocation(
@@ -45,21 +37,20 @@ public record VolumeLocation(BlockDevice view, String note) {
         return candidates;
     }
 
-    static VolumeLocation loneSession(BlockDevice image, long missingBytes) {
+    static VolumeLocation loneSession(OverlayDevice image, long missingBytes) {
         return new VolumeLocation(
                 new OverlaySlice(image, -missingBytes, OptionalLong.empty()),
                 "the image is a session without the " + Sizes.rounded(missingBytes) + " before it");
     }
 
-    Optional<String> readOnlyReason() {
-        return view instanceof RawSectors ? Optional.of(note + "; convert it to edit it") : Optional.empty();
-    }
-
+    /** The volume's commit rules, with the offsets of the whole image. */
     CommitRules inImage(CommitRules rules) throws IOException {
-        return view instanceof OverlaySlice slice ? slice.inImage(rules) : rules;
+        return view instanceof OverlaySlice slice
+                ? rules.placedAt(new ByteRange(slice.origin(), slice.saved().size()))
+                : rules;
     }
 
-    /** A range of the file, as the volume counts. */
+    /** A range of the image, counted as the volume counts. */
     ByteRange inVolume(ByteRange range) {
         return view instanceof OverlaySlice slice
                 ? range.moved(-slice.origin()).intersect(new ByteRange(0, view.size()))

@@ -67,7 +67,7 @@ public final class HostFile implements Content {
             } catch (TruncatedException e) {
                 throw e;
             } catch (IOException e) {
-                throw new IOException(path() + ": cannot be read: " + e.getMessage(), e);
+                throw new HostException(path() + ": cannot be read: " + e.getMessage(), e);
             }
         });
     }
@@ -90,7 +90,7 @@ public final class HostFile implements Content {
     }
 
     private IOException changed(@Nullable IOException cause) {
-        return new IOException(
+        return new HostException(
                 path()
                         + ": this source has changed or gone since it was added; add it again, or delete it from the image",
                 cause);

@@ -22,7 +22,7 @@ public final class HostFolder {
             Files.createDirectories(requireNonNull(journal.toAbsolutePath().getParent()));
             return Files.newOutputStream(journal, StandardOpenOption.CREATE_NEW);
         } catch (AccessDeniedException e) {
-            throw new IOException(
+            throw new HostException(
                     journal.getParent() + ": this folder is read-only, and a safe save needs a journal beside the"
                             + " image; save a copy elsewhere",
                     e);

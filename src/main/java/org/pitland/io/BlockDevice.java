@@ -28,14 +28,13 @@ public interface BlockDevice extends Content {
 
     void resize(long size) throws IOException;
 
-    default boolean isResizable() {
-        return true;
+    /** As {@link #verifyUnchanged()}, but a device may look only at what a range of it comes from. */
+    default void verifyUnchanged(ByteRange within) throws IOException {
+        verifyUnchanged();
     }
 
-    /** The bytes as they are now. Only an overlay's stay so under later writes, and edits work on overlays. */
-    default Content snapshot() {
-        return this;
-    }
+    /** False for a device or a partition, whose size is not Pitland's to change. */
+    boolean isResizable();
 
     /** Returns once everything written so far would survive a power cut. */
     default void sync() throws IOException {}
@@ -45,25 +44,9 @@ public interface BlockDevice extends Content {
         new Transfer(Progress.NONE, "", range.length()).copy(content, from, this, range);
     }
 
-    /** Notes that the bytes at {@code position} were copied from {@code content}, which must stay as it is. */
-    default void dependOn(long position, Content content) {}
-
-    /** Says that a range's bytes no longer matter. An overlay forgets what it held for them. */
-    default void discard(ByteRange range) {}
-
-    /** This device as it was last saved. */
-    default BlockDevice saved() {
-        return this;
-    }
-
-    /** The sorted parts of a range that may differ from {@link #saved}. */
-    default List<ByteRange> changedRanges(ByteRange within) {
-        return List.of(within);
-    }
-
-    /** Sorted ranges outside which every byte is known to be zero. */
-    default List<ByteRange> recordedRanges() {
-        return List.of(new ByteRange(0, size()));
+    /** The sorted parts of a range outside which every byte is known to be zero. */
+    default List<ByteRange> recordedRanges(ByteRange within) {
+        return List.of(within.intersect(whole()));
     }
 
     /** Whether a range has never been written, or has been erased. What lies past the end is blank. */
@@ -84,12 +67,5 @@ public interface BlockDevice extends Content {
     /** The images that it is made of; none if it is a single one. */
     default List<Segment> segments() {
         return List.of();
-    }
-
-    default List<ByteRange> recordedRanges(ByteRange within) {
-        return recordedRanges().stream()
-                .map(within::intersect)
-                .filter(range -> range.length() > 0)
-                .toList();
     }
 }

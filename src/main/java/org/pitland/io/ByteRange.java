@@ -139,4 +139,8 @@ public record ByteRange(long start, long length) {
     public ByteRange moved(long distance) {
         return new ByteRange(start + distance, length);
     }
+
+    public static List<ByteRange> moved(List<ByteRange> ranges, long distance) {
+        return ranges.stream().map(range -> range.moved(distance)).toList();
+    }
 }

@@ -70,4 +70,9 @@ public interface Content {
             }
         };
     }
+
+    /** The range from the first byte to the last. */
+    default ByteRange whole() {
+        return new ByteRange(0, size());
+    }
 }

@@ -1,9 +1,7 @@
 package org.pitland.io;
 
-import java.io.IOException;
-
 /** A structure is too damaged for the work at hand. */
-public final class DamageException extends IOException {
+public final class DamageException extends UnreadableException {
     private static final long serialVersionUID = 1;
 
     public DamageException(String message) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 
 /** Ranges of other content, read as one run of bytes. */
-public record ExtentContent(Content whole, List<ByteRange> ranges) implements Content {
+public record ExtentContent(Content source, List<ByteRange> ranges) implements Content {
     @Override
     public long size() {
         return ByteRange.totalLength(ranges);
@@ -15,14 +15,14 @@ public record ExtentContent(Content whole, List<ByteRange> ranges) implements Co
         TruncatedException.check(position, length, size());
         int at = start;
         for (ByteRange part : ByteRange.slice(ranges, position, length)) {
-            whole.read(part.start(), target, at, (int) part.length());
+            source.read(part.start(), target, at, (int) part.length());
             at += (int) part.length();
         }
     }
 
     @Override
     public boolean isThreadSafe() {
-        return whole.isThreadSafe();
+        return source.isThreadSafe();
     }
 
     @Override
@@ -30,6 +30,6 @@ public record ExtentContent(Content whole, List<ByteRange> ranges) implements Co
         List<ByteRange> parts = ByteRange.slice(ranges, position, range.length());
         return parts.size() == 1
                 && parts.get(0).length() == range.length()
-                && whole.sendTo(parts.get(0).start(), target, range);
+                && source.sendTo(parts.get(0).start(), target, range);
     }
 }

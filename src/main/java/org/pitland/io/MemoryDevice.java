@@ -73,12 +73,18 @@ public final class MemoryDevice implements BlockDevice {
     }
 
     @Override
-    public List<ByteRange> recordedRanges() {
+    public List<ByteRange> recordedRanges(ByteRange within) {
         List<ByteRange> ranges = new ArrayList<>();
+        ByteRange wanted = within.intersect(whole());
         for (long page : pages.keySet()) {
-            new ByteRange(page * PAGE, PAGE).intersect(new ByteRange(0, size)).appendTo(ranges);
+            new ByteRange(page * PAGE, PAGE).intersect(wanted).appendTo(ranges);
         }
         return ranges;
+    }
+
+    @Override
+    public boolean isResizable() {
+        return true;
     }
 
     @Override

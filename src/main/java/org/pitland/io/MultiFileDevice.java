@@ -116,7 +116,7 @@ public final class MultiFileDevice implements OpenDevice {
     @Override
     public void resize(long size) throws IOException {
         if (size != size()) {
-            throw new IOException("a volume set grows by gaining a member");
+            throw new RefusedException("a volume set grows by gaining a member");
         }
     }
 

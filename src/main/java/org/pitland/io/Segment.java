@@ -1,8 +1,6 @@
 package org.pitland.io;
 
 import java.util.List;
-import java.util.OptionalLong;
-import org.pitland.overlay.OverlaySlice;
 
 /** One of the images that a device is made of. */
 public record Segment(String name, ByteRange range) {
@@ -13,10 +11,5 @@ public record Segment(String name, ByteRange range) {
     public static Segment after(List<Segment> earlier, String name, long size) {
         long end = earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1).range.end();
         return new Segment(name, new ByteRange((end + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT, size));
-    }
-
-    /** This part of a device, counted from its own start. */
-    public OverlaySlice of(BlockDevice device) {
-        return new OverlaySlice(device, range.start(), OptionalLong.of(range.length()));
     }
 }

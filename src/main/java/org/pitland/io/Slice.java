@@ -3,7 +3,7 @@ package org.pitland.io;
 import java.io.IOException;
 
 /** A range of other content, counted from its own start. */
-public record Slice(Content whole, ByteRange range) implements Content {
+public record Slice(Content source, ByteRange range) implements Content {
     @Override
     public long size() {
         return range.length();
@@ -12,16 +12,16 @@ public record Slice(Content whole, ByteRange range) implements Content {
     @Override
     public void read(long position, byte[] target, int start, int length) throws IOException {
         TruncatedException.check(position, length, range.length());
-        whole.read(range.start() + position, target, start, length);
+        source.read(range.start() + position, target, start, length);
     }
 
     @Override
     public boolean isThreadSafe() {
-        return whole.isThreadSafe();
+        return source.isThreadSafe();
     }
 
     @Override
     public boolean sendTo(long position, FileDevice target, ByteRange to) throws IOException {
-        return position + to.length() <= size() && whole.sendTo(range.start() + position, target, to);
+        return position + to.length() <= size() && source.sendTo(range.start() + position, target, to);
     }
 }

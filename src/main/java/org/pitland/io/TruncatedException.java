@@ -1,9 +1,7 @@
 package org.pitland.io;
 
-import java.io.IOException;
-
 /** Something was wanted from beyond the end of the image. */
-public final class TruncatedException extends IOException {
+public final class TruncatedException extends UnreadableException {
     private static final long serialVersionUID = 1;
 
     public TruncatedException(long wantedEnd, long size) {

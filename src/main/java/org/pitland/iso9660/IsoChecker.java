@@ -12,12 +12,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
@@ -31,6 +30,7 @@ import org.pitland.iso9660.read.IsoImage;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.layout.Violation;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.FindingLog;
@@ -47,7 +47,7 @@ public final class IsoChecker implements CheckResult {
 
     private final IsoVolume volume;
     private final IsoImage image;
-    private final BlockDevice device;
+    private final OverlayDevice device;
     private final Map<Long, Entry> others;
     private final FindingLog findings = new FindingLog();
     private final List<Fix> fixes = new ArrayList<>();
@@ -117,7 +117,7 @@ public final class IsoChecker implements CheckResult {
                                 "the folder '" + item.name() + "' is recorded in two places, or within itself");
                     }
                 }
-            } catch (DamageException | TruncatedException e) {
+            } catch (UnreadableException e) {
                 whole = false;
                 findings.add(IsoProblem.ISO_DIRECTORY_DAMAGED.at(
                         Math.min(sector * SECTOR, device.size() - 1), hierarchy.title() + ": " + e.getMessage()));
@@ -229,7 +229,7 @@ public final class IsoChecker implements CheckResult {
                             offset + slot.bytes().start(), "a boot image lies past the image's end"));
                 }
             }
-        } catch (DamageException | TruncatedException e) {
+        } catch (UnreadableException e) {
             findings.add(IsoProblem.BOOT_DAMAGED.at(
                     BootCatalog.recordSector(image).orElseThrow() * SECTOR, String.valueOf(e.getMessage())));
         }

@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pitland.commit.CommitRules;
 import org.pitland.disk.Disk;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
@@ -30,29 +29,32 @@ import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.HierarchyReader;
 import org.pitland.iso9660.read.IsoEntry;
 import org.pitland.iso9660.read.IsoImage;
-import org.pitland.iso9660.read.IsoStructures;
 import org.pitland.iso9660.read.IsoUsedSpace;
 import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Bytes;
-import org.pitland.space.FreeList;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.text.Sizes;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.VolumeHistory;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.edit.ForeignExtents;
+import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.NativeListing;
 import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
-import org.pitland.volume.structure.PlainSpaceMap;
-import org.pitland.volume.structure.SpaceMap;
-import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.VolumeLayout;
 
 /** An ISO 9660 volume in one state, seen through one of its trees. */
 public final class IsoVolume implements Volume {
@@ -85,13 +87,14 @@ public final class IsoVolume implements Volume {
     }
 
     /** Opens the volume of the session that starts at a sector; empty if there is none. */
-    public static Optional<IsoVolume> open(BlockDevice device, long start, VolumeChoice selection) throws IOException {
+    public static Optional<IsoVolume> open(OverlayDevice device, long start, VolumeChoice selection)
+            throws IOException {
         Optional<IsoImage> image = IsoImage.read(device, start);
         return image.isEmpty() ? Optional.empty() : Optional.of(new IsoVolume(image.get(), selection));
     }
 
     /** What the ISO 9660 side of a session takes, for a file system beside it. */
-    public static ForeignExtents asNeighbour(BlockDevice device, long sessionStart) throws IOException {
+    public static ForeignExtents asNeighbour(OverlayDevice device, long sessionStart) throws IOException {
         return IsoImage.read(device, sessionStart / SECTOR)
                 .<ForeignExtents>map(IsoUsedSpace::new)
                 .orElse(ForeignExtents.NONE);
@@ -127,6 +130,7 @@ public final class IsoVolume implements Volume {
         return new Summary(
                 label(),
                 shown.isPlain() ? shown.title() : "ISO 9660 (" + shown.title() + ")",
+                Summary.USUAL_EXTENSION,
                 SECTOR,
                 image.declaredSectors() * SECTOR,
                 0);
@@ -194,37 +198,16 @@ public final class IsoVolume implements Volume {
     }
 
     @Override
-    public ByteRange placeOf(Entry entry) throws IOException {
-        IsoEntry item = tree.entryOf(entry);
-        return new ByteRange(item.offset(), item.first().length());
-    }
-
-    @Override
-    public List<Structure> structures() {
-        return new IsoStructures(image).all();
-    }
-
-    @Override
-    public Structure structureOf(Entry entry) throws IOException {
-        return new IsoStructures(image).of(shown, tree.entriesAlong(entry.path()));
-    }
-
-    @Override
-    public List<SpaceMap> spaceMaps() {
-        return List.of(new PlainSpaceMap(
-                "Volume",
-                "no record of free space",
-                SECTOR,
-                new FreeList(Math.min(image.declaredSectors(), image.device().size() / SECTOR))));
-    }
-
-    @Override
     public List<Finding> findings() {
         return findings.all();
     }
 
     @Override
-    public List<VolumeChoice.Alternative> alternatives() {
+    public VolumeHistory history() {
+        return new VolumeHistory(otherTrees(), List.of());
+    }
+
+    private List<VolumeChoice.Alternative> otherTrees() {
         Map<VolumeChoice.Tree, Hierarchy> trees = new EnumMap<>(Map.of(VolumeChoice.Tree.ISO, image.preferred()));
         if (image.preferred().hasRockRidge()) {
             image.hierarchies().stream()
@@ -277,24 +260,20 @@ public final class IsoVolume implements Volume {
     }
 
     @Override
-    public Optional<String> fixedSizeReason() {
-        return image.device().isResizable() ? Optional.empty() : Optional.of("it lies in a partition or on a device");
+    public Optional<ShrinkPlan> shrinkPlan() throws IOException {
+        return Optional.of(new IsoFreeSpace(image).shrinkPlan());
     }
 
     @Override
-    public ShrinkPlan shrinkPlan() throws IOException {
-        return new IsoFreeSpace(image).room();
+    public WriteStatus writeStatus() throws IOException {
+        return new WriteStatus(
+                readOnlyReason(),
+                Optional.empty(),
+                image.device().isResizable() ? Optional.empty() : Optional.of("it lies in a partition or on a device"),
+                new Disk(image.device()).hasHfs() ? Optional.of(Disk.HFS_WARNING) : Optional.empty());
     }
 
-    @Override
-    public List<ByteRange> labelRanges() {
-        return List.of(new ByteRange(
-                image.descriptors().firstKey() * SECTOR,
-                (long) image.descriptors().size() * SECTOR));
-    }
-
-    @Override
-    public Optional<String> lastingReadOnlyReason() throws IOException {
+    private Optional<String> readOnlyReason() throws IOException {
         long next = (image.descriptors().lastKey() + 1) * SECTOR;
         if (next + SECTOR <= image.device().size()
                 && IsoDescriptor.IDENTIFIER
@@ -307,11 +286,6 @@ public final class IsoVolume implements Volume {
                         ? Optional.empty()
                         : Optional.of(
                                 "edits go through its " + image.preferred().title() + " tree; turn to that"));
-    }
-
-    @Override
-    public Optional<String> editWarning() throws IOException {
-        return new Disk(image.device()).hasHfs() ? Optional.of(Disk.HFS_WARNING) : Optional.empty();
     }
 
     private IsoFreeSpace savedSpace() throws IOException {
@@ -336,5 +310,35 @@ public final class IsoVolume implements Volume {
     @Override
     public CheckResult check(Progress progress) throws IOException {
         return new IsoChecker(this, Map.of(), progress);
+    }
+
+    @Override
+    public FormatSettings formatSettings() {
+        return FormatSettings.NONE;
+    }
+
+    @Override
+    public Optional<NativeListing> nativeListing() {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<Entry> streams(Entry entry) {
+        return List.of();
+    }
+
+    @Override
+    public VolumeLayout layout() {
+        return new IsoLayout(image, shown, tree);
+    }
+
+    @Override
+    public List<RecoverableFile> recoverableFiles(Progress progress) {
+        return List.of();
+    }
+
+    @Override
+    public Limits limits() throws IOException {
+        return reopened().edit(Instant.EPOCH).limits();
     }
 }

@@ -19,6 +19,7 @@ import org.pitland.document.OpenOptions;
 import org.pitland.host.Clocks;
 import org.pitland.io.Progress;
 import org.pitland.volume.Volume;
+import org.pitland.volume.edit.Limits;
 
 /** The image behind a file system: opened or planned, and written once. */
 final class BackingImage implements Closeable {
@@ -85,32 +86,29 @@ final class BackingImage implements Closeable {
         }
     }
 
-    void edit(Document.Edit edit) throws IOException {
-        boolean grows = options.grow()
+    private boolean isToldToGrow() throws IOException {
+        return options.grow()
                 || (isNew
                         && options.size() == null
-                        && volume().fixedSizeReason().isEmpty());
+                        && volume().writeStatus().fixedSizeReason().isEmpty());
+    }
+
+    /** Whether the image grows when it is full. Fails if it was told to grow and cannot. */
+    boolean grows(Limits limits) throws IOException {
+        if (options.grow()) {
+            volume().writeStatus().checkResizable();
+        }
+        return isToldToGrow() || limits.growsByItself();
+    }
+
+    void edit(Document.Edit edit) throws IOException {
+        boolean grows = isToldToGrow();
         document.edit("Change files", editor -> {
             if (grows) {
-                editor.setGrowth(true);
+                editor.size().setGrowth(true);
             }
             edit.apply(editor);
         });
-    }
-
-    /** Fails as an edit would, but changes nothing. */
-    void rehearse(Document.Edit edit) throws IOException {
-        IOException takeBack = new IOException("only a rehearsal");
-        try {
-            edit(editor -> {
-                edit.apply(editor);
-                throw takeBack;
-            });
-        } catch (IOException e) {
-            if (!takeBack.equals(e)) {
-                throw e;
-            }
-        }
     }
 
     void save() throws IOException {

@@ -1,22 +1,12 @@
 package org.pitland.nio;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import org.pitland.io.ByteRange;
-import org.pitland.io.Content;
-import org.pitland.io.Fill;
-import org.pitland.io.Slice;
 import org.pitland.text.Sizes;
-import org.pitland.text.Text;
-import org.pitland.volume.edit.NoSpaceException;
-import org.pitland.volume.edit.VolumeEditor;
-import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.edit.Limits;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
@@ -26,12 +16,6 @@ import org.pitland.volume.entry.EntryPath;
  * entries and space. It asks the engine, and so knows no format.
  */
 final class EarlyChecks {
-    /** What not every format has. */
-    enum Feature {
-        FOLDER,
-        SYMBOLIC_LINK,
-        HARD_LINK
-    }
 
     /** As on Linux, which could not read a longer one. */
     private static final int LONGEST_TARGET = 4095;
@@ -43,44 +27,28 @@ final class EarlyChecks {
     private static final int NAME_OVERHEAD = 48;
 
     private final BackingImage target;
-    private final Set<Feature> proven = EnumSet.noneOf(Feature.class);
+    private final Set<Limits.Feature> offered = EnumSet.noneOf(Limits.Feature.class);
     private final long free;
     private final long reserve;
     private final boolean reusesSpace;
+    private final boolean grows;
 
-    /** Its edit is over, but it still answers what does not depend on the volume's state. */
-    private final VolumeEditor rules;
+    private final Limits limits;
 
     private long charged;
-    private @Nullable Boolean grows;
 
     EarlyChecks(BackingImage target) throws IOException {
         this.target = target;
         target.checkWritable();
-        List<VolumeEditor> editors = new ArrayList<>();
-        long[] freeBytes = {0};
-        target.rehearse(editor -> {
-            editors.add(editor);
-            freeBytes[0] = editor.freeBytes();
-        });
-        rules = editors.get(0);
-        free = freeBytes[0];
+        limits = target.volume().limits();
+        grows = target.grows(limits);
+        free = limits.freeBytes();
         reserve = Math.min(free / 8, (long) RESERVED_BLOCKS * target.volume().blockSize());
-        reusesSpace = !target.volume().isWriteOnce();
-    }
-
-    /** A name that nothing in a folder has, short enough for every format. */
-    static EntryPath unusedName(VolumeEditor editor, EntryPath folder, int firstNumber) throws IOException {
-        for (int number = firstNumber; ; number++) {
-            EntryPath path = folder.child("tmp" + number);
-            if (editor.find(path).isEmpty()) {
-                return path;
-            }
-        }
+        reusesSpace = !target.volume().writeStatus().isWriteOnce();
     }
 
     void checkName(EntryPath path) throws IOException {
-        rules.checkName(path);
+        limits.checkName(path);
     }
 
     void checkLinkTarget(ImagePath link, ImagePath linkTarget) throws IOException {
@@ -95,42 +63,18 @@ final class EarlyChecks {
         }
     }
 
-    void checkFeature(Feature feature, ImagePath path) throws IOException {
-        if (proven.contains(feature)) {
-            return;
+    void checkFeature(Limits.Feature feature, ImagePath path) throws IOException {
+        Optional<String> refusal = offered.contains(feature) ? Optional.empty() : limits.refusalOf(feature);
+        if (refusal.isPresent()) {
+            throw Failures.of(path, refusal.get());
         }
-        try {
-            target.rehearse(editor -> use(feature, editor));
-            proven.add(feature);
-        } catch (NoSpaceException full) {
-            // Pending deletions may make room, and charge() judges that.
-            proven.add(feature);
-        } catch (FileSystemException refusal) {
-            throw Failures.of(path, Objects.requireNonNullElse(refusal.getReason(), Text.of(refusal)), refusal);
-        }
-    }
-
-    private void use(Feature feature, VolumeEditor editor) throws IOException {
-        EntryPath path = unusedName(editor, EntryPath.ROOT, 0);
-        Attributes attributes = Attributes.of(0755, target.now());
-        switch (feature) {
-            case FOLDER -> editor.createFolder(path, attributes);
-            case SYMBOLIC_LINK -> editor.createSymbolicLink(path, "target", attributes);
-            case HARD_LINK -> {
-                editor.createFile(path, zeros(target.volume().blockSize()), attributes);
-                editor.createHardLink(unusedName(editor, EntryPath.ROOT, 0), path);
-            }
-        }
-    }
-
-    private static Content zeros(long size) {
-        return new Slice(Fill.ZEROS, new ByteRange(0, size));
+        offered.add(feature);
     }
 
     long costOf(EntryKind kind, long size) {
         return kind == EntryKind.FOLDER
-                ? rules.sizeEstimator().ofFolder(List.of())
-                : rules.sizeEstimator().ofFile(size);
+                ? limits.sizeEstimator().ofFolder(List.of())
+                : limits.sizeEstimator().ofFile(size);
     }
 
     /** Doubled, since a volume may keep a second tree or a mirror. */
@@ -146,12 +90,14 @@ final class EarlyChecks {
     /** Takes bytes from the free space, unless they are not there. */
     void charge(long bytes, ImagePath path) throws IOException {
         long lack = charged + bytes - (free - reserve);
-        if (bytes > 0 && lack > 0 && !grows()) {
+        if (bytes > 0 && lack > 0 && !grows) {
             throw Failures.of(
                     path,
                     "no space left in the volume: it is " + Sizes.exact(lack)
                             + " short"
-                            + (target.volume().fixedSizeReason().isEmpty() ? "; open it with the option 'grow'" : ""));
+                            + (target.volume().writeStatus().fixedSizeReason().isEmpty()
+                                    ? "; open it with the option 'grow'"
+                                    : ""));
         }
         charged += bytes;
     }
@@ -162,20 +108,5 @@ final class EarlyChecks {
 
     long freeBytes() {
         return Math.max(0, free - charged);
-    }
-
-    private boolean grows() throws IOException {
-        if (grows == null) {
-            try {
-                target.rehearse(editor -> editor.createFile(
-                        unusedName(editor, EntryPath.ROOT, 0),
-                        zeros(free + Content.CHUNK),
-                        Attributes.of(0644, target.now())));
-                grows = true;
-            } catch (NoSpaceException | FileSystemException tooLarge) {
-                grows = false;
-            }
-        }
-        return grows;
     }
 }

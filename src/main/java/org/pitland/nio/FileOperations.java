@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.Content;
 import org.pitland.text.Sizes;
+import org.pitland.volume.edit.Limits;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.report.Summary;
@@ -50,7 +51,7 @@ final class FileOperations implements Closeable {
     Summary summary() throws IOException {
         Summary saved = target.volume().summary();
         long free = limits == null ? saved.free() : Math.min(saved.capacity(), limits.freeBytes());
-        return new Summary(saved.label(), saved.format(), saved.blockSize(), saved.capacity(), free);
+        return new Summary(saved.label(), saved.format(), saved.extension(), saved.blockSize(), saved.capacity(), free);
     }
 
     ResolvedPath locate(ImagePath path, boolean followLast) throws IOException {
@@ -81,14 +82,14 @@ final class FileOperations implements Closeable {
     void createFolder(ImagePath path, int mode) throws IOException {
         ResolvedPath location = locate(path, false);
         PendingName.Place place = location.vacant();
-        limits().checkFeature(EarlyChecks.Feature.FOLDER, path);
+        limits().checkFeature(Limits.Feature.FOLDER, path);
         create(location, place, new PendingNode(EntryKind.FOLDER, Attributes.of(mode, target.now())));
     }
 
     void createSymbolicLink(ImagePath path, ImagePath linkTarget) throws IOException {
         ResolvedPath location = locate(path, false);
         PendingName.Place place = location.vacant();
-        limits().checkFeature(EarlyChecks.Feature.SYMBOLIC_LINK, path);
+        limits().checkFeature(Limits.Feature.SYMBOLIC_LINK, path);
         limits().checkLinkTarget(path, linkTarget);
         PendingNode link = new PendingNode(EntryKind.SYMBOLIC_LINK, Attributes.of(0777, target.now()));
         byte[] text = linkTarget.toString().getBytes(UTF_8);
@@ -103,7 +104,7 @@ final class FileOperations implements Closeable {
             throw Failures.of(existing, "a folder cannot have a hard link; use a symbolic one");
         }
         node.checkUndamaged(existing);
-        limits().checkFeature(EarlyChecks.Feature.HARD_LINK, path);
+        limits().checkFeature(Limits.Feature.HARD_LINK, path);
         admit(place, 0, path);
         tree.add(place, node, false, target.now());
     }
@@ -222,7 +223,7 @@ final class FileOperations implements Closeable {
                 source.node.kind,
                 options.attributes() ? source.attributes : Attributes.of(source.attributes.mode(), target.now()));
         if (copy.kind != EntryKind.FILE) {
-            limits().checkFeature(copy.isFolder() ? EarlyChecks.Feature.FOLDER : EarlyChecks.Feature.SYMBOLIC_LINK, to);
+            limits().checkFeature(copy.isFolder() ? Limits.Feature.FOLDER : Limits.Feature.SYMBOLIC_LINK, to);
         }
         if (!copy.isFolder()) {
             copy.written = PendingContent.copyOf(source.content, source.content.size(), scratch);

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.volume.Volume;
 import org.pitland.volume.entry.Entry;
 
@@ -69,7 +69,7 @@ final class PendingTree {
             List<Entry> entries = volume.list(folder.saved);
             readFolders.add(folder.saved.id());
             return entries;
-        } catch (DamageException | TruncatedException e) {
+        } catch (UnreadableException e) {
             throw new IOException(folder.saved.path() + ": " + e.getMessage(), e);
         }
     }

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.pitland.io.Content;
+import org.pitland.text.NumberedName;
+import org.pitland.volume.edit.FolderContents;
 import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
@@ -117,8 +119,9 @@ final class TreeCommit {
     private void vacate(PendingName.Place place) throws IOException {
         PendingName occupant = leaving.get(place);
         if (occupant != null) {
-            String unused = EarlyChecks.unusedName(editor, place.folder().storedPath(), parked++)
-                    .name();
+            EntryPath folder = place.folder().storedPath();
+            String unused = NumberedName.firstFree(
+                    "tmp" + parked++, name -> editor.find(folder.child(name)).isPresent());
             PendingName.Place aside = new PendingName.Place(place.folder(), unused);
             move(occupant, aside);
             leaving.put(aside, occupant);
@@ -139,8 +142,7 @@ final class TreeCommit {
         if (twin.isPresent()) {
             editor.createHardLink(path, twin.get().storedPath());
         } else if (node.isFolder()) {
-            editor.createFolder(path, attributes);
-            editor.prepareFolder(path, newFilesIn(name));
+            editor.createFolder(path, attributes, new FolderContents(newFilesIn(name), null));
         } else if (node.kind == EntryKind.SYMBOLIC_LINK) {
             editor.createSymbolicLink(path, tree.linkTarget(node), attributes);
             node.attributesChanged = false;

@@ -14,7 +14,7 @@ import org.pitland.io.Segment;
 import org.pitland.io.TruncatedException;
 
 /** A copy-on-write view of a device. Writes gather into layers, which can be taken off and put back. */
-public final class Overlay implements BlockDevice, Closeable {
+public final class Overlay implements OverlayDevice, Closeable {
     private static final long MEMORY_LIMIT = 32L << 20;
     private static final int SHORTEST_KEPT = 256;
     private static final int LONGEST_TRIMMED = 1024;
@@ -80,8 +80,8 @@ public final class Overlay implements BlockDevice, Closeable {
     }
 
     @Override
-    public BlockDevice saved() {
-        return base;
+    public Overlay saved() {
+        return new Overlay(base, store);
     }
 
     @Override
@@ -237,11 +237,6 @@ public final class Overlay implements BlockDevice, Closeable {
         sealedSize = size;
     }
 
-    /** What Save would write, sorted and joined. */
-    public List<ByteRange> changedRanges() {
-        return changedRanges(new ByteRange(0, size));
-    }
-
     @Override
     public List<ByteRange> changedRanges(ByteRange within) {
         List<ByteRange> ranges = new ArrayList<>();
@@ -249,11 +244,6 @@ public final class Overlay implements BlockDevice, Closeable {
             ByteRange.between(piece.start(), piece.end()).intersect(within).appendTo(ranges);
         }
         return ranges;
-    }
-
-    @Override
-    public List<ByteRange> recordedRanges() {
-        return recordedRanges(new ByteRange(0, size));
     }
 
     @Override
@@ -266,12 +256,19 @@ public final class Overlay implements BlockDevice, Closeable {
     /** Fails if any content that this overlay refers to, or copied from, has changed. */
     @Override
     public void verifyUnchanged() throws IOException {
+        verifyUnchanged(whole());
+    }
+
+    @Override
+    public void verifyUnchanged(ByteRange within) throws IOException {
         try (ParallelTasks crew = new ParallelTasks()) {
             for (PieceMap map : List.of(pieces, dependencies)) {
                 for (List<Piece> page : map.pages()) {
                     crew.submit(() -> {
                         for (Piece piece : page) {
-                            piece.content().verifyUnchanged();
+                            if (piece.start() < within.end() && piece.end() > within.start()) {
+                                piece.content().verifyUnchanged();
+                            }
                         }
                     });
                 }

@@ -3,12 +3,11 @@ package org.pitland.overlay;
 import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
-import org.pitland.commit.CommitRules;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.FileDevice;
 import org.pitland.io.Fill;
+import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
 import org.pitland.io.TruncatedException;
 
@@ -18,7 +17,12 @@ import org.pitland.io.TruncatedException;
  * @param origin where the volume's byte 0 is in the image; negative if its start is missing, and reads as zeros
  * @param limit its size, where it lies in a partition; else it ends with the image
  */
-public record OverlaySlice(BlockDevice image, long origin, OptionalLong limit) implements BlockDevice {
+public record OverlaySlice(OverlayDevice image, long origin, OptionalLong limit) implements OverlayDevice {
+    /** A range of an image that the volume may not grow out of. */
+    public OverlaySlice(OverlayDevice image, ByteRange part) {
+        this(image, part.start(), OptionalLong.of(part.length()));
+    }
+
     @Override
     public long size() {
         return Math.max(0, Math.min(limit.orElse(Long.MAX_VALUE), image.size() - origin));
@@ -51,7 +55,7 @@ public record OverlaySlice(BlockDevice image, long origin, OptionalLong limit) i
 
     private ByteRange checked(ByteRange range) throws IOException {
         if (range.length() > 0 && (origin + range.start() < 0 || range.end() > limit.orElse(Long.MAX_VALUE))) {
-            throw new IOException("the edit would write outside the part of the image that holds the volume");
+            throw new RefusedException("the edit would write outside the part of the image that holds the volume");
         }
         return range.moved(origin);
     }
@@ -61,7 +65,7 @@ public record OverlaySlice(BlockDevice image, long origin, OptionalLong limit) i
         if (limit.isEmpty()) {
             image.resize(origin + size);
         } else if (size > size()) {
-            throw new IOException("the volume cannot grow past the partition that holds it");
+            throw new RefusedException("the volume cannot grow past the partition that holds it");
         }
     }
 
@@ -76,33 +80,23 @@ public record OverlaySlice(BlockDevice image, long origin, OptionalLong limit) i
     }
 
     @Override
-    public BlockDevice saved() {
+    public OverlayDevice saved() {
         return new OverlaySlice(image.saved(), origin, limit);
     }
 
     @Override
     public Content snapshot() {
-        Content whole = image.snapshot();
-        return new Slice(whole, new ByteRange(origin, size()));
+        return new Slice(image.snapshot(), new ByteRange(origin, size()));
     }
 
     @Override
     public List<ByteRange> changedRanges(ByteRange within) {
-        return image.changedRanges(within.moved(origin)).stream()
-                .map(range -> range.moved(-origin))
-                .toList();
-    }
-
-    /** Rules for the volume, as they apply to the whole image. */
-    public CommitRules inImage(CommitRules rules) {
-        return rules.placedAt(new ByteRange(origin, saved().size()));
+        return ByteRange.moved(image.changedRanges(within.moved(origin)), -origin);
     }
 
     @Override
-    public List<ByteRange> recordedRanges() {
-        return image.recordedRanges(new ByteRange(origin, size())).stream()
-                .map(range -> range.moved(-origin))
-                .toList();
+    public List<ByteRange> recordedRanges(ByteRange within) {
+        return ByteRange.moved(image.recordedRanges(within.intersect(whole()).moved(origin)), -origin);
     }
 
     @Override

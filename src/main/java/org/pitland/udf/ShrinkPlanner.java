@@ -40,7 +40,7 @@ final class ShrinkPlanner {
         ByteRange video = videoSpan(files);
         // Neither the volume's own descriptors nor spared packets can move, so nothing before them may.
         long fixed = LongStream.concat(
-                        files.labelRanges().stream()
+                        files.layout().labelRanges().stream()
                                 .mapToLong(ByteRange::end)
                                 .filter(end -> end <= disc.offsetOf(sectors.end())),
                         partition.sparing().replacedPackets().keySet().stream()

@@ -2,7 +2,6 @@ package org.pitland.udf;
 
 import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -10,26 +9,22 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.pitland.commit.CommitRules;
 import org.pitland.disk.Disk;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
+import org.pitland.overlay.Overlay;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.udf.allocation.EditContext;
 import org.pitland.udf.check.UdfCheck;
-import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.disc.UdfProblem;
-import org.pitland.udf.disc.VolumeSetMember;
 import org.pitland.udf.edit.UdfEditor;
 import org.pitland.udf.free.FreeSpaceMap;
-import org.pitland.udf.free.PartitionSpaceMap;
-import org.pitland.udf.inspect.FileStructures;
 import org.pitland.udf.inspect.UdfReport;
 import org.pitland.udf.inspect.UsedSpace;
-import org.pitland.udf.inspect.VolumeStructures;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
@@ -38,23 +33,25 @@ import org.pitland.udf.resize.PartitionResizer;
 import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.udf.tree.FileTree;
 import org.pitland.udf.tree.VolumeLabels;
-import org.pitland.volume.FileSet;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.VolumeHistory;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.FindingLog;
+import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.edit.ForeignExtents;
-import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.ShrinkPlan;
+import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.NativeListing;
 import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
-import org.pitland.volume.structure.PartitionBlock;
-import org.pitland.volume.structure.SpaceMap;
-import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.VolumeLayout;
 
 /** A UDF volume in one state. */
 public final class UdfVolume implements Volume {
@@ -98,7 +95,7 @@ public final class UdfVolume implements Volume {
     }
 
     /** Opens the UDF volume on a device; empty if there is none. */
-    public static Optional<UdfVolume> open(BlockDevice device, VolumeChoice selection, ForeignExtents.Finder finder)
+    public static Optional<UdfVolume> open(OverlayDevice device, VolumeChoice selection, ForeignExtents.Finder finder)
             throws IOException {
         Optional<Session> session = SessionSearch.find(device, selection, new FindingLog());
         if (session.isEmpty()) {
@@ -106,7 +103,7 @@ public final class UdfVolume implements Volume {
         }
         try {
             return Optional.of(new UdfVolume(session.get(), selection, finder));
-        } catch (DamageException | TruncatedException e) {
+        } catch (UnreadableException e) {
             if (!session.get().reserve().isSound() || session.get().sequencesAgree()) {
                 throw e;
             }
@@ -130,11 +127,11 @@ public final class UdfVolume implements Volume {
         return fresh;
     }
 
-    private Optional<UdfVolume> openOn(BlockDevice device) throws IOException {
+    private Optional<UdfVolume> openOn(OverlayDevice device) throws IOException {
         return open(device, selection.withBlockSize(volume.blockSize()), finder);
     }
 
-    public BlockDevice device() {
+    public OverlayDevice device() {
         return volume.disc().device();
     }
 
@@ -151,6 +148,7 @@ public final class UdfVolume implements Volume {
         return new Summary(
                 volume.label(),
                 "UDF " + volume.revision(),
+                Summary.USUAL_EXTENSION,
                 (int) size,
                 volume.dataPartitions().stream().mapToLong(Partition::length).sum() * size,
                 freeBlocks() * size);
@@ -212,72 +210,13 @@ public final class UdfVolume implements Volume {
     }
 
     @Override
-    public ByteRange placeOf(Entry entry) throws IOException {
-        return new ByteRange(volume.offsetOf(tree.node(entry).icb().location()), volume.blockSize());
-    }
-
-    @Override
-    public List<Structure> structures() {
-        return new VolumeStructures(volume).all();
-    }
-
-    @Override
-    public Structure structureOf(Entry entry) throws IOException {
-        return new FileStructures(volume).of(tree, entry);
-    }
-
-    @Override
-    public List<SpaceMap> spaceMaps() throws IOException {
-        return PartitionSpaceMap.of(volume);
-    }
-
-    @Override
     public List<Finding> findings() {
         return volume.disc().findings().all();
     }
 
     @Override
-    public Optional<Structure> recognise(long offset) throws IOException {
-        return new VolumeStructures(volume).recognise(offset / volume.blockSize());
-    }
-
-    @Override
     public List<LabelField> labelFields() {
         return VolumeLabels.of(volume, fileSets.current().bytes()).settings();
-    }
-
-    @Override
-    public Protection protection() {
-        return FileSetSequence.protectionOf(
-                FileSetSequence.protectionFlags(volume, fileSets.current().bytes()));
-    }
-
-    @Override
-    public boolean isWriteOnce() {
-        return volume.isWriteOnce();
-    }
-
-    @Override
-    public boolean isAppendable() {
-        return volume.isAppendable();
-    }
-
-    @Override
-    public List<ByteRange> labelRanges() {
-        List<ByteRange> ranges = new ArrayList<>(volume.session().descriptorRanges());
-        volume.integrity()
-                .descriptors()
-                .forEach(descriptor ->
-                        ranges.add(volume.disc().rangeOf(volume.disc().sectorsOf(descriptor))));
-        for (VolumeSetMember member : volume.otherMembers()) {
-            member.session().descriptorRanges().forEach(range -> ranges.add(range.moved(member.origin())));
-        }
-        return ByteRange.union(ranges);
-    }
-
-    @Override
-    public Optional<String> lastingReadOnlyReason() throws IOException {
-        return EditRefusal.of(vacancy, fileSets, findingsAtOpening);
     }
 
     @Override
@@ -303,42 +242,8 @@ public final class UdfVolume implements Volume {
     }
 
     @Override
-    public List<PartitionBlock> addressesOf(long offset) {
-        return volume.partitions().stream()
-                .flatMap(partition -> partition.blockAt(offset / volume.blockSize()).stream()
-                        .mapToObj(block -> new PartitionBlock(partition.reference(), partition.kind(), block)))
-                .toList();
-    }
-
-    @Override
-    public OptionalLong offsetOf(int partition, long block) {
-        try {
-            return block < 0
-                    ? OptionalLong.empty()
-                    : OptionalLong.of(volume.offsetOf(new BlockAddress(partition, block)));
-        } catch (DamageException unmapped) {
-            return OptionalLong.empty();
-        }
-    }
-
-    @Override
-    public List<VolumeChoice.Alternative> alternatives() throws IOException {
-        return EarlierStates.of(volume, fileSets, selection);
-    }
-
-    @Override
-    public Optional<String> fixedSizeReason() {
-        return PartitionResizer.fixedSizeReason(volume);
-    }
-
-    @Override
-    public ShrinkPlan shrinkPlan() throws IOException {
-        return ShrinkPlanner.roomIn(vacancy, this);
-    }
-
-    @Override
-    public Optional<String> editWarning() throws IOException {
-        return UsedSpace.hasHfs(volume) ? Optional.of(Disk.HFS_WARNING) : Optional.empty();
+    public Optional<ShrinkPlan> shrinkPlan() throws IOException {
+        return Optional.of(ShrinkPlanner.roomIn(vacancy, this));
     }
 
     @Override
@@ -348,17 +253,51 @@ public final class UdfVolume implements Volume {
     }
 
     @Override
-    public Optional<String> repairRefusal() throws IOException {
-        return EditRefusal.ofRepair(volume, fileSets);
-    }
-
-    @Override
     public List<RecoverableFile> recoverableFiles(Progress progress) throws IOException {
         return UdfRecovery.find(device(), selection.withBlockSize(blockSize()), progress);
     }
 
     @Override
-    public List<FileSet> fileSets() throws IOException {
-        return fileSets.describe(volume);
+    public FormatSettings formatSettings() {
+        return FormatSettings.NONE;
+    }
+
+    @Override
+    public Optional<NativeListing> nativeListing() {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<BootEntry> bootEntries() {
+        return List.of();
+    }
+
+    @Override
+    public VolumeLayout layout() {
+        return new UdfLayout(volume, tree);
+    }
+
+    @Override
+    public VolumeHistory history() throws IOException {
+        return new VolumeHistory(EarlierStates.of(volume, fileSets, selection), fileSets.describe(volume));
+    }
+
+    @Override
+    public WriteStatus writeStatus() throws IOException {
+        return new WriteStatus(
+                FileSetSequence.protectionOf(FileSetSequence.protectionFlags(
+                        volume, fileSets.current().bytes())),
+                volume.isWriteOnce(),
+                volume.isAppendable(),
+                EditRefusal.of(vacancy, fileSets, findingsAtOpening),
+                EditRefusal.ofRepair(volume, fileSets),
+                PartitionResizer.fixedSizeReason(volume),
+                UsedSpace.hasHfs(volume) ? Optional.of(Disk.HFS_WARNING) : Optional.empty());
+    }
+
+    @Override
+    public Limits limits() throws IOException {
+        // An editor frees an unsaved virtual allocation table as it starts, so this one gets an overlay of its own.
+        return openOn(new Overlay(device())).orElseThrow().edit(Instant.EPOCH).limits();
     }
 }

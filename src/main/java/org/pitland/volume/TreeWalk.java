@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 
@@ -72,7 +72,7 @@ public final class TreeWalk {
                 List<ByteRange> ranges;
                 try {
                     ranges = entry.kind() == EntryKind.FILE ? volume.dataRanges(entry) : List.of();
-                } catch (DamageException | TruncatedException unreadable) {
+                } catch (UnreadableException unreadable) {
                     return false;
                 }
                 ranges.stream().findFirst().ifPresent(first -> files.putIfAbsent(first.start(), entry));

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.pitland.commit.CommitRules;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
@@ -12,48 +11,32 @@ import org.pitland.io.Progress;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.edit.BootEntry;
-import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.NativeListing;
 import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
-import org.pitland.volume.structure.Addressing;
-import org.pitland.volume.structure.PartitionBlock;
-import org.pitland.volume.structure.SpaceMap;
-import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.VolumeLayout;
 
 /**
- * A file system in an image, in one state. After an edit, an undo or a save it is stale and must be opened again.
- * It reads lazily and is for one thread at a time. A default stands for a feature that a format does not have.
+ * A file system in an image, in one state. After an edit, an undo or a save it is stale and must be opened again. It
+ * reads lazily, and is for one thread at a time.
+ *
+ * <p>The tree of files is here, and the rest comes in parts such as {@link #layout} and {@link #writeStatus}. No method
+ * has a default that stands for a missing feature, so a volume that wraps another cannot forget to pass one on.
  */
 public interface Volume {
-    /** Folders nest no deeper, in what is read or written. */
-    int MAX_DEPTH = 1024;
-
-    String USUAL_EXTENSION = "iso";
-
     /** The same volume, read afresh from its device. */
     Volume reopened() throws IOException;
 
     int blockSize();
-
-    /** How its blocks are named. */
-    default Addressing addressing() {
-        return Addressing.linear(blockSize());
-    }
-
-    /** What the names of such images usually end in, without the dot. */
-    default String extension() {
-        return USUAL_EXTENSION;
-    }
-
-    Summary summary() throws IOException;
-
-    Report report() throws IOException;
 
     Entry root() throws IOException;
 
@@ -71,16 +54,6 @@ public interface Volume {
         return entry;
     }
 
-    /** What the format records of an entry besides its {@link Attributes}. */
-    default List<Report.Fact> factsOf(Entry entry) throws IOException {
-        return List.of();
-    }
-
-    /** A folder as the format's own system lists it. */
-    default List<String> nativeListing(Entry folder) throws IOException {
-        throw new IOException("this format has no listing of its own; a Commodore disk has");
-    }
-
     Content content(Entry file) throws IOException;
 
     /** Where a file's bytes lie in the image, in order. */
@@ -89,116 +62,52 @@ public interface Volume {
     String linkTarget(Entry link) throws IOException;
 
     /** An entry's named streams, which {@link #content} reads. */
-    default List<Entry> streams(Entry entry) throws IOException {
-        return List.of();
-    }
+    List<Entry> streams(Entry entry) throws IOException;
 
-    /** The bytes that describe an entry. */
-    ByteRange placeOf(Entry entry) throws IOException;
+    Summary summary() throws IOException;
 
-    /** The top level of the descriptor tree. */
-    List<Structure> structures() throws IOException;
+    /** The facts and regions that {@code pitland info} prints. */
+    Report report() throws IOException;
 
-    /** The node of the descriptor tree that describes an entry. Its content is among that node's children. */
-    Structure structureOf(Entry entry) throws IOException;
-
-    /** The descriptor that a block holds going by its bytes alone, for blocks that the tree does not reach. */
-    default Optional<Structure> recognise(long offset) throws IOException {
-        return Optional.empty();
-    }
-
-    /** One map for each record of free space; the one that holds files' data comes first. */
-    List<SpaceMap> spaceMaps() throws IOException;
-
-    /** What each partition that holds a byte of the image calls its block. */
-    default List<PartitionBlock> addressesOf(long offset) {
-        return List.of();
-    }
-
-    /** Where a partition's block starts in the image. */
-    default OptionalLong offsetOf(int partition, long block) {
-        return OptionalLong.empty();
-    }
-
-    /** What reading has noticed so far. */
-    List<Finding> findings();
-
-    /** Checks everything. */
-    CheckResult check(Progress progress) throws IOException;
-
-    /** Why repair must leave this state alone, if it must. */
-    default Optional<String> repairRefusal() throws IOException {
-        return Optional.empty();
-    }
-
-    /** The files that can still be found although the tree no longer has them. */
-    default List<RecoverableFile> recoverableFiles(Progress progress) throws IOException {
-        return List.of();
-    }
-
-    /** The image's other trees, its earlier sessions and its earlier generations. */
-    default List<VolumeChoice.Alternative> alternatives() throws IOException {
-        return List.of();
-    }
-
-    /** The file sets that {@link VolumeChoice#fileSet} chooses among, oldest first. */
-    default List<FileSet> fileSets() throws IOException {
-        return List.of();
-    }
-
-    default List<BootEntry> bootEntries() throws IOException {
-        return List.of();
-    }
-
-    /** The names that {@link VolumeEditor#changeLabels} can change. */
+    /** The label and the other names that {@link VolumeEditor#changeLabels} can change. */
     List<LabelField> labelFields();
 
-    /** The flags as recorded. Those of a pressed disc's image do not stop edits. */
-    default Protection protection() {
-        return Protection.NONE;
+    /** The settings that would format a volume like this one. */
+    FormatSettings formatSettings() throws IOException;
+
+    /** The listing of the format's own system, if it has one. */
+    Optional<NativeListing> nativeListing();
+
+    default List<Report.Fact> nativeFactsOf(Entry entry) throws IOException {
+        return nativeListing().isPresent() ? nativeListing().get().factsOf(entry) : List.of();
     }
 
-    default boolean isWriteOnce() {
-        return false;
-    }
+    List<BootEntry> bootEntries() throws IOException;
 
-    /** Whether {@link VolumeEditor#closeDisc} applies. */
-    default boolean isAppendable() {
-        return false;
-    }
+    VolumeLayout layout();
 
-    /** Why {@link VolumeEditor#resize} and growth do not apply, if they do not. */
-    default Optional<String> fixedSizeReason() throws IOException {
-        return Optional.of("its format has a fixed size");
-    }
+    VolumeHistory history() throws IOException;
 
-    /** What shrinking can gain. Only for a volume without a {@link #fixedSizeReason}. */
-    default ShrinkPlan shrinkPlan() throws IOException {
-        throw new IOException("the volume cannot be resized");
-    }
+    /** The faults that reading has noticed so far. */
+    List<Finding> findings();
 
-    /** The bytes by which the volume is recognised, sorted. */
-    List<ByteRange> labelRanges() throws IOException;
+    /** Checks every structure. */
+    CheckResult check(Progress progress) throws IOException;
 
-    /** Why this volume cannot be edited, if it cannot. */
-    default Optional<String> readOnlyReason() throws IOException {
-        return lastingReadOnlyReason()
-                .or(() -> protection() == Protection.SOFT
-                        ? Optional.of("it is soft write-protected; lift the protection first")
-                        : Optional.empty());
-    }
+    /** The files that can still be found although the tree no longer has them. */
+    List<RecoverableFile> recoverableFiles(Progress progress) throws IOException;
 
-    /** As {@link #readOnlyReason}, leaving aside soft protection, which can be lifted. */
-    Optional<String> lastingReadOnlyReason() throws IOException;
+    WriteStatus writeStatus() throws IOException;
 
-    /** What the user should know before an edit is saved. */
-    default Optional<String> editWarning() throws IOException {
-        return Optional.empty();
-    }
+    /** What the next edit could store. */
+    Limits limits() throws IOException;
 
-    /** Starts an edit, which writes to this volume's device. */
+    /** What shrinking can gain; empty for a format that has no way to change its size. */
+    Optional<ShrinkPlan> shrinkPlan() throws IOException;
+
+    /** Starts an edit, which writes to this volume's device and records {@code now} as its time. */
     VolumeEditor edit(Instant now) throws IOException;
 
-    /** How this state is safely written over the one that was last saved. */
+    /** How this state is safely written over the state that was last saved. */
     CommitRules commitRules() throws IOException;
 }

@@ -20,6 +20,7 @@ final class MemberEdit {
 
     private final MemberVolume part;
     private final VolumeEditor editor;
+    private final boolean writeOnce;
 
     /** Directories are written when the edit ends, so the bytes that their new names will take are set aside. */
     private final Map<EntryPath, Long> addedNames = new HashMap<>();
@@ -28,8 +29,9 @@ final class MemberEdit {
 
     MemberEdit(MemberVolume part, Instant now) throws IOException {
         this.part = part;
+        writeOnce = part.volume().writeStatus().isWriteOnce();
         editor = part.volume().edit(now);
-        editor.setGrowth(false);
+        editor.size().setGrowth(false);
     }
 
     VolumeEditor editor() {
@@ -37,7 +39,7 @@ final class MemberEdit {
     }
 
     long freeBytes() throws IOException {
-        return editor.freeBytes()
+        return editor.limits().freeBytes()
                 - setAside
                 - (long) SPARE_BLOCKS * part.volume().blockSize();
     }
@@ -48,7 +50,7 @@ final class MemberEdit {
         Long before = addedNames.get(path.parent());
         long after = (before == null ? 0 : before) + bytesOf(path.name());
         // On WORM a saved directory is written again as a whole.
-        long rewritten = before == null && part.volume().isWriteOnce()
+        long rewritten = before == null && writeOnce
                 ? part.volume().find(path.parent()).map(Entry::size).orElse(0L) + 3L * blockSize
                 : 0;
         return Extent.roundUp(after, blockSize) - Extent.roundUp(before == null ? 0 : before, blockSize) + rewritten;

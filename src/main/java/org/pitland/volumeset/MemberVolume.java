@@ -1,10 +1,12 @@
 package org.pitland.volumeset;
 
 import java.util.List;
+import java.util.OptionalLong;
 import org.pitland.io.Segment;
 import org.pitland.volume.Volume;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.entry.Entry;
+import org.pitland.volume.structure.PartitionBlocks;
 import org.pitland.volume.structure.Structure;
 
 /** One member of a standalone set, at its place on the device. */
@@ -45,8 +47,22 @@ record MemberVolume(int number, Volume volume, Segment segment) {
     Structure structure() {
         return new Structure(null, title())
                 .withDetail(segment.name())
-                .withChildren(self -> volume.structures().stream()
+                .withChildren(self -> volume.layout().structures().stream()
                         .map(node -> node.moved(self, origin()))
                         .toList());
+    }
+
+    /** The member's first partition, with the offsets of the set's device. */
+    PartitionBlocks blocks() {
+        PartitionBlocks own = volume.layout().partitions().get(0);
+        return new PartitionBlocks(
+                number - 1,
+                title(),
+                offset -> segment.range().contains(offset)
+                        ? own.blockAt().apply(offset - origin())
+                        : OptionalLong.empty(),
+                block -> own.offsetOf().apply(block).stream()
+                        .map(offset -> offset + origin())
+                        .findFirst());
     }
 }

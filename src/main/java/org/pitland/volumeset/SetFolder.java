@@ -19,8 +19,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pitland.commit.ImageFile;
-import org.pitland.document.OpenOptions;
+import org.pitland.container.FileSource;
+import org.pitland.container.ImageSource;
 import org.pitland.io.FileDevice;
+import org.pitland.overlay.Overlay;
 import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.disc.UdfProbe;
@@ -107,7 +109,8 @@ public final class SetFolder {
 
     /** Only the descriptors are kept, not the file. */
     public static Optional<Session> sessionIn(Path file) throws IOException {
-        try (FileDevice device = FileDevice.openForReading(file)) {
+        try (FileDevice saved = FileDevice.openForReading(file);
+                Overlay device = new Overlay(saved)) {
             return UdfProbe.startsAsUdf(device)
                     ? SessionSearch.find(device, VolumeChoice.NEWEST, new FindingLog())
                     : Optional.empty();
@@ -168,9 +171,9 @@ public final class SetFolder {
     }
 
     /** The files become surfaces in order of their numbers, but a spanning set's root comes first. */
-    public ImageFile open(OpenOptions options) throws IOException {
+    public ImageSource open(boolean readOnly) throws IOException {
         List<Path> ordered = new ArrayList<>(files.values());
         Collections.rotate(ordered, isStandalone() ? 0 : 1);
-        return ImageFile.openSet(folder, ordered, options.readOnly());
+        return new FileSource(folder, ImageFile.openSet(folder, ordered, readOnly), readOnly);
     }
 }

@@ -17,8 +17,13 @@ import java.util.TreeMap;
 import org.pitland.io.Content;
 import org.pitland.space.Extent;
 import org.pitland.volume.Lookup;
+import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.FolderContents;
+import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.ProtectionEditor;
+import org.pitland.volume.edit.SizeEditor;
 import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
@@ -26,7 +31,7 @@ import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.SizeEstimator;
 
 /** Puts each new file on the first member that has room for all of it, with the folders that lead to it. */
-final class StandaloneEditor implements VolumeEditor {
+final class StandaloneEditor implements VolumeEditor, Limits, ProtectionEditor {
     private interface Step {
         void on(VolumeEditor editor) throws IOException;
     }
@@ -45,7 +50,7 @@ final class StandaloneEditor implements VolumeEditor {
         for (MemberVolume part : set.parts()) {
             shares.put(part.number(), new MemberEdit(part, now));
         }
-        footprint = first().sizeEstimator();
+        footprint = first().limits().sizeEstimator();
         blockSize = set.blockSize();
     }
 
@@ -89,7 +94,7 @@ final class StandaloneEditor implements VolumeEditor {
 
     @Override
     public void checkName(EntryPath path) throws IOException {
-        first().checkName(path);
+        first().limits().checkName(path);
     }
 
     @Override
@@ -151,7 +156,7 @@ final class StandaloneEditor implements VolumeEditor {
     }
 
     @Override
-    public void createFolder(EntryPath path, Attributes attributes) throws IOException {
+    public void createFolder(EntryPath path, Attributes attributes, FolderContents contents) throws IOException {
         placeFor(path, footprint.ofFolder(List.of())).editor().createFolder(path, attributes);
     }
 
@@ -222,12 +227,12 @@ final class StandaloneEditor implements VolumeEditor {
 
     @Override
     public void protect(Protection protection) throws IOException {
-        onEach(shares.values(), editor -> editor.protect(protection));
+        onEach(shares.values(), editor -> editor.protection().protect(protection));
     }
 
     @Override
     public void closeDisc() throws IOException {
-        onEach(shares.values(), VolumeEditor::closeDisc);
+        onEach(shares.values(), editor -> editor.protection().closeDisc());
     }
 
     @Override
@@ -238,5 +243,35 @@ final class StandaloneEditor implements VolumeEditor {
     @Override
     public void finish() throws IOException {
         onEach(shares.values(), VolumeEditor::finish);
+    }
+
+    @Override
+    public Limits limits() {
+        return this;
+    }
+
+    @Override
+    public SizeEditor size() {
+        return SizeEditor.FIXED;
+    }
+
+    @Override
+    public ProtectionEditor protection() {
+        return this;
+    }
+
+    @Override
+    public Optional<BootEditor> boot() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<String> refusalOf(Feature feature) {
+        return Optional.empty();
+    }
+
+    @Override
+    public boolean growsByItself() throws IOException {
+        return false;
     }
 }

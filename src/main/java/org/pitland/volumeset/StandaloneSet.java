@@ -6,55 +6,60 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.pitland.commit.CommitRules;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
 import org.pitland.io.Segment;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
+import org.pitland.overlay.OverlayDevice;
+import org.pitland.overlay.OverlaySlice;
 import org.pitland.udf.UdfVolume;
 import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.disc.UdfProblem;
 import org.pitland.udf.disc.VolumeSetMember;
-import org.pitland.volume.FileSet;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.VolumeHistory;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.FindingLog;
+import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.edit.ForeignExtents;
+import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.LabelField;
+import org.pitland.volume.report.NativeListing;
 import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
-import org.pitland.volume.structure.PartitionBlock;
-import org.pitland.volume.structure.SpaceMap;
-import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.Addressing;
+import org.pitland.volume.structure.VolumeLayout;
 
 /** Ordinary volumes as one tree. A file lies on one member, and a folder on each that holds something within it. */
 public final class StandaloneSet implements Volume {
-    private final BlockDevice device;
+    private final OverlayDevice device;
     private final VolumeChoice selection;
     private final NavigableMap<Integer, MemberVolume> parts = new TreeMap<>();
     private final List<Finding> absences = new ArrayList<>();
 
     private final MergedTree tree = new MergedTree(parts);
 
-    private StandaloneSet(BlockDevice device, VolumeChoice selection, int blockSize) throws IOException {
+    private StandaloneSet(OverlayDevice device, VolumeChoice selection, int blockSize) throws IOException {
         this.device = device;
         this.selection = selection;
         Collection<VolumeSetMember> members =
@@ -66,12 +71,12 @@ public final class StandaloneSet implements Volume {
                     .orElseThrow();
             try {
                 Volume volume = UdfVolume.open(
-                                surface.of(device),
+                                new OverlaySlice(device, surface.range()),
                                 VolumeChoice.NEWEST.withBlockSize(blockSize),
                                 (on, start) -> ForeignExtents.NONE)
                         .orElseThrow();
                 parts.put(member.number(), new MemberVolume(member.number(), volume, surface));
-            } catch (DamageException | TruncatedException e) {
+            } catch (UnreadableException e) {
                 absences.add(UdfProblem.MEMBER_MISSING.at(
                         member.origin(), "member " + member.number() + " cannot be read: " + e.getMessage()));
             }
@@ -85,10 +90,14 @@ public final class StandaloneSet implements Volume {
     }
 
     /** Empty unless the device's surfaces are standalone members. */
-    public static Optional<Volume> open(BlockDevice device, VolumeChoice selection) throws IOException {
+    public static Optional<Volume> open(OverlayDevice device, VolumeChoice selection) throws IOException {
         Optional<VolumeSetMember> first = device.segments().isEmpty()
                 ? Optional.empty()
-                : SessionSearch.find(device.segments().get(0).of(device), VolumeChoice.NEWEST, new FindingLog())
+                : SessionSearch.find(
+                                new OverlaySlice(
+                                        device, device.segments().get(0).range()),
+                                VolumeChoice.NEWEST,
+                                new FindingLog())
                         .flatMap(session -> VolumeSetMember.of(session, 0))
                         .filter(VolumeSetMember::isStandalone);
         if (first.isPresent() && selection.fileSet().isPresent()) {
@@ -129,7 +138,7 @@ public final class StandaloneSet implements Volume {
             free += own.free();
         }
         Summary last = last().summary();
-        return new Summary(last.label(), last.format(), blockSize(), capacity, free);
+        return new Summary(last.label(), last.format(), last.extension(), blockSize(), capacity, free);
     }
 
     @Override
@@ -205,57 +214,6 @@ public final class StandaloneSet implements Volume {
     }
 
     @Override
-    public ByteRange placeOf(Entry entry) throws IOException {
-        return tree.partOf(entry)
-                .volume()
-                .placeOf(MemberVolume.own(entry))
-                .moved(tree.partOf(entry).origin());
-    }
-
-    @Override
-    public List<Structure> structures() {
-        return parts().stream().map(MemberVolume::structure).toList();
-    }
-
-    @Override
-    public Structure structureOf(Entry entry) throws IOException {
-        MemberVolume part = tree.partOf(entry);
-        Structure node = part.structure();
-        for (Structure own : part.volume().structureOf(MemberVolume.own(entry)).lineage()) {
-            node = own.moved(node, part.origin());
-        }
-        return node;
-    }
-
-    @Override
-    public List<SpaceMap> spaceMaps() throws IOException {
-        List<SpaceMap> maps = new ArrayList<>();
-        for (MemberVolume part : parts()) {
-            part.volume().spaceMaps().forEach(own -> maps.add(new MemberSpaceMap(part, own)));
-        }
-        return maps;
-    }
-
-    @Override
-    public List<PartitionBlock> addressesOf(long offset) {
-        return parts().stream()
-                .filter(part -> part.segment().range().contains(offset))
-                .flatMap(part -> part.volume().addressesOf(offset - part.origin()).stream()
-                        .map(own -> new PartitionBlock(part.number() - 1, part.title(), own.block())))
-                .toList();
-    }
-
-    @Override
-    public OptionalLong offsetOf(int partition, long block) {
-        MemberVolume part = parts.get(partition + 1);
-        return part == null
-                ? OptionalLong.empty()
-                : part.volume().offsetOf(0, block).stream()
-                        .map(offset -> offset + part.origin())
-                        .findFirst();
-    }
-
-    @Override
     public List<Finding> findings() {
         return Stream.concat(
                         absences.stream(),
@@ -291,11 +249,6 @@ public final class StandaloneSet implements Volume {
     }
 
     @Override
-    public Optional<String> repairRefusal() throws IOException {
-        return last().repairRefusal();
-    }
-
-    @Override
     public List<RecoverableFile> recoverableFiles(Progress progress) throws IOException {
         List<RecoverableFile> remnants = new ArrayList<>();
         for (MemberVolume part : parts()) {
@@ -305,56 +258,8 @@ public final class StandaloneSet implements Volume {
     }
 
     @Override
-    public List<FileSet> fileSets() throws IOException {
-        return last().fileSets();
-    }
-
-    @Override
     public List<LabelField> labelFields() {
         return last().labelFields();
-    }
-
-    @Override
-    public Protection protection() {
-        return parts().stream()
-                .map(part -> part.volume().protection())
-                .max(Comparator.naturalOrder())
-                .orElseThrow();
-    }
-
-    @Override
-    public boolean isWriteOnce() {
-        return last().isWriteOnce();
-    }
-
-    @Override
-    public boolean isAppendable() {
-        return last().isAppendable();
-    }
-
-    @Override
-    public Optional<String> fixedSizeReason() {
-        return Optional.of("it is a volume set, which grows by gaining a member");
-    }
-
-    @Override
-    public List<ByteRange> labelRanges() throws IOException {
-        List<ByteRange> ranges = new ArrayList<>();
-        for (MemberVolume part : parts()) {
-            part.volume().labelRanges().forEach(range -> ranges.add(range.moved(part.origin())));
-        }
-        return ByteRange.union(ranges);
-    }
-
-    @Override
-    public Optional<String> lastingReadOnlyReason() throws IOException {
-        Optional<String> reason = absences.stream().map(Finding::message).findFirst();
-        for (MemberVolume part : parts()) {
-            reason = reason.isPresent()
-                    ? reason
-                    : part.volume().lastingReadOnlyReason().map(own -> "member " + part.number() + ": " + own);
-        }
-        return reason;
     }
 
     @Override
@@ -374,5 +279,61 @@ public final class StandaloneSet implements Volume {
             }
         }
         return CommitRules.joining(rules);
+    }
+
+    @Override
+    public FormatSettings formatSettings() {
+        return FormatSettings.NONE;
+    }
+
+    @Override
+    public Optional<NativeListing> nativeListing() {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<BootEntry> bootEntries() {
+        return List.of();
+    }
+
+    @Override
+    public Optional<ShrinkPlan> shrinkPlan() {
+        return Optional.empty();
+    }
+
+    @Override
+    public VolumeLayout layout() {
+        return new StandaloneLayout(parts(), tree, Addressing.linear(blockSize()));
+    }
+
+    @Override
+    public VolumeHistory history() throws IOException {
+        return new VolumeHistory(List.of(), last().history().fileSets());
+    }
+
+    /** The set is as protected as its most protected member, and read-only if any member is missing or read-only. */
+    @Override
+    public WriteStatus writeStatus() throws IOException {
+        Optional<String> reason = absences.stream().map(Finding::message).findFirst();
+        Protection protection = Protection.NONE;
+        for (MemberVolume part : parts()) {
+            WriteStatus own = part.volume().writeStatus();
+            protection = Collections.max(List.of(protection, own.protection()));
+            reason = reason.or(() -> own.lastingReadOnlyReason().map(text -> "member " + part.number() + ": " + text));
+        }
+        WriteStatus last = last().writeStatus();
+        return new WriteStatus(
+                protection,
+                last.isWriteOnce(),
+                last.isAppendable(),
+                reason,
+                last.repairRefusal(),
+                Optional.of("it is a volume set, which grows by gaining a member"),
+                Optional.empty());
+    }
+
+    @Override
+    public Limits limits() throws IOException {
+        return reopened().edit(Instant.EPOCH).limits();
     }
 }

@@ -70,7 +70,7 @@ class DiskHardshipTest {
                             false);
                 }
                 specimen.exercise();
-                if (document.volume().repairRefusal().isEmpty()) {
+                if (document.volume().writeStatus().repairRefusal().isEmpty()) {
                     assertThat(Check.findings(document, Progress.NONE))
                             .as("mutant %d", mutant)
                             .noneMatch(finding -> finding.fix().isPresent());

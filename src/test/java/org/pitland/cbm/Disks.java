@@ -20,8 +20,10 @@ import org.pitland.io.Content;
 import org.pitland.io.FileDevice;
 import org.pitland.io.MemoryDevice;
 import org.pitland.io.Progress;
+import org.pitland.io.Transfer;
 import org.pitland.layout.Bytes;
 import org.pitland.ops.maintain.Check;
+import org.pitland.overlay.Overlay;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
 import org.pitland.volume.check.Finding;
@@ -120,9 +122,11 @@ public final class Disks {
 
     static void harm(Path image, Harm harm) throws IOException {
         try (FileDevice file = FileDevice.openForWriting(image)) {
-            CbmImage opened = CbmImage.open(file).orElseThrow();
+            Overlay overlay = new Overlay(file);
+            CbmImage opened = CbmImage.open(overlay).orElseThrow();
             harm.to(opened);
             opened.sectors().flush();
+            new Transfer(Progress.NONE, "", overlay.size()).copy(overlay, file, overlay.changedRanges(overlay.whole()));
         }
     }
 
@@ -138,7 +142,7 @@ public final class Disks {
 
     /** The links of a file's data, in order. */
     static List<String> links(Path image, String path) throws IOException {
-        DosFile file = file(CbmImage.open(inMemory(image)).orElseThrow(), path);
+        DosFile file = file(CbmImage.open(new Overlay(inMemory(image))).orElseThrow(), path);
         return file.chain(DosFile.Role.DATA).blocks().stream()
                 .map(file.disk()::nameOf)
                 .toList();

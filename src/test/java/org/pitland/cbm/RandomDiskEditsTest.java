@@ -191,8 +191,8 @@ class RandomDiskEditsTest {
     }
 
     private static void assertTreeOwnsWhatIsAllocated(Volume volume) throws IOException {
-        StructureIndex index = StructureIndex.complete(volume);
-        for (SpaceMap map : volume.spaceMaps()) {
+        StructureIndex index = StructureIndex.complete(volume.layout());
+        for (SpaceMap map : volume.layout().spaceMaps()) {
             for (long block = 0; block < map.blocks(); block++) {
                 Optional<BlockUse> use =
                         index.ownerAt(map.offsetOf(block).orElseThrow()).map(Structure::use);

@@ -149,7 +149,8 @@ class DocumentTest {
             Volume volume = sample.volume();
             Audit.blocks(volume);
             assertThat(Manifests.of(volume)).contains("Unicode/Привет.txt", "l\t-\tDocuments/report.txt");
-            Structure entry = volume.structureOf(Lookup.entry(volume, EntryPath.parse("Recordings/fragmented.bin")));
+            Structure entry =
+                    volume.layout().structureOf(Lookup.entry(volume, EntryPath.parse("Recordings/fragmented.bin")));
             assertThat(entry.children().get(0).blocks()).hasSizeGreaterThan(2);
             assertThat(sample.isModified()).isFalse();
         }

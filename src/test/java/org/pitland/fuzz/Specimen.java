@@ -52,7 +52,7 @@ public final class Specimen implements Closeable {
 
     public Specimen(Path image) throws IOException {
         document = Document.open(image, OpenOptions.READ, Clock.fixed(Instant.EPOCH, ZoneOffset.UTC));
-        index = StructureIndex.complete(document.volume());
+        index = StructureIndex.complete(document.volume().layout());
         for (Structure descriptor :
                 index.descriptorsIn(new ByteRange(0, document.bytes().size()))) {
             List<FieldValue> fields = descriptor.fields();
@@ -118,13 +118,13 @@ public final class Specimen implements Closeable {
         attempt(volume::bootEntries);
         attempt(() -> readFiles(volume));
         attempt(() -> {
-            for (Structure descriptor : StructureIndex.complete(volume)
+            for (Structure descriptor : StructureIndex.complete(volume.layout())
                     .descriptorsIn(new ByteRange(0, document.bytes().size()))) {
                 attempt(descriptor::fields);
             }
         });
         attempt(() -> {
-            for (SpaceMap map : volume.spaceMaps()) {
+            for (SpaceMap map : volume.layout().spaceMaps()) {
                 map.freeSpace().freeRuns(new Extent(0, map.blocks()));
             }
         });

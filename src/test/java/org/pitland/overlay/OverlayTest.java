@@ -47,7 +47,7 @@ class OverlayTest {
                 overlay.takeOff(layers.get(i));
                 assertThat(overlay.read(0, (int) overlay.size())).isEqualTo(states.get(i));
             }
-            assertThat(overlay.changedRanges()).isEmpty();
+            assertThat(overlay.changedRanges(overlay.whole())).isEmpty();
             for (int i = 0; i < layers.size(); i++) {
                 overlay.putBack(layers.get(i));
                 assertThat(overlay.read(0, (int) overlay.size())).isEqualTo(states.get(i + 1));
@@ -108,7 +108,7 @@ class OverlayTest {
             }
             Overlay.Layer layer = overlay.seal();
             overlay.takeOff(layer);
-            assertThat(overlay.changedRanges()).isEmpty();
+            assertThat(overlay.changedRanges(overlay.whole())).isEmpty();
             overlay.putBack(layer);
             assertThat(overlay.read(0, model.length)).isEqualTo(model);
         }

@@ -70,7 +70,7 @@ class SharedImagesTest {
     @MethodSource("images")
     void everyDescriptorDecodesWithItsChecksumsHolding(String name) throws IOException {
         try (Document document = Pitland.open(Peers.image(name, folder))) {
-            StructureIndex index = StructureIndex.complete(document.volume());
+            StructureIndex index = StructureIndex.complete(document.volume().layout());
             assertThat(index.firstUnreadable()).isEmpty();
             List<Structure> descriptors =
                     index.descriptorsIn(new ByteRange(0, document.bytes().size()));

@@ -23,13 +23,13 @@ public final class Audit {
 
     /** Asserts that no block is owned twice, none is both owned and free, and none is lost. */
     public static void blocks(Volume volume) throws IOException {
-        StructureIndex index = StructureIndex.complete(volume);
+        StructureIndex index = StructureIndex.complete(volume.layout());
         assertThat(index.firstUnreadable()).isEmpty();
         assertThat(volume.findings()).isEmpty();
         int size = volume.summary().blockSize();
         Map<Long, String> owners = new HashMap<>();
         Set<Long> entries = new HashSet<>();
-        Deque<Structure> pending = new ArrayDeque<>(volume.structures());
+        Deque<Structure> pending = new ArrayDeque<>(volume.layout().structures());
         while (!pending.isEmpty()) {
             Structure node = pending.removeFirst();
             if (node.use() != BlockUse.ENTRY || entries.add(node.offset().orElseThrow())) {
@@ -44,9 +44,9 @@ public final class Audit {
                 pending.addAll(node.children());
             }
         }
-        List<SpaceMap> maps = volume.spaceMaps();
+        List<SpaceMap> maps = volume.layout().spaceMaps();
         for (SpaceMap map : maps) {
-            boolean exact = !volume.isWriteOnce() && !map.kind().startsWith("no record");
+            boolean exact = !volume.writeStatus().isWriteOnce() && !map.kind().startsWith("no record");
             for (long block = 0; block < map.blocks(); block++) {
                 long offset = map.offsetOf(block).orElseThrow();
                 boolean owned = owners.containsKey(offset)

@@ -55,7 +55,8 @@ public final class Surgery {
     public List<Long> all(String title) throws IOException {
         try (Document document = Pitland.open(image)) {
             List<Long> offsets = new ArrayList<>();
-            Deque<Structure> pending = new ArrayDeque<>(document.volume().structures());
+            Deque<Structure> pending =
+                    new ArrayDeque<>(document.volume().layout().structures());
             while (!pending.isEmpty()) {
                 Structure node = pending.removeFirst();
                 if (node.title().equals(title)) {
@@ -75,6 +76,7 @@ public final class Surgery {
     private List<Structure> lineage(String path) throws IOException {
         try (Document document = Pitland.open(image)) {
             return document.volume()
+                    .layout()
                     .structureOf(Lookup.entry(document.volume(), EntryPath.parse(path)))
                     .lineage();
         }
@@ -162,7 +164,7 @@ public final class Surgery {
 
     public List<String> findingCodes() throws IOException {
         try (Document document = Pitland.open(image)) {
-            StructureIndex.complete(document.volume());
+            StructureIndex.complete(document.volume().layout());
             return document.findings().stream().map(Finding::code).distinct().toList();
         }
     }
@@ -187,7 +189,7 @@ public final class Surgery {
     /** Types a value into a named field of the descriptor at an offset. */
     public void setField(long offset, String name, String text) throws IOException {
         try (Document document = Pitland.open(image)) {
-            StructureIndex index = StructureIndex.complete(document.volume());
+            StructureIndex index = StructureIndex.complete(document.volume().layout());
             for (Structure descriptor : index.descriptorsIn(new ByteRange(offset, 1))) {
                 for (FieldValue field : descriptor.fields()) {
                     if (field.name().equals(name)) {
@@ -206,6 +208,7 @@ public final class Surgery {
         try (Document document = Document.open(
                 image, new OpenOptions(true, VolumeChoice.NEWEST.withTree(VolumeChoice.Tree.ISO)), Clock.systemUTC())) {
             return document.volume()
+                    .layout()
                     .placeOf(Lookup.entry(document.volume(), EntryPath.parse(path)))
                     .start();
         }

@@ -38,4 +38,9 @@ public record WatchedDevice(BlockDevice device, Watcher watcher) implements Bloc
     public void sync() throws IOException {
         watcher.before(-1, null);
     }
+
+    @Override
+    public boolean isResizable() {
+        return device.isResizable();
+    }
 }

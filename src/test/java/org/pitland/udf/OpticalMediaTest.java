@@ -102,8 +102,8 @@ class OpticalMediaTest {
                 Edits.newFolder(document, EntryPath.parse(name));
             }
             document.save(Progress.NONE);
-            assertThat(document.volume().fileSets()).hasSize(2);
-            assertThat(document.volume().alternatives())
+            assertThat(document.volume().history().fileSets()).hasSize(2);
+            assertThat(document.volume().history().alternatives())
                     .singleElement()
                     .matches(earlier -> earlier.title().startsWith("File set 0"));
         }
@@ -134,7 +134,7 @@ class OpticalMediaTest {
 
     private static long unerased(Path image) throws IOException {
         try (Document document = Pitland.open(image)) {
-            SpaceMap freed = document.volume().spaceMaps().get(1);
+            SpaceMap freed = document.volume().layout().spaceMaps().get(1);
             assertThat(freed.kind()).startsWith("freed");
             return freed.freeSpace().countFree(new Extent(0, freed.blocks()));
         }

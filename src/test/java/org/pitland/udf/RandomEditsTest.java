@@ -130,7 +130,7 @@ class RandomEditsTest {
                 .as("where the file differs from what was shown")
                 .isEqualTo(-1);
         int size = document.volume().summary().blockSize();
-        for (int at = 0; document.volume().isWriteOnce() && at < before.length; at += size) {
+        for (int at = 0; document.volume().writeStatus().isWriteOnce() && at < before.length; at += size) {
             if (!Fill.isZero(before, at, size) && !Arrays.equals(before, at, at + size, promised, at, at + size)) {
                 throw new AssertionError("block " + at / size + " of a write-once volume was rewritten");
             }
@@ -149,7 +149,7 @@ class RandomEditsTest {
         assertThat(volume.report().facts())
                 .contains(new Report.Fact("numfiles", model.size() - folders), new Report.Fact("numdirs", folders + 1));
         long free = 0;
-        for (SpaceMap map : volume.spaceMaps()) {
+        for (SpaceMap map : volume.layout().spaceMaps()) {
             free += map.partition() == 0 ? map.freeSpace().countFree(new Extent(0, map.blocks())) : 0;
         }
         assertThat(volume.summary().free() / volume.summary().blockSize()).isEqualTo(free);

@@ -5,6 +5,7 @@ import java.nio.file.FileSystemException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
@@ -22,7 +23,14 @@ import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.DosFile;
 import org.pitland.io.Content;
 import org.pitland.layout.Bytes;
+import org.pitland.text.NumberedName;
 import org.pitland.volume.Lookup;
+import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.FolderContents;
+import org.pitland.volume.edit.Limits;
+import org.pitland.volume.edit.NoSpaceException;
+import org.pitland.volume.edit.ProtectionEditor;
+import org.pitland.volume.edit.SizeEditor;
 import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
@@ -30,7 +38,7 @@ import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.SizeEstimator;
 
 /** One edit of a Commodore image. It works in memory, and the device is written at the end. */
-public final class CbmEditor implements VolumeEditor {
+public final class CbmEditor implements VolumeEditor, Limits {
     private static final int WRITABLE = 0200;
 
     private final CbmImage image;
@@ -115,13 +123,9 @@ public final class CbmEditor implements VolumeEditor {
     }
 
     @Override
-    public void createFolder(EntryPath path, Attributes attributes) throws IOException {
-        createFolder(path, attributes, any -> DosFolderWriter.DEFAULT_BYTES);
-    }
-
-    @Override
-    public void createFolder(EntryPath path, Attributes attributes, ToLongFunction<SizeEstimator> need)
-            throws IOException {
+    public void createFolder(EntryPath path, Attributes attributes, FolderContents contents) throws IOException {
+        ToLongFunction<SizeEstimator> need =
+                Objects.requireNonNullElse(contents.size(), any -> DosFolderWriter.DEFAULT_BYTES);
         path.checkStorable();
         CbmName name = CbmName.parseFolder(path.name());
         String raw = checked(path, name::rawOfFolder);
@@ -146,17 +150,12 @@ public final class CbmEditor implements VolumeEditor {
 
     @Override
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
-        throw path.refusal("a Commodore disk has no symbolic links");
-    }
-
-    @Override
-    public boolean hasHardLinks() {
-        return false;
+        throw path.refusal(refusalOf(Feature.SYMBOLIC_LINK).orElseThrow());
     }
 
     @Override
     public void createHardLink(EntryPath path, EntryPath existing) throws IOException {
-        throw path.refusal("a Commodore disk has no hard links");
+        throw path.refusal(refusalOf(Feature.HARD_LINK).orElseThrow());
     }
 
     @Override
@@ -238,5 +237,55 @@ public final class CbmEditor implements VolumeEditor {
     @Override
     public void finish() throws IOException {
         image.sectors().flush();
+    }
+
+    @Override
+    public Limits limits() {
+        return this;
+    }
+
+    @Override
+    public SizeEditor size() {
+        return SizeEditor.FIXED;
+    }
+
+    @Override
+    public ProtectionEditor protection() {
+        return ProtectionEditor.NONE;
+    }
+
+    @Override
+    public Optional<BootEditor> boot() {
+        return Optional.empty();
+    }
+
+    @Override
+    public boolean growsByItself() throws IOException {
+        return false;
+    }
+
+    @Override
+    public Optional<String> refusalOf(Feature feature) throws IOException {
+        return switch (feature) {
+            case SYMBOLIC_LINK -> Optional.of("a Commodore disk has no symbolic links");
+            case HARD_LINK -> Optional.of("a Commodore disk has no hard links");
+            case FOLDER -> folderRefusal();
+        };
+    }
+
+    /** A folder depends on the kind of disk and on its free tracks. An editor that is never finished writes nothing. */
+    private Optional<String> folderRefusal() throws IOException {
+        String name = NumberedName.firstFree(
+                "tmp", taken -> find(EntryPath.ROOT.child(taken)).isPresent());
+        try {
+            new CbmEditor(image.reopened())
+                    .createFolder(EntryPath.ROOT.child(name), Attributes.of(0755, Instant.EPOCH));
+            return Optional.empty();
+        } catch (NoSpaceException full) {
+            // Deleting files would make room.
+            return Optional.empty();
+        } catch (FileSystemException refusal) {
+            return Optional.ofNullable(refusal.getReason());
+        }
     }
 }

@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.drive.ImageShape;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
@@ -38,7 +38,7 @@ public final class CbmImage {
     }
 
     /** Empty unless both size and content are those of a known type. */
-    public static Optional<CbmImage> open(BlockDevice device) throws IOException {
+    public static Optional<CbmImage> open(OverlayDevice device) throws IOException {
         List<ImageShape> shapes = new ArrayList<>(ImageShape.ofSize(device.size()));
         // Native partitions first: their signs are the harder to meet by chance.
         Collections.reverse(shapes);

@@ -15,7 +15,6 @@ import org.pitland.cbm.drive.Dos;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Field;
-import org.pitland.volume.Volume;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
@@ -291,8 +290,8 @@ public final class DosFile implements CbmEntry {
         if (parent.liesWithin(disk.blockOf(start()))) {
             return Optional.of("it leads back to a folder above it");
         }
-        if (parent.path().depth() >= Volume.MAX_DEPTH) {
-            return Optional.of("folders are nested more than " + Volume.MAX_DEPTH + " deep");
+        if (parent.path().depth() >= EntryPath.MAX_DEPTH) {
+            return Optional.of("folders are nested more than " + EntryPath.MAX_DEPTH + " deep");
         }
         return DosDirectory.isSubdirectoryHeader(disk, start())
                 ? Optional.empty()

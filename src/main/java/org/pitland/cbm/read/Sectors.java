@@ -7,10 +7,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.drive.ImageShape;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 
 /**
@@ -23,13 +23,13 @@ public final class Sectors {
     /** No sound image needs a tenth of this, while chains that overlap on purpose could ask for billions. */
     private static final long MOST_STEPS = 4_000_000;
 
-    private final BlockDevice device;
+    private final OverlayDevice device;
     private final int count;
     private final Bytes errors;
     private final @Nullable Bytes[] pages;
     private long steps;
 
-    public Sectors(BlockDevice device, ImageShape shape) throws IOException {
+    public Sectors(OverlayDevice device, ImageShape shape) throws IOException {
         this.device = device;
         count = shape.blocks();
         errors = Bytes.of(device.read(offsetOf(count), shape.errorBytes() ? count : 0));
@@ -55,7 +55,7 @@ public final class Sectors {
         return ranges;
     }
 
-    public BlockDevice device() {
+    public OverlayDevice device() {
         return device;
     }
 

@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.disk.Disk;
 import org.pitland.disk.MasterBootRecord;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
@@ -25,9 +24,9 @@ import org.pitland.iso9660.read.BootCatalog.Slot;
 import org.pitland.iso9660.read.BootInfoTable;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.Volume;
 import org.pitland.volume.edit.BootEditor;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.edit.EditedTree;
@@ -43,7 +42,7 @@ final class BootWriter implements BootEditor {
     private record Orphan(EntryPath path, long size, boolean infoTable) {}
 
     private final IsoImage image;
-    private final BlockDevice device;
+    private final OverlayDevice device;
     private final EditedTree guide;
     private final SectorAllocator sectors;
     private final @Nullable BootCatalog catalog;
@@ -83,7 +82,7 @@ final class BootWriter implements BootEditor {
     /** Call before an entry is deleted: a file that later takes its path takes its boot entry too. */
     void noteDeletion(EntryPath path) throws IOException {
         Entry entry = slots.isEmpty() ? null : guide.find(path).orElse(null);
-        if (entry != null && entry.isFolder() && path.depth() < Volume.MAX_DEPTH) {
+        if (entry != null && entry.isFolder() && path.depth() < EntryPath.MAX_DEPTH) {
             for (String name : guide.namesIn(path)) {
                 noteDeletion(path.child(name));
             }

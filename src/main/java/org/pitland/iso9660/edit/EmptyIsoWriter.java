@@ -7,12 +7,12 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 
@@ -25,7 +25,7 @@ public final class EmptyIsoWriter implements SectorAllocator {
     }
 
     /** The trees take a few sectors from {@code first} on. */
-    public static void write(BlockDevice device, long start, long first, String label, Attributes root)
+    public static void write(OverlayDevice device, long start, long first, String label, Attributes root)
             throws IOException {
         EmptyIsoWriter sectors = new EmptyIsoWriter(first);
         long sector = start + IsoDescriptor.FIRST_SECTOR;

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.pitland.io.ByteRange;
-import org.pitland.volume.Volume;
 import org.pitland.volume.edit.EditedTree;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
@@ -77,7 +76,7 @@ record EntryMatcher(EditableHierarchy tree, EditedTree guide, boolean leads) {
             List<ByteRange> ranges = guide.dataRanges(entry.path());
             return ranges.isEmpty() ? -1 : ranges.get(0).start();
         }
-        for (String name : entry.isFolder() && entry.path().depth() < Volume.MAX_DEPTH
+        for (String name : entry.isFolder() && entry.path().depth() < EntryPath.MAX_DEPTH
                 ? guide.namesIn(entry.path())
                 : List.<String>of()) {
             long sample = sampleOf(guide.find(entry.path().child(name)).orElseThrow());

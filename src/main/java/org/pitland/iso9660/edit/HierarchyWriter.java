@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Fill;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
@@ -20,12 +19,13 @@ import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.IsoEntry;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.NumberField;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 
 /** Gives an edited tree's directories, continuation areas and path tables their sectors, and writes what differs. */
 final class HierarchyWriter {
     private final EditableHierarchy tree;
-    private final BlockDevice device;
+    private final OverlayDevice device;
     private final SectorAllocator sectors;
     private final Hierarchy hierarchy;
     private final ByteRange vacated;
@@ -33,7 +33,7 @@ final class HierarchyWriter {
     private final Map<EditableDirectory, Long> linkCounts = new HashMap<>();
 
     /** Nothing of the tree stays in {@code vacated}. */
-    HierarchyWriter(EditableHierarchy tree, BlockDevice device, SectorAllocator sectors, ByteRange vacated) {
+    HierarchyWriter(EditableHierarchy tree, OverlayDevice device, SectorAllocator sectors, ByteRange vacated) {
         this.tree = tree;
         this.device = device;
         this.sectors = sectors;

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
@@ -18,13 +17,18 @@ import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Codec;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Allocator;
 import org.pitland.space.Extent;
 import org.pitland.text.OptionException;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.edit.BootEditor;
 import org.pitland.volume.edit.EditedTree;
+import org.pitland.volume.edit.FolderContents;
+import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.NoSpaceException;
+import org.pitland.volume.edit.ProtectionEditor;
+import org.pitland.volume.edit.SizeEditor;
 import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
@@ -33,10 +37,10 @@ import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.SizeEstimator;
 
 /** Changes a plain ISO 9660 image. Its richest tree leads, and the others follow. */
-public final class IsoEditor implements VolumeEditor, EditedTree, SectorAllocator {
+public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEditor, SectorAllocator {
     private static final int MAX_TARGET = 4095;
 
-    private final BlockDevice device;
+    private final OverlayDevice device;
     private final Content before;
     private final IsoFreeSpace space;
     private final Allocator allocator;
@@ -139,7 +143,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorAllocato
     }
 
     @Override
-    public void createFolder(EntryPath path, Attributes attributes) throws IOException {
+    public void createFolder(EntryPath path, Attributes attributes, FolderContents contents) throws IOException {
         vacantSlot(path).insert(EntryKind.FOLDER, List.of(), "", attributes);
     }
 
@@ -155,8 +159,9 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorAllocato
 
     @Override
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
-        if (!leading.tree().hierarchy.hasRockRidge()) {
-            throw path.refusal("a symbolic link needs Rock Ridge, which this image lacks; convert it first");
+        Optional<String> refusal = refusalOf(Feature.SYMBOLIC_LINK);
+        if (refusal.isPresent()) {
+            throw path.refusal(refusal.get());
         }
         if (target.isEmpty() || target.getBytes(UTF_8).length > MAX_TARGET) {
             throw path.refusal("a link's target has from 1 to " + MAX_TARGET + " bytes");
@@ -216,9 +221,9 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorAllocato
     }
 
     @Override
-    public BootEditor boot() {
+    public Optional<BootEditor> boot() {
         changed = true;
-        return writer.boot();
+        return Optional.of(writer.boot());
     }
 
     @Override
@@ -237,5 +242,41 @@ public final class IsoEditor implements VolumeEditor, EditedTree, SectorAllocato
             space.resize(before, size);
             writer.finish(space.tailStart(), space.usedEnd());
         }
+    }
+
+    @Override
+    public Limits limits() {
+        return this;
+    }
+
+    @Override
+    public SizeEditor size() {
+        return this;
+    }
+
+    @Override
+    public ProtectionEditor protection() {
+        return ProtectionEditor.NONE;
+    }
+
+    @Override
+    public boolean growsByItself() throws IOException {
+        return device.isResizable();
+    }
+
+    @Override
+    public boolean hasFreedEnd() {
+        return false;
+    }
+
+    /** ISO 9660 keeps no record of a deleted entry. */
+    @Override
+    public void forgetDeleted() {}
+
+    @Override
+    public Optional<String> refusalOf(Feature feature) {
+        return feature == Feature.SYMBOLIC_LINK && !leading.tree().hierarchy.hasRockRidge()
+                ? Optional.of("a symbolic link needs Rock Ridge, which this image lacks; convert it first")
+                : Optional.empty();
     }
 }

@@ -6,12 +6,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
 import org.pitland.disk.Disk;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.IsoUsedSpace;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.text.Sizes;
@@ -27,7 +27,7 @@ public final class IsoFreeSpace {
     /** isohybrid makes an image a whole number of its cylinders. */
     private static final int CYLINDER = 1 << 20;
 
-    private final BlockDevice device;
+    private final OverlayDevice device;
     private final Disk disk;
     private final long dataEnd;
     private final long tailStart;
@@ -78,7 +78,7 @@ public final class IsoFreeSpace {
                 .toList();
     }
 
-    public ShrinkPlan room() throws IOException {
+    public ShrinkPlan shrinkPlan() throws IOException {
         long tail = device.size() - tailStart;
         return new ShrinkPlan(gaps(), tailStart / SECTOR * SECTOR, SECTOR, end -> end + tail);
     }

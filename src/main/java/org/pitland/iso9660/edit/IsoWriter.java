@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
@@ -22,6 +21,7 @@ import org.pitland.iso9660.read.IsoImage;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.edit.BootEditor;
 import org.pitland.volume.edit.EditedTree;
 import org.pitland.volume.entry.Attributes;
@@ -195,7 +195,7 @@ public final class IsoWriter {
 
     /** Writes the catalog and the descriptors, once the image has its final size and its tail has moved. */
     public void finish(long tailStart, long usedEnd) throws IOException {
-        BlockDevice device = image.device();
+        OverlayDevice device = image.device();
         long distance = device.size() - oldSize;
         boot.write(tailStart, distance);
         for (Hierarchy hierarchy : image.hierarchies()) {
@@ -217,7 +217,7 @@ public final class IsoWriter {
 
     /** The boot record must be the second descriptor, so all that follow it move by a sector. */
     private void moveDescriptors() throws IOException {
-        BlockDevice device = image.device();
+        OverlayDevice device = image.device();
         long at = BootCatalog.recordSector(image).orElse(image.start() + IsoDescriptor.FIRST_SECTOR + 1) * SECTOR;
         Bytes following = Bytes.of(device.read(at, (int) (recognitionEnd() * SECTOR - at)));
         Bytes record = IsoDescriptor.create(IsoDescriptor.BOOT_RECORD);

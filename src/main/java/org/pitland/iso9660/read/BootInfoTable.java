@@ -3,12 +3,12 @@ package org.pitland.iso9660.read;
 import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 
 /** The parts of a boot image that record where it lies. */
 public final class BootInfoTable {
@@ -27,7 +27,8 @@ public final class BootInfoTable {
     }
 
     /** Writes the info table of an image, and if asked GRUB's pointer, which its checksum covers. */
-    public static void write(BlockDevice device, long sessionStart, ByteRange image, boolean grub) throws IOException {
+    public static void write(OverlayDevice device, long sessionStart, ByteRange image, boolean grub)
+            throws IOException {
         int size = ElTorito.INFO_TABLE.size();
         if (image.length() < size || image.length() > 16L * Content.CHUNK) {
             throw new IOException("a boot image with an info table has from " + size + " bytes to 16 MiB");

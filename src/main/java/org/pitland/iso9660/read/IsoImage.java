@@ -13,13 +13,13 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pitland.disk.Disk;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 
 /**
@@ -29,11 +29,11 @@ import org.pitland.space.Extent;
  * @param hierarchies the primary first
  */
 public record IsoImage(
-        BlockDevice device, long start, SortedMap<Long, Bytes> descriptors, List<Hierarchy> hierarchies) {
+        OverlayDevice device, long start, SortedMap<Long, Bytes> descriptors, List<Hierarchy> hierarchies) {
     private static final int MAX_DESCRIPTORS = 64;
 
     /** Empty if the session has no primary volume descriptor. */
-    public static Optional<IsoImage> read(BlockDevice device, long start) throws IOException {
+    public static Optional<IsoImage> read(OverlayDevice device, long start) throws IOException {
         SortedMap<Long, Bytes> descriptors = descriptorsAt(device, start);
         List<Hierarchy> hierarchies = hierarchiesOf(device, descriptors, 0);
         if (hierarchies.isEmpty()) {

@@ -12,7 +12,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.pitland.disk.Disk;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
@@ -23,6 +22,7 @@ import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.layout.Pointer;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.text.Sizes;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.entry.EntryKind;
@@ -33,7 +33,7 @@ import org.pitland.volume.structure.Structure;
 /** The descriptor tree of the ISO 9660 side. */
 public final class IsoStructures {
     private final IsoImage image;
-    private final BlockDevice device;
+    private final OverlayDevice device;
 
     public IsoStructures(IsoImage image) {
         this.image = image;

@@ -6,11 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.pitland.disk.Disk;
+import org.pitland.disk.MasterBootRecord;
 import org.pitland.document.Document;
 import org.pitland.io.Progress;
 import org.pitland.io.Slice;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
+import org.pitland.layout.Bytes;
 import org.pitland.ops.transfer.Notice;
 import org.pitland.ops.transfer.VolumeScan;
 import org.pitland.text.OptionException;
@@ -19,6 +20,7 @@ import org.pitland.udf.disc.Disc;
 import org.pitland.udf.format.FormatOptions;
 import org.pitland.udf.format.Profile;
 import org.pitland.volume.Volume;
+import org.pitland.volume.edit.BootEditor;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.format.Medium;
 
@@ -93,7 +95,9 @@ public final class Conversion {
         if (kept.size() < boot.size()) {
             notices.add(new Notice("El Torito", "the boot entries are left out", false));
         }
-        if (!kept.isEmpty() && new Disk(source.device()).hasBootRecord()) {
+        if (!kept.isEmpty()
+                && MasterBootRecord.MARK.get(Bytes.of(source.bytes().read(0, MasterBootRecord.LAYOUT.size())))
+                        == MasterBootRecord.SIGNATURE) {
             notices.add(new Notice(
                     "MBR",
                     "the partition table is left out, so the new image boots as a disc but not as a disk",
@@ -105,9 +109,9 @@ public final class Conversion {
                 BootEntry.Request request = new BootEntry.Request(
                         entry.platform(), entry.emulation(), entry.loadSectors(), entry.infoTable());
                 if (entry.path().isPresent()) {
-                    editor.boot().set(i, request, entry.path().get());
+                    BootEditor.of(editor).set(i, request, entry.path().get());
                 } else {
-                    editor.boot().set(i, request, new Slice(source.bytes(), entry.image()));
+                    BootEditor.of(editor).set(i, request, new Slice(source.bytes(), entry.image()));
                 }
             }
         });

@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.pitland.bridge.BridgeBlueprint;
-import org.pitland.commit.NewImageFile;
 import org.pitland.document.Document;
 import org.pitland.host.HostDevice;
 import org.pitland.io.ByteRange;
@@ -126,11 +125,12 @@ public final class Creation {
                 options.startBlock * Profile.of(options).blockSize(),
                 built.bytes().size());
         if (HostDevice.at(target).isEmpty() && (options.startBlock == 0 || !Files.exists(target))) {
-            NewImageFile.write(built.overlay(), session.start(), target, options.verify, progress);
+            built.verifyWrites(options.verify);
+            built.saveCopy(session, target, progress);
             return;
         }
         new Formatting(target, options, clock.instant()).write(progress, overlay -> {
-            for (ByteRange range : built.overlay().changedRanges(session)) {
+            for (ByteRange range : built.recordedIn(session)) {
                 overlay.place(range, built.bytes(), range.start());
             }
         });
@@ -170,17 +170,18 @@ public final class Creation {
                     .withOwner(
                             options.uid != null ? options.uid & Attributes.NO_ID : own.uid(),
                             options.gid != null ? options.gid & Attributes.NO_ID : own.gid());
-            boolean grows = mayGrow && document.volume().fixedSizeReason().isEmpty();
+            boolean grows =
+                    mayGrow && document.volume().writeStatus().fixedSizeReason().isEmpty();
             document.edit("Add " + root.name(), editor -> {
-                editor.setGrowth(grows);
+                editor.size().setGrowth(grows);
                 Importer.addAndFinish(editor, root.children(), EntryPath.ROOT, OnClash.REFUSE, progress, last -> {
                     last.setAttributes(EntryPath.ROOT, attributes);
                     extras.apply(last);
                     if (options.readOnly) {
-                        last.protect(Protection.SOFT);
+                        last.protection().protect(Protection.SOFT);
                     }
                     if (options.closed) {
-                        last.closeDisc();
+                        last.protection().closeDisc();
                     }
                 });
             });

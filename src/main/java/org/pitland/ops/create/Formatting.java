@@ -3,6 +3,7 @@ package org.pitland.ops.create;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -10,8 +11,10 @@ import org.pitland.bridge.BridgeBlueprint;
 import org.pitland.commit.CommitRules;
 import org.pitland.commit.ImageFile;
 import org.pitland.commit.NewImageFile;
-import org.pitland.document.Formats;
+import org.pitland.document.Document;
+import org.pitland.document.OpenOptions;
 import org.pitland.host.HostDevice;
+import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
 import org.pitland.io.MemoryDevice;
@@ -21,7 +24,6 @@ import org.pitland.text.OptionException;
 import org.pitland.text.Sizes;
 import org.pitland.udf.format.FormatOptions;
 import org.pitland.udf.format.UdfBlueprint;
-import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.format.Medium;
 import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
@@ -92,17 +94,14 @@ public final class Formatting {
         if (!Files.exists(target) || options.startBlock > 0) {
             return Optional.empty();
         }
-        try (ImageFile file = ImageFile.open(target, true)) {
-            try {
-                Summary summary = Formats.open(file.device(), VolumeChoice.NEWEST, "")
-                        .volume()
-                        .summary();
+        try (Document document = Document.openAnyway(target, OpenOptions.READ, Clock.systemUTC())) {
+            Summary summary = document.volume().summary();
+            if (summary.capacity() > 0) {
                 return Optional.of("the " + summary.format() + " volume '" + summary.label() + "'");
-            } catch (IOException noVolume) {
-                byte[] start = file.device()
-                        .read(0, (int) Math.min(Content.CHUNK, file.device().size()));
-                return Fill.isZero(start, 0, start.length) ? Optional.empty() : Optional.of("other data");
             }
+            byte[] start = document.bytes()
+                    .read(0, (int) Math.min(Content.CHUNK, document.bytes().size()));
+            return Fill.isZero(start, 0, start.length) ? Optional.empty() : Optional.of("other data");
         }
     }
 
@@ -125,7 +124,11 @@ public final class Formatting {
             BridgeBlueprint.ifAskedFor(blueprint).writeTo(overlay);
             // A new file holds only its own session, ready to be burned after the others.
             NewImageFile.write(
-                    overlay, options.startBlock * blueprint.profile().blockSize(), target, options.verify, progress);
+                    overlay,
+                    ByteRange.between(options.startBlock * blueprint.profile().blockSize(), overlay.size()),
+                    target,
+                    options.verify,
+                    progress);
         }
     }
 }

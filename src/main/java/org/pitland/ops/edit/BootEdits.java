@@ -10,10 +10,12 @@ import org.pitland.host.FileStamp;
 import org.pitland.host.HostFile;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
+import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
 import org.pitland.ops.transfer.HostWriter;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.check.Finding;
+import org.pitland.volume.edit.BootEditor;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.entry.EntryPath;
 
@@ -27,7 +29,7 @@ public final class BootEdits {
         int index = indexFor(document, request);
         document.edit(
                 "Set the " + request.platform() + " boot entry",
-                editor -> editor.boot().set(index, request, place));
+                editor -> BootEditor.of(editor).set(index, request, place));
     }
 
     /** The same from a host file, which goes into the image without a name. */
@@ -36,7 +38,7 @@ public final class BootEdits {
         int index = indexFor(document, request);
         document.edit(
                 "Set the " + request.platform() + " boot entry",
-                editor -> editor.boot().set(index, request, content));
+                editor -> BootEditor.of(editor).set(index, request, content));
     }
 
     /** The same from what was typed: a file of the volume if it has one by that path, and else of the host. */
@@ -56,14 +58,15 @@ public final class BootEdits {
 
     public static void remove(Document document, int index) throws IOException {
         document.edit(
-                "Remove boot entry " + (index + 1), editor -> editor.boot().remove(index));
+                "Remove boot entry " + (index + 1),
+                editor -> BootEditor.of(editor).remove(index));
     }
 
     /** Writes each boot image as a new file such as {@code 1-bios.img}, and returns the files. */
     public static List<Path> extract(Document document, Path folder) throws IOException {
         List<BootEntry> entries = document.volume().bootEntries();
         if (entries.isEmpty()) {
-            throw new IOException("the image has no boot entry");
+            throw new RefusedException("the image has no boot entry");
         }
         HostWriter writer = new HostWriter(Files.createDirectories(folder));
         List<Path> files = new ArrayList<>();

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.pitland.document.Document;
+import org.pitland.document.EditKind;
 import org.pitland.io.Progress;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.edit.Protection;
@@ -79,13 +80,22 @@ public final class Edits {
     }
 
     public static void changeLabels(Document document, Map<String, String> changes) throws IOException {
-        document.edit("Change identifiers", editor -> editor.changeLabels(changes));
+        changeLabels(document, changes, EditKind.ORDINARY);
+    }
+
+    public static void changeLabels(Document document, Map<String, String> changes, EditKind kind) throws IOException {
+        document.change(
+                "Change identifiers", kind, transaction -> transaction.edit(editor -> editor.changeLabels(changes)));
     }
 
     public static void protect(Document document, Protection protection) throws IOException {
-        if (protection != document.volume().protection()) {
+        if (protection != document.volume().writeStatus().protection()) {
             String description = protection == Protection.NONE ? "Lift write protection" : "Write-protect";
-            document.editDespiteSoftProtection(description, editor -> editor.protect(protection));
+            document.change(
+                    description,
+                    EditKind.DESPITE_SOFT_PROTECTION,
+                    transaction ->
+                            transaction.edit(editor -> editor.protection().protect(protection)));
         }
     }
 
@@ -97,9 +107,9 @@ public final class Edits {
     public static void closeDisc(Document document, Protection protection) throws IOException {
         document.edit("Close the disc", editor -> {
             if (protection != Protection.NONE) {
-                editor.protect(protection);
+                editor.protection().protect(protection);
             }
-            editor.closeDisc();
+            editor.protection().closeDisc();
         });
     }
 

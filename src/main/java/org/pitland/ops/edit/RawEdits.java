@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
-import org.pitland.io.BlockDevice;
+import org.pitland.document.EditKind;
 import org.pitland.io.ByteRange;
 import org.pitland.io.ExtentDevice;
+import org.pitland.io.RefusedException;
 import org.pitland.layout.FieldEditor;
 import org.pitland.layout.FieldValue;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.structure.SpaceMap;
 import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
@@ -66,10 +68,11 @@ public final class RawEdits {
             byte[] bytes,
             @Nullable StructureIndex resealing)
             throws IOException {
-        document.editBytes(description, device -> {
+        document.change(description, EditKind.LOW_LEVEL, transaction -> {
+            OverlayDevice device = transaction.device();
             for (ByteRange range : ranges) {
                 if (range.start() < 0 || range.end() > device.size()) {
-                    throw new IOException("the image ends at byte " + device.size());
+                    throw new RefusedException("the image ends at byte " + device.size());
                 }
             }
             new ExtentDevice(device, ranges).write(0, bytes);
@@ -86,7 +89,7 @@ public final class RawEdits {
     }
 
     /** A checksum that the user has just typed is left as typed. */
-    private static void reseal(BlockDevice device, Structure descriptor, List<ByteRange> typed) throws IOException {
+    private static void reseal(OverlayDevice device, Structure descriptor, List<ByteRange> typed) throws IOException {
         for (int fixes = 0; fixes < MOST_FIXES; fixes++) {
             Optional<FieldValue> wrong = descriptor.fields().stream()
                     .filter(field -> field.validity() == FieldValue.Validity.INVALID)

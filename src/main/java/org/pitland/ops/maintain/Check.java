@@ -5,16 +5,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.pitland.document.Document;
-import org.pitland.document.Formats;
-import org.pitland.document.UnreadableVolume;
-import org.pitland.io.CancelledException;
+import org.pitland.document.EditKind;
 import org.pitland.io.Progress;
-import org.pitland.overlay.Overlay;
-import org.pitland.udf.disc.UdfProbe;
-import org.pitland.volume.Volume;
+import org.pitland.io.RefusedException;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
 
@@ -25,67 +20,29 @@ public final class Check {
 
     private Check() {}
 
-    /** Whether the image has anything that can be checked, however damaged. */
-    public static boolean isPossible(Document document) throws IOException {
-        return !(document.volume() instanceof UnreadableVolume)
-                || UdfProbe.startsAsUdf(document.device())
-                || Formats.inspectDamaged(document.device(), document.choice(), Progress.NONE)
-                        .isPresent();
-    }
-
     /** All findings, the worst first. */
     public static List<Finding> findings(Document document, Progress progress) throws IOException {
-        List<Finding> findings = new ArrayList<>(document.ownFindings());
-        findings.addAll(inspect(document, progress).findings());
+        List<Finding> findings = new ArrayList<>(document.fileFindings());
+        findings.addAll(document.volume().check(progress).findings());
         findings.sort(Comparator.comparing(Finding::severity).reversed());
         return findings;
     }
 
-    private static CheckResult inspect(Document document, Progress progress) throws IOException {
-        Volume volume = document.volume();
-        if (volume instanceof UnreadableVolume) {
-            return Formats.inspectDamaged(document.device(), document.choice(), progress)
-                    .orElseGet(() -> CheckResult.of(volume.findings()));
-        }
-        return volume.check(progress);
-    }
-
     /** Mends what has a fix. Nothing is written before the document is saved. Returns whether anything changed. */
     public static boolean repair(Document document, Progress progress) throws IOException {
-        Optional<String> refusal = document.volume().repairRefusal();
-        if (refusal.isPresent()) {
-            throw new IOException("the image cannot be repaired: " + refusal.get());
-        }
+        RefusedException.ifPresent(document.volume().writeStatus().repairRefusal(), "the image cannot be repaired: ");
         int before = document.history().size();
-        document.editBytes("Repair", device -> {
+        document.change("Repair", EditKind.LOW_LEVEL, transaction -> {
             Set<List<Finding>> states = new HashSet<>();
             for (int round = 0; round < MOST_ROUNDS; round++) {
-                document.reread();
-                CheckResult inspection = inspect(document, progress);
-                // A fix that leaves the findings as they were would go on for ever.
-                if (!states.add(inspection.findings()) || !mend(document, inspection)) {
+                CheckResult result = transaction.volume().check(progress);
+                // A fix that leaves the findings as they were would go on for ever. A round that runs into damage or
+                // out of space is taken back, and what earlier rounds repaired stands.
+                if (!states.add(result.findings()) || !transaction.attempt(() -> result.repair(document.now()))) {
                     return;
                 }
             }
         });
         return document.history().size() > before;
-    }
-
-    /** A round that runs into damage or out of space, or spoils the volume, is taken back, and what earlier rounds mended stands. */
-    private static boolean mend(Document document, CheckResult inspection) throws IOException {
-        Overlay.Mark mark = document.overlay().mark();
-        boolean opened = !(document.volume() instanceof UnreadableVolume);
-        try {
-            boolean mended = inspection.repair(document.now());
-            if (opened) {
-                document.volume().reopened();
-            }
-            return mended;
-        } catch (CancelledException e) {
-            throw e;
-        } catch (IOException e) {
-            document.overlay().revertTo(mark);
-            return false;
-        }
     }
 }

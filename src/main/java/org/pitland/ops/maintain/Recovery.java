@@ -14,17 +14,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.pitland.document.Document;
-import org.pitland.document.Formats;
-import org.pitland.document.UnreadableVolume;
-import org.pitland.document.VolumeLocation;
 import org.pitland.host.HostNames;
 import org.pitland.io.CancelledException;
-import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.ops.transfer.HostWriter;
 import org.pitland.text.Text;
-import org.pitland.udf.recover.UdfRecovery;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
@@ -49,7 +44,7 @@ public final class Recovery {
                 document.volume(),
                 (volume, entry) -> known.add(keyOf(entry.path(), entry.attributes(), entry.size())),
                 progress);
-        for (VolumeChoice.Alternative earlier : document.volume().alternatives()) {
+        for (VolumeChoice.Alternative earlier : document.volume().history().alternatives()) {
             Optional<Volume> state =
                     earlier.choice().tree().isPresent() ? Optional.empty() : open(document, earlier.choice());
             if (state.isPresent()) {
@@ -72,9 +67,7 @@ public final class Recovery {
             }
         }
         Set<List<Object>> earlierFiles = remnants.stream().map(Recovery::keyOf).collect(Collectors.toSet());
-        List<RecoverableFile> found = document.volume() instanceof UnreadableVolume
-                ? UdfRecovery.find(document.device(), document.choice(), progress)
-                : document.volume().recoverableFiles(progress);
+        List<RecoverableFile> found = document.volume().recoverableFiles(progress);
         found.stream()
                 .filter(remnant -> !earlierFiles.contains(keyOf(remnant)))
                 .sorted(Comparator.comparing(remnant -> remnant.path().toString()))
@@ -92,8 +85,8 @@ public final class Recovery {
 
     private static Optional<Volume> open(Document document, VolumeChoice selection) throws IOException {
         try {
-            return Formats.openIn(VolumeLocation.plain(document.device()), selection);
-        } catch (DamageException | TruncatedException unreadable) {
+            return document.volumeAt(selection);
+        } catch (UnreadableException unreadable) {
             return Optional.empty();
         }
     }
@@ -114,7 +107,7 @@ public final class Recovery {
                     if (entry.kind() == EntryKind.FILE || entry.kind() == EntryKind.SYMBOLIC_LINK) {
                         collector.accept(volume, entry);
                     }
-                } catch (DamageException | TruncatedException leftToTheScan) {
+                } catch (UnreadableException leftToTheScan) {
                     return false;
                 }
                 return true;

@@ -9,13 +9,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.pitland.document.Document;
-import org.pitland.io.BlockDevice;
+import org.pitland.document.EditKind;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
+import org.pitland.io.RefusedException;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.text.Sizes;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.ShrinkPlan;
@@ -33,11 +34,8 @@ public final class Resize {
 
     private static ShrinkPlan roomOf(Document document) throws IOException {
         document.checkEditable();
-        Optional<String> refusal = document.volume().fixedSizeReason();
-        if (refusal.isPresent()) {
-            throw new IOException("the volume cannot change its size: " + refusal.get());
-        }
-        return document.volume().reopened().shrinkPlan();
+        document.volume().writeStatus().checkResizable();
+        return document.volume().reopened().shrinkPlan().orElseThrow();
     }
 
     /** Gives the image so many bytes, less any part of a block. */
@@ -51,21 +49,21 @@ public final class Resize {
             return;
         }
         if (size < room.smallestSize()) {
-            throw new IOException("the image cannot be smaller than "
+            throw new RefusedException("the image cannot be smaller than "
                     + Sizes.exact(size < present ? Math.min(present, room.smallestSize()) : room.smallestSize()));
         }
         List<ByteRange> gaps = room.gapsToClose(size);
-        document.editInSteps("Resize to " + Sizes.rounded(size), device -> {
+        document.change("Resize to " + Sizes.rounded(size), EditKind.ORDINARY, transaction -> {
             if (!gaps.isEmpty()) {
-                closeUp(document.volume().reopened(), device, room, gaps, progress);
+                closeUp(document.volume().reopened(), transaction.device(), room, gaps, progress);
             }
-            document.runEditor(editor -> editor.resize(size, !gaps.isEmpty()));
+            transaction.edit(editor -> editor.size().resize(size, !gaps.isEmpty()));
         });
     }
 
     /** Moves all that follows the gaps, and lets each descriptor's declared pointers follow. */
     private static void closeUp(
-            Volume volume, BlockDevice device, ShrinkPlan room, List<ByteRange> gaps, Progress progress)
+            Volume volume, OverlayDevice device, ShrinkPlan room, List<ByteRange> gaps, Progress progress)
             throws IOException {
         List<Structure> nodes = allNodes(volume, progress);
         Shift shift = new Shift(gaps, room.end());
@@ -86,7 +84,7 @@ public final class Resize {
     private static List<Structure> allNodes(Volume volume, Progress progress) throws IOException {
         Map<String, Structure> nodes = new LinkedHashMap<>();
         Set<Long> seen = new HashSet<>();
-        for (Deque<Structure> pending = new ArrayDeque<>(volume.structures()); !pending.isEmpty(); ) {
+        for (Deque<Structure> pending = new ArrayDeque<>(volume.layout().structures()); !pending.isEmpty(); ) {
             progress.update("Reading", nodes.size(), 0);
             Structure node = pending.removeFirst();
             if (node.isNewTo(seen)) {

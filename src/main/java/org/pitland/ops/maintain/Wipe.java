@@ -2,10 +2,11 @@ package org.pitland.ops.maintain;
 
 import java.io.IOException;
 import java.util.List;
-import org.pitland.commit.CommitRules;
 import org.pitland.document.Document;
+import org.pitland.document.EditKind;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Progress;
+import org.pitland.io.RefusedException;
 import org.pitland.ops.edit.Edits;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.Protection;
@@ -20,10 +21,10 @@ public final class Wipe {
 
     /** Fails unless the volume may be wiped. */
     public static void check(Document document) throws IOException {
-        if (document.volume().isWriteOnce()) {
-            throw new IOException("a write-once volume cannot be wiped");
+        if (document.volume().writeStatus().isWriteOnce()) {
+            throw new RefusedException("a write-once volume cannot be wiped");
         }
-        if (document.volume().protection() != Protection.NONE) {
+        if (document.volume().writeStatus().protection() != Protection.NONE) {
             document.checkEditable();
         }
     }
@@ -48,16 +49,16 @@ public final class Wipe {
     /** Overwrites the structures by which the volume is recognised. */
     public static void label(Document document, Progress progress) throws IOException {
         check(document);
-        zero(document, document.volume().labelRanges(), progress);
+        zero(document, document.volume().layout().labelRanges(), progress);
     }
 
     private static void zero(Document document, List<ByteRange> ranges, Progress progress) throws IOException {
         document.checkWritable();
-        document.editBytes(STEP, device -> {
+        document.change(STEP, EditKind.LOW_LEVEL, transaction -> {
             for (ByteRange range : ranges) {
-                device.erase(range);
+                transaction.device().erase(range);
             }
         });
-        document.save(CommitRules.KEEP_NOTHING, (step, done, total) -> progress.update(STEP, done, total));
+        document.saveDestroying((step, done, total) -> progress.update(STEP, done, total));
     }
 }

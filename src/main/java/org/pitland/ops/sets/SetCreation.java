@@ -14,7 +14,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import org.pitland.commit.NewImageFile;
 import org.pitland.document.Document;
 import org.pitland.io.Progress;
 import org.pitland.io.Segment;
@@ -141,7 +140,7 @@ public final class SetCreation {
 
     /** The members of a built set, in order. */
     public static List<Segment> membersOf(Document built) {
-        return built.device().segments().stream()
+        return built.segments().stream()
                 .sorted(Comparator.comparingInt(
                                 (Segment surface) -> surface.name().length())
                         .thenComparing(Segment::name))
@@ -155,21 +154,19 @@ public final class SetCreation {
             checkVacant(target.resolve(member.name()));
         }
         Files.createDirectories(target);
-        built.overlay().verifyUnchanged();
+        built.verifyWrites(options.verify);
         List<Path> written = new ArrayList<>();
         try {
             for (Segment member : members) {
                 Path file = target.resolve(member.name());
-                NewImageFile.write(
-                        member.of(built.device()),
-                        0,
+                built.saveCopy(
+                        member.range(),
                         file,
-                        options.verify,
                         (step, done, total) ->
                                 progress.update(step, written.size() * total + done, members.size() * total));
                 written.add(file);
             }
-            built.overlay().verifyUnchanged();
+
         } catch (IOException | RuntimeException e) {
             for (Path file : written) {
                 Files.deleteIfExists(file);

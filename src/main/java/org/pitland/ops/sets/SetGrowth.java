@@ -1,5 +1,6 @@
 package org.pitland.ops.sets;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -8,14 +9,17 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.pitland.commit.NewImageFile;
 import org.pitland.document.Document;
+import org.pitland.document.EditKind;
 import org.pitland.document.OpenOptions;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.Content;
 import org.pitland.io.MemoryDevice;
 import org.pitland.io.Progress;
+import org.pitland.io.RefusedException;
 import org.pitland.io.Segment;
 import org.pitland.ops.create.Conversion;
 import org.pitland.overlay.Overlay;
+import org.pitland.overlay.OverlayDevice;
+import org.pitland.overlay.OverlaySlice;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.Membership;
 import org.pitland.udf.disc.SessionSearch;
@@ -43,11 +47,11 @@ public final class SetGrowth {
             VolumeSetMember old = set.highest();
             int count = old.number() + 1;
             if (count > Membership.MAX_COUNT) {
-                throw new IOException("a volume set has at most " + Membership.MAX_COUNT + " members");
+                throw new RefusedException("a volume set has at most " + Membership.MAX_COUNT + " members");
             }
             Path file = folder.resolve(SetBlueprint.fileName(count));
             SetCreation.checkVacant(file);
-            Segment oldSurface = document.device().segments().get(set.isStandalone() ? count - 2 : 0);
+            Segment oldSurface = document.segments().get(set.isStandalone() ? count - 2 : 0);
             FormatOptions options = Conversion.optionsLike(document);
             options.identifiers.put(
                     "vid", old.membership().setNameIn(old.label()).orElse(old.label()));
@@ -59,11 +63,10 @@ public final class SetGrowth {
             UdfBlueprint blueprint =
                     SetBlueprint.member(options, new Membership(count, count, set.isStandalone()), clock.instant());
             if (!dryRun) {
-                try (Overlay grown = joined(
-                        blueprint,
-                        set.isStandalone() ? List.of() : document.device().segments(),
-                        document.bytes())) {
-                    BlockDevice member = grown.segments().get(0).of(grown);
+                try (Overlay grown =
+                        joined(blueprint, set.isStandalone() ? List.of() : document.segments(), document.bytes())) {
+                    OverlayDevice member =
+                            new OverlaySlice(grown, grown.segments().get(0).range());
                     if (set.isStandalone()) {
                         blueprint.writeTo(member);
                     } else {
@@ -71,14 +74,17 @@ public final class SetGrowth {
                                 blueprint,
                                 grown,
                                 VolumeSetMember.on(
-                                                document.device(),
-                                                List.of(oldSurface),
+                                                grown,
+                                                grown.segments().subList(1, 2),
                                                 document.volume().blockSize())
                                         .firstEntry()
                                         .getValue());
                     }
                     // The set has grown once this file has its name.
-                    document.whileLocked(() -> NewImageFile.write(member, 0, file, verify, progress));
+                    Closeable lock = document.lock();
+                    try (lock) {
+                        NewImageFile.write(grown, grown.segments().get(0).range(), file, verify, progress);
+                    }
                 }
                 tellOldRoot(
                         document,
@@ -106,11 +112,12 @@ public final class SetGrowth {
     /** So that the new member is missed if it goes. A write-once volume cannot be told. */
     private static void tellOldRoot(Document document, Segment surface, Membership membership, Progress progress)
             throws IOException {
-        if (!document.volume().isWriteOnce()) {
-            document.editBytes("Count the new member", device -> {
-                VolumeDescriptorUpdate records = new VolumeDescriptorUpdate(
-                        SessionSearch.find(surface.of(device), VolumeChoice.NEWEST, new FindingLog())
-                                .orElseThrow());
+        if (!document.volume().writeStatus().isWriteOnce()) {
+            document.change("Count the new member", EditKind.LOW_LEVEL, transaction -> {
+                OverlayDevice device = transaction.device();
+                VolumeDescriptorUpdate records = new VolumeDescriptorUpdate(SessionSearch.find(
+                                new OverlaySlice(device, surface.range()), VolumeChoice.NEWEST, new FindingLog())
+                        .orElseThrow());
                 records.change(DescriptorType.PRIMARY_VOLUME, membership::writeTo);
                 records.flush();
             });

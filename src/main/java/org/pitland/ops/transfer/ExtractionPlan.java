@@ -13,8 +13,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pitland.host.HostNames;
-import org.pitland.io.DamageException;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
@@ -90,7 +89,7 @@ final class ExtractionPlan {
         List<Entry> entries;
         try {
             entries = TreeWalk.listOnce(volume, folder, entered);
-        } catch (DamageException | TruncatedException e) {
+        } catch (UnreadableException e) {
             visitor.notice(Extractor.loss(folder, e));
             return;
         }

@@ -223,9 +223,7 @@ public final class Extractor {
                 free = path.resolveSibling(
                         HostNames.HERE.mapNumbered(item.entry().name(), number));
             }
-        } else if (!Files.isSymbolicLink(path)
-                && document.path().isPresent()
-                && Files.isSameFile(path, document.path().get())) {
+        } else if (!Files.isSymbolicLink(path) && document.isAt(path)) {
             throw new FileSystemException(path.toString(), null, "this is the image itself, and is not replaced");
         } else if (item.entry().kind() == EntryKind.FILE && !Files.isDirectory(path, NOFOLLOW_LINKS)) {
             replaced.add(path);

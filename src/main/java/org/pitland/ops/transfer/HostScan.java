@@ -33,9 +33,9 @@ import org.pitland.host.HostFile;
 import org.pitland.io.ParallelTasks;
 import org.pitland.io.Progress;
 import org.pitland.text.Text;
-import org.pitland.volume.Volume;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.ImportNode;
 
 /** Reads what is to be added from the host, as {@code cp -a} would: no link is followed, and no content is read yet. */
@@ -129,9 +129,9 @@ public final class HostScan {
             notices.add(new Notice(path.toString(), why, false));
             return Optional.empty();
         }
-        if (depth > Volume.MAX_DEPTH) {
+        if (depth > EntryPath.MAX_DEPTH) {
             throw new FileSystemException(
-                    path.toString(), null, "folders can be nested at most " + Volume.MAX_DEPTH + " deep");
+                    path.toString(), null, "folders can be nested at most " + EntryPath.MAX_DEPTH + " deep");
         }
         String name = nameOf(path);
 

@@ -13,6 +13,8 @@ import org.pitland.io.Progress;
 import org.pitland.udf.video.VideoLayout;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
+import org.pitland.volume.edit.FolderContents;
+import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Entry;
@@ -95,7 +97,7 @@ public final class Importer {
         String what = sources.size() == 1 ? sources.get(0).name() : sources.size() + " items";
         document.edit("Add " + what, editor -> {
             if (grow) {
-                editor.setGrowth(true);
+                editor.size().setGrowth(true);
             }
             addAndFinish(editor, sources, parent, onClash, progress, last -> {});
         });
@@ -110,7 +112,7 @@ public final class Importer {
             Progress progress,
             Document.Edit lastStep)
             throws IOException {
-        long free = editor.freeBytes();
+        long free = editor.limits().freeBytes();
         Importer importer = new Importer(editor, sources, onClash, progress);
         importer.checkNames(sources, folder);
         try {
@@ -122,7 +124,7 @@ public final class Importer {
         } catch (NoSpaceException first) {
             Set<Object> seen = new HashSet<>();
             long needed = sources.stream()
-                    .mapToLong(source -> source.size(editor.sizeEstimator(), seen))
+                    .mapToLong(source -> source.size(editor.limits().sizeEstimator(), seen))
                     .sum();
             long missing = needed - importer.sparedBytes - free;
             throw missing > first.shortBy() ? new NoSpaceException(missing) : first;
@@ -133,13 +135,15 @@ public final class Importer {
     private void checkNames(List<ImportNode> sources, EntryPath folder) throws IOException {
         for (ImportNode source : sources) {
             EntryPath path = folder.child(nameOf(source));
-            editor.checkName(path);
+            editor.limits().checkName(path);
             checkNames(source.children(), path);
         }
     }
 
     private String nameOf(ImportNode source) throws IOException {
-        return source.kind() == EntryKind.FILE ? editor.nameFor(source.name(), source.content()) : source.name();
+        return source.kind() == EntryKind.FILE
+                ? editor.limits().nameFor(source.name(), source.content())
+                : source.name();
     }
 
     private void add(ImportNode source, EntryPath folder, boolean mayClash) throws IOException {
@@ -149,13 +153,15 @@ public final class Importer {
         boolean merges = existing != null && existing.isFolder() && source.kind() == EntryKind.FOLDER;
         if (existing != null && !merges) {
             if (onClash == OnClash.SKIP) {
-                sparedBytes += source.size(editor.sizeEstimator(), new HashSet<>());
+                sparedBytes += source.size(editor.limits().sizeEstimator(), new HashSet<>());
                 return;
             }
             path = makeRoom(existing, source);
         }
         // A DVD's backup files are copies for a reason, even where the host has linked them.
-        boolean linkable = source.identity() != null && editor.hasHardLinks() && !VideoLayout.isDvdFolder(folder);
+        boolean linkable = source.identity() != null
+                && editor.limits().refusalOf(Limits.Feature.HARD_LINK).isEmpty()
+                && !VideoLayout.isDvdFolder(folder);
         EntryPath firstName = linkable ? firstNames.putIfAbsent(source.identity(), path) : null;
         if (firstName != null) {
             editor.createHardLink(path, firstName);
@@ -165,8 +171,10 @@ public final class Importer {
             editor.createSymbolicLink(path, source.target(), source.attributes());
         } else {
             if (!merges) {
-                editor.createFolder(path, source.attributes(), footprint -> source.size(footprint, new HashSet<>()));
-                editor.prepareFolder(path, source.files());
+                editor.createFolder(
+                        path,
+                        source.attributes(),
+                        new FolderContents(source.files(), estimator -> source.size(estimator, new HashSet<>())));
             }
             for (ImportNode child : source.children()) {
                 add(child, path, merges);
@@ -193,7 +201,8 @@ public final class Importer {
         }
         editor.delete(path);
         firstNames.values().remove(path);
-        sparedBytes += existing.links() > 1 ? 0 : editor.sizeEstimator().ofFile(existing.size());
+        sparedBytes +=
+                existing.links() > 1 ? 0 : editor.limits().sizeEstimator().ofFile(existing.size());
         return path;
     }
 }

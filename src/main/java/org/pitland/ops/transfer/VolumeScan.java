@@ -10,12 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
-import org.pitland.io.DamageException;
 import org.pitland.io.FileDevice;
 import org.pitland.io.Progress;
 import org.pitland.io.Slice;
 import org.pitland.io.Transfer;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
@@ -85,8 +84,8 @@ public final class VolumeScan {
             if (!volume.streams(entry).isEmpty()) {
                 notices.add(new Notice(entry.path().toString(), "its named streams are left out", false));
             }
-        } catch (DamageException | TruncatedException e) {
-            throw new IOException(entry.path() + ": " + e.getMessage(), e);
+        } catch (UnreadableException e) {
+            throw e.about(entry.path());
         }
         List<ImportNode> within = new ArrayList<>();
         for (Entry child : children) {

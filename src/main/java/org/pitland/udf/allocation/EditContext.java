@@ -9,12 +9,12 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
 import org.pitland.io.Fill;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.space.FreeSpace;
@@ -317,7 +317,7 @@ public final class EditContext {
 
     /** Puts content in blocks of a physical partition, and zeros in the rest of the last. */
     public void place(BlockAddress start, Content content, long from, long length) throws IOException {
-        BlockDevice device = volume.disc().device();
+        OverlayDevice device = volume.disc().device();
         long position = from;
         for (ByteRange range : volume.locate(start, 0, length)) {
             device.place(range, content, position);

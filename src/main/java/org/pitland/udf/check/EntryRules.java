@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.pitland.io.DamageException;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.udf.check.Defects.Phase;
@@ -198,7 +197,7 @@ final class EntryRules {
         try {
             return PathComponent.decode(link.content(volume).readAll(PathComponent.MAX_TARGET_BYTES, "the link"))
                     .isPresent();
-        } catch (DamageException | TruncatedException unreadable) {
+        } catch (UnreadableException unreadable) {
             return false;
         }
     }
@@ -210,7 +209,7 @@ final class EntryRules {
                     && Tag.is(
                             DescriptorType.FILE_IDENTIFIER,
                             Bytes.of(node.content(volume).read(0, Tag.SIZE)));
-        } catch (DamageException | TruncatedException unreadable) {
+        } catch (UnreadableException unreadable) {
             return false;
         }
     }

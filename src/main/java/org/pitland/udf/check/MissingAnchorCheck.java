@@ -5,8 +5,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.pitland.io.BlockDevice;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.DescriptorType;
@@ -29,7 +29,7 @@ record MissingAnchorCheck(Disc disc, List<SectorDescriptor> starts) implements C
     private static final int SEQUENCE_BLOCKS = 16;
 
     /** Empty unless the image starts as UDF and has a sound sequence. */
-    static Optional<CheckResult> inspect(BlockDevice device) throws IOException {
+    static Optional<CheckResult> inspect(OverlayDevice device) throws IOException {
         for (int size = Disc.MIN_BLOCK_SIZE; size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
             Disc disc = new Disc(device, size, new FindingLog());
             List<SectorDescriptor> starts = disc.last() > AnchorPointer.DISTANCE

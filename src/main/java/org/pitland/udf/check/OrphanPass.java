@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
 import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.check.Defects.Phase;
@@ -92,7 +93,7 @@ final class OrphanPass {
     private List<FileIdentifierRecord> identifiersOf(FileNode node) throws IOException {
         try {
             return node.isDirectory() ? Directory.read(volume, node).identifiers() : List.of();
-        } catch (DamageException | TruncatedException unreadable) {
+        } catch (UnreadableException unreadable) {
             return List.of();
         }
     }

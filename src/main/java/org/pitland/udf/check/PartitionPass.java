@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pitland.io.DamageException;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.udf.descriptor.AllocationDescriptor;
@@ -136,7 +136,7 @@ final class PartitionPass {
             try {
                 FileNode node = FileNode.read(carrier, partition.bitmapFile().get());
                 claim(node, node.allocation(carrier));
-            } catch (DamageException | TruncatedException reportedWithTheSpace) {
+            } catch (UnreadableException reportedWithTheSpace) {
                 usage.claim(partition.bitmapFile().get());
             }
         }

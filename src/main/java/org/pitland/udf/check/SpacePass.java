@@ -12,9 +12,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.pitland.io.ByteRange;
-import org.pitland.io.DamageException;
 import org.pitland.io.ExtentDevice;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeSpace;
@@ -91,7 +90,7 @@ final class SpacePass {
                                 .map(SpaceRecord::space)
                                 .reduce(SpaceUnion::new)
                                 .orElseThrow());
-            } catch (DamageException | TruncatedException e) {
+            } catch (UnreadableException e) {
                 unreadable.put(partition, String.valueOf(e.getMessage()));
             }
         }

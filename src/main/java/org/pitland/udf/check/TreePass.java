@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.GroupField;
 import org.pitland.space.Extent;
@@ -35,8 +35,8 @@ import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.tree.Directory;
 import org.pitland.udf.tree.FileIdentifierRecord;
-import org.pitland.volume.Volume;
 import org.pitland.volume.check.Finding;
+import org.pitland.volume.entry.EntryPath;
 
 /** Pass 3: walks the tree, claims every block that it meets, and counts the names that lead to each entry. */
 final class TreePass {
@@ -91,7 +91,7 @@ final class TreePass {
     Optional<FileNode> read(BlockAddress address, Supplier<String> subject, Consumer<String> lost) throws IOException {
         try {
             return Optional.of(FileNode.read(volume, address));
-        } catch (DamageException | TruncatedException e) {
+        } catch (UnreadableException e) {
             broken = true;
             Optional<Bytes> salvaged = e instanceof DamageException
                             && usage.exists(FileExtent.recorded(1, address))
@@ -174,7 +174,7 @@ final class TreePass {
             return;
         }
         List<String> trouble = new ArrayList<>();
-        Optional<FileNode> attached = visited.containsKey(target) || owner.depth > Volume.MAX_DEPTH
+        Optional<FileNode> attached = visited.containsKey(target) || owner.depth > EntryPath.MAX_DEPTH
                 ? Optional.empty()
                 : read(target, owner::path, trouble::add);
         if (attached.isPresent() && attached.get().fileType() == type) {
@@ -182,7 +182,7 @@ final class TreePass {
         } else if (attached.isPresent()
                 || !trouble.isEmpty()
                 || visited.containsKey(target)
-                || owner.depth > Volume.MAX_DEPTH) {
+                || owner.depth > EntryPath.MAX_DEPTH) {
             defects.add(
                     defects.about(
                             UdfProblem.ENTRY_UNREADABLE,
@@ -200,11 +200,11 @@ final class TreePass {
         FileNode node = FileNode.read(volume, folder.address);
         Directory directory;
         try {
-            if (folder.depth > Volume.MAX_DEPTH) {
-                throw new DamageException("folders are nested more than " + Volume.MAX_DEPTH + " deep");
+            if (folder.depth > EntryPath.MAX_DEPTH) {
+                throw new DamageException("folders are nested more than " + EntryPath.MAX_DEPTH + " deep");
             }
             directory = Directory.read(volume, node);
-        } catch (DamageException | TruncatedException e) {
+        } catch (UnreadableException e) {
             broken = true;
             defects.add(
                     defects.about(UdfProblem.DIRECTORY_DAMAGED, node, folder::path, String.valueOf(e.getMessage())));
@@ -277,7 +277,7 @@ final class TreePass {
                             Bytes.of(directory.content(volume).read(0, FileIdentifier.LAYOUT.size())), 0)
                     .target()
                     .equals(parent.address);
-        } catch (DamageException | TruncatedException unreadable) {
+        } catch (UnreadableException unreadable) {
             return true;
         }
     }

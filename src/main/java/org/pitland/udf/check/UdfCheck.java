@@ -8,10 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.pitland.io.BlockDevice;
-import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.udf.check.Defects.Phase;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -65,7 +64,7 @@ public final class UdfCheck implements CheckResult {
 
     /** Empty if the device has no UDF volume descriptors. */
     public static Optional<CheckResult> of(
-            BlockDevice device, VolumeChoice selection, ForeignExtents.Finder finder, Progress progress)
+            OverlayDevice device, VolumeChoice selection, ForeignExtents.Finder finder, Progress progress)
             throws IOException {
         Optional<Session> session = SessionSearch.find(device, selection, new FindingLog());
         if (session.isEmpty()) {
@@ -101,7 +100,7 @@ public final class UdfCheck implements CheckResult {
             throws IOException {
         try {
             return new UdfCheck(session, selection, finder, progress);
-        } catch (DamageException | TruncatedException e) {
+        } catch (UnreadableException e) {
             List<Finding> findings = new ArrayList<>(session.disc().findings().all());
             findings.add(UdfProblem.VOLUME_UNREADABLE.at(
                     session.disc().offsetOf(session.logicalVolume().sector()), String.valueOf(e.getMessage())));
@@ -195,7 +194,7 @@ public final class UdfCheck implements CheckResult {
         try {
             usage.claim(vacancy.foreignExtents().occupied(), false);
             return true;
-        } catch (DamageException | TruncatedException unknown) {
+        } catch (UnreadableException unknown) {
             return false;
         }
     }

@@ -2,16 +2,16 @@ package org.pitland.udf.disc;
 
 import java.io.IOException;
 import java.util.Optional;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.volume.check.FindingLog;
 
 /** An image seen as sectors of one size, and what has been found wrong with it. */
-public record Disc(BlockDevice device, int blockSize, FindingLog findings) {
+public record Disc(OverlayDevice device, int blockSize, FindingLog findings) {
     public static final int MIN_BLOCK_SIZE = 512;
     public static final int MAX_BLOCK_SIZE = 32768;
 

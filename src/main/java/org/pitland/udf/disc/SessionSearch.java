@@ -7,8 +7,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.pitland.io.BlockDevice;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.FileEntry;
@@ -41,7 +41,7 @@ public final class SessionSearch {
     }
 
     /** The session that a selection asks for, trying every block size unless it gives one. */
-    public static Optional<Session> find(BlockDevice device, VolumeChoice selection, FindingLog findings)
+    public static Optional<Session> find(OverlayDevice device, VolumeChoice selection, FindingLog findings)
             throws IOException {
         Session best = null;
         // The first round reads a few fixed sectors at each block size; only if that fails is the end searched.

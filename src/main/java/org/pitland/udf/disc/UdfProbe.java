@@ -3,7 +3,7 @@ package org.pitland.udf.disc;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.pitland.io.BlockDevice;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.Tag;
@@ -15,7 +15,7 @@ public final class UdfProbe {
     private UdfProbe() {}
 
     /** Whether a device starts as a UDF image does, whatever follows. */
-    public static boolean startsAsUdf(BlockDevice device) throws IOException {
+    public static boolean startsAsUdf(OverlayDevice device) throws IOException {
         for (int size = VolumeStructureDescriptor.LAYOUT.size(); size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
             if (RecognitionSequence.read(new Disc(device, size, new FindingLog()), 0)
                     .announcesUdf()) {
@@ -26,7 +26,7 @@ public final class UdfProbe {
     }
 
     /** How many bytes are missing before a lone session, going by the sector that its anchor gives as its own. */
-    public static OptionalLong bytesMissingAtStart(BlockDevice device) throws IOException {
+    public static OptionalLong bytesMissingAtStart(OverlayDevice device) throws IOException {
         for (int size = Disc.MIN_BLOCK_SIZE; size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
             Optional<SectorDescriptor> anchor = new Disc(device, size, new FindingLog())
                     .descriptorAt(AnchorPointer.DISTANCE)

@@ -9,8 +9,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.Segment;
+import org.pitland.overlay.OverlayDevice;
+import org.pitland.overlay.OverlaySlice;
 import org.pitland.udf.descriptor.Membership;
 import org.pitland.udf.descriptor.PrimaryVolumeDescriptor;
 import org.pitland.volume.VolumeChoice;
@@ -26,11 +27,14 @@ public record VolumeSetMember(Membership membership, Session session, long origi
     }
 
     /** The members on some of a device's surfaces, by number. One that cannot be read is left out, as if it were missing. */
-    public static NavigableMap<Integer, VolumeSetMember> on(BlockDevice device, List<Segment> surfaces, int blockSize)
+    public static NavigableMap<Integer, VolumeSetMember> on(OverlayDevice device, List<Segment> surfaces, int blockSize)
             throws IOException {
         NavigableMap<Integer, VolumeSetMember> members = new TreeMap<>();
         for (Segment surface : surfaces) {
-            SessionSearch.find(surface.of(device), VolumeChoice.NEWEST.withBlockSize(blockSize), new FindingLog())
+            SessionSearch.find(
+                            new OverlaySlice(device, surface.range()),
+                            VolumeChoice.NEWEST.withBlockSize(blockSize),
+                            new FindingLog())
                     .flatMap(session -> of(session, surface.range().start()))
                     .ifPresent(member -> members.put(member.number(), member));
         }

@@ -11,12 +11,11 @@ import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.tree.FileIdentifierRecord;
-import org.pitland.volume.Volume;
 import org.pitland.volume.entry.EntryPath;
 
 /** The directories that an edit is working on. Those not used for a while are written out, to bound memory. */
 final class DirectoryCache {
-    private static final int MOST_HELD = 2 * Volume.MAX_DEPTH;
+    private static final int MOST_HELD = 2 * EntryPath.MAX_DEPTH;
 
     private final EditContext workspace;
     private final BlockAddress root;

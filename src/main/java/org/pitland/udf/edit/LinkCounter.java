@@ -11,7 +11,6 @@ import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.tree.FileIdentifierRecord;
 import org.pitland.udf.tree.NodeAttributes;
-import org.pitland.volume.Volume;
 import org.pitland.volume.entry.EntryPath;
 
 /** Counts the names that lead to entries, and frees an entry with its last. */
@@ -50,7 +49,7 @@ record LinkCounter(EditContext workspace, DirectoryCache folders) {
             // Mastering tools do not always count links. A later edit finds the blocks free, once no name is left.
             return;
         }
-        if (depth > 2 * Volume.MAX_DEPTH || (node.isDirectory() && !entered.add(node.address()))) {
+        if (depth > 2 * EntryPath.MAX_DEPTH || (node.isDirectory() && !entered.add(node.address()))) {
             throw new DamageException(
                     "the folder at " + node.address() + " is recorded in two places, or nested too deep");
         }

@@ -32,8 +32,13 @@ import org.pitland.udf.tree.FileTree;
 import org.pitland.udf.tree.NodeAttributes;
 import org.pitland.udf.video.VideoLayout;
 import org.pitland.volume.Lookup;
+import org.pitland.volume.edit.BootEditor;
 import org.pitland.volume.edit.EditedTree;
+import org.pitland.volume.edit.FolderContents;
+import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.ProtectionEditor;
+import org.pitland.volume.edit.SizeEditor;
 import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
@@ -43,7 +48,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Changes the tree of a UDF volume. */
-public final class UdfEditor implements VolumeEditor, EditedTree {
+public final class UdfEditor implements VolumeEditor, EditedTree, Limits, SizeEditor, ProtectionEditor {
     private static final Logger LOG = LoggerFactory.getLogger(UdfEditor.class);
     private static final int BLOCKS_FOR_A_MARK = 256;
 
@@ -60,8 +65,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
         folders = new DirectoryCache(workspace, root, false);
         links = new LinkCounter(workspace, folders);
         video = new VideoLayout(workspace);
-        workspace.setGrowth(workspace.volume().isMastered()
-                && PartitionResizer.fixedSizeReason(workspace.volume()).isEmpty());
+        workspace.setGrowth(growsByItself());
         strategy =
                 folders.node(root).icb().strategy() == IcbTag.STRATEGY_4096 ? IcbTag.STRATEGY_4096 : IcbTag.STRATEGY_4;
     }
@@ -165,7 +169,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
     }
 
     @Override
-    public void createFolder(EntryPath path, Attributes attributes) throws IOException {
+    public void createFolder(EntryPath path, Attributes attributes, FolderContents contents) throws IOException {
         DirectoryDraft parent = vacantPlace(path);
         LinkCounter.checkCanAddLink(parent.node(), path.parent(), "folders");
         FileNode node = create(parent, path, FileType.DIRECTORY, attributes);
@@ -173,16 +177,12 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
             IcbTag.setFormCode(node.bytes(), AllocationDescriptor.EMBEDDED);
         }
         folders.hold(DirectoryDraft.create(workspace, node, parent.node()));
+        video.prepare(path, contents.files());
     }
 
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
         video.store(path, create(vacantPlace(path), path, video.fileTypeFor(path), attributes), content);
-    }
-
-    @Override
-    public void prepareFolder(EntryPath path, Map<String, Content> files) throws IOException {
-        video.prepare(path, files);
     }
 
     @Override
@@ -295,7 +295,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
     @Override
     public void closeDisc() throws IOException {
         if (!workspace.volume().isWriteOnce()) {
-            VolumeEditor.super.closeDisc();
+            ProtectionEditor.NONE.closeDisc();
         }
         begin();
         workspace.closeDisc();
@@ -348,7 +348,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
     }
 
     @Override
-    public boolean leavesSlack() {
+    public boolean hasFreedEnd() {
         return workspace.hasFreedEnd();
     }
 
@@ -356,5 +356,36 @@ public final class UdfEditor implements VolumeEditor, EditedTree {
     public void forgetDeleted() throws IOException {
         begin();
         parentOf(EntryPath.ROOT).forgetDeleted();
+    }
+
+    @Override
+    public Limits limits() {
+        return this;
+    }
+
+    @Override
+    public SizeEditor size() {
+        return this;
+    }
+
+    @Override
+    public ProtectionEditor protection() {
+        return this;
+    }
+
+    @Override
+    public Optional<BootEditor> boot() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<String> refusalOf(Feature feature) {
+        return Optional.empty();
+    }
+
+    @Override
+    public boolean growsByItself() throws IOException {
+        return workspace.volume().isMastered()
+                && PartitionResizer.fixedSizeReason(workspace.volume()).isEmpty();
     }
 }

@@ -38,7 +38,7 @@ final class VolumeSettingsUpdate {
     void rename(Map<String, String> changes) throws IOException {
         VolumeLabels old =
                 VolumeLabels.of(volume, FileSetSequence.read(volume).current().bytes());
-        VolumeLabels names = old.with(changes);
+        VolumeLabels names = old.with(changes, workspace.now());
         workspace.integrity().relabel(names.lvid());
         FileSetUpdate.apply(workspace, fileSet -> {
             change(FileSetDescriptor.LABEL, fileSet, old.lvid(), names.lvid());

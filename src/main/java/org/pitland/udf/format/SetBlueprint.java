@@ -8,8 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.Segment;
+import org.pitland.overlay.OverlayDevice;
+import org.pitland.overlay.OverlaySlice;
 import org.pitland.udf.descriptor.Membership;
 import org.pitland.udf.disc.VolumeSetMember;
 import org.pitland.volume.format.Blueprint;
@@ -79,13 +80,15 @@ public final class SetBlueprint implements Blueprint {
     }
 
     @Override
-    public void writeTo(BlockDevice device) throws IOException {
+    public void writeTo(OverlayDevice device) throws IOException {
         device.resize(size());
         for (int i = 0; i < members.size(); i++) {
             if (standalone) {
-                members.get(i).writeTo(surfaces.get(i).of(device));
+                members.get(i).writeTo(new OverlaySlice(device, surfaces.get(i).range()));
             } else {
-                members.get(i).writeDescriptors(surfaces.get(i).of(device));
+                members.get(i)
+                        .writeDescriptors(
+                                new OverlaySlice(device, surfaces.get(i).range()));
             }
         }
         if (!standalone) {
@@ -103,8 +106,8 @@ public final class SetBlueprint implements Blueprint {
      * Labels the first surface as the new root of the spanning set on the others. It takes over the logical volume and
      * its integrity from the old root; the file set stays where it is.
      */
-    public static void writeRoot(UdfBlueprint root, BlockDevice device, VolumeSetMember oldRoot) throws IOException {
-        root.writeDescriptors(device.segments().get(0).of(device));
+    public static void writeRoot(UdfBlueprint root, OverlayDevice device, VolumeSetMember oldRoot) throws IOException {
+        root.writeDescriptors(new OverlaySlice(device, device.segments().get(0).range()));
         root.editContextOn(device, oldRoot.session().partitionMaps().size()).takeOverFrom(oldRoot.session());
     }
 }

@@ -13,12 +13,12 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.pitland.disk.MasterBootRecord;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Fill;
 import org.pitland.io.MemoryDevice;
 import org.pitland.layout.Bytes;
 import org.pitland.overlay.Overlay;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.text.OptionException;
 import org.pitland.text.Sizes;
@@ -114,7 +114,7 @@ public final class UdfBlueprint implements Blueprint {
                 geometry,
                 plan,
                 VolumeLabels.defaults(now, Objects.hash(options.identifiers, blocks))
-                        .with(options.identifiers),
+                        .with(options.identifiers, now),
                 options.readOnly && sealed ? EntityId.SOFT_PROTECT : 0,
                 now,
                 membership);
@@ -168,7 +168,7 @@ public final class UdfBlueprint implements Blueprint {
     }
 
     @Override
-    public void writeTo(BlockDevice device) throws IOException {
+    public void writeTo(OverlayDevice device) throws IOException {
         writeDescriptors(device);
         writeFileSet(editContextOn(device, 0));
     }
@@ -178,7 +178,7 @@ public final class UdfBlueprint implements Blueprint {
     }
 
     /** Writes all that the engine needs before it can allocate. */
-    void writeDescriptors(BlockDevice device) throws IOException {
+    void writeDescriptors(OverlayDevice device) throws IOException {
         Disc disc = new Disc(device, profile.blockSize(), new FindingLog());
         clear(disc, end());
         descriptors.writeTo(disc);
@@ -186,7 +186,7 @@ public final class UdfBlueprint implements Blueprint {
     }
 
     /** From here on it is the engine's work, as any edit is. The partitions from {@code firstNew} on are this blueprint's. */
-    EditContext editContextOn(BlockDevice device, int firstNew) throws IOException {
+    EditContext editContextOn(OverlayDevice device, int firstNew) throws IOException {
         VolumeChoice selection =
                 VolumeChoice.NEWEST.withBlockSize(profile.blockSize()).withSession(geometry.start(), end() - 1);
         LogicalVolume volume = LogicalVolume.open(
@@ -207,7 +207,7 @@ public final class UdfBlueprint implements Blueprint {
 
     /** Erases what an earlier volume may have left where readers would find it. */
     private void clear(Disc disc, long end) throws IOException {
-        BlockDevice device = disc.device();
+        OverlayDevice device = disc.device();
         device.resize(profile.virtual() ? disc.offsetOf(end) : Math.max(device.size(), disc.offsetOf(end)));
         Extent partition = geometry.partition();
         long first = bootArea() == FormatOptions.BootArea.PRESERVE

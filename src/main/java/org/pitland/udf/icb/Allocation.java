@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.pitland.io.DamageException;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.AllocationExtentDescriptor;
@@ -43,7 +43,7 @@ public record Allocation(List<FileExtent> extents, List<BlockAddress> continuati
         Set<BlockAddress> continuations = new LinkedHashSet<>();
         try {
             follow(space, node.icb(), node.form().descriptors.in(node.bytes()), extents, continuations);
-        } catch (DamageException | TruncatedException e) {
+        } catch (UnreadableException e) {
             trouble.accept(String.valueOf(e.getMessage()));
         }
         return new Allocation(extents, List.copyOf(continuations));

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.pitland.io.DamageException;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.FileType;
@@ -48,7 +48,7 @@ public final class MetadataFile {
             return fits
                     ? Optional.of(new MetadataFile(node, node.allocation(carrier), carrier.blockSize()))
                     : Optional.empty();
-        } catch (DamageException | TruncatedException unusable) {
+        } catch (UnreadableException unusable) {
             return Optional.empty();
         }
     }

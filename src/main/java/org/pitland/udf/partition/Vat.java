@@ -3,7 +3,7 @@ package org.pitland.udf.partition;
 import java.io.IOException;
 import java.util.Optional;
 import org.pitland.io.DamageException;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.udf.descriptor.DescriptorType;
@@ -60,7 +60,7 @@ public record Vat(FileNode node, Bytes table) {
             FileNode node = FileNode.read(carrier, carrier.address(block));
             Vat vat = new Vat(node, node.content(carrier).readAll(MAX_BYTES, "the virtual allocation table"));
             return Optional.of(vat).filter(Vat::isWellFormed);
-        } catch (DamageException | TruncatedException unusable) {
+        } catch (UnreadableException unusable) {
             return Optional.empty();
         }
     }

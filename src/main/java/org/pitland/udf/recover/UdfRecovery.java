@@ -15,14 +15,13 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
-import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
 import org.pitland.io.Slice;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.udf.descriptor.AllocationDescriptor;
@@ -49,7 +48,6 @@ import org.pitland.udf.tree.FileIdentifierRecord;
 import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.udf.tree.FileTree;
 import org.pitland.udf.tree.NodeAttributes;
-import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.entry.Entry;
@@ -88,7 +86,7 @@ public final class UdfRecovery {
         this.owners = owners;
     }
 
-    public static List<RecoverableFile> find(BlockDevice device, VolumeChoice selection, Progress progress)
+    public static List<RecoverableFile> find(OverlayDevice device, VolumeChoice selection, Progress progress)
             throws IOException {
         LogicalVolume volume = volumeOf(device, selection).orElse(null);
         StructureIndex owners = new StructureIndex(volume == null ? List.of() : new VolumeStructures(volume).all());
@@ -109,13 +107,13 @@ public final class UdfRecovery {
         return search.remnants();
     }
 
-    private static Optional<LogicalVolume> volumeOf(BlockDevice device, VolumeChoice selection) throws IOException {
+    private static Optional<LogicalVolume> volumeOf(OverlayDevice device, VolumeChoice selection) throws IOException {
         try {
             Optional<Session> session = SessionSearch.find(device, selection, new FindingLog());
             return session.isEmpty()
                     ? Optional.empty()
                     : Optional.of(LogicalVolume.open(session.get(), selection.vatBlock()));
-        } catch (DamageException | TruncatedException unusable) {
+        } catch (UnreadableException unusable) {
             return Optional.empty();
         }
     }
@@ -160,7 +158,7 @@ public final class UdfRecovery {
                         noteNames(Directory.read(space, node), null, entry);
                     }
                 }
-            } catch (DamageException | TruncatedException namesLost) {
+            } catch (UnreadableException namesLost) {
                 // Its files are still found, without their names.
             }
         }
@@ -189,7 +187,7 @@ public final class UdfRecovery {
         try {
             tree = new FileTree(logical, FileSetSequence.read(logical).root());
             pending.add(tree.root());
-        } catch (DamageException | TruncatedException rootLost) {
+        } catch (UnreadableException rootLost) {
             return;
         }
         for (Set<Long> entered = new HashSet<>(); !pending.isEmpty(); ) {
@@ -200,7 +198,7 @@ public final class UdfRecovery {
                     noteNames(tree.directory(entry), entry.path(), null);
                     pending.addAll(tree.list(entry));
                 }
-            } catch (DamageException | TruncatedException unreadable) {
+            } catch (UnreadableException unreadable) {
                 // What lies below is left to the scan.
             }
         }
@@ -218,7 +216,7 @@ public final class UdfRecovery {
         if (entry.node.isDirectory() && entry.node.uniqueId() == 0 && names.isEmpty()) {
             return EntryPath.ROOT;
         }
-        if (names.isEmpty() || depth > Volume.MAX_DEPTH) {
+        if (names.isEmpty() || depth > EntryPath.MAX_DEPTH) {
             return EntryPath.ROOT.child("#" + entry.offset / disc.blockSize());
         }
         Name name = names.get(names.size() - 1);
@@ -243,7 +241,7 @@ public final class UdfRecovery {
             if (file && (node.uniqueId() == 0 || seen.add(node.uniqueId()))) {
                 try {
                     remnants.add(describe(entry, untouched));
-                } catch (DamageException | TruncatedException extentsLost) {
+                } catch (UnreadableException extentsLost) {
                     remnants.add(new RecoverableFile(
                             pathOf(entry, 0),
                             "unreachable",

@@ -12,7 +12,7 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.DamageException;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -85,7 +85,7 @@ public record FileSetSequence(List<FileExtent> extents, List<Descriptor> descrip
         Bytes bytes;
         try {
             bytes = space.read(address);
-        } catch (DamageException | TruncatedException e) {
+        } catch (UnreadableException e) {
             if (first) {
                 throw e;
             }

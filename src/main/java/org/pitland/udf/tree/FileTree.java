@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.pitland.io.DamageException;
 import org.pitland.io.LruCache;
 import org.pitland.io.ParallelTasks;
-import org.pitland.io.TruncatedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileIdentifier;
 import org.pitland.udf.descriptor.FileType;
@@ -100,7 +100,7 @@ public final class FileTree {
         try {
             return NodeAttributes.entry(
                     path, FileNode.read(space, identifier.target()), identifier.has(FileIdentifier.HIDDEN));
-        } catch (DamageException | TruncatedException e) {
+        } catch (UnreadableException e) {
             long offset =
                     directory.content().locate(identifier.position(), 1).get(0).start();
             space.disc().findings().add(UdfProblem.ENTRY_UNREADABLE.at(offset, path + ": " + e.getMessage()));

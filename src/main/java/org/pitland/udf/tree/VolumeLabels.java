@@ -3,6 +3,7 @@ package org.pitland.udf.tree;
 import static org.pitland.text.OptionException.check;
 
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -74,7 +75,9 @@ public record VolumeLabels(
     }
 
     /** These names with some changed. {@code label} sets {@code lvid}, and {@code vid} as far as it fits. */
-    public VolumeLabels with(Map<String, String> changes) {
+    public VolumeLabels with(Map<String, String> given, Instant now) {
+        Map<String, String> changes = new HashMap<>(given);
+        changes.replace("uuid", "random", newUuid(now, 0));
         changes.keySet().forEach(key -> check(KEYS.contains(key), "--" + key, "UDF has no such identifier"));
         String label = fitting(changes, "label", lvid, LogicalVolumeDescriptor.LABEL);
         String shortLabel = changes.containsKey("label")

@@ -119,7 +119,9 @@ final class AddAction {
 
     private void offerToGrow(NoSpaceException full, Runnable grow) {
         image.perform(
-                text("work.adding"), (reading, progress) -> reading.volume().fixedSizeReason(), fixed -> {
+                text("work.adding"),
+                (reading, progress) -> reading.volume().writeStatus().fixedSizeReason(),
+                fixed -> {
                     if (fixed.isPresent()) {
                         image.failureOf(text("work.adding")).accept(full);
                     } else {

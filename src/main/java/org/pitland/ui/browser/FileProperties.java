@@ -70,7 +70,7 @@ final class FileProperties {
                 reading -> new Details(
                         FileRow.of(reading, entry),
                         reading.volume().streams(entry),
-                        reading.volume().factsOf(entry)),
+                        reading.volume().nativeFactsOf(entry)),
                 read -> new FileProperties(image, read.row, read.streams, read.facts).open(title),
                 image.failureOf(title));
     }

@@ -58,7 +58,7 @@ final class TreeChoice extends HBox {
                     List<Alternative> options = new ArrayList<>(known);
                     if (usual || known.isEmpty()) {
                         options.clear();
-                        options.addAll(reading.volume().alternatives());
+                        options.addAll(reading.volume().history().alternatives());
                         // Where there are several trees, the first is the one that shows by default.
                         boolean named = !options.isEmpty()
                                 && options.get(0).choice().tree().isPresent();

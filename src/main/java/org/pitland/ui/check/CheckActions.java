@@ -60,7 +60,7 @@ public final class CheckActions {
         image.perform(
                 text("work.checking"),
                 (reading, progress) -> {
-                    if (!Check.isPossible(reading.document())) {
+                    if (!reading.document().holdsVolume()) {
                         throw new IOException(text("check.impossible"));
                     }
                     return FindingsState.of(Check.findings(reading.document(), progress), true);

@@ -31,7 +31,7 @@ import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Targets;
-import org.pitland.volume.Volume;
+import org.pitland.volume.report.Summary;
 
 /** Asks what an image is to become, writes that as a new file, and has it opened. */
 public final class ConvertDialog {
@@ -115,7 +115,7 @@ public final class ConvertDialog {
         String name = image.state().name();
         String extension = CommodoreFormat.typeIn(options.values())
                 .map(ImageType::extension)
-                .orElse(Volume.USUAL_EXTENSION);
+                .orElse(Summary.USUAL_EXTENSION);
         return text(
                 "convert.suggestion",
                 extension.equals(image.state().extension())

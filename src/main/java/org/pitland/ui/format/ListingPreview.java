@@ -17,7 +17,8 @@ final class ListingPreview extends VBox {
     /** What the preview needs of an empty volume. */
     record Plan(Summary summary, long size, List<String> listing) {
         static Plan of(Volume volume, long size) throws IOException {
-            return new Plan(volume.summary(), size, volume.nativeListing(volume.root()));
+            return new Plan(
+                    volume.summary(), size, volume.nativeListing().orElseThrow().linesOf(volume.root()));
         }
     }
 

@@ -66,9 +66,9 @@ public final class VolumeProperties {
                     Volume volume = reading.volume();
                     return new Before(
                             volume.labelFields(),
-                            volume.protection(),
-                            volume.isAppendable(),
-                            volume.lastingReadOnlyReason(),
+                            volume.writeStatus().protection(),
+                            volume.writeStatus().isAppendable(),
+                            volume.writeStatus().lastingReadOnlyReason(),
                             volume.report().facts());
                 },
                 before -> new VolumeProperties(image, before).open(title));

@@ -85,6 +85,7 @@ final class GoTo {
         // A partition with no space of its own is known by the root, which lies in it.
         rootOf(now)
                 .ifPresent(root -> now.volume()
+                        .layout()
                         .addressesOf(root)
                         .forEach(address -> partitions.put(address.partition(), Addresses.partitionOf(address))));
         // Where blocks go by track, a partition is part of their names.
@@ -93,14 +94,15 @@ final class GoTo {
         }
         partitions.forEach((partition, name) -> units.add(new Unit(
                 text("goto.partition", name),
-                (reading, block) -> reading.volume().offsetOf(partition, block))));
+                (reading, block) -> reading.volume().layout().offsetOf(partition, block))));
         units.add(new Unit(text("goto.bytes"), (reading, offset) -> OptionalLong.of(offset)));
         return units;
     }
 
     private static OptionalLong rootOf(DocumentSnapshot now) {
         try {
-            return OptionalLong.of(now.volume().placeOf(now.volume().root()).start());
+            return OptionalLong.of(
+                    now.volume().layout().placeOf(now.volume().root()).start());
         } catch (IOException damage) {
             return OptionalLong.empty();
         }

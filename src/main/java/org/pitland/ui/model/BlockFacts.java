@@ -53,7 +53,7 @@ public record BlockFacts(
         return new BlockFacts(
                 block,
                 offset,
-                reading.volume().addressesOf(offset),
+                reading.volume().layout().addressesOf(offset),
                 partitions,
                 reading.index().ownerAt(offset),
                 reading.index().isComplete());

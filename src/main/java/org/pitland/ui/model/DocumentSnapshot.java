@@ -54,7 +54,9 @@ public final class DocumentSnapshot {
         try {
             return volume.summary();
         } catch (IOException damage) {
-            return before != null ? before.summary : new Summary("", text("image.no-volume"), volume.blockSize(), 0, 0);
+            return before != null
+                    ? before.summary
+                    : new Summary("", text("image.no-volume"), Summary.USUAL_EXTENSION, volume.blockSize(), 0, 0);
         }
     }
 
@@ -83,7 +85,7 @@ public final class DocumentSnapshot {
     }
 
     public Addressing addressing() {
-        return volume.addressing();
+        return volume.layout().addressing();
     }
 
     public ByteRange whole() {
@@ -98,7 +100,7 @@ public final class DocumentSnapshot {
     /** The top of the descriptor tree, or one node that says why there is none. */
     public List<Structure> top() {
         try {
-            return document.volume().structures();
+            return document.volume().layout().structures();
         } catch (IOException damage) {
             return List.of(new Structure(null, Structure.UNREADABLE).withDetail(Text.of(damage)));
         }
@@ -127,7 +129,7 @@ public final class DocumentSnapshot {
     public List<SpaceMap> spaceMaps() {
         if (spaceMaps == null) {
             try {
-                spaceMaps = volume().spaceMaps();
+                spaceMaps = volume().layout().spaceMaps();
             } catch (IOException damage) {
                 spaceMaps = List.of();
             }

@@ -36,8 +36,8 @@ public record ImageState(
         Optional<String> warning = Optional.empty();
         try {
             readOnly = document.readOnlyReason();
-            soft = readOnly.isPresent() && reading.volume().protection() == Protection.SOFT;
-            warning = reading.volume().editWarning();
+            soft = readOnly.isPresent() && reading.volume().writeStatus().protection() == Protection.SOFT;
+            warning = reading.volume().writeStatus().editWarning();
         } catch (IOException damage) {
             readOnly = Optional.of(Text.of(damage));
         }
@@ -46,7 +46,7 @@ public record ImageState(
                 document.path(),
                 reading.summary(),
                 reading.addressing(),
-                reading.volume().extension(),
+                reading.summary().extension(),
                 reading.whole().length(),
                 document.history(),
                 document.nextRedo(),

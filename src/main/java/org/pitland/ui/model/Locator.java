@@ -51,7 +51,7 @@ final class Locator {
             Optional<Entry> entry = reading.volume().find(path);
             return entry.isEmpty()
                     ? ofPath(new Place.InFolder(path.parent()), path.parent())
-                    : ofStructure(place, reading.volume().structureOf(entry.get()), -1);
+                    : ofStructure(place, reading.volume().layout().structureOf(entry.get()), -1);
         } catch (IOException damage) {
             return complete(place, Optional.empty(), -1, List.of());
         }
@@ -84,6 +84,7 @@ final class Locator {
         }
         try {
             return reading.volume()
+                    .layout()
                     .recognise(offset - offset % reading.blockSize())
                     .or(() -> known);
         } catch (IOException unreadable) {

@@ -127,7 +127,7 @@ public final class LowLevel {
             return index;
         }
         StructureIndex stray =
-                new StructureIndex(reading.volume().recognise(offset - offset % reading.blockSize()).stream()
+                new StructureIndex(reading.volume().layout().recognise(offset - offset % reading.blockSize()).stream()
                         .toList());
         stray.advance(1);
         return stray;

@@ -2,6 +2,7 @@ package org.pitland.volume.edit;
 
 import java.io.IOException;
 import org.pitland.io.Content;
+import org.pitland.io.RefusedException;
 import org.pitland.volume.entry.EntryPath;
 
 /** Changes an image's boot entries. An index is a place in {@link Volume#bootEntries}; the one past the last adds. */
@@ -13,4 +14,11 @@ public interface BootEditor {
     void set(int index, BootEntry.Request request, Content image) throws IOException;
 
     void remove(int index) throws IOException;
+
+    /** The boot part of an edit, or a refusal that says how to get one. */
+    static BootEditor of(VolumeEditor editor) throws IOException {
+        return editor.boot()
+                .orElseThrow(() -> new RefusedException(
+                        "boot entries need ISO 9660, which this image lacks; convert it to a bridge image first"));
+    }
 }

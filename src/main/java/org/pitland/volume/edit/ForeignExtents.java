@@ -2,8 +2,8 @@ package org.pitland.volume.edit;
 
 import java.io.IOException;
 import java.util.List;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
+import org.pitland.overlay.OverlayDevice;
 
 /** What shares an image with a volume, and must be left alone. */
 public interface ForeignExtents {
@@ -12,7 +12,7 @@ public interface ForeignExtents {
     /** Finds the neighbours of the session that starts at a byte. It should read little until they are asked. */
     @FunctionalInterface
     interface Finder {
-        ForeignExtents on(BlockDevice device, long sessionStart) throws IOException;
+        ForeignExtents on(OverlayDevice device, long sessionStart) throws IOException;
     }
 
     /** A file system that Pitland cannot read, and that may therefore use any of the image's bytes. */

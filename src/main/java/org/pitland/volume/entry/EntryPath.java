@@ -4,10 +4,12 @@ import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.List;
 import org.pitland.io.DamageException;
-import org.pitland.volume.Volume;
 
 /** The names that lead from a volume's root to an entry. A name read from an image may hold any character. */
 public record EntryPath(List<String> names) {
+    /** Folders nest no deeper than this, in what is read or written. */
+    public static final int MAX_DEPTH = 1024;
+
     public static final EntryPath ROOT = new EntryPath(List.of());
 
     public EntryPath {
@@ -74,15 +76,15 @@ public record EntryPath(List<String> names) {
         if (name.isEmpty() || name.equals(".") || name.equals("..") || name.indexOf('/') >= 0 || name.indexOf(0) >= 0) {
             throw refusal("a name cannot be empty, '.' or '..', nor hold '/' or a zero character");
         }
-        if (depth() > Volume.MAX_DEPTH) {
-            throw refusal("folders can be nested at most " + Volume.MAX_DEPTH + " deep");
+        if (depth() > MAX_DEPTH) {
+            throw refusal("folders can be nested at most " + MAX_DEPTH + " deep");
         }
     }
 
     /** Fails if a folder read from an image lies deeper than the limit. */
     public void checkDepth() throws DamageException {
-        if (depth() > Volume.MAX_DEPTH) {
-            throw new DamageException("folders are nested more than " + Volume.MAX_DEPTH + " deep");
+        if (depth() > MAX_DEPTH) {
+            throw new DamageException("folders are nested more than " + MAX_DEPTH + " deep");
         }
     }
 

@@ -2,8 +2,8 @@ package org.pitland.volume.format;
 
 import java.io.IOException;
 import java.util.List;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.Segment;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.report.Report;
 
 /** An empty volume, planned and checked but not yet written. */
@@ -12,7 +12,7 @@ public interface Blueprint {
     long size();
 
     /** Writes every structure. Blocks that the volume leaves free are not touched. */
-    void writeTo(BlockDevice device) throws IOException;
+    void writeTo(OverlayDevice device) throws IOException;
 
     Report report();
 

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
-import org.pitland.volume.Volume;
 
 /**
  * Answers "what is here, and whose?" for any byte of an image. It learns by walking the descriptor tree, in steps,
@@ -33,15 +32,15 @@ public final class StructureIndex {
         pending = new ArrayDeque<>(top);
     }
 
-    public static StructureIndex complete(Volume volume) throws IOException {
-        StructureIndex index = new StructureIndex(volume.structures());
+    public static StructureIndex complete(VolumeLayout layout) throws IOException {
+        StructureIndex index = new StructureIndex(layout.structures());
         index.advance(Integer.MAX_VALUE);
         return index;
     }
 
     /** An index that knows enough to answer for one byte. The volume's own structures need no walk of the files. */
-    public static StructureIndex covering(Volume volume, long offset) throws IOException {
-        StructureIndex index = new StructureIndex(volume.structures());
+    public static StructureIndex covering(VolumeLayout layout, long offset) throws IOException {
+        StructureIndex index = new StructureIndex(layout.structures());
         index.advance(VOLUME_NODES);
         if (index.ownerAt(offset)
                 .filter(owner -> owner.use() == BlockUse.VOLUME || owner.use() == BlockUse.SPACE)

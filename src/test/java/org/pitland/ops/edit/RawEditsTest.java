@@ -58,14 +58,19 @@ class RawEditsTest {
                 .filter(candidate -> candidate.name().equals(name))
                 .findFirst()
                 .orElseThrow();
-        RawEdits.setField(document, structure, field, text, reseal ? StructureIndex.complete(document.volume()) : null);
+        RawEdits.setField(
+                document,
+                structure,
+                field,
+                text,
+                reseal ? StructureIndex.complete(document.volume().layout()) : null);
     }
 
     @Test
     void fieldsAreTypedByTheirKindAndTagsFollowUnlessTurnedOff() throws IOException {
-        set(document.volume().structureOf(entry("README.txt")), "Uid", "0x10", true);
+        set(document.volume().layout().structureOf(entry("README.txt")), "Uid", "0x10", true);
         set(
-                document.volume().structureOf(entry("README.txt")),
+                document.volume().layout().structureOf(entry("README.txt")),
                 "Modification Date and Time",
                 "2001-02-03 04:05:06+01:00",
                 true);
@@ -73,11 +78,11 @@ class RawEditsTest {
                 .extracting(Attributes::uid, Attributes::modified)
                 .containsExactly(16L, Instant.parse("2001-02-03T03:05:06Z"));
         assertThat(document.findings()).isEmpty();
-        assertThatThrownBy(
-                        () -> set(document.volume().structureOf(entry("README.txt")), "File Link Count", "70000", true))
+        assertThatThrownBy(() -> set(
+                        document.volume().layout().structureOf(entry("README.txt")), "File Link Count", "70000", true))
                 .hasMessageContaining("0 to 65535");
 
-        set(document.volume().structureOf(entry("README.txt")), "Gid", "5", false);
+        set(document.volume().layout().structureOf(entry("README.txt")), "Gid", "5", false);
         assertThat(entry("README.txt").attributes().gid()).isEqualTo(5);
         assertThat(document.findings()).map(Finding::code).containsExactly("descriptor-crc");
         assertThat(document.changes())
@@ -90,20 +95,23 @@ class RawEditsTest {
     @Test
     void aNameInAnEmbeddedDirectoryResealsBothTags() throws IOException {
         List<Structure> lineage =
-                document.volume().structureOf(entry("README.txt")).lineage();
+                document.volume().layout().structureOf(entry("README.txt")).lineage();
         RawEdits.overtype(
                 document,
                 lineage.get(lineage.size() - 2).offset().orElseThrow() + 39,
                 "B".getBytes(US_ASCII),
-                StructureIndex.complete(document.volume()));
+                StructureIndex.complete(document.volume().layout()));
         assertThat(entry("BEADME.txt").kind()).isEqualTo(EntryKind.FILE);
         assertThat(document.findings()).isEmpty();
     }
 
     @Test
     void aFlippedBitShowsInTheMap() throws IOException {
-        RawEdits.flip(document, document.volume().spaceMaps().get(0).bitOf(3000).orElseThrow(), null);
-        assertThat(document.volume().spaceMaps().get(0).freeSpace().isFree(3000))
+        RawEdits.flip(
+                document,
+                document.volume().layout().spaceMaps().get(0).bitOf(3000).orElseThrow(),
+                null);
+        assertThat(document.volume().layout().spaceMaps().get(0).freeSpace().isFree(3000))
                 .isFalse();
         assertThat(document.unsavedIn(new ByteRange(0, document.bytes().size())))
                 .singleElement()
@@ -113,7 +121,7 @@ class RawEditsTest {
 
     @Test
     void anEditThatDestroysTheVolumeIsSavedAndUndone() throws IOException {
-        long root = document.volume().placeOf(document.volume().root()).start();
+        long root = document.volume().layout().placeOf(document.volume().root()).start();
         RawEdits.overtype(document, root, new byte[16], null);
         assertThat(document.findings()).map(Finding::code).containsExactly("volume-unreadable");
         document.undo();

@@ -106,7 +106,7 @@ class VolumeSetTest {
         assertThat(members).isGreaterThanOrEqualTo(500);
         try (Document document = Pitland.open(set)) {
             Manifests.of(document.volume());
-            assertThat(document.volume().spaceMaps()).hasSize(members);
+            assertThat(document.volume().layout().spaceMaps()).hasSize(members);
             assumingThat(
                     Files.isDirectory(Path.of("/proc/self/fd")),
                     () -> assertThat(openMembers()).isBetween(1L, 4L));

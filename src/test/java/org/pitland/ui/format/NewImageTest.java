@@ -127,7 +127,7 @@ class NewImageTest extends WindowTest {
         eventually(() -> assertThat(menuItem(Command.ADD_FILES).isDisable()).isTrue());
 
         save(image);
-        assertThat(saved(image, Volume::protection)).isEqualTo(Protection.SOFT);
+        assertThat(saved(image, Volume::writeStatus).protection()).isEqualTo(Protection.SOFT);
         assertThat(saved(image, Volume::labelFields))
                 .extracting(LabelField::value)
                 .contains("Renamed", "0123456789abcdef");

@@ -59,7 +59,8 @@ class HexTest extends WindowTest {
     void goesToAddressesFindsAndKeepsBookmarks() throws IOException {
         Path image = openSample();
         goTo("3", "Blocks of Partition 0");
-        awaitCaret(saved(image, volume -> volume.spaceMaps().get(0).offsetOf(3).orElseThrow()));
+        awaitCaret(saved(
+                image, volume -> volume.layout().spaceMaps().get(0).offsetOf(3).orElseThrow()));
         menu(Command.GO_TO);
         enter("#address", "99999999");
         click("#accept");

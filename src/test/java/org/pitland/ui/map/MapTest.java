@@ -38,7 +38,8 @@ class MapTest extends WindowTest {
     }
 
     private static List<ByteRange> extentsOf(Volume volume, String path) throws IOException {
-        return volume.structureOf(Lookup.entry(volume, EntryPath.parse(path)))
+        return volume.layout()
+                .structureOf(Lookup.entry(volume, EntryPath.parse(path)))
                 .children()
                 .get(0)
                 .blocks();
@@ -51,7 +52,7 @@ class MapTest extends WindowTest {
                 .get(0)
                 .start();
         SpaceMap.Bit bit = saved(image, volume -> {
-            SpaceMap map = volume.spaceMaps().get(0);
+            SpaceMap map = volume.layout().spaceMaps().get(0);
             return map.bitOf(map.blockAt(offset).orElseThrow()).orElseThrow();
         });
         long block = offset / 2048;
@@ -97,9 +98,9 @@ class MapTest extends WindowTest {
     @Test
     void showsThePaddingBitsOfAPartition() throws IOException {
         Path image = sampleFile("odd.iso");
-        long blocks = saved(image, volume -> volume.spaceMaps().get(0).blocks()) - 3;
+        long blocks = saved(image, volume -> volume.layout().spaceMaps().get(0).blocks()) - 3;
         try (Document document = Document.open(image, OpenOptions.EDIT, Clock.systemUTC())) {
-            StructureIndex index = StructureIndex.complete(document.volume());
+            StructureIndex index = StructureIndex.complete(document.volume().layout());
             for (Structure descriptor :
                     index.descriptorsIn(new ByteRange(0, document.bytes().size()))) {
                 for (FieldValue field : descriptor.fields()) {

@@ -1,0 +1,11 @@
+package org.pitland.document;
+
+/** Which rules a change must keep. */
+public enum EditKind {
+    /** The volume must be editable before the change, and must still open after it. */
+    ORDINARY,
+    /** As {@link #ORDINARY}, but soft write protection does not stand in the way. */
+    DESPITE_SOFT_PROTECTION,
+    /** Bytes are written whatever state the volume is in, and may leave it in any state. */
+    LOW_LEVEL
+}

@@ -1,0 +1,129 @@
+package org.pitland.document;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pitland.container.ImageSource;
+import org.pitland.io.BlockDevice;
+import org.pitland.io.MemoryDevice;
+import org.pitland.io.UnreadableException;
+import org.pitland.overlay.Overlay;
+import org.pitland.volume.Volume;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.Finding;
+import org.pitland.volume.format.Blueprint;
+
+/**
+ * An image as it was opened: its source, the overlay that takes its edits, and the volume that was found in it.
+ *
+ * @param source null for a new image, which exists only in its overlay
+ */
+record OpenedImage(@Nullable ImageSource source, Overlay overlay, VolumeLocation location, Volume volume)
+        implements Closeable {
+    /** The block size that the views use where there is no volume to tell. */
+    private static final int USUAL_BLOCK_SIZE = 2048;
+
+    /** Reads source, then containers, then partition or session, then volume. If that fails, the source is closed. */
+    static OpenedImage open(ImageSource outermost, VolumeChoice choice, boolean anyway, Object subject)
+            throws IOException {
+        List<ImageSource> sources = Containers.unwrap(outermost);
+        ImageSource undecoded = sources.get(sources.size() - 1);
+        try {
+            for (ImageSource source : sources) {
+                Overlay overlay = new Overlay(source.bytes());
+                Optional<Formats.Found> found = search(overlay, choice, anyway, subject);
+                if (found.isPresent()) {
+                    return new OpenedImage(
+                            source, overlay, found.get().location(), found.get().volume());
+                }
+            }
+            Overlay overlay = new Overlay(undecoded.bytes());
+            if (!anyway) {
+                throw Formats.failure(overlay, choice, subject + ": ");
+            }
+            Volume standIn =
+                    UnreadableVolume.orElse(() -> volumeIn(overlay, choice), USUAL_BLOCK_SIZE, overlay, choice);
+            return new OpenedImage(undecoded, overlay, VolumeLocation.whole(overlay), standIn);
+        } catch (IOException | RuntimeException e) {
+            undecoded.close();
+            throw e;
+        }
+    }
+
+    private static Optional<Formats.Found> search(Overlay overlay, VolumeChoice choice, boolean anyway, Object subject)
+            throws IOException {
+        try {
+            return Formats.search(overlay, choice);
+        } catch (IOException e) {
+            if (anyway) {
+                return Optional.empty();
+            }
+            throw e instanceof UnreadableException damage ? damage.about(subject) : e;
+        }
+    }
+
+    private static Volume volumeIn(Overlay overlay, VolumeChoice choice) throws IOException {
+        Optional<Formats.Found> found = Formats.search(overlay, choice);
+        if (found.isEmpty()) {
+            throw Formats.failure(overlay, choice, "");
+        }
+        return found.get().volume();
+    }
+
+    static OpenedImage formatted(Blueprint blueprint) throws IOException {
+        Overlay overlay = new Overlay(new MemoryDevice(0, blueprint.segments()));
+        try {
+            blueprint.writeTo(overlay);
+            return new OpenedImage(
+                    null, overlay, VolumeLocation.whole(overlay), volumeIn(overlay, VolumeChoice.NEWEST));
+        } catch (IOException | RuntimeException e) {
+            overlay.close();
+            throw e;
+        }
+    }
+
+    /** What is unusual about the file, its containers or the volume's place in them. */
+    List<Finding> findings() {
+        List<Finding> findings = new ArrayList<>();
+        for (ImageSource.Note note : source == null ? List.<ImageSource.Note>of() : source.notes()) {
+            findings.add(new Finding(
+                    note.code(),
+                    note.isWarning() ? Finding.Severity.WARNING : Finding.Severity.NOTE,
+                    0,
+                    "",
+                    note.message()));
+        }
+        if (!location.note().isEmpty()) {
+            findings.add(new Finding("container", Finding.Severity.NOTE, 0, "", location.note()));
+        }
+        return findings;
+    }
+
+    /** Why no edit of any kind could be saved, which is so within a container. */
+    Optional<String> readOnlyReason() {
+        return source == null || source.committer().isPresent()
+                ? Optional.empty()
+                : Optional.of(source.notes().get(source.notes().size() - 1).message() + "; convert it to edit it");
+    }
+
+    /** What a copy of the image holds: the edited bytes, or for an image in a container, that container. */
+    BlockDevice bytesToCopy() {
+        BlockDevice bytes = overlay;
+        for (ImageSource inner = source;
+                inner != null && inner.outer().isPresent();
+                inner = inner.outer().get()) {
+            bytes = inner.outer().get().bytes();
+        }
+        return bytes;
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (source) {
+            overlay.close();
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package org.pitland.io;
+
+import java.io.IOException;
+
+/** A part of an image cannot be read because of the image's own content, and not because the host failed. */
+public class UnreadableException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    public UnreadableException(String message) {
+        super(message);
+    }
+
+    /** The same failure, with the name of what was being read before its message. */
+    public UnreadableException about(Object subject) {
+        UnreadableException named = new UnreadableException(subject + ": " + getMessage());
+        named.initCause(this);
+        return named;
+    }
+}

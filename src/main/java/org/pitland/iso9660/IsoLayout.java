@@ -1,0 +1,71 @@
+package org.pitland.iso9660;
+
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.pitland.io.ByteRange;
+import org.pitland.iso9660.read.Hierarchy;
+import org.pitland.iso9660.read.HierarchyReader;
+import org.pitland.iso9660.read.IsoEntry;
+import org.pitland.iso9660.read.IsoImage;
+import org.pitland.iso9660.read.IsoStructures;
+import org.pitland.space.FreeList;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.structure.Addressing;
+import org.pitland.volume.structure.PartitionBlocks;
+import org.pitland.volume.structure.PlainSpaceMap;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.VolumeLayout;
+
+/** Where the descriptors and sectors of an ISO 9660 volume lie, for the tree that is shown. */
+record IsoLayout(IsoImage image, Hierarchy shown, HierarchyReader tree) implements VolumeLayout {
+    @Override
+    public Addressing addressing() {
+        return Addressing.linear(SECTOR);
+    }
+
+    @Override
+    public List<Structure> structures() {
+        return new IsoStructures(image).all();
+    }
+
+    @Override
+    public Structure structureOf(Entry entry) throws IOException {
+        return new IsoStructures(image).of(shown, tree.entriesAlong(entry.path()));
+    }
+
+    @Override
+    public ByteRange placeOf(Entry entry) throws IOException {
+        IsoEntry item = tree.entryOf(entry);
+        return new ByteRange(item.offset(), item.first().length());
+    }
+
+    @Override
+    public List<SpaceMap> spaceMaps() {
+        return List.of(new PlainSpaceMap(
+                "Volume",
+                "no record of free space",
+                SECTOR,
+                new FreeList(Math.min(image.declaredSectors(), image.device().size() / SECTOR))));
+    }
+
+    @Override
+    public List<ByteRange> labelRanges() {
+        return List.of(new ByteRange(
+                image.descriptors().firstKey() * SECTOR,
+                (long) image.descriptors().size() * SECTOR));
+    }
+
+    @Override
+    public Optional<Structure> recognise(long offset) {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<PartitionBlocks> partitions() {
+        return List.of();
+    }
+}

@@ -1,0 +1,71 @@
+package org.pitland.volumeset;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import org.pitland.io.ByteRange;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.structure.Addressing;
+import org.pitland.volume.structure.PartitionBlocks;
+import org.pitland.volume.structure.SpaceMap;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.VolumeLayout;
+
+/** The layouts of all members, each moved to its place on the set's device. A member counts as one partition. */
+record StandaloneLayout(Collection<MemberVolume> parts, MergedTree tree, Addressing addressing)
+        implements VolumeLayout {
+    @Override
+    public List<Structure> structures() {
+        return parts.stream().map(MemberVolume::structure).toList();
+    }
+
+    @Override
+    public Structure structureOf(Entry entry) throws IOException {
+        MemberVolume part = tree.partOf(entry);
+        Structure node = part.structure();
+        for (Structure own :
+                part.volume().layout().structureOf(MemberVolume.own(entry)).lineage()) {
+            node = own.moved(node, part.origin());
+        }
+        return node;
+    }
+
+    @Override
+    public ByteRange placeOf(Entry entry) throws IOException {
+        return tree.partOf(entry)
+                .volume()
+                .layout()
+                .placeOf(MemberVolume.own(entry))
+                .moved(tree.partOf(entry).origin());
+    }
+
+    @Override
+    public List<SpaceMap> spaceMaps() throws IOException {
+        List<SpaceMap> maps = new ArrayList<>();
+        for (MemberVolume part : parts) {
+            part.volume().layout().spaceMaps().forEach(own -> maps.add(new MemberSpaceMap(part, own)));
+        }
+        return maps;
+    }
+
+    @Override
+    public List<ByteRange> labelRanges() throws IOException {
+        List<ByteRange> ranges = new ArrayList<>();
+        for (MemberVolume part : parts) {
+            part.volume().layout().labelRanges().forEach(range -> ranges.add(range.moved(part.origin())));
+        }
+        return ByteRange.union(ranges);
+    }
+
+    @Override
+    public Optional<Structure> recognise(long offset) {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<PartitionBlocks> partitions() {
+        return parts.stream().map(MemberVolume::blocks).toList();
+    }
+}
