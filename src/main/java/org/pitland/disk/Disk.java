@@ -18,29 +18,40 @@ import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 
 /**
- * An image seen as a disk: its partition tables, and what they place after a volume's data, such as an appended EFI
- * partition or the backup GPT. That tail moves when the volume changes size, and the tables follow.
+ * An image seen as a partitioned disk, with an MBR, a GPT, both or neither.
+ *
+ * <p>The <em>tail</em> is whatever the tables place after a volume's data, such as an appended EFI partition or the
+ * backup GPT. When the volume changes size, this class moves the tail and updates the tables. The tables are read once,
+ * when the object is made.
  */
 public final class Disk {
     public static final String HFS_WARNING =
             "the image also has an HFS file system, which is left intact and will not show this edit";
 
     private static final int SECTOR = 512;
-    private static final int PADDED = 2048;
+    private static final int ISO_SECTOR = 2048;
+    /** A partition that starts at or before this byte holds the volume itself. It is where ISO 9660's descriptors start. */
+    private static final int SYSTEM_AREA = 64 * SECTOR;
+
+    /** The type of the MBR partition that only covers a GPT (UEFI 5.2.3). */
     private static final int PROTECTIVE = 0xEE;
 
-    /** Where isohybrid's and GRUB's boot code keep the sector of the BIOS boot image; GRUB adds four. */
+    /**
+     * Where the boot code of isohybrid and of GRUB stores the sector of the BIOS boot image. GRUB adds 4 to the sector.
+     */
     private static final int BOOT_IMAGE_POINTER = 432;
 
     private static final int HFS_HEADER = 1024;
 
     private final BlockDevice device;
+    /** Empty if the image has no MBR. Every entry then reads as unused. */
     private final Bytes mbr;
+
     private final @Nullable GuidPartitionTable gpt;
 
     public Disk(BlockDevice device) throws IOException {
         this.device = device;
-        Bytes first = Bytes.of(device.read(0, (int) Math.min(SECTOR, device.size())));
+        Bytes first = Bytes.readAtMost(device, 0, SECTOR);
         mbr = MasterBootRecord.MARK.get(first) == MasterBootRecord.SIGNATURE ? first : Bytes.zeroed(0);
         gpt = GuidPartitionTable.read(device)
                 .filter(table -> table.backup().start() > 0)
@@ -59,7 +70,7 @@ public final class Disk {
                 MasterBootRecord.START.get(mbrEntry) * sectorSize, MasterBootRecord.SECTORS.get(mbrEntry) * sectorSize);
     }
 
-    /** The partitions that start within the image, in the tables' order. */
+    /** The partitions that start within the image: first the GPT's, then those that only the MBR has. */
     public List<ByteRange> partitions() {
         Set<ByteRange> ranges = new LinkedHashSet<>();
         if (gpt != null) {
@@ -79,12 +90,12 @@ public final class Disk {
 
     /** Whether a Macintosh file system shares the image, alone or in an Apple partition map. */
     public boolean hasHfs() throws IOException {
-        if (device.size() < 64 * SECTOR) {
+        if (device.size() < SYSTEM_AREA) {
             return false;
         }
-        String head = new String(device.read(0, 64 * SECTOR), ISO_8859_1);
+        String head = new String(device.read(0, SYSTEM_AREA), ISO_8859_1);
         boolean mapped = head.startsWith("ER") && head.contains("Apple_HFS");
-        // isohybrid's map only points at boot images, which are files and known as such.
+        // The partition map of isohybrid only points at EFI boot images, which the volume lists as files.
         return (mapped && !head.contains("EFI\0"))
                 || Stream.of("BD", "H+", "HX").anyMatch(mark -> head.startsWith(mark, HFS_HEADER));
     }
@@ -94,14 +105,15 @@ public final class Disk {
         LongStream starts = partitions().stream().mapToLong(ByteRange::start);
         return LongStream.concat(
                         starts,
-                        LongStream.of(gpt == null ? device.size() : gpt.backup().start() / PADDED * PADDED))
+                        LongStream.of(gpt == null ? device.size() : gpt.backup().start() / ISO_SECTOR * ISO_SECTOR))
                 .filter(start -> start >= dataEnd && start <= device.size())
                 .min()
                 .orElse(device.size());
     }
 
     /**
-     * Moves the tail, resizes the image, and lets the partition that holds the end of the data follow.
+     * Moves the tail from {@code tailStart} to {@code newStart} and resizes the image to match. Partitions in the tail
+     * move with it, and a partition that holds the end of the volume's data is resized.
      *
      * @param before the image as it was when the tail was still in place
      */
@@ -113,23 +125,26 @@ public final class Disk {
             if (range.start() >= tailStart) {
                 return range.moved(distance);
             }
-            // An image within the volume, such as the EFI system's, may end with the data but does not hold it.
-            boolean holdsEnd =
-                    range.end() > dataEnd + PADDED || (range.end() >= dataEnd && range.start() <= 64 * SECTOR);
-            return !holdsEnd ? range : ByteRange.between(range.start(), Math.max(range.end(), tailStart) + distance);
+            // A boot image within the volume may happen to end where the data ends, but it does not hold the volume.
+            boolean holdsVolume = range.start() <= SYSTEM_AREA && range.end() >= dataEnd;
+            boolean resized = holdsVolume || range.end() > dataEnd + ISO_SECTOR;
+            return resized ? ByteRange.between(range.start(), Math.max(range.end(), tailStart) + distance) : range;
         };
         for (Bytes entry : mbrEntries()) {
-            // A table that spans a disk of large sectors counts in those.
-            long sectorSize =
-                    MasterBootRecord.START.get(entry) == 0 && before.size() % MasterBootRecord.SECTORS.get(entry) == 0
-                            ? Math.max(SECTOR, before.size() / MasterBootRecord.SECTORS.get(entry))
-                            : SECTOR;
+            // An entry that spans the whole disk counts in the disk's own sectors, which may be larger than 512 bytes.
+            long sectors = MasterBootRecord.SECTORS.get(entry);
+            boolean spansDisk = MasterBootRecord.START.get(entry) == 0 && before.size() % sectors == 0;
+            long sectorSize = spansDisk ? Math.max(SECTOR, before.size() / sectors) : SECTOR;
             setRange(entry, follow.apply(rangeOf(entry, sectorSize)), sectorSize);
         }
         rewrite(follow, gpt != null && gpt.backup().start() >= tailStart ? distance : 0);
     }
 
-    /** Lets the tables and the boot code follow a boot image to its new place. */
+    /**
+     * Updates the partitions and the MBR's boot code that point at a boot image which has moved.
+     *
+     * @param length the boot image's new length, or empty if the length is unchanged
+     */
     public void followImage(long oldStart, long start, OptionalLong length) throws IOException {
         UnaryOperator<ByteRange> follow =
                 range -> range.start() == oldStart ? new ByteRange(start, length.orElse(range.length())) : range;
@@ -147,6 +162,7 @@ public final class Disk {
         }
     }
 
+    /** Writes the MBR as it now is, and the GPT with {@code follow} applied to each partition. */
     private void rewrite(UnaryOperator<ByteRange> follow, long backupDistance) throws IOException {
         if (hasBootRecord()) {
             device.update(0, mbr.array());
@@ -160,9 +176,9 @@ public final class Disk {
         }
     }
 
-    /** Whether a partition table has its backup, or a partition other than the volume's own, at an offset. */
+    /** Whether an offset lies in the backup GPT, or in a partition other than the volume's own. */
     public boolean hasTail(long offset) {
         return (gpt != null && gpt.backup().end() > offset && gpt.backup().start() <= offset)
-                || partitions().stream().anyMatch(range -> range.start() > 64 * SECTOR && range.contains(offset));
+                || partitions().stream().anyMatch(range -> range.start() > SYSTEM_AREA && range.contains(offset));
     }
 }

@@ -16,7 +16,10 @@ import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
 import org.pitland.space.Extent;
 
-/** A GPT's header and entries, of which a disk has one copy at each end. */
+/**
+ * A GUID partition table (UEFI 5.3): a header and an array of entries. A disk has one copy at each end. Only the first
+ * copy is read, and the backup is written from it.
+ */
 final class GuidPartitionTable {
     static final String SIGNATURE = "EFI PART";
 
@@ -54,6 +57,7 @@ final class GuidPartitionTable {
         this.array = array;
     }
 
+    /** Looks for the header in the second sector, with sectors of 512 and of 4096 bytes. The CRCs are not checked. */
     static Optional<GuidPartitionTable> read(Content disk) throws IOException {
         for (int size : List.of(512, 4096)) {
             Bytes header = disk.size() < 2L * size ? Bytes.zeroed(0) : Bytes.of(disk.read(size, size));
@@ -65,13 +69,13 @@ final class GuidPartitionTable {
                     && length <= MAX_ENTRY_BYTES
                     && sector > 0
                     && sector < (disk.size() - length) / size) {
-                return Optional.of(
-                        new GuidPartitionTable(size, header, Bytes.of(disk.read(sector * size, (int) length))));
+                return Optional.of(new GuidPartitionTable(size, header, Bytes.read(disk, sector * size, (int) length)));
             }
         }
         return Optional.empty();
     }
 
+    /** Views of the entries that are in use. */
     List<Bytes> entries() {
         long size = ENTRY_SIZE.get(header);
         return LongStream.range(0, ENTRY_COUNT.get(header))
@@ -89,14 +93,14 @@ final class GuidPartitionTable {
         LAST.set(entry, Extent.blocksFor(range.end(), sectorSize) - 1);
     }
 
-    /** The copy at the disk's end. */
+    /** Where the backup's entries and header lie. */
     ByteRange backup() {
         long last = OTHER_SECTOR.get(header);
         return ByteRange.between(
                 (last - Extent.blocksFor(array.length(), sectorSize)) * sectorSize, (last + 1) * sectorSize);
     }
 
-    /** Writes both copies, the second so many bytes from where it was. */
+    /** Writes both copies with fresh CRCs. The backup and the last usable sector move by {@code distance} bytes. */
     void write(BlockDevice disk, long distance) throws IOException {
         OTHER_SECTOR.set(header, OTHER_SECTOR.get(header) + distance / sectorSize);
         LAST_USABLE.set(header, LAST_USABLE.get(header) + distance / sectorSize);

@@ -8,7 +8,7 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
 
-/** The first 512 bytes of a PC disk. */
+/** The layout of a master boot record: the first 512 bytes of a PC disk, with boot code and four partition entries. */
 public final class MasterBootRecord {
     public static final int SIGNATURE = 0xAA55;
 
@@ -16,7 +16,7 @@ public final class MasterBootRecord {
     private static final int INSTALLABLE_FILE_SYSTEM = 0x07;
 
     private static final int HEADS = 255;
-    private static final int SECTORS_A_TRACK = 63;
+    private static final int SECTORS_PER_TRACK = 63;
     private static final int CYLINDERS = 1024;
 
     public static final Layout ENTRY = new Layout("Partition Entry", "UEFI 5.2.1");
@@ -41,7 +41,7 @@ public final class MasterBootRecord {
         return LAYOUT.group(offset, "Partition " + number, "", ENTRY);
     }
 
-    /** A table with one partition that is the whole disk, itself included, which Windows needs on a fixed disk. */
+    /** An MBR with one partition that covers the whole disk, the MBR included. Windows needs one on a fixed disk. */
     public static Bytes spanning(long sectors, int diskId) {
         Bytes record = Bytes.zeroed(LAYOUT.size());
         Bytes entry = ENTRIES.get(0).in(record);
@@ -54,18 +54,20 @@ public final class MasterBootRecord {
 
     static void setPlace(Bytes entry, long start, long sectors) {
         START.set(entry, start);
-        FIRST_CHS.set(entry, geometryOf(start));
+        FIRST_CHS.set(entry, chsOf(start));
         SECTORS.set(entry, Math.min(sectors, SECTORS.maximum()));
-        LAST_CHS.set(entry, geometryOf(START.get(entry) + sectors - 1));
+        LAST_CHS.set(entry, chsOf(START.get(entry) + sectors - 1));
     }
 
-    /** Head, sector and cylinder; past their reach, the last that can be named. */
-    private static Bytes geometryOf(long sector) {
-        long reachable = Math.min(sector, (long) CYLINDERS * HEADS * SECTORS_A_TRACK - 1);
-        long cylinder = reachable / (HEADS * SECTORS_A_TRACK);
-        long head = reachable / SECTORS_A_TRACK % HEADS;
-        return Bytes.of(new byte[] {
-            (byte) head, (byte) ((reachable % SECTORS_A_TRACK + 1) | (cylinder >> 8 << 6)), (byte) cylinder
-        });
+    /**
+     * A sector's address as head, sector and cylinder. A sector that is too high for this form gets the last address.
+     */
+    private static Bytes chsOf(long sector) {
+        long reachable = Math.min(sector, (long) CYLINDERS * HEADS * SECTORS_PER_TRACK - 1);
+        long cylinder = reachable / (HEADS * SECTORS_PER_TRACK);
+        long head = reachable / SECTORS_PER_TRACK % HEADS;
+        // The top two bits of the sector's byte hold bits 8 and 9 of the cylinder.
+        long sectorByte = (reachable % SECTORS_PER_TRACK + 1) | (cylinder >> 8 << 6);
+        return Bytes.of(new byte[] {(byte) head, (byte) sectorByte, (byte) cylinder});
     }
 }

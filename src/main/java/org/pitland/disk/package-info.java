@@ -1,4 +1,9 @@
-/** Partition tables, which may surround a volume or describe it from its boot area. */
+/**
+ * MBR and GPT partition tables, which may hold a volume in a partition or describe a hybrid ISO image from its first
+ * sectors.
+ *
+ * <p>This package may use {@code io}, {@code layout} and {@code space}. It knows no file system.
+ */
 @NullMarked
 package org.pitland.disk;
 

@@ -1,12 +1,17 @@
 package org.pitland.layout;
 
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.pitland.io.Content;
 import org.pitland.io.Fill;
 
-/** A window on a byte array, with little-endian numbers. Writes go through to the array. */
+/**
+ * A view of a part of a byte array, with access to little-endian numbers. Views are not copies: a write through one
+ * view changes the array, and so every other view of the same bytes.
+ */
 public final class Bytes {
     private final byte[] array;
     private final int start;
@@ -26,11 +31,23 @@ public final class Bytes {
         return of(new byte[length]);
     }
 
+    /** Reads exactly {@code length} bytes into a new array. */
+    public static Bytes read(Content source, long position, int length) throws IOException {
+        return of(source.read(position, length));
+    }
+
+    /** Reads {@code length} bytes into a new array, or fewer where the source ends sooner. */
+    public static Bytes readAtMost(Content source, long position, long length) throws IOException {
+        long start = Math.min(position, source.size());
+        return read(source, start, (int) Math.min(length, source.size() - start));
+    }
+
+    /** The whole array that this view lies in, not a copy. */
     public byte[] array() {
         return array;
     }
 
-    /** Where this window begins in its array. */
+    /** Where this view begins in its array. */
     public int start() {
         return start;
     }
@@ -39,12 +56,16 @@ public final class Bytes {
         return length;
     }
 
-    /** A part of this window, cut short where it would pass the end, since lengths come from images. */
+    /**
+     * A view of a part of these bytes. Offsets and lengths often come from images, so a part that would pass the end is
+     * cut short instead of refused.
+     */
     public Bytes slice(long offset, long count) {
         int from = (int) Math.min(offset, length);
         return new Bytes(array, start + from, (int) Math.min(count, length - from));
     }
 
+    /** A view of the bytes from an offset to the end. */
     public Bytes from(long offset) {
         return slice(offset, length);
     }
@@ -53,7 +74,7 @@ public final class Bytes {
         return array[start + Objects.checkIndex(offset, length)] & 0xFF;
     }
 
-    /** An unsigned number of 1 to 8 bytes. Bytes past the window's end count as zero. */
+    /** Reads an unsigned number of 1 to 8 bytes. Bytes past the view's end count as zero. */
     public long number(int offset, int size) {
         long value = 0;
         for (int i = Math.min(size, length - offset) - 1; i >= 0; i--) {
@@ -86,6 +107,7 @@ public final class Bytes {
         return Arrays.equals(array, start, start + length, other.array, other.start, other.start + other.length);
     }
 
+    /** A copy of just the bytes in this view. */
     public byte[] toArray() {
         return Arrays.copyOfRange(array, start, start + length);
     }
@@ -98,6 +120,7 @@ public final class Bytes {
         return new String(array, start, length, charset);
     }
 
+    /** Copies the parts, one after another, into a new array. */
     public static Bytes joining(List<Bytes> parts) {
         Bytes whole = zeroed(parts.stream().mapToInt(Bytes::length).sum());
         int at = 0;

@@ -8,7 +8,10 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.HexFormat;
 
-/** How a kind of value is stored. The bytes given are exactly the field's. */
+/**
+ * Converts between the bytes of a field and a value, and between the value and the text that a user types. Every method
+ * is given exactly the field's bytes.
+ */
 public interface Codec<T> {
     T read(Bytes field);
 
@@ -16,18 +19,24 @@ public interface Codec<T> {
 
     FieldEditor.Kind kind();
 
-    /** Reads a typed value that must fit so many bytes, or says in an {@link IllegalArgumentException} why not. */
+    /**
+     * Parses typed text as a value for a field of {@code size} bytes.
+     *
+     * @throws IllegalArgumentException with a message for the user, if the text is no such value or does not fit
+     */
     T parse(String text, int size);
 
+    /** The field's value as a user would type it, so that {@link #parse} accepts it. */
     default String typed(Bytes field) {
         return String.valueOf(read(field));
     }
 
+    /** The field's value for display only. */
     default String describe(Bytes field) {
         return typed(field);
     }
 
-    /** Whether some bytes are no value of this kind. */
+    /** Whether {@link #isWellFormed} can be false, so that a check needs to call it. */
     default boolean hasRules() {
         return false;
     }
@@ -36,7 +45,7 @@ public interface Codec<T> {
         return true;
     }
 
-    /** Text of some encoding. */
+    /** A codec for text. Typed text is accepted only if the field stores it without loss. */
     interface OfText extends Codec<String> {
         @Override
         default FieldEditor.Kind kind() {
@@ -54,7 +63,7 @@ public interface Codec<T> {
         }
     }
 
-    /** An instant. */
+    /** A codec for times, which are typed in ISO 8601 with a zone. */
     interface OfTime extends Codec<Instant> {
         @Override
         default FieldEditor.Kind kind() {
@@ -71,73 +80,74 @@ public interface Codec<T> {
         }
     }
 
-    /** Bytes without a declared meaning. */
-    Codec<Bytes> OPAQUE = new Codec<>() {
+    /** A codec for plain bytes, which are typed in hexadecimal. A shorter value is filled up with zeros. */
+    interface OfBytes extends Codec<Bytes> {
         @Override
-        public Bytes read(Bytes field) {
+        default Bytes read(Bytes field) {
             return field;
         }
 
         @Override
-        public void write(Bytes field, Bytes value) {
+        default void write(Bytes field, Bytes value) {
             field.clear();
             field.put(0, value);
         }
 
         @Override
-        public FieldEditor.Kind kind() {
+        default FieldEditor.Kind kind() {
             return FieldEditor.Kind.BYTES;
         }
 
         @Override
-        public Bytes parse(String text, int size) {
+        default Bytes parse(String text, int size) {
             String digits = text.replaceAll("\\s", "");
-            if (digits.length() % 2 != 0
-                    || digits.length() > 2L * size
-                    || !digits.chars().allMatch(HexFormat::isHexDigit)) {
+            boolean hexadecimal = digits.chars().allMatch(HexFormat::isHexDigit);
+            if (!hexadecimal || digits.length() % 2 != 0 || digits.length() > 2L * size) {
                 throw new IllegalArgumentException("give up to " + size + " bytes, as two hexadecimal digits each");
             }
             return Bytes.of(HexFormat.of().parseHex(digits));
         }
 
         @Override
-        public String typed(Bytes field) {
+        default String typed(Bytes field) {
             int length = field.length();
             while (length > 1 && field.byteAt(length - 1) == 0) {
                 length--;
             }
-            return HexFormat.ofDelimiter(" ")
-                    .withUpperCase()
-                    .formatHex(field.slice(0, length).toArray());
+            return HexFormat.ofDelimiter(" ").withUpperCase().formatHex(field.toArray(), 0, length);
         }
 
         @Override
-        public String describe(Bytes field) {
+        default String describe(Bytes field) {
             return field.isZero() ? "all zero" : "";
         }
-    };
+    }
 
-    /** One byte a character, padded with zeros. */
+    /** Bytes without a declared meaning. */
+    Codec<Bytes> OPAQUE = new OfBytes() {};
+
+    /** Text with one byte for each character, padded with zeros. */
     Codec<String> LATIN_1 = padded(ISO_8859_1, '\0');
 
-    /** Text that is filled up with a character, and cut where it does not fit. */
+    /**
+     * Text that is padded with a character, and cut off where it does not fit. Reading stops at the first zero
+     * character.
+     */
     static Codec<String> padded(Charset charset, char padding) {
         return new OfText() {
             @Override
             public String read(Bytes field) {
-                int unit = "a".getBytes(charset).length;
-                String text =
-                        field.slice(0, (long) field.length() / unit * unit).text(charset);
+                int characterBytes = "a".getBytes(charset).length;
+                int wholeCharacters = field.length() - field.length() % characterBytes;
+                String text = field.slice(0, wholeCharacters).text(charset);
                 text = text.indexOf(0) < 0 ? text : text.substring(0, text.indexOf(0));
                 return padding == ' ' ? text.stripTrailing() : text;
             }
 
             @Override
             public void write(Bytes field, String value) {
-                field.put(
-                        0,
-                        Bytes.of((value + String.valueOf(padding).repeat(field.length())).getBytes(charset))
-                                .slice(0, field.length()));
+                String padded = value + String.valueOf(padding).repeat(field.length());
+                field.put(0, Bytes.of(padded.getBytes(charset)).slice(0, field.length()));
             }
         };
     }

@@ -4,11 +4,11 @@ import java.util.OptionalLong;
 import java.util.function.Supplier;
 
 /**
- * One field of one structure, ready to be shown. A group's members follow it, one level deeper.
+ * One field of one structure, as a row to be shown. The fields within a group follow the group's row, one level deeper.
  *
  * @param offset from the start of the structure
  * @param raw the number, or the first bytes in hexadecimal
- * @param meaning in words; empty where the raw value says it all
+ * @param meaning the value in words; empty where the raw value says it all
  * @param target the offset in the image that the field points to
  */
 public record FieldValue(
@@ -30,17 +30,9 @@ public record FieldValue(
         INVALID
     }
 
+    /** The same row for a volume that starts {@code distance} bytes into the image. */
     public FieldValue withTargetMoved(long distance) {
-        return new FieldValue(
-                name,
-                depth,
-                offset,
-                length,
-                raw,
-                meaning,
-                clause,
-                validity,
-                target.stream().map(place -> place + distance).findFirst(),
-                editor);
+        OptionalLong moved = target.isPresent() ? OptionalLong.of(target.getAsLong() + distance) : target;
+        return new FieldValue(name, depth, offset, length, raw, meaning, clause, validity, moved, editor);
     }
 }

@@ -3,41 +3,25 @@ package org.pitland.layout;
 import java.util.List;
 import java.util.function.ToLongFunction;
 
-/** A structure within a structure. */
+/** A field that is itself a structure with a {@link Layout}, such as a descriptor's tag. */
 public final class GroupField extends Field {
-    private final int offset;
+
     private final Layout layout;
 
     GroupField(int offset, String name, String clause, Layout layout) {
-        super(name, clause);
-        this.offset = offset;
+        super(name, clause, offset, layout.size());
         this.layout = layout;
     }
 
     @Override
-    public int offsetIn(Bytes structure) {
-        return offset;
-    }
-
-    @Override
-    public int lengthIn(Bytes structure) {
-        return layout.size();
-    }
-
-    @Override
-    void describe(Bytes structure, Description out, int depth) {
-        // The members see what follows the group as well, since a tag's CRC covers it.
-        layout.describeAsGroup(name(), clause(), structure.from(offset), out, depth);
+    void describe(Bytes structure, Description out) {
+        // The group's fields are also given the bytes after the group, because a tag's CRC covers those.
+        layout.describeAsGroup(name(), clause(), structure.from(offset), out);
     }
 
     @Override
     void movePointers(Bytes structure, ToLongFunction<Pointer> newBlock) {
         layout.movePointers(structure.from(offset), newBlock);
-    }
-
-    @Override
-    boolean hasRules() {
-        return true;
     }
 
     @Override

@@ -9,8 +9,11 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields of a structure, declared in order as in the standard's table. Each gives its offset, which must be where
- * the previous field ends, so a slip in a declaration fails at once.
+ * The fields of a structure, declared in the order of the standard's table. Fields of fixed size come first, and tails
+ * of variable size after them. Each fixed field gives its offset, which must be where the previous field ends, so a
+ * slip in a declaration fails as soon as the class is loaded.
+ *
+ * <p>A layout is completed while its declaring class is initialised, and never changes afterwards.
  */
 public final class Layout {
     private final String name;
@@ -23,7 +26,9 @@ public final class Layout {
     private Function<Bytes, String> summary = structure -> "";
     private Function<Bytes, Optional<Pointer>> target = structure -> Optional.empty();
 
-    /** {@code clause} is the structure's own; a field's subclause, such as ".3", is appended to it. */
+    /**
+     * {@code clause} is the standard's clause for the structure. A field's subclause, such as ".3", is appended to it.
+     */
     public Layout(String name, String clause) {
         this.name = name;
         this.clause = clause;
@@ -42,55 +47,52 @@ public final class Layout {
         return size;
     }
 
-    /** The size that a structure declares for itself, tails included. */
+    /** The size that a structure declares for itself, tails included. It may exceed the bytes at hand. */
     public long sizeOf(Bytes structure) {
         return lastTail == null ? size : lastTail.declaredEnd(structure);
     }
 
     public NumberField u8(int offset, String field, String subclause) {
-        return number(offset, 1, field, subclause);
+        return number(offset, 1, NumberField.Order.LITTLE, field, subclause);
     }
 
     public NumberField u16(int offset, String field, String subclause) {
-        return number(offset, 2, field, subclause);
+        return number(offset, 2, NumberField.Order.LITTLE, field, subclause);
     }
 
     public NumberField u32(int offset, String field, String subclause) {
-        return number(offset, 4, field, subclause);
+        return number(offset, 4, NumberField.Order.LITTLE, field, subclause);
     }
 
     public NumberField u64(int offset, String field, String subclause) {
-        return number(offset, 8, field, subclause);
+        return number(offset, 8, NumberField.Order.LITTLE, field, subclause);
     }
 
-    private NumberField number(int offset, int length, String field, String subclause) {
-        return number(offset, length, NumberField.Order.LITTLE, field, subclause);
-    }
-
-    /** A number of {@code size} bytes, which in both orders takes twice that. */
+    /** A number of {@code size} bytes. In the order {@code BOTH} the field is twice as long. */
     public NumberField number(int offset, int size, NumberField.Order order, String field, String subclause) {
-        NumberField number = new NumberField(offset, size, order, field, clause + subclause);
-        return add(offset, number.lengthIn(Bytes.zeroed(0)), number);
+        return add(new NumberField(offset, size, order, field, clause + subclause));
     }
 
     public <T> ValueField<T> value(int offset, int length, String field, String subclause, Codec<T> codec) {
-        return add(offset, length, new ValueField<>(offset, length, field, clause + subclause, codec));
+        return add(new ValueField<>(offset, length, field, clause + subclause, codec));
     }
 
     public ValueField<Bytes> bytes(int offset, int length, String field, String subclause) {
         return value(offset, length, field, subclause, Codec.OPAQUE);
     }
 
+    /** Bytes that the standard requires to be zero. */
     public ValueField<Bytes> reserved(int offset, int length) {
         return bytes(offset, length, "Reserved", "").is(Bytes.zeroed(0));
     }
 
-    /** Without a subclause, a group cites the clause of its own layout. */
+    /** A nested structure. With an empty subclause, the field cites the clause of the nested layout. */
     public GroupField group(int offset, String field, String subclause, Layout layout) {
         String where = subclause.isEmpty() ? layout.clause : clause + subclause;
-        return add(offset, layout.size, new GroupField(offset, field, where, layout));
+        return add(new GroupField(offset, field, where, layout));
     }
 
+    /** A field of variable size after all earlier fields. {@code length} is given the whole structure. */
     public TailField tail(String field, String subclause, ToLongFunction<Bytes> length) {
         TailField tail = new TailField(size, lastTail, field, clause + subclause, length);
         fields.add(tail);
@@ -98,32 +100,33 @@ public final class Layout {
         return tail;
     }
 
-    private <F extends Field> F add(int offset, int length, F field) {
-        if (offset != size || lastTail != null) {
-            throw new IllegalStateException(name + ": " + field.name() + " should be at " + size + ", not " + offset);
+    private <F extends Field> F add(F field) {
+        if (field.offset != size || lastTail != null) {
+            throw new IllegalStateException(
+                    name + ": " + field.name() + " should be at " + size + ", not " + field.offset);
         }
         fields.add(field);
-        size += length;
+        size += field.length;
         return field;
     }
 
-    /** Gives the words that stand for a whole structure of this layout. */
+    /** Declares the short text that stands for a whole structure, as in the row of a group. */
     public void summarisedBy(Function<Bytes, String> words) {
         summary = words;
     }
 
-    /** Declares that a structure of this layout is a pointer, and how it is given another block. */
+    /** Declares that the whole structure is a pointer, with how to read the pointer and how to change its block. */
     public void pointsTo(Function<Bytes, Optional<Pointer>> pointer, BiConsumer<Bytes, Long> setBlock) {
         target = pointer;
         retarget = setBlock;
     }
 
-    /** Declares that a structure of this layout is typed as one value. */
+    /** Declares that a user edits the whole structure as one value, such as a time. */
     public void typedAs(Codec<?> whole) {
         codec = whole;
     }
 
-    /** Gives every pointer in a structure the block that {@code newBlock} names for it. */
+    /** Rewrites every pointer in a structure, nested ones included, to the block that {@code newBlock} gives for it. */
     public void movePointers(Bytes structure, ToLongFunction<Pointer> newBlock) {
         target.apply(structure).ifPresent(pointer -> retarget.accept(structure, newBlock.applyAsLong(pointer)));
         for (Field field : fields) {
@@ -148,9 +151,7 @@ public final class Layout {
             out.add(new Violation(title, clause, whole, "is malformed", () -> rewrite(codec, whole)));
         }
         for (Field field : fields) {
-            if (field.hasRules()) {
-                field.check(structure, out);
-            }
+            field.check(structure, out);
         }
     }
 
@@ -158,22 +159,17 @@ public final class Layout {
         codec.write(field, codec.read(field));
     }
 
+    /** One row for each field of a structure, nested fields included. */
     public List<FieldValue> describe(Bytes structure, Pointer.Resolver resolver) {
-        Description out = new Description(structure, resolver);
-        describeFields(structure, out, 0);
+        Description out = new Description(structure.start(), resolver, new ArrayList<>(), 0);
+        fields.forEach(field -> field.describe(structure, out));
         return out.rows();
     }
 
-    void describeAsGroup(String title, String groupClause, Bytes structure, Description out, int depth) {
+    /** Adds one row for the whole structure, and below that row the rows of its fields. */
+    void describeAsGroup(String title, String groupClause, Bytes structure, Description out) {
         Pointer pointer = target.apply(structure).orElse(null);
-        out.addBytes(
-                title, depth, structure.slice(0, sizeOf(structure)), codec, summaryOf(structure), groupClause, pointer);
-        describeFields(structure, out, depth + 1);
-    }
-
-    private void describeFields(Bytes structure, Description out, int depth) {
-        for (Field field : fields) {
-            field.describe(structure, out, depth);
-        }
+        out.addBytes(title, groupClause, structure.slice(0, sizeOf(structure)), codec, summaryOf(structure), pointer);
+        fields.forEach(field -> field.describe(structure, out.nested()));
     }
 }

@@ -5,11 +5,15 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.pitland.layout.FieldValue.Validity;
 
-/** An unsigned number. */
+/**
+ * A field that holds an unsigned number. The methods that return the field itself complete its declaration: the values
+ * that are allowed, what they mean, and whether the number is a checksum or a pointer.
+ */
 public final class NumberField extends Field {
     /** Which byte comes first. */
     public enum Order {
@@ -20,73 +24,61 @@ public final class NumberField extends Field {
     }
 
     private final Order order;
-    private long least;
-    private long most = -1;
+    private long minAllowed;
+    /** Negative if the standard gives no range. */
+    private long maxAllowed = -1;
+
     private long allowedBits = -1;
-    private final int offset;
+
     private final int size;
     private LongFunction<String> meaning = value -> "";
     private @Nullable ToLongFunction<Bytes> expected;
     private @Nullable Function<Bytes, Pointer> target;
 
     NumberField(int offset, int size, Order order, String name, String clause) {
-        super(name, clause);
+        super(name, clause, offset, order == Order.BOTH ? 2 * size : size);
         this.order = order;
-        this.offset = offset;
         this.size = size;
     }
 
+    /** Declares the words that are shown beside a value. */
     public NumberField meaning(LongFunction<String> words) {
         meaning = words;
         return this;
     }
 
-    /** Declares the values that the standard allows. A fix sets the least. */
+    /** Declares the range of values that the standard allows. A repair sets the lowest. */
     public NumberField within(long lowest, long highest) {
-        least = lowest;
-        most = highest;
+        minAllowed = lowest;
+        maxAllowed = highest;
         return this;
     }
 
-    /** Declares the bits that may be set. A fix clears the others. */
+    /** Declares the bits that may be set. A repair clears the others. */
     public NumberField only(long bits) {
         allowedBits = bits;
         return this;
     }
 
+    /** Declares the only value that the standard allows. */
     public NumberField is(long value) {
         return within(value, value);
     }
 
     @Override
-    boolean hasRules() {
-        return most >= 0 || allowedBits != -1 || order == Order.BOTH;
-    }
-
-    @Override
     void check(Bytes structure, List<Violation> out) {
-        long value = get(structure);
-        if (offset + lengthIn(structure) > structure.length()) {
+        if (offset + length > structure.length()) {
             return;
         }
-        if (most >= 0 && (value < least || value > most)) {
-            String allowed = least == most ? "be " + least : "be from " + least + " to " + most;
-            out.add(new Violation(
-                    name(),
-                    clause(),
-                    in(structure),
-                    "is " + value + ", but should " + allowed,
-                    () -> set(structure, least)));
+        long value = get(structure);
+        if (maxAllowed >= 0 && (value < minAllowed || value > maxAllowed)) {
+            String allowed =
+                    minAllowed == maxAllowed ? "be " + minAllowed : "be from " + minAllowed + " to " + maxAllowed;
+            out.add(violation(structure, "is " + value + ", but should " + allowed, () -> set(structure, minAllowed)));
         } else if ((value & ~allowedBits) != 0) {
-            out.add(new Violation(
-                    name(),
-                    clause(),
-                    in(structure),
-                    "has reserved bits set",
-                    () -> set(structure, value & allowedBits)));
+            out.add(violation(structure, "has reserved bits set", () -> set(structure, value & allowedBits)));
         } else if (order == Order.BOTH && structure.number(offset + size, size) != swapped(value)) {
-            out.add(new Violation(
-                    name(), clause(), in(structure), "differs in its two byte orders", () -> set(structure, value)));
+            out.add(violation(structure, "differs in its two byte orders", () -> set(structure, value)));
         }
     }
 
@@ -100,6 +92,7 @@ public final class NumberField extends Field {
         return meaning(value -> flagNames(value, names));
     }
 
+    /** The names of the bits that are set, or "none". */
     public static String flagNames(long value, String... names) {
         StringJoiner set = new StringJoiner(", ").setEmptyValue("none");
         for (int bit = 0; bit < names.length; bit++) {
@@ -110,18 +103,19 @@ public final class NumberField extends Field {
         return set.toString();
     }
 
-    /** Declares this a checksum, whose right value follows from the structure. */
+    /** Declares that this field is a checksum, and how its right value is worked out from the structure. */
     public NumberField checks(ToLongFunction<Bytes> rightValue) {
         expected = rightValue;
         return this;
     }
 
-    /** Declares this the number of a block in an address space of {@link Pointer}. */
+    /** Declares that this field is a block number. {@code space} is as in {@link Pointer}. */
     public NumberField pointsInto(int space) {
         target = structure -> new Pointer(space, get(structure));
         return this;
     }
 
+    /** Of a number in both byte orders, the little-endian half is read. */
     public long get(Bytes structure) {
         long value = structure.number(offset, size);
         return order == Order.BIG ? swapped(value) : value;
@@ -131,11 +125,12 @@ public final class NumberField extends Field {
         return Long.reverseBytes(value) >>> (Long.SIZE - 8 * size);
     }
 
-    /** For fields of one or two bytes. */
+    /** For fields of up to three bytes, whose values always fit. */
     public int getInt(Bytes structure) {
         return Math.toIntExact(get(structure));
     }
 
+    /** Stores a value, or throws an {@link IllegalArgumentException} if the field is too small for it. */
     public void set(Bytes structure, long value) {
         if (size < Long.BYTES && value >>> (8 * size) != 0) {
             throw new IllegalArgumentException(name() + " cannot hold " + value);
@@ -160,50 +155,28 @@ public final class NumberField extends Field {
     }
 
     @Override
-    public int offsetIn(Bytes structure) {
-        return offset;
-    }
-
-    @Override
-    public int lengthIn(Bytes structure) {
-        return order == Order.BOTH ? 2 * size : size;
-    }
-
-    @Override
-    void describe(Bytes structure, Description out, int depth) {
+    void describe(Bytes structure, Description out) {
         long value = get(structure);
+        // The editor of a checksum offers the right value.
+        long offered = expected == null ? value : expected.applyAsLong(structure);
         String words = meaning.apply(value);
         Validity validity = Validity.UNCHECKED;
         if (expected != null) {
-            long right = expected.applyAsLong(structure);
-            validity = right == value ? Validity.VALID : Validity.INVALID;
-            words = right == value ? "holds" : "does not hold: should be " + right;
+            validity = offered == value ? Validity.VALID : Validity.INVALID;
+            words = offered == value ? "holds" : "does not hold: should be " + offered;
         }
         Pointer pointer = target == null ? null : target.apply(structure);
-        out.add(
-                name(),
-                depth,
-                in(structure),
-                Long.toUnsignedString(value),
-                words,
-                clause(),
-                validity,
-                pointer,
-                () -> new FieldEditor(
-                        FieldEditor.Kind.NUMBER,
-                        Long.toUnsignedString(expected == null ? value : expected.applyAsLong(structure)),
-                        this::encode));
+        Supplier<FieldEditor> editor =
+                () -> new FieldEditor(FieldEditor.Kind.NUMBER, Long.toUnsignedString(offered), this::encode);
+        out.add(name(), clause(), in(structure), Long.toUnsignedString(value), words, validity, pointer, editor);
     }
 
     private byte[] encode(String typed) {
         String text = typed.strip().toLowerCase(Locale.ROOT);
-        Bytes structure = Bytes.zeroed(offset + 2 * size);
+        Bytes structure = Bytes.zeroed(offset + length);
         try {
-            set(
-                    structure,
-                    text.startsWith("0x")
-                            ? Long.parseUnsignedLong(text.substring(2), 16)
-                            : Long.parseUnsignedLong(text));
+            boolean hexadecimal = text.startsWith("0x");
+            set(structure, hexadecimal ? Long.parseUnsignedLong(text.substring(2), 16) : Long.parseUnsignedLong(text));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("give a number from 0 to " + Long.toUnsignedString(maximum()), e);
         }

@@ -3,9 +3,9 @@ package org.pitland.layout;
 import java.util.OptionalLong;
 
 /**
- * Where a field points.
+ * The block that a field points to.
  *
- * @param space a partition's number, {@link #IMAGE} or {@link #OWN}
+ * @param space what the block number counts from: a partition's number, {@link #IMAGE} or {@link #OWN}
  */
 public record Pointer(int space, long block) {
     /** Blocks counted from the start of the image. */
@@ -14,7 +14,7 @@ public record Pointer(int space, long block) {
     /** Blocks of the partition that holds the pointer. */
     public static final int OWN = -2;
 
-    /** Turns pointers into offsets in the image. */
+    /** Turns a pointer into a byte offset in the image, which is empty if the pointer leads nowhere. */
     @FunctionalInterface
     public interface Resolver {
         OptionalLong offsetOf(Pointer pointer);

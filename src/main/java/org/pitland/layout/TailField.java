@@ -8,12 +8,16 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A field after the fixed part, whose length other fields give. It follows the tail declared before it. */
+/**
+ * A field after the fixed part of a structure, whose length other fields give. A structure may have several tails, and
+ * each starts where the one declared before it ends. A tail holds opaque bytes, or a table of elements that have
+ * layouts.
+ */
 public final class TailField extends Field {
     /** A table's elements past this many are shown as one run of bytes. */
-    private static final int MOST_SHOWN = 4096;
+    private static final int MAX_ELEMENTS_SHOWN = 4096;
 
-    /** Chooses an element's layout. Without one, the rest of the tail is opaque. */
+    /** Chooses the layout of the element that some bytes start with. Null ends the table, and the rest is opaque. */
     @FunctionalInterface
     public interface Elements {
         @Nullable
@@ -23,22 +27,28 @@ public final class TailField extends Field {
     private final int fixedSize;
     private boolean padding;
     private final @Nullable TailField previous;
-    private final ToLongFunction<Bytes> length;
+    private final ToLongFunction<Bytes> declaredLength;
     private Elements elements = (structure, element) -> null;
     private Function<Bytes, String> meaning = structure -> Codec.OPAQUE.describe(in(structure));
 
-    TailField(int fixedSize, @Nullable TailField previous, String name, String clause, ToLongFunction<Bytes> length) {
-        super(name, clause);
+    TailField(
+            int fixedSize,
+            @Nullable TailField previous,
+            String name,
+            String clause,
+            ToLongFunction<Bytes> declaredLength) {
+        super(name, clause, 0, 0);
         this.fixedSize = fixedSize;
         this.previous = previous;
-        this.length = length;
+        this.declaredLength = declaredLength;
     }
 
+    /** Declares that the tail is a table of elements that all have one layout. */
     public TailField holding(Layout element) {
         return holding((structure, bytes) -> element);
     }
 
-    /** Declares that the tail starts with one structure, after which it is opaque. */
+    /** Declares that the tail starts with one structure, and that the bytes after the structure are opaque. */
     public TailField holdingOne(Layout element) {
         return holding((structure, bytes) -> bytes.start() == in(structure).start() ? element : null);
     }
@@ -48,7 +58,7 @@ public final class TailField extends Field {
         return this;
     }
 
-    /** Gives the words for this tail, from the whole structure. */
+    /** Declares the words that are shown for a tail without elements. {@code words} is given the whole structure. */
     public TailField meaning(Function<Bytes, String> words) {
         meaning = words;
         return this;
@@ -56,7 +66,7 @@ public final class TailField extends Field {
 
     /** Where the structure says that this tail ends, which may be past the bytes at hand. */
     long declaredEnd(Bytes structure) {
-        return (previous == null ? fixedSize : previous.declaredEnd(structure)) + length.applyAsLong(structure);
+        return (previous == null ? fixedSize : previous.declaredEnd(structure)) + declaredLength.applyAsLong(structure);
     }
 
     @Override
@@ -65,11 +75,11 @@ public final class TailField extends Field {
     }
 
     @Override
-    public int lengthIn(Bytes structure) {
-        return (int) Math.min(structure.length() - offsetIn(structure), length.applyAsLong(structure));
+    int lengthIn(Bytes structure) {
+        return (int) Math.min(structure.length() - offsetIn(structure), declaredLength.applyAsLong(structure));
     }
 
-    /** The whole elements that this tail holds. */
+    /** Views of the elements in this tail. An element that the tail's end cuts short is left out. */
     public List<Bytes> elementsIn(Bytes structure) {
         List<Bytes> found = new ArrayList<>();
         for (Bytes rest = in(structure); rest.length() > 0; ) {
@@ -85,7 +95,7 @@ public final class TailField extends Field {
     }
 
     @Override
-    void describe(Bytes structure, Description out, int depth) {
+    void describe(Bytes structure, Description out) {
         Bytes rest = in(structure);
         if (rest.length() == 0) {
             return;
@@ -93,14 +103,14 @@ public final class TailField extends Field {
         List<Bytes> all = elementsIn(structure);
         String words =
                 all.isEmpty() ? meaning.apply(structure) : all.size() + (all.size() == 1 ? " entry" : " entries");
-        out.addBytes(name(), depth, rest, Codec.OPAQUE, words, clause(), null);
-        for (int i = 0; i < Math.min(all.size(), MOST_SHOWN); i++) {
+        out.addBytes(name(), clause(), rest, Codec.OPAQUE, words, null);
+        for (int i = 0; i < Math.min(all.size(), MAX_ELEMENTS_SHOWN); i++) {
             Layout layout = requireNonNull(elements.layoutOf(structure, rest));
-            layout.describeAsGroup("[" + i + "] " + layout.name(), layout.clause(), all.get(i), out, depth + 1);
+            layout.describeAsGroup("[" + i + "] " + layout.name(), layout.clause(), all.get(i), out.nested());
             rest = rest.from(all.get(i).length());
         }
         if (!all.isEmpty() && rest.length() > 0) {
-            out.addBytes("Remaining bytes", depth + 1, rest, Codec.OPAQUE, Codec.OPAQUE.describe(rest), clause(), null);
+            out.nested().addBytes("Remaining bytes", clause(), rest, Codec.OPAQUE, Codec.OPAQUE.describe(rest), null);
         }
     }
 
@@ -111,22 +121,16 @@ public final class TailField extends Field {
         }
     }
 
-    /** Declares that this tail is padding. */
+    /** Declares that this tail is padding, which must be zero. */
     public TailField zeroed() {
         padding = true;
         return this;
     }
 
     @Override
-    boolean hasRules() {
-        return padding;
-    }
-
-    @Override
     void check(Bytes structure, List<Violation> out) {
-        Bytes field = in(structure);
-        if (!field.isZero()) {
-            out.add(new Violation(name(), clause(), field, "should be zero", field::clear));
+        if (padding && !in(structure).isZero()) {
+            out.add(violation(structure, "should be zero", in(structure)::clear));
         }
     }
 }

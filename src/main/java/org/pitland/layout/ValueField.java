@@ -3,17 +3,14 @@ package org.pitland.layout;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A field of fixed size that a {@link Codec} reads: text, a time, opaque bytes. */
+/** A field of fixed size whose value a {@link Codec} converts: text, a time or opaque bytes. */
 public final class ValueField<T> extends Field {
-    private final int offset;
-    private final int size;
+
     private final Codec<T> codec;
     private @Nullable T required;
 
     ValueField(int offset, int size, String name, String clause, Codec<T> codec) {
-        super(name, clause);
-        this.offset = offset;
-        this.size = size;
+        super(name, clause, offset, size);
         this.codec = codec;
     }
 
@@ -26,51 +23,38 @@ public final class ValueField<T> extends Field {
     }
 
     public int size() {
-        return size;
+        return length;
     }
 
     @Override
-    public int offsetIn(Bytes structure) {
-        return offset;
-    }
-
-    @Override
-    public int lengthIn(Bytes structure) {
-        return size;
-    }
-
-    @Override
-    void describe(Bytes structure, Description out, int depth) {
+    void describe(Bytes structure, Description out) {
         Bytes field = in(structure);
-        out.addBytes(name(), depth, field, codec, codec.describe(field), clause(), null);
+        out.addBytes(name(), clause(), field, codec, codec.describe(field), null);
     }
 
-    /** Declares the one value that the standard allows. */
+    /** Declares the only value that the standard allows. For a field of opaque bytes, the value must be all zero. */
     public ValueField<T> is(T value) {
         required = value;
         return this;
     }
 
     @Override
-    boolean hasRules() {
-        return required != null || codec.hasRules();
-    }
-
-    @Override
     void check(Bytes structure, List<Violation> out) {
-        Bytes field = in(structure);
         T value = required;
-        if (field.length() < size || (value instanceof Bytes && field.isZero())) {
+        if (offset + length > structure.length() || (value == null && !codec.hasRules())) {
             return;
         }
-        T right = value != null ? value : codec.read(field);
-        Bytes expected = Bytes.zeroed(size);
-        codec.write(expected, right);
-        if (value != null ? !expected.sameAs(field) : !codec.isWellFormed(field)) {
-            String problem = value == null
-                    ? "is malformed"
-                    : value instanceof Bytes ? "should be zero" : "should be '" + value + "'";
-            out.add(new Violation(name(), clause(), field, problem, () -> field.put(0, expected)));
+        Bytes field = in(structure);
+        if (value instanceof Bytes ? field.isZero() : value == null && codec.isWellFormed(field)) {
+            return;
+        }
+        Bytes right = Bytes.zeroed(length);
+        codec.write(right, value != null ? value : codec.read(field));
+        if (value == null) {
+            out.add(violation(structure, "is malformed", () -> field.put(0, right)));
+        } else if (!right.sameAs(field)) {
+            String problem = value instanceof Bytes ? "should be zero" : "should be '" + value + "'";
+            out.add(violation(structure, problem, () -> field.put(0, right)));
         }
     }
 }

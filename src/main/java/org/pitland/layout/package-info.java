@@ -1,4 +1,9 @@
-/** Binary layouts: a structure's fields are declared once, then read, written and shown from that declaration. */
+/**
+ * Binary layouts. A structure's fields are declared once, in a {@link org.pitland.layout.Layout}, and are then read,
+ * written, checked and shown from that declaration.
+ *
+ * <p>This package uses only {@code io}, and knows no format.
+ */
 @NullMarked
 package org.pitland.layout;
 

@@ -8,27 +8,33 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Hands out free blocks. It prefers one run to many, and blocks that are free in the saved image too, since those
- * are written without a journal and leave deleted files recoverable the longest.
+ * Takes blocks from a record of free space, and gives them back.
+ *
+ * <p>It prefers one run to many, and it prefers blocks that are also free in the saved image. Such blocks can be
+ * written without a journal, and using them first leaves the files that unsaved edits have deleted recoverable for
+ * longest. The parameter {@code freeWhenSaved} of the private methods restricts a search to those blocks.
  */
 public final class Allocator {
     private static final Logger LOG = LoggerFactory.getLogger(Allocator.class);
 
-    /** How many too-short runs are passed over before a request is served in pieces. */
+    /** How many runs that are too short are skipped before a request is served in pieces. */
     private static final int RUNS_SEARCHED = 4096;
 
     private final FreeSpace space;
     private final FreeSpace saved;
+    /** No block before this one is free both now and in the saved image. */
     private long firstCandidate;
+
     private long balance;
     private boolean changed;
 
+    /** {@code space} is changed by allocation. {@code saved} is the free space of the saved image, and is only read. */
     public Allocator(FreeSpace space, FreeSpace saved) {
         this.space = space;
         this.saved = saved;
     }
 
-    /** Blocks freed less blocks taken. */
+    /** The number of blocks that have been freed, minus the number that have been taken. */
     public long balance() {
         return balance;
     }
@@ -38,7 +44,7 @@ public final class Allocator {
         return changed;
     }
 
-    /** Takes {@code count} blocks in as few runs as it finds, or none at all if there are too few. */
+    /** Takes {@code count} blocks in as few runs as it can find. If too few blocks are free, it takes none. */
     public Optional<List<Extent>> allocate(long count) throws IOException {
         Optional<Extent> whole = findRun(count, 1, RUNS_SEARCHED, true);
         if (whole.isPresent()) {
@@ -46,8 +52,8 @@ public final class Allocator {
             return Optional.of(List.of(whole.get()));
         }
         List<Extent> pieces = new ArrayList<>();
-        long missing = gather(gather(count, true, pieces), false, pieces);
-        if (missing > 0) {
+        long missing = takePieces(count, true, pieces);
+        if (takePieces(missing, false, pieces) > 0) {
             for (Extent piece : pieces) {
                 free(piece);
             }
@@ -68,7 +74,7 @@ public final class Allocator {
         return run;
     }
 
-    /** Takes the given run if it is free, in the saved image too. */
+    /** Takes the given run if all of it is free, both now and in the saved image. */
     public boolean tryTake(Extent run) throws IOException {
         boolean free = run.start() >= 0 && runEnd(run.start(), run.length(), true) == run.end();
         if (free) {
@@ -77,25 +83,26 @@ public final class Allocator {
         return free;
     }
 
-    private Optional<Extent> findRun(long count, long alignment, long tries, boolean untouched) throws IOException {
+    private Optional<Extent> findRun(long count, long alignment, long tries, boolean freeWhenSaved) throws IOException {
         firstCandidate = nextFree(firstCandidate, true);
-        long at = untouched ? firstCandidate : nextFree(0, false);
+        long at = freeWhenSaved ? firstCandidate : nextFree(0, false);
         for (long tried = 0; tried < tries && at < space.length(); tried++) {
             at = Extent.roundUp(at, alignment);
-            long end = runEnd(at, count, untouched);
+            long end = runEnd(at, count, freeWhenSaved);
             if (end - at == count) {
                 return Optional.of(new Extent(at, count));
             }
-            at = nextFree(end + 1, untouched);
+            at = nextFree(end + 1, freeWhenSaved);
         }
         return Optional.empty();
     }
 
-    private long gather(long count, boolean untouched, List<Extent> pieces) throws IOException {
+    /** Takes up to {@code count} blocks, lowest first, and returns how many are still missing. */
+    private long takePieces(long count, boolean freeWhenSaved, List<Extent> pieces) throws IOException {
         long missing = count;
-        long at = untouched ? firstCandidate : 0;
-        while (missing > 0 && (at = nextFree(at, untouched)) < space.length()) {
-            Extent piece = Extent.between(at, runEnd(at, missing, untouched));
+        long at = freeWhenSaved ? firstCandidate : 0;
+        while (missing > 0 && (at = nextFree(at, freeWhenSaved)) < space.length()) {
+            Extent piece = Extent.between(at, runEnd(at, missing, freeWhenSaved));
             take(piece);
             pieces.add(piece);
             missing -= piece.length();
@@ -104,18 +111,19 @@ public final class Allocator {
         return missing;
     }
 
-    private long nextFree(long from, boolean untouched) throws IOException {
+    private long nextFree(long from, boolean freeWhenSaved) throws IOException {
         long end = space.length();
         long at = space.nextFree(from, end);
-        while (untouched && at < Math.min(end, saved.length()) && !saved.isFree(at)) {
+        while (freeWhenSaved && at < Math.min(end, saved.length()) && !saved.isFree(at)) {
             at = space.nextFree(saved.nextFree(at, saved.length()), end);
         }
         return at;
     }
 
-    private long runEnd(long start, long most, boolean untouched) throws IOException {
-        long end = space.nextUsed(start, start + most);
-        if (untouched && start < saved.length()) {
+    /** The end of the free run at {@code start}. Blocks past the end of the saved image count as free in it. */
+    private long runEnd(long start, long maxLength, boolean freeWhenSaved) throws IOException {
+        long end = space.nextUsed(start, start + maxLength);
+        if (freeWhenSaved && start < saved.length()) {
             long savedEnd = saved.nextUsed(start, end);
             return savedEnd < saved.length() ? savedEnd : end;
         }

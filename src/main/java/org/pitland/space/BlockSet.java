@@ -3,7 +3,10 @@ package org.pitland.space;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
-/** Free space as bits in memory, all free at first. Pages that are wholly free or wholly used take no room. */
+/**
+ * Free space as a bitmap in memory, in which every block starts out free. Pages that are wholly free or wholly used
+ * share two constant arrays, so a large volume costs little memory.
+ */
 public final class BlockSet implements FreeSpace {
     private static final int PAGE_WORDS = 64;
     private static final int PAGE_BITS = PAGE_WORDS * Long.SIZE;
@@ -38,16 +41,17 @@ public final class BlockSet implements FreeSpace {
         return from >= length ? Math.min(from, limit) : next(ALL_FREE, from, Math.min(limit, length));
     }
 
-    /** The first block whose bit differs from those of a uniform page. */
+    /** The first block whose bit differs from those of {@code skipped}, which is one of the two constant pages. */
     @SuppressWarnings("ReferenceEquality")
-    private long next(long[] passed, long from, long limit) {
+    private long next(long[] skipped, long from, long limit) {
         for (long at = from; at < limit; ) {
             long[] page = pages[(int) (at / PAGE_BITS)];
-            long word = (page[(int) (at % PAGE_BITS / Long.SIZE)] ^ passed[0]) >>> at;
+            // A shift of a long uses only the lowest six bits of its distance, which are the position in the word.
+            long word = (page[(int) (at % PAGE_BITS / Long.SIZE)] ^ skipped[0]) >>> at;
             if (word != 0) {
                 return Math.min(limit, at + Long.numberOfTrailingZeros(word));
             }
-            at += page == passed ? PAGE_BITS - at % PAGE_BITS : Long.SIZE - at % Long.SIZE;
+            at += page == skipped ? PAGE_BITS - at % PAGE_BITS : Long.SIZE - at % Long.SIZE;
         }
         return limit;
     }

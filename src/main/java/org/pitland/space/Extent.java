@@ -2,7 +2,7 @@ package org.pitland.space;
 
 import java.util.List;
 
-/** A run of blocks. */
+/** A run of consecutive blocks. */
 public record Extent(long start, long length) {
     public static Extent between(long start, long end) {
         return new Extent(start, end - start);
@@ -16,7 +16,7 @@ public record Extent(long start, long length) {
         return block >= start && block < end();
     }
 
-    /** Appends this run to a list, joining it to the last one where they touch. */
+    /** Appends this run to a list, or lengthens the list's last run if this run starts where that one ends. */
     public void appendTo(List<Extent> runs) {
         int last = runs.size() - 1;
         if (last >= 0 && runs.get(last).end() == start) {
@@ -26,7 +26,7 @@ public record Extent(long start, long length) {
         }
     }
 
-    /** How many blocks hold so many bytes. */
+    /** The number of blocks that are needed to hold {@code bytes} bytes. */
     public static long blocksFor(long bytes, long blockSize) {
         return bytes / blockSize + (bytes % blockSize == 0 ? 0 : 1);
     }

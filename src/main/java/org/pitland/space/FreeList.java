@@ -4,14 +4,20 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** Free space as a sorted list of runs. */
+/** Free space as a sorted list of free runs. No two runs overlap or touch. */
 public final class FreeList implements FreeSpace {
     private final long length;
     private final NavigableMap<Long, Long> endByStart = new TreeMap<>();
 
-    /** A partition without any free block. */
+    /** A record in which no block is free yet. */
     public FreeList(long length) {
         this.length = length;
+    }
+
+    public static FreeList allFree(long length) {
+        FreeList all = new FreeList(length);
+        all.mark(new Extent(0, length), true);
+        return all;
     }
 
     @Override
@@ -30,6 +36,7 @@ public final class FreeList implements FreeSpace {
         return Math.min(endOfRunAt(from), limit);
     }
 
+    /** The end of the free run that holds a block, or the block itself if it is not free. */
     private long endOfRunAt(long block) {
         Map.Entry<Long, Long> run = endByStart.floorEntry(block);
         return run == null ? block : Math.max(block, run.getValue());
@@ -42,19 +49,20 @@ public final class FreeList implements FreeSpace {
         if (start >= end) {
             return;
         }
-        long reach = endOfRunAt(end);
+        // Remove every run that overlaps or touches the extent, and then put back whatever is free afterwards.
+        long outerEnd = endOfRunAt(end);
         Map.Entry<Long, Long> before = endByStart.lowerEntry(start);
-        long origin = before != null && before.getValue() >= start ? before.getKey() : start;
-        endByStart.subMap(origin, true, end, true).clear();
+        long outerStart = before != null && before.getValue() >= start ? before.getKey() : start;
+        endByStart.subMap(outerStart, true, end, true).clear();
         if (free) {
-            endByStart.put(origin, reach);
+            endByStart.put(outerStart, outerEnd);
             return;
         }
-        if (origin < start) {
-            endByStart.put(origin, start);
+        if (outerStart < start) {
+            endByStart.put(outerStart, start);
         }
-        if (reach > end) {
-            endByStart.put(end, reach);
+        if (outerEnd > end) {
+            endByStart.put(end, outerEnd);
         }
     }
 }

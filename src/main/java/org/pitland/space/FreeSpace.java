@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Which blocks of a partition are free. Blocks from {@link #length} on never are. */
+/** A record of which blocks of a partition are free. Blocks from {@link #length} on are never free. */
 public interface FreeSpace {
     long length();
 

@@ -2,13 +2,16 @@ package org.pitland.space;
 
 import java.io.IOException;
 
-/** A partition's free space, continued past its end by the space that it could grow into. */
+/**
+ * A partition's free space, followed by the space that the partition could grow into.
+ *
+ * @param within answers for the blocks before {@code boundary}
+ * @param beyond answers for all other blocks, under the same block numbers
+ */
 public record JoinedSpace(FreeSpace within, long boundary, FreeSpace beyond) implements FreeSpace {
-    /** Continues a record with nothing but free blocks. */
+    /** Continues a record past its boundary with an unlimited number of free blocks. */
     public static JoinedSpace endless(FreeSpace within, long boundary) {
-        FreeList all = new FreeList(Long.MAX_VALUE);
-        all.mark(new Extent(0, all.length()), true);
-        return new JoinedSpace(within, boundary, all);
+        return new JoinedSpace(within, boundary, FreeList.allFree(Long.MAX_VALUE));
     }
 
     @Override

@@ -9,13 +9,16 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.pitland.io.Content;
 
-/** A bitmap in which a set bit is a free block, lowest bit first. Pages are read when needed and written on flush. */
+/**
+ * A bitmap that is stored in an image. A set bit is a free block, and each byte's lowest bit comes first. Pages are
+ * read when they are needed, and changed pages stay in memory until {@link #flush}.
+ */
 public final class PagedBitmap implements FreeSpace {
     private static final int PAGE_BYTES = 1 << 13;
     private static final int PAGE_BITS = PAGE_BYTES * Byte.SIZE;
     private static final int CLEAN_PAGES_KEPT = 64;
 
-    /** Takes changed bytes of the bitmap. */
+    /** Receives changed bytes, with their position from the start of the bitmap. */
     @FunctionalInterface
     public interface Sink {
         void write(long position, byte[] bytes) throws IOException;
@@ -26,7 +29,7 @@ public final class PagedBitmap implements FreeSpace {
     private final Map<Long, BitSet> clean = new HashMap<>();
     private final NavigableMap<Long, BitSet> dirty = new TreeMap<>();
 
-    /** Bits from {@code length} on are padding: never free, never changed. */
+    /** The bits from {@code length} on are padding, which is never free and never changed. */
     public PagedBitmap(Content stored, long length) {
         this.stored = stored;
         this.length = Math.min(length, stored.size() * Byte.SIZE);

@@ -2,7 +2,10 @@ package org.pitland.space;
 
 import java.io.IOException;
 
-/** Two records of free space taken as one. Blocks are taken from either, and given back to the second. */
+/**
+ * Two records of free space seen as one, such as UDF's unallocated and freed sets. A block is free if either record
+ * says so. Blocks are taken from both records, and given back only to the second.
+ */
 public record SpaceUnion(FreeSpace first, FreeSpace second) implements FreeSpace {
     @Override
     public long length() {

@@ -1,4 +1,9 @@
-/** Free space: paged bitmaps, extent lists, and the one allocator that serves every format. */
+/**
+ * Records of free blocks, as bitmaps or as lists of runs, and the {@link org.pitland.space.Allocator} that takes blocks
+ * from them.
+ *
+ * <p>This package uses only {@code io}, and knows no format.
+ */
 @NullMarked
 package org.pitland.space;
 
