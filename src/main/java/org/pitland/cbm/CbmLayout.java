@@ -11,8 +11,8 @@ import org.pitland.cbm.read.CbmStructures;
 import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.Sectors;
 import org.pitland.io.ByteRange;
-import org.pitland.volume.Lookup;
 import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.structure.Addressing;
 import org.pitland.volume.structure.PartitionBlocks;
 import org.pitland.volume.structure.SpaceMap;
@@ -33,11 +33,8 @@ record CbmLayout(CbmImage image, Addressing addressing) implements VolumeLayout 
 
     @Override
     public ByteRange placeOf(Entry entry) throws IOException {
-        return entry.path().isRoot()
-                ? image.rootPlace()
-                : image.find(entry.path())
-                        .orElseThrow(() -> Lookup.missing(entry.path()))
-                        .place();
+        EntryPath path = entry.path();
+        return path.isRoot() ? image.rootPlace() : image.entryOf(path).place();
     }
 
     @Override
@@ -57,7 +54,7 @@ record CbmLayout(CbmImage image, Addressing addressing) implements VolumeLayout 
             blocks.add(image.table().get().deviceBlock());
             blocks.addAll(image.table().get().blocks());
         }
-        // A native partition at the start would make the image's first tracks pass for a DNP.
+        // Each partition's header is included, or a native partition at the start would make the image pass for a DNP.
         for (DosDirectory root : image.roots()) {
             blocks.addAll(root.disk().systemBlocks());
             blocks.add(root.disk().firstDirectoryBlock());

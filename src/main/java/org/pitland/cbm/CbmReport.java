@@ -17,7 +17,6 @@ import org.pitland.cbm.read.BlockUsage;
 import org.pitland.cbm.read.CbmImage;
 import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.DosDisk;
-import org.pitland.cbm.read.DosFile;
 import org.pitland.cbm.read.Sectors;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
@@ -25,12 +24,15 @@ import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Report.Fact;
 import org.pitland.volume.report.Summary;
 
-/** What an image is, in figures. Those of a partitioned disk are the sums of its partitions. */
+/**
+ * The figures that {@code info} prints for a Commodore image. Those of a partitioned image are summed over its
+ * partitions.
+ */
 final class CbmReport {
     private CbmReport() {}
 
     static Summary summaryOf(CbmImage image) throws IOException {
-        // Until it has a partition, all of a disk is free.
+        // A partitioned image that holds no disk yet is all free.
         int capacity = image.roots().isEmpty() ? image.shape().type().systemStart() : 0;
         int free = capacity;
         for (DosDirectory root : image.roots()) {
@@ -49,17 +51,17 @@ final class CbmReport {
     static Report of(CbmImage image) throws IOException {
         Summary summary = summaryOf(image);
         ImageShape shape = image.shape();
-        BlockUsage census = new BlockUsage(image);
+        BlockUsage usage = new BlockUsage(image);
         List<Fact> facts = new ArrayList<>(List.of(
                 new Fact("label", summary.label()),
                 new Fact("format", shape.type().extension())));
-        Optional<DosDirectory> home = image.defaultDirectory();
-        if (home.isPresent()) {
-            DosDisk disk = home.get().disk();
-            Bytes header = home.get().headerBytes();
-            facts.add(new Fact("id", home.get().id()));
-            facts.add(new Fact(
-                    "dostype", Petscii.display(disk.dos().header().dosType.get(header))));
+        Optional<DosDirectory> shown = image.defaultDirectory();
+        if (shown.isPresent()) {
+            DosDisk disk = shown.get().disk();
+            Bytes header = shown.get().headerBytes();
+            facts.add(new Fact("id", shown.get().id()));
+            String dosType = disk.dos().header().dosType.get(header);
+            facts.add(new Fact("dostype", Petscii.display(dosType)));
             facts.add(new Fact("drive", disk.dos().drive()));
             if (shape.type() == ImageType.D64) {
                 boolean extended = disk.bam().parts().size() > 1
@@ -68,32 +70,27 @@ final class CbmReport {
             }
             facts.add(new Fact("geos", Geos.isGeosDisk(header) ? "yes" : "no"));
         }
-        List<DosFile> files = census.directories().stream()
+        long files = usage.directories().stream()
                 .flatMap(directory -> directory.files().stream())
-                .toList();
+                .filter(file -> !file.isFolder())
+                .count();
+        long folders = usage.directories().size() + (image.table().isPresent() ? 1L : 0L);
         facts.addAll(List.of(
                 new Fact("tracks", (long) shape.tracks()),
                 new Fact("blocksize", (long) ChainBlock.SIZE),
                 new Fact("blocks", (long) shape.blocks()),
                 new Fact("usedblocks", (summary.capacity() - summary.free()) / ChainBlock.SIZE),
                 new Fact("freeblocks", summary.free() / ChainBlock.SIZE),
-                new Fact(
-                        "numfiles",
-                        files.stream().filter(file -> !file.isFolder()).count()),
-                new Fact(
-                        "numdirs",
-                        (long) census.directories().size() + (image.table().isPresent() ? 1 : 0)),
+                new Fact("numfiles", files),
+                new Fact("numdirs", folders),
                 new Fact("errorbytes", shape.errorBytes() ? "yes" : "no")));
         if (shape.errorBytes()) {
-            facts.add(new Fact(
-                    "badblocks",
-                    IntStream.range(0, shape.blocks())
-                            .filter(block -> image.sectors().errorOf(block) != 0)
-                            .count()));
+            IntStream errors = IntStream.range(0, shape.blocks()).map(image.sectors()::errorOf);
+            facts.add(new Fact("badblocks", errors.filter(code -> code != 0).count()));
         }
-        image.table()
-                .ifPresent(table -> facts.add(
-                        new Fact("partitions", (long) table.partitions().size())));
+        if (image.table().isPresent()) {
+            facts.add(new Fact("partitions", (long) image.partitions().size()));
+        }
         return new Report(facts, regionsOf(image));
     }
 

@@ -18,7 +18,7 @@ import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.DosFile;
 import org.pitland.volume.report.Report.Fact;
 
-/** A folder as the drive lists it, and what its entries record. */
+/** Lists a directory or a partition table as the drive would, and gives the Commodore facts about one entry. */
 final class DriveListing {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT).withZone(ZoneOffset.UTC);
@@ -26,25 +26,19 @@ final class DriveListing {
     private DriveListing() {}
 
     static List<String> of(DosDirectory directory) throws IOException {
-        DiskHeader form = directory.disk().dos().header();
-        List<String> lines = new ArrayList<>(List.of(String.format(
-                        Locale.ROOT,
-                        "%5d \"%-16s\" %-2s %s",
-                        0,
-                        directory.label(),
-                        directory.id(),
-                        Petscii.display(form.dosType.get(directory.headerBytes())))
-                .stripTrailing()));
+        DiskHeader header = directory.disk().dos().header();
+        String dosType = Petscii.display(header.dosType.get(directory.headerBytes()));
+        String title =
+                String.format(Locale.ROOT, "%5d \"%-16s\" %-2s %s", 0, directory.label(), directory.id(), dosType);
+        List<String> lines = new ArrayList<>(List.of(title.stripTrailing()));
         for (DosFile file : directory.files()) {
             Instant time = DosEntry.TIME.get(file.bytes());
-            lines.add(line(
-                    file.storedBlocks(),
-                    file.rawName(),
-                    (file.isClosed() ? " " : "*") + file.type() + (file.isLocked() ? "<" : " "),
-                    file.start()
-                            + (time.equals(Instant.EPOCH) ? "" : "  " + TIME.format(time))
-                            + (file.form() == DosFile.Form.RELATIVE ? "  records of " + file.recordLength() : "")
-                            + (file.isGeos() ? "  GEOS " + geosKind(file) : "")));
+            String type = (file.isClosed() ? " " : "*") + file.type() + (file.isLocked() ? "<" : " ");
+            String details = file.start()
+                    + (time.equals(Instant.EPOCH) ? "" : "  " + TIME.format(time))
+                    + (file.form() == DosFile.Form.RELATIVE ? "  records of " + file.recordLength() : "")
+                    + (file.isGeos() ? "  GEOS " + geosKind(file) : "");
+            lines.add(line(file.storedBlocks(), file.rawName(), type, details));
         }
         lines.add(String.format(Locale.ROOT, "%5d BLOCKS FREE", directory.disk().blocksFree()));
         return lines;
@@ -60,23 +54,24 @@ final class DriveListing {
                 .toList();
     }
 
-    /** The drive closes the quotes at the first shifted space, and shows what follows after them. */
-    private static String line(int blocks, String rawName, String type, String more) {
+    /**
+     * Like the drive, this closes the quotes at a name's first shifted space, and shows the rest of the name after
+     * them.
+     */
+    private static String line(int blocks, String rawName, String type, String details) {
         int end = (rawName + Petscii.PADDING).indexOf(Petscii.PADDING);
-        String name = '"'
-                + Petscii.display(rawName.substring(0, end))
-                + '"'
-                + Petscii.display(rawName.substring(Math.min(end + 1, rawName.length())));
-        return String.format(Locale.ROOT, "%5d %-18s%s  %s", blocks, name, type, more);
+        String rest = rawName.substring(Math.min(end + 1, rawName.length()));
+        String name = '"' + Petscii.display(rawName.substring(0, end)) + '"' + Petscii.display(rest);
+        return String.format(Locale.ROOT, "%5d %-18s%s  %s", blocks, name, type, details);
     }
 
     private static String geosKind(DosFile file) {
         return DosEntry.GEOS_TYPE.meaningIn(file.bytes()) + (file.form() == DosFile.Form.VLIR ? ", VLIR" : "");
     }
 
-    static List<Fact> factsOf(CbmEntry member) {
-        if (!(member instanceof DosFile file)) {
-            CmdPartition partition = (CmdPartition) member;
+    static List<Fact> factsOf(CbmEntry entry) {
+        if (!(entry instanceof DosFile file)) {
+            CmdPartition partition = (CmdPartition) entry;
             return List.of(
                     new Fact("partition", (long) partition.number()),
                     new Fact("dostype", SystemArea.typeName(partition.type())),

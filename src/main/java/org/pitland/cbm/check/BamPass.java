@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.pitland.cbm.check.CbmFindings.Stage;
+import org.pitland.cbm.descriptor.BlockLink;
 import org.pitland.cbm.descriptor.CbmName;
 import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.descriptor.DosType;
@@ -22,21 +23,25 @@ import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.Sectors;
 import org.pitland.layout.Bytes;
+import org.pitland.volume.check.Finding;
 
-/** Compares the BAM with the actual use of the blocks, and each track's count with its bits. */
+/**
+ * The last pass: compares the BAM with the blocks that are really in use, and each track's count with its bits. Lost
+ * chains that the earlier passes found no owner for are offered as new files.
+ */
 final class BamPass {
-    private static final int MOST_NAMED = 8;
+    private static final int MAX_BLOCKS_NAMED = 8;
 
     private final DiskCheckState check;
     private final DosDisk disk;
     private final Bam bam;
-    private final CbmFindings faults;
+    private final CbmFindings findings;
 
     BamPass(DiskCheckState check) {
         this.check = check;
         disk = check.disk;
         bam = disk.bam();
-        faults = check.findings;
+        findings = check.findings;
     }
 
     void run() throws IOException {
@@ -47,7 +52,7 @@ final class BamPass {
         for (Chain chain : check.lostChains) {
             if (isWorthKeeping(chain)) {
                 chain.blocks().forEach(leaked::remove);
-                keep(chain);
+                reportLostChain(chain);
             }
         }
         for (int track = disk.region().firstTrack(); track <= bam.lastTrack(); track++) {
@@ -60,32 +65,30 @@ final class BamPass {
                 }
             }
             report(CbmProblem.BAM_USED_BUT_FREE, unmarked, "in use, but free in the BAM", false);
-            report(
-                    CbmProblem.BAM_ALLOCATED_BUT_UNUSED,
-                    List.copyOf(leaked.subSet(first, true, end, false)),
-                    "allocated but unused",
-                    true);
+            List<Integer> unused = List.copyOf(leaked.subSet(first, end));
+            report(CbmProblem.BAM_ALLOCATED_BUT_UNUSED, unused, "allocated but unused", true);
             checkCount(track);
         }
     }
 
-    /** Two blocks do not link up by chance. Side sectors and directories are no file's data. */
+    /**
+     * Whether a lost chain is likely to be a file. A single block may look like one by chance, and side sectors and
+     * directories hold no file's data.
+     */
     private boolean isWorthKeeping(Chain chain) throws IOException {
-        int head = chain.blocks().get(0);
+        BlockLink last = disk.linkOf(chain.blocks().get(chain.size() - 1));
         return chain.size() > 1
-                && disk.takesFiles(head)
-                && !SideSector.listsItself(
-                        check.block(chain.blocks().get(chain.size() - 1)),
-                        disk.linkOf(chain.blocks().get(chain.size() - 1)))
-                && !(disk.dos() == Dos.NATIVE && DosDirectory.isSubdirectoryHeader(disk, disk.linkOf(head)));
+                && disk.takesFiles(chain.first())
+                && !SideSector.listsItself(disk.bytesAt(last), last)
+                && !(disk.dos() == Dos.NATIVE && DosDirectory.isSubdirectoryHeader(disk, disk.linkOf(chain.first())));
     }
 
-    private void keep(Chain chain) {
-        int head = chain.blocks().get(0);
+    private void reportLostChain(Chain chain) {
+        int head = chain.first();
         DosDirectory root = check.directories.get(0);
         String name =
                 "LOST " + disk.linkOf(head).track() + "-" + disk.linkOf(head).sector();
-        faults.add(
+        findings.add(
                 CbmProblem.BAM_ALLOCATED_BUT_UNUSED.at(
                         Sectors.offsetOf(head),
                         "a chain of " + chain.size() + " blocks at " + disk.nameOf(head) + " is allocated but unused"),
@@ -98,7 +101,7 @@ final class BamPass {
                         mark(chain.blocks(), true);
                         return;
                     }
-                    Bytes entry = DirectorySlots.at(disk, slot.getAsLong());
+                    Bytes entry = disk.sectors().entryAt(slot.getAsLong());
                     DosEntry.initialize(entry, DosType.PRG, disk.linkOf(head), chain.size());
                     DosEntry.NAME.set(entry, name);
                 });
@@ -106,16 +109,14 @@ final class BamPass {
 
     private void report(CbmProblem problem, List<Integer> blocks, String words, boolean free) {
         if (!blocks.isEmpty()) {
-            String names = blocks.stream().limit(MOST_NAMED).map(disk::nameOf).collect(Collectors.joining(", "))
-                    + (blocks.size() > MOST_NAMED
-                            ? " and " + (blocks.size() - MOST_NAMED) + " more on that track"
-                            : "");
-            faults.add(
-                    problem.at(
-                            Sectors.offsetOf(blocks.get(0)), names + (blocks.size() == 1 ? " is " : " are ") + words),
-                    Stage.BAM,
-                    (free ? "free " : "allocate ") + (blocks.size() == 1 ? "it" : "them"),
-                    () -> mark(blocks, free));
+            String named =
+                    blocks.stream().limit(MAX_BLOCKS_NAMED).map(disk::nameOf).collect(Collectors.joining(", "));
+            int unnamed = blocks.size() - MAX_BLOCKS_NAMED;
+            String subject = named + (unnamed > 0 ? " and " + unnamed + " more on that track" : "");
+            String message = subject + (blocks.size() == 1 ? " is " : " are ") + words;
+            String remedy = (free ? "free " : "allocate ") + (blocks.size() == 1 ? "it" : "them");
+            findings.add(
+                    problem.at(Sectors.offsetOf(blocks.get(0)), message), Stage.BAM, remedy, () -> mark(blocks, free));
         }
     }
 
@@ -128,14 +129,10 @@ final class BamPass {
     private void checkCount(int track) throws IOException {
         OptionalLong offset = bam.countOffset(track);
         if (offset.isPresent() && bam.storedCount(track) != bam.freeBits(track)) {
-            faults.add(
-                    CbmProblem.BAM_FREE_COUNT.at(
-                            offset.getAsLong(),
-                            "the BAM counts " + bam.storedCount(track) + " free blocks on track "
-                                    + disk.region().prefix() + track + ", but its bits show " + bam.freeBits(track)),
-                    Stage.BAM,
-                    "count them again",
-                    () -> bam.recount(track));
+            String message = "the BAM counts " + bam.storedCount(track) + " free blocks on track "
+                    + disk.region().prefix() + track + ", but its bits show " + bam.freeBits(track);
+            Finding finding = CbmProblem.BAM_FREE_COUNT.at(offset.getAsLong(), message);
+            findings.add(finding, Stage.BAM, "count them again", () -> bam.recount(track));
         }
     }
 
@@ -144,18 +141,12 @@ final class BamPass {
         long offset = bam.offsetOf(proper, proper.counts().orElseThrow(), proper.firstTrack());
         Bytes misplaced =
                 disk.sectors().from(bam.countOffset(proper.firstTrack()).orElseThrow());
-        faults.add(
-                CbmProblem.BAM_FREE_COUNT
-                        .at(
-                                offset,
-                                "the second side's free counts are in "
-                                        + proper.bits().block() + ", so a drive takes that side for full")
-                        .harmlessIf(true),
-                Stage.DETAILS,
-                "move them to the header",
-                () -> {
-                    disk.sectors().from(offset).put(0, misplaced);
-                    misplaced.clear();
-                });
+        String message =
+                "the second side's free counts are in " + proper.block() + ", so a drive takes that side for full";
+        Finding finding = CbmProblem.BAM_FREE_COUNT.at(offset, message).harmlessIf(true);
+        findings.add(finding, Stage.DETAILS, "move them to the header", () -> {
+            disk.sectors().from(offset).put(0, misplaced);
+            misplaced.clear();
+        });
     }
 }

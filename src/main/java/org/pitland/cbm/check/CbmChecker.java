@@ -20,35 +20,52 @@ import org.pitland.layout.Bytes;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
 
-/** Checks the partition table, and then each disk in passes: directories, chains, entries and the BAM. */
+/**
+ * Checks a Commodore image: first the partition table, and then each disk in these passes.
+ *
+ * <ol>
+ *   <li>{@link DirectoryPass}: headers and the chains of directories.
+ *   <li>{@link ChainPass}: the chains of files.
+ *   <li>{@link EntryPass}: the entries of the files whose chains are sound, with {@link SideSectorPass} for relative
+ *       files.
+ *   <li>{@link BamPass}: the BAM.
+ *   <li>{@link SectorErrors}: the image's error bytes.
+ * </ol>
+ *
+ * <p>The passes change nothing. A repair applies one {@linkplain CbmFindings.Stage stage} of fixes, and its caller then
+ * checks the image again.
+ */
 public final class CbmChecker implements CheckResult {
     private final CbmImage image;
-    private CbmFindings faults = new CbmFindings();
+    private CbmFindings log = new CbmFindings();
 
-    /** Mending changes {@code image}, so nothing else may be reading it. */
+    /**
+     * Runs the check. A repair changes the blocks of {@code image} in place, so nothing else may be reading that
+     * object.
+     */
     public CbmChecker(CbmImage image, Progress progress) throws IOException {
         this.image = image;
         try {
             if (image.table().isPresent()) {
                 checkTable(image.table().get());
             }
-            BlockUsage census = new BlockUsage(image);
-            for (DosDisk disk : census.disks()) {
+            BlockUsage usage = new BlockUsage(image);
+            for (DosDisk disk : usage.disks()) {
                 progress.update("Checking", disk.start(), image.sectors().count());
-                checkDisk(new DiskCheckState(disk, census, faults));
+                checkDisk(new DiskCheckState(disk, usage, log));
             }
         } catch (DamageException tangled) {
-            faults = new CbmFindings();
-            faults.add(CbmProblem.CHAINS_TANGLED.at(image.rootPlace().start(), String.valueOf(tangled.getMessage())));
+            log = new CbmFindings();
+            log.add(CbmProblem.CHAINS_TANGLED.at(image.rootPlace().start(), String.valueOf(tangled.getMessage())));
         }
     }
 
     private void checkTable(CmdPartitionTable table) throws IOException {
         if (!table.isSigned()) {
             Bytes device = image.sectors().block(table.deviceBlock());
-            faults.add(
-                    CbmProblem.HEADER_FIELD.at(
-                            Sectors.offsetOf(table.deviceBlock()), "the system area lacks its signature"),
+            long offset = Sectors.offsetOf(table.deviceBlock());
+            log.add(
+                    CbmProblem.HEADER_FIELD.at(offset, "the system area lacks its signature"),
                     Stage.DETAILS,
                     "write the device block again",
                     () -> device.put(0, SystemArea.deviceBlock(table.areaStart())));
@@ -57,10 +74,10 @@ public final class CbmChecker implements CheckResult {
             long offset = partition.place().start();
             Optional<String> fault = table.faultOf(partition);
             if (fault.isPresent()) {
-                faults.add(CbmProblem.PARTITION_RANGE.at(offset, fault.get()));
+                log.add(CbmProblem.PARTITION_RANGE.at(offset, fault.get()));
             } else if (partition.disk().isEmpty()
                     && Dos.ofPartition(partition.type()).isPresent()) {
-                faults.add(CbmProblem.PARTITION_UNFORMATTED.at(
+                log.add(CbmProblem.PARTITION_UNFORMATTED.at(
                         offset,
                         "partition " + partition.number() + " should hold a " + SystemArea.typeName(partition.type())
                                 + " disk, but is not formatted or is too small"));
@@ -71,6 +88,7 @@ public final class CbmChecker implements CheckResult {
     private static void checkDisk(DiskCheckState check) throws IOException {
         new DirectoryPass(check).run();
         EntryPass entries = new EntryPass(check);
+        // Whether a GEOS file is VLIR decides how its chains are read, so this is asked even of a file with bad chains.
         for (DosFile file : check.files()) {
             entries.checkStructure(file);
         }
@@ -83,12 +101,12 @@ public final class CbmChecker implements CheckResult {
 
     @Override
     public List<Finding> findings() {
-        return faults.findings();
+        return log.findings();
     }
 
     @Override
     public boolean repair(Instant now) throws IOException {
-        boolean mended = faults.applyFirstStage();
+        boolean mended = log.applyFirstStage();
         image.sectors().flush();
         return mended;
     }

@@ -10,10 +10,13 @@ import java.util.TreeMap;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.FindingLog;
 
-/** What the passes have found, each finding with its fix if it has one. */
+/** Collects the findings of a check, and groups their fixes by the stage of repair in which each is safe to apply. */
 final class CbmFindings {
 
-    /** A round applies the fixes of the first stage that has any, since later ones rest on what earlier ones mend. */
+    /**
+     * The stages of a repair, in order. One round applies only the first stage that has fixes, because the fixes of a
+     * later stage were worked out from structures that an earlier stage may change.
+     */
     enum Stage {
         DIRECTORIES,
         CHAINS,
@@ -24,7 +27,7 @@ final class CbmFindings {
         BAM
     }
 
-    /** Changes blocks in memory. */
+    /** Changes the image's blocks in memory. */
     @FunctionalInterface
     interface Fix {
         void apply() throws IOException;
@@ -37,6 +40,7 @@ final class CbmFindings {
         findings.add(finding);
     }
 
+    /** Adds a finding that can be repaired. {@code words} tell the user what the fix does. */
     void add(Finding finding, Stage stage, String words, Fix fix) {
         add(finding.withFix(words));
         fixes.computeIfAbsent(stage, any -> new ArrayList<>()).add(fix);
@@ -46,7 +50,7 @@ final class CbmFindings {
         return findings.all();
     }
 
-    /** Returns false if there was nothing to apply. */
+    /** Applies the fixes of the first stage that has any. Returns false if there are no fixes at all. */
     boolean applyFirstStage() throws IOException {
         for (Fix fix : fixes.isEmpty() ? List.<Fix>of() : requireNonNull(fixes.get(fixes.firstKey()))) {
             fix.apply();

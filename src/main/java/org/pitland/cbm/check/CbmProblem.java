@@ -8,7 +8,10 @@ import org.pitland.cbm.read.Sectors;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.Finding.Severity;
 
-/** Every finding that a Commodore image can give. A code is the name in lower case, with hyphens, and never changes. */
+/**
+ * Every kind of finding that a Commodore image can give. A finding's code is the constant's name in lower case, with
+ * hyphens. Scripts rely on the codes, so the names never change.
+ */
 public enum CbmProblem {
     CHAIN_LOOP(Severity.ERROR),
     LINK_OUT_OF_RANGE(Severity.ERROR),
@@ -42,9 +45,9 @@ public enum CbmProblem {
         return new Finding(Finding.codeOf(this), severity, offset, "", message);
     }
 
-    /** For a chain that is not whole. {@code whose} is such as "/a.prg: the chain". */
-    static Finding ofChain(DosDisk disk, Chain chain, String whose) {
-        String message = whose + " " + chain.describeFault(disk);
+    /** The finding for a chain that is not whole. {@code subject} starts the message, as in "/a.prg: the chain". */
+    static Finding ofChain(DosDisk disk, Chain chain, String subject) {
+        String message = subject + " " + chain.describeFault(disk);
         return switch (chain.ending()) {
             case LOOP -> CHAIN_LOOP.at(Sectors.offsetOf(disk.blockOf(chain.stop())), message);
             case FOREIGN_BLOCK -> DIRECTORY_ASTRAY.at(chain.linkTo(chain.size()), message);
@@ -54,11 +57,8 @@ public enum CbmProblem {
 
     /** What is wrong with a directory's own chain, if anything is. */
     public static Optional<Finding> ofDirectory(DosDirectory directory) {
-        return directory.chain().isWhole()
-                ? Optional.empty()
-                : Optional.of(ofChain(
-                        directory.disk(),
-                        directory.chain(),
-                        directory.path().isRoot() ? "the directory" : directory.path() + ": the directory"));
+        String subject = directory.path().isRoot() ? "the directory" : directory.path() + ": the directory";
+        Chain chain = directory.chain();
+        return chain.isWhole() ? Optional.empty() : Optional.of(ofChain(directory.disk(), chain, subject));
     }
 }

@@ -22,16 +22,19 @@ import org.pitland.cbm.read.Sectors;
 import org.pitland.layout.Bytes;
 import org.pitland.volume.check.Finding;
 
-/** Checks headers, the chains of directories, and how subdirectories are tied into the tree. */
+/**
+ * The first pass: checks a disk's header, the chains of its directories, and the links between native subdirectories
+ * and their parents.
+ */
 final class DirectoryPass {
     private final DiskCheckState check;
     private final DosDisk disk;
-    private final CbmFindings faults;
+    private final CbmFindings findings;
 
     DirectoryPass(DiskCheckState check) {
         this.check = check;
         disk = check.disk;
-        faults = check.findings;
+        findings = check.findings;
     }
 
     void run() throws IOException {
@@ -53,45 +56,40 @@ final class DirectoryPass {
     private void checkHeader(DosDirectory root) throws IOException {
         long offset = Sectors.offsetOf(disk.header());
         BlockLink stored = BlockLink.read(root.headerBytes());
-        boolean heeded = disk.has(stored) && root.chain().blocks().indexOf(disk.blockOf(stored)) == 0;
-        if (!heeded && !stored.equals(disk.headerLink())) {
-            faults.add(
-                    CbmProblem.HEADER_FIELD.at(
-                            offset, "the header leads to " + stored + ", not to " + disk.headerLink()),
-                    Stage.DETAILS,
-                    "point it there",
-                    check.linkFix(offset, disk.headerLink()));
+        boolean followed = disk.has(stored) && root.chain().blocks().indexOf(disk.blockOf(stored)) == 0;
+        if (!followed && !stored.equals(disk.headerLink())) {
+            Finding finding = CbmProblem.HEADER_FIELD.at(
+                    offset, "the header leads to " + stored + ", not to " + disk.headerLink());
+            findings.add(finding, Stage.DETAILS, "point it there", check.linkFix(offset, disk.headerLink()));
         }
     }
 
     private void checkSize() throws IOException {
         int block = disk.blockOf(BamLayouts.NATIVE_FIRST);
-        Bytes head = check.block(block);
-        int declared = BamHeader.LAST_TRACK.getInt(head);
+        Bytes first = disk.bytesOf(block);
+        int declared = BamHeader.LAST_TRACK.getInt(first);
         int present = disk.region().lastTrack();
         if (declared != present) {
-            faults.add(
-                    CbmProblem.NATIVE_SIZE
-                            .at(
-                                    Sectors.offsetOf(block),
-                                    "the BAM says that the partition has " + declared + " tracks, but it has " + present
-                                            + (declared > present ? "; the image may be truncated" : ""))
-                            .harmlessIf(declared < present && declared > 0),
+            String message = "the BAM says that the partition has " + declared + " tracks, but it has " + present
+                    + (declared > present ? "; the image may be truncated" : "");
+            Finding finding = CbmProblem.NATIVE_SIZE.at(Sectors.offsetOf(block), message);
+            findings.add(
+                    finding.harmlessIf(declared < present && declared > 0),
                     Stage.DIRECTORIES,
                     "record " + present + " tracks",
-                    () -> BamHeader.LAST_TRACK.set(head, present));
+                    () -> BamHeader.LAST_TRACK.set(first, present));
         }
     }
 
     private void checkChain(DosDirectory directory, Set<Integer> taken) throws IOException {
         Chain chain = directory.chain();
-        int own = 0;
-        while (own < chain.size() && taken.add(chain.blocks().get(own))) {
-            own++;
+        int ownBlocks = 0;
+        while (ownBlocks < chain.size() && taken.add(chain.blocks().get(ownBlocks))) {
+            ownBlocks++;
         }
         Optional<Finding> fault = CbmProblem.ofDirectory(directory);
-        if (own < chain.size()) {
-            int shared = chain.blocks().get(own);
+        if (ownBlocks < chain.size()) {
+            int shared = chain.blocks().get(ownBlocks);
             fault = Optional.of(CbmProblem.BLOCK_SHARED.at(
                     Sectors.offsetOf(shared),
                     directory.path() + ": the directory shares " + disk.nameOf(shared) + " with another directory"));
@@ -99,23 +97,19 @@ final class DirectoryPass {
         if (fault.isPresent()) {
             Optional<Chain> rest = lostRest(directory);
             rest.ifPresent(check.lostChains::remove);
-            BlockLink link =
-                    rest.map(found -> disk.linkOf(found.blocks().get(0))).orElse(BlockLink.END);
-            faults.add(
-                    fault.get(),
-                    Stage.DIRECTORIES,
-                    rest.isPresent() ? "link it to the lost entries at " + link : "end the directory there",
-                    check.linkFix(chain.linkTo(own), link));
+            BlockLink link = rest.map(found -> disk.linkOf(found.first())).orElse(BlockLink.END);
+            String words = rest.isPresent() ? "link it to the lost entries at " + link : "end the directory there";
+            findings.add(fault.get(), Stage.DIRECTORIES, words, check.linkFix(chain.linkTo(ownBlocks), link));
         }
     }
 
-    /** The part of a directory that a bad link has cut off, if only one chain could be that. */
+    /** The lost chain that a bad link has cut off from a directory; empty unless exactly one chain could be it. */
     private Optional<Chain> lostRest(DosDirectory directory) throws IOException {
         List<Chain> candidates = new ArrayList<>();
         for (Chain chain : check.lostChains) {
-            int head = chain.blocks().get(0);
-            if ((disk.isForDirectory(head) ? directory.isRoot() : disk.dos() == Dos.NATIVE)
-                    && DosEntry.holdsFileEntries(check.block(head))) {
+            int first = chain.first();
+            if ((disk.isForDirectory(first) ? directory.isRoot() : disk.dos() == Dos.NATIVE)
+                    && DosEntry.holdsFileEntries(disk.bytesOf(first))) {
                 candidates.add(chain);
             }
         }
@@ -128,7 +122,7 @@ final class DirectoryPass {
                 : folder.folderFault();
         if (fault.isPresent()) {
             Optional<BlockLink> header = lostHeaderOf(folder);
-            faults.add(
+            findings.add(
                     CbmProblem.SUBDIRECTORY_DAMAGED.at(folder.place().start(), folder.path() + ": " + fault.get()),
                     Stage.DIRECTORIES,
                     header.map(link -> "point it to its header at " + link).orElse("remove the entry"),
@@ -139,7 +133,7 @@ final class DirectoryPass {
         DosDirectory directory = folder.directory().orElseThrow();
         Bytes place = DiskHeader.NATIVE_TREE_LINKS.in(directory.headerBytes());
         if (!place.sameAs(DirectorySlots.treeLinksOf(folder))) {
-            faults.add(
+            findings.add(
                     CbmProblem.SUBDIRECTORY_PLACE.at(
                             Sectors.offsetOf(directory.header()),
                             folder.path() + ": its header does not lead back to its parent and its entry"),
@@ -149,16 +143,17 @@ final class DirectoryPass {
         }
     }
 
-    /** A header names the entry that it belongs to, so it can be found again. */
+    /** Finds a subdirectory's header among the lost chains, by the header's links back to its parent and its entry. */
     private Optional<BlockLink> lostHeaderOf(DosFile folder) throws IOException {
-        int own = BlockLink.LAYOUT.size();
+        // The header's link to itself comes first, and is left out because the entry no longer agrees with it.
+        int afterSelf = BlockLink.LAYOUT.size();
         for (Chain chain : check.lostChains) {
-            BlockLink head = disk.linkOf(chain.blocks().get(0));
-            Bytes place =
-                    DiskHeader.NATIVE_TREE_LINKS.in(check.block(chain.blocks().get(0)));
-            if (DosDirectory.isSubdirectoryHeader(disk, head)
-                    && place.from(own).sameAs(DirectorySlots.treeLinksOf(folder).from(own))) {
-                return Optional.of(head);
+            BlockLink first = disk.linkOf(chain.first());
+            Bytes place = DiskHeader.NATIVE_TREE_LINKS.in(disk.bytesOf(chain.first()));
+            if (DosDirectory.isSubdirectoryHeader(disk, first)
+                    && place.from(afterSelf)
+                            .sameAs(DirectorySlots.treeLinksOf(folder).from(afterSelf))) {
+                return Optional.of(first);
             }
         }
         return Optional.empty();

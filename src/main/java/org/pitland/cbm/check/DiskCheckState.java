@@ -10,10 +10,8 @@ import org.pitland.cbm.read.Chain;
 import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.DosFile;
-import org.pitland.cbm.read.LostChains;
-import org.pitland.layout.Bytes;
 
-/** What the passes over one disk share. */
+/** What the passes over one disk share during a check. */
 final class DiskCheckState {
     final DosDisk disk;
     final BlockUsage usage;
@@ -21,29 +19,29 @@ final class DiskCheckState {
     final List<DosDirectory> directories;
     final DosAllocator allocator;
 
-    /** Allocated, and used by nothing. */
+    /** The blocks that the BAM marks as used although nothing uses them. */
     final NavigableSet<Integer> leakedBlocks;
 
-    /** The chains among those. A pass that finds a use for one takes it out. */
+    /** The chains within the leaked blocks. A pass that finds the owner of a chain removes the chain from this list. */
     final List<Chain> lostChains;
 
-    private int unpromised;
+    private int unreservedBlocks;
 
-    DiskCheckState(DosDisk disk, BlockUsage census, CbmFindings faults) throws IOException {
+    DiskCheckState(DosDisk disk, BlockUsage usage, CbmFindings findings) throws IOException {
         this.disk = disk;
-        this.usage = census;
-        this.findings = faults;
-        directories = census.directoriesOn(disk);
-        allocator = new DosAllocator(disk, census);
-        leakedBlocks = LostChains.leaked(disk, census);
-        lostChains = LostChains.among(disk, leakedBlocks);
-        unpromised = allocator.spare();
+        this.usage = usage;
+        this.findings = findings;
+        directories = usage.directoriesOn(disk);
+        allocator = new DosAllocator(disk, usage);
+        leakedBlocks = usage.leakedBlocks(disk);
+        lostChains = Chain.findAmong(disk, leakedBlocks);
+        unreservedBlocks = allocator.spare();
     }
 
-    /** Keeps blocks for a fix, if the disk has so many. */
+    /** Sets free blocks aside for a fix, so that all offered fixes fit. Returns false if the disk has too few left. */
     boolean reserveBlocks(int blocks) {
-        boolean enough = blocks <= unpromised;
-        unpromised -= enough ? blocks : 0;
+        boolean enough = blocks <= unreservedBlocks;
+        unreservedBlocks -= enough ? blocks : 0;
         return enough;
     }
 
@@ -53,11 +51,7 @@ final class DiskCheckState {
                 .toList();
     }
 
-    Bytes block(int block) throws IOException {
-        return disk.sectors().block(block);
-    }
-
-    /** The fix that writes a link. */
+    /** A fix that writes a link at an offset of the image. */
     CbmFindings.Fix linkFix(long offset, BlockLink link) {
         return () -> link.write(disk.sectors().from(offset));
     }

@@ -12,17 +12,22 @@ import org.pitland.cbm.read.Sectors;
 import org.pitland.layout.Bytes;
 import org.pitland.volume.check.Finding;
 
-/** Checks what entries say of their files: type, flags, block count, and what REL and GEOS add. */
+/**
+ * Checks what a directory entry says about its file: the type, the flags, the block count, and the extra structures of
+ * relative and GEOS files.
+ */
 final class EntryPass {
     private final DiskCheckState check;
-    private final CbmFindings faults;
+    private final CbmFindings findings;
 
     EntryPass(DiskCheckState check) {
         this.check = check;
-        faults = check.findings;
+        findings = check.findings;
     }
 
-    /** For a file whose chains are sound; until they are, the rest would only repeat that. */
+    /**
+     * Checks a file whose chains are sound. For any other file, these findings would only repeat those of its chains.
+     */
     void run(DosFile file) throws IOException {
         long offset = file.place().start();
         if (file.form() == DosFile.Form.SEPARATOR
@@ -30,17 +35,16 @@ final class EntryPass {
             return;
         }
         if (!file.isClosed()) {
-            faults.add(
+            findings.add(
                     CbmProblem.FILE_UNCLOSED.at(offset, file.path() + ": it was never closed, so it may be incomplete"),
                     Stage.DETAILS,
                     "mark it closed",
                     () -> DosEntry.TYPE.set(file.bytes(), DosEntry.TYPE.get(file.bytes()) | DosEntry.CLOSED));
         }
         if (file.type() == DosType.UNK) {
-            faults.add(CbmProblem.FILE_TYPE_UNKNOWN.at(
-                    offset,
-                    file.path() + ": the drive knows no file type "
-                            + (DosEntry.TYPE.get(file.bytes()) & DosEntry.TYPE_BITS)));
+            long code = DosEntry.TYPE.get(file.bytes()) & DosEntry.TYPE_BITS;
+            findings.add(
+                    CbmProblem.FILE_TYPE_UNKNOWN.at(offset, file.path() + ": the drive knows no file type " + code));
         }
         if (file.isGeos()) {
             checkGeos(file);
@@ -48,55 +52,51 @@ final class EntryPass {
         boolean countable = file.form() != DosFile.Form.RELATIVE || new SideSectorPass(check, file).run();
         long actual = Math.min(file.actualBlocks(), DosEntry.BLOCKS.maximum());
         if (countable && actual != file.storedBlocks()) {
-            faults.add(
-                    CbmProblem.BLOCK_COUNT.at(
-                            file.offsetOf(DosEntry.BLOCKS),
-                            file.path() + ": its entry counts " + file.storedBlocks() + " blocks, but it has "
-                                    + actual),
-                    Stage.DETAILS,
-                    "record " + actual,
-                    () -> DosEntry.BLOCKS.set(file.bytes(), actual));
+            String message =
+                    file.path() + ": its entry counts " + file.storedBlocks() + " blocks, but it has " + actual;
+            Finding finding = CbmProblem.BLOCK_COUNT.at(file.offsetOf(DosEntry.BLOCKS), message);
+            findings.add(finding, Stage.DETAILS, "record " + actual, () -> DosEntry.BLOCKS.set(file.bytes(), actual));
         }
     }
 
-    /** Where a GEOS file's entry and info block disagree, its first block decides: an index is a whole chain. */
+    /**
+     * Checks that a GEOS file's entry and info block agree on whether it is VLIR. If they do not, the file's first
+     * block decides: a VLIR index links to no other block, although the file has more.
+     */
     void checkStructure(DosFile file) throws IOException {
         if (!file.isGeos() || !file.chain(DosFile.Role.INFO).isWhole() || !check.disk.has(file.start())) {
             return;
         }
-        int block = file.chain(DosFile.Role.INFO).blocks().get(0);
-        Bytes info = check.block(block);
+        int block = file.chain(DosFile.Role.INFO).first();
+        Bytes info = check.disk.bytesOf(block);
         long recorded = DosEntry.RECORD.get(file.bytes());
         if (Geos.STRUCTURE.get(info) == recorded) {
             return;
         }
         boolean vlir =
-                BlockLink.read(check.block(check.disk.blockOf(file.start()))).equals(BlockLink.END)
-                        && file.storedBlocks() > 2;
+                BlockLink.read(check.disk.bytesAt(file.start())).equals(BlockLink.END) && file.storedBlocks() > 2;
         long evident = vlir ? DosEntry.VLIR : 0;
         Finding finding = CbmProblem.GEOS_STRUCTURE.at(
                 Sectors.offsetOf(block),
                 file.path() + ": its entry and its info block disagree on whether it is a VLIR file");
         if (Geos.STRUCTURE.get(info) == evident && check.usage.usersOf(check.disk, block) == 1) {
-            faults.add(
+            findings.add(
                     finding, Stage.DIRECTORIES, "correct the entry", () -> DosEntry.RECORD.set(file.bytes(), evident));
         } else {
-            faults.add(finding, Stage.DETAILS, "correct the info block", () -> Geos.STRUCTURE.set(info, recorded));
+            findings.add(finding, Stage.DETAILS, "correct the info block", () -> Geos.STRUCTURE.set(info, recorded));
         }
     }
 
     private void checkGeos(DosFile file) throws IOException {
         for (DosFile.Part part : file.parts()) {
             Chain chain = part.chain();
-            boolean single = part.role() == DosFile.Role.INFO || part.role() == DosFile.Role.INDEX;
+
             long offset = chain.linkTo(chain.size());
-            if (single && !BlockLink.read(check.disk.sectors().from(offset)).isEnd()) {
-                faults.add(
-                        CbmProblem.GEOS_RECORD.at(
-                                offset, file.path() + ": " + part.describe() + " is one block, but links to another"),
-                        Stage.DETAILS,
-                        "end it there",
-                        check.linkFix(offset, BlockLink.END));
+            if (part.role().isOneBlock()
+                    && !BlockLink.read(check.disk.sectors().from(offset)).isEnd()) {
+                String message = file.path() + ": " + part.describe() + " is one block, but links to another";
+                Finding finding = CbmProblem.GEOS_RECORD.at(offset, message);
+                findings.add(finding, Stage.DETAILS, "end it there", check.linkFix(offset, BlockLink.END));
             }
         }
     }

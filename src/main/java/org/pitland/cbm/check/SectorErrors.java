@@ -6,9 +6,9 @@ import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.Sectors;
 import org.pitland.volume.check.Finding;
 
-/** Tells of the blocks that the drive could not read when the image was made. */
+/** Reports the blocks that the drive could not read when the image was made, as the image's error bytes record them. */
 public final class SectorErrors {
-    /** From error byte 2 on, as the drive reports them. */
+    /** The drive's messages for the error bytes from 2 on. */
     private static final List<String> ERRORS = List.of(
             "20, header not found",
             "21, no sync mark",
@@ -26,14 +26,16 @@ public final class SectorErrors {
     private SectorErrors() {}
 
     public static String describe(int code) {
-        return code == NOT_READY
-                ? "error 74, drive not ready"
-                : code - 2 < ERRORS.size() ? "error " + ERRORS.get(code - 2) : "the unknown error byte " + code;
+        if (code - 2 < ERRORS.size()) {
+            return "error " + ERRORS.get(code - 2);
+        }
+        return code == NOT_READY ? "error 74, drive not ready" : "the unknown error byte " + code;
     }
 
-    /** One finding for each run of blocks with one error. Where nothing uses them it is only a note. */
+    /** Adds one finding for each run of blocks with the same error. A run that nothing uses is only a note. */
     static void report(DiskCheckState check) {
         DosDisk disk = check.disk;
+        // The error byte, negated for a block in use, so that a run also ends where the use changes.
         IntUnaryOperator kind =
                 block -> disk.sectors().errorOf(block) * (check.usage.usersOf(disk, block) > 0 ? -1 : 1);
         for (int first = disk.start(), end; first < disk.end(); first = end) {

@@ -21,7 +21,7 @@ import org.pitland.layout.FieldValue;
 import org.pitland.layout.Layout;
 import org.pitland.volume.check.Finding;
 
-/** Compares a relative file's side sectors with those that its chain of data calls for. */
+/** Checks one relative file, by comparing its side sectors with those that would be built from its chain of data. */
 final class SideSectorPass {
     private final DiskCheckState check;
     private final DosDisk disk;
@@ -37,7 +37,7 @@ final class SideSectorPass {
         data = file.chain(DosFile.Role.DATA).blocks();
     }
 
-    /** Returns whether the side sectors are as many as they should be. */
+    /** Returns whether the file has the right number of side sectors, so that its block count can be checked. */
     boolean run() throws IOException {
         if (data.isEmpty()) {
             check.findings.add(
@@ -50,8 +50,7 @@ final class SideSectorPass {
                     });
             return false;
         }
-        boolean withSuper = index.size() > 0
-                && SideSector.isSuper(check.block(index.blocks().get(0)));
+        boolean withSuper = index.size() > 0 && SideSector.isSuper(disk.bytesOf(index.first()));
         Optional<Integer> shared = index.blocks().stream()
                 .filter(block -> check.usage.usersOf(disk, block) > 1)
                 .findFirst();
@@ -78,7 +77,10 @@ final class SideSectorPass {
         return CbmProblem.SIDE_SECTORS.at(offset, file.path() + ": " + problem);
     }
 
-    /** The old side sectors are free for the new, unless something else has them too. */
+    /**
+     * Reports a finding whose fix writes new side sectors, if there is room. Old side sectors that nothing shares are
+     * reused.
+     */
     private void rebuild(Finding finding) {
         boolean withSuper = disk.dos().hasSuperSideSectors() || data.size() > SideSector.MOST_WITHOUT_SUPER;
         long reusable = index.blocks().stream()
@@ -97,7 +99,7 @@ final class SideSectorPass {
     }
 
     private void compare(boolean withSuper) throws IOException {
-        Bytes firstSide = check.block(index.blocks().get(withSuper ? 1 : 0));
+        Bytes firstSide = disk.bytesOf(index.blocks().get(withSuper ? 1 : 0));
         if (!SideSector.isRecordLength(file.recordLength())) {
             int recorded = SideSector.RECORD_LENGTH.getInt(firstSide);
             int length = SideSector.isRecordLength(recorded) ? recorded : SideSector.LONGEST_RECORD;
@@ -114,22 +116,22 @@ final class SideSectorPass {
             int block = index.blocks().get(i);
             Layout layout = withSuper && i == 0 ? SideSector.SUPER : SideSector.LAYOUT;
             Bytes right = expected.get(i);
-            int at = Arrays.mismatch(right.toArray(), check.block(block).toArray());
+            int at = Arrays.mismatch(right.toArray(), disk.bytesOf(block).toArray());
             if (at >= 0) {
                 String field = layout.describe(right, pointer -> OptionalLong.empty()).stream()
                         .filter(row -> row.depth() == 0 && at < row.offset() + row.length())
                         .findFirst()
                         .map(FieldValue::name)
                         .orElse("Unused Bytes");
+                String problem = "the " + layout.name().toLowerCase(Locale.ROOT) + " at " + disk.nameOf(block)
+                        + " does not match the file in its " + field.toLowerCase(Locale.ROOT);
+                // Stray bytes after the last link of a side sector are never read.
+                boolean afterLastLink = right.from(at & ~1).isZero();
                 check.findings.add(
-                        finding(
-                                        Sectors.offsetOf(block) + at,
-                                        "the " + layout.name().toLowerCase(Locale.ROOT) + " at " + disk.nameOf(block)
-                                                + " does not match the file in its " + field.toLowerCase(Locale.ROOT))
-                                .harmlessIf(right.from(at & ~1).isZero()),
+                        finding(Sectors.offsetOf(block) + at, problem).harmlessIf(afterLastLink),
                         Stage.INDEXES,
                         "write the side sectors again from the chain of data",
-                        () -> check.block(block).put(0, right));
+                        () -> disk.bytesOf(block).put(0, right));
             }
         }
     }

@@ -1,4 +1,8 @@
-/** Checking and repair. */
+/**
+ * Checks and repairs Commodore disks. Start at {@link org.pitland.cbm.check.CbmChecker}.
+ *
+ * <p>This package may use all the other subpackages of {@code cbm}.
+ */
 @NullMarked
 package org.pitland.cbm.check;
 

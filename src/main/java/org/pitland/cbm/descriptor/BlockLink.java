@@ -10,7 +10,10 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.Pointer;
 
-/** A track and a sector. In a chain's last block the track is 0, and the sector is the place of the last byte. */
+/**
+ * The address of a block as a track and a sector. In a chain's last block the track is 0, and the sector is the
+ * position of the last byte that is in use.
+ */
 public record BlockLink(int track, int sector) {
     public static final BlockLink NONE = new BlockLink(0, 0);
 
@@ -23,7 +26,7 @@ public record BlockLink(int track, int sector) {
     private static final Pattern TYPED = Pattern.compile("\\s*(\\d{1,3})\\s*/\\s*(\\d{1,3})\\s*");
 
     static {
-        LAYOUT.summarisedBy(bytes -> read(bytes).inWords());
+        LAYOUT.summarisedBy(bytes -> read(bytes).describe());
         LAYOUT.pointsTo(
                 bytes -> Optional.of(read(bytes)).filter(link -> !link.isEnd()).map(BlockLink::pointer),
                 (bytes, packed) -> of(new Pointer(Pointer.OWN, packed)).write(bytes));
@@ -54,7 +57,7 @@ public record BlockLink(int track, int sector) {
         });
     }
 
-    /** The link at the start of some bytes. */
+    /** Reads the link at the start of some bytes. */
     public static BlockLink read(Bytes bytes) {
         return new BlockLink(TRACK.getInt(bytes), SECTOR.getInt(bytes));
     }
@@ -64,6 +67,9 @@ public record BlockLink(int track, int sector) {
         SECTOR.set(bytes, sector);
     }
 
+    /**
+     * The link that a pointer of this layout stands for. Such a pointer packs the track and the sector into its block.
+     */
     public static BlockLink of(Pointer pointer) {
         return new BlockLink((int) pointer.block() >> 8, (int) pointer.block() & 0xFF);
     }
@@ -76,7 +82,7 @@ public record BlockLink(int track, int sector) {
         return track == 0;
     }
 
-    private String inWords() {
+    private String describe() {
         return !isEnd() ? toString() : sector == 0 ? "none" : "none; the last byte in use is at " + sector;
     }
 

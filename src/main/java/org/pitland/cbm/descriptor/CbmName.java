@@ -11,12 +11,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A name on the host, in its parts: {@code stem~copy.extension}.
+ * The name under which a Commodore file is listed and typed, in its parts: {@code stem~copy.extension}. The extension
+ * stands for the file's type, which a directory entry stores apart from the name.
  *
- * @param copy 1, or higher for an entry whose name an earlier one in the directory has too
- * @param extension in lower case; empty if the name has none that stands for a type
- * @param number after {@code rel} the record length, after {@code cbm} the blocks; 0 if there is none
- * @param exact whether the extension was given as it is listed; otherwise a name in capitals means unshifted letters
+ * @param copy 1, or a higher number if earlier entries in the directory have the same raw name
+ * @param extension in lower case; empty if the name has no extension that stands for a type
+ * @param number the record length after {@code rel}, or the number of blocks after {@code cbm}; 0 if there is none
+ * @param exact whether the extension was in lower case, as listings give it. If it was not, a stem that is all in
+ *     capitals means unshifted letters, as the drive shows them.
  */
 public record CbmName(String stem, int copy, String extension, int number, boolean exact) {
     public static final String CVT = "cvt";
@@ -40,7 +42,10 @@ public record CbmName(String stem, int copy, String extension, int number, boole
                 !given.isEmpty() && given.equals(lower));
     }
 
-    /** A folder has no type, so its dots are its own. Only {@code .cbm} with a number means something: its size. */
+    /**
+     * Parses a folder's name. A folder has no type, so an extension is just a part of the stem. The exception is {@code
+     * .cbm} with a number, which gives the size of a 1581's subdirectory.
+     */
     public static CbmName parseFolder(String name) {
         CbmName parts = parse(name);
         return parts.extension.isEmpty() || parts.isSizedFolder() ? parts : new CbmName(name, 1, "", 0, true);
@@ -51,17 +56,19 @@ public record CbmName(String stem, int copy, String extension, int number, boole
         return new CbmName(set.toHost(raw), 1, extension, number, true);
     }
 
-    /** A folder has no extension, so its name must not look as if it had, nor end as some hosts forbid. */
+    /**
+     * The listed name of a folder. One character is escaped if the name would otherwise seem to have an extension, or
+     * would end in a space or a dot, which some hosts forbid.
+     */
     public static CbmName ofFolder(String raw) {
         String text = raw.isEmpty() ? Petscii.escape(Petscii.PADDING) : Petscii.COMMODORE.toHost(raw);
-        int at = text.endsWith(" ") || text.endsWith(".")
-                ? text.length() - 1
-                : parse(text).extension.isEmpty() ? -1 : text.lastIndexOf('.');
+        int typeDot = parse(text).extension.isEmpty() ? -1 : text.lastIndexOf('.');
+        int at = text.endsWith(" ") || text.endsWith(".") ? text.length() - 1 : typeDot;
         String stem = at < 0 ? text : text.substring(0, at) + Petscii.escape(text.charAt(at)) + text.substring(at + 1);
         return new CbmName(stem, 1, "", 0, true);
     }
 
-    /** With another name's extension, if it has none of its own. */
+    /** This name, with the extension of {@code other} if it has none of its own. */
     public CbmName orTypeOf(CbmName other) {
         return extension.isEmpty() ? new CbmName(stem, copy, other.extension, other.number, exact) : this;
     }
@@ -70,7 +77,7 @@ public record CbmName(String stem, int copy, String extension, int number, boole
         return new CbmName(stem, other, extension, number, exact);
     }
 
-    /** The name in a file's entry. One that cannot be stored is an {@link IllegalArgumentException}. */
+    /** The raw name to store in a file's entry. Throws an {@link IllegalArgumentException} if it cannot be stored. */
     public String rawOfFile() {
         if (extension.equals(CVT)) {
             return Petscii.GEOS.toRaw(stem, Petscii.NAME_LENGTH);
@@ -89,32 +96,30 @@ public record CbmName(String stem, int copy, String extension, int number, boole
                 .findFirst();
     }
 
-    /** The raw names that this may be meant as, the likeliest first. */
+    /** The raw names that a user may mean by this name, the likeliest first. */
     public List<String> possibleRawNames() {
-        List<Supplier<String>> ways = extension.isEmpty()
+        List<Supplier<String>> encodings = extension.isEmpty()
                 ? List.of(this::rawOfFolder, this::rawOfFile, () -> Petscii.GEOS.toRaw(stem, Petscii.NAME_LENGTH))
                 : List.of(this::rawOfFile);
-        List<String> readings = new ArrayList<>();
-        for (Supplier<String> way : ways) {
+        List<String> rawNames = new ArrayList<>();
+        for (Supplier<String> encoding : encodings) {
             try {
-                readings.add(way.get());
+                rawNames.add(encoding.get());
             } catch (IllegalArgumentException notStorable) {
-                // No entry can have it, then.
+                // No entry can have a name that cannot be stored.
             }
         }
-        return readings;
+        return rawNames;
     }
 
-    /** Whether this, as typed, may mean a listed name with the same stem. What it leaves out matches anything. */
+    /** Whether this typed name may mean a listed name with the same stem. A missing extension or number matches any. */
     public boolean matches(CbmName listed) {
-        return copy == listed.copy
-                && (extension.isEmpty()
-                        || extension.equals(listed.extension)
-                        || (isSizedFolder() && listed.extension.isEmpty()))
-                && (number == 0 || number == listed.number || isSizedFolder());
+        boolean sameType = extension.equals(listed.extension) || (isSizedFolder() && listed.extension.isEmpty());
+        boolean sameNumber = number == listed.number || isSizedFolder();
+        return copy == listed.copy && (extension.isEmpty() || sameType) && (number == 0 || sameNumber);
     }
 
-    /** Whether it asks for a 1581's subdirectory of some size. */
+    /** Whether this name asks for a 1581's subdirectory of a given size, as {@code games.cbm120} does. */
     private boolean isSizedFolder() {
         return extension.equals(DosType.CBM.extension()) && number > 0;
     }

@@ -11,53 +11,50 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.ValueField;
 
 /**
- * A GEOS file in the one-piece form of the program Convert (CVT). Its pieces are blocks without their links: the
- * entry with a signature, the info block, for a VLIR file a table of the records' lengths, and then the data.
+ * A GEOS file in the single-file form that the program Convert writes (CVT).
  *
- * @param records a sequential file has one; an empty one stands for a record that is not in use
+ * <p>A CVT file is a series of <em>pieces</em>, which are blocks without their links. First comes the directory entry
+ * with a signature, then the info block, then for a VLIR file a table of the records' lengths, and last the data.
+ *
+ * @param records the pieces of each record; a sequential file has one record, and an unused record is empty
  */
 public record CvtFile(Bytes entry, Bytes info, List<Optional<List<Bytes>>> records) {
     private static final int PIECE = ChainBlock.CAPACITY;
-    private static final int LONGEST_RECORD = 255;
-    private static final Layout HEAD = new Layout("Convert Header", "GEOS");
-    private static final GroupField ENTRY = HEAD.group(0, "Entry", "", DosEntry.LAYOUT);
-    private static final ValueField<String> SIGNATURE = HEAD.value(30, 28, "Signature", "", Codec.LATIN_1);
-    private static final String WORDS = " formatted GEOS file";
+    private static final int MAX_RECORD_BLOCKS = 255;
+    private static final Layout HEADER = new Layout("Convert Header", "GEOS");
+    private static final GroupField ENTRY = HEADER.group(0, "Entry", "", DosEntry.LAYOUT);
+    private static final ValueField<String> SIGNATURE = HEADER.value(30, 28, "Signature", "", Codec.LATIN_1);
+    private static final String SIGNATURE_TEXT = " formatted GEOS file";
 
-    /** The bytes that {@link #entryIn} needs. */
-    public static final int HEADER_SIZE = HEAD.size();
+    /** How many bytes of a file {@link #entryIn} needs. */
+    public static final int HEADER_SIZE = HEADER.size();
 
     public boolean isVlir() {
         return DosEntry.RECORD.get(entry) == DosEntry.VLIR;
     }
 
-    /** The blocks that it takes on a disk. */
+    /** The number of blocks that the file takes on a disk, with its info block and VLIR index. */
     public int blocks() {
-        return (isVlir() ? 2 : 1)
-                + records.stream()
-                        .flatMap(Optional::stream)
-                        .mapToInt(List::size)
-                        .sum();
+        int data =
+                records.stream().flatMap(Optional::stream).mapToInt(List::size).sum();
+        return data + (isVlir() ? 2 : 1);
     }
 
-    /** The entry that a file starts with, if it is of this form. */
+    /** The directory entry at the start of a CVT file; empty if the bytes lack the signature. */
     public static Optional<Bytes> entryIn(Bytes file) {
-        return file.length() >= HEADER_SIZE && SIGNATURE.get(file).startsWith(WORDS, 3)
+        return file.length() >= HEADER_SIZE && SIGNATURE.get(file).startsWith(SIGNATURE_TEXT, 3)
                 ? Optional.of(ENTRY.in(file))
                 : Optional.empty();
     }
 
-    /** A file that is not of this form is an {@link IllegalArgumentException} that says why. */
+    /** Splits a CVT file into its pieces, or throws an {@link IllegalArgumentException} that says why it is none. */
     public static CvtFile parse(Bytes file) {
         Bytes entry = entryIn(file)
                 .orElseThrow(() -> new IllegalArgumentException(
                         "it is not a GEOS file in Convert's form; to add it as it is, end its name with .prg"));
         boolean vlir = DosEntry.RECORD.get(entry) == DosEntry.VLIR;
-        require(
-                DosType.of(DosEntry.TYPE.getInt(entry) & DosEntry.TYPE_BITS).isPlain()
-                        && DosEntry.RECORD.get(entry) <= DosEntry.VLIR
-                        && DosEntry.GEOS_TYPE.get(entry) != 0,
-                "its entry is not that of a GEOS file");
+        boolean geos = DosEntry.RECORD.get(entry) <= DosEntry.VLIR && DosEntry.GEOS_TYPE.get(entry) != 0;
+        require(geos && DosEntry.typeOf(entry).isPlain(), "its entry is not that of a GEOS file");
         long at = (vlir ? 3L : 2L) * PIECE;
         require(file.length() >= at, "it is cut short");
         Bytes info = file.slice(PIECE, PIECE);
@@ -66,10 +63,9 @@ public record CvtFile(Bytes entry, Bytes info, List<Optional<List<Bytes>>> recor
         }
         List<Optional<List<Bytes>>> records = new ArrayList<>();
         Bytes table = file.slice(2L * PIECE, PIECE);
-        for (;
-                table.length() > 0 && !BlockLink.read(table).equals(BlockLink.NONE);
-                table = table.from(BlockLink.LAYOUT.size())) {
-            // In place of a link, the table has the record's blocks and the end of the last.
+        for (; !table.slice(0, BlockLink.LAYOUT.size()).isZero(); table = table.from(BlockLink.LAYOUT.size())) {
+            // Where the index has a link, this table has the record's number of blocks and the position of its last
+            // byte.
             BlockLink extent = BlockLink.read(table);
             long length = (extent.track() - 1L) * PIECE + Math.max(0, extent.sector() - 1);
             require(extent.isEnd() || at + length <= file.length(), "it is cut short in record " + records.size());
@@ -85,27 +81,30 @@ public record CvtFile(Bytes entry, Bytes info, List<Optional<List<Bytes>>> recor
         }
     }
 
-    /** Data, cut into what each block of a chain holds. */
+    /** Cuts data into the pieces that the blocks of a chain hold. Empty data gives one empty piece. */
     public static List<Bytes> piecesOf(Bytes data) {
         return LongStream.range(0, ChainBlock.blocksFor(data.length()))
                 .mapToObj(i -> data.slice(i * PIECE, PIECE))
                 .toList();
     }
 
-    /** Whether the table can give each record's length. */
+    /** Whether every record is short enough for the table, which counts a record's blocks in one byte. */
     public boolean fitsRecordTable() {
         return !isVlir()
-                || records.stream().flatMap(Optional::stream).allMatch(record -> record.size() <= LONGEST_RECORD);
+                || records.stream().flatMap(Optional::stream).allMatch(record -> record.size() <= MAX_RECORD_BLOCKS);
     }
 
-    /** The file's bytes, in pieces. Links are left out, so that the same file gives the same bytes from any disk. */
+    /**
+     * The bytes of the CVT file, in parts to be joined. The entry's links are cleared, so that the same GEOS file gives
+     * the same bytes from any disk.
+     */
     public List<Bytes> pieces() {
         Bytes head = Bytes.zeroed(PIECE);
         ENTRY.in(head).put(0, entry);
         BlockLink.NONE.write(DosEntry.START.in(head));
         BlockLink.NONE.write(DosEntry.SIDE.in(head));
         DosEntry.BLOCKS.set(head, Math.min(blocks(), DosEntry.BLOCKS.maximum()));
-        SIGNATURE.set(head, "PRG" + WORDS + " V1.0");
+        SIGNATURE.set(head, "PRG" + SIGNATURE_TEXT + " V1.0");
         Bytes table = Bytes.zeroed(isVlir() ? PIECE : 0);
         List<Bytes> pieces = new ArrayList<>(List.of(head, info, table));
         int padding = 0;
@@ -114,9 +113,9 @@ public record CvtFile(Bytes entry, Bytes info, List<Optional<List<Bytes>>> recor
             BlockLink extent = BlockLink.END;
             if (!record.isEmpty()) {
                 int last = record.get(record.size() - 1).length();
-                extent = new BlockLink(
-                        Math.min(record.size(), LONGEST_RECORD),
-                        ChainBlock.endAfter(last).sector());
+                int blocks = Math.min(record.size(), MAX_RECORD_BLOCKS);
+                extent = new BlockLink(blocks, ChainBlock.endAfter(last).sector());
+                // Every record but the last is padded to whole pieces.
                 pieces.add(Bytes.zeroed(padding));
                 pieces.addAll(record);
                 padding = PIECE - last;

@@ -8,7 +8,10 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
 
-/** The block that names a disk or a subdirectory, in the four forms that drives give it. */
+/**
+ * The layout of the header block, which names a disk or a native subdirectory. There is one instance for each of the
+ * four forms that the drives give it.
+ */
 public final class DiskHeader {
     public static final DiskHeader OF_1541 = new DiskHeader(Form.WITH_BAM);
     public static final DiskHeader OF_8050 = new DiskHeader(Form.WIDE);
@@ -17,10 +20,10 @@ public final class DiskHeader {
 
     public static final String DEFAULT_ID = "00";
 
-    /** In the flags of a 1571's disk. */
+    /** The bit in {@link #flags} that marks a 1571's disk as double-sided. */
     public static final int TWO_SIDES = 0x80;
 
-    /** The part of a native header that ties it into the tree. */
+    /** The links by which a native header leads to itself, to its parent's header and to its entry in the parent. */
     public static final Layout TREE_LINKS = new Layout("Place", "CMD DOS");
 
     public static final GroupField SELF = TREE_LINKS.group(0, "This Header", "", BlockLink.LAYOUT);
@@ -29,7 +32,7 @@ public final class DiskHeader {
     public static final NumberField ENTRY_OFFSET = TREE_LINKS.u8(6, "Offset of Its Entry", "");
     public static final GroupField NATIVE_TREE_LINKS = NATIVE.layout.group(32, "Place in the Tree", "", TREE_LINKS);
 
-    /** Where a 1541's header has the BAM. */
+    /** Where the BAM starts within a 1541's header. */
     public static final int BAM_OFFSET = 4;
 
     private enum Form {
@@ -72,7 +75,7 @@ public final class DiskHeader {
         return layout.value(layout.size(), length, field, "", Petscii.FIELD);
     }
 
-    /** Fills the fields that are text. */
+    /** Sets the name, the ID and the DOS type, and pads the gaps between them with shifted spaces. */
     public void setTexts(Bytes block, String rawName, String rawId, String rawType) {
         padding.forEach(field -> field.set(block, ""));
         name.set(block, rawName);

@@ -7,12 +7,12 @@ import java.time.ZoneOffset;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
 
-/** The five bytes in which GEOS and CMD drives keep a time. They know no zone, and are taken as UTC. */
+/** The five bytes in which GEOS and CMD drives store a time, to the minute. They have no zone, and are taken as UTC. */
 final class DosTime {
     private static final Instant FIRST = Instant.parse("1980-01-01T00:00:00Z");
     private static final Instant LAST = Instant.parse("2079-12-31T23:59:00Z");
 
-    /** Bytes that are no time read as {@link Instant#EPOCH}, and a time that they cannot hold is written as none. */
+    /** Bytes that are no valid time read as {@link Instant#EPOCH}. A time outside 1980 to 2079 is written as zeros. */
     static final Codec<Instant> CODEC = new Codec.OfTime() {
         @Override
         public Instant read(Bytes field) {
@@ -32,12 +32,11 @@ final class DosTime {
             field.clear();
             if (!value.isBefore(FIRST) && !value.isAfter(LAST)) {
                 LocalDateTime time = LocalDateTime.ofInstant(value, ZoneOffset.UTC);
-                int[] parts = {
-                    time.getYear() % 100, time.getMonthValue(), time.getDayOfMonth(), time.getHour(), time.getMinute()
-                };
-                for (int i = 0; i < parts.length; i++) {
-                    field.putNumber(i, 1, parts[i]);
-                }
+                field.putNumber(0, 1, time.getYear() % 100);
+                field.putNumber(1, 1, time.getMonthValue());
+                field.putNumber(2, 1, time.getDayOfMonth());
+                field.putNumber(3, 1, time.getHour());
+                field.putNumber(4, 1, time.getMinute());
             }
         }
 

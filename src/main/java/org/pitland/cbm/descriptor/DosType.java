@@ -39,7 +39,7 @@ public enum DosType {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Whether the file is one chain and nothing more. */
+    /** Whether this is DEL, SEQ, PRG or USR. The drive stores such a file as a single chain. */
     public boolean isPlain() {
         return code <= USR.code;
     }

@@ -1,5 +1,6 @@
 package org.pitland.cbm.descriptor;
 
+import java.util.List;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
 import org.pitland.layout.GroupField;
@@ -8,9 +9,29 @@ import org.pitland.layout.NumberField;
 import org.pitland.layout.TailField;
 import org.pitland.layout.ValueField;
 
-/** What GEOS adds to a disk: a mark in the header, an info block for each file, and the index of a VLIR file. */
+/**
+ * The layouts that GEOS adds to a disk: a mark in the header, an info block for each file, and the index of a VLIR
+ * (variable length index record) file, which links to one chain for each record.
+ */
 public final class Geos {
-    /** Where the mark is in a header. */
+    private static final List<String> TYPE_NAMES = List.of(
+            "not GEOS",
+            "BASIC",
+            "assembler",
+            "data",
+            "system",
+            "desk accessory",
+            "application",
+            "document",
+            "font",
+            "printer driver",
+            "input driver",
+            "disk driver",
+            "boot",
+            "temporary",
+            "auto-exec",
+            "input driver (128)");
+    /** Where the mark starts within the disk's header. */
     public static final int MARK_OFFSET = 0xAB;
 
     public static final Layout MARK = new Layout("GEOS Mark", "GEOS");
@@ -24,7 +45,7 @@ public final class Geos {
     private static final NumberField ICON_PACKING = INFO.u8(4, "Icon Packing", "");
     private static final ValueField<Bytes> ICON = INFO.bytes(5, 63, "Icon", "");
     private static final NumberField DOS_TYPE = INFO.u8(68, "File Type", "");
-    private static final NumberField TYPE = INFO.u8(69, "GEOS File Type", "").values(typeNames());
+    private static final NumberField TYPE = INFO.u8(69, "GEOS File Type", "").meaning(Geos::typeName);
     public static final NumberField STRUCTURE =
             INFO.u8(70, "GEOS Structure", "").values("sequential", "VLIR");
 
@@ -46,32 +67,16 @@ public final class Geos {
 
     private Geos() {}
 
-    static String[] typeNames() {
-        return new String[] {
-            "not GEOS",
-            "BASIC",
-            "assembler",
-            "data",
-            "system",
-            "desk accessory",
-            "application",
-            "document",
-            "font",
-            "printer driver",
-            "input driver",
-            "disk driver",
-            "boot",
-            "temporary",
-            "auto-exec",
-            "input driver (128)"
-        };
+    /** The name of a GEOS file type, for a directory entry or an info block. */
+    static String typeName(long type) {
+        return type < TYPE_NAMES.size() ? TYPE_NAMES.get((int) type) : "unknown";
     }
 
     public static boolean isGeosDisk(Bytes header) {
         return SIGNATURE.get(header.from(MARK_OFFSET)).startsWith("GEOS format");
     }
 
-    /** An info block with a blank icon, and what the file's entry says. */
+    /** A new info block with a blank icon, whose types are copied from the file's directory entry. */
     public static Bytes blankInfo(Bytes entry) {
         Bytes block = Bytes.zeroed(INFO.size());
         BlockLink.END.write(INFO_NEXT.in(block));

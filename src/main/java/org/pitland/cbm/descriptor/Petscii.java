@@ -9,14 +9,15 @@ import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
 
 /**
- * Maps names to text that every host can store, and back without loss. A raw name has one character for each byte.
+ * Converts between raw names and text that every host can store, without loss in either direction. A <em>raw name</em>
+ * is a string with one character for each byte of a name on the disk, without its padding.
  *
- * <p>Unshifted letters are lower case and shifted ones upper case, as in the machine's second character set. Any other
- * byte that is not plain ASCII, or that a host forbids, is {@code %} and two hexadecimal digits.
+ * <p>Unshifted letters become lower case and shifted letters upper case, as in the computer's second character set. Any
+ * other byte that is not plain ASCII, or that a host forbids, becomes {@code %} and two hexadecimal digits.
  */
 public enum Petscii {
     COMMODORE,
-    /** GEOS keeps ASCII in the same fields. */
+    /** GEOS stores ASCII in the same fields. */
     GEOS;
 
     public static final int NAME_LENGTH = 16;
@@ -27,7 +28,7 @@ public enum Petscii {
     private static final String FORBIDDEN = "/\\:*?\"<>|~";
     private static final int SHIFT = 0x80;
 
-    /** A padded field, as a raw name. It is shown and typed as on the host. */
+    /** The codec of a padded name field. Its value is the raw name, and a user types the host's form. */
     static final Codec<String> FIELD = new Codec.OfText() {
         @Override
         public String read(Bytes field) {
@@ -61,6 +62,7 @@ public enum Petscii {
     };
 
     public String toHost(String raw) {
+        // Built from the end, because whether a % must be escaped depends on the text that follows it.
         String text = "";
         for (int i = raw.length() - 1; i >= 0; i--) {
             char c = hostCharacter(raw.charAt(i));
@@ -74,7 +76,7 @@ public enum Petscii {
         return "%" + HexFormat.of().withUpperCase().toHexDigits((byte) raw);
     }
 
-    /** Zero for a byte that has no character. */
+    /** The host's character for a raw one, or zero if there is none. */
     private char hostCharacter(char raw) {
         if (this == GEOS) {
             return raw >= ' ' && raw <= '~' ? raw : 0;
@@ -92,7 +94,10 @@ public enum Petscii {
                 && HexFormat.isHexDigit(text.charAt(at + 2));
     }
 
-    /** Text that cannot be stored in so many bytes is an {@link IllegalArgumentException} that says why. */
+    /**
+     * Converts text to a raw name of at most {@code limit} bytes, or says why not in an {@link
+     * IllegalArgumentException}.
+     */
     public String toRaw(String text, int limit) {
         StringBuilder raw = new StringBuilder();
         for (int at = 0; at < text.length(); at += isEscape(text, at) ? 3 : 1) {
@@ -107,7 +112,8 @@ public enum Petscii {
 
     private char rawOf(String text, int at) {
         char c = text.charAt(at);
-        char raw = this == GEOS || c > 'z' ? c : c >= 'A' && c <= 'Z' ? (char) (c + SHIFT) : Character.toUpperCase(c);
+        char swapped = c >= 'A' && c <= 'Z' ? (char) (c + SHIFT) : Character.toUpperCase(c);
+        char raw = this == GEOS || c > 'z' ? c : swapped;
         if (c == 0 || hostCharacter(raw) != c) {
             throw new IllegalArgumentException("a Commodore disk has no character '"
                     + Character.toString(text.codePointAt(at)) + "'; give a byte's code as %XX");
@@ -115,19 +121,23 @@ public enum Petscii {
         return raw;
     }
 
-    /** As {@link #toRaw}, taking text that is all in capitals as the drive shows it: unshifted. */
+    /**
+     * As {@link #toRaw}, except that text which is all in capitals gives unshifted letters, which the drive shows as
+     * capitals.
+     */
     public static String fromCapitals(String text, int limit) {
         boolean capitals = text.equals(text.toUpperCase(Locale.ROOT));
         return COMMODORE.toRaw(capitals ? lowerCase(text) : text, limit);
     }
 
+    /** Changes only ASCII letters, so that an error message names any other character as it was typed. */
     private static String lowerCase(String text) {
         return Pattern.compile("[A-Z]")
                 .matcher(text)
                 .replaceAll(letter -> letter.group().toLowerCase(Locale.ROOT));
     }
 
-    /** A raw name for reading only: in capitals as the drive shows it, unless it has letters of both kinds. */
+    /** A raw name for display only. It is in capitals, as the drive shows it, unless it has shifted letters. */
     public static String display(String raw) {
         Petscii set = raw.chars().anyMatch(c -> c >= 'A' + SHIFT && c <= 'Z' + SHIFT) ? COMMODORE : GEOS;
         StringBuilder text = new StringBuilder();

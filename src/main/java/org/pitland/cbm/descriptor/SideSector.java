@@ -2,7 +2,6 @@ package org.pitland.cbm.descriptor;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.GroupField;
 import org.pitland.layout.Layout;
@@ -10,7 +9,10 @@ import org.pitland.layout.NumberField;
 import org.pitland.layout.TailField;
 import org.pitland.space.Extent;
 
-/** The index of a relative file: side sectors list its blocks, and a super side sector lists each sixth of those. */
+/**
+ * The layouts of a relative file's index. Each side sector lists up to 120 data blocks, and side sectors come in groups
+ * of six. On drives that allow more than one group, a super side sector lists the first side sector of each group.
+ */
 public final class SideSector {
     public static final int LINKS = 120;
     static final int IN_GROUP = 6;
@@ -45,39 +47,43 @@ public final class SideSector {
         return length >= 1 && length <= LONGEST_RECORD;
     }
 
-    /** Whether a block names itself as a side sector does. */
+    /** Whether a block lists its own address among the side sectors of its group, as every side sector does. */
     public static boolean listsItself(Bytes block, BlockLink self) {
         return NUMBER.get(block) < IN_GROUP
                 && BlockLink.read(GROUP.elementsIn(block).get(NUMBER.getInt(block)))
                         .equals(self);
     }
 
-    /** How many blocks index so many of data. */
+    /** The number of blocks in the index of a file with so many data blocks. */
     public static int countFor(int dataBlocks, boolean withSuper) {
         return (int) Extent.blocksFor(dataBlocks, LINKS) + (withSuper ? 1 : 0);
     }
 
-    /** The bytes of each block of an index, given where those lie; a super side sector is the first. */
+    /**
+     * Builds the bytes of each block of an index.
+     *
+     * @param indexBlocks where the index lies, starting with the super side sector if there is one
+     * @param data where the file's data lies
+     */
     public static List<Bytes> buildIndex(
-            List<BlockLink> own, boolean withSuper, List<BlockLink> data, int recordLength) {
-        List<BlockLink> sides = own.subList(withSuper ? 1 : 0, own.size());
+            List<BlockLink> indexBlocks, boolean withSuper, List<BlockLink> data, int recordLength) {
+        List<BlockLink> sides = indexBlocks.subList(withSuper ? 1 : 0, indexBlocks.size());
         List<Bytes> blocks = new ArrayList<>();
         if (withSuper) {
             Bytes block = Bytes.zeroed(ChainBlock.SIZE);
             sides.get(0).write(FIRST.in(block));
             MARK.set(block, SUPER_MARK);
-            fill(
-                    GROUPS.in(block),
-                    IntStream.iterate(0, i -> i < sides.size(), i -> i + IN_GROUP)
-                            .mapToObj(sides::get)
-                            .toList());
+            for (int i = 0; i < sides.size(); i += IN_GROUP) {
+                sides.get(i).write(GROUPS.in(block).from((long) i / IN_GROUP * BlockLink.LAYOUT.size()));
+            }
             blocks.add(block);
         }
         for (int i = 0; i < sides.size(); i++) {
             Bytes block = Bytes.zeroed(ChainBlock.SIZE);
             List<BlockLink> listed = part(data, i * LINKS, LINKS);
             int end = DATA.offsetIn(block) + listed.size() * BlockLink.LAYOUT.size();
-            (i + 1 < sides.size() ? sides.get(i + 1) : new BlockLink(0, end - 1)).write(NEXT.in(block));
+            BlockLink next = i + 1 < sides.size() ? sides.get(i + 1) : new BlockLink(0, end - 1);
+            next.write(NEXT.in(block));
             NUMBER.set(block, i % IN_GROUP);
             RECORD_LENGTH.set(block, recordLength);
             fill(GROUP.in(block), part(sides, i - i % IN_GROUP, IN_GROUP));
@@ -87,8 +93,8 @@ public final class SideSector {
         return blocks;
     }
 
-    private static List<BlockLink> part(List<BlockLink> links, int from, int most) {
-        return links.subList(from, Math.min(links.size(), from + most));
+    private static List<BlockLink> part(List<BlockLink> links, int from, int maxCount) {
+        return links.subList(from, Math.min(links.size(), from + maxCount));
     }
 
     private static void fill(Bytes table, List<BlockLink> links) {

@@ -11,7 +11,10 @@ import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
 import org.pitland.space.Extent;
 
-/** The last track of a CMD FD disk, which holds its partition table. Places and sizes count units of two blocks. */
+/**
+ * The layouts of the system area, which is the last track of a CMD FD disk and holds its device block and its partition
+ * table. Their positions and sizes count in units of two blocks.
+ */
 public final class SystemArea {
     public static final int DEVICE_SECTOR = 5;
     public static final int TABLE_SECTOR = 8;
@@ -25,7 +28,10 @@ public final class SystemArea {
 
     private static final ValueField<Bytes> DEVICE_NUMBERS = DEVICE.bytes(0, 56, "Device Numbers", "");
 
-    /** The three bytes of each device's start, highest first. The second device starts where the only one ends. */
+    /**
+     * Three tables, with the high, middle and low bytes of each device's start. A floppy disk has one device, and the
+     * second entry marks where that device ends.
+     */
     private static final List<ValueField<Bytes>> DEVICE_STARTS = List.of(
             DEVICE.bytes(56, 56, "Starts, High Bytes", ""),
             DEVICE.bytes(112, 56, "Starts, Middle Bytes", ""),
@@ -35,7 +41,7 @@ public final class SystemArea {
     public static final NumberField CURRENT_PARTITION;
     public static final ValueField<String> SIGNATURE;
 
-    /** It lies in its block as a directory entry does. */
+    /** An entry of the partition table. The entries lie in their blocks exactly as directory entries do. */
     public static final Layout ENTRY = new Layout("Partition Entry", "CMD DOS");
 
     public static final NumberField TYPE = ENTRY.u8(0, "Partition Type", "").meaning(SystemArea::typeName);
@@ -63,13 +69,13 @@ public final class SystemArea {
         return type < names.size() ? names.get((int) type) : type == SYSTEM_TYPE ? "system" : "unknown";
     }
 
-    /** The device block of a disk whose system area starts at a block. */
+    /** A new device block, for a disk whose system area starts at the block {@code areaStart}. */
     public static Bytes deviceBlock(int areaStart) {
         Bytes block = Bytes.zeroed(DEVICE.size());
-        absentAfterFirst(DEVICE_NUMBERS.in(block));
+        markLaterDevicesAbsent(DEVICE_NUMBERS.in(block));
         for (int i = 0; i < DEVICE_STARTS.size(); i++) {
             Bytes column = DEVICE_STARTS.get(i).in(block);
-            absentAfterFirst(column);
+            markLaterDevicesAbsent(column);
             column.putNumber(1, 1, (areaStart / UNIT) >> (Byte.SIZE * (DEVICE_STARTS.size() - 1 - i)));
         }
         DEFAULT_PARTITION.set(block, 1);
@@ -78,11 +84,13 @@ public final class SystemArea {
         return block;
     }
 
-    private static void absentAfterFirst(Bytes column) {
+    private static void markLaterDevicesAbsent(Bytes column) {
         Arrays.fill(column.array(), column.start() + 1, column.start() + column.length(), (byte) 0xFF);
     }
 
-    /** The blocks that a partition needs for a disk. The drive gives a 1571's a multiple of a 1541's. */
+    /**
+     * The size of the partition for a disk of so many blocks. The drive rounds 683 blocks up to 684, and 1366 to 1368.
+     */
     public static int partitionBlocksFor(int diskBlocks) {
         return (int) Extent.roundUp(diskBlocks, 2L * UNIT);
     }

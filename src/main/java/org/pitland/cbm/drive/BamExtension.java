@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pitland.layout.Bytes;
 
-/** Where a 1541's header has the BAM of the tracks after 35, which Commodore's own DOS does not know. */
+/** The ways in which a 1541's header holds the BAM of the tracks after 35, which Commodore's own DOS does not know. */
 public enum BamExtension {
     NONE("standard", 0, 35),
-    /** It has room for tracks 41 and 42 as well. */
+    /** SpeedDOS has room for tracks 41 and 42 as well. */
     SPEEDDOS("SpeedDOS", 0xC0, 42),
     DOLPHINDOS("DolphinDOS", 0xAC, 40);
 
@@ -39,8 +39,9 @@ public enum BamExtension {
     }
 
     /**
-     * Tells from a header. Nothing marks the kind, and these bytes often hold a message instead, so the entries must
-     * look like entries. Blank bytes are taken for a SpeedDOS BAM without a free block.
+     * Guesses the extension from a header. Nothing marks which one a disk has, and the same bytes often hold a message
+     * instead, so the entries must look like BAM entries. Blank bytes are taken for a SpeedDOS BAM without a free
+     * block.
      */
     public static BamExtension of(Bytes header) {
         if (DOLPHINDOS.fits(header) && !DOLPHINDOS.entries(header).isZero()) {
@@ -53,7 +54,7 @@ public enum BamExtension {
         return header.slice(offset, offsetOf(USUAL_LAST_TRACK + 1) - offset);
     }
 
-    /** One entry may be damaged, if another shows that this is a BAM at all. */
+    /** Whether the header's bytes look like this extension. One entry may be damaged, if another entry is sound. */
     private boolean fits(Bytes header) {
         List<Bytes> used = IntStream.rangeClosed(FIRST_TRACK, USUAL_LAST_TRACK)
                 .mapToObj(track -> header.slice(offsetOf(track), ENTRY))
@@ -63,13 +64,14 @@ public enum BamExtension {
         return odd == 0 || (odd == 1 && used.size() > 1);
     }
 
-    /** Whether the bytes for the tracks after 40 could be their entries. */
+    /** Whether the header has what look like entries for all tracks from 41 up to {@code track}. */
     boolean hasEntriesUpTo(Bytes header, int track) {
         return track <= lastTrack
                 && IntStream.rangeClosed(USUAL_LAST_TRACK + 1, track)
                         .allMatch(each -> isEntry(header.slice(offsetOf(each), ENTRY)));
     }
 
+    /** Whether the count and the bits are possible for a track of 17 sectors. */
     private static boolean isEntry(Bytes entry) {
         return entry.byteAt(0) <= SECTORS && entry.number(1, ENTRY - 1) >> SECTORS == 0;
     }

@@ -4,18 +4,18 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.pitland.cbm.descriptor.DiskHeader;
 
-/** The file systems of the drives. */
+/** The variants of CBM DOS, one for each drive, with the constants in which they differ. */
 public enum Dos {
-    // Drive, tracks, directory track, version, type, interleave of files and of the directory, partition type.
-    CBM_2040("2040", 35, 18, 1, "  ", 10, 3, 0),
-    CBM_1541("1541", 35, 18, 'A', "2A", 10, 3, 2),
-    CBM_1571("1571", 70, 18, 'A', "2A", 6, 3, 3),
-    CBM_8050("8050", 77, 39, 'C', "2C", 6, 3, 0),
-    CBM_8250("8250", 154, 39, 'C', "2C", 5, 3, 0),
-    CBM_1581("1581", 80, 40, 'D', "3D", 1, 1, 4),
-    NATIVE("native", 255, 1, 'H', "1H", 1, 1, 1);
+    // Drive, tracks, directory track, DOS version, DOS type, interleave of files, CMD partition type.
+    CBM_2040("2040", 35, 18, 1, "  ", 10, 0),
+    CBM_1541("1541", 35, 18, 'A', "2A", 10, 2),
+    CBM_1571("1571", 70, 18, 'A', "2A", 6, 3),
+    CBM_8050("8050", 77, 39, 'C', "2C", 6, 0),
+    CBM_8250("8250", 154, 39, 'C', "2C", 5, 0),
+    CBM_1581("1581", 80, 40, 'D', "3D", 1, 4),
+    NATIVE("native", 255, 1, 'H', "1H", 1, 1);
 
-    /** A native partition keeps the blocks before this one for its header, its BAM and its root directory. */
+    /** A native partition reserves this many blocks at its start for its header, its BAM and its root directory. */
     public static final int NATIVE_SYSTEM_BLOCKS = 64;
 
     public static final int NATIVE_SECTORS = 256;
@@ -26,29 +26,22 @@ public enum Dos {
     private final int version;
     private final String type;
     private final int interleave;
-    private final int directoryInterleave;
+
     private final int partitionType;
 
-    Dos(
-            String drive,
-            int tracks,
-            int directoryTrack,
-            int version,
-            String type,
-            int interleave,
-            int directoryInterleave,
-            int partitionType) {
+    Dos(String drive, int tracks, int directoryTrack, int version, String type, int interleave, int partitionType) {
+
         this.drive = drive;
         this.tracks = tracks;
         this.directoryTrack = directoryTrack;
         this.version = version;
         this.type = type;
         this.interleave = interleave;
-        this.directoryInterleave = directoryInterleave;
+
         this.partitionType = partitionType;
     }
 
-    /** The file system in a CMD partition of some type, if it has one. */
+    /** The variant that a CMD partition of some type holds; empty for a type without a file system. */
     public static Optional<Dos> ofPartition(int type) {
         return Stream.of(values())
                 .filter(dos -> type != 0 && dos.partitionType == type)
@@ -59,7 +52,7 @@ public enum Dos {
         return drive;
     }
 
-    /** As the drive formats a disk; for a native partition, the most. */
+    /** The number of tracks that the drive formats. For a native partition it is the largest possible number. */
     public int tracks() {
         return tracks;
     }
@@ -76,15 +69,16 @@ public enum Dos {
         return type;
     }
 
+    /** How many sectors the drive steps on from one block of a file to the next. */
     public int interleave() {
         return interleave;
     }
 
     public int directoryInterleave() {
-        return directoryInterleave;
+        return this == CBM_1581 || this == NATIVE ? 1 : 3;
     }
 
-    /** Its code in a CMD partition table, or 0. */
+    /** This variant's type in a CMD partition table, or 0 if no partition can hold it. */
     public int partitionType() {
         return partitionType;
     }
@@ -114,7 +108,7 @@ public enum Dos {
         };
     }
 
-    /** On the directory track. A native partition keeps sector 0 for a boot block. */
+    /** The header's sector on the directory track. A native partition keeps sector 0 for a boot block. */
     public int headerSector() {
         return this == NATIVE ? 1 : 0;
     }

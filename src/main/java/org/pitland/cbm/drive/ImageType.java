@@ -4,7 +4,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The kinds of image file. Each holds its blocks in order, and after them perhaps an error byte for each. */
+/**
+ * The types of image file. Each holds a disk's blocks in order, which may be followed by one error byte for each block.
+ */
 public enum ImageType {
     D64(Dos.CBM_1541, 35, 42, 0),
     D40(Dos.CBM_2040, 35, 35, 0),
@@ -43,7 +45,7 @@ public enum ImageType {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** For a partitioned disk, what its partitions usually are. */
+    /** The variant of DOS on the disk. For a partitioned type, it is the default for the partitions. */
     public Dos dos() {
         return dos;
     }
@@ -64,7 +66,7 @@ public enum ImageType {
         return isPartitioned() ? new TrackGeometry(tracks, track -> partitionedSectors) : dos.geometry(tracks);
     }
 
-    /** The first block after the room for partitions. */
+    /** For a partitioned type, the first block of the system area. All partitions lie before it. */
     public int systemStart() {
         return (maxTracks - 1) * partitionedSectors;
     }

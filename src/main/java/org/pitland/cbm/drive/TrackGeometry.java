@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.pitland.cbm.descriptor.BlockLink;
 
-/** How many sectors each track has. Tracks count from 1, and sectors and blocks from 0. */
+/**
+ * Converts between block numbers and track and sector, for tracks of different lengths. Tracks count from 1, and
+ * sectors and blocks from 0.
+ */
 public final class TrackGeometry {
-    /** The first block of each track, and then the number of blocks. */
+    /** The first block of each track, followed by the total number of blocks. */
     private final int[] starts;
 
     TrackGeometry(int tracks, IntUnaryOperator sectorsOn) {

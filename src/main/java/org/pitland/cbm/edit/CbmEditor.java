@@ -13,7 +13,6 @@ import org.pitland.cbm.descriptor.CbmName;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.descriptor.CvtFile;
 import org.pitland.cbm.descriptor.DosEntry;
-import org.pitland.cbm.descriptor.SystemArea;
 import org.pitland.cbm.drive.Dos;
 import org.pitland.cbm.read.CbmEntry;
 import org.pitland.cbm.read.CbmImage;
@@ -22,6 +21,7 @@ import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.cbm.read.DosFile;
 import org.pitland.io.Content;
+import org.pitland.io.RefusedException;
 import org.pitland.layout.Bytes;
 import org.pitland.text.NumberedName;
 import org.pitland.volume.Lookup;
@@ -37,23 +37,24 @@ import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.SizeEstimator;
 
-/** One edit of a Commodore image. It works in memory, and the device is written at the end. */
+/**
+ * One edit of a Commodore image. All changes are made to the blocks in memory, and {@link #finish} writes them to the
+ * device.
+ */
 public final class CbmEditor implements VolumeEditor, Limits {
     private static final int WRITABLE = 0200;
 
     private final CbmImage image;
     private final CbmFreeSpace free;
-    private final DirectoryEdits places;
-    private final DosFileScratcher scratcher;
+    private final DirectoryEdits directories;
 
     public CbmEditor(CbmImage image) {
         this.image = image;
         free = new CbmFreeSpace(image);
-        places = new DirectoryEdits(image, free);
-        scratcher = new DosFileScratcher(free);
+        directories = new DirectoryEdits(image, free);
     }
 
-    /** Turns a value's refusal into one that names the path. */
+    /** Computes a value, and turns its {@link IllegalArgumentException} into a refusal that names the path. */
     static <T> T checked(EntryPath path, Supplier<T> value) throws FileSystemException {
         try {
             return value.get();
@@ -69,17 +70,16 @@ public final class CbmEditor implements VolumeEditor, Limits {
         return image.entryAt(path);
     }
 
-    /** A GEOS file is known to other programs by the name within it, which the host's name seldom spells. */
+    /** A CVT file gets the name that is stored within it, since other GEOS programs look for the file by that name. */
     @Override
     public String nameFor(String name, Content content) throws IOException {
         CbmName given = CbmName.parse(name);
         if (!given.extension().equals(CbmName.CVT) || content.size() < CvtFile.HEADER_SIZE) {
             return name;
         }
-        return CvtFile.entryIn(Bytes.of(content.read(0, CvtFile.HEADER_SIZE)))
-                .map(entry -> CbmName.ofFile(DosEntry.NAME.get(entry), CbmName.CVT, 0)
-                        .withCopy(given.copy())
-                        .toString())
+        return CvtFile.entryIn(Bytes.read(content, 0, CvtFile.HEADER_SIZE))
+                .map(entry -> CbmName.ofFile(DosEntry.NAME.get(entry), CbmName.CVT, 0))
+                .map(stored -> stored.withCopy(given.copy()).toString())
                 .orElse(name);
     }
 
@@ -105,15 +105,16 @@ public final class CbmEditor implements VolumeEditor, Limits {
 
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
-        DosDirectory parent = places.parentOf(path);
+        DosDirectory parent = directories.parentOf(path);
         CbmName name = CbmName.parse(path.name());
         String raw = checked(path, name::rawOfFile);
-        places.checkNameFree(parent, path, raw, null);
-        long slot = places.slotFor(parent, path);
-        Bytes entry = DirectorySlots.at(parent.disk(), slot);
+        directories.checkNameFree(parent, path, raw, null);
+        long slot = directories.slotFor(parent, path);
+        Bytes entry = image.sectors().entryAt(slot);
         new DosFileWriter(free, parent.disk(), path, entry).write(name, content, attributes.modified());
         DosEntry.NAME.set(entry, raw);
-        // A lock comes along from another disk. The host's files, which have owners, are often read-only by chance.
+        // A read-only file from another Commodore disk stays locked. Host files, which have an owner, are often read-
+        // only by chance, and are not locked.
         if ((attributes.mode() & WRITABLE) == 0 && attributes.uid() == Attributes.NO_ID) {
             DosEntry.TYPE.set(entry, DosEntry.TYPE.get(entry) | DosEntry.LOCKED);
         }
@@ -132,20 +133,20 @@ public final class CbmEditor implements VolumeEditor, Limits {
         if (image.find(path).isPresent()) {
             throw Lookup.taken(path);
         }
-        DosFolderWriter maker = new DosFolderWriter(free, path, raw, need);
+        DosFolderWriter writer = new DosFolderWriter(free, path, raw, need);
         if (path.parent().isRoot()
                 && image.table().isPresent()
-                && maker.createPartition(image.sectors(), image.table().get())) {
+                && writer.createPartition(image.sectors(), image.table().get())) {
             free.recount();
             return;
         }
-        DosDirectory parent = places.parentOf(path);
-        places.checkNameFree(parent, path, raw, null);
-        long slot = places.slotFor(parent, path);
-        Bytes entry = DirectorySlots.at(parent.disk(), slot);
-        maker.createSubdirectory(parent, entry, name.number(), attributes.modified());
+        DosDirectory parent = directories.parentOf(path);
+        directories.checkNameFree(parent, path, raw, null);
+        long slot = directories.slotFor(parent, path);
+        Bytes entry = image.sectors().entryAt(slot);
+        writer.createSubdirectory(parent, entry, name.number(), attributes.modified());
         DosEntry.NAME.set(entry, raw);
-        places.updateFolderHeader(parent.addEntry(slot));
+        directories.updateFolderHeader(parent.addEntry(slot));
     }
 
     @Override
@@ -161,8 +162,8 @@ public final class CbmEditor implements VolumeEditor, Limits {
     @Override
     public void move(EntryPath from, EntryPath to) throws IOException {
         from.checkMovable(to);
-        CbmEntry source = places.entryAt(from);
-        DosFileMover mover = new DosFileMover(image, free, places, scratcher);
+        CbmEntry source = image.entryOf(from);
+        DosFileMover mover = new DosFileMover(image, free, directories);
         if (source instanceof DosFile file) {
             mover.move(file, to);
         } else {
@@ -173,22 +174,16 @@ public final class CbmEditor implements VolumeEditor, Limits {
     @Override
     public void delete(EntryPath path) throws IOException {
         path.checkDeletable();
-        CbmEntry member = places.entryAt(path);
-        scratcher.checkUnlocked(member);
-        if (member instanceof DosFile file) {
-            scratcher.scratch(file);
-            places.noteVacated(path, file);
-        } else if (member instanceof CmdPartition partition) {
-            SystemArea.TYPE.set(partition.bytes(), 0);
-            image.table().orElseThrow().removeEntry(partition);
-            free.recount();
-        }
+        directories.delete(path);
     }
 
-    /** A file without write permission is locked. A folder takes a time where it can, and the rest is passed over. */
+    /**
+     * A file without write permission becomes locked. A folder takes only the time, where it can store one, and ignores
+     * the rest.
+     */
     @Override
     public void setAttributes(EntryPath path, Attributes attributes) throws IOException {
-        if (path.isRoot() || !(places.entryAt(path) instanceof DosFile file)) {
+        if (path.isRoot() || !(image.entryOf(path) instanceof DosFile file)) {
             return;
         }
         Attributes old = file.entry().attributes();
@@ -197,10 +192,8 @@ public final class CbmEditor implements VolumeEditor, Limits {
                 || file.disk().dos() == Dos.NATIVE
                 || !old.modified().equals(Instant.EPOCH);
         if (!file.isFolder()) {
-            if (attributes.uid() != old.uid()
-                    || attributes.gid() != old.gid()
-                    || attributes.hidden()
-                    || (retimed && !timed)) {
+            boolean reowned = attributes.uid() != old.uid() || attributes.gid() != old.gid();
+            if (reowned || attributes.hidden() || (retimed && !timed)) {
                 throw path.refusal("a Commodore disk keeps no owner and no hidden flag"
                         + (timed ? "" : ", and this file no time"));
             }
@@ -216,10 +209,8 @@ public final class CbmEditor implements VolumeEditor, Limits {
 
     @Override
     public void changeLabels(Map<String, String> changes) throws IOException {
-        DiskLabel.change(
-                image.defaultDirectory()
-                        .orElseThrow(() -> new IOException("the disk has no partition that could have a label")),
-                changes);
+        String reason = "the disk has no partition that could have a label";
+        DiskLabel.change(image.defaultDirectory().orElseThrow(() -> new RefusedException(reason)), changes);
     }
 
     @Override
@@ -228,8 +219,8 @@ public final class CbmEditor implements VolumeEditor, Limits {
                 ? image.table().get().slots()
                 : image.roots().get(0).slots();
         for (long slot : slots) {
-            if (DosEntry.TYPE.get(image.sectors().from(slot)) == 0) {
-                image.sectors().from(slot).slice(0, DosEntry.LAYOUT.size()).clear();
+            if (DosEntry.isFree(image.sectors().entryAt(slot))) {
+                image.sectors().entryAt(slot).clear();
             }
         }
     }
@@ -273,7 +264,10 @@ public final class CbmEditor implements VolumeEditor, Limits {
         };
     }
 
-    /** A folder depends on the kind of disk and on its free tracks. An editor that is never finished writes nothing. */
+    /**
+     * Whether a folder is possible depends on the kind of disk and on its free tracks, so this tries to make one. The
+     * trial's editor is never finished, and so writes nothing.
+     */
     private Optional<String> folderRefusal() throws IOException {
         String name = NumberedName.firstFree(
                 "tmp", taken -> find(EntryPath.ROOT.child(taken)).isPresent());

@@ -6,14 +6,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pitland.cbm.read.BlockUsage;
 import org.pitland.cbm.read.CbmImage;
-import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.volume.entry.EntryPath;
 
-/** The free blocks of all the disks in an image, during an edit. */
+/**
+ * The free blocks of all disks in an image during one edit, with an allocator for each disk. Blocks are counted on
+ * first use.
+ */
 final class CbmFreeSpace {
     private final CbmImage image;
-    private final Map<DosDisk, DosAllocator> pickers = new HashMap<>();
+    private final Map<DosDisk, DosAllocator> allocators = new HashMap<>();
     private @Nullable BlockUsage usage;
 
     CbmFreeSpace(CbmImage image) {
@@ -27,35 +29,28 @@ final class CbmFreeSpace {
         return usage;
     }
 
-    /** Counts afresh when next asked, as is needed once a folder has come or gone with all that it holds. */
+    /** Discards the counts, so that they are made afresh on next use. This is needed when a folder has come or gone. */
     void recount() {
         usage = null;
-        pickers.clear();
+        allocators.clear();
     }
 
     DosAllocator allocatorOf(DosDisk disk) throws IOException {
-        DosAllocator picker = pickers.get(disk);
-        if (picker == null) {
-            picker = new DosAllocator(disk, usage());
-            pickers.put(disk, picker);
+        DosAllocator allocator = allocators.get(disk);
+        if (allocator == null) {
+            allocator = new DosAllocator(disk, usage());
+            allocators.put(disk, allocator);
         }
-        return picker;
+        return allocator;
     }
 
-    /** The picker of a disk that has so many blocks to give. */
+    /** The allocator of a disk, or a refusal for {@code path} if the disk has fewer than {@code blocks} to give. */
     DosAllocator require(DosDisk disk, long blocks, EntryPath path) throws IOException {
-        DosAllocator picker = allocatorOf(disk);
-        if (picker.spare() < blocks) {
+        DosAllocator allocator = allocatorOf(disk);
+        if (allocator.spare() < blocks) {
             throw path.refusal("no space left: the disk is full; this needs " + blocks
-                    + (blocks == 1 ? " block" : " blocks") + ", and it has " + picker.spare() + " free");
+                    + (blocks == 1 ? " block" : " blocks") + ", and it has " + allocator.spare() + " free");
         }
-        return picker;
-    }
-
-    /** A blank entry in a directory. */
-    long slotIn(DosDirectory directory, EntryPath path) throws IOException {
-        return DirectorySlots.claim(directory, allocatorOf(directory.disk()))
-                .orElseThrow(() -> path.refusal("the directory is full: it has no space for more than "
-                        + directory.files().size() + " entries"));
+        return allocator;
     }
 }

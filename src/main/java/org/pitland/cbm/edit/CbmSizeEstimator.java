@@ -9,15 +9,15 @@ import org.pitland.cbm.read.DosFile;
 import org.pitland.space.Extent;
 import org.pitland.volume.entry.SizeEstimator;
 
-/** The blocks that files take, each of which gives two bytes to its link. */
+/** Estimates the bytes that files and folders take on a Commodore disk, in whole blocks with their links. */
 public enum CbmSizeEstimator implements SizeEstimator {
-    /** Where a folder is a header and a directory that grows. */
+    /** For a native partition, where a folder is a header and a directory that grows. */
     NATIVE,
 
-    /** Where a folder takes whole tracks, which its files then lie in. */
+    /** For a 1581, where a folder takes at least three whole tracks. */
     TRACKS;
 
-    /** With room for side sectors, since the type is not known. */
+    /** The estimate includes side sectors, because the file's type is not known yet. */
     @Override
     public long ofFile(long size) {
         long blocks = ChainBlock.blocksFor(size);
@@ -31,11 +31,10 @@ public enum CbmSizeEstimator implements SizeEstimator {
 
     @Override
     public long ofFolder(List<String> names) {
-        return ChainBlock.SIZE
-                * (this == TRACKS
-                        ? (long) Dos.CBM_1581
-                                .geometry(DosFile.MIN_SUBDIRECTORY_TRACKS)
-                                .blocks()
-                        : 2L + names.size() / DosEntry.offsetsIn(0).size());
+        int tracks = Dos.CBM_1581.geometry(DosFile.MIN_SUBDIRECTORY_TRACKS).blocks();
+        long blocks = this == TRACKS
+                ? tracks
+                : 2L + names.size() / DosEntry.offsetsIn(0).size();
+        return blocks * ChainBlock.SIZE;
     }
 }

@@ -14,28 +14,28 @@ import org.pitland.cbm.descriptor.SideSector;
 import org.pitland.cbm.read.DosDisk;
 import org.pitland.layout.Bytes;
 
-/** Writes the blocks of one file. Whoever calls it has made sure that the disk has room. */
+/** Allocates and writes the blocks of one file. The caller has made sure that the disk has enough blocks. */
 public final class ChainWriter {
-    private final DosAllocator picker;
+    private final DosAllocator allocator;
     private final DosDisk disk;
     private OptionalInt last = OptionalInt.empty();
 
-    public ChainWriter(DosAllocator picker) {
-        this.picker = picker;
-        disk = picker.disk();
+    public ChainWriter(DosAllocator allocator) {
+        this.allocator = allocator;
+        disk = allocator.disk();
     }
 
     private int take() throws IOException {
-        last = OptionalInt.of(aside());
+        last = OptionalInt.of(takeNearLast());
         return last.getAsInt();
     }
 
-    /** A block near the last, from which the data does not go on. */
-    private int aside() throws IOException {
-        return last.isPresent() ? picker.takeAfter(last.getAsInt()) : picker.takeFirst();
+    /** Takes a block near the last one, without making it the block from which the next is found. */
+    private int takeNearLast() throws IOException {
+        return last.isPresent() ? allocator.takeAfter(last.getAsInt()) : allocator.takeFirst();
     }
 
-    /** Writes a piece to each block of a new chain, and returns the link to it. */
+    /** Writes a new chain with one piece of data in each block, and returns the link to its first block. */
     public BlockLink writeChain(List<Bytes> pieces) throws IOException {
         List<Integer> blocks = new ArrayList<>();
         while (blocks.size() < pieces.size()) {
@@ -49,14 +49,16 @@ public final class ChainWriter {
         for (int i = 0; i < blocks.size(); i++) {
             Bytes block = disk.sectors().block(blocks.get(i));
             ChainBlock.DATA.set(block, pieces.get(i));
-            (i + 1 < blocks.size()
-                            ? disk.linkOf(blocks.get(i + 1))
-                            : ChainBlock.endAfter(pieces.get(i).length()))
-                    .write(ChainBlock.NEXT.in(block));
+            BlockLink end = ChainBlock.endAfter(pieces.get(i).length());
+            BlockLink next = i + 1 < blocks.size() ? disk.linkOf(blocks.get(i + 1)) : end;
+            next.write(ChainBlock.NEXT.in(block));
         }
     }
 
-    /** Writes a relative file, and puts its links into its entry. Each side sector lies by the first block it lists. */
+    /**
+     * Writes a relative file, and sets the links in its entry. Each side sector lies near the first block that it
+     * lists.
+     */
     void writeRelative(Bytes entry, List<Bytes> pieces) throws IOException {
         boolean withSuper = disk.dos().hasSuperSideSectors();
         List<Integer> data = new ArrayList<>();
@@ -64,10 +66,10 @@ public final class ChainWriter {
         while (data.size() < pieces.size()) {
             data.add(take());
             if (data.size() % SideSector.LINKS == 1) {
-                index.add(aside());
+                index.add(takeNearLast());
             }
             if (withSuper && data.size() == 1) {
-                index.add(0, picker.takeAfter(index.get(0)));
+                index.add(0, allocator.takeAfter(index.get(0)));
             }
         }
         fill(data, pieces);
@@ -75,7 +77,7 @@ public final class ChainWriter {
         writeIndex(entry, index, withSuper, data);
     }
 
-    /** Gives a relative file new side sectors. */
+    /** Gives an existing relative file new side sectors. */
     public void reindex(Bytes entry, List<Integer> data, boolean withSuper) throws IOException {
         last = OptionalInt.of(data.get(0));
         List<Integer> index = new ArrayList<>();
@@ -85,7 +87,7 @@ public final class ChainWriter {
         writeIndex(entry, index, withSuper, data);
     }
 
-    /** Fills the side sectors of a relative file. */
+    /** Fills the side sectors of a relative file, and links its entry to the first. */
     private void writeIndex(Bytes entry, List<Integer> index, boolean withSuper, List<Integer> data)
             throws IOException {
         List<Bytes> blocks = SideSector.buildIndex(
@@ -96,7 +98,7 @@ public final class ChainWriter {
         disk.linkOf(index.get(0)).write(DosEntry.SIDE.in(entry));
     }
 
-    /** Writes a GEOS file, and puts its links into its entry. */
+    /** Writes a GEOS file with its info block, and sets the links in its entry. */
     void writeGeos(Bytes entry, CvtFile file) throws IOException {
         writeChain(List.of(file.info())).write(DosEntry.SIDE.in(entry));
         if (!file.isVlir()) {
@@ -105,7 +107,7 @@ public final class ChainWriter {
         }
         BlockLink index = writeChain(List.of(Bytes.zeroed(ChainBlock.CAPACITY)));
         index.write(DosEntry.START.in(entry));
-        List<Bytes> links = Geos.RECORDS.elementsIn(disk.sectors().block(disk.blockOf(index)));
+        List<Bytes> links = Geos.RECORDS.elementsIn(disk.bytesAt(index));
         for (int i = 0; i < file.records().size(); i++) {
             Optional<List<Bytes>> record = file.records().get(i);
             (record.isPresent() ? writeChain(record.get()) : BlockLink.END).write(links.get(i));

@@ -13,24 +13,27 @@ import org.pitland.cbm.read.DosFile;
 import org.pitland.cbm.read.Sectors;
 import org.pitland.layout.Bytes;
 
-/** Finds and fills the entries of directories. */
+/** Finds room for new entries in directories. Edits and repairs both use it. */
 public final class DirectorySlots {
     private DirectorySlots() {}
 
-    /** The first free entry, for which the directory grows if it must and can. It is blank. */
-    public static OptionalLong claim(DosDirectory directory, DosAllocator picker) throws IOException {
+    /**
+     * Clears the directory's first free slot and returns its offset. A full directory grows by a block, and the result
+     * is empty if it cannot.
+     */
+    public static OptionalLong claim(DosDirectory directory, DosAllocator allocator) throws IOException {
         DosDisk disk = directory.disk();
         Chain chain = directory.chain();
         for (int block : chain.blocks()) {
             for (long offset : DosEntry.offsetsIn(block)) {
-                if (DosEntry.TYPE.get(disk.sectors().from(offset)) == 0) {
-                    at(disk, offset).clear();
+                if (DosEntry.isFree(disk.sectors().from(offset))) {
+                    disk.sectors().entryAt(offset).clear();
                     return OptionalLong.of(offset);
                 }
             }
         }
         long end = chain.linkTo(chain.size());
-        OptionalInt added = picker.takeForDirectory(directory, Sectors.blockAt(end));
+        OptionalInt added = allocator.takeForDirectory(directory, Sectors.blockAt(end));
         if (added.isEmpty()) {
             return OptionalLong.empty();
         }
@@ -43,11 +46,7 @@ public final class DirectorySlots {
         return OptionalLong.of(DosEntry.offsetsIn(added.getAsInt()).get(0));
     }
 
-    public static Bytes at(DosDisk disk, long offset) throws IOException {
-        return disk.sectors().from(offset).slice(0, DosEntry.LAYOUT.size());
-    }
-
-    /** What a native subdirectory's header should say of its place. */
+    /** The {@link DiskHeader#TREE_LINKS} that a native subdirectory's header should have, given where its entry is. */
     public static Bytes treeLinksOf(DosFile folder) {
         DosDisk disk = folder.disk();
         Bytes place = Bytes.zeroed(DiskHeader.TREE_LINKS.size());

@@ -10,28 +10,30 @@ import org.pitland.cbm.drive.Dos;
 import org.pitland.cbm.read.BlockUsage;
 import org.pitland.cbm.read.DosDirectory;
 import org.pitland.cbm.read.DosDisk;
+import org.pitland.io.RefusedException;
 
 /**
  * Takes and frees the blocks of one disk, in the order in which its drive would. It never takes a block that something
- * uses or that the drive could not read, even if the BAM calls it free.
+ * uses or that the drive could not read, even if the BAM calls the block free. Each change goes to both the BAM and the
+ * {@link BlockUsage}.
  */
 public final class DosAllocator {
     private static final int NONE = -1;
 
     private final DosDisk disk;
-    private final DosDisk.Region site;
-    private final BlockUsage census;
+    private final DosDisk.Region region;
+    private final BlockUsage usage;
 
-    /** For each track, the blocks that files can have. */
+    /** For each track, the number of blocks that are still available to files. */
     private final int[] spare;
 
-    public DosAllocator(DosDisk disk, BlockUsage census) throws IOException {
+    public DosAllocator(DosDisk disk, BlockUsage usage) throws IOException {
         this.disk = disk;
-        this.census = census;
-        site = disk.region();
-        spare = new int[site.lastTrack() + 1];
-        for (int block = disk.start(); block < disk.end(); block++) {
-            spare[disk.linkOf(block).track()] += isSpare(block) ? 1 : 0;
+        this.usage = usage;
+        region = disk.region();
+        spare = new int[region.lastTrack() + 1];
+        for (int block : disk.blocksWhere(this::isSpare)) {
+            spare[disk.linkOf(block).track()]++;
         }
     }
 
@@ -41,7 +43,7 @@ public final class DosAllocator {
 
     private boolean isAvailable(int block) throws IOException {
         return disk.bam().isFree(block)
-                && census.isUnused(disk, block)
+                && usage.isUnused(disk, block)
                 && disk.sectors().errorOf(block) == 0;
     }
 
@@ -49,54 +51,60 @@ public final class DosAllocator {
         return disk.takesFiles(block) && isAvailable(block);
     }
 
-    /** How many blocks files can still have. */
+    /** The number of blocks that are still available to files. */
     public int spare() {
         return IntStream.of(spare).sum();
     }
 
-    /** Starts a file, as near the directory as there is room. There must be a {@link #spare} block. */
+    /** Takes a file's first block, as near to the directory track as there is room. A block must be {@link #spare}. */
     public int takeFirst() throws IOException {
         for (int distance = 0; distance < spare.length; distance++) {
-            for (int track : List.of(site.directoryTrack() - distance, site.directoryTrack() + distance)) {
-                if (track >= site.firstTrack() && track <= site.lastTrack() && spare[track] > 0) {
+            for (int track : List.of(region.directoryTrack() - distance, region.directoryTrack() + distance)) {
+                if (track >= region.firstTrack() && track <= region.lastTrack() && spare[track] > 0) {
                     return take(search(track, 0, true));
                 }
             }
         }
-        throw new IOException("no space left: the disk is full");
+        throw new RefusedException("no space left: the disk is full");
     }
 
-    /** Continues a file: on the same track, then away from the directory, then on the directory's other side. */
+    /**
+     * Takes a file's next block. The drive tries the same track, then tracks further from the directory, and then the
+     * other side of the directory.
+     */
     public int takeAfter(int previous) throws IOException {
         BlockLink last = disk.linkOf(previous);
         int track = last.track();
         int sector = last.sector();
-        int step = track < site.directoryTrack() ? -1 : 1;
+        int step = track < region.directoryTrack() ? -1 : 1;
         for (int turns = 0; turns < 3; track += step) {
-            if (track < site.firstTrack() || track > site.lastTrack()) {
+            if (track < region.firstTrack() || track > region.lastTrack()) {
                 turns++;
                 step = -step;
-                track = site.directoryTrack();
+                track = region.directoryTrack();
                 sector = 0;
             }
             if (spare[track] > 0) {
                 return take(search(track, advance(track, sector, disk.dos().interleave()), true));
             }
         }
-        throw new IOException("no space left: the disk is full");
+        throw new RefusedException("no space left: the disk is full");
     }
 
-    /** As the drive steps: on passing the track's end it goes back by one, so that the next round falls between. */
+    /**
+     * Steps on by the interleave. Past the track's end the drive goes back one sector, so that its next round uses the
+     * sectors in between.
+     */
     private int advance(int track, int sector, int interleave) {
-        int sectors = site.geometry().sectorsOn(track);
+        int sectors = region.geometry().sectorsOn(track);
         int next = sector + interleave;
         return next < sectors ? next : Math.max(0, next - sectors - 1);
     }
 
     private int search(int track, int from, boolean forFile) throws IOException {
-        int sectors = site.geometry().sectorsOn(track);
+        int sectors = region.geometry().sectorsOn(track);
         for (int i = 0; i < sectors; i++) {
-            int block = site.blockOf(track, (from + i) % sectors);
+            int block = region.blockOf(track, (from + i) % sectors);
             if (forFile ? isSpare(block) : disk.isForDirectory(block) && isAvailable(block)) {
                 return block;
             }
@@ -104,9 +112,12 @@ public final class DosAllocator {
         return NONE;
     }
 
-    /** Takes a further block for a directory, if there is one. Only a native directory may leave its own track. */
+    /**
+     * Takes another block for a directory; empty if there is none. Only a native directory may leave the directory
+     * track.
+     */
     OptionalInt takeForDirectory(DosDirectory directory, int previous) throws IOException {
-        int track = site.directoryTrack();
+        int track = region.directoryTrack();
         int from = advance(track, disk.linkOf(previous).sector(), disk.dos().directoryInterleave());
         int block = directory.isRoot() ? search(track, from, false) : NONE;
         if (block != NONE) {
@@ -115,7 +126,10 @@ public final class DosAllocator {
         return disk.dos() == Dos.NATIVE && spare() > 0 ? OptionalInt.of(takeAfter(previous)) : OptionalInt.empty();
     }
 
-    /** Takes blocks that follow each other, from the start of a track if {@code wholeTracks}; empty if there are none such. */
+    /**
+     * Takes a run of consecutive blocks, which starts at a track's start if {@code wholeTracks}; empty if there is no
+     * such run.
+     */
     Optional<List<Integer>> takeRun(int length, boolean wholeTracks) throws IOException {
         int start = NONE;
         for (int block = disk.start(); block < disk.end(); block++) {
@@ -127,8 +141,8 @@ public final class DosAllocator {
             if (start != NONE && block + 1 - start == length) {
                 List<Integer> blocks =
                         IntStream.rangeClosed(start, block).boxed().toList();
-                for (int each : blocks) {
-                    take(each);
+                for (int taken : blocks) {
+                    take(taken);
                 }
                 return Optional.of(blocks);
             }
@@ -139,15 +153,15 @@ public final class DosAllocator {
     private int take(int block) throws IOException {
         spare[disk.linkOf(block).track()] -= isSpare(block) ? 1 : 0;
         disk.bam().mark(block, false);
-        census.addUsers(disk, block, 1);
+        usage.addUsers(disk, block, 1);
         return block;
     }
 
-    /** Gives up one use of each block, and frees those that had no other. */
+    /** Removes one user from each block, and frees the blocks that have no user left. */
     public void release(List<Integer> blocks) throws IOException {
         for (int block : blocks) {
-            census.addUsers(disk, block, -1);
-            if (census.isUnused(disk, block)) {
+            usage.addUsers(disk, block, -1);
+            if (usage.isUnused(disk, block)) {
                 disk.bam().mark(block, true);
                 spare[disk.linkOf(block).track()] += isSpare(block) ? 1 : 0;
             }

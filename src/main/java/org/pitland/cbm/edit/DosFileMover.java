@@ -17,9 +17,9 @@ import org.pitland.volume.Lookup;
 import org.pitland.volume.entry.EntryPath;
 
 /** Renames files, folders and partitions, and moves them within a disk or between partitions. */
-record DosFileMover(CbmImage image, CbmFreeSpace free, DirectoryEdits places, DosFileScratcher scratcher) {
+record DosFileMover(CbmImage image, CbmFreeSpace free, DirectoryEdits directories) {
     void move(DosFile file, EntryPath to) throws IOException {
-        DosDirectory parent = places.parentOf(to);
+        DosDirectory parent = directories.parentOf(to);
         if (parent.path().startsWith(file.path())) {
             throw file.path().refusal("a folder cannot be moved into itself");
         }
@@ -27,48 +27,48 @@ record DosFileMover(CbmImage image, CbmFreeSpace free, DirectoryEdits places, Do
                 ? CbmName.parseFolder(to.name())
                 : CbmName.parse(to.name()).orTypeOf(file.name());
         boolean retyped = !name.extension().equals(file.name().extension());
-        boolean plain = file.type().isPlain()
-                && !file.isGeos()
-                && name.type().filter(DosType::isPlain).isPresent();
-        if ((retyped && !plain)
-                || (name.number() != 0 && name.number() != file.name().number())) {
+        boolean toPlain = name.type().filter(DosType::isPlain).isPresent();
+        boolean retypable = toPlain && file.type().isPlain() && !file.isGeos();
+        boolean renumbered = name.number() != 0 && name.number() != file.name().number();
+        if ((retyped && !retypable) || renumbered) {
             throw to.refusal(
                     "renaming changes a type only among prg, seq, usr and del; extract the file and add it again");
         }
         String raw = CbmEditor.checked(to, file.isFolder() ? name::rawOfFolder : name::rawOfFile);
-        places.checkNameFree(parent, to, raw, file);
+        directories.checkNameFree(parent, to, raw, file);
         Bytes entry = file.bytes().copy();
         DosEntry.NAME.set(entry, raw);
         if (retyped) {
-            DosEntry.TYPE.set(
-                    entry,
-                    (DosEntry.TYPE.get(entry) & ~DosEntry.TYPE_BITS)
-                            | name.type().orElseThrow().code());
+            long flags = DosEntry.TYPE.get(entry) & ~DosEntry.TYPE_BITS;
+            DosEntry.TYPE.set(entry, flags | name.type().orElseThrow().code());
         }
         if (parent.disk() != file.disk()) {
             transfer(file, parent, to, entry);
             return;
         }
-        long slot = parent == file.parent() ? file.place().start() : places.slotFor(parent, to);
+        long slot = parent == file.parent() ? file.place().start() : directories.slotFor(parent, to);
         file.parent().removeEntry(file);
         file.bytes().clear();
-        DirectorySlots.at(parent.disk(), slot).put(0, entry);
-        places.updateFolderHeader(parent.addEntry(slot));
+        image.sectors().entryAt(slot).put(0, entry);
+        directories.updateFolderHeader(parent.addEntry(slot));
     }
 
-    /** Another partition has other blocks, so the file is written anew. */
+    /**
+     * Moves a file to another disk of the image. Links cannot cross disks, so the data is copied and the old file
+     * scratched.
+     */
     private void transfer(DosFile file, DosDirectory parent, EntryPath to, Bytes renamed) throws IOException {
         if (file.isFolder()) {
             throw file.path().refusal("a folder cannot be moved to another partition; copy it instead");
         }
         Content content = DosFileContent.readWhole(file);
-        long slot = places.slotFor(parent, to);
-        Bytes entry = DirectorySlots.at(parent.disk(), slot);
+        long slot = directories.slotFor(parent, to);
+        Bytes entry = image.sectors().entryAt(slot);
         new DosFileWriter(free, parent.disk(), to, entry).write(file.name(), content, DosEntry.TIME.get(renamed));
         DosEntry.TYPE.set(entry, DosEntry.TYPE.get(renamed));
         DosEntry.NAME.set(entry, DosEntry.NAME.get(renamed));
         parent.addEntry(slot);
-        scratcher.scratch(file);
+        directories.scratch(file);
     }
 
     void rename(CmdPartition partition, EntryPath to) throws IOException {

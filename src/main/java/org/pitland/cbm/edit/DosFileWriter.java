@@ -16,57 +16,45 @@ import org.pitland.io.Content;
 import org.pitland.layout.Bytes;
 import org.pitland.volume.entry.EntryPath;
 
-/** Turns host files into the blocks and the entry that their extensions ask for. */
-final class DosFileWriter {
-    private final CbmFreeSpace free;
-    private final DosDisk disk;
-    private final EntryPath path;
-    private final Bytes entry;
-
-    /** {@code entry} is blank. */
-    DosFileWriter(CbmFreeSpace free, DosDisk disk, EntryPath path, Bytes entry) {
-        this.free = free;
-        this.disk = disk;
-        this.path = path;
-        this.entry = entry;
-    }
+/**
+ * Stores a host file on a disk, in the form that its extension asks for, and fills in its entry except for the name.
+ *
+ * @param entry a view of a blank directory entry
+ */
+record DosFileWriter(CbmFreeSpace free, DosDisk disk, EntryPath path, Bytes entry) {
 
     void write(CbmName name, Content content, Instant time) throws IOException {
         DosType type = name.type().orElse(DosType.PRG);
-        // Before it is read, since it may be far larger than any disk.
-        free.require(
-                disk,
-                type == DosType.CBM
-                        ? content.size() / ChainBlock.SIZE
-                        : name.extension().equals(CbmName.CVT)
-                                ? content.size() / ChainBlock.CAPACITY - 1
-                                : ChainBlock.blocksFor(content.size()),
-                path);
-        Bytes data = Bytes.of(content.read(0, (int) content.size()));
+        boolean geos = name.extension().equals(CbmName.CVT);
+        // Check the size before reading the content, which may be far larger than any disk.
+        long chained = geos ? content.size() / ChainBlock.CAPACITY - 1 : ChainBlock.blocksFor(content.size());
+        free.require(disk, type == DosType.CBM ? content.size() / ChainBlock.SIZE : chained, path);
+        Bytes data = Bytes.read(content, 0, (int) content.size());
         content.verifyUnchanged();
         DosEntry.TYPE.set(entry, DosEntry.CLOSED | type.code());
         if (disk.dos() == Dos.NATIVE) {
             DosEntry.TIME.set(entry, time);
         }
         int blocks;
-        if (name.extension().equals(CbmName.CVT)) {
-            blocks = geos(data);
+        if (geos) {
+            blocks = writeGeos(data);
         } else if (type == DosType.REL) {
-            blocks = relative(CvtFile.piecesOf(data), name.number() == 0 ? SideSector.LONGEST_RECORD : name.number());
+            blocks = writeRelative(
+                    CvtFile.piecesOf(data), name.number() == 0 ? SideSector.LONGEST_RECORD : name.number());
         } else if (type == DosType.CBM) {
-            blocks = area(data);
+            blocks = writePartition(data);
         } else {
-            blocks = type == DosType.DEL && data.length() == 0 ? 0 : plain(CvtFile.piecesOf(data));
+            blocks = type == DosType.DEL && data.length() == 0 ? 0 : writePlain(CvtFile.piecesOf(data));
         }
         DosEntry.BLOCKS.set(entry, blocks);
     }
 
-    private int plain(List<Bytes> pieces) throws IOException {
+    private int writePlain(List<Bytes> pieces) throws IOException {
         new ChainWriter(free.allocatorOf(disk)).writeChain(pieces).write(DosEntry.START.in(entry));
         return pieces.size();
     }
 
-    private int relative(List<Bytes> pieces, int recordLength) throws IOException {
+    private int writeRelative(List<Bytes> pieces, int recordLength) throws IOException {
         if (recordLength > SideSector.LONGEST_RECORD) {
             throw path.refusal("a record has 1 to " + SideSector.LONGEST_RECORD + " bytes, not " + recordLength);
         }
@@ -81,7 +69,7 @@ final class DosFileWriter {
         return blocks;
     }
 
-    private int geos(Bytes data) throws IOException {
+    private int writeGeos(Bytes data) throws IOException {
         CvtFile file = CbmEditor.checked(path, () -> CvtFile.parse(data));
         entry.put(0, file.entry());
         DosEntry.TYPE.set(entry, DosEntry.CLOSED | (DosEntry.TYPE.get(entry) & (DosEntry.LOCKED | DosEntry.TYPE_BITS)));
@@ -89,7 +77,7 @@ final class DosFileWriter {
         return file.blocks();
     }
 
-    private int area(Bytes data) throws IOException {
+    private int writePartition(Bytes data) throws IOException {
         int length = data.length() / ChainBlock.SIZE;
         if (disk.dos() != Dos.CBM_1581 || length == 0 || data.length() % ChainBlock.SIZE != 0) {
             throw path.refusal(

@@ -23,41 +23,35 @@ import org.pitland.layout.Bytes;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.SizeEstimator;
 
-/** Makes the three kinds of folder: a native subdirectory, a 1581's subdirectory, and a CMD partition. */
-final class DosFolderWriter {
+/**
+ * Makes the three kinds of folder: a native subdirectory, a 1581's subdirectory, and a CMD partition.
+ *
+ * @param need gives the bytes that the folder's content will take, for a kind of folder that cannot grow
+ */
+record DosFolderWriter(CbmFreeSpace free, EntryPath path, String rawName, ToLongFunction<SizeEstimator> need) {
     /** A 1581's subdirectory cannot grow, so one whose content is not known gets an eighth of the disk. */
     static final long DEFAULT_BYTES = 400L * ChainBlock.SIZE;
 
-    private final CbmFreeSpace free;
-    private final EntryPath path;
-    private final String rawName;
-    private final ToLongFunction<SizeEstimator> need;
-
-    DosFolderWriter(CbmFreeSpace free, EntryPath path, String rawName, ToLongFunction<SizeEstimator> need) {
-        this.need = need;
-        this.free = free;
-        this.path = path;
-        this.rawName = rawName;
-    }
-
-    /** Fills a blank entry. {@code blocks} is for a 1581, and 0 if it is not given. */
+    /**
+     * Makes a subdirectory and fills in its blank entry. {@code blocks} is the size that was asked for on a 1581, or 0.
+     */
     void createSubdirectory(DosDirectory parent, Bytes entry, int blocks, Instant time) throws IOException {
         DosDisk disk = parent.disk();
         String id = disk.dos().header().id.get(parent.headerBytes());
         if (disk.dos() == Dos.NATIVE && blocks == 0) {
-            DosAllocator picker = free.require(disk, 2, path);
-            int header = picker.takeFirst();
-            int first = picker.takeAfter(header);
+            DosAllocator allocator = free.require(disk, 2, path);
+            int header = allocator.takeFirst();
+            int first = allocator.takeAfter(header);
             EmptyDiskWriter.writeHeader(disk, header, disk.linkOf(first), rawName, id);
             EmptyDiskWriter.writeDirectoryBlock(disk, first);
             DosEntry.TIME.set(entry, time);
             DosEntry.initialize(entry, DosType.DIR, disk.linkOf(header), 2);
         } else if (disk.dos() == Dos.CBM_1581) {
-            List<Integer> run = tracks(disk, blocks);
+            List<Integer> run = takeTracks(disk, blocks);
             BlockLink first = disk.linkOf(run.get(0));
-            DosDisk.Region site = disk.region()
+            DosDisk.Region region = disk.region()
                     .within(first.track(), disk.linkOf(run.get(run.size() - 1)).track());
-            EmptyDiskWriter.write(disk.sectors(), site, BamExtension.NONE, rawName, id);
+            EmptyDiskWriter.write(disk.sectors(), region, BamExtension.NONE, rawName, id);
             DosEntry.initialize(entry, DosType.CBM, first, run.size());
         } else {
             throw path.refusal(
@@ -67,25 +61,26 @@ final class DosFolderWriter {
         }
     }
 
-    private List<Integer> tracks(DosDisk disk, int blocks) throws IOException {
+    /** Takes exactly {@code blocks}, or if that is 0, the longest run of whole tracks up to what the content needs. */
+    private List<Integer> takeTracks(DosDisk disk, int blocks) throws IOException {
         int sectors = disk.region().geometry().sectorsOn(1);
-        int least = DosFile.MIN_SUBDIRECTORY_TRACKS * sectors;
-        if (blocks != 0 && (blocks < least || blocks % sectors != 0)) {
-            throw path.refusal("a 1581's folder has " + least + " blocks or more, in whole tracks of " + sectors);
+        int minBlocks = DosFile.MIN_SUBDIRECTORY_TRACKS * sectors;
+        if (blocks != 0 && (blocks < minBlocks || blocks % sectors != 0)) {
+            throw path.refusal("a 1581's folder has " + minBlocks + " blocks or more, in whole tracks of " + sectors);
         }
-        int fewest = blocks == 0 ? least : blocks;
+        int shortest = blocks == 0 ? minBlocks : blocks;
         int wanted = (int) Math.min(disk.capacity(), need.applyAsLong(CbmSizeEstimator.TRACKS) / ChainBlock.SIZE);
-        for (int length = blocks == 0 ? wanted / sectors * sectors : blocks; length >= fewest; length -= sectors) {
+        for (int length = blocks == 0 ? wanted / sectors * sectors : blocks; length >= shortest; length -= sectors) {
             Optional<List<Integer>> run = free.allocatorOf(disk).takeRun(length, true);
             if (run.isPresent()) {
                 return run.get();
             }
         }
         throw path.refusal(
-                "no space left: the disk has no " + fewest / sectors + " free tracks in a row for this folder");
+                "no space left: the disk has no " + shortest / sectors + " free tracks in a row for this folder");
     }
 
-    /** Makes a native partition of the longest stretch that no partition has; false if none is long enough. */
+    /** Makes a native partition in the longest gap between partitions. Returns false if no gap holds a whole track. */
     boolean createPartition(Sectors sectors, CmdPartitionTable table) throws IOException {
         ByteRange gap = table.gaps().stream()
                 .max(Comparator.comparingLong(ByteRange::length))
@@ -94,9 +89,9 @@ final class DosFolderWriter {
         if (tracks == 0) {
             return false;
         }
-        DosDisk.Region site = DosDisk.Region.whole(Dos.NATIVE, tracks, Sectors.blockAt(gap.start()), "");
-        EmptyDiskWriter.write(sectors, site, BamExtension.NONE, rawName, DiskHeader.DEFAULT_ID);
-        if (!EmptyDiskWriter.addPartition(sectors, table, site, rawName)) {
+        DosDisk.Region region = DosDisk.Region.whole(Dos.NATIVE, tracks, Sectors.blockAt(gap.start()), "");
+        EmptyDiskWriter.write(sectors, region, BamExtension.NONE, rawName, DiskHeader.DEFAULT_ID);
+        if (!EmptyDiskWriter.addPartition(sectors, table, region, rawName)) {
             throw path.refusal("the partition table is full");
         }
         return true;

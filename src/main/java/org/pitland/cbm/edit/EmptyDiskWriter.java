@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.pitland.cbm.descriptor.BamHeader;
 import org.pitland.cbm.descriptor.BlockLink;
 import org.pitland.cbm.descriptor.DiskHeader;
+import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.descriptor.SystemArea;
 import org.pitland.cbm.drive.BamExtension;
 import org.pitland.cbm.drive.BamLayouts;
@@ -19,29 +20,28 @@ import org.pitland.io.Fill;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 
-/** Writes the structures of a newly formatted disk. Names are raw. */
+/**
+ * Writes the structures of a newly formatted disk or partition table, as the drive would. All names and IDs are raw.
+ */
 public final class EmptyDiskWriter {
     private EmptyDiskWriter() {}
 
-    /** Formats the tracks of a site. */
-    public static void write(Sectors sectors, DosDisk.Region site, BamExtension extension, String name, String id)
+    /** Writes a header, a BAM and an empty directory into a region. Its other blocks are left as they are. */
+    public static void write(Sectors sectors, DosDisk.Region region, BamExtension extension, String name, String id)
             throws IOException {
-        Dos dos = site.dos();
+        Dos dos = region.dos();
         DosDisk disk = new DosDisk(
-                sectors, site, BamLayouts.of(dos, site.geometry().tracks(), site.directoryTrack(), extension));
+                sectors, region, BamLayouts.of(dos, region.geometry().tracks(), region.directoryTrack(), extension));
         for (int block : disk.systemBlocks()) {
             sectors.block(block).clear();
         }
         writeHeader(disk, disk.header(), disk.headerLink(), name, id);
-        writeBamHeads(disk, id);
+        writeBamHeaders(disk, id);
         writeDirectoryBlock(disk, disk.firstDirectoryBlock());
         for (int block = disk.start(); block < disk.end(); block++) {
-            disk.bam()
-                    .mark(
-                            block,
-                            block != disk.firstDirectoryBlock()
-                                    && !disk.isReserved(block)
-                                    && !disk.systemBlocks().contains(block));
+            boolean system =
+                    block == disk.firstDirectoryBlock() || disk.systemBlocks().contains(block);
+            disk.bam().mark(block, !system && !disk.isReserved(block));
         }
         if (dos == Dos.NATIVE) {
             freeAbsentTracks(disk);
@@ -66,28 +66,25 @@ public final class EmptyDiskWriter {
         BlockLink.END.write(disk.sectors().block(block));
     }
 
-    private static void writeBamHeads(DosDisk disk, String id) throws IOException {
+    private static void writeBamHeaders(DosDisk disk, String id) throws IOException {
         Dos dos = disk.dos();
         List<BamPart> parts = disk.bam().parts();
         for (int i = 0; i < parts.size(); i++) {
             BamPart part = parts.get(i);
-            Layout head = BamLayouts.headerOf(dos, part).orElse(null);
-            Bytes block = disk.sectors().block(disk.blockOf(part.bits().block()));
-            Optional<BlockLink> next = parts.stream()
-                    .skip(i + 1L)
-                    .findFirst()
-                    .map(later -> later.bits().block());
-            if (head == BamHeader.OF_8050) {
+            Layout layout = BamLayouts.headerOf(dos, part).orElse(null);
+            Bytes block = disk.bytesAt(part.block());
+            Optional<BlockLink> next = parts.stream().skip(i + 1L).findFirst().map(BamPart::block);
+            if (layout == BamHeader.OF_8050) {
                 next.orElse(disk.linkOf(disk.firstDirectoryBlock())).write(BamHeader.NEXT_8050.in(block));
                 BamHeader.VERSION_8050.set(block, dos.version());
                 BamHeader.FIRST_TRACK.set(block, part.firstTrack());
                 BamHeader.END_TRACK.set(block, part.lastTrack() + 1L);
-            } else if (head != null) {
+            } else if (layout != null) {
                 BamHeader.VERSION.set(block, dos.version());
                 BamHeader.COMPLEMENT.set(block, dos.version() ^ 0xFF);
                 BamHeader.ID.set(block, id);
                 BamHeader.IO.set(block, BamHeader.DEFAULT_IO);
-                if (head == BamHeader.NATIVE) {
+                if (layout == BamHeader.NATIVE) {
                     BamHeader.LAST_TRACK.set(block, disk.region().lastTrack());
                 } else {
                     next.orElse(BlockLink.END).write(BamHeader.NEXT.in(block));
@@ -96,16 +93,14 @@ public final class EmptyDiskWriter {
         }
     }
 
-    /** A CMD drive writes the BAM of all 255 tracks, however many there are. */
+    /** A CMD drive writes a BAM for all 255 tracks, and marks the tracks that the partition lacks as free. */
     private static void freeAbsentTracks(DosDisk disk) throws IOException {
         for (BamPart part :
                 BamLayouts.of(Dos.NATIVE, Dos.NATIVE.tracks(), Dos.NATIVE.directoryTrack(), BamExtension.NONE)) {
-            for (int track = Math.max(part.firstTrack(), disk.region().lastTrack() + 1);
-                    track <= part.lastTrack();
-                    track++) {
-                disk.sectors()
-                        .from(disk.bam().offsetOf(part, part.bits(), track))
-                        .put(0, Bytes.of(Fill.ONES.read(0, part.width())));
+            int first = Math.max(part.firstTrack(), disk.region().lastTrack() + 1);
+            for (int track = first; track <= part.lastTrack(); track++) {
+                Bytes bits = disk.sectors().from(disk.bam().offsetOf(part, part.bits(), track));
+                bits.put(0, Bytes.read(Fill.ONES, 0, part.width()));
             }
         }
     }
@@ -115,27 +110,29 @@ public final class EmptyDiskWriter {
         CmdPartitionTable table = new CmdPartitionTable(sectors, type);
         sectors.block(table.deviceBlock()).put(0, SystemArea.deviceBlock(table.areaStart()));
         for (int i = 0; i < SystemArea.TABLE_BLOCKS; i++) {
-            (i + 1 < SystemArea.TABLE_BLOCKS ? new BlockLink(1, i + 1) : BlockLink.END)
-                    .write(sectors.block(table.blocks().get(i)));
+            BlockLink next = i + 1 < SystemArea.TABLE_BLOCKS ? new BlockLink(1, i + 1) : BlockLink.END;
+            next.write(sectors.block(table.blocks().get(i)));
         }
-        Bytes own = sectors.from(table.slots().get(0));
-        SystemArea.TYPE.set(own, SystemArea.SYSTEM_TYPE);
-        SystemArea.NAME.set(own, SystemArea.SYSTEM_NAME);
+        Bytes first = sectors.from(table.slots().get(0));
+        SystemArea.TYPE.set(first, SystemArea.SYSTEM_TYPE);
+        SystemArea.NAME.set(first, SystemArea.SYSTEM_NAME);
         return table;
     }
 
-    /** Enters a formatted site into a table, under the lowest free number; false if the table is full. */
-    public static boolean addPartition(Sectors sectors, CmdPartitionTable table, DosDisk.Region site, String name)
+    /**
+     * Adds a formatted region to a partition table, under the lowest free number. Returns false if the table is full.
+     */
+    public static boolean addPartition(Sectors sectors, CmdPartitionTable table, DosDisk.Region region, String name)
             throws IOException {
         for (int number = 1; number < table.slots().size(); number++) {
-            Bytes entry = sectors.from(table.slots().get(number)).slice(0, SystemArea.ENTRY.size());
-            if (SystemArea.TYPE.get(entry) == 0) {
+            Bytes entry = sectors.entryAt(table.slots().get(number));
+            if (DosEntry.isFree(entry)) {
                 entry.clear();
-                SystemArea.TYPE.set(entry, site.dos().partitionType());
+                SystemArea.TYPE.set(entry, region.dos().partitionType());
                 SystemArea.NAME.set(entry, name);
-                SystemArea.START.set(entry, site.origin() / SystemArea.UNIT);
+                SystemArea.START.set(entry, region.origin() / SystemArea.UNIT);
                 SystemArea.SIZE.set(
-                        entry, SystemArea.partitionBlocksFor(site.geometry().blocks()) / SystemArea.UNIT);
+                        entry, SystemArea.partitionBlocksFor(region.geometry().blocks()) / SystemArea.UNIT);
                 table.addEntry(number);
                 return true;
             }

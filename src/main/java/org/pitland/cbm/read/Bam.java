@@ -13,18 +13,18 @@ import org.pitland.cbm.drive.Dos;
 import org.pitland.layout.Bytes;
 import org.pitland.volume.structure.SpaceMap;
 
-/** A disk's block availability map, wherever its {@link BamPart}s lie. */
+/** Reads and changes a disk's block availability map (BAM), wherever its {@link BamPart}s lie. */
 public final class Bam {
     private final Sectors sectors;
-    private final DosDisk.Region site;
+    private final DosDisk.Region region;
     private final List<BamPart> parts;
     private final @Nullable BamPart[] byTrack;
 
-    Bam(Sectors sectors, DosDisk.Region site, List<BamPart> parts) {
+    Bam(Sectors sectors, DosDisk.Region region, List<BamPart> parts) {
         this.sectors = sectors;
-        this.site = site;
+        this.region = region;
         this.parts = parts;
-        byTrack = new BamPart[site.geometry().tracks() + 1];
+        byTrack = new BamPart[region.geometry().tracks() + 1];
         parts.forEach(part -> Arrays.fill(byTrack, part.firstTrack(), part.lastTrack() + 1, part));
     }
 
@@ -32,25 +32,25 @@ public final class Bam {
         return parts;
     }
 
-    /** The last of the disk's tracks that has an entry. */
+    /** The last track of the disk that has an entry in the BAM. */
     public int lastTrack() {
-        return Math.min(site.lastTrack(), parts.get(parts.size() - 1).lastTrack());
+        return Math.min(region.lastTrack(), parts.get(parts.size() - 1).lastTrack());
     }
 
     private BlockLink linkOf(int block) {
-        return site.geometry().linkOf(block - site.origin());
+        return region.geometry().linkOf(block - region.origin());
     }
 
     public boolean covers(int block) {
         return byTrack[linkOf(block).track()] != null;
     }
 
-    /** Where a track's share of a column starts in the image. */
+    /** Where a track's count or bits start in the image. */
     public long offsetOf(BamPart part, BamPart.Column column, int track) {
-        return Sectors.offsetOf(site.blockOf(column.block())) + part.offsetOf(column, track);
+        return Sectors.offsetOf(region.blockOf(column.block())) + part.offsetOf(column, track);
     }
 
-    /** For a block that it {@link #covers}. */
+    /** Where a block's bit is stored. The BAM must {@linkplain #covers cover} the block. */
     public SpaceMap.Bit bitOf(int block) {
         BlockLink link = linkOf(block);
         BamPart part = requireNonNull(byTrack[link.track()]);
@@ -67,7 +67,7 @@ public final class Bam {
         return (sectors.from(bit.offset()).byteAt(0) >> bit.bit() & 1) != 0;
     }
 
-    /** Sets a block's bit, and its track's count from the bits. */
+    /** Sets a block's bit, and updates its track's count to match the bits. */
     public void mark(int block, boolean free) throws IOException {
         if (covers(block)) {
             SpaceMap.Bit bit = bitOf(block);
@@ -77,7 +77,7 @@ public final class Bam {
         }
     }
 
-    /** Where a track's count is in the image, if it has one. */
+    /** Where a track's count of free sectors is in the image; empty if the BAM keeps none. */
     public OptionalLong countOffset(int track) {
         BamPart part = byTrack[track];
         return part == null || part.counts().isEmpty()
@@ -89,10 +89,11 @@ public final class Bam {
         return sectors.from(countOffset(track).orElseThrow()).byteAt(0);
     }
 
+    /** The number of a track's sectors whose bits say that they are free. */
     public int freeBits(int track) throws IOException {
         int free = 0;
-        for (int sector = 0; sector < site.geometry().sectorsOn(track); sector++) {
-            free += isFree(site.blockOf(track, sector)) ? 1 : 0;
+        for (int sector = 0; sector < region.geometry().sectorsOn(track); sector++) {
+            free += isFree(region.blockOf(track, sector)) ? 1 : 0;
         }
         return free;
     }
@@ -103,31 +104,29 @@ public final class Bam {
         }
     }
 
-    /** Whether so many counts match their bits that chance cannot explain it. */
+    /** Whether most tracks have a count above zero that matches their bits, which shows that these bytes are a BAM. */
     boolean countsAgree() throws IOException {
         int agreeing = 0;
-        for (int track = site.firstTrack(); track <= lastTrack(); track++) {
-            agreeing +=
-                    countOffset(track).isPresent() && storedCount(track) > 0 && storedCount(track) == freeBits(track)
-                            ? 1
-                            : 0;
+        for (int track = region.firstTrack(); track <= lastTrack(); track++) {
+            int count = countOffset(track).isPresent() ? storedCount(track) : 0;
+            agreeing += count > 0 && count == freeBits(track) ? 1 : 0;
         }
-        return agreeing > Math.max(2, (lastTrack() - site.firstTrack()) / 2);
+        return agreeing > Math.max(2, (lastTrack() - region.firstTrack()) / 2);
     }
 
-    /** Whether a block's bit means anything. A 1541's entries for the tracks after 35 do not while all are zero. */
+    /** Whether the block has a bit in a part that {@linkplain #isMaintained is maintained}. */
     boolean isMaintainedFor(int block) throws IOException {
         BamPart part = byTrack[linkOf(block).track()];
         return part != null && isMaintained(part);
     }
 
+    /** Whether a part's bits mean anything. A 1541's entries for the tracks after 35 do not while they are all zero. */
     public boolean isMaintained(BamPart part) throws IOException {
-        if (site.dos() != Dos.CBM_1541 || part.firstTrack() == 1) {
+        if (region.dos() != Dos.CBM_1541 || part.firstTrack() == 1) {
             return true;
         }
         BamPart.Column counts = part.counts().orElseThrow();
-        return !sectors.from(offsetOf(part, counts, part.firstTrack()))
-                .slice(0, (long) part.tracks() * counts.stride())
-                .isZero();
+        Bytes entries = sectors.from(offsetOf(part, counts, part.firstTrack()));
+        return !entries.slice(0, (long) part.tracks() * counts.stride()).isZero();
     }
 }

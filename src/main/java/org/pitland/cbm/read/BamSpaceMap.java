@@ -11,21 +11,24 @@ import org.pitland.space.FreeList;
 import org.pitland.space.FreeSpace;
 import org.pitland.volume.structure.SpaceMap;
 
-/** A disk's BAM as a map. Its blocks count from the disk's first track. */
+/**
+ * A disk's BAM as the window and the {@code bitmap} command show it. Its block numbers count from the disk's first
+ * track.
+ */
 public record BamSpaceMap(String name, int partition, DosDisk disk, FreeSpace freeSpace) implements SpaceMap {
-    /** One for each disk, outer ones first. A CMD partition has its own number, and a 1581's subdirectory the next free. */
-    public static List<SpaceMap> of(CbmImage image, BlockUsage census) throws IOException {
+    /**
+     * One map for each disk, outer disks first. A CMD partition keeps its number, and any other disk gets the next
+     * number that the partition table cannot have.
+     */
+    public static List<SpaceMap> of(CbmImage image, BlockUsage usage) throws IOException {
         List<SpaceMap> maps = new ArrayList<>();
         int unnumbered = image.table().map(table -> table.slots().size()).orElse(0);
-        for (DosDirectory root : census.directories()) {
+        for (DosDirectory root : usage.directories()) {
             if (root.isRoot()) {
                 CbmEntry owner = root.owner().orElse(null);
                 int number = owner instanceof CmdPartition partition ? partition.number() : unnumbered++;
-                maps.add(new BamSpaceMap(
-                        owner == null ? "Disk" : owner.path().toString(),
-                        number,
-                        root.disk(),
-                        freeListOf(root.disk())));
+                String name = owner == null ? "Disk" : owner.path().toString();
+                maps.add(new BamSpaceMap(name, number, root.disk(), freeListOf(root.disk())));
             }
         }
         return maps;
@@ -33,10 +36,8 @@ public record BamSpaceMap(String name, int partition, DosDisk disk, FreeSpace fr
 
     private static FreeSpace freeListOf(DosDisk disk) throws IOException {
         FreeList free = new FreeList((long) disk.end() - disk.start());
-        for (int block = disk.start(); block < disk.end(); block++) {
-            if (disk.bam().isFree(block)) {
-                free.mark(new Extent((long) block - disk.start(), 1), true);
-            }
+        for (int block : disk.blocksWhere(disk.bam()::isFree)) {
+            free.mark(new Extent((long) block - disk.start(), 1), true);
         }
         return free;
     }
@@ -73,11 +74,11 @@ public record BamSpaceMap(String name, int partition, DosDisk disk, FreeSpace fr
 
     @Override
     public OptionalLong blockStoredAt(long offset) {
-        DosDisk.Region site = disk.region();
-        for (int track = site.firstTrack(); track <= disk.bam().lastTrack(); track++) {
-            long sector = (offset - disk.bam().bitOf(site.blockOf(track, 0)).offset()) * Byte.SIZE;
-            if (sector >= 0 && sector < site.geometry().sectorsOn(track)) {
-                return OptionalLong.of((long) site.blockOf(track, (int) sector) - disk.start());
+        DosDisk.Region region = disk.region();
+        for (int track = region.firstTrack(); track <= disk.bam().lastTrack(); track++) {
+            long sector = (offset - disk.bam().bitOf(region.blockOf(track, 0)).offset()) * Byte.SIZE;
+            if (sector >= 0 && sector < region.geometry().sectorsOn(track)) {
+                return OptionalLong.of((long) region.blockOf(track, (int) sector) - disk.start());
             }
         }
         return OptionalLong.empty();

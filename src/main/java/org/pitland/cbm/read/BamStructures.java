@@ -11,49 +11,54 @@ import org.pitland.cbm.drive.BamLayouts;
 import org.pitland.cbm.drive.BamPart;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
-import org.pitland.layout.FieldEditor;
 import org.pitland.layout.Layout;
 import org.pitland.space.Extent;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.Structure;
 
-/** The header and the BAM in the descriptor tree. The layouts of the tracks' entries follow from the {@link BamPart}s. */
+/**
+ * Builds the descriptor tree's nodes for a disk's header, its BAM and its reserved blocks. The layouts of the tracks'
+ * entries are made from the {@link BamPart}s, since they differ from drive to drive.
+ */
 final class BamStructures {
     private final DosDisk disk;
-    private final DosStructureFactory nodes;
+    private final DosStructureFactory factory;
 
     BamStructures(DosDisk disk) {
         this.disk = disk;
-        nodes = DosStructureFactory.on(disk);
+        factory = DosStructureFactory.on(disk);
     }
 
     /** The header of a disk or of a native subdirectory. */
     Structure header(@Nullable Structure parent, DosDirectory directory) throws IOException {
-        Structure header = nodes.owning(parent, disk.dos().header().layout, directory.header(), BlockUse.VOLUME)
+        Structure header = factory.owning(parent, disk.dos().header().layout, directory.header(), BlockUse.VOLUME)
                 .withDetail(directory.label());
         long mark = Sectors.offsetOf(directory.header()) + Geos.MARK_OFFSET;
         return Geos.isGeosDisk(directory.headerBytes())
-                ? header.withChildren(self -> List.of(nodes.at(self, Geos.MARK, mark)))
+                ? header.withChildren(self -> List.of(factory.at(self, Geos.MARK, mark)))
                 : header;
     }
 
     Structure bam(@Nullable Structure parent) {
-        List<Integer> own = disk.systemBlocks().subList(1, disk.systemBlocks().size());
+        List<Integer> bamBlocks =
+                disk.systemBlocks().subList(1, disk.systemBlocks().size());
         return new Structure(parent, "BAM")
-                .withBlocks(BlockUse.SPACE, Sectors.rangesOf(own))
+                .withBlocks(BlockUse.SPACE, Sectors.rangesOf(bamBlocks))
                 .withChildren(self -> {
                     List<Structure> children = new ArrayList<>();
                     for (BamPart part : disk.bam().parts()) {
-                        long block = Sectors.offsetOf(disk.blockOf(part.bits().block()));
+                        long block = Sectors.offsetOf(disk.blockOf(part.block()));
                         BamLayouts.headerOf(disk.dos(), part)
-                                .ifPresent(head -> children.add(nodes.at(self, head, block)));
-                        boolean together = part.counts()
-                                .filter(counts -> counts.stride() == part.bits().stride())
-                                .isPresent();
-                        if (!together && part.counts().isPresent()) {
+                                .ifPresent(head -> children.add(factory.at(self, head, block)));
+                        // Counts that alternate with the bits share their node. Counts that lie elsewhere get their
+                        // own.
+                        BamPart.Column counts = part.counts().orElse(null);
+                        boolean interleaved =
+                                counts != null && counts.stride() == part.bits().stride();
+                        if (counts != null && !interleaved) {
                             children.add(entries(self, part, true, false));
                         }
-                        children.add(entries(self, part, together, true));
+                        children.add(entries(self, part, interleaved, true));
                     }
                     return children;
                 });
@@ -66,30 +71,24 @@ final class BamStructures {
                 layout.u8(layout.size(), "Track " + track + ", Free", "");
             }
             if (bits) {
-                layout.value(
-                        layout.size(),
-                        part.width(),
-                        "Track " + track + ", Bits",
-                        "",
-                        new TrackBits(part, disk.region().geometry().sectorsOn(track)));
+                TrackBits codec = new TrackBits(part, disk.region().geometry().sectorsOn(track));
+                layout.value(layout.size(), part.width(), "Track " + track + ", Bits", "", codec);
             }
         }
         long offset = disk.bam().offsetOf(part, counts ? part.counts().orElseThrow() : part.bits(), part.firstTrack());
-        return nodes.at(parent, layout, offset).withDetail("tracks " + part.firstTrack() + " to " + part.lastTrack());
+        return factory.at(parent, layout, offset).withDetail("tracks " + part.firstTrack() + " to " + part.lastTrack());
     }
 
-    /** Blocks that are kept from files: by formatting, for booting, or because no BAM has them. */
-    Optional<Structure> setAside(@Nullable Structure parent) throws IOException {
-        List<Integer> blocks = new ArrayList<>();
-        for (int block = disk.start(); block < disk.end(); block++) {
-            if (!disk.bam().isFree(block)
-                    && !disk.systemBlocks().contains(block)
-                    && (disk.isReserved(block)
-                            || disk.isBootBlock(block)
-                            || !disk.bam().isMaintainedFor(block))) {
-                blocks.add(block);
-            }
-        }
+    /**
+     * The allocated blocks that no file can have: those that formatting reserves, the boot block, and those without a
+     * maintained BAM.
+     */
+    Optional<Structure> reserved(@Nullable Structure parent) throws IOException {
+        List<Integer> blocks = disk.blocksWhere(block -> !disk.bam().isFree(block)
+                && !disk.systemBlocks().contains(block)
+                && (disk.isReserved(block)
+                        || disk.isBootBlock(block)
+                        || !disk.bam().isMaintainedFor(block)));
         return blocks.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Structure(parent, "Set Aside")
@@ -97,32 +96,8 @@ final class BamStructures {
                         .withBlocks(BlockUse.RESERVED, Sectors.rangesOf(blocks)));
     }
 
-    /** Typed as bytes, and shown as the sectors that are free. */
-    private record TrackBits(BamPart part, int sectors) implements Codec<Bytes> {
-        @Override
-        public Bytes read(Bytes field) {
-            return field;
-        }
-
-        @Override
-        public void write(Bytes field, Bytes value) {
-            OPAQUE.write(field, value);
-        }
-
-        @Override
-        public FieldEditor.Kind kind() {
-            return OPAQUE.kind();
-        }
-
-        @Override
-        public Bytes parse(String text, int size) {
-            return OPAQUE.parse(text, size);
-        }
-
-        @Override
-        public String typed(Bytes field) {
-            return OPAQUE.typed(field);
-        }
+    /** A track's bits, which are typed as bytes and shown as the sectors that are free. */
+    private record TrackBits(BamPart part, int sectors) implements Codec.OfBytes {
 
         @Override
         public String describe(Bytes field) {

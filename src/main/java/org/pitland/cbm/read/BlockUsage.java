@@ -10,9 +10,17 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
+import java.util.TreeSet;
 
-/** Everything that an image's tree reaches, and how many things use each block, whatever the BAM says. */
+/**
+ * Which blocks are really in use, whatever the BAM says. The constructor walks every directory and chain of an image,
+ * and counts the users of each block. An edit then keeps the counts up to date through {@link #addUsers}.
+ *
+ * <p>The counts are kept for each disk. So a block in a 1581's subdirectory has two: on the outer disk the
+ * subdirectory's entry uses it, and on the inner disk a file may.
+ */
 public final class BlockUsage {
     private final List<DosDirectory> directories = new ArrayList<>();
     private final Set<DosFile> duplicateFolders = new HashSet<>();
@@ -21,11 +29,11 @@ public final class BlockUsage {
 
     public BlockUsage(CbmImage image) throws IOException {
         for (DosDirectory root : image.roots()) {
-            count(root);
+            walk(root);
         }
     }
 
-    private void count(DosDirectory top) throws IOException {
+    private void walk(DosDirectory top) throws IOException {
         headers.add(top.header());
         for (Deque<DosDirectory> pending = new ArrayDeque<>(List.of(top)); !pending.isEmpty(); ) {
             DosDirectory directory = pending.removeFirst();
@@ -37,9 +45,7 @@ public final class BlockUsage {
             }
             add(disk, directory.blocks());
             for (DosFile file : directory.files()) {
-                for (DosFile.Part part : file.parts()) {
-                    add(disk, part.chain().blocks());
-                }
+                add(disk, file.blocks());
                 if (file.isFolder() && file.entry().isFolder() && !headers.add(disk.blockOf(file.start()))) {
                     duplicateFolders.add(file);
                 } else {
@@ -53,12 +59,12 @@ public final class BlockUsage {
         blocks.forEach(block -> addUsers(disk, block, 1));
     }
 
-    /** Outer ones first. */
+    /** All disks, each before the subdirectories that lie within it. */
     public List<DosDisk> disks() {
         return List.copyOf(users.keySet());
     }
 
-    /** Parents first, and each once. */
+    /** All directories, each once and after its parent. */
     public List<DosDirectory> directories() {
         return directories;
     }
@@ -69,7 +75,7 @@ public final class BlockUsage {
                 .toList();
     }
 
-    /** The entries that lead to a directory which an earlier entry has led to. */
+    /** The entries that lead to the same directory as an earlier entry. The walk does not follow them. */
     public Set<DosFile> duplicateFolders() {
         return duplicateFolders;
     }
@@ -82,19 +88,25 @@ public final class BlockUsage {
         requireNonNull(users.get(disk))[block - disk.start()] += by;
     }
 
-    /** Whether nothing uses a block, and nothing is known to need it kept. */
+    /** Whether nothing uses a block, and it is neither reserved nor a boot block. */
     public boolean isUnused(DosDisk disk, int block) throws IOException {
         return usersOf(disk, block) == 0 && !disk.isReserved(block) && !disk.isBootBlock(block);
     }
 
-    /** Whether something else uses a block of a 1581's partition. */
-    public boolean isShared(DosFile file) throws IOException {
-        return file.form() == DosFile.Form.PARTITION
-                && file.chain(DosFile.Role.PARTITION).blocks().stream()
-                        .anyMatch(block -> usersOf(file.disk(), block) > 1);
+    /** The blocks that the BAM marks as used although nothing uses them. */
+    public NavigableSet<Integer> leakedBlocks(DosDisk disk) throws IOException {
+        Bam bam = disk.bam();
+        return new TreeSet<>(
+                disk.blocksWhere(block -> !bam.isFree(block) && isUnused(disk, block) && bam.isMaintainedFor(block)));
     }
 
-    /** Whether a block of a disk lies in a smaller disk. */
+    /** Whether a file is a 1581's partition, and something else also uses one of its blocks. */
+    public boolean isShared(DosFile file) throws IOException {
+        return file.form() == DosFile.Form.PARTITION
+                && file.blocks().stream().anyMatch(block -> usersOf(file.disk(), block) > 1);
+    }
+
+    /** Whether a block of a disk lies in a 1581's subdirectory within that disk. */
     public boolean liesInSubdirectory(DosDisk disk, int block) {
         return users.keySet().stream()
                 .anyMatch(inner -> inner.isSubdirectory()

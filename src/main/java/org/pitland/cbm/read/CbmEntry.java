@@ -6,14 +6,14 @@ import org.pitland.io.ByteRange;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
-/** What a folder lists: an entry of a directory, or of a partition table. */
+/** Something that a folder lists: an entry of a directory, or an entry of a CMD partition table. */
 public sealed interface CbmEntry permits DosFile, CmdPartition {
     EntryPath path();
 
-    /** Where its entry is in the image. */
+    /** Where the stored entry lies in the image. */
     ByteRange place();
 
-    /** What it holds, if it is a folder that can be read. */
+    /** The directory that the entry leads to; empty unless the entry is a folder that can be read. */
     Optional<DosDirectory> directory() throws IOException;
 
     Entry entry() throws IOException;

@@ -16,13 +16,17 @@ import org.pitland.cbm.drive.ImageShape;
 import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
 import org.pitland.overlay.OverlayDevice;
+import org.pitland.volume.Lookup;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.structure.Addressing;
 
-/** An image's tree: one disk, or a partition table with a disk in each partition. */
+/**
+ * An open Commodore image: either one disk with its root directory, or a CMD partition table with a disk in each
+ * partition. Exactly one of the fields {@code table} and {@code root} is set.
+ */
 public final class CbmImage {
     private final ImageShape shape;
     private final Sectors sectors;
@@ -37,35 +41,30 @@ public final class CbmImage {
         this.root = root;
     }
 
-    /** Empty unless both size and content are those of a known type. */
+    /** Opens an image; empty unless both its size and its content are those of a known type. */
     public static Optional<CbmImage> open(OverlayDevice device) throws IOException {
         List<ImageShape> shapes = new ArrayList<>(ImageShape.ofSize(device.size()));
-        // Native partitions first: their signs are the harder to meet by chance.
+        // Try a native partition first, because other data is less likely to pass for its header.
         Collections.reverse(shapes);
         for (ImageShape shape : shapes) {
             Sectors sectors = new Sectors(device, shape);
-            if (isFormatted(sectors, shape)) {
-                return Optional.of(
-                        shape.type().isPartitioned()
-                                ? new CbmImage(shape, sectors, new CmdPartitionTable(sectors, shape.type()), null)
-                                : new CbmImage(shape, sectors, null, DosDirectory.root(diskOf(sectors, shape), null)));
+            if (shape.type().isPartitioned()) {
+                CmdPartitionTable table = new CmdPartitionTable(sectors, shape.type());
+                if (table.isPresent()) {
+                    return Optional.of(new CbmImage(shape, sectors, table, null));
+                }
+            } else {
+                DosDisk disk =
+                        DosDisk.open(sectors, DosDisk.Region.whole(shape.type().dos(), shape.tracks(), 0, ""));
+                if (disk.isFormatted()) {
+                    return Optional.of(new CbmImage(shape, sectors, null, DosDirectory.root(disk, null)));
+                }
             }
         }
         return Optional.empty();
     }
 
-    /** Whether blocks hold what an image of this shape has. */
-    private static boolean isFormatted(Sectors sectors, ImageShape shape) throws IOException {
-        return shape.type().isPartitioned()
-                ? new CmdPartitionTable(sectors, shape.type()).isPresent()
-                : diskOf(sectors, shape).isFormatted();
-    }
-
-    private static DosDisk diskOf(Sectors sectors, ImageShape shape) throws IOException {
-        return DosDisk.open(sectors, DosDisk.Region.whole(shape.type().dos(), shape.tracks(), 0, ""));
-    }
-
-    /** The same image with nothing in common, as the device has it now. */
+    /** Opens the image again as the device has it now. The result shares no cached block with this object. */
     public CbmImage reopened() throws IOException {
         return open(sectors.device())
                 .orElseThrow(() -> new DamageException("the disk's header and directory can no longer be found"));
@@ -87,7 +86,7 @@ public final class CbmImage {
         return table == null ? List.of() : table.partitions();
     }
 
-    /** The top directory of each disk that lies in no other. */
+    /** The root directory of the image's one disk, or of each partition that holds a disk. */
     public List<DosDirectory> roots() throws IOException {
         List<DosDirectory> roots = new ArrayList<>(Stream.ofNullable(root).toList());
         for (CmdPartition partition : partitions()) {
@@ -96,42 +95,48 @@ public final class CbmImage {
         return roots;
     }
 
-    /** The directory that the drive shows first. */
+    /** The directory that the drive shows first: the root of the disk, or of the default partition. */
     public Optional<DosDirectory> defaultDirectory() throws IOException {
-        Optional<CmdPartition> usual = table == null ? Optional.empty() : table.defaultPartition();
-        return usual.isPresent() ? usual.get().directory() : Optional.ofNullable(root);
+        Optional<CmdPartition> partition = table == null ? Optional.empty() : table.defaultPartition();
+        return partition.isPresent() ? partition.get().directory() : Optional.ofNullable(root);
     }
 
-    /** A name at the top of a partition table that is no partition's is sought in {@link #defaultDirectory}, as the drive would. */
+    /**
+     * The entry at a path; empty for the root. As on the drive, a first name that is no partition's is looked up in the
+     * {@link #defaultDirectory}.
+     */
     public Optional<CbmEntry> find(EntryPath path) throws IOException {
-        CbmEntry at = null;
+        CbmEntry entry = null;
         for (String name : path.names()) {
-            CbmEntry partition = at == null && table != null ? table.find(name).orElse(null) : null;
-            Optional<DosDirectory> folder =
-                    partition != null ? Optional.empty() : at == null ? defaultDirectory() : at.directory();
-            at = folder.isPresent() ? folder.get().find(name).orElse(null) : partition;
-            if (at == null) {
+            if (entry == null && table != null && table.find(name).isPresent()) {
+                entry = table.find(name).get();
+                continue;
+            }
+            Optional<DosDirectory> directory = entry == null ? defaultDirectory() : entry.directory();
+            entry = directory.flatMap(within -> within.find(name)).orElse(null);
+            if (entry == null) {
                 break;
             }
         }
-        return Optional.ofNullable(at);
+        return Optional.ofNullable(entry);
+    }
+
+    /** The entry at a path other than the root, which must exist. */
+    public CbmEntry entryOf(EntryPath path) throws IOException {
+        return find(path).orElseThrow(() -> Lookup.missing(path));
     }
 
     public Optional<Entry> entryAt(EntryPath path) throws IOException {
-        Optional<CbmEntry> member = find(path);
-        return member.isPresent()
-                ? Optional.of(member.get().entry())
+        Optional<CbmEntry> found = find(path);
+        return found.isPresent()
+                ? Optional.of(found.get().entry())
                 : Optional.of(rootEntry()).filter(top -> path.isRoot());
     }
 
     public Entry rootEntry() {
+        Attributes attributes = Attributes.of(0755, Instant.EPOCH);
         return new Entry(
-                EntryPath.ROOT,
-                EntryKind.FOLDER,
-                0,
-                Attributes.of(0755, Instant.EPOCH),
-                rootPlace().start(),
-                1);
+                EntryPath.ROOT, EntryKind.FOLDER, 0, attributes, rootPlace().start(), 1);
     }
 
     public ByteRange rootPlace() {
@@ -139,7 +144,11 @@ public final class CbmImage {
                 root != null ? root.header() : requireNonNull(table).blocks().get(0));
     }
 
-    /** Tracks as links count them. Within a partition table, the system area is partition 0. */
+    /**
+     * Names the blocks by track and sector, as the links on each disk do. On a partitioned image a track's name starts
+     * with its partition's number, and the system area is partition 0. A partition that overlaps an earlier one gets no
+     * tracks.
+     */
     public Addressing addressing() throws IOException {
         List<Addressing.Track> tracks = new ArrayList<>();
         List<DosDisk> disks = new ArrayList<>(root == null ? List.of() : List.of(root.disk()));
@@ -147,12 +156,10 @@ public final class CbmImage {
         disks.sort(Comparator.comparingInt(DosDisk::start));
         int reached = 0;
         for (DosDisk disk : disks) {
-            DosDisk.Region site = disk.region();
-            for (int track = 1; disk.start() >= reached && track <= site.lastTrack(); track++) {
-                tracks.add(new Addressing.Track(
-                        site.prefix() + track,
-                        site.blockOf(track, 0),
-                        site.geometry().sectorsOn(track)));
+            DosDisk.Region region = disk.region();
+            for (int track = 1; disk.start() >= reached && track <= region.lastTrack(); track++) {
+                int length = region.geometry().sectorsOn(track);
+                tracks.add(new Addressing.Track(region.prefix() + track, region.blockOf(track, 0), length));
             }
             reached = Math.max(reached, disk.end());
         }

@@ -23,7 +23,7 @@ import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.Structure;
 
-/** The descriptor tree of a Commodore image. */
+/** Builds the descriptor tree of a Commodore image. Each node's children are read only when they are asked for. */
 public final class CbmStructures {
     private final CbmImage image;
 
@@ -38,9 +38,8 @@ public final class CbmStructures {
         CmdPartitionTable table = image.table().get();
         DosStructureFactory nodes = new DosStructureFactory(image.sectors(), Optional.empty());
         List<ByteRange> blocks = Sectors.rangesOf(table.blocks());
-        ByteRange area = ByteRange.between(
-                Sectors.offsetOf(table.areaStart()),
-                Sectors.offsetOf(image.sectors().count()));
+        long end = Sectors.offsetOf(image.sectors().count());
+        ByteRange area = ByteRange.between(Sectors.offsetOf(table.areaStart()), end);
         return List.of(
                 new Structure(null, "System Area")
                         .withBlocks(BlockUse.RESERVED, List.of(area))
@@ -51,11 +50,9 @@ public final class CbmStructures {
                         .withBytes(blocks)
                         .withBlocks(BlockUse.DIRECTORY, blocks)
                         .withChildren(self -> {
-                            List<Structure> entries = new ArrayList<>(List.of(nodes.at(
-                                            self,
-                                            SystemArea.ENTRY,
-                                            table.slots().get(0))
-                                    .withDetail("the system area")));
+                            Structure first = nodes.at(
+                                    self, SystemArea.ENTRY, table.slots().get(0));
+                            List<Structure> entries = new ArrayList<>(List.of(first.withDetail("the system area")));
                             table.partitions().forEach(partition -> entries.add(partition(self, nodes, partition)));
                             return entries;
                         }));
@@ -75,8 +72,8 @@ public final class CbmStructures {
                 });
     }
 
-    private static Structure entry(Structure node, CbmEntry member) {
-        return node.withDetail(member.path().name()).withPath(member.path()).withBlocks(BlockUse.ENTRY, List.of());
+    private static Structure entry(Structure node, CbmEntry listed) {
+        return node.withDetail(listed.path().name()).withPath(listed.path()).withBlocks(BlockUse.ENTRY, List.of());
     }
 
     static String count(int blocks) {
@@ -84,20 +81,21 @@ public final class CbmStructures {
     }
 
     private List<Structure> folder(@Nullable Structure parent, DosDirectory directory) throws IOException {
-        BamStructures system = new BamStructures(directory.disk());
-        List<Structure> nodes = new ArrayList<>(List.of(system.header(parent, directory)));
+        BamStructures bamNodes = new BamStructures(directory.disk());
+        List<Structure> nodes = new ArrayList<>(List.of(bamNodes.header(parent, directory)));
         if (directory.isRoot()) {
-            nodes.add(system.bam(parent));
-            system.setAside(parent).ifPresent(nodes::add);
+            nodes.add(bamNodes.bam(parent));
+            bamNodes.reserved(parent).ifPresent(nodes::add);
         }
         List<ByteRange> blocks = Sectors.rangesOf(directory.entryBlocks());
-        // One without blocks has no offset by which a walk could know it again, and needs no children.
-        Structure own = new Structure(parent, "Directory")
+        // A walk notices a loop by a node's offset. A directory without blocks has no offset, so it is given no
+        // children.
+        Structure node = new Structure(parent, "Directory")
                 .withDetail(count(directory.entryBlocks().size()))
                 .withPath(directory.path())
                 .withBytes(blocks)
                 .withBlocks(BlockUse.DIRECTORY, blocks);
-        nodes.add(blocks.isEmpty() ? own : own.withChildren(self -> directoryBlocks(self, directory)));
+        nodes.add(blocks.isEmpty() ? node : node.withChildren(self -> directoryBlocks(self, directory)));
         return nodes;
     }
 
@@ -118,7 +116,7 @@ public final class CbmStructures {
         List<Structure> entries = new ArrayList<>();
         for (long slot : DosEntry.offsetsIn(block)) {
             DosFile file = files.get(slot);
-            Bytes bytes = image.sectors().from(slot).slice(0, DosEntry.LAYOUT.size());
+            Bytes bytes = image.sectors().entryAt(slot);
             Structure node = nodes.at(parent, DosEntry.LAYOUT, slot);
             if (file != null) {
                 entries.add(entry(node, file).withChildren(self -> contents(self, file)));
@@ -151,8 +149,8 @@ public final class CbmStructures {
         List<ByteRange> blocks = Sectors.rangesOf(chain.blocks());
         String detail = count(chain.size()) + (chain.isWhole() ? "" : "; it " + chain.describeFault(file.disk()));
         return switch (part.role()) {
-            case INFO -> nodes.owning(parent, Geos.INFO, chain.blocks().get(0), BlockUse.ENTRY);
-            case INDEX -> nodes.owning(parent, Geos.INDEX, chain.blocks().get(0), BlockUse.ENTRY);
+            case INFO -> nodes.owning(parent, Geos.INFO, chain.first(), BlockUse.ENTRY);
+            case INDEX -> nodes.owning(parent, Geos.INDEX, chain.first(), BlockUse.ENTRY);
             case PARTITION ->
                 new Structure(parent, "Partition")
                         .withDetail(detail)
@@ -165,13 +163,9 @@ public final class CbmStructures {
                         .withChildren(self -> {
                             List<Structure> sides = new ArrayList<>();
                             for (int block : chain.blocks()) {
-                                boolean first = sides.isEmpty()
-                                        && SideSector.isSuper(image.sectors().block(block));
-                                sides.add(nodes.at(
-                                                self,
-                                                first ? SideSector.SUPER : SideSector.LAYOUT,
-                                                Sectors.offsetOf(block))
-                                        .withDetail(file.disk().nameOf(block)));
+                                boolean isSuper = sides.isEmpty()
+                                        && SideSector.isSuper(file.disk().bytesOf(block));
+                                sides.add(nodes.block(self, isSuper ? SideSector.SUPER : SideSector.LAYOUT, block));
                             }
                             return sides;
                         });
@@ -181,29 +175,28 @@ public final class CbmStructures {
                         .withBytes(DosFileContent.rangesOf(part, image.sectors()))
                         .withBlocks(BlockUse.DATA, blocks)
                         .withChildren(self -> chain.blocks().stream()
-                                .map(block -> nodes.at(self, ChainBlock.LAYOUT, Sectors.offsetOf(block))
-                                        .withDetail(file.disk().nameOf(block)))
+                                .map(block -> nodes.block(self, ChainBlock.LAYOUT, block))
                                 .toList());
         };
     }
 
-    /** The first node that belongs to a path, which for all but the root is its entry. */
+    /** The topmost node that has a path. For every path but the root, that node is the directory entry. */
     public Structure of(EntryPath path) throws IOException {
         Deque<Structure> pending = new ArrayDeque<>(all());
         while (!pending.isEmpty()) {
             Structure node = pending.removeFirst();
-            Optional<EntryPath> own = node.path();
-            if (own.equals(Optional.of(path))) {
+            Optional<EntryPath> nodePath = node.path();
+            if (nodePath.equals(Optional.of(path))) {
                 return node;
             }
-            if (own.filter(path::startsWith).isPresent()) {
+            if (nodePath.filter(path::startsWith).isPresent()) {
                 pending.addAll(node.children());
             }
         }
         throw Lookup.missing(path);
     }
 
-    /** Any block of a disk, as a part of a chain, so that its link can be followed. */
+    /** A node that shows any block of a disk as a block of a chain, so that the user can follow its link. */
     public Optional<Structure> block(int block) throws IOException {
         return image.roots().stream()
                 .map(DosDirectory::disk)

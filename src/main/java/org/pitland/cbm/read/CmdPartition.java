@@ -15,7 +15,10 @@ import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 
-/** An entry of a CMD partition table. It is a folder if it holds a disk, and else a file of its blocks. */
+/**
+ * An entry of a CMD partition table. It is listed as a folder if it holds a formatted disk, and otherwise as a file of
+ * its blocks.
+ */
 public final class CmdPartition implements CbmEntry {
     private final int number;
     private final long offset;
@@ -29,20 +32,20 @@ public final class CmdPartition implements CbmEntry {
     CmdPartition(Sectors sectors, int number, long offset, int limit, int copy) throws IOException {
         this.number = number;
         this.offset = offset;
-        bytes = sectors.from(offset).slice(0, SystemArea.ENTRY.size());
+        bytes = sectors.entryAt(offset);
         fits = blocks() > 0 && start() + blocks() <= limit;
         disk = start() < limit ? findDisk(sectors, Math.min(blocks(), limit - start())) : null;
         name = (disk != null ? CbmName.ofFolder(rawName()) : CbmName.ofFile(rawName(), DosType.CBM.extension(), 0))
                 .withCopy(copy);
     }
 
-    private @Nullable DosDisk findDisk(Sectors sectors, int room) throws IOException {
+    private @Nullable DosDisk findDisk(Sectors sectors, int blocks) throws IOException {
         Dos dos = Dos.ofPartition(type()).orElse(null);
         if (dos == null) {
             return null;
         }
-        int tracks = dos == Dos.NATIVE ? room / Dos.NATIVE_SECTORS : dos.tracks();
-        if (tracks == 0 || dos.geometry(tracks).blocks() > room) {
+        int tracks = dos == Dos.NATIVE ? blocks / Dos.NATIVE_SECTORS : dos.tracks();
+        if (tracks == 0 || dos.geometry(tracks).blocks() > blocks) {
             return null;
         }
         DosDisk within = DosDisk.open(sectors, DosDisk.Region.whole(dos, tracks, start(), number + ":"));
@@ -81,7 +84,7 @@ public final class CmdPartition implements CbmEntry {
         return new ByteRange(Sectors.offsetOf(start()), Sectors.offsetOf(blocks()));
     }
 
-    /** Whether it lies within the room for partitions. */
+    /** Whether the partition has blocks, and ends before the system area. */
     public boolean fits() {
         return fits;
     }
@@ -110,21 +113,11 @@ public final class CmdPartition implements CbmEntry {
 
     @Override
     public Entry entry() {
+        Attributes attributes = Attributes.of(disk != null ? 0755 : 0644, Instant.EPOCH);
         if (disk != null) {
-            return new Entry(
-                    path(),
-                    EntryKind.FOLDER,
-                    0,
-                    Attributes.of(0755, Instant.EPOCH),
-                    Sectors.offsetOf(disk.header()),
-                    1);
+            return new Entry(path(), EntryKind.FOLDER, 0, attributes, Sectors.offsetOf(disk.header()), 1);
         }
-        return new Entry(
-                path(),
-                fits ? EntryKind.FILE : EntryKind.DAMAGED,
-                fits ? range().length() : 0,
-                Attributes.of(0644, Instant.EPOCH),
-                offset,
-                1);
+        EntryKind kind = fits ? EntryKind.FILE : EntryKind.DAMAGED;
+        return new Entry(path(), kind, fits ? range().length() : 0, attributes, offset, 1);
     }
 }

@@ -13,7 +13,7 @@ import org.pitland.cbm.drive.ImageType;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 
-/** The partitions of a CMD FD disk. */
+/** The partition table of a CMD FD disk. As with a {@link DosDirectory}, an edit reports each change to it. */
 public final class CmdPartitionTable {
     private final Sectors sectors;
     private final int areaStart;
@@ -25,13 +25,13 @@ public final class CmdPartitionTable {
         List<Long> slots = slots();
         // Entry 0 stands for the system area itself.
         for (int number = 1; number < slots.size(); number++) {
-            if (SystemArea.TYPE.get(sectors.from(slots.get(number))) != 0) {
+            if (!DosEntry.isFree(sectors.from(slots.get(number)))) {
                 addEntry(number);
             }
         }
     }
 
-    /** Takes in the entry of a number. */
+    /** Adds the stored entry with a number to the partitions of this table. */
     public CmdPartition addEntry(int number) throws IOException {
         long offset = slots().get(number);
         String raw = SystemArea.NAME.get(sectors.from(offset));
@@ -49,11 +49,12 @@ public final class CmdPartitionTable {
         partitions.remove(partition);
     }
 
+    /** Whether the image has a partition table. Either the signature or the system area's own entry is enough. */
     boolean isPresent() throws IOException {
-        Bytes own = sectors.from(slots().get(0));
+        Bytes first = sectors.from(slots().get(0));
         return isSigned()
-                || (SystemArea.TYPE.get(own) == SystemArea.SYSTEM_TYPE
-                        && SystemArea.NAME.get(own).equals(SystemArea.SYSTEM_NAME));
+                || (SystemArea.TYPE.get(first) == SystemArea.SYSTEM_TYPE
+                        && SystemArea.NAME.get(first).equals(SystemArea.SYSTEM_NAME));
     }
 
     public boolean isSigned() throws IOException {
@@ -69,13 +70,13 @@ public final class CmdPartitionTable {
         return areaStart + SystemArea.DEVICE_SECTOR;
     }
 
-    /** They are always these, so their links are not followed. */
+    /** The table's blocks. They are always the same, so their links are not followed. */
     public List<Integer> blocks() {
         int first = areaStart + SystemArea.TABLE_SECTOR;
         return IntStream.range(first, first + SystemArea.TABLE_BLOCKS).boxed().toList();
     }
 
-    /** Where the entry of each number is. */
+    /** The offset in the image of each entry, by partition number. */
     public List<Long> slots() {
         return blocks().stream()
                 .flatMap(block -> DosEntry.offsetsIn(block).stream())
@@ -86,7 +87,7 @@ public final class CmdPartitionTable {
         return List.copyOf(partitions);
     }
 
-    /** The one that the drive turns to at first, or failing that any that holds a disk. */
+    /** The partition that the drive selects at first. If that one holds no disk, the first partition that does. */
     public Optional<CmdPartition> defaultPartition() throws IOException {
         long wanted = SystemArea.DEFAULT_PARTITION.get(sectors.block(deviceBlock()));
         return partitions.stream()
@@ -105,14 +106,14 @@ public final class CmdPartitionTable {
                         .findFirst());
     }
 
-    /** The sorted ranges that no partition has. */
+    /** The sorted ranges before the system area that lie in no partition. */
     public List<ByteRange> gaps() {
         return ByteRange.subtract(
                 List.of(new ByteRange(0, Sectors.offsetOf(areaStart))),
                 ByteRange.union(partitions.stream().map(CmdPartition::range).toList()));
     }
 
-    /** Why a partition cannot be where its entry says, if it cannot. */
+    /** What is wrong with a partition's position or size; empty if nothing is. */
     public Optional<String> faultOf(CmdPartition partition) {
         String subject = "partition " + partition.number();
         if (!partition.fits()) {

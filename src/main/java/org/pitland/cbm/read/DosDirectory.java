@@ -15,7 +15,6 @@ import org.pitland.cbm.descriptor.BlockLink;
 import org.pitland.cbm.descriptor.CbmName;
 import org.pitland.cbm.descriptor.DiskHeader;
 import org.pitland.cbm.descriptor.DosEntry;
-import org.pitland.cbm.descriptor.DosType;
 import org.pitland.cbm.descriptor.Geos;
 import org.pitland.cbm.descriptor.Petscii;
 import org.pitland.cbm.drive.Dos;
@@ -23,11 +22,14 @@ import org.pitland.layout.Bytes;
 import org.pitland.volume.entry.EntryPath;
 
 /**
- * A directory and its files. An edit tells it of each change, so that a name means the same file throughout the edit
- * even where several entries share one.
+ * A directory and its files, read whole.
+ *
+ * <p>Several entries may have the same raw name, and are then listed as {@code name}, {@code name~2} and so on. An edit
+ * reports each change through {@link #addEntry} and {@link #removeEntry} instead of reading the directory again, so
+ * that each listed name means the same file throughout the edit.
  */
 public final class DosDirectory {
-    /** What reading a block of entries costs, in steps along a chain. */
+    /** The work that reading one block of entries counts as; see {@link Sectors#countWork}. */
     private static final int BLOCK_WORK = 64;
 
     private final DosDisk disk;
@@ -50,7 +52,7 @@ public final class DosDirectory {
         border = findBorder();
     }
 
-    /** The top directory of a disk, which {@code owner} holds unless it is the image's own. */
+    /** Reads a disk's root directory. {@code owner} is the partition that holds the disk, or null for a whole image. */
     static DosDirectory root(DosDisk disk, @Nullable CbmEntry owner) throws IOException {
         return new DosDirectory(disk, owner, disk.header()).read();
     }
@@ -59,33 +61,40 @@ public final class DosDirectory {
         return new DosDirectory(owner.disk(), owner, header).read();
     }
 
+    /**
+     * Whether a link leads to a native subdirectory's header. Two of its three marks suffice, so one may be damaged.
+     */
     public static boolean isSubdirectoryHeader(DosDisk disk, BlockLink link) throws IOException {
-        Bytes block = disk.sectors().block(disk.blockOf(link));
-        DiskHeader form = DiskHeader.NATIVE;
-        int signs = (form.version.get(block) == Dos.NATIVE.version() ? 1 : 0)
-                + (form.dosType.get(block).equals(Dos.NATIVE.type()) ? 1 : 0)
-                + (BlockLink.read(DiskHeader.SELF.in(DiskHeader.NATIVE_TREE_LINKS.in(block)))
-                                .equals(link)
-                        ? 1
-                        : 0);
-        return signs >= 2 && !disk.systemBlocks().contains(disk.blockOf(link));
+        Bytes block = disk.bytesAt(link);
+        boolean version = DiskHeader.NATIVE.version.get(block) == Dos.NATIVE.version();
+        boolean type = DiskHeader.NATIVE.dosType.get(block).equals(Dos.NATIVE.type());
+        BlockLink self = BlockLink.read(DiskHeader.SELF.in(DiskHeader.NATIVE_TREE_LINKS.in(block)));
+        boolean marked = self.equals(link) ? version || type : version && type;
+        return marked && !disk.systemBlocks().contains(disk.blockOf(link));
     }
 
-    /** The older drives go to a fixed block whatever the header says, and disks rely on that. */
+    /**
+     * The link to the first block of entries. Older drives start a root directory at a fixed block whatever the header
+     * says, and some disks rely on that. On a 1581 or a native partition the header's link is followed, but only if it
+     * leads to entries and the fixed block has none.
+     */
     private BlockLink firstLink() throws IOException {
         BlockLink stored = BlockLink.read(headerBytes());
         if (!isRoot()) {
             return stored;
         }
-        boolean heeded = (disk.dos() == Dos.CBM_1581 || disk.dos() == Dos.NATIVE)
+        boolean followed = (disk.dos() == Dos.CBM_1581 || disk.dos() == Dos.NATIVE)
                 && disk.has(stored)
                 && disk.isForDirectory(disk.blockOf(stored))
-                && DosEntry.holdsFileEntries(disk.sectors().block(disk.blockOf(stored)))
-                && !DosEntry.holdsFileEntries(disk.sectors().block(disk.firstDirectoryBlock()));
-        return heeded ? stored : disk.linkOf(disk.firstDirectoryBlock());
+                && DosEntry.holdsFileEntries(disk.bytesAt(stored))
+                && !DosEntry.holdsFileEntries(disk.bytesOf(disk.firstDirectoryBlock()));
+        return followed ? stored : disk.linkOf(disk.firstDirectoryBlock());
     }
 
-    /** A directory may go on outside its track, but a link into a file's data must not turn that into entries. */
+    /**
+     * Whether the directory can continue in a block. A directory may leave its track, but then the block must look like
+     * entries, so that a stray link does not turn a file's data into a listing.
+     */
     private boolean admits(int block) throws IOException {
         disk.sectors().countWork(BLOCK_WORK);
         return block != header
@@ -96,48 +105,45 @@ public final class DosDirectory {
 
     private List<Integer> findBorder() throws IOException {
         BlockLink link = BlockLink.read(Geos.BORDER.in(headerBytes().from(Geos.MARK_OFFSET)));
-        return Geos.isGeosDisk(headerBytes())
-                        && disk.has(link)
-                        && !chain.blocks().contains(disk.blockOf(link))
-                        && admits(disk.blockOf(link))
-                ? List.of(disk.blockOf(link))
-                : List.of();
+        boolean linked = Geos.isGeosDisk(headerBytes)
+                && disk.has(link)
+                && !chain.blocks().contains(disk.blockOf(link));
+        return linked && admits(disk.blockOf(link)) ? List.of(disk.blockOf(link)) : List.of();
     }
 
     private DosDirectory read() throws IOException {
         for (long offset : slots()) {
-            if (DosEntry.TYPE.get(disk.sectors().from(offset)) != 0) {
+            if (!DosEntry.isFree(disk.sectors().from(offset))) {
                 addEntry(offset);
             }
         }
         return this;
     }
 
-    /** Takes in the entry at an offset. */
+    /** Adds the entry that is stored at an offset to the files of this directory. */
     public DosFile addEntry(long offset) throws IOException {
         Bytes entry = disk.sectors().from(offset);
         List<DosFile> namesakes = byRawName.computeIfAbsent(DosEntry.NAME.get(entry), raw -> new ArrayList<>(1));
-        int copy = namesakes.isEmpty()
-                ? 1
-                : namesakes.get(namesakes.size() - 1).name().copy() + 1;
-        DosFile file = new DosFile(this, offset, DosType.of(DosEntry.TYPE.getInt(entry) & DosEntry.TYPE_BITS), copy);
+        int lastCopy = namesakes.isEmpty()
+                ? 0
+                : namesakes.get(namesakes.size() - 1).name().copy();
+        DosFile file = new DosFile(this, offset, DosEntry.typeOf(entry), lastCopy + 1);
         namesakes.add(file);
         files.put(file.name().toString(), file);
         return file;
     }
 
+    /** Removes a file from the files of this directory. The caller changes the stored entry. */
     public void removeEntry(DosFile file) {
         files.remove(file.name().toString());
         requireNonNull(byRawName.get(file.rawName())).remove(file);
     }
 
-    /** Takes in a block that has been linked to its end. */
+    /** Notes a new last block, which the caller has already linked to the directory's chain. */
     public void appendBlock(int block) {
-        chain = new Chain(
-                chain.source(),
-                Stream.concat(chain.blocks().stream(), Stream.of(block)).toList(),
-                Chain.Ending.PROPER,
-                BlockLink.END);
+        List<Integer> blocks =
+                Stream.concat(chain.blocks().stream(), Stream.of(block)).toList();
+        chain = new Chain(chain.source(), blocks, Chain.Ending.PROPER, BlockLink.END);
     }
 
     public DosDisk disk() {
@@ -152,7 +158,7 @@ public final class DosDirectory {
         return path;
     }
 
-    /** Whether it is the top one of its disk. */
+    /** Whether this is the root directory of its disk. A partition and a 1581's subdirectory are disks of their own. */
     public boolean isRoot() {
         return header == disk.header();
     }
@@ -165,7 +171,7 @@ public final class DosDirectory {
         return headerBytes;
     }
 
-    /** The name in its header, to be shown. */
+    /** The name in the directory's header, for display. */
     public String label() {
         return Petscii.display(disk.dos().header().name.get(headerBytes));
     }
@@ -178,7 +184,10 @@ public final class DosDirectory {
         return chain;
     }
 
-    /** The block in which GEOS keeps the files that lie beside its desktop's pad, if there is one. */
+    /**
+     * The border block, if there is one. It holds the entries of the files that GEOS shows beside its desktop's note
+     * pad.
+     */
     public List<Integer> border() {
         return border;
     }
@@ -188,19 +197,21 @@ public final class DosDirectory {
         return Stream.concat(chain.blocks().stream(), border.stream()).toList();
     }
 
-    /** All its own blocks. A disk's header is the disk's. */
+    /**
+     * All the directory's blocks. These include a subdirectory's header, but not a root's, which belongs to the disk.
+     */
     public List<Integer> blocks() {
         return isRoot()
                 ? entryBlocks()
                 : Stream.concat(Stream.of(header), entryBlocks().stream()).toList();
     }
 
-    /** Whether a block is its header or its first, which is where lines that adorn a listing point. */
+    /** Whether a block is the header or the first block of entries. Separator lines often point at one of these. */
     boolean isHeaderOrFirstBlock(int block) {
-        return block == header || (chain.size() > 0 && block == chain.blocks().get(0));
+        return block == header || (chain.size() > 0 && block == chain.first());
     }
 
-    /** Where each entry is, used or not. */
+    /** The offset in the image of each entry, whether it is in use or not. */
     public List<Long> slots() {
         return entryBlocks().stream()
                 .flatMap(block -> DosEntry.offsetsIn(block).stream())
@@ -224,7 +235,7 @@ public final class DosDirectory {
         return byRawName.getOrDefault(rawName, List.of());
     }
 
-    /** By its listed name, or by any other that adding it would have turned into that. */
+    /** Finds a file by its listed name, or by any other spelling that would have given the file that name. */
     public Optional<DosFile> find(String name) {
         return Optional.ofNullable(files.get(name))
                 .or(() -> find(CbmName.parse(name)))

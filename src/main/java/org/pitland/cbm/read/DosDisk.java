@@ -3,6 +3,7 @@ package org.pitland.cbm.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,15 +19,17 @@ import org.pitland.cbm.drive.TrackGeometry;
 import org.pitland.layout.Bytes;
 
 /**
- * The tracks that one BAM governs: a whole disk, a CMD partition, or a 1581's subdirectory. Blocks are always numbered
- * from the start of the image, and links as this disk's own blocks give them.
+ * The tracks that one BAM governs: a whole disk, a CMD partition, or a 1581's subdirectory.
+ *
+ * <p>A block number always counts from the start of the image. A {@link BlockLink} is a track and sector as this disk's
+ * own blocks store it, so the same link means different blocks in different partitions.
  */
 public final class DosDisk {
     /**
-     * Where a disk lies.
+     * Where a disk lies in the image.
      *
-     * @param origin the block that is 1/0 to it
-     * @param prefix what stands before its addresses, such as {@code 2:}
+     * @param origin the block that the disk's links call track 1, sector 0
+     * @param prefix what is shown before the disk's addresses, such as {@code 2:} in partition 2
      */
     public record Region(
             Dos dos,
@@ -40,7 +43,10 @@ public final class DosDisk {
             return new Region(dos, dos.geometry(tracks), origin, 1, tracks, dos.directoryTrack(), prefix);
         }
 
-        /** A subdirectory keeps the links of the disk around it. */
+        /**
+         * The region of a 1581's subdirectory. Its links count as on the disk around it, and its first track holds its
+         * directory.
+         */
         public Region within(int first, int last) {
             return new Region(dos, geometry, origin, first, last, first, prefix);
         }
@@ -63,50 +69,45 @@ public final class DosDisk {
     private final Bam bam;
     private final List<Integer> systemBlocks;
 
-    public DosDisk(Sectors sectors, Region site, List<BamPart> parts) {
+    public DosDisk(Sectors sectors, Region region, List<BamPart> parts) {
         this.sectors = sectors;
-        this.region = site;
-        bam = new Bam(sectors, site, parts);
-        systemBlocks = Stream.concat(
-                        Stream.of(site.header()),
-                        parts.stream().map(part -> blockOf(part.bits().block())))
-                .distinct()
-                .toList();
+        this.region = region;
+        bam = new Bam(sectors, region, parts);
+        Stream<Integer> bamBlocks = parts.stream().map(part -> blockOf(part.block()));
+        systemBlocks =
+                Stream.concat(Stream.of(region.header()), bamBlocks).distinct().toList();
     }
 
-    static DosDisk open(Sectors sectors, Region site) throws IOException {
-        int tracks = site.geometry.tracks();
-        Bytes header = sectors.block(site.header());
-        if (site.dos == Dos.NATIVE) {
-            int declared = BamHeader.LAST_TRACK.getInt(sectors.block(site.blockOf(BamLayouts.NATIVE_FIRST)));
+    static DosDisk open(Sectors sectors, Region region) throws IOException {
+        int tracks = region.geometry.tracks();
+        Bytes header = sectors.block(region.header());
+        if (region.dos == Dos.NATIVE) {
+            int declared = BamHeader.LAST_TRACK.getInt(sectors.block(region.blockOf(BamLayouts.NATIVE_FIRST)));
             tracks = declared == 0 ? tracks : Math.min(tracks, declared);
         }
-        return new DosDisk(
-                sectors,
-                site,
-                switch (site.dos) {
-                    case CBM_1541 -> BamLayouts.of1541(tracks, header);
-                    case CBM_1571 ->
-                        BamLayouts.of1571(
-                                header,
-                                sectors.block(site.blockOf(
-                                        BamLayouts.SECOND_SIDE.bits().block())));
-                    default -> BamLayouts.of(site.dos, tracks, site.directoryTrack, BamExtension.NONE);
-                });
+        List<BamPart> parts = switch (region.dos) {
+            case CBM_1541 -> BamLayouts.of1541(tracks, header);
+            case CBM_1571 -> BamLayouts.of1571(header, sectors.block(region.blockOf(BamLayouts.SECOND_SIDE.block())));
+            default -> BamLayouts.of(region.dos, tracks, region.directoryTrack, BamExtension.NONE);
+        };
+        return new DosDisk(sectors, region, parts);
     }
 
-    /** Whether any one of header, BAM and directory is evidently what it should be, so that damage hides no disk. */
+    /**
+     * Whether these blocks hold a disk. A sound header, BAM or directory is enough, so that damage to one hides no
+     * disk.
+     */
     boolean isFormatted() throws IOException {
-        DiskHeader form = dos().header();
+        DiskHeader layout = dos().header();
         Bytes header = sectors.block(header());
-        boolean version = form.version.get(header) == dos().version();
+        boolean version = layout.version.get(header) == dos().version();
         boolean link = BlockLink.read(header).equals(headerLink());
-        boolean type = form.dosType.get(header).equals(dos().type());
+        boolean type = layout.dosType.get(header).equals(dos().type());
         if (dos() == Dos.NATIVE) {
-            Bytes head = sectors.block(blockOf(BamLayouts.NATIVE_FIRST));
+            Bytes bamHeader = bytesAt(BamLayouts.NATIVE_FIRST);
             return (version && (link || type))
-                    || (BamHeader.VERSION.get(head) == dos().version()
-                            && BamHeader.COMPLEMENT.get(head) == (dos().version() ^ 0xFF));
+                    || (BamHeader.VERSION.get(bamHeader) == dos().version()
+                            && BamHeader.COMPLEMENT.get(bamHeader) == (dos().version() ^ 0xFF));
         }
         return (link && (version || !isSubdirectory()))
                 || (version && type)
@@ -138,12 +139,32 @@ public final class DosDisk {
         return region.blockOf(region.firstTrack, 0);
     }
 
+    /** The block after the disk's last. */
     public int end() {
         return region.blockOf(region.lastTrack, 0) + region.geometry.sectorsOn(region.lastTrack);
     }
 
     public boolean has(BlockLink link) {
         return link.track() >= region.firstTrack && link.track() <= region.lastTrack && region.geometry.has(link);
+    }
+
+    public Bytes bytesOf(int block) throws IOException {
+        return sectors.block(block);
+    }
+
+    public Bytes bytesAt(BlockLink link) throws IOException {
+        return sectors.block(blockOf(link));
+    }
+
+    /** The disk's blocks that pass a test, in rising order. */
+    public List<Integer> blocksWhere(Chain.BlockFilter filter) throws IOException {
+        List<Integer> blocks = new ArrayList<>();
+        for (int block = start(); block < end(); block++) {
+            if (filter.admits(block)) {
+                blocks.add(block);
+            }
+        }
+        return blocks;
     }
 
     public int blockOf(BlockLink link) {
@@ -167,38 +188,40 @@ public final class DosDisk {
         return region.header();
     }
 
-    /** Where a newly formatted disk has it. */
+    /** The block at which the root directory of a newly formatted disk starts. */
     public int firstDirectoryBlock() {
         return region.blockOf(region.directoryTrack, dos().firstDirectorySector());
     }
 
-    /** Where a newly formatted disk's header leads: to the directory, or on an 8050 there by way of the BAM. */
+    /** The link in a newly formatted disk's header. It leads to the directory, or on an 8050 to the first BAM block. */
     public BlockLink headerLink() {
-        return dos().header() == DiskHeader.OF_8050 ? bam.parts().get(0).bits().block() : linkOf(firstDirectoryBlock());
+        return dos().header() == DiskHeader.OF_8050 ? bam.parts().get(0).block() : linkOf(firstDirectoryBlock());
     }
 
-    /** The header and the BAM. */
+    /** The header, followed by the other blocks that hold the BAM. */
     public List<Integer> systemBlocks() {
         return systemBlocks;
     }
 
     /** Whether formatting marks a block as used although nothing need be in it. */
     public boolean isReserved(int block) {
-        return dos() == Dos.NATIVE
-                ? block < firstDirectoryBlock()
-                : dos() == Dos.CBM_1571
-                        && linkOf(block).track()
-                                == BamLayouts.SECOND_SIDE.bits().block().track();
+        if (dos() == Dos.NATIVE) {
+            return block < firstDirectoryBlock();
+        }
+        return dos() == Dos.CBM_1571
+                && linkOf(block).track() == BamLayouts.SECOND_SIDE.block().track();
     }
 
-    /** Whether a block is one of those kept for the root directory and what goes with it. */
+    /**
+     * Whether a block lies on the directory track, or in the area that a native partition keeps for the same purpose.
+     */
     public boolean isForDirectory(int block) {
         return dos() == Dos.NATIVE
                 ? block - region.origin < Dos.NATIVE_SYSTEM_BLOCKS
                 : linkOf(block).track() == region.directoryTrack;
     }
 
-    /** Whether the drive puts files in a block, and counts it among the blocks free. */
+    /** Whether the drive may put files in a block, and so counts it towards "blocks free". */
     public boolean takesFiles(int block) {
         return !isForDirectory(block)
                 && !isReserved(block)
@@ -206,7 +229,7 @@ public final class DosDisk {
                 && (dos() == Dos.NATIVE || !systemBlocks.contains(block));
     }
 
-    /** Whether a block is the one that a C128 boots from, and says so. */
+    /** Whether a block is the disk's first, and has the signature from which a C128 boots. */
     boolean isBootBlock(int block) throws IOException {
         return block == region.origin && sectors.block(block).text(ISO_8859_1).startsWith("CBM");
     }
@@ -216,10 +239,6 @@ public final class DosDisk {
     }
 
     public int blocksFree() throws IOException {
-        int free = 0;
-        for (int block = start(); block < end(); block++) {
-            free += takesFiles(block) && bam.isFree(block) ? 1 : 0;
-        }
-        return free;
+        return blocksWhere(block -> takesFiles(block) && bam.isFree(block)).size();
     }
 }

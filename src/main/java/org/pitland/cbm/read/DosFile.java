@@ -20,9 +20,12 @@ import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 
-/** A directory entry, with the blocks that it leads to. */
+/**
+ * A directory entry, with the blocks that it leads to. The entry's {@link Form} says which {@link Part}s the file has,
+ * and their chains are followed when they are first asked for.
+ */
 public final class DosFile implements CbmEntry {
-    /** How an entry's blocks hang together. */
+    /** How a file's blocks are organised. */
     public enum Form {
         PLAIN,
         RELATIVE,
@@ -31,21 +34,31 @@ public final class DosFile implements CbmEntry {
         /** A 1581's partition: a run of blocks, which may hold a directory. */
         PARTITION,
         SUBDIRECTORY,
-        /** A line that only adorns the listing, and has no blocks. */
+        /** An entry without blocks, which only draws a line or a message in the listing. */
         SEPARATOR
     }
 
-    /** What some of a file's blocks are for. */
+    /** What a part of a file is for. */
     public enum Role {
         DATA,
         SIDE_SECTORS,
         INFO,
         INDEX,
         RECORD,
-        PARTITION
+        PARTITION;
+
+        /** Whether such a part is always a single block, whose link means nothing. */
+        public boolean isOneBlock() {
+            return this == INFO || this == INDEX;
+        }
+
+        /** Whether such a part is a chain that holds the file's data. */
+        boolean isData() {
+            return this == DATA || this == RECORD;
+        }
     }
 
-    /** {@code number} tells the records of a VLIR file apart. */
+    /** One chain or run of a file's blocks. {@code number} is a VLIR record's number, and 0 for any other part. */
     public record Part(Role role, int number, Chain chain) {
         public String describe() {
             return switch (role) {
@@ -71,7 +84,9 @@ public final class DosFile implements CbmEntry {
     private final String rawName;
     private final DosType type;
     private final Form form;
+    /** The disk in a 1581's partition that is formatted as a subdirectory; null for any other file. */
     private final @Nullable DosDisk inner;
+
     private final CbmName name;
     private @Nullable List<Part> parts;
     private @Nullable DosDirectory directory;
@@ -81,20 +96,16 @@ public final class DosFile implements CbmEntry {
         this.parent = parent;
         this.offset = offset;
         disk = parent.disk();
-        bytes = disk.sectors().from(offset).slice(0, DosEntry.LAYOUT.size());
+        bytes = disk.sectors().entryAt(offset);
         rawName = DosEntry.NAME.get(bytes);
         boolean foreign = (type == DosType.CBM && disk.dos() != Dos.CBM_1581)
                 || (type == DosType.DIR && disk.dos() != Dos.NATIVE);
         this.type = foreign ? DosType.UNK : type;
         form = findForm();
         inner = form == Form.PARTITION ? findInnerDisk() : null;
-        name = (isFolder()
-                        ? CbmName.ofFolder(rawName)
-                        : CbmName.ofFile(
-                                rawName,
-                                isGeos() ? CbmName.CVT : this.type.extension(),
-                                form == Form.RELATIVE ? recordLength() : 0))
-                .withCopy(copy);
+        String extension = isGeos() ? CbmName.CVT : this.type.extension();
+        int number = form == Form.RELATIVE ? recordLength() : 0;
+        name = (isFolder() ? CbmName.ofFolder(rawName) : CbmName.ofFile(rawName, extension, number)).withCopy(copy);
     }
 
     private Form findForm() {
@@ -108,7 +119,8 @@ public final class DosFile implements CbmEntry {
         if (type == DosType.REL) {
             return Form.RELATIVE;
         }
-        // Fast loaders keep things of their own in these fields, so an unknown GEOS type needs a link that fits.
+        // Fast loaders store their own data in these fields, so an unknown GEOS type counts only with a valid info
+        // link.
         BlockLink info = BlockLink.read(DosEntry.SIDE.in(bytes));
         int geosType = DosEntry.GEOS_TYPE.getInt(bytes);
         boolean geos = type.isPlain()
@@ -119,17 +131,18 @@ public final class DosFile implements CbmEntry {
         return !geos ? Form.PLAIN : recordLength() == DosEntry.VLIR ? Form.VLIR : Form.GEOS;
     }
 
+    /** A partition is a subdirectory if it is formatted, and has enough whole tracks that avoid the directory track. */
     private @Nullable DosDisk findInnerDisk() throws IOException {
         int sectors = disk.region().geometry().sectorsOn(1);
         int first = start().track();
         int last = first + storedBlocks() / sectors - 1;
-        int home = disk.region().directoryTrack();
+        int directoryTrack = disk.region().directoryTrack();
         if (start().sector() != 0
                 || storedBlocks() % sectors != 0
                 || last - first + 1 < MIN_SUBDIRECTORY_TRACKS
                 || !disk.has(start())
                 || last > disk.region().lastTrack()
-                || (first <= home && home <= last)) {
+                || (first <= directoryTrack && directoryTrack <= last)) {
             return null;
         }
         disk.sectors().countWork(storedBlocks());
@@ -145,7 +158,7 @@ public final class DosFile implements CbmEntry {
         return disk;
     }
 
-    /** The entry itself, which an edit changes in place. */
+    /** A view of the stored entry, which an edit changes in place. */
     public Bytes bytes() {
         return bytes;
     }
@@ -190,6 +203,7 @@ public final class DosFile implements CbmEntry {
         return DosEntry.RECORD.getInt(bytes);
     }
 
+    /** The number of blocks that the entry claims. */
     public int storedBlocks() {
         return DosEntry.BLOCKS.getInt(bytes);
     }
@@ -209,7 +223,7 @@ public final class DosFile implements CbmEntry {
         return offset + field.offsetIn(bytes);
     }
 
-    /** A native subdirectory has none: its blocks are those of its {@link #directory}. */
+    /** The file's chains. A native subdirectory has none, since its blocks are those of its {@link #directory}. */
     public List<Part> parts() throws IOException {
         if (parts == null) {
             parts = findParts();
@@ -217,26 +231,30 @@ public final class DosFile implements CbmEntry {
         return parts;
     }
 
+    /** The blocks of all parts. */
+    public List<Integer> blocks() throws IOException {
+        return parts().stream().flatMap(part -> part.chain.blocks().stream()).toList();
+    }
+
     private List<Part> findParts() throws IOException {
         long first = offsetOf(DosEntry.START);
         long side = offsetOf(DosEntry.SIDE);
         return switch (form) {
             case SEPARATOR, SUBDIRECTORY -> List.of();
-            case PARTITION -> List.of(new Part(Role.PARTITION, 0, Chain.run(disk, first, storedBlocks())));
-            case PLAIN -> List.of(new Part(Role.DATA, 0, Chain.follow(disk, first)));
-            case RELATIVE ->
-                List.of(
-                        new Part(Role.SIDE_SECTORS, 0, Chain.follow(disk, side)),
-                        new Part(Role.DATA, 0, Chain.follow(disk, first)));
-            case GEOS ->
-                List.of(
-                        new Part(Role.INFO, 0, Chain.run(disk, side, 1)),
-                        new Part(Role.DATA, 0, Chain.follow(disk, first)));
-            case VLIR ->
-                withRecords(
-                        new Part(Role.INFO, 0, Chain.run(disk, side, 1)),
-                        new Part(Role.INDEX, 0, Chain.run(disk, first, 1)));
+            case PARTITION -> List.of(run(Role.PARTITION, first, storedBlocks()));
+            case PLAIN -> List.of(linked(Role.DATA, first));
+            case RELATIVE -> List.of(linked(Role.SIDE_SECTORS, side), linked(Role.DATA, first));
+            case GEOS -> List.of(run(Role.INFO, side, 1), linked(Role.DATA, first));
+            case VLIR -> withRecords(run(Role.INFO, side, 1), run(Role.INDEX, first, 1));
         };
+    }
+
+    private Part linked(Role role, long source) throws IOException {
+        return new Part(role, 0, Chain.follow(disk, source));
+    }
+
+    private Part run(Role role, long source, int length) throws IOException {
+        return new Part(role, 0, Chain.run(disk, source, length));
     }
 
     private List<Part> withRecords(Part info, Part index) throws IOException {
@@ -248,21 +266,19 @@ public final class DosFile implements CbmEntry {
                     break;
                 }
                 disk.sectors().countWork(1);
-                all.add(new Part(
-                        Role.RECORD,
-                        all.size() - 2,
-                        Chain.follow(disk, Sectors.offsetOf(block) + link.start() - table.start())));
+                long source = Sectors.offsetOf(block) + link.start() - table.start();
+                all.add(new Part(Role.RECORD, all.size() - 2, Chain.follow(disk, source)));
             }
         }
         return List.copyOf(all);
     }
 
-    /** The chain of a role that it has once. */
+    /** The chain of the first part with a role. The file's form must have such a part. */
     public Chain chain(Role role) throws IOException {
         return parts().stream().filter(part -> part.role == role).findFirst().orElseThrow().chain;
     }
 
-    /** What {@link #storedBlocks} should be. */
+    /** The number of blocks that the file really has, which {@link #storedBlocks} should equal. */
     public int actualBlocks() throws IOException {
         return form == Form.SUBDIRECTORY
                 ? directory().map(own -> 1 + own.chain().size()).orElse(0)
@@ -281,7 +297,7 @@ public final class DosFile implements CbmEntry {
         return Optional.ofNullable(directory);
     }
 
-    /** Why a native subdirectory cannot be entered, if it cannot. */
+    /** Why a native subdirectory cannot be read; empty if it can. */
     public Optional<String> folderFault() throws IOException {
         String header = "its header should be at " + disk.region().prefix() + start();
         if (!disk.has(start())) {

@@ -14,11 +14,17 @@ import org.pitland.io.Content;
 import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 
-/** What a file is on the host: its data, a GEOS file in Convert's form, or a partition's blocks as they are. */
+/**
+ * Gives the bytes that a Commodore file has on the host. For most files these are the chain's data. A GEOS file becomes
+ * a {@link CvtFile}, and a 1581's partition is its blocks as they are.
+ */
 public final class DosFileContent {
     private DosFileContent() {}
 
-    /** Why its bytes cannot be read in full, if they cannot. Side sectors only repeat the chain, and do not count. */
+    /**
+     * Why a file cannot be read in full; empty if it can. Damaged side sectors do not matter, since reading follows the
+     * chain.
+     */
     public static Optional<String> fault(DosFile file) throws IOException {
         if (file.form() == DosFile.Form.SUBDIRECTORY) {
             return file.folderFault();
@@ -28,12 +34,12 @@ public final class DosFileContent {
                 return Optional.of(part.describe() + " " + part.chain().describeFault(file.disk()));
             }
         }
-        return file.isGeos() && !converted(file).fitsRecordTable()
+        return file.isGeos() && !toCvt(file).fitsRecordTable()
                 ? Optional.of("a record is longer than a CVT file can hold")
                 : Optional.empty();
     }
 
-    /** Fails unless they can be read in full. */
+    /** A file's content, or a {@link DamageException} if it cannot be read in full. */
     public static Content readWhole(DosFile file) throws IOException {
         Optional<String> fault = fault(file);
         if (fault.isPresent()) {
@@ -42,7 +48,7 @@ public final class DosFileContent {
         return readPartial(file);
     }
 
-    /** As far as they can be read. They are a copy, which later edits leave alone. */
+    /** As much of a file's content as can be read. The result is a copy, which later edits do not change. */
     public static Content readPartial(DosFile file) throws IOException {
         return Content.of(Bytes.joining(piecesOf(file)).array());
     }
@@ -52,10 +58,10 @@ public final class DosFileContent {
         return switch (file.form()) {
             case SEPARATOR, SUBDIRECTORY -> List.of();
             case PLAIN, RELATIVE -> file.chain(DosFile.Role.DATA).data(sectors);
-            case GEOS, VLIR -> converted(file).pieces();
+            case GEOS, VLIR -> toCvt(file).pieces();
             case PARTITION -> {
                 List<Bytes> blocks = new ArrayList<>();
-                for (int block : file.chain(DosFile.Role.PARTITION).blocks()) {
+                for (int block : file.blocks()) {
                     blocks.add(sectors.block(block));
                 }
                 yield blocks;
@@ -63,36 +69,32 @@ public final class DosFileContent {
         };
     }
 
-    private static CvtFile converted(DosFile file) throws IOException {
+    private static CvtFile toCvt(DosFile file) throws IOException {
         Sectors sectors = file.disk().sectors();
         List<Optional<List<Bytes>>> records = new ArrayList<>();
         for (DosFile.Part part : file.parts()) {
-            if (part.role() == DosFile.Role.DATA || part.role() == DosFile.Role.RECORD) {
+            if (part.role().isData()) {
                 records.add(Optional.of(part.chain().data(sectors)).filter(data -> !data.isEmpty()));
             }
         }
         Bytes entry = file.bytes().copy();
-        if (DosEntry.TYPE.get(entry) == 0) {
+        if (DosEntry.isFree(entry)) {
             DosEntry.TYPE.set(entry, DosEntry.CLOSED | file.type().code());
         }
         Chain info = file.chain(DosFile.Role.INFO);
-        Bytes block = info.isWhole() ? sectors.block(info.blocks().get(0)) : Geos.blankInfo(entry);
+        Bytes block = info.isWhole() ? sectors.block(info.first()) : Geos.blankInfo(entry);
         return new CvtFile(entry, ChainBlock.DATA.in(block), records);
     }
 
-    /** Where a part's data lies in the image. */
+    /** Where a part's data lies in the image, without the links. Indexes and info blocks hold no data. */
     public static List<ByteRange> rangesOf(DosFile.Part part, Sectors sectors) throws IOException {
-        if (part.role() != DosFile.Role.DATA && part.role() != DosFile.Role.RECORD) {
-            return part.role() == DosFile.Role.PARTITION
-                    ? Sectors.rangesOf(part.chain().blocks())
-                    : List.of();
+        if (part.role() == DosFile.Role.PARTITION) {
+            return Sectors.rangesOf(part.chain().blocks());
         }
         List<ByteRange> ranges = new ArrayList<>();
-        for (int block : part.chain().blocks()) {
-            new ByteRange(
-                            Sectors.offsetOf(block) + BlockLink.LAYOUT.size(),
-                            ChainBlock.dataOf(sectors.block(block)).length())
-                    .appendTo(ranges);
+        for (int block : part.role().isData() ? part.chain().blocks() : List.<Integer>of()) {
+            int length = ChainBlock.dataOf(sectors.block(block)).length();
+            new ByteRange(Sectors.offsetOf(block) + BlockLink.LAYOUT.size(), length).appendTo(ranges);
         }
         return ranges;
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pitland.cbm.descriptor.ChainBlock;
+import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.drive.ImageShape;
 import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
@@ -14,20 +15,20 @@ import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 
 /**
- * An image's blocks in memory, read when first needed. They are changed in place, and {@link #flush} writes what then
- * differs from the device.
+ * An image's blocks in memory, each read when it is first needed. The methods return views, so an edit changes the
+ * blocks in place, and {@link #flush} then writes those that differ from the device.
  */
 public final class Sectors {
     private static final int PAGE_BLOCKS = 64;
 
-    /** No sound image needs a tenth of this, while chains that overlap on purpose could ask for billions. */
-    private static final long MOST_STEPS = 4_000_000;
+    /** No sound image needs a tenth of this much work, but chains that are made to overlap could ask for billions. */
+    private static final long MAX_WORK = 4_000_000;
 
     private final OverlayDevice device;
     private final int count;
     private final Bytes errors;
     private final @Nullable Bytes[] pages;
-    private long steps;
+    private long workDone;
 
     public Sectors(OverlayDevice device, ImageShape shape) throws IOException {
         this.device = device;
@@ -48,7 +49,7 @@ public final class Sectors {
         return new ByteRange(offsetOf(block), ChainBlock.SIZE);
     }
 
-    /** In the order given, joined where they touch. */
+    /** The ranges of some blocks in the order given, joined where one ends at the start of the next. */
     public static List<ByteRange> rangesOf(List<Integer> blocks) {
         List<ByteRange> ranges = new ArrayList<>();
         blocks.forEach(block -> rangeOf(block).appendTo(ranges));
@@ -78,20 +79,30 @@ public final class Sectors {
         return Bytes.of(device.read(offsetOf(first), Math.min(PAGE_BLOCKS, count - first) * ChainBlock.SIZE));
     }
 
-    /** From a byte of the image to the end of its block. */
+    /** A view from an offset in the image to the end of its block. */
     public Bytes from(long offset) throws IOException {
         return block(blockAt(offset)).from(offset % ChainBlock.SIZE);
     }
 
-    /** The error byte of a block that the drive could not read, or else 0. */
+    /** A view of the directory entry or partition entry at an offset. Both kinds have the same size. */
+    public Bytes entryAt(long offset) throws IOException {
+        return from(offset).slice(0, DosEntry.LAYOUT.size());
+    }
+
+    /**
+     * A block's error byte if the drive could not read the block, and otherwise 0. The bytes 0 and 1 both mean no
+     * error.
+     */
     public int errorOf(int block) {
         return block < errors.length() && errors.byteAt(block) > 1 ? errors.byteAt(block) : 0;
     }
 
-    /** Counts work that links from the image have asked for, and fails when it is out of all proportion. */
+    /**
+     * Counts work that the image's links have caused, where following one link is 1, and fails once there is too much.
+     */
     void countWork(int work) throws DamageException {
-        steps += work;
-        if (steps > MOST_STEPS) {
+        workDone += work;
+        if (workDone > MAX_WORK) {
             throw new DamageException("the image's chains run into each other too often to be followed");
         }
     }
