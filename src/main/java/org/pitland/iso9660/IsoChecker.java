@@ -13,13 +13,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.pitland.io.ByteRange;
-import org.pitland.io.Content;
 import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
 import org.pitland.io.UnreadableException;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.ElTorito;
-import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.descriptor.PathTable;
 import org.pitland.iso9660.edit.PathTableRepair;
 import org.pitland.iso9660.read.BootCatalog;
@@ -36,10 +34,13 @@ import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.entry.Entry;
 
-/** Checks the ISO 9660 side: descriptors, every tree with its path tables, and the boot catalog. */
+/**
+ * Checks an ISO 9660 volume: for each hierarchy its volume descriptors, directories and path tables, and then the boot
+ * catalog. The check changes nothing, and collects fixes that a repair then applies.
+ */
 public final class IsoChecker implements CheckResult {
 
-    /** Writes to the device. */
+    /** Repairs one finding by writing to the device. */
     @FunctionalInterface
     private interface Fix {
         void apply() throws IOException;
@@ -48,27 +49,28 @@ public final class IsoChecker implements CheckResult {
     private final IsoVolume volume;
     private final IsoImage image;
     private final OverlayDevice device;
-    private final Map<Long, Entry> others;
+    private final Map<Long, Entry> udfFiles;
     private final FindingLog findings = new FindingLog();
     private final List<Fix> fixes = new ArrayList<>();
     private boolean pathTablesWrong;
     private boolean dataMissing;
 
-    /** {@code others} are the files of a file system beside it, by their first bytes. */
-    public IsoChecker(IsoVolume volume, Map<Long, Entry> others, Progress progress) throws IOException {
+    /**
+     * Runs the check. On a bridge image, {@code udfFiles} holds the UDF side's files by the offset of their first byte.
+     */
+    public IsoChecker(IsoVolume volume, Map<Long, Entry> udfFiles, Progress progress) throws IOException {
         this.volume = volume;
-        this.others = others;
+        this.udfFiles = udfFiles;
         image = volume.image();
         device = image.device();
 
         for (Hierarchy hierarchy : image.hierarchies()) {
-            hierarchy
-                    .descriptors()
-                    .forEach((sector, descriptor) -> checkFields(hierarchy.form().layout, descriptor, sector * SECTOR));
+            Layout layout = hierarchy.form().layout;
+            hierarchy.descriptors().forEach((sector, descriptor) -> checkFields(layout, descriptor, sector * SECTOR));
             checkTree(hierarchy, progress);
         }
         checkBoot();
-        // Some writers declare padding that the image does not hold.
+        // Some writers declare padding that they do not write, so a short image is harmless if nothing else is wrong.
         boolean intact = !dataMissing && findings.firstError().isEmpty();
         volume.findings().forEach(finding -> findings.add(finding.harmlessIf(intact)));
     }
@@ -79,42 +81,44 @@ public final class IsoChecker implements CheckResult {
         }
     }
 
+    /** Adds a finding whose fix changes a structure in memory, and then writes the structure to its offset. */
+    private void add(Finding finding, String words, Bytes structure, long offset, Runnable change) {
+        add(finding, words, () -> {
+            change.run();
+            device.write(offset, structure.toArray());
+        });
+    }
+
     private void checkFields(Layout layout, Bytes bytes, long offset) {
         for (Violation violation : layout.violations(bytes)) {
             long place = offset + violation.bytes().start() - bytes.start();
-            add(
-                    IsoProblem.ISO_FIELD_VALUE
-                            .at(place, layout.name() + ": " + violation.field() + " " + violation.problem())
-                            .withClause(violation.clause()),
-                    "set an allowed value",
-                    () -> {
-                        violation.fix().run();
-                        device.write(place, violation.bytes().toArray());
-                    });
+            String message = layout.name() + ": " + violation.field() + " " + violation.problem();
+            Finding finding = IsoProblem.ISO_FIELD_VALUE.at(place, message).withClause(violation.clause());
+            add(finding, "set an allowed value", violation.bytes(), place, violation.fix());
         }
     }
 
     private void checkTree(Hierarchy hierarchy, Progress progress) throws IOException {
-        Map<Long, Long> parents =
-                new LinkedHashMap<>(Map.of(IsoImage.rootSector(hierarchy), IsoImage.rootSector(hierarchy)));
+        // For each directory's sector, the sector of its parent. The root is its own parent.
+        Map<Long, Long> parents = new LinkedHashMap<>(Map.of(hierarchy.rootSector(), hierarchy.rootSector()));
         boolean whole = true;
         for (Deque<Long> pending = new ArrayDeque<>(parents.keySet()); !pending.isEmpty(); ) {
             progress.update("Checking", parents.size(), 0);
             long sector = pending.removeFirst();
             try {
                 IsoDirectory directory = image.directory(hierarchy, sector);
-                checkOwnRecord(directory.items().get(0), sector);
-                checkOwnRecord(directory.items().get(1), requireNonNull(parents.get(sector)));
-                for (IsoEntry item :
-                        directory.items().subList(2, directory.items().size())) {
-                    checkFields(DirectoryRecord.LAYOUT, item.first(), item.offset());
-                    if (!item.has(DirectoryRecord.DIRECTORY)) {
-                        checkFile(item);
-                    } else if (parents.putIfAbsent(item.directorySector(), sector) == null) {
-                        pending.addLast(item.directorySector());
+                checkDotRecord(directory.entries().get(0), sector);
+                checkDotRecord(directory.entries().get(1), requireNonNull(parents.get(sector)));
+                for (IsoEntry entry :
+                        directory.entries().subList(2, directory.entries().size())) {
+                    checkFields(DirectoryRecord.LAYOUT, entry.first(), entry.offset());
+                    if (!entry.has(DirectoryRecord.DIRECTORY)) {
+                        checkFile(entry);
+                    } else if (parents.putIfAbsent(entry.directorySector(), sector) == null) {
+                        pending.addLast(entry.directorySector());
                     } else {
                         throw new DamageException(
-                                "the folder '" + item.name() + "' is recorded in two places, or within itself");
+                                "the folder '" + entry.name() + "' is recorded in two places, or within itself");
                     }
                 }
             } catch (UnreadableException e) {
@@ -128,81 +132,75 @@ public final class IsoChecker implements CheckResult {
         }
     }
 
-    private void checkOwnRecord(IsoEntry item, long expected) {
-        checkFields(DirectoryRecord.LAYOUT, item.first(), item.offset());
-        if (item.hierarchy().rangeOf(item.first()).start() != expected * SECTOR) {
+    /** Checks that a directory's "." or ".." record leads to the sector {@code expected}. */
+    private void checkDotRecord(IsoEntry entry, long expected) {
+        Bytes record = entry.first();
+        checkFields(DirectoryRecord.LAYOUT, record, entry.offset());
+        if (entry.hierarchy().rangeOf(record).start() != expected * SECTOR) {
+            String message = "a directory's record of itself or of its parent leads elsewhere";
+            Finding finding = IsoProblem.ISO_PARENT_WRONG.at(entry.offset(), message);
             add(
-                    IsoProblem.ISO_PARENT_WRONG.at(
-                            item.offset(), "a directory's record of itself or of its parent leads elsewhere"),
+                    finding,
                     "point it there",
-                    () -> {
-                        DirectoryRecord.ATTRIBUTE_BLOCKS.set(item.first(), 0);
-                        DirectoryRecord.LOCATION.set(
-                                item.first(), expected - item.hierarchy().origin());
-                        device.write(item.offset(), item.first().toArray());
-                    });
+                    record,
+                    entry.offset(),
+                    () -> entry.hierarchy().pointAt(record, expected));
         }
     }
 
-    private void checkFile(IsoEntry item) {
-        List<ByteRange> ranges = item.ranges();
+    private void checkFile(IsoEntry entry) {
+        List<ByteRange> ranges = entry.ranges();
         boolean pastEnd = ranges.stream().anyMatch(range -> range.end() > device.size());
         dataMissing |= pastEnd;
-        Entry twin = ranges.isEmpty() || item.records().size() > 1
+        Entry udfFile = ranges.isEmpty() || entry.records().size() > 1
                 ? null
-                : others.get(ranges.get(0).start());
-        if (twin != null
-                && twin.size() != ranges.get(0).length()
-                && twin.size() <= DirectoryRecord.SIZE.maximum()
-                && twin.name().equalsIgnoreCase(item.name())) {
-            add(
-                    IsoProblem.BRIDGE_MISMATCH.at(
-                            item.offset(),
-                            twin.path() + ": UDF gives it " + twin.size() + " bytes, "
-                                    + item.hierarchy().title() + " "
-                                    + ranges.get(0).length()),
-                    "take UDF's length",
-                    () -> {
-                        DirectoryRecord.SIZE.set(item.first(), twin.size());
-                        device.write(item.offset(), item.first().toArray());
-                    });
+                : udfFiles.get(ranges.get(0).start());
+        if (udfFile != null
+                && udfFile.size() != ranges.get(0).length()
+                && udfFile.size() <= DirectoryRecord.SIZE.maximum()
+                && udfFile.name().equalsIgnoreCase(entry.name())) {
+            String message = udfFile.path() + ": UDF gives it " + udfFile.size() + " bytes, "
+                    + entry.hierarchy().title() + " " + ranges.get(0).length();
+            Finding finding = IsoProblem.BRIDGE_MISMATCH.at(entry.offset(), message);
+            Runnable resize = () -> DirectoryRecord.SIZE.set(entry.first(), udfFile.size());
+            add(finding, "take UDF's length", entry.first(), entry.offset(), resize);
         } else if (pastEnd && volume.findings().isEmpty()) {
             findings.add(IsoProblem.ISO_EXTENT_OUT_OF_RANGE.at(
-                    item.offset(),
-                    item.hierarchy().title() + ": the data of '" + item.name() + "' lies past the image's end"));
+                    entry.offset(),
+                    entry.hierarchy().title() + ": the data of '" + entry.name() + "' lies past the image's end"));
         }
     }
 
+    /** Checks that both mandatory path tables list the directories and parents that the walk found. */
     private void checkPathTables(Hierarchy hierarchy, Map<Long, Long> parents) throws IOException {
-        IsoDescriptor form = hierarchy.form();
-        long size = form.pathTableSize.get(hierarchy.descriptor());
-        for (PathTable table : List.of(PathTable.LITTLE, PathTable.BIG)) {
-            long offset = (hierarchy.origin()
-                            + form.pathTables
-                                    .get(table == PathTable.LITTLE ? 0 : 2)
-                                    .get(hierarchy.descriptor()))
-                    * SECTOR;
-            boolean readable = size <= 16L * Content.CHUNK && offset + size <= device.size();
-            List<Bytes> records =
-                    readable ? table.records.elementsIn(Bytes.of(device.read(offset, (int) size))) : List.of();
-            Map<Long, Long> listed = new HashMap<>();
-            for (Bytes record : records) {
-                int parent = table.parent.getInt(record) - 1;
-                listed.put(
-                        hierarchy.origin() + table.location.get(record),
-                        parent < 0 || parent >= records.size()
-                                ? -1
-                                : hierarchy.origin() + table.location.get(records.get(parent)));
-            }
-            if (!listed.equals(parents)) {
-                add(
-                        IsoProblem.ISO_PATH_TABLE.at(
-                                Math.min(offset, device.size() - 1),
-                                hierarchy.title() + ": the " + table.layout.name() + " does not match the directories"),
-                        "write the path tables again",
-                        () -> pathTablesWrong = true);
+        for (Hierarchy.PathTableCopy copy : hierarchy.pathTables()) {
+            if (!copy.optional() && !parentsIn(copy, hierarchy.origin()).equals(parents)) {
+                String message =
+                        hierarchy.title() + ": the " + copy.type().layout.name() + " does not match the directories";
+                Finding finding =
+                        IsoProblem.ISO_PATH_TABLE.at(Math.min(copy.range().start(), device.size() - 1), message);
+                add(finding, "write the path tables again", () -> pathTablesWrong = true);
             }
         }
+    }
+
+    /** For each directory in a path table, the sector of its parent, or -1 if the parent's number is out of range. */
+    private Map<Long, Long> parentsIn(Hierarchy.PathTableCopy copy, long origin) throws IOException {
+        PathTable table = copy.type();
+        ByteRange range = copy.range();
+        if (range.length() > PathTable.MAX_BYTES || range.end() > device.size()) {
+            return Map.of();
+        }
+        List<Bytes> records = table.records.elementsIn(Bytes.read(device, range.start(), (int) range.length()));
+        Map<Long, Long> parents = new HashMap<>();
+        for (Bytes record : records) {
+            int parent = table.parent.getInt(record) - 1;
+            boolean listed = parent >= 0 && parent < records.size();
+            parents.put(
+                    origin + table.location.get(record),
+                    listed ? origin + table.location.get(records.get(parent)) : -1);
+        }
+        return parents;
     }
 
     private void checkBoot() throws IOException {
@@ -213,15 +211,11 @@ public final class IsoChecker implements CheckResult {
             }
             long offset = catalog.sector() * SECTOR;
             Bytes validation = catalog.bytes().slice(0, ElTorito.VALIDATION.size());
-            if (ElTorito.CHECKSUM.get(validation) != ElTorito.checksum(validation)) {
-                add(
-                        IsoProblem.BOOT_CHECKSUM.at(
-                                offset, "the boot catalog has a wrong checksum, so firmware may refuse it"),
-                        "correct it",
-                        () -> {
-                            ElTorito.CHECKSUM.set(validation, ElTorito.checksum(validation));
-                            device.write(offset, validation.toArray());
-                        });
+            long checksum = ElTorito.checksum(validation);
+            if (ElTorito.CHECKSUM.get(validation) != checksum) {
+                Finding finding = IsoProblem.BOOT_CHECKSUM.at(
+                        offset, "the boot catalog has a wrong checksum, so firmware may refuse it");
+                add(finding, "correct it", validation, offset, () -> ElTorito.CHECKSUM.set(validation, checksum));
             }
             for (BootCatalog.Slot slot : catalog.slots()) {
                 if (slot.start() >= device.size()) {

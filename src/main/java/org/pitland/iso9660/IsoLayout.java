@@ -39,24 +39,20 @@ record IsoLayout(IsoImage image, Hierarchy shown, HierarchyReader tree) implemen
 
     @Override
     public ByteRange placeOf(Entry entry) throws IOException {
-        IsoEntry item = tree.entryOf(entry);
-        return new ByteRange(item.offset(), item.first().length());
+        IsoEntry stored = tree.entryOf(entry);
+        return new ByteRange(stored.offset(), stored.first().length());
     }
 
     @Override
     public List<SpaceMap> spaceMaps() {
-        return List.of(new PlainSpaceMap(
-                "Volume",
-                "no record of free space",
-                SECTOR,
-                new FreeList(Math.min(image.declaredSectors(), image.device().size() / SECTOR))));
+        long sectors = Math.min(image.declaredSectors(), image.device().size() / SECTOR);
+        return List.of(new PlainSpaceMap("Volume", "no record of free space", SECTOR, new FreeList(sectors)));
     }
 
     @Override
     public List<ByteRange> labelRanges() {
-        return List.of(new ByteRange(
-                image.descriptors().firstKey() * SECTOR,
-                (long) image.descriptors().size() * SECTOR));
+        long start = image.descriptors().firstKey() * SECTOR;
+        return List.of(new ByteRange(start, (long) image.descriptors().size() * SECTOR));
     }
 
     @Override

@@ -3,7 +3,10 @@ package org.pitland.iso9660;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.Finding.Severity;
 
-/** Every finding that ISO 9660 can give. A code is the name in lower case, with hyphens, and never changes. */
+/**
+ * Every kind of finding that an ISO 9660 volume can give. A finding's code is the constant's name in lower case, with
+ * hyphens. Scripts rely on the codes, so the names never change.
+ */
 public enum IsoProblem {
     ISO_TRUNCATED(Severity.ERROR, "ECMA-119 8.4.8"),
     ISO_FIELD_VALUE(Severity.WARNING, "ECMA-119 7"),

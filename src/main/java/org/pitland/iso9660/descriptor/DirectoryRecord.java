@@ -12,14 +12,15 @@ import org.pitland.layout.Pointer;
 import org.pitland.layout.TailField;
 import org.pitland.layout.ValueField;
 
-/** A name in a directory, with where its data lies. */
+/** The layout of a directory record, which gives a name and one extent of a file or directory. */
 public final class DirectoryRecord {
     public static final int HIDDEN = 1;
     public static final int DIRECTORY = 2;
     public static final int ASSOCIATED = 4;
+    /** The multi-extent flag: the next record describes another extent of the same file. */
     public static final int CONTINUED = 0x80;
 
-    /** Its length is one byte, and even. */
+    /** The longest record. A record's length is stored in one byte, and is always even. */
     public static final int MAX_SIZE = 254;
 
     public static final Layout LAYOUT = new Layout("Directory Record", "ECMA-119 9.1");
@@ -54,7 +55,7 @@ public final class DirectoryRecord {
         return (LAYOUT.size() + identifierLength + 1) / 2 * 2;
     }
 
-    /** The bytes 0 and 1 stand for the directory itself and its parent. */
+    /** Whether a record is "." or "..", whose identifiers are the single bytes 0 and 1. */
     public static boolean isSelfOrParent(Bytes record) {
         return IDENTIFIER_LENGTH.get(record) == 1 && IDENTIFIER.in(record).number(0, 1) <= 1;
     }
@@ -64,6 +65,7 @@ public final class DirectoryRecord {
         if (isSelfOrParent(record)) {
             return identifier.isZero() ? "this directory" : "parent";
         }
+        // A record does not say whether it is Joliet's, but UTF-16 shows itself by bytes that are control characters.
         return identifier.text(identifier.text(ISO_8859_1).chars().anyMatch(c -> c < ' ') ? UTF_16BE : ISO_8859_1);
     }
 }

@@ -1,6 +1,6 @@
 package org.pitland.iso9660.descriptor;
 
-import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
@@ -11,7 +11,10 @@ import org.pitland.layout.Pointer;
 import org.pitland.layout.TailField;
 import org.pitland.layout.ValueField;
 
-/** The boot catalog, whose entries each have 32 bytes, and the table that boot loaders keep in their image. */
+/**
+ * The layouts of the El Torito boot catalog, whose entries have 32 bytes each, and of the boot info table that some
+ * boot loaders keep in their own image.
+ */
 public final class ElTorito {
     public static final String SYSTEM = "EL TORITO SPECIFICATION";
     public static final int BOOTABLE = 0x88;
@@ -73,13 +76,11 @@ public final class ElTorito {
     private ElTorito() {}
 
     private static NumberField platform(Layout layout) {
-        return layout.u8(1, "Platform ID", "")
-                .meaning(id -> id == UEFI
-                        ? "UEFI"
-                        : id <= 2 ? List.of("80x86", "PowerPC", "Mac").get((int) id) : "unknown");
+        Map<Long, String> names = Map.of(0L, "80x86", 1L, "PowerPC", 2L, "Mac", (long) UEFI, "UEFI");
+        return layout.u8(1, "Platform ID", "").meaning(id -> names.getOrDefault(id, "unknown"));
     }
 
-    /** For any entry but the first; null at the catalog's end. */
+    /** The layout of a catalog entry other than the first; null for bytes that end the catalog. */
     public static @Nullable Layout layoutOf(Bytes entry) {
         return switch (INDICATOR.getInt(entry)) {
             case HEADER, LAST_HEADER -> SECTION;

@@ -17,7 +17,11 @@ import org.pitland.layout.NumberField;
 import org.pitland.layout.Pointer;
 import org.pitland.layout.ValueField;
 
-/** A primary or supplementary volume descriptor. They differ in the encoding of their text. */
+/**
+ * The layouts of ISO 9660's volume descriptors. The static fields are those of every descriptor and of the El Torito
+ * boot record. An instance is the layout of a primary or supplementary volume descriptor, and the two instances differ
+ * only in how their text is encoded.
+ */
 public final class IsoDescriptor {
     public static final int SECTOR = 2048;
 
@@ -38,7 +42,7 @@ public final class IsoDescriptor {
     public static final NumberField VERSION = OTHER.u8(6, "Volume Descriptor Version", ".3");
     static final Field DATA = OTHER.bytes(7, 2041, "Data", ".4");
 
-    public static final Layout BOOT = head(new Layout("El Torito Boot Record", "El Torito 2.0"));
+    public static final Layout BOOT = withCommonFields(new Layout("El Torito Boot Record", "El Torito 2.0"));
     public static final ValueField<String> BOOT_SYSTEM = BOOT.value(7, 32, "Boot System Identifier", "", Codec.LATIN_1);
     static final Field BOOT_UNUSED = BOOT.reserved(39, 32);
     public static final NumberField BOOT_CATALOG =
@@ -56,7 +60,7 @@ public final class IsoDescriptor {
     public final NumberField blockSize;
     public final NumberField pathTableSize;
 
-    /** The two of type L, then the two of type M; the second of each is optional. */
+    /** The locations of the path tables: two of type L, then two of type M. The second of each type is optional. */
     public final List<NumberField> pathTables;
 
     public final GroupField root;
@@ -65,14 +69,14 @@ public final class IsoDescriptor {
     public final ValueField<String> application;
     public final List<ValueField<String>> texts;
 
-    /** Creation, modification, expiration and effect. */
+    /** The times of creation, modification and expiration, and the time from which the volume is effective. */
     public final List<ValueField<Instant>> times;
 
     public final NumberField structureVersion;
 
     private IsoDescriptor(String name, Charset charset) {
         Codec<String> text = Codec.padded(charset, ' ');
-        layout = head(new Layout(name, "ECMA-119 8.4"));
+        layout = withCommonFields(new Layout(name, "ECMA-119 8.4"));
         layout.u8(7, "Volume Flags", ".4");
         ValueField<String> system = layout.value(8, 32, "System Identifier", ".5", text);
         volumeId = layout.value(40, 32, "Volume Identifier", ".6", text);
@@ -119,7 +123,7 @@ public final class IsoDescriptor {
         layout.summarisedBy(volumeId::get);
     }
 
-    private static Layout head(Layout layout) {
+    private static Layout withCommonFields(Layout layout) {
         layout.u8(TYPE.offset(), TYPE.name(), "").values("boot record", "primary", "supplementary");
         layout.value(1, IDENTIFIER.size(), IDENTIFIER.name(), "", Codec.LATIN_1);
         layout.u8(VERSION.offset(), VERSION.name(), "");
@@ -134,11 +138,10 @@ public final class IsoDescriptor {
         return descriptor;
     }
 
+    /** The layout for a descriptor's text. Joliet is a supplementary descriptor with one of three escape sequences. */
     public static IsoDescriptor formOf(Bytes descriptor) {
-        return TYPE.get(descriptor) == SUPPLEMENTARY
-                        && SINGLE_BYTE.escapes.get(descriptor).matches("(?s).*%/[@CE].*")
-                ? JOLIET
-                : SINGLE_BYTE;
+        boolean supplementary = TYPE.get(descriptor) == SUPPLEMENTARY;
+        return supplementary && SINGLE_BYTE.escapes.get(descriptor).matches("(?s).*%/[@CE].*") ? JOLIET : SINGLE_BYTE;
     }
 
     public static Layout layoutOf(Bytes descriptor) {

@@ -13,7 +13,10 @@ import java.util.Locale;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
 
-/** ISO 9660's two forms of a time, each with its offset from UTC in quarters of an hour. */
+/**
+ * The codecs for ISO 9660's two forms of a time. Both store the offset from UTC in quarters of an hour. Times are
+ * always written in UTC, and bytes that are no valid time read as {@link Instant#EPOCH}.
+ */
 public final class IsoTime {
     private static final int QUARTER_HOUR = 900;
     private static final int FIRST_YEAR = 1900;
@@ -25,10 +28,8 @@ public final class IsoTime {
         public Instant read(Bytes field) {
             try {
                 byte[] parts = Arrays.copyOf(field.toArray(), 7);
-                return inZone(
-                        LocalDateTime.of(
-                                FIRST_YEAR + (parts[0] & 0xFF), parts[1], parts[2], parts[3], parts[4], parts[5]),
-                        parts[6]);
+                LocalDate date = LocalDate.of(FIRST_YEAR + (parts[0] & 0xFF), parts[1], parts[2]);
+                return inZone(date.atTime(parts[3], parts[4], parts[5]), parts[6]);
             } catch (DateTimeException unset) {
                 return Instant.EPOCH;
             }
@@ -36,7 +37,7 @@ public final class IsoTime {
 
         @Override
         public void write(Bytes field, Instant value) {
-            LocalDateTime time = within(value, FIRST_YEAR, FIRST_YEAR + 255);
+            LocalDateTime time = clamped(value, FIRST_YEAR, FIRST_YEAR + 255);
             field.put(0, Bytes.of(new byte[] {
                 (byte) (time.getYear() - FIRST_YEAR),
                 (byte) time.getMonthValue(),
@@ -65,7 +66,7 @@ public final class IsoTime {
         @Override
         public void write(Bytes field, Instant value) {
             Codec.LATIN_1.write(
-                    field, value.equals(Instant.EPOCH) ? "0".repeat(16) : DIGITS.format(within(value, 1, 9999)));
+                    field, value.equals(Instant.EPOCH) ? "0".repeat(16) : DIGITS.format(clamped(value, 1, 9999)));
         }
 
         @Override
@@ -76,12 +77,13 @@ public final class IsoTime {
 
     private IsoTime() {}
 
+    /** An offset outside the standard's range of -48 to 52 is ignored. */
     private static Instant inZone(LocalDateTime time, byte quarters) {
         return time.toInstant(ZoneOffset.UTC)
                 .minusSeconds(quarters >= -48 && quarters <= 52 ? (long) quarters * QUARTER_HOUR : 0);
     }
 
-    private static LocalDateTime within(Instant instant, int firstYear, int lastYear) {
+    private static LocalDateTime clamped(Instant instant, int firstYear, int lastYear) {
         Instant first = LocalDate.of(firstYear, 1, 1).atStartOfDay().toInstant(ZoneOffset.UTC);
         Instant last = LocalDate.of(lastYear, 12, 31).atStartOfDay().toInstant(ZoneOffset.UTC);
         return LocalDateTime.ofInstant(

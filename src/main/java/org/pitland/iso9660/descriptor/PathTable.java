@@ -8,8 +8,14 @@ import org.pitland.layout.NumberField;
 import org.pitland.layout.Pointer;
 import org.pitland.layout.TailField;
 
-/** A list of all directories, which a volume records once in each byte order. */
+/**
+ * The layout of a path table, which lists every directory with its sector and its parent. A hierarchy records the table
+ * in both byte orders, so there are two instances.
+ */
 public final class PathTable {
+    /** No more than this is read of a table, whatever size a volume descriptor claims. */
+    public static final int MAX_BYTES = 16 << 20;
+
     public static final PathTable LITTLE = new PathTable("Type L Path Table", NumberField.Order.LITTLE);
     public static final PathTable BIG = new PathTable("Type M Path Table", NumberField.Order.BIG);
 

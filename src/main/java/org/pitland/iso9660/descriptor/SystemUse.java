@@ -17,7 +17,10 @@ import org.pitland.layout.Pointer;
 import org.pitland.layout.TailField;
 import org.pitland.layout.ValueField;
 
-/** The entries in a directory record's system use area: those of the sharing protocol, and Rock Ridge's. */
+/**
+ * The layouts of the entries in a directory record's system use area: those of the System Use Sharing Protocol (SUSP)
+ * and those of Rock Ridge (RRIP). Each constant of two letters is the entry with that signature.
+ */
 public final class SystemUse {
     public static final int MAX_ENTRY = 255;
 
@@ -55,7 +58,7 @@ public final class SystemUse {
 
     public static final Layout SL = entry("SL", "Symbolic Link", "RRIP 4.1.3");
 
-    /** Link, name and time entries each start with flags. */
+    /** The flags of an SL entry. NM and TF entries have theirs at the same offset, so this field reads those too. */
     public static final NumberField FLAGS = SL.u8(4, "Flags", "").flags("continued");
 
     public static final Layout NM = entry("NM", "Alternate Name", "RRIP 4.1.4");
@@ -69,7 +72,7 @@ public final class SystemUse {
 
     public static final Layout ZF = entry("ZF", "Compressed File", "zisofs");
 
-    /** A continuation area. */
+    /** The layout of a continuation area, which holds the entries that do not fit into their record. */
     public static final Layout AREA = new Layout(CE.name(), CE.clause());
 
     private static final TailField ENTRIES =
@@ -101,7 +104,7 @@ public final class SystemUse {
         return layout;
     }
 
-    /** The layout of the entry that these bytes start with, if they are one. */
+    /** The layout of the entry that these bytes start with; null if they do not start with an entry. */
     public static @Nullable Layout layoutOf(Bytes entry) {
         boolean signed = entry.length() >= OTHER.size()
                 && Character.isUpperCase(entry.byteAt(0))
@@ -114,12 +117,12 @@ public final class SystemUse {
         return ENTRIES.elementsIn(area);
     }
 
-    /** What follows an entry's declared fields. */
+    /** The bytes that follow an entry's fixed fields. */
     public static Bytes dataOf(Bytes entry) {
         return entry.from(requireNonNull(layoutOf(entry)).size());
     }
 
-    /** A new entry of a kind, with these bytes after its fields. */
+    /** A new entry with its signature, length and version set, and with {@code data} after its fixed fields. */
     public static Bytes create(Layout kind, Bytes data) {
         Bytes entry = Bytes.zeroed(kind.size() + data.length());
         KNOWN.forEach((signature, layout) -> {

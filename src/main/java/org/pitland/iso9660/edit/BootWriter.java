@@ -18,6 +18,7 @@ import org.pitland.disk.MasterBootRecord;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
+import org.pitland.io.RefusedException;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.iso9660.read.BootCatalog;
 import org.pitland.iso9660.read.BootCatalog.Slot;
@@ -34,26 +35,33 @@ import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 
-/** Keeps the boot catalog right through an edit, and changes it on request. */
+/**
+ * Changes the El Torito boot catalog on request, and keeps it right while files are edited.
+ *
+ * <p>A boot entry points at sectors, not at a name. When a boot file is deleted, its entry keeps those sectors. When a
+ * new file takes the same path within the same edit, the entry moves to the new file.
+ */
 final class BootWriter implements BootEditor {
-    private static final int USUAL_BIOS_SECTORS = 4;
+    private static final int DEFAULT_BIOS_SECTORS = 4;
 
-    /** What an entry's image was like when the file that named it went. */
-    private record Orphan(EntryPath path, long size, boolean infoTable) {}
+    /** What a boot entry's file was like when it was deleted. */
+    private record DeletedFile(EntryPath path, long size, boolean infoTable) {}
 
     private final IsoImage image;
     private final OverlayDevice device;
-    private final EditedTree guide;
+    private final EditedTree leadingTree;
     private final SectorAllocator sectors;
     private final @Nullable BootCatalog catalog;
     private final List<Slot> slots;
-    private final Map<Slot, Orphan> orphans = new HashMap<>();
+    private final Map<Slot, DeletedFile> deletedFiles = new HashMap<>();
+    /** Whether entries were set or removed, so that the catalog is built afresh instead of being patched. */
     private boolean rebuilt;
+
     private long sector;
 
-    BootWriter(IsoImage image, EditedTree guide, SectorAllocator sectors) throws IOException {
+    BootWriter(IsoImage image, EditedTree leadingTree, SectorAllocator sectors) throws IOException {
         this.image = image;
-        this.guide = guide;
+        this.leadingTree = leadingTree;
         this.sectors = sectors;
         device = image.device();
         catalog = BootCatalog.read(image).orElse(null);
@@ -61,7 +69,7 @@ final class BootWriter implements BootEditor {
         sector = catalog == null ? 0 : catalog.sector();
     }
 
-    /** The first bytes of the catalog and of the boot images. */
+    /** The offsets of the catalog and of the boot images. */
     Set<Long> starts() {
         return Stream.concat(Stream.of(sector * SECTOR), slots.stream().map(Slot::start))
                 .collect(Collectors.toSet());
@@ -79,26 +87,26 @@ final class BootWriter implements BootEditor {
         return sector;
     }
 
-    /** Call before an entry is deleted: a file that later takes its path takes its boot entry too. */
+    /** Notes the boot files at or below a path. The caller has not yet deleted the path from the leading tree. */
     void noteDeletion(EntryPath path) throws IOException {
-        Entry entry = slots.isEmpty() ? null : guide.find(path).orElse(null);
+        Entry entry = slots.isEmpty() ? null : leadingTree.find(path).orElse(null);
         if (entry != null && entry.isFolder() && path.depth() < EntryPath.MAX_DEPTH) {
-            for (String name : guide.namesIn(path)) {
+            for (String name : leadingTree.namesIn(path)) {
                 noteDeletion(path.child(name));
             }
         } else if (entry != null && entry.kind() == EntryKind.FILE) {
-            List<ByteRange> ranges = guide.dataRanges(path);
+            List<ByteRange> ranges = leadingTree.dataRanges(path);
             for (Slot slot : slots) {
                 if (!ranges.isEmpty() && slot.start() == ranges.get(0).start()) {
-                    orphans.put(slot, new Orphan(path, entry.size(), BootCatalog.hasInfoTable(device, slot)));
+                    deletedFiles.put(slot, new DeletedFile(path, entry.size(), BootCatalog.hasInfoTable(device, slot)));
                 }
             }
         }
     }
 
     private ByteRange imageIn(EntryPath file) throws IOException {
-        Entry entry = guide.find(file).orElseThrow(() -> Lookup.missing(file));
-        List<ByteRange> ranges = entry.kind() == EntryKind.FILE ? guide.dataRanges(file) : List.of();
+        Entry entry = leadingTree.find(file).orElseThrow(() -> Lookup.missing(file));
+        List<ByteRange> ranges = entry.kind() == EntryKind.FILE ? leadingTree.dataRanges(file) : List.of();
         if (ranges.size() != 1
                 || ranges.get(0).start() % SECTOR != 0
                 || ranges.get(0).length() != entry.size()) {
@@ -115,7 +123,7 @@ final class BootWriter implements BootEditor {
     @Override
     public void set(int index, BootEntry.Request request, Content content) throws IOException {
         if (content.size() == 0) {
-            throw new IOException("a boot image cannot be empty");
+            throw new RefusedException("a boot image cannot be empty");
         }
         ByteRange range =
                 new ByteRange(sectors.take(Extent.blocksFor(content.size(), SECTOR)) * SECTOR, content.size());
@@ -126,21 +134,15 @@ final class BootWriter implements BootEditor {
 
     private void set(int index, BootEntry.Request request, ByteRange range) throws IOException {
         checkIndex(index, slots.size() + 1);
-        int platform = request.platform() == BootEntry.Platform.UEFI
-                ? ElTorito.UEFI
-                : List.of(
-                                BootEntry.Platform.BIOS,
-                                BootEntry.Platform.POWERPC,
-                                BootEntry.Platform.MAC,
-                                BootEntry.Platform.OTHER)
-                        .indexOf(request.platform());
+        int platform = BootCatalog.platformId(request.platform());
         Slot slot = new Slot(platform, Bytes.zeroed(ElTorito.ENTRY.size()));
         int mediaType = BootCatalog.mediaTypeFor(request.emulation(), range.length());
         ElTorito.INDICATOR.set(slot.bytes(), ElTorito.BOOTABLE);
         ElTorito.MEDIA_TYPE.set(slot.bytes(), mediaType);
         ElTorito.SYSTEM_TYPE.set(slot.bytes(), request.emulation().equals("hard disk") ? partitionTypeOf(range) : 0);
-        long usual = mediaType != 0 ? 1 : platform == ElTorito.UEFI ? wholeCount(range.length()) : USUAL_BIOS_SECTORS;
-        ElTorito.SECTOR_COUNT.set(slot.bytes(), request.loadSectors() > 0 ? request.loadSectors() : usual);
+        long defaultCount =
+                mediaType != 0 ? 1 : platform == ElTorito.UEFI ? sectorCountFor(range.length()) : DEFAULT_BIOS_SECTORS;
+        ElTorito.SECTOR_COUNT.set(slot.bytes(), request.loadSectors() > 0 ? request.loadSectors() : defaultCount);
         if (index < slots.size()) {
             ElTorito.LOCATION.set(slot.bytes(), slots.set(index, slot).start() / SECTOR);
         } else {
@@ -151,16 +153,20 @@ final class BootWriter implements BootEditor {
     }
 
     private long partitionTypeOf(ByteRange disk) throws IOException {
-        Bytes first = Bytes.of(device.read(disk.start(), (int) Math.min(disk.length(), ElTorito.VIRTUAL_SECTOR)));
+        Bytes first = Bytes.read(device, disk.start(), (int) Math.min(disk.length(), ElTorito.VIRTUAL_SECTOR));
         return MasterBootRecord.TYPE.get(MasterBootRecord.ENTRIES.get(0).in(first));
     }
 
-    /** Where the count cannot hold an image's length, 0 makes UEFI read on to the end of the disc. */
-    private static long wholeCount(long length) {
+    /**
+     * The sector count that loads a whole image. If the field is too small for it, 0 makes UEFI read to the end of the
+     * disc.
+     */
+    private static long sectorCountFor(long length) {
         long count = Extent.blocksFor(length, ElTorito.VIRTUAL_SECTOR);
         return count > ElTorito.SECTOR_COUNT.maximum() ? 0 : count;
     }
 
+    /** Points an entry at a new image. Partition tables and boot code that pointed at the entry's old image follow. */
     private void pointAt(Slot slot, ByteRange range, boolean infoTable) throws IOException {
         long old = slot.start();
         if (infoTable) {
@@ -183,23 +189,24 @@ final class BootWriter implements BootEditor {
 
     private void checkIndex(int index, int limit) throws IOException {
         if (index < 0 || index >= limit) {
-            throw new IOException("there is no boot entry " + (index + 1) + "; the image has " + slots.size());
+            throw new RefusedException("there is no boot entry " + (index + 1) + "; the image has " + slots.size());
         }
     }
 
-    /** Points entries at the files that have replaced theirs, and finds the catalog a place. */
+    /** Points entries at the files that have replaced their own, and takes a sector for a new catalog. */
     void resolveImages() throws IOException {
         for (Slot slot : slots) {
-            Orphan orphan = orphans.get(slot);
-            if (orphan != null && guide.find(orphan.path).isPresent()) {
-                ByteRange range = imageIn(orphan.path);
+            DeletedFile deleted = deletedFiles.get(slot);
+            if (deleted != null && leadingTree.find(deleted.path).isPresent()) {
+                ByteRange range = imageIn(deleted.path);
                 long loaded = BootCatalog.loadedBytes(slot);
-                // Four sectors mean "the loader reads the rest itself", even where they happen to be the whole file.
-                boolean whole = slot.platform() == ElTorito.UEFI || (loaded >= orphan.size && loaded != SECTOR);
-                if (slot.mediaType() == 0 && whole) {
-                    ElTorito.SECTOR_COUNT.set(slot.bytes(), wholeCount(range.length()));
+                // A count of four sectors means that the loader reads the rest itself, even if the old file was no
+                // longer.
+                boolean loadedWhole = slot.platform() == ElTorito.UEFI || (loaded >= deleted.size && loaded != SECTOR);
+                if (slot.mediaType() == 0 && loadedWhole) {
+                    ElTorito.SECTOR_COUNT.set(slot.bytes(), sectorCountFor(range.length()));
                 }
-                pointAt(slot, range, orphan.infoTable);
+                pointAt(slot, range, deleted.infoTable);
             }
         }
         if (gainsCatalog()) {
@@ -207,7 +214,7 @@ final class BootWriter implements BootEditor {
         }
     }
 
-    /** Writes the catalog, with the images that lay in the image's tail moved by a distance. */
+    /** Writes the catalog. Boot images from {@code tailStart} on have moved by {@code distance} bytes. */
     void write(long tailStart, long distance) throws IOException {
         for (Slot slot : slots) {
             if (slot.start() >= tailStart) {
@@ -219,7 +226,9 @@ final class BootWriter implements BootEditor {
         }
     }
 
-    /** The first entry is the default; each other gets a section of its own. */
+    /**
+     * Builds the catalog's sector. The first entry is the default entry, and each other one gets a section of its own.
+     */
     private Bytes build() throws IOException {
         Bytes validation = catalog == null
                 ? Bytes.zeroed(ElTorito.VALIDATION.size())
@@ -237,10 +246,11 @@ final class BootWriter implements BootEditor {
             ElTorito.SECTION_ENTRIES.set(header, 1);
             parts.addAll(List.of(header, slots.get(i).bytes()));
         }
-        Bytes whole = Bytes.joining(parts);
-        if (whole.length() > SECTOR) {
-            throw new IOException("a boot catalog holds at most " + SECTOR / (2 * ElTorito.ENTRY.size()) + " entries");
+        Bytes joined = Bytes.joining(parts);
+        if (joined.length() > SECTOR) {
+            throw new RefusedException(
+                    "a boot catalog holds at most " + SECTOR / (2 * ElTorito.ENTRY.size()) + " entries");
         }
-        return Bytes.of(Arrays.copyOf(whole.array(), SECTOR));
+        return Bytes.of(Arrays.copyOf(joined.array(), SECTOR));
     }
 }

@@ -27,27 +27,30 @@ import org.pitland.space.Extent;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 
-/** A directory of one tree, held in memory during an edit. */
+/**
+ * A directory of one hierarchy, held in memory during an edit. Its bytes stay as they were read, apart from changes in
+ * place, until an entry is added or removed.
+ */
 final class EditableDirectory {
     final Hierarchy hierarchy;
     final EditableEntry selfEntry;
     final EditableEntry parentEntry;
 
-    /** Null for the root. */
+    /** The directory that really holds this one; null for the root. */
     @Nullable
     EditableDirectory parent;
 
-    /** The folder that shows it, where Rock Ridge has relocated it. */
+    /** If Rock Ridge has relocated this directory, the directory in which users see it. */
     @Nullable
     EditableDirectory shownIn;
 
-    /** Empty until a new folder gets its sectors. */
+    /** Where the directory lies. It is empty until a new directory gets its sectors. */
     ByteRange extent;
 
-    /** Whether its records must be laid out again. */
+    /** Whether entries were added or removed, so that the records must be sorted and laid out again. */
     boolean changed;
 
-    private final Bytes stored;
+    private final Bytes originalBytes;
     private final Set<EditableEntry> entries = new LinkedHashSet<>();
     private final Map<String, EditableEntry> byName = new HashMap<>();
     private final Set<String> identifiers = new HashSet<>();
@@ -55,27 +58,28 @@ final class EditableDirectory {
 
     EditableDirectory(Hierarchy hierarchy, IsoDirectory directory) {
         this.hierarchy = hierarchy;
-        stored = directory.bytes();
+        originalBytes = directory.bytes();
         extent = directory.range();
-        selfEntry = new EditableEntry(directory.items().get(0), Map.of());
-        parentEntry = new EditableEntry(directory.items().get(1), Map.of());
-        directory.items().stream().skip(2).forEach(item -> add(new EditableEntry(item, Map.of())));
+        selfEntry = new EditableEntry(directory.entries().get(0), Map.of());
+        parentEntry = new EditableEntry(directory.entries().get(1), Map.of());
+        directory.entries().stream().skip(2).forEach(entry -> add(new EditableEntry(entry, Map.of())));
         changed = false;
     }
 
-    /** A new folder. {@code announcement} is for the root of a Rock Ridge tree. */
-    EditableDirectory(Hierarchy hierarchy, Attributes attributes, List<Bytes> announcement) {
+    /** A new, empty directory. {@code rootEntries} is empty except for the root of a Rock Ridge hierarchy. */
+    EditableDirectory(Hierarchy hierarchy, Attributes attributes, List<Bytes> rootEntries) {
         this.hierarchy = hierarchy;
-        stored = Bytes.zeroed(0);
+        originalBytes = Bytes.zeroed(0);
         extent = new ByteRange(0, 0);
         changed = true;
-        List<Bytes> entries = hierarchy.hasRockRidge() ? RockRidge.blankAttributes(EntryKind.FOLDER) : List.of();
-        List<Bytes> own = new ArrayList<>(announcement);
-        own.addAll(Math.min(1, own.size()), entries);
-        selfEntry = RecordBuilder.create(hierarchy, Bytes.of(new byte[] {0}), EntryKind.FOLDER, List.of(), own);
-        parentEntry = RecordBuilder.create(hierarchy, Bytes.of(new byte[] {1}), EntryKind.FOLDER, List.of(), entries);
-        RecordBuilder.setAttributes(selfEntry.item, attributes);
-        RecordBuilder.setAttributes(parentEntry.item, attributes);
+        List<Bytes> posix = hierarchy.hasRockRidge() ? RockRidge.blankAttributes(EntryKind.FOLDER) : List.of();
+        List<Bytes> selfEntries = new ArrayList<>(rootEntries);
+        // In the root, the SP entry must stay first.
+        selfEntries.addAll(Math.min(1, selfEntries.size()), posix);
+        selfEntry = RecordBuilder.create(hierarchy, Bytes.of(new byte[] {0}), EntryKind.FOLDER, List.of(), selfEntries);
+        parentEntry = RecordBuilder.create(hierarchy, Bytes.of(new byte[] {1}), EntryKind.FOLDER, List.of(), posix);
+        RecordBuilder.setAttributes(selfEntry.stored, attributes);
+        RecordBuilder.setAttributes(parentEntry.stored, attributes);
     }
 
     Collection<EditableEntry> entries() {
@@ -86,62 +90,62 @@ final class EditableDirectory {
         return Optional.ofNullable(byName.get(name));
     }
 
-    void add(EditableEntry member) {
-        entries.add(member);
-        identifiers.add(IsoEntry.withoutVersion(member.item.identifier()));
-        if (member.item.isVisible()) {
-            byName.putIfAbsent(member.name, member);
+    void add(EditableEntry entry) {
+        entries.add(entry);
+        identifiers.add(IsoEntry.withoutVersion(entry.stored.identifier()));
+        if (entry.stored.isVisible()) {
+            byName.putIfAbsent(entry.name, entry);
         }
         changed = true;
     }
 
-    void remove(EditableEntry member) {
-        entries.remove(member);
-        identifiers.remove(IsoEntry.withoutVersion(member.item.identifier()));
-        byName.remove(member.name, member);
+    void remove(EditableEntry entry) {
+        entries.remove(entry);
+        identifiers.remove(IsoEntry.withoutVersion(entry.stored.identifier()));
+        byName.remove(entry.name, entry);
         changed = true;
     }
 
-    /** Notes what the leading tree calls a member. */
-    void match(EditableEntry member, String name) {
-        byName.remove(member.name, member);
-        member.name = name;
-        member.matched = true;
-        byName.put(name, member);
+    /** Notes an entry's name in the leading tree, by which the entry is found from now on. */
+    void match(EditableEntry entry, String name) {
+        byName.remove(entry.name, entry);
+        entry.name = name;
+        entry.matched = true;
+        byName.put(name, entry);
     }
 
-    /** An identifier for a name that no other member has. */
+    /** A file identifier for a name, numbered if that is needed to set it apart from those of the other entries. */
     Bytes freeIdentifier(String name, boolean folder) {
         String plain = IsoNames.identifier(hierarchy, name, folder, 1);
         String identifier = plain;
         while (identifiers.contains(IsoEntry.withoutVersion(identifier))) {
-            identifier = IsoNames.identifier(
-                    hierarchy, name, folder, nextAttempt.merge(plain, 2, (last, first) -> last + 1));
+            int attempt = nextAttempt.merge(plain, 2, (last, first) -> last + 1);
+            identifier = IsoNames.identifier(hierarchy, name, folder, attempt);
         }
         return IsoNames.encode(hierarchy, identifier);
     }
 
-    /** The members in the order that they are recorded in. */
+    /** The entries in the order in which they are recorded (ECMA-119 9.3). */
     List<EditableEntry> sorted() {
         Map<EditableEntry, String> keys = new HashMap<>();
-        entries.forEach(member -> keys.put(member, IsoNames.sortKey(hierarchy, member.item.identifier())));
+        entries.forEach(entry -> keys.put(entry, IsoNames.sortKey(hierarchy, entry.stored.identifier())));
         return entries.stream()
-                .sorted(Comparator.comparing(member -> requireNonNull(keys.get(member))))
+                .sorted(Comparator.comparing(entry -> requireNonNull(keys.get(entry))))
                 .toList();
     }
 
-    List<EditableEntry> withOwnRecords(Collection<EditableEntry> others) {
+    List<EditableEntry> withDotEntries(Collection<EditableEntry> others) {
         return Stream.concat(Stream.of(selfEntry, parentEntry), others.stream()).toList();
     }
 
-    /** Its sectors' bytes. No record spans two sectors. */
+    /** The bytes of the directory's sectors. A record that would span two sectors starts in the second. */
     Bytes content() {
         if (!changed) {
-            return stored;
+            return originalBytes;
         }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        for (EditableEntry member : withOwnRecords(sorted())) {
-            for (Bytes record : member.item.records()) {
+        for (EditableEntry entry : withDotEntries(sorted())) {
+            for (Bytes record : entry.stored.records()) {
                 int room = SECTOR - out.size() % SECTOR;
                 out.writeBytes(new byte[record.length() > room ? room : 0]);
                 out.write(record.array(), record.start(), record.length());

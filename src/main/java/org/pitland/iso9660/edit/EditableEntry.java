@@ -7,30 +7,34 @@ import org.pitland.io.ByteRange;
 import org.pitland.iso9660.read.IsoEntry;
 import org.pitland.layout.Bytes;
 
-/** An item of a folder that is being edited. */
+/** An entry of a directory that is being edited. */
 final class EditableEntry {
-    final IsoEntry item;
+    /** The entry's records, which an edit changes in place. */
+    final IsoEntry stored;
 
-    /** New continuation areas, each with the entries that must point to it once it has a place. */
+    /**
+     * The continuation areas that have no sector yet, each with the CE entries that must point to it once it has one.
+     */
     final Map<Bytes, List<Bytes>> newAreas;
 
-    /** What the leading tree calls it, where that is known; else its own name. */
+    /** The entry's name in the leading tree once it is {@link #matched}, and until then its own name. */
     String name;
 
     boolean matched;
 
+    /** The directory that the entry leads to; null for a file or a link. */
     @Nullable
     EditableDirectory directory;
 
-    EditableEntry(IsoEntry item, Map<Bytes, List<Bytes>> unplaced) {
-        this.item = item;
-        this.newAreas = unplaced;
-        name = item.name();
+    EditableEntry(IsoEntry stored, Map<Bytes, List<Bytes>> newAreas) {
+        this.stored = stored;
+        this.newAreas = newAreas;
+        name = stored.name();
     }
 
-    /** Its first byte in the image, or -1 if it has no data. */
+    /** The offset of the entry's data in the image, or -1 if it has none. */
     long dataStart() {
-        List<ByteRange> ranges = directory == null ? item.ranges() : List.of();
+        List<ByteRange> ranges = directory == null ? stored.ranges() : List.of();
         return ranges.isEmpty() ? -1 : ranges.get(0).start();
     }
 }

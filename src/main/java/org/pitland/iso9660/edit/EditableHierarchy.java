@@ -20,7 +20,12 @@ import org.pitland.layout.Bytes;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 
-/** One of an image's trees, held whole in memory during an edit. */
+/**
+ * One directory hierarchy, held whole in memory during an edit. {@link HierarchyWriter} then writes what has changed.
+ *
+ * <p>Rock Ridge relocates a directory that lies too deep: a hidden record with an RE entry holds it elsewhere, and a
+ * file record with a CL entry stands where users see it. Both records lead to the same {@link EditableDirectory}.
+ */
 final class EditableHierarchy {
     final Hierarchy hierarchy;
     final EditableDirectory root;
@@ -28,7 +33,7 @@ final class EditableHierarchy {
     /** Whether the path tables must be written again. */
     boolean pathTablesStale;
 
-    /** What deleted members had. */
+    /** The sectors of deleted files. Another record may still lead to the same data. */
     final List<ByteRange> droppedData = new ArrayList<>();
 
     final List<ByteRange> droppedDirectories = new ArrayList<>();
@@ -39,32 +44,32 @@ final class EditableHierarchy {
     }
 
     static EditableHierarchy read(IsoImage image, Hierarchy hierarchy) throws IOException {
-        long rootSector = IsoImage.rootSector(hierarchy);
+        long rootSector = hierarchy.rootSector();
         Map<Long, EditableDirectory> bySector = new HashMap<>();
         EditableDirectory root = new EditableDirectory(hierarchy, image.directory(hierarchy, rootSector));
         bySector.put(rootSector, root);
         Deque<EditableDirectory> pending = new ArrayDeque<>(List.of(root));
-        Map<EditableEntry, EditableDirectory> links = new LinkedHashMap<>();
+        Map<EditableEntry, EditableDirectory> childLinks = new LinkedHashMap<>();
         while (!pending.isEmpty()) {
-            EditableDirectory folder = pending.removeFirst();
-            for (EditableEntry member : folder.entries()) {
-                if (member.item.field(SystemUse.CL).isPresent()) {
-                    links.put(member, folder);
-                } else if (member.item.has(DirectoryRecord.DIRECTORY)) {
-                    EditableDirectory child =
-                            new EditableDirectory(hierarchy, image.directory(hierarchy, member.item.directorySector()));
-                    if (bySector.put(member.item.directorySector(), child) != null) {
-                        throw new DamageException("the ISO 9660 folder '" + member.name
-                                + "' is recorded in two places, or within itself");
+            EditableDirectory directory = pending.removeFirst();
+            for (EditableEntry entry : directory.entries()) {
+                if (entry.stored.field(SystemUse.CL).isPresent()) {
+                    childLinks.put(entry, directory);
+                } else if (entry.stored.has(DirectoryRecord.DIRECTORY)) {
+                    long sector = entry.stored.directorySector();
+                    EditableDirectory child = new EditableDirectory(hierarchy, image.directory(hierarchy, sector));
+                    if (bySector.put(sector, child) != null) {
+                        throw new DamageException(
+                                "the ISO 9660 folder '" + entry.name + "' is recorded in two places, or within itself");
                     }
-                    child.parent = folder;
-                    member.directory = child;
+                    child.parent = directory;
+                    entry.directory = child;
                     pending.addLast(child);
                 }
             }
         }
-        for (Map.Entry<EditableEntry, EditableDirectory> link : links.entrySet()) {
-            EditableDirectory relocated = bySector.get(link.getKey().item.directorySector());
+        for (Map.Entry<EditableEntry, EditableDirectory> link : childLinks.entrySet()) {
+            EditableDirectory relocated = bySector.get(link.getKey().stored.directorySector());
             if (relocated == null || relocated.shownIn != null || relocated == root) {
                 throw new DamageException("the relocated ISO 9660 folder '" + link.getKey().name + "' is missing");
             }
@@ -74,80 +79,84 @@ final class EditableHierarchy {
         return new EditableHierarchy(hierarchy, root);
     }
 
-    /** Each folder with its identifier, in the path table's order (ECMA-119 6.9.1). */
+    /** Each directory with its identifier, in the order of the path table (ECMA-119 6.9.1). */
     Map<EditableDirectory, Bytes> directories() {
         Map<EditableDirectory, Bytes> all = new LinkedHashMap<>(Map.of(root, Bytes.zeroed(1)));
         for (Deque<EditableDirectory> pending = new ArrayDeque<>(List.of(root)); !pending.isEmpty(); ) {
-            EditableDirectory folder = pending.removeFirst();
-            for (EditableEntry member : folder.changed ? folder.sorted() : folder.entries()) {
-                if (member.directory != null && member.item.has(DirectoryRecord.DIRECTORY)) {
-                    all.put(member.directory, DirectoryRecord.IDENTIFIER.in(member.item.first()));
-                    pending.addLast(member.directory);
+            EditableDirectory directory = pending.removeFirst();
+            for (EditableEntry entry : directory.changed ? directory.sorted() : directory.entries()) {
+                if (entry.directory != null && entry.stored.has(DirectoryRecord.DIRECTORY)) {
+                    all.put(entry.directory, DirectoryRecord.IDENTIFIER.in(entry.stored.first()));
+                    pending.addLast(entry.directory);
                 }
             }
         }
         return all;
     }
 
-    /** Adds a member in place of any of that name. A symbolic link needs Rock Ridge, and is left out without it. */
+    /**
+     * Adds an entry, and replaces any entry of that name. A symbolic link is left out of a hierarchy without Rock
+     * Ridge.
+     */
     void add(
-            EditableDirectory folder,
+            EditableDirectory directory,
             String name,
             EntryKind kind,
             List<ByteRange> data,
             String target,
             Attributes attributes) {
-        folder.named(name).ifPresent(old -> remove(folder, old));
+        directory.named(name).ifPresent(old -> remove(directory, old));
         if (kind == EntryKind.SYMBOLIC_LINK && !hierarchy.hasRockRidge()) {
             return;
         }
-        List<Bytes> entries = new ArrayList<>();
+        List<Bytes> systemUse = new ArrayList<>();
         if (hierarchy.hasRockRidge()) {
-            entries.addAll(RockRidge.blankAttributes(kind));
-            entries.addAll(RockRidge.nameEntries(name));
-            entries.addAll(RockRidge.targetEntries(target));
+            systemUse.addAll(RockRidge.blankAttributes(kind));
+            systemUse.addAll(RockRidge.nameEntries(name));
+            systemUse.addAll(RockRidge.targetEntries(target));
         }
-        EditableEntry member = RecordBuilder.create(
-                hierarchy, folder.freeIdentifier(name, kind == EntryKind.FOLDER), kind, data, entries);
-        RecordBuilder.setAttributes(member.item, attributes);
-        member.directory = kind == EntryKind.FOLDER ? new EditableDirectory(hierarchy, attributes, List.of()) : null;
-        attach(folder, member, name);
+        Bytes identifier = directory.freeIdentifier(name, kind == EntryKind.FOLDER);
+        EditableEntry entry = RecordBuilder.create(hierarchy, identifier, kind, data, systemUse);
+        RecordBuilder.setAttributes(entry.stored, attributes);
+        entry.directory = kind == EntryKind.FOLDER ? new EditableDirectory(hierarchy, attributes, List.of()) : null;
+        attach(directory, entry, name);
     }
 
-    private void attach(EditableDirectory folder, EditableEntry member, String name) {
-        folder.add(member);
-        folder.match(member, name);
-        if (member.directory != null) {
+    private void attach(EditableDirectory directory, EditableEntry entry, String name) {
+        directory.add(entry);
+        directory.match(entry, name);
+        if (entry.directory != null) {
             pathTablesStale = true;
-            if (member.item.has(DirectoryRecord.DIRECTORY)) {
-                member.directory.parent = folder;
+            if (entry.stored.has(DirectoryRecord.DIRECTORY)) {
+                entry.directory.parent = directory;
             } else {
-                member.directory.shownIn = folder;
+                entry.directory.shownIn = directory;
             }
         }
     }
 
-    void move(EditableDirectory from, EditableEntry member, EditableDirectory to, String name) {
-        from.remove(member);
+    void move(EditableDirectory from, EditableEntry entry, EditableDirectory to, String name) {
+        from.remove(entry);
         to.named(name).ifPresent(old -> remove(to, old));
         EditableEntry renamed = RecordBuilder.renamed(
-                member.item, to.freeIdentifier(name, member.item.has(DirectoryRecord.DIRECTORY)), name);
-        renamed.directory = member.directory;
+                entry.stored, to.freeIdentifier(name, entry.stored.has(DirectoryRecord.DIRECTORY)), name);
+        renamed.directory = entry.directory;
         attach(to, renamed, name);
     }
 
-    void remove(EditableDirectory folder, EditableEntry member) {
-        folder.remove(member);
-        EditableDirectory child = member.directory;
+    void remove(EditableDirectory directory, EditableEntry entry) {
+        directory.remove(entry);
+        EditableDirectory child = entry.directory;
         if (child == null) {
-            member.item.ranges().forEach(range -> droppedData.add(IsoImage.padded(range)));
+            entry.stored.ranges().forEach(range -> droppedData.add(IsoImage.padded(range)));
             return;
         }
         pathTablesStale = true;
         droppedDirectories.add(child.extent);
         List.copyOf(child.entries()).forEach(inner -> remove(child, inner));
+        // A relocated directory also has a hidden record where it really lies.
         EditableDirectory holder = child.parent;
-        if (holder != null && holder != folder) {
+        if (holder != null && holder != directory) {
             holder.entries().stream()
                     .filter(real -> real.directory == child)
                     .findFirst()
@@ -155,23 +164,23 @@ final class EditableHierarchy {
         }
     }
 
-    /** Sets the attributes of a folder's member, or with null, of the root. */
-    void setAttributes(@Nullable EditableEntry member, Attributes attributes) {
-        EditableDirectory folder = member == null ? root : member.directory;
-        if (member != null) {
-            RecordBuilder.setAttributes(member.item, attributes);
+    /** Sets the attributes of an entry, or with null those of the root. A directory repeats them in its "." record. */
+    void setAttributes(@Nullable EditableEntry entry, Attributes attributes) {
+        EditableDirectory directory = entry == null ? root : entry.directory;
+        if (entry != null) {
+            RecordBuilder.setAttributes(entry.stored, attributes);
         }
-        if (folder != null) {
-            RecordBuilder.setAttributes(folder.selfEntry.item, attributes);
+        if (directory != null) {
+            RecordBuilder.setAttributes(directory.selfEntry.stored, attributes);
         }
     }
 
-    /** The sectors of all its files. */
+    /** The sectors that hold the data of the hierarchy's files. */
     List<ByteRange> data() {
         return directories().keySet().stream()
-                .flatMap(folder -> folder.entries().stream())
-                .filter(member -> member.directory == null)
-                .flatMap(member -> member.item.ranges().stream())
+                .flatMap(directory -> directory.entries().stream())
+                .filter(entry -> entry.directory == null)
+                .flatMap(entry -> entry.stored.ranges().stream())
                 .map(IsoImage::padded)
                 .toList();
     }

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.read.Hierarchy;
@@ -16,18 +17,17 @@ import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 
-/** Writes an ISO 9660 volume with an empty Rock Ridge tree and an empty Joliet tree. */
-public final class EmptyIsoWriter implements SectorAllocator {
-    private long next;
+/** Writes the ISO 9660 side of a new bridge image: an empty Rock Ridge hierarchy and an empty Joliet hierarchy. */
+public final class EmptyIsoWriter {
+    private EmptyIsoWriter() {}
 
-    private EmptyIsoWriter(long first) {
-        next = first;
-    }
-
-    /** The trees take a few sectors from {@code first} on. */
+    /**
+     * Writes the volume descriptors of the session at the sector {@code start}. The directories and path tables take a
+     * few sectors from {@code first} on.
+     */
     public static void write(OverlayDevice device, long start, long first, String label, Attributes root)
             throws IOException {
-        EmptyIsoWriter sectors = new EmptyIsoWriter(first);
+        SectorAllocator sectors = new AtomicLong(first)::getAndAdd;
         long sector = start + IsoDescriptor.FIRST_SECTOR;
         for (IsoDescriptor form : List.of(IsoDescriptor.SINGLE_BYTE, IsoDescriptor.JOLIET)) {
             boolean joliet = form == IsoDescriptor.JOLIET;
@@ -35,15 +35,15 @@ public final class EmptyIsoWriter implements SectorAllocator {
             Hierarchy hierarchy = new Hierarchy(new TreeMap<>(Map.of(sector, descriptor)), 0, joliet ? -1 : 0);
             EditableEntry record = RecordBuilder.create(
                     hierarchy.withoutRockRidge(), Bytes.zeroed(1), EntryKind.FOLDER, List.of(), List.of());
-            RecordBuilder.setAttributes(record.item, root);
-            hierarchy.rootRecord().put(0, record.item.first());
+            RecordBuilder.setAttributes(record.stored, root);
+            hierarchy.rootRecord().put(0, record.stored.first());
             EditableHierarchy tree = new EditableHierarchy(
                     hierarchy, new EditableDirectory(hierarchy, root, joliet ? List.of() : RockRidge.rootEntries()));
             new HierarchyWriter(tree, device, sectors, new ByteRange(0, 0)).write();
             device.write(sector++ * SECTOR, descriptor.array());
         }
-        device.write(
-                sector * SECTOR, IsoDescriptor.create(IsoDescriptor.TERMINATOR).array());
+        Bytes terminator = IsoDescriptor.create(IsoDescriptor.TERMINATOR);
+        device.write(sector * SECTOR, terminator.array());
     }
 
     private static Bytes describe(IsoDescriptor form, String label, long sectors, Instant now) {
@@ -61,19 +61,5 @@ public final class EmptyIsoWriter implements SectorAllocator {
         }
         form.structureVersion.set(descriptor, 1);
         return descriptor;
-    }
-
-    @Override
-    public long take(long count) {
-        next += count;
-        return next - count;
-    }
-
-    @Override
-    public void release(ByteRange range) {}
-
-    @Override
-    public boolean claim(long sector) {
-        return false;
     }
 }

@@ -1,12 +1,12 @@
 package org.pitland.iso9660.edit;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.pitland.io.ByteRange;
 import org.pitland.volume.edit.EditedTree;
@@ -15,97 +15,98 @@ import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 
 /**
- * Finds what a tree calls an entry of the leading tree. Mastering tools shorten names and hide entries, so where the
- * name does not settle it, the data that both must share does.
+ * Finds the entry of one hierarchy that stands for a path of the leading tree (see {@link IsoWriter}).
+ *
+ * <p>Mastering tools shorten names and hide entries, so a name alone may not settle it. A file is then matched by the
+ * position of its data, which all trees share, and a folder by the data of a file below it. Only entries without any
+ * data are matched by a similar name.
+ *
+ * @param leads whether {@code tree} is itself the leading tree, in which case only names count
  */
-record EntryMatcher(EditableHierarchy tree, EditedTree guide, boolean leads) {
+record EntryMatcher(EditableHierarchy tree, EditedTree leadingTree, boolean leads) {
     Optional<EditableDirectory> directory(EntryPath path) throws IOException {
-        return path.isRoot() ? Optional.of(tree.root) : entry(path).map(member -> member.directory);
+        return path.isRoot() ? Optional.of(tree.root) : entry(path).map(candidate -> candidate.directory);
     }
 
     Optional<EditableEntry> entry(EntryPath path) throws IOException {
-        EditableDirectory folder = directory(path.parent()).orElse(null);
-        if (folder == null || path.isRoot()) {
+        EditableDirectory directory = directory(path.parent()).orElse(null);
+        if (directory == null || path.isRoot()) {
             return Optional.empty();
         }
-        Optional<EditableEntry> found = folder.named(path.name());
+        Optional<EditableEntry> found = directory.named(path.name());
         if (found.isEmpty() && leads) {
-            return tree.hierarchy.isPlain() ? folder.named(path.name().toUpperCase(Locale.ROOT)) : found;
+            return tree.hierarchy.isPlain() ? directory.named(path.name().toUpperCase(Locale.ROOT)) : found;
         }
         if (found.isEmpty()) {
-            found = search(folder, path);
+            found = search(directory, path);
         }
-        found.ifPresent(member -> folder.match(member, path.name()));
+        found.ifPresent(candidate -> directory.match(candidate, path.name()));
         return found;
     }
 
-    private Optional<EditableEntry> search(EditableDirectory folder, EntryPath path) throws IOException {
-        Entry entry = guide.find(path).orElse(null);
-        if (entry == null || (entry.kind() == EntryKind.SYMBOLIC_LINK && !tree.hierarchy.hasRockRidge())) {
+    private Optional<EditableEntry> search(EditableDirectory directory, EntryPath path) throws IOException {
+        Entry wanted = leadingTree.find(path).orElse(null);
+        if (wanted == null || (wanted.kind() == EntryKind.SYMBOLIC_LINK && !tree.hierarchy.hasRockRidge())) {
             return Optional.empty();
         }
-        long sample = sampleOf(entry);
-        List<EditableEntry> candidates = new ArrayList<>();
-        for (EditableEntry member : folder.entries()) {
-            boolean open = !member.matched && member.item.isVisible() && (member.directory != null) == entry.isFolder();
-            if (open
-                    && (sample >= 0
-                            ? holds(member, sample)
-                            : !holds(member, -1) && IsoNames.mayBeShortFor(member.name, path.name()))) {
-                candidates.add(member);
-            }
-        }
-        if (!candidates.isEmpty()) {
-            // One that answers to another entry's name is that entry's, even if the two share their data.
-            Set<String> others = guide.namesIn(path.parent()).stream()
-                    .filter(name -> !name.equals(path.name()))
-                    .map(IsoNames::lettersAndDigits)
-                    .collect(Collectors.toSet());
-            others.remove(IsoNames.lettersAndDigits(path.name()));
-            candidates.removeIf(member -> others.contains(IsoNames.lettersAndDigits(member.name)));
-        }
+        long start = dataStartOf(wanted);
+        Predicate<EditableEntry> similar = entry -> IsoNames.mayBeShortFor(entry.name, path.name());
+        List<EditableEntry> candidates = directory.entries().stream()
+                .filter(entry -> !entry.matched && entry.stored.isVisible())
+                .filter(entry -> (entry.directory != null) == wanted.isFolder())
+                .filter(entry -> start >= 0 ? holds(entry, start) : !holds(entry, -1) && similar.test(entry))
+                .toList();
+        // A candidate that has the name of another leading entry stands for that one, even if the two share their data.
+        List<String> names = candidates.isEmpty() ? List.of() : leadingTree.namesIn(path.parent());
+        Set<String> otherNames = names.stream().map(IsoNames::lettersAndDigits).collect(Collectors.toSet());
+        String name = IsoNames.lettersAndDigits(path.name());
+        otherNames.remove(name);
         return candidates.stream()
-                .min(Comparator.comparing((EditableEntry member) ->
-                                !IsoNames.lettersAndDigits(member.name).equals(IsoNames.lettersAndDigits(path.name())))
-                        .thenComparing(member -> !IsoNames.mayBeShortFor(member.name, path.name())));
+                .filter(entry -> !otherNames.contains(IsoNames.lettersAndDigits(entry.name)))
+                .min(Comparator.comparing((EditableEntry entry) ->
+                                !IsoNames.lettersAndDigits(entry.name).equals(name))
+                        .thenComparing(similar.negate()::test));
     }
 
-    /** The first byte of a file, or of some file below a folder; -1 if there is none. */
-    private long sampleOf(Entry entry) throws IOException {
+    /** The offset of the data of a file, or of some file below a folder; -1 if there is no data. */
+    private long dataStartOf(Entry entry) throws IOException {
         if (entry.kind() == EntryKind.FILE) {
-            List<ByteRange> ranges = guide.dataRanges(entry.path());
+            List<ByteRange> ranges = leadingTree.dataRanges(entry.path());
             return ranges.isEmpty() ? -1 : ranges.get(0).start();
         }
-        for (String name : entry.isFolder() && entry.path().depth() < EntryPath.MAX_DEPTH
-                ? guide.namesIn(entry.path())
-                : List.<String>of()) {
-            long sample = sampleOf(guide.find(entry.path().child(name)).orElseThrow());
-            if (sample >= 0) {
-                return sample;
+        boolean descend = entry.isFolder() && entry.path().depth() < EntryPath.MAX_DEPTH;
+        for (String name : descend ? leadingTree.namesIn(entry.path()) : List.<String>of()) {
+            long dataStart =
+                    dataStartOf(leadingTree.find(entry.path().child(name)).orElseThrow());
+            if (dataStart >= 0) {
+                return dataStart;
             }
         }
         return -1;
     }
 
-    /** Whether a file at or below a member starts at a byte; with -1, whether any has data. */
-    private static boolean holds(EditableEntry member, long start) {
-        if (member.directory == null) {
-            return start < 0 ? member.dataStart() >= 0 : member.dataStart() == start;
+    /**
+     * Whether the data of a file at or below an entry starts at {@code start}. For -1, whether any such file has data.
+     */
+    private static boolean holds(EditableEntry candidate, long start) {
+        if (candidate.directory == null) {
+            return start < 0 ? candidate.dataStart() >= 0 : candidate.dataStart() == start;
         }
-        return member.directory.entries().stream().anyMatch(inner -> inner.item.isVisible() && holds(inner, start));
+        return candidate.directory.entries().stream()
+                .anyMatch(inner -> inner.stored.isVisible() && holds(inner, start));
     }
 
-    /** Whether the two roots have anything in common. */
+    /** Whether some entry in the leading tree's root has a match here. A file must also have the same size. */
     boolean hasCommonEntry() throws IOException {
-        for (String name : guide.namesIn(EntryPath.ROOT)) {
+        for (String name : leadingTree.namesIn(EntryPath.ROOT)) {
             EntryPath path = EntryPath.ROOT.child(name);
-            Optional<EditableEntry> member = entry(path);
-            Entry entry = member.isPresent() ? guide.find(path).orElseThrow() : null;
-            if (entry != null
-                    && (entry.kind() != EntryKind.FILE
-                            || entry.size()
-                                    == ByteRange.totalLength(member.get().item.ranges()))) {
-                return true;
+            Optional<EditableEntry> candidate = entry(path);
+            if (candidate.isPresent()) {
+                Entry entry = leadingTree.find(path).orElseThrow();
+                long size = ByteRange.totalLength(candidate.get().stored.ranges());
+                if (entry.kind() != EntryKind.FILE || entry.size() == size) {
+                    return true;
+                }
             }
         }
         return false;

@@ -11,60 +11,75 @@ import java.util.Map;
 import java.util.Optional;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Fill;
+import org.pitland.io.RefusedException;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.descriptor.PathTable;
 import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.IsoEntry;
+import org.pitland.iso9660.read.IsoImage;
 import org.pitland.layout.Bytes;
-import org.pitland.layout.NumberField;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 
-/** Gives an edited tree's directories, continuation areas and path tables their sectors, and writes what differs. */
+/**
+ * Writes an edited hierarchy, in four steps.
+ *
+ * <ol>
+ *   <li>Each directory and each new continuation area gets its sectors. A directory stays where it is if it fits.
+ *   <li>With every position known, each record that leads to a directory is pointed there.
+ *   <li>The directories and areas are written where they differ from the image.
+ *   <li>The path tables are written if a directory was added, removed, renamed or moved.
+ * </ol>
+ *
+ * <p>The volume descriptors are updated only in memory, and the caller writes them.
+ */
 final class HierarchyWriter {
     private final EditableHierarchy tree;
     private final OverlayDevice device;
     private final SectorAllocator sectors;
     private final Hierarchy hierarchy;
     private final ByteRange vacated;
-    private final Map<EditableDirectory, Bytes> folders;
+    private final Map<EditableDirectory, Bytes> directories;
     private final Map<EditableDirectory, Long> linkCounts = new HashMap<>();
 
-    /** Nothing of the tree stays in {@code vacated}. */
+    /** Directories and path tables move out of {@code vacated}, which a new boot record needs. */
     HierarchyWriter(EditableHierarchy tree, OverlayDevice device, SectorAllocator sectors, ByteRange vacated) {
         this.tree = tree;
         this.device = device;
         this.sectors = sectors;
         this.vacated = vacated;
         hierarchy = tree.hierarchy;
-        folders = tree.directories();
+        directories = tree.directories();
     }
 
     void write() throws IOException {
         for (ByteRange dropped : tree.droppedDirectories) {
             sectors.release(dropped);
         }
-        for (EditableDirectory folder : folders.keySet()) {
-            ByteRange old = folder.extent;
-            folder.extent = refit(old, folder.content().length());
-            tree.pathTablesStale |= folder.extent.start() != old.start();
-            placeAreas(folder);
+        for (EditableDirectory directory : directories.keySet()) {
+            ByteRange old = directory.extent;
+            directory.extent = refit(old, directory.content().length());
+            tree.pathTablesStale |= directory.extent.start() != old.start();
+            placeAreas(directory);
         }
-        for (EditableDirectory folder : folders.keySet()) {
-            link(folder);
+        for (EditableDirectory directory : directories.keySet()) {
+            link(directory);
         }
-        for (EditableDirectory folder : folders.keySet()) {
-            device.update(folder.extent.start(), folder.content().toArray());
-            for (EditableEntry member : folder.withOwnRecords(folder.entries())) {
-                writeAreas(member);
+        for (EditableDirectory directory : directories.keySet()) {
+            device.update(directory.extent.start(), directory.content().toArray());
+            for (EditableEntry entry : directory.withDotEntries(directory.entries())) {
+                writeAreas(entry);
             }
         }
         writePathTables();
     }
 
-    /** The same place if the bytes still fit there, else a new one. */
+    /**
+     * The sectors for {@code length} bytes: the old ones if the bytes still fit there, or else new ones. The rest is
+     * released.
+     */
     private ByteRange refit(ByteRange old, long length) throws IOException {
         long needed = Extent.roundUp(length, SECTOR);
         boolean stays = needed <= old.length() && !old.overlaps(vacated);
@@ -75,12 +90,15 @@ final class HierarchyWriter {
         return new ByteRange(stays ? old.start() : sectors.take(needed / SECTOR) * SECTOR, needed);
     }
 
-    /** A folder's new areas follow it, where readers that cannot seek expect them. */
-    private void placeAreas(EditableDirectory folder) throws IOException {
+    /**
+     * Packs a directory's new continuation areas into sectors that are taken right after the directory's own. Readers
+     * that cannot seek expect them there.
+     */
+    private void placeAreas(EditableDirectory directory) throws IOException {
         long sector = 0;
         int used = SECTOR;
-        for (EditableEntry member : folder.withOwnRecords(folder.changed ? folder.sorted() : List.of())) {
-            for (Map.Entry<Bytes, List<Bytes>> area : member.newAreas.entrySet()) {
+        for (EditableEntry entry : directory.withDotEntries(directory.changed ? directory.sorted() : List.of())) {
+            for (Map.Entry<Bytes, List<Bytes>> area : entry.newAreas.entrySet()) {
                 if (used + area.getKey().length() > SECTOR) {
                     sector = sectors.take(1);
                     device.place(new ByteRange(sector * SECTOR, SECTOR), Fill.ZEROS, 0);
@@ -96,84 +114,79 @@ final class HierarchyWriter {
         }
     }
 
-    private void writeAreas(EditableEntry member) throws IOException {
-        for (Map.Entry<ByteRange, Bytes> area : member.item.areas().entrySet()) {
+    private void writeAreas(EditableEntry entry) throws IOException {
+        for (Map.Entry<ByteRange, Bytes> area : entry.stored.areas().entrySet()) {
             device.update(area.getKey().start(), area.getValue().toArray());
         }
-        for (Map.Entry<Bytes, List<Bytes>> area : member.newAreas.entrySet()) {
-            Bytes pointer = area.getValue().get(0);
-            device.write(
-                    (hierarchy.origin() + SystemUse.AREA_BLOCK.get(pointer)) * SECTOR
-                            + SystemUse.AREA_OFFSET.get(pointer),
-                    area.getKey().toArray());
+        for (Map.Entry<Bytes, List<Bytes>> area : entry.newAreas.entrySet()) {
+            ByteRange range = hierarchy.areaOf(area.getValue().get(0));
+            device.write(range.start(), area.getKey().toArray());
         }
     }
 
-    private long blockOf(EditableDirectory folder) {
-        return folder.extent.start() / SECTOR - hierarchy.origin();
+    private long blockOf(EditableDirectory directory) {
+        return directory.extent.start() / SECTOR - hierarchy.origin();
     }
 
-    private void link(EditableDirectory folder) {
-        point(folder.selfEntry.item, folder);
-        point(folder.parentEntry.item, folder.parent == null ? folder : folder.parent);
-        EditableDirectory shownIn = folder.shownIn;
+    private void link(EditableDirectory directory) {
+        point(directory.selfEntry.stored, directory);
+        point(directory.parentEntry.stored, directory.parent == null ? directory : directory.parent);
+        EditableDirectory shownIn = directory.shownIn;
         if (shownIn != null) {
-            folder.parentEntry
-                    .item
+            directory
+                    .parentEntry
+                    .stored
                     .field(SystemUse.PL)
                     .ifPresent(link -> SystemUse.DIRECTORY.set(link, blockOf(shownIn)));
         }
-        for (EditableEntry member : folder.entries()) {
-            EditableDirectory child = member.directory;
+        for (EditableEntry entry : directory.entries()) {
+            EditableDirectory child = entry.directory;
             if (child != null) {
-                point(member.item, child);
+                point(entry.stored, child);
             }
         }
     }
 
-    private void point(IsoEntry item, EditableDirectory folder) {
-        Optional<Bytes> link = item.field(SystemUse.CL);
+    private void point(IsoEntry stored, EditableDirectory directory) {
+        Optional<Bytes> link = stored.field(SystemUse.CL);
         if (link.isPresent()) {
-            SystemUse.DIRECTORY.set(link.get(), blockOf(folder));
+            SystemUse.DIRECTORY.set(link.get(), blockOf(directory));
         } else {
-            point(item.first(), folder);
+            point(stored.first(), directory);
         }
-        if (folder.changed && item.field(SystemUse.PL).isEmpty()) {
-            item.field(SystemUse.PX)
-                    .ifPresent(posix ->
-                            SystemUse.LINKS.set(posix, linkCounts.computeIfAbsent(folder, HierarchyWriter::linkCount)));
+        if (directory.changed && stored.field(SystemUse.PL).isEmpty()) {
+            long links = linkCounts.computeIfAbsent(directory, HierarchyWriter::linkCount);
+            stored.field(SystemUse.PX).ifPresent(posix -> SystemUse.LINKS.set(posix, links));
         }
     }
 
-    private static long linkCount(EditableDirectory folder) {
+    /** As in POSIX, a directory has two links and one more for each subdirectory. */
+    private static long linkCount(EditableDirectory directory) {
         return 2
-                + folder.entries().stream()
-                        .filter(member -> member.directory != null)
+                + directory.entries().stream()
+                        .filter(entry -> entry.directory != null)
                         .count();
     }
 
-    private void point(Bytes record, EditableDirectory folder) {
-        if (folder.changed || hierarchy.rangeOf(record).start() != folder.extent.start()) {
-            DirectoryRecord.ATTRIBUTE_BLOCKS.set(record, 0);
-            DirectoryRecord.LOCATION.set(record, blockOf(folder));
-            DirectoryRecord.SIZE.set(record, folder.extent.length());
+    private void point(Bytes record, EditableDirectory directory) {
+        if (directory.changed || hierarchy.rangeOf(record).start() != directory.extent.start()) {
+            hierarchy.pointAt(record, directory.extent.start() / SECTOR);
+            DirectoryRecord.SIZE.set(record, directory.extent.length());
         }
     }
 
     private void writePathTables() throws IOException {
         IsoDescriptor form = hierarchy.form();
-        long oldLength = Extent.roundUp(form.pathTableSize.get(hierarchy.descriptor()), SECTOR);
-        for (int i = 0; i < form.pathTables.size(); i++) {
-            NumberField field = form.pathTables.get(i);
-            long block = field.get(hierarchy.descriptor());
-            ByteRange old = new ByteRange((hierarchy.origin() + block) * SECTOR, block == 0 ? 0 : oldLength);
-            boolean optional = i % 2 == 1;
-            if ((tree.pathTablesStale || old.overlaps(vacated)) && (block != 0 || !optional)) {
-                Bytes table = pathTable(i < 2 ? PathTable.LITTLE : PathTable.BIG);
+        for (Hierarchy.PathTableCopy copy : hierarchy.pathTables()) {
+            ByteRange old = copy.recorded()
+                    ? IsoImage.padded(copy.range())
+                    : new ByteRange(copy.range().start(), 0);
+            if ((tree.pathTablesStale || old.overlaps(vacated)) && (copy.recorded() || !copy.optional())) {
+                Bytes table = pathTable(copy.type());
                 ByteRange place = refit(old, table.length());
                 device.update(place.start(), Arrays.copyOf(table.toArray(), (int) place.length()));
                 for (Bytes descriptor : hierarchy.descriptors().values()) {
-                    field.set(descriptor, place.start() / SECTOR - hierarchy.origin());
+                    copy.pointer().set(descriptor, place.start() / SECTOR - hierarchy.origin());
                     form.pathTableSize.set(descriptor, table.length());
                 }
             }
@@ -184,17 +197,17 @@ final class HierarchyWriter {
     private Bytes pathTable(PathTable form) throws IOException {
         Map<EditableDirectory, Integer> numbers = new HashMap<>();
         List<Bytes> records = new ArrayList<>();
-        for (Map.Entry<EditableDirectory, Bytes> folder : folders.entrySet()) {
-            numbers.put(folder.getKey(), numbers.size() + 1);
-            int parent = numbers.getOrDefault(folder.getKey().parent, 1);
+        for (Map.Entry<EditableDirectory, Bytes> directory : directories.entrySet()) {
+            numbers.put(directory.getKey(), numbers.size() + 1);
+            int parent = numbers.getOrDefault(directory.getKey().parent, 1);
             if (parent > form.parent.maximum()) {
-                throw new IOException(
+                throw new RefusedException(
                         "ISO 9660 can number only " + form.parent.maximum() + " folders that hold folders");
             }
-            Bytes identifier = folder.getValue();
+            Bytes identifier = directory.getValue();
             Bytes record = Bytes.zeroed((int) Extent.roundUp((long) form.record.size() + identifier.length(), 2));
             form.identifierLength.set(record, identifier.length());
-            form.location.set(record, blockOf(folder.getKey()));
+            form.location.set(record, blockOf(directory.getKey()));
             form.parent.set(record, parent);
             form.identifier.in(record).put(0, identifier);
             records.add(record);

@@ -13,6 +13,7 @@ import java.util.OptionalLong;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
+import org.pitland.io.RefusedException;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.RockRidge;
@@ -36,7 +37,11 @@ import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.SizeEstimator;
 
-/** Changes a plain ISO 9660 image. Its richest tree leads, and the others follow. */
+/**
+ * One edit of a plain ISO 9660 image. The {@linkplain IsoImage#preferred preferred} hierarchy leads, and the {@link
+ * IsoWriter} keeps the others in step. A new file's data is placed at once, and the directories are written by {@link
+ * #finish}.
+ */
 public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEditor, SectorAllocator {
     private static final int MAX_TARGET = 4095;
 
@@ -50,7 +55,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     private boolean changed;
     private OptionalLong size = OptionalLong.empty();
 
-    /** {@code saved} is the space of the image as last saved. */
+    /** {@code saved} is the free space of the image as it was last saved, whose sectors are used first. */
     public IsoEditor(IsoImage image, IsoFreeSpace saved) throws IOException {
         device = image.device();
         before = device.snapshot();
@@ -64,23 +69,26 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
 
     @Override
     public Optional<Entry> find(EntryPath path) throws IOException {
-        Optional<EditableEntry> member =
+        Optional<EditableEntry> entry =
                 path.isRoot() ? Optional.of(leading.tree().root.selfEntry) : leading.entry(path);
-        return member.map(found -> found.item.toEntry(path));
+        return entry.map(found -> found.stored.toEntry(path));
     }
 
     @Override
     public List<String> namesIn(EntryPath folder) throws IOException {
         return leading.directory(folder).stream()
                 .flatMap(found -> found.entries().stream())
-                .filter(member -> member.item.isVisible())
-                .map(member -> member.name)
+                .filter(entry -> entry.stored.isVisible())
+                .map(entry -> entry.name)
                 .toList();
     }
 
     @Override
     public List<ByteRange> dataRanges(EntryPath file) throws IOException {
-        return leading.entry(file).orElseThrow(() -> Lookup.missing(file)).item.ranges();
+        return leading.entry(file)
+                .orElseThrow(() -> Lookup.missing(file))
+                .stored
+                .ranges();
     }
 
     @Override
@@ -92,7 +100,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         return run.start();
     }
 
-    /** The next edit finds the sectors free. */
+    /** The sectors are not reused within this edit. The next edit finds them free. */
     @Override
     public void release(ByteRange range) {
         device.discard(range);
@@ -121,12 +129,12 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     @Override
     public void setGrowth(boolean allowed) throws IOException {
         if (allowed && !device.isResizable()) {
-            throw new IOException("the volume cannot change its size: it lies in a partition or on a device");
+            throw new RefusedException("the volume cannot change its size: it lies in a partition or on a device");
         }
         mayGrow = allowed;
     }
 
-    private IsoWriter.Insertion vacantSlot(EntryPath path) throws IOException {
+    private IsoWriter.Insertion prepareInsertion(EntryPath path) throws IOException {
         if (find(path).isPresent()) {
             throw Lookup.taken(path);
         }
@@ -137,6 +145,10 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         return writer.prepareInsertion(path);
     }
 
+    /**
+     * The entry at a path, which must exist. Every change to the tree starts here, so this also notes that there is
+     * one.
+     */
     private Entry existing(EntryPath path) throws IOException {
         changed = true;
         return find(path).orElseThrow(() -> Lookup.missing(path));
@@ -144,17 +156,17 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
 
     @Override
     public void createFolder(EntryPath path, Attributes attributes, FolderContents contents) throws IOException {
-        vacantSlot(path).insert(EntryKind.FOLDER, List.of(), "", attributes);
+        prepareInsertion(path).insert(EntryKind.FOLDER, List.of(), "", attributes);
     }
 
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
-        IsoWriter.Insertion slot = vacantSlot(path);
+        IsoWriter.Insertion insertion = prepareInsertion(path);
         ByteRange range = new ByteRange(
                 content.size() == 0 ? 0 : take(Extent.blocksFor(content.size(), SECTOR)) * SECTOR, content.size());
         device.place(range, content, 0);
         device.place(ByteRange.between(range.end(), Extent.roundUp(range.end(), SECTOR)), Fill.ZEROS, 0);
-        slot.insert(EntryKind.FILE, content.size() == 0 ? List.of() : List.of(range), "", attributes);
+        insertion.insert(EntryKind.FILE, content.size() == 0 ? List.of() : List.of(range), "", attributes);
     }
 
     @Override
@@ -166,28 +178,24 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         if (target.isEmpty() || target.getBytes(UTF_8).length > MAX_TARGET) {
             throw path.refusal("a link's target has from 1 to " + MAX_TARGET + " bytes");
         }
-        vacantSlot(path).insert(EntryKind.SYMBOLIC_LINK, List.of(), target, attributes);
+        prepareInsertion(path).insert(EntryKind.SYMBOLIC_LINK, List.of(), target, attributes);
     }
 
-    /** A second record for the same data. */
+    /** ISO 9660 has no hard links as such, so this makes a second record for the same data. */
     @Override
     public void createHardLink(EntryPath path, EntryPath existing) throws IOException {
         Entry entry = existing(existing);
         if (entry.isFolder()) {
             throw Lookup.linkedFolder(existing);
         }
-        vacantSlot(path)
-                .insert(
-                        entry.kind(),
-                        dataRanges(existing),
-                        RockRidge.target(leading.entry(existing).orElseThrow().item),
-                        entry.attributes());
+        String target = RockRidge.target(leading.entry(existing).orElseThrow().stored);
+        prepareInsertion(path).insert(entry.kind(), dataRanges(existing), target, entry.attributes());
     }
 
     @Override
     public void move(EntryPath from, EntryPath to) throws IOException {
         existing(from).path().checkMovable(to);
-        vacantSlot(to);
+        prepareInsertion(to);
         writer.move(from, to);
     }
 
@@ -207,15 +215,9 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         changed = true;
         changes.forEach((key, value) -> {
             IsoSetting setting = IsoSetting.of(key);
+            int bytes = setting.field().apply(IsoDescriptor.SINGLE_BYTE).size();
             OptionException.parse(
-                    "--" + key,
-                    value,
-                    text -> Codec.padded(ISO_8859_1, ' ')
-                            .parse(
-                                    text,
-                                    setting.field()
-                                            .apply(IsoDescriptor.SINGLE_BYTE)
-                                            .size()));
+                    "--" + key, value, text -> Codec.padded(ISO_8859_1, ' ').parse(text, bytes));
             writer.setText(setting.field(), value);
         });
     }

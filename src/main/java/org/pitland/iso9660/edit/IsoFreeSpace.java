@@ -9,6 +9,7 @@ import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
+import org.pitland.io.RefusedException;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.IsoUsedSpace;
 import org.pitland.overlay.OverlayDevice;
@@ -19,19 +20,22 @@ import org.pitland.volume.edit.ForeignExtents;
 import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.edit.ShrinkPlan;
 
-/** The free sectors of a plain ISO 9660 image, worked out from what is in use. */
+/**
+ * The free sectors of a plain ISO 9660 image, worked out from what is in use. The <em>tail</em> is what partition
+ * tables place after the volume (see {@link Disk}). It moves when the image is resized, so its sectors count as free.
+ */
 public final class IsoFreeSpace {
     private static final long MAX_SECTORS = 0xFFFF_0000L;
     private static final int ECC_BYTES = 16 * SECTOR;
 
-    /** isohybrid makes an image a whole number of its cylinders. */
+    /** isohybrid makes an image a whole number of cylinders of this size. */
     private static final int CYLINDER = 1 << 20;
 
     private final OverlayDevice device;
     private final Disk disk;
     private final long dataEnd;
     private final long tailStart;
-    private final FreeList free = new FreeList(MAX_SECTORS);
+    private final FreeList free = FreeList.allFree(MAX_SECTORS);
 
     public IsoFreeSpace(IsoImage image) throws IOException {
         device = image.device();
@@ -42,10 +46,11 @@ public final class IsoFreeSpace {
                 .max()
                 .orElse(0);
         tailStart = disk.tailStart(dataEnd);
-        free.mark(new Extent(0, MAX_SECTORS), true);
+
         ByteRange beforeTail = new ByteRange(0, tailStart);
         used.occupied().forEach(range -> take(range.intersect(beforeTail)));
-        // What is not blank after the volume's declared end belongs to someone else.
+        // Data after the volume's declared end belongs to something else, and everything from there to the tail is
+        // kept.
         for (long at = Math.max(dataEnd, image.declaredSectors() * SECTOR); at < tailStart; at += Content.CHUNK) {
             ByteRange chunk = new ByteRange(at, Content.CHUNK).intersect(beforeTail);
             if (!Fill.isZero(device.read(at, (int) chunk.length()), 0, (int) chunk.length())) {
@@ -53,7 +58,7 @@ public final class IsoFreeSpace {
                 break;
             }
         }
-        // The sector after the descriptors stays empty, for a boot record and so that their sequence ends.
+        // The sector after the descriptors stays empty. It ends their sequence, and leaves room for a boot record.
         take(new ByteRange((image.descriptors().lastKey() + 1) * SECTOR, SECTOR));
     }
 
@@ -62,7 +67,7 @@ public final class IsoFreeSpace {
         free.mark(new Extent(whole.start() / SECTOR, whole.length() / SECTOR), false);
     }
 
-    /** It goes on past the image's end. */
+    /** The free sectors, including all those past the image's end. */
     FreeList free() {
         return free;
     }
@@ -87,7 +92,10 @@ public final class IsoFreeSpace {
         return free.usedEnd(MAX_SECTORS) * SECTOR;
     }
 
-    /** Gives the image {@code size} bytes, or else as many more as it needs. */
+    /**
+     * Gives the image {@code size} bytes, or without a size lets it grow as far as its content needs. The tail moves
+     * along.
+     */
     void resize(Content before, OptionalLong size) throws IOException {
         long tail = before.size() - tailStart;
         long unit = disk.hasBootRecord() && before.size() % CYLINDER == 0 ? CYLINDER : ECC_BYTES;
@@ -98,7 +106,7 @@ public final class IsoFreeSpace {
             throw new NoSpaceException(usedEnd() - end);
         }
         if (end > MAX_SECTORS * SECTOR) {
-            throw new IOException("ISO 9660 reaches only " + Sizes.rounded(MAX_SECTORS * SECTOR));
+            throw new RefusedException("ISO 9660 reaches only " + Sizes.rounded(MAX_SECTORS * SECTOR));
         }
         if (end != tailStart) {
             disk.moveTail(before, dataEnd, tailStart, end);

@@ -11,9 +11,11 @@ import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.layout.Bytes;
 import org.pitland.volume.entry.EntryPath;
 
-/** The identifiers that each kind of tree allows, and how they relate to the names that users give. */
+/**
+ * Turns the names that users give into the file identifiers that each kind of hierarchy allows, and compares the two.
+ */
 final class IsoNames {
-    /** Joliet says 64, but a record has room for these, and Windows and Linux read them. */
+    /** Joliet allows 64 characters, but a record has room for this many, and Windows and Linux read them. */
     static final int MAX_JOLIET = 103;
 
     private static final int MAX_PLAIN = 30;
@@ -27,7 +29,7 @@ final class IsoNames {
 
     private IsoNames() {}
 
-    /** Fails if the tree that users see cannot hold a name as it is. Plain ISO 9660 is expected to change names. */
+    /** Refuses a name that the leading hierarchy would have to change. Plain ISO 9660 is expected to change names. */
     static void check(Hierarchy hierarchy, EntryPath path) throws FileSystemException {
         String name = path.name();
         path.checkStorable();
@@ -41,7 +43,7 @@ final class IsoNames {
         }
     }
 
-    /** A name's identifier; from the second attempt on, with that number in it. */
+    /** The file identifier for a name. From the second {@code attempt} on, that number is put before the extension. */
     static String identifier(Hierarchy hierarchy, String name, boolean folder, int attempt) {
         boolean plain = !hierarchy.isJoliet() && !hierarchy.isEnhanced();
         int dot = folder ? -1 : name.lastIndexOf('.');
@@ -58,9 +60,8 @@ final class IsoNames {
 
     private static String clean(Hierarchy hierarchy, String text) {
         if (hierarchy.isJoliet() || hierarchy.isEnhanced()) {
-            return (hierarchy.isJoliet() ? NOT_JOLIET : NOT_ENHANCED)
-                    .matcher(text)
-                    .replaceAll("_");
+            Pattern forbidden = hierarchy.isJoliet() ? NOT_JOLIET : NOT_ENHANCED;
+            return forbidden.matcher(text).replaceAll("_");
         }
         return NOT_PLAIN.matcher(text.toUpperCase(Locale.ROOT)).replaceAll("_");
     }
@@ -69,7 +70,7 @@ final class IsoNames {
         return Bytes.of(identifier.getBytes(hierarchy.isJoliet() ? UTF_16BE : ISO_8859_1));
     }
 
-    /** Sorting these as text orders records by name, then extension, then version (ECMA-119 9.3). */
+    /** A key that, sorted as text, orders records by name, then extension, then version (ECMA-119 9.3). */
     static String sortKey(Hierarchy hierarchy, String identifier) {
         String key = identifier.replace(';', '\0');
         return hierarchy.isJoliet() ? key : key.replace('.', '\1');
@@ -81,6 +82,7 @@ final class IsoNames {
         return lettersAndDigits(longName).startsWith(lettersAndDigits(stem).replaceFirst("\\d+$", ""));
     }
 
+    /** A name's ASCII letters, in capitals, and its digits: the characters that every mastering tool keeps. */
     static String lettersAndDigits(String name) {
         return NOT_COMPARED.matcher(name.toUpperCase(Locale.ROOT)).replaceAll("");
     }

@@ -6,7 +6,12 @@ import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.layout.ValueField;
 import org.pitland.text.OptionException;
 
-/** The texts of an ISO 9660 volume that can be changed. */
+/**
+ * A text of the volume descriptors that a user can change.
+ *
+ * @param key the name of the {@code label} command's option
+ * @param field finds the text's field in either form of descriptor
+ */
 public record IsoSetting(String key, String title, Function<IsoDescriptor, ValueField<String>> field) {
     public static final IsoSetting LABEL = new IsoSetting("label", "Label", form -> form.volumeId);
     public static final List<IsoSetting> ALL = List.of(

@@ -8,14 +8,19 @@ import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.space.Extent;
 import org.pitland.volume.entry.SizeEstimator;
 
-/** What new entries take on the ISO 9660 side. */
+/** Estimates the bytes that new files and folders take on the ISO 9660 side of an image. */
 public enum IsoSizeEstimator implements SizeEstimator {
-    /** Files' data, and a sector for each folder. */
+    /** For a plain ISO 9660 image: the files' data, and one sector for each folder. */
     DATA,
-    /** At most the directories, continuation areas and path table records of a Rock Ridge and a Joliet tree. */
+    /**
+     * For a bridge, where UDF counts the data: an upper bound for the directories, continuation areas and path table
+     * records of a Rock Ridge and a Joliet hierarchy.
+     */
     DIRECTORIES;
 
-    /** A record with the longest plain identifier, and Rock Ridge's mode, times and the head of a name. */
+    /**
+     * A record without its identifier and name: the fixed part, the PX and TF entries, and the start of an NM entry.
+     */
     private static final int ROCK_RIDGE_RECORD = 33 + 36 + 26 + 5;
 
     private static final int LONGEST_PLAIN = 34;
@@ -33,23 +38,21 @@ public enum IsoSizeEstimator implements SizeEstimator {
 
     @Override
     public long ofFolder(List<String> names) {
+        if (this == DATA) {
+            return SECTOR;
+        }
         long primary = 3L * ROCK_RIDGE_RECORD;
         long joliet = ROCK_RIDGE_RECORD;
         long areas = 0;
-        for (String name : this == DATA ? List.<String>of() : names) {
+        for (String name : names) {
             int record = ROCK_RIDGE_RECORD + Math.min(LONGEST_PLAIN, name.length() + 4) + name.getBytes(UTF_8).length;
             primary += Math.min(record, DirectoryRecord.MAX_SIZE);
             areas += record > DirectoryRecord.MAX_SIZE ? record : 0;
             joliet += DirectoryRecord.sizeFor(2 * Math.min(name.length(), IsoNames.MAX_JOLIET));
         }
-        // A record that does not fit the rest of a sector leaves it empty.
+        // A record that does not fit the rest of a sector leaves that rest empty.
         int filled = SECTOR - DirectoryRecord.MAX_SIZE;
-        return this == DATA
-                ? SECTOR
-                : SECTOR
-                                * (Extent.blocksFor(primary, filled)
-                                        + Extent.blocksFor(joliet, filled)
-                                        + Extent.blocksFor(areas, filled / 2))
-                        + PATH_TABLES;
+        long directories = Extent.blocksFor(primary, filled) + Extent.blocksFor(joliet, filled);
+        return SECTOR * (directories + Extent.blocksFor(areas, filled / 2)) + PATH_TABLES;
     }
 }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
+import org.pitland.io.RefusedException;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.read.BootCatalog;
@@ -29,16 +30,24 @@ import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 
 /**
- * Keeps all the ISO 9660 trees and the boot entries in step with a leading tree, whose files' data they share. Each
- * change is told here while the leading tree is still as it was before it.
+ * Applies an edit to all ISO 9660 hierarchies of an image and to its boot catalog.
+ *
+ * <p>One tree <em>leads</em>: its paths name what is edited, and it owns the files' data. That is UDF on a bridge
+ * image, and the preferred hierarchy on a plain one. The other hierarchies follow, each through an {@link
+ * EntryMatcher}. Matching asks the leading tree, so each change must be passed to this class before the leading tree
+ * has it.
+ *
+ * <p>An edit ends in two steps. {@link #writeTrees} takes the last sectors, then the caller gives the image its final
+ * size, and {@link #finish} writes what depends on that size.
  */
 public final class IsoWriter {
+    /** The identifiers of the descriptors in a volume recognition sequence, ISO 9660's and UDF's (ECMA-167 2/9). */
     private static final Set<String> RECOGNITION =
             Set.of(IsoDescriptor.STANDARD, "BEA01", "NSR02", "NSR03", "TEA01", "BOOT2");
 
-    /** The folders that are to get a new entry, found before the leading tree has it. */
+    /** The directories that are to get a new entry. They are found before the leading tree has the entry. */
     public static final class Insertion {
-        private final Map<EditableHierarchy, EditableDirectory> folders = new LinkedHashMap<>();
+        private final Map<EditableHierarchy, EditableDirectory> directories = new LinkedHashMap<>();
         private final String name;
 
         private Insertion(String name) {
@@ -46,94 +55,100 @@ public final class IsoWriter {
         }
 
         public void insert(EntryKind kind, List<ByteRange> data, String target, Attributes attributes) {
-            folders.forEach((tree, folder) -> tree.add(folder, name, kind, data, target, attributes));
+            directories.forEach((tree, directory) -> tree.add(directory, name, kind, data, target, attributes));
         }
     }
 
     private final IsoImage image;
     private final SectorAllocator sectors;
     private final List<EditableHierarchy> trees = new ArrayList<>();
-    private final List<EntryMatcher> followers = new ArrayList<>();
+    private final List<EntryMatcher> matchers = new ArrayList<>();
     private final BootWriter boot;
     private final long oldSize;
 
-    /** {@code leading} is the one of the image's own trees that {@code guide} stands for, if it is one. */
-    IsoWriter(IsoImage image, EditedTree guide, @Nullable EditableHierarchy leading, SectorAllocator sectors)
+    /** {@code leading} is the hierarchy that {@code leadingTree} stands for, or null if another file system leads. */
+    IsoWriter(IsoImage image, EditedTree leadingTree, @Nullable EditableHierarchy leading, SectorAllocator sectors)
             throws IOException {
         this.image = image;
         this.sectors = sectors;
         oldSize = image.device().size();
-        boot = new BootWriter(image, guide, sectors);
+        boot = new BootWriter(image, leadingTree, sectors);
         for (Hierarchy hierarchy : image.hierarchies()) {
             EditableHierarchy tree = leading != null && leading.hierarchy.equals(hierarchy)
                     ? leading
                     : EditableHierarchy.read(image, hierarchy);
             trees.add(tree);
-            followers.add(new EntryMatcher(tree, guide, tree == leading));
+            matchers.add(new EntryMatcher(tree, leadingTree, tree == leading));
         }
-        // The leading tree changes last, so that the others can still ask it.
-        followers.sort(Comparator.comparing(EntryMatcher::leads));
-        if (leading == null && isStub(guide)) {
-            followers.clear();
+        // The leading hierarchy changes last, so that the others can still be matched against it.
+        matchers.sort(Comparator.comparing(EntryMatcher::leads));
+        if (leading == null && isStub(leadingTree)) {
+            matchers.clear();
         }
     }
 
-    /** For an image on which another file system leads. */
-    public static IsoWriter following(IsoImage image, EditedTree guide, SectorAllocator sectors) throws IOException {
-        return new IsoWriter(image, guide, null, sectors);
+    /** A writer for a bridge image, on which another file system leads. */
+    public static IsoWriter following(IsoImage image, EditedTree leadingTree, SectorAllocator sectors)
+            throws IOException {
+        return new IsoWriter(image, leadingTree, null, sectors);
     }
 
-    /** A stub has nothing in common with the leading tree, as where it only holds a note that UDF is needed. */
-    private boolean isStub(EditedTree guide) throws IOException {
-        for (EntryMatcher follower : followers) {
-            if (follower.hasCommonEntry()) {
+    /**
+     * Whether the ISO 9660 side is a stub, which edits leave alone. A stub has nothing in common with the leading tree,
+     * and often holds only a note that the disc needs UDF. Two sides that are both empty, boot files aside, are no
+     * stub.
+     */
+    private boolean isStub(EditedTree leadingTree) throws IOException {
+        for (EntryMatcher matcher : matchers) {
+            if (matcher.hasCommonEntry()) {
                 return false;
             }
         }
         Set<Long> booting = boot.starts();
-        return !guide.namesIn(EntryPath.ROOT).isEmpty()
+        return !leadingTree.namesIn(EntryPath.ROOT).isEmpty()
                 || trees.stream()
                         .flatMap(tree -> tree.root.entries().stream())
-                        .anyMatch(member -> !booting.contains(member.dataStart()));
+                        .anyMatch(entry -> !booting.contains(entry.dataStart()));
     }
 
     public Insertion prepareInsertion(EntryPath path) throws IOException {
-        Insertion slot = new Insertion(path.name());
-        for (EntryMatcher follower : followers) {
-            follower.directory(path.parent()).ifPresent(folder -> slot.folders.put(follower.tree(), folder));
+        Insertion insertion = new Insertion(path.name());
+        for (EntryMatcher matcher : matchers) {
+            matcher.directory(path.parent())
+                    .ifPresent(directory -> insertion.directories.put(matcher.tree(), directory));
         }
-        return slot;
+        return insertion;
     }
 
     public void delete(EntryPath path) throws IOException {
         boot.noteDeletion(path);
-        for (EntryMatcher follower : followers) {
-            Optional<EditableEntry> member = follower.entry(path);
-            if (member.isPresent()) {
-                follower.tree().remove(follower.directory(path.parent()).orElseThrow(), member.get());
+        for (EntryMatcher matcher : matchers) {
+            Optional<EditableEntry> entry = matcher.entry(path);
+            if (entry.isPresent()) {
+                matcher.tree().remove(matcher.directory(path.parent()).orElseThrow(), entry.get());
             }
         }
     }
 
-    /** What moves into a folder that a tree lacks leaves that tree. */
+    /** Moves an entry in every hierarchy. A hierarchy that lacks the target directory loses the entry. */
     public void move(EntryPath from, EntryPath to) throws IOException {
-        for (EntryMatcher follower : followers) {
-            Optional<EditableEntry> member = follower.entry(from);
-            Optional<EditableDirectory> target = follower.directory(to.parent());
-            if (member.isPresent()) {
-                EditableDirectory source = follower.directory(from.parent()).orElseThrow();
+        for (EntryMatcher matcher : matchers) {
+            Optional<EditableEntry> entry = matcher.entry(from);
+            Optional<EditableDirectory> target = matcher.directory(to.parent());
+            if (entry.isPresent()) {
+                EditableDirectory source = matcher.directory(from.parent()).orElseThrow();
                 target.ifPresentOrElse(
-                        folder -> follower.tree().move(source, member.get(), folder, to.name()),
-                        () -> follower.tree().remove(source, member.get()));
+                        directory -> matcher.tree().move(source, entry.get(), directory, to.name()),
+                        () -> matcher.tree().remove(source, entry.get()));
             }
         }
     }
 
     public void setAttributes(EntryPath path, Attributes attributes) throws IOException {
-        for (EntryMatcher follower : followers) {
-            Optional<EditableEntry> member = follower.entry(path);
-            if (path.isRoot() || member.isPresent()) {
-                follower.tree().setAttributes(member.orElse(null), attributes);
+        for (EntryMatcher matcher : matchers) {
+            Optional<EditableEntry> entry = matcher.entry(path);
+            if (path.isRoot() || entry.isPresent()) {
+                matcher.tree().setAttributes(entry.orElse(null), attributes);
             }
         }
     }
@@ -141,10 +156,8 @@ public final class IsoWriter {
     /** Sets a text of every descriptor, cut to fit. */
     public void setText(Function<IsoDescriptor, ValueField<String>> field, String text) {
         for (Hierarchy hierarchy : image.hierarchies()) {
-            hierarchy
-                    .descriptors()
-                    .values()
-                    .forEach(descriptor -> field.apply(hierarchy.form()).set(descriptor, text));
+            ValueField<String> own = field.apply(hierarchy.form());
+            hierarchy.descriptors().values().forEach(descriptor -> own.set(descriptor, text));
         }
     }
 
@@ -152,24 +165,25 @@ public final class IsoWriter {
         return boot;
     }
 
-    /** The sector after the descriptors that announce the image's file systems. */
+    /** The first sector after the volume recognition sequence. */
     private long recognitionEnd() throws IOException {
         long sector = image.descriptors().lastKey() + 1;
         while ((sector + 1) * SECTOR <= oldSize
                 && RECOGNITION.contains(
-                        IsoDescriptor.IDENTIFIER.get(Bytes.of(image.device().read(sector * SECTOR, SECTOR))))) {
+                        IsoDescriptor.IDENTIFIER.get(Bytes.read(image.device(), sector * SECTOR, SECTOR)))) {
             sector++;
         }
         return sector;
     }
 
-    /** Takes the last sectors that are needed, and writes the trees. The image's size need not be final. */
+    /** Takes the sectors that are still needed, and writes the hierarchies. The image's size need not be final yet. */
     public void writeTrees() throws IOException {
         ByteRange vacated = new ByteRange(recognitionEnd() * SECTOR, boot.gainsCatalog() ? SECTOR : 0);
         if (boot.gainsCatalog()
                 && (!sectors.claim(vacated.start() / SECTOR)
                         || trees.stream().flatMap(tree -> tree.data().stream()).anyMatch(vacated::overlaps))) {
-            throw new IOException("the image has no room among its descriptors for a boot record; convert it first");
+            throw new RefusedException(
+                    "the image has no room among its descriptors for a boot record; convert it first");
         }
         boot.resolveImages();
         for (EditableHierarchy tree : trees) {
@@ -184,51 +198,53 @@ public final class IsoWriter {
                 .flatMap(tree -> tree.droppedData.stream())
                 .filter(range -> !booting.contains(range.start()))
                 .toList();
-        return dropped.isEmpty()
-                ? dropped
-                : ByteRange.subtract(
-                        ByteRange.union(dropped),
-                        ByteRange.union(trees.stream()
-                                .flatMap(tree -> tree.data().stream())
-                                .toList()));
+        if (dropped.isEmpty()) {
+            return dropped;
+        }
+        List<ByteRange> kept =
+                trees.stream().flatMap(tree -> tree.data().stream()).toList();
+        return ByteRange.subtract(ByteRange.union(dropped), ByteRange.union(kept));
     }
 
-    /** Writes the catalog and the descriptors, once the image has its final size and its tail has moved. */
+    /**
+     * Writes the boot catalog and the volume descriptors, once the image has its final size and its tail has moved.
+     *
+     * @param tailStart where the tail started before it moved
+     * @param usedEnd the end of what is now in use, which the declared volume size must cover
+     */
     public void finish(long tailStart, long usedEnd) throws IOException {
         OverlayDevice device = image.device();
         long distance = device.size() - oldSize;
         boot.write(tailStart, distance);
         for (Hierarchy hierarchy : image.hierarchies()) {
-            for (Map.Entry<Long, Bytes> descriptor : hierarchy.descriptors().entrySet()) {
-                NumberField size = hierarchy.form().spaceSize;
-                long end = (hierarchy.origin() + size.get(descriptor.getValue())) * SECTOR;
+            NumberField size = hierarchy.form().spaceSize;
+            for (Bytes descriptor : hierarchy.descriptors().values()) {
+                long end = (hierarchy.origin() + size.get(descriptor)) * SECTOR;
                 if (distance != 0 || usedEnd > end) {
-                    size.set(
-                            descriptor.getValue(), (Math.max(end, tailStart) + distance) / SECTOR - hierarchy.origin());
+                    size.set(descriptor, (Math.max(end, tailStart) + distance) / SECTOR - hierarchy.origin());
                 }
-                device.update(
-                        descriptor.getKey() * SECTOR, descriptor.getValue().toArray());
             }
+            hierarchy.writeDescriptors(device);
         }
         if (boot.gainsCatalog() || boot.losesCatalog()) {
             moveDescriptors();
         }
     }
 
-    /** The boot record must be the second descriptor, so all that follow it move by a sector. */
+    /**
+     * Inserts or removes the boot record. It must be the second descriptor, so all later descriptors move by one
+     * sector.
+     */
     private void moveDescriptors() throws IOException {
         OverlayDevice device = image.device();
         long at = BootCatalog.recordSector(image).orElse(image.start() + IsoDescriptor.FIRST_SECTOR + 1) * SECTOR;
-        Bytes following = Bytes.of(device.read(at, (int) (recognitionEnd() * SECTOR - at)));
+        Bytes following = Bytes.read(device, at, (int) (recognitionEnd() * SECTOR - at));
         Bytes record = IsoDescriptor.create(IsoDescriptor.BOOT_RECORD);
         IsoDescriptor.BOOT_SYSTEM.set(record, ElTorito.SYSTEM);
         IsoDescriptor.BOOT_CATALOG.set(record, boot.catalogSector());
-        device.write(
-                at,
-                Bytes.joining(
-                                boot.gainsCatalog()
-                                        ? List.of(record, following)
-                                        : List.of(following.from(SECTOR), Bytes.zeroed(SECTOR)))
-                        .array());
+        List<Bytes> parts = boot.gainsCatalog()
+                ? List.of(record, following)
+                : List.of(following.from(SECTOR), Bytes.zeroed(SECTOR));
+        device.write(at, Bytes.joining(parts).array());
     }
 }

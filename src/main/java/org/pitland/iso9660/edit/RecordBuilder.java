@@ -19,62 +19,66 @@ import org.pitland.space.Extent;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 
-/** Makes directory records, moving the Rock Ridge entries that do not fit into continuation areas. */
+/** Makes directory records, and moves the Rock Ridge entries that do not fit into continuation areas. */
 final class RecordBuilder {
-    /** An extent's length has 32 bits, and all but a file's last are whole sectors. */
+    /** The longest extent. Its length has 32 bits, and all but a file's last extent must be whole sectors. */
     private static final long MAX_EXTENT = (1L << Integer.SIZE) - SECTOR;
 
     private RecordBuilder() {}
 
-    /** A new member. A folder's place is filled in when the edit ends. */
+    /**
+     * A new entry, with one record for each extent of its data. A directory's position is filled in when the edit ends.
+     */
     static EditableEntry create(
             Hierarchy hierarchy, Bytes identifier, EntryKind kind, List<ByteRange> data, List<Bytes> entries) {
-        List<Bytes> heads = new ArrayList<>();
+        List<Bytes> fixedParts = new ArrayList<>();
         for (ByteRange range : data.isEmpty() ? List.of(new ByteRange(hierarchy.origin() * SECTOR, 0)) : data) {
             for (long done = 0; done == 0 || done < range.length(); done += MAX_EXTENT) {
-                Bytes head = Bytes.zeroed(DirectoryRecord.LAYOUT.size());
-                DirectoryRecord.LOCATION.set(head, (range.start() + done) / SECTOR - hierarchy.origin());
-                DirectoryRecord.SIZE.set(head, Math.min(MAX_EXTENT, range.length() - done));
-                DirectoryRecord.FLAGS.set(
-                        head, kind == EntryKind.FOLDER ? DirectoryRecord.DIRECTORY : DirectoryRecord.CONTINUED);
-                DirectoryRecord.VOLUME_NUMBER.set(head, 1);
-                heads.add(head);
+                Bytes fixedPart = Bytes.zeroed(DirectoryRecord.LAYOUT.size());
+                DirectoryRecord.LOCATION.set(fixedPart, (range.start() + done) / SECTOR - hierarchy.origin());
+                DirectoryRecord.SIZE.set(fixedPart, Math.min(MAX_EXTENT, range.length() - done));
+                DirectoryRecord.FLAGS.set(fixedPart, DirectoryRecord.CONTINUED);
+                DirectoryRecord.VOLUME_NUMBER.set(fixedPart, 1);
+                fixedParts.add(fixedPart);
             }
         }
-        DirectoryRecord.FLAGS.set(
-                heads.get(heads.size() - 1), kind == EntryKind.FOLDER ? DirectoryRecord.DIRECTORY : 0);
-        return assemble(hierarchy, heads, identifier, entries);
+        Bytes last = fixedParts.get(fixedParts.size() - 1);
+        DirectoryRecord.FLAGS.set(last, kind == EntryKind.FOLDER ? DirectoryRecord.DIRECTORY : 0);
+        return assemble(hierarchy, fixedParts, identifier, entries);
     }
 
-    /** The same item under another name, with all else that it records. */
-    static EditableEntry renamed(IsoEntry item, Bytes identifier, String name) {
-        List<Bytes> entries = new ArrayList<>(item.systemUse());
-        if (item.hierarchy().hasRockRidge()) {
+    /** A copy of an entry under another name. Everything else that the entry records is kept. */
+    static EditableEntry renamed(IsoEntry stored, Bytes identifier, String name) {
+        List<Bytes> entries = new ArrayList<>(stored.systemUse());
+        if (stored.hierarchy().hasRockRidge()) {
             entries.removeIf(entry -> SystemUse.layoutOf(entry) == SystemUse.NM);
             entries.addAll(RockRidge.nameEntries(name));
         }
-        return assemble(item.hierarchy(), item.records(), identifier, entries);
+        return assemble(stored.hierarchy(), stored.records(), identifier, entries);
     }
 
+    /** Builds each record from its fixed part, the identifier, and as many system use entries as fit. */
     private static EditableEntry assemble(
-            Hierarchy hierarchy, List<Bytes> heads, Bytes identifier, List<Bytes> entries) {
-        boolean announces = !entries.isEmpty() && SystemUse.layoutOf(entries.get(0)) == SystemUse.SP;
-        int fixed = DirectoryRecord.sizeFor(identifier.length()) + (announces ? 0 : Math.max(0, hierarchy.skipped()));
+            Hierarchy hierarchy, List<Bytes> fixedParts, Bytes identifier, List<Bytes> entries) {
+        boolean startsWithSp = !entries.isEmpty() && SystemUse.layoutOf(entries.get(0)) == SystemUse.SP;
+        int fixed =
+                DirectoryRecord.sizeFor(identifier.length()) + (startsWithSp ? 0 : Math.max(0, hierarchy.skipped()));
         List<Bytes> areas = split(entries, DirectoryRecord.MAX_SIZE - fixed);
         List<Bytes> records = new ArrayList<>();
-        for (Bytes head : heads) {
+        for (Bytes fixedPart : fixedParts) {
             Bytes record = Bytes.zeroed(
                     (int) Extent.roundUp((long) fixed + areas.get(0).length(), 2));
-            record.put(0, head.slice(0, DirectoryRecord.LAYOUT.size()));
+            record.put(0, fixedPart.slice(0, DirectoryRecord.LAYOUT.size()));
             DirectoryRecord.LENGTH.set(record, record.length());
             DirectoryRecord.IDENTIFIER_LENGTH.set(record, identifier.length());
             DirectoryRecord.IDENTIFIER.in(record).put(0, identifier);
             record.put(fixed, areas.get(0));
             records.add(record);
         }
-        // From here on the entries are windows on the record and its areas.
-        List<Bytes> windows = new ArrayList<>();
-        Map<Bytes, List<Bytes>> unplaced = new LinkedHashMap<>();
+        // The new entry needs views of its system use entries where they now lie, so that later changes reach those
+        // bytes. Every area but the last ends with a CE entry, and the first area is repeated in each record.
+        List<Bytes> views = new ArrayList<>();
+        Map<Bytes, List<Bytes>> newAreas = new LinkedHashMap<>();
         for (int i = 0; i < areas.size(); i++) {
             List<Bytes> holders = i == 0
                     ? records.stream()
@@ -83,19 +87,22 @@ final class RecordBuilder {
                     : List.of(areas.get(i));
             List<Bytes> own = SystemUse.entriesIn(holders.get(0));
             boolean continues = i + 1 < areas.size();
-            windows.addAll(own.subList(0, own.size() - (continues ? 1 : 0)));
+            views.addAll(own.subList(0, own.size() - (continues ? 1 : 0)));
             if (continues) {
-                unplaced.put(
+                newAreas.put(
                         areas.get(i + 1),
                         holders.stream()
                                 .map(holder -> holder.from((long) holder.length() - SystemUse.CE.size()))
                                 .toList());
             }
         }
-        return new EditableEntry(new IsoEntry(hierarchy, -1, records, windows, Map.of()), unplaced);
+        return new EditableEntry(new IsoEntry(hierarchy, -1, records, views, Map.of()), newAreas);
     }
 
-    /** The entries in areas, the first with so much room; each but the last ends with a continuation entry. */
+    /**
+     * Divides entries among areas. The first area is in the record and has {@code firstRoom} bytes, and each other has
+     * up to a sector. Every area but the last ends with a blank CE entry.
+     */
     private static List<Bytes> split(List<Bytes> entries, int firstRoom) {
         List<Bytes> areas = new ArrayList<>();
         Deque<Bytes> rest = new ArrayDeque<>(entries);
@@ -112,13 +119,13 @@ final class RecordBuilder {
         return areas;
     }
 
-    static void setAttributes(IsoEntry item, Attributes attributes) {
-        for (Bytes record : item.records()) {
+    static void setAttributes(IsoEntry stored, Attributes attributes) {
+        for (Bytes record : stored.records()) {
             DirectoryRecord.RECORDED.set(record, attributes.modified());
             long flags = DirectoryRecord.FLAGS.get(record) & ~DirectoryRecord.HIDDEN;
             boolean hidden = attributes.hidden() && !DirectoryRecord.isSelfOrParent(record);
             DirectoryRecord.FLAGS.set(record, flags | (hidden ? DirectoryRecord.HIDDEN : 0));
         }
-        RockRidge.setAttributes(item, attributes);
+        RockRidge.setAttributes(stored, attributes);
     }
 }

@@ -1,4 +1,9 @@
-/** Changes ISO 9660 trees and boot entries, alone or in step with another file system that holds the data. */
+/**
+ * Changes the directory hierarchies and boot entries of an ISO 9660 image, either alone or in step with another file
+ * system that holds the files' data.
+ *
+ * <p>Of {@code iso9660}, this package may use {@code descriptor} and {@code read}.
+ */
 @NullMarked
 package org.pitland.iso9660.edit;
 

@@ -13,23 +13,32 @@ import org.pitland.disk.MasterBootRecord;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
+import org.pitland.io.RefusedException;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.edit.BootEntry.Platform;
 import org.pitland.volume.entry.EntryPath;
 
-/** An El Torito boot catalog, as read. */
+/**
+ * An El Torito boot catalog as it was read, and what can be learnt about the boot images that it points to.
+ *
+ * @param slots the boot entries in order, which are views of {@code bytes}
+ */
 public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
     private static final int MEDIA_MASK = 0x0F;
     private static final List<Integer> FLOPPY_BYTES = List.of(1_228_800, 1_474_560, 2_949_120);
     private static final int HARD_DISK = 4;
 
-    // A FAT boot sector's bytes for a sector, and its sectors in 16 or else 32 bits.
+    // Offsets in a FAT boot sector: the sector size, and the number of sectors in 16 bits or else in 32.
     private static final int FAT_SECTOR_SIZE = 11;
     private static final int FAT_SECTORS = 19;
     private static final int FAT_MANY_SECTORS = 32;
+
+    /** The platforms with the IDs 0, 1 and 2. */
+    private static final List<Platform> PLATFORMS = List.of(Platform.BIOS, Platform.POWERPC, Platform.MAC);
 
     /** A boot entry, with any extensions that follow it, and the platform of its section. */
     public record Slot(int platform, Bytes bytes) {
@@ -42,17 +51,20 @@ public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
         }
     }
 
+    /** The sector of the El Torito boot record among the volume descriptors, if there is one. */
     public static Optional<Long> recordSector(IsoImage image) {
         return image.descriptors().entrySet().stream()
-                .filter(entry -> IsoDescriptor.TYPE.get(entry.getValue()) == IsoDescriptor.BOOT_RECORD
-                        && IsoDescriptor.BOOT_SYSTEM
-                                .get(entry.getValue())
-                                .strip()
-                                .equals(ElTorito.SYSTEM))
+                .filter(entry -> isBootRecord(entry.getValue()))
                 .map(Map.Entry::getKey)
                 .findFirst();
     }
 
+    private static boolean isBootRecord(Bytes descriptor) {
+        return IsoDescriptor.TYPE.get(descriptor) == IsoDescriptor.BOOT_RECORD
+                && IsoDescriptor.BOOT_SYSTEM.get(descriptor).strip().equals(ElTorito.SYSTEM);
+    }
+
+    /** Reads the catalog's first sector; empty if the image has no boot record. */
     public static Optional<BootCatalog> read(IsoImage image) throws IOException {
         Optional<Long> record = recordSector(image);
         if (record.isEmpty()) {
@@ -60,7 +72,7 @@ public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
         }
         long sector = IsoDescriptor.BOOT_CATALOG.get(
                 requireNonNull(image.descriptors().get(record.get())));
-        Bytes bytes = Bytes.of(image.device().read(sector * SECTOR, SECTOR));
+        Bytes bytes = Bytes.read(image.device(), sector * SECTOR, SECTOR);
         if (ElTorito.KEY_BYTES.get(bytes) != ElTorito.KEY) {
             throw new DamageException("there is no boot catalog at sector " + sector);
         }
@@ -74,6 +86,7 @@ public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
             } else if (kind == ElTorito.ENTRY) {
                 slots.add(new Slot(platform, entry));
             } else if (!slots.isEmpty()) {
+                // An extension entry belongs to the boot entry before it.
                 Slot last = slots.remove(slots.size() - 1);
                 slots.add(new Slot(
                         last.platform, bytes.slice(last.bytes.start(), (long) last.bytes.length() + entry.length())));
@@ -82,21 +95,20 @@ public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
         return Optional.of(new BootCatalog(sector, bytes, slots));
     }
 
-    private static Bytes headOf(Content image, Slot slot) throws IOException {
-        return Bytes.of(image.read(Math.min(slot.start(), image.size()), (int)
-                Math.max(0, Math.min(ElTorito.VIRTUAL_SECTOR, image.size() - slot.start()))));
-    }
-
+    /** Whether a boot image starts with a boot info table that gives the image's present sector. */
     public static boolean hasInfoTable(Content image, Slot slot) throws IOException {
-        Bytes head = headOf(image, slot);
+        Bytes head = Bytes.readAtMost(image, slot.start(), ElTorito.VIRTUAL_SECTOR);
         return ElTorito.INFO_LOCATION.get(head) * SECTOR == slot.start()
                 && ElTorito.INFO_DESCRIPTOR.get(head) >= IsoDescriptor.FIRST_SECTOR
                 && ElTorito.INFO_LENGTH.get(head) >= ElTorito.INFO_TABLE.size();
     }
 
-    /** The length of a boot image where the image itself tells it. The catalog says only how much is loaded first. */
+    /**
+     * The length of a boot image, where its emulation, its partition table, its info table or its FAT tells the length.
+     * The catalog itself says only how much the firmware loads.
+     */
     static OptionalLong knownLength(Content image, Slot slot) throws IOException {
-        Bytes head = headOf(image, slot);
+        Bytes head = Bytes.readAtMost(image, slot.start(), ElTorito.VIRTUAL_SECTOR);
         boolean marked = MasterBootRecord.MARK.get(head) == MasterBootRecord.SIGNATURE;
         long sectorSize = head.number(FAT_SECTOR_SIZE, 2);
         long length = 0;
@@ -112,38 +124,39 @@ public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
         } else if (hasInfoTable(image, slot)) {
             length = ElTorito.INFO_LENGTH.get(head);
         } else if (marked && slot.platform() == ElTorito.UEFI && Long.bitCount(sectorSize) == 1) {
-            length = sectorSize
-                    * (head.number(FAT_SECTORS, 2) != 0
-                            ? head.number(FAT_SECTORS, 2)
-                            : head.number(FAT_MANY_SECTORS, 4));
+            long sectors = head.number(FAT_SECTORS, 2);
+            length = sectorSize * (sectors != 0 ? sectors : head.number(FAT_MANY_SECTORS, 4));
         }
         return length > 0 && slot.start() + length <= image.size()
                 ? OptionalLong.of(Math.max(length, Math.min(loadedBytes(slot), image.size() - slot.start())))
                 : OptionalLong.empty();
     }
 
-    /** The bytes that the catalog says are loaded. */
+    /** How many bytes of a boot image the catalog tells the firmware to load. */
     public static long loadedBytes(Slot slot) {
         return Math.max(1, ElTorito.SECTOR_COUNT.get(slot.bytes)) * ElTorito.VIRTUAL_SECTOR;
     }
 
-    /** The media type for an emulation and an image of this size. */
+    /** The catalog's media type for an emulation ("none", "floppy" or "hard disk") and a boot image of this size. */
     public static int mediaTypeFor(String emulation, long size) throws IOException {
         int floppy = FLOPPY_BYTES.indexOf((int) Math.min(size, Integer.MAX_VALUE));
         if (emulation.equals("floppy") && floppy < 0) {
-            throw new IOException("a floppy image has one of these sizes: " + FLOPPY_BYTES + " bytes");
+            throw new RefusedException("a floppy image has one of these sizes: " + FLOPPY_BYTES + " bytes");
         }
         return emulation.equals("floppy") ? floppy + 1 : emulation.equals("none") ? 0 : HARD_DISK;
     }
 
+    /** The catalog's ID for a platform. An unknown platform gets the first ID that El Torito does not define. */
+    public static int platformId(Platform platform) {
+        int id = PLATFORMS.contains(platform) ? PLATFORMS.indexOf(platform) : PLATFORMS.size();
+        return platform == Platform.UEFI ? ElTorito.UEFI : id;
+    }
+
     public static BootEntry describe(Content image, Slot slot, long length, Optional<EntryPath> path)
             throws IOException {
-        List<BootEntry.Platform> platforms =
-                List.of(BootEntry.Platform.BIOS, BootEntry.Platform.POWERPC, BootEntry.Platform.MAC);
+        Platform known = slot.platform < PLATFORMS.size() ? PLATFORMS.get(slot.platform) : Platform.OTHER;
         return new BootEntry(
-                slot.platform == ElTorito.UEFI
-                        ? BootEntry.Platform.UEFI
-                        : slot.platform < platforms.size() ? platforms.get(slot.platform) : BootEntry.Platform.OTHER,
+                slot.platform == ElTorito.UEFI ? Platform.UEFI : known,
                 ElTorito.INDICATOR.get(slot.bytes) == ElTorito.BOOTABLE,
                 slot.mediaType() == 0 ? "none" : slot.mediaType() == HARD_DISK ? "hard disk" : "floppy",
                 ElTorito.SECTOR_COUNT.getInt(slot.bytes),

@@ -3,37 +3,37 @@ package org.pitland.iso9660.read;
 import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
+import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
+import org.pitland.io.RefusedException;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.layout.Bytes;
-import org.pitland.overlay.OverlayDevice;
 
-/** The parts of a boot image that record where it lies. */
+/**
+ * Reads and writes the two parts of a boot image that record where the image lies: the boot info table of isolinux and
+ * GRUB, and GRUB's pointer to its own second stage.
+ */
 public final class BootInfoTable {
-    /** GRUB's image keeps the sector of its own second part here, counted in 512 bytes. */
+    /**
+     * The offset of GRUB's pointer, which is the image's own position in sectors of 512 bytes plus {@link #GRUB_SKIP}.
+     */
     private static final int GRUB_POINTER = 2548;
 
     private static final int GRUB_SKIP = 5;
 
     private BootInfoTable() {}
 
-    /** Whether an image has GRUB's pointer, right for the place {@code start}. */
-    static boolean hasGrubPointer(Content device, long offset, long start) throws IOException {
-        return offset + GRUB_POINTER + Long.BYTES <= device.size()
-                && Bytes.of(device.read(offset + GRUB_POINTER, Long.BYTES)).number(0, Long.BYTES)
-                        == start / ElTorito.VIRTUAL_SECTOR + GRUB_SKIP;
-    }
-
-    /** Writes the info table of an image, and if asked GRUB's pointer, which its checksum covers. */
-    public static void write(OverlayDevice device, long sessionStart, ByteRange image, boolean grub)
-            throws IOException {
+    /**
+     * Writes a boot image's info table, and with {@code grub} first GRUB's pointer, which the table's checksum covers.
+     */
+    public static void write(BlockDevice device, long sessionStart, ByteRange image, boolean grub) throws IOException {
         int size = ElTorito.INFO_TABLE.size();
         if (image.length() < size || image.length() > 16L * Content.CHUNK) {
-            throw new IOException("a boot image with an info table has from " + size + " bytes to 16 MiB");
+            throw new RefusedException("a boot image with an info table has from " + size + " bytes to 16 MiB");
         }
-        Bytes bytes = Bytes.of(device.read(image.start(), (int) image.length()));
+        Bytes bytes = Bytes.read(device, image.start(), (int) image.length());
         if (grub && bytes.length() >= GRUB_POINTER + Long.BYTES) {
             bytes.putNumber(GRUB_POINTER, Long.BYTES, image.start() / ElTorito.VIRTUAL_SECTOR + GRUB_SKIP);
         }
@@ -49,10 +49,10 @@ public final class BootInfoTable {
         device.update(image.start(), bytes.array());
     }
 
-    /** Whether an image has GRUB's pointer for the place that its own info table gives. */
+    /** Whether the boot image at an offset has GRUB's pointer, with the value that matches its own info table. */
     public static boolean isGrub(Content device, long offset) throws IOException {
-        return offset + SECTOR <= device.size()
-                && hasGrubPointer(
-                        device, offset, ElTorito.INFO_LOCATION.get(Bytes.of(device.read(offset, SECTOR))) * SECTOR);
+        Bytes head = Bytes.readAtMost(device, offset, GRUB_POINTER + Long.BYTES);
+        long expected = ElTorito.INFO_LOCATION.get(head) * SECTOR / ElTorito.VIRTUAL_SECTOR + GRUB_SKIP;
+        return head.length() == GRUB_POINTER + Long.BYTES && head.number(GRUB_POINTER, Long.BYTES) == expected;
     }
 }

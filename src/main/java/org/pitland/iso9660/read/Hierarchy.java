@@ -2,20 +2,38 @@ package org.pitland.iso9660.read;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
+import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
+import org.pitland.iso9660.descriptor.PathTable;
+import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.layout.Bytes;
+import org.pitland.layout.NumberField;
 
 /**
- * One of an image's directory trees.
+ * One of an image's directory hierarchies (ECMA-119 6.8.2), such as the primary one or Joliet's. All hierarchies of an
+ * image share the files' data.
  *
- * @param descriptors the volume descriptors that lead to it, by their sectors
- * @param origin the sector that its block numbers count from: 0, unless it describes a partition of the image
- * @param skipped the bytes before Rock Ridge's entries in each record; negative without Rock Ridge
+ * @param descriptors the volume descriptors that lead to the hierarchy, by their sectors; an edit changes them in place
+ * @param origin the sector from which its block numbers count; 0 unless it describes a partition of a hybrid image
+ * @param skipped the bytes before Rock Ridge's entries in each system use area; negative without Rock Ridge
  */
 public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int skipped) {
+    /**
+     * One of the four path tables that a volume descriptor can point to.
+     *
+     * @param pointer the descriptor's field that holds the table's block number
+     * @param recorded whether that block number is other than 0
+     */
+    public record PathTableCopy(
+            PathTable type, NumberField pointer, ByteRange range, boolean optional, boolean recorded) {}
+
     public Bytes descriptor() {
         return requireNonNull(descriptors.get(descriptors.firstKey()));
     }
@@ -32,7 +50,7 @@ public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int ski
         return skipped >= 0;
     }
 
-    /** ISO 9660:1999 has long names without versions. */
+    /** Whether this is an enhanced hierarchy of ISO 9660:1999, which has long names without versions. */
     public boolean isEnhanced() {
         return descriptors.values().stream().anyMatch(descriptor -> IsoDescriptor.VERSION.get(descriptor) == 2);
     }
@@ -51,13 +69,52 @@ public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int ski
         return descriptor().slice(form().root.offsetIn(descriptor()), DirectoryRecord.sizeFor(1));
     }
 
+    public long rootSector() {
+        return rangeOf(rootRecord()).start() / IsoDescriptor.SECTOR;
+    }
+
+    /** All four path tables, as the descriptor gives them now. */
+    public List<PathTableCopy> pathTables() {
+        List<PathTableCopy> copies = new ArrayList<>();
+        long size = form().pathTableSize.get(descriptor());
+        for (NumberField pointer : form().pathTables) {
+            long block = pointer.get(descriptor());
+            ByteRange range = new ByteRange((origin + block) * IsoDescriptor.SECTOR, size);
+            PathTable type = copies.size() < 2 ? PathTable.LITTLE : PathTable.BIG;
+            copies.add(new PathTableCopy(type, pointer, range, copies.size() % 2 == 1, block != 0));
+        }
+        return copies;
+    }
+
+    /** Writes the volume descriptors as they are in memory. */
+    public void writeDescriptors(BlockDevice device) throws IOException {
+        for (Map.Entry<Long, Bytes> descriptor : descriptors.entrySet()) {
+            device.update(
+                    descriptor.getKey() * IsoDescriptor.SECTOR,
+                    descriptor.getValue().toArray());
+        }
+    }
+
+    /** Makes a directory record lead to a sector of the image. */
+    public void pointAt(Bytes record, long sector) {
+        DirectoryRecord.ATTRIBUTE_BLOCKS.set(record, 0);
+        DirectoryRecord.LOCATION.set(record, sector - origin);
+    }
+
     /** Where a record's data lies in the image. */
     public ByteRange rangeOf(Bytes record) {
         long sector = origin + DirectoryRecord.LOCATION.get(record) + DirectoryRecord.ATTRIBUTE_BLOCKS.get(record);
         return new ByteRange(sector * IsoDescriptor.SECTOR, DirectoryRecord.SIZE.get(record));
     }
 
-    /** The same tree with its own names, as a system without Rock Ridge sees it. */
+    /** Where the continuation area lies that a CE entry points to. */
+    public ByteRange areaOf(Bytes continuation) {
+        long sector = origin + SystemUse.AREA_BLOCK.get(continuation);
+        long offset = sector * IsoDescriptor.SECTOR + SystemUse.AREA_OFFSET.get(continuation);
+        return new ByteRange(offset, SystemUse.AREA_LENGTH.get(continuation));
+    }
+
+    /** The same hierarchy with its ISO 9660 names, as a system without Rock Ridge sees it. */
     public Hierarchy withoutRockRidge() {
         return new Hierarchy(descriptors, origin, -1);
     }

@@ -15,7 +15,7 @@ import org.pitland.volume.Lookup;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
-/** Reads one tree's folders and files. */
+/** Lists the directories of one hierarchy and looks up names in them. It keeps the directories that were read last. */
 public final class HierarchyReader {
     private static final int DIRECTORIES_KEPT = 64;
 
@@ -33,71 +33,75 @@ public final class HierarchyReader {
     private Listing listing(long sector) throws IOException {
         return recent.get(sector, () -> {
             Listing listing = new Listing(image.directory(hierarchy, sector), new LinkedHashMap<>());
-            for (IsoEntry item : listing.directory.items()) {
-                if (item.isVisible() && !holdsOnlyRelocated(item)) {
-                    listing.byName.putIfAbsent(item.name(), item);
+            for (IsoEntry entry : listing.directory.entries()) {
+                if (entry.isVisible() && !holdsOnlyRelocated(entry)) {
+                    listing.byName.putIfAbsent(entry.name(), entry);
                 }
             }
             return listing;
         });
     }
 
-    /** The folder in which Rock Ridge parks deep directories is none of the user's. */
-    private boolean holdsOnlyRelocated(IsoEntry item) throws IOException {
+    /**
+     * Whether an entry is the folder into which Rock Ridge moves deep directories. Listings hide it if it holds nothing
+     * else.
+     */
+    private boolean holdsOnlyRelocated(IsoEntry entry) throws IOException {
         if (!hierarchy.hasRockRidge()
-                || !item.has(DirectoryRecord.DIRECTORY)
-                || !item.name().matches("(?i)\\.?rr_moved")) {
+                || !entry.has(DirectoryRecord.DIRECTORY)
+                || !entry.name().matches("(?i)\\.?rr_moved")) {
             return false;
         }
-        List<IsoEntry> items =
-                image.directory(hierarchy, item.directorySector()).items();
-        return items.size() > 2 && items.stream().noneMatch(IsoEntry::isVisible);
+        List<IsoEntry> entries =
+                image.directory(hierarchy, entry.directorySector()).entries();
+        return entries.size() > 2 && entries.stream().noneMatch(IsoEntry::isVisible);
     }
 
-    private IsoEntry rootItem() throws IOException {
-        return listing(IsoImage.rootSector(hierarchy)).directory.items().get(0);
+    private IsoEntry rootEntry() throws IOException {
+        return listing(hierarchy.rootSector()).directory.entries().get(0);
     }
 
     public Entry root() throws IOException {
-        return rootItem().toEntry(EntryPath.ROOT);
+        return rootEntry().toEntry(EntryPath.ROOT);
     }
 
     public List<Entry> list(Entry folder) throws IOException {
         folder.path().checkDepth();
-        List<Entry> entries = new ArrayList<>();
-        listing(folder.id() / SECTOR)
-                .byName
-                .forEach((name, item) -> entries.add(item.toEntry(folder.path().child(name))));
-        return entries;
+        return listing(folder.id() / SECTOR).byName.entrySet().stream()
+                .map(named -> named.getValue().toEntry(folder.path().child(named.getKey())))
+                .toList();
     }
 
     public Optional<Entry> child(Entry folder, String name) throws IOException {
         return find(folder.id() / SECTOR, name)
-                .map(item -> item.toEntry(folder.path().child(item.name())));
+                .map(entry -> entry.toEntry(folder.path().child(entry.name())));
     }
 
-    /** Plain ISO 9660 has only capitals, and systems show it in either case. */
+    /**
+     * Plain ISO 9660 has only capitals, which systems may show in lower case, so there a name is also tried in
+     * capitals.
+     */
     private Optional<IsoEntry> find(long sector, String name) throws IOException {
-        Map<String, IsoEntry> items = listing(sector).byName;
+        Map<String, IsoEntry> entries = listing(sector).byName;
         return Optional.ofNullable(
-                items.getOrDefault(name, hierarchy.isPlain() ? items.get(name.toUpperCase(Locale.ROOT)) : null));
+                entries.getOrDefault(name, hierarchy.isPlain() ? entries.get(name.toUpperCase(Locale.ROOT)) : null));
     }
 
-    /** The items on the way from the root to a path. */
+    /** The entry of each name in a path, from the root down. */
     public List<IsoEntry> entriesAlong(EntryPath path) throws IOException {
-        List<IsoEntry> items = new ArrayList<>();
-        long sector = IsoImage.rootSector(hierarchy);
+        List<IsoEntry> entries = new ArrayList<>();
+        long sector = hierarchy.rootSector();
         for (String name : path.names()) {
-            IsoEntry item = find(sector, name).orElseThrow(() -> Lookup.missing(path));
-            items.add(item);
-            sector = item.directorySector();
+            IsoEntry entry = find(sector, name).orElseThrow(() -> Lookup.missing(path));
+            entries.add(entry);
+            sector = entry.directorySector();
         }
-        return items;
+        return entries;
     }
 
-    public IsoEntry entryOf(Entry entry) throws IOException {
-        return entry.path().isRoot()
-                ? rootItem()
-                : entriesAlong(entry.path()).get(entry.path().depth() - 1);
+    public IsoEntry entryOf(Entry wanted) throws IOException {
+        return wanted.path().isRoot()
+                ? rootEntry()
+                : entriesAlong(wanted.path()).get(wanted.path().depth() - 1);
     }
 }

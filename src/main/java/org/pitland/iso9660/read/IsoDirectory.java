@@ -18,15 +18,15 @@ import org.pitland.layout.Layout;
 import org.pitland.space.Extent;
 import org.pitland.text.Sizes;
 
-/** A directory's bytes and the items in them, "." and ".." first. */
-public record IsoDirectory(ByteRange range, Bytes bytes, List<IsoEntry> items) {
+/** A directory as it was read: where it lies, its bytes, and its entries, of which the first two are "." and "..". */
+public record IsoDirectory(ByteRange range, Bytes bytes, List<IsoEntry> entries) {
     private static final int MAX_BYTES = 64 << 20;
 
-    /** As many as Linux follows. */
+    /** The most continuation areas that one record may have, which is as many as Linux follows. */
     private static final int MAX_AREAS = 32;
 
     public static IsoDirectory read(Content image, Hierarchy hierarchy, long sector) throws IOException {
-        Bytes head = Bytes.of(image.read(sector * SECTOR, SECTOR));
+        Bytes head = Bytes.read(image, sector * SECTOR, SECTOR);
         long size = Extent.roundUp(DirectoryRecord.SIZE.get(head), SECTOR);
         if (!DirectoryRecord.isSelfOrParent(head) || size == 0 || size > MAX_BYTES) {
             throw new DamageException("there is no ISO 9660 directory at sector " + sector + ", or it is longer than "
@@ -34,13 +34,13 @@ public record IsoDirectory(ByteRange range, Bytes bytes, List<IsoEntry> items) {
         }
         ByteRange range = new ByteRange(sector * SECTOR, size);
         TruncatedException.check(range.start(), size, image.size());
-        Bytes bytes = size == SECTOR ? head : Bytes.of(image.read(range.start(), (int) size));
-        List<IsoEntry> items = new ArrayList<>();
+        Bytes bytes = size == SECTOR ? head : Bytes.read(image, range.start(), (int) size);
+        List<IsoEntry> entries = new ArrayList<>();
         List<Bytes> records = new ArrayList<>();
         for (int at = 0; at < size; ) {
             Bytes record = bytes.slice(at, DirectoryRecord.LENGTH.get(bytes.from(at)));
             if (record.length() == 0) {
-                // No record spans two sectors.
+                // No record spans two sectors, so a length of zero means that the rest of this sector is empty.
                 at += SECTOR - at % SECTOR;
                 continue;
             }
@@ -51,21 +51,23 @@ public record IsoDirectory(ByteRange range, Bytes bytes, List<IsoEntry> items) {
             at += record.length();
             records.add(record);
             if ((DirectoryRecord.FLAGS.get(record) & DirectoryRecord.CONTINUED) == 0) {
-                items.add(item(image, hierarchy, range.start() + records.get(0).start(), List.copyOf(records)));
+                entries.add(readEntry(
+                        image, hierarchy, range.start() + records.get(0).start(), List.copyOf(records)));
                 records.clear();
             }
         }
-        if (items.size() < 2) {
+        if (entries.size() < 2) {
             throw new DamageException("the ISO 9660 directory at sector " + sector + " has no record of its parent");
         }
-        return new IsoDirectory(range, bytes, items);
+        return new IsoDirectory(range, bytes, entries);
     }
 
-    static IsoEntry item(Content image, Hierarchy hierarchy, long offset, List<Bytes> records) throws IOException {
+    /** Makes an entry of its records, and collects its system use entries through all its continuation areas. */
+    static IsoEntry readEntry(Content image, Hierarchy hierarchy, long offset, List<Bytes> records) throws IOException {
         if (!hierarchy.hasRockRidge()) {
             return new IsoEntry(hierarchy, offset, records, List.of(), Map.of());
         }
-        List<Bytes> entries = new ArrayList<>();
+        List<Bytes> systemUse = new ArrayList<>();
         Map<ByteRange, Bytes> areas = new LinkedHashMap<>();
         Bytes area = DirectoryRecord.SYSTEM_USE.in(records.get(0));
         area = SystemUse.layoutOf(area) == SystemUse.SP ? area : area.from(hierarchy.skipped());
@@ -78,20 +80,18 @@ public record IsoDirectory(ByteRange range, Bytes bytes, List<IsoEntry> items) {
                 }
                 next = kind == SystemUse.CE ? entry : next;
                 if (kind != SystemUse.CE) {
-                    entries.add(entry);
+                    systemUse.add(entry);
                 }
             }
             if (next == null) {
-                return new IsoEntry(hierarchy, offset, records, entries, areas);
+                return new IsoEntry(hierarchy, offset, records, systemUse, areas);
             }
-            ByteRange place = new ByteRange(
-                    (hierarchy.origin() + SystemUse.AREA_BLOCK.get(next)) * SECTOR + SystemUse.AREA_OFFSET.get(next),
-                    SystemUse.AREA_LENGTH.get(next));
+            ByteRange place = hierarchy.areaOf(next);
             if (place.length() > SECTOR || areas.size() == MAX_AREAS || areas.containsKey(place)) {
                 throw new DamageException(
                         "the Rock Ridge entries of the record at byte " + offset + " loop, or are too long");
             }
-            area = Bytes.of(image.read(place.start(), (int) place.length()));
+            area = Bytes.read(image, place.start(), (int) place.length());
             areas.put(place, area);
         }
     }

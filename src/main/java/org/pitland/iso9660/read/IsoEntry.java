@@ -21,10 +21,11 @@ import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 
 /**
- * A name in a directory: its records, one for each extent, and its Rock Ridge entries.
+ * A name in a directory, with its directory records (one for each extent) and its Rock Ridge entries.
  *
- * @param offset of its first record in the image
- * @param entries windows on the first record and on {@code areas}, so that changing one changes those
+ * @param offset where the first record lies in the image; -1 for an entry that an edit has made
+ * @param systemUse views of the system use entries, in the first record and in {@code areas}, so that changing an entry
+ *     changes those bytes
  * @param areas the continuation areas, by where they lie
  */
 public record IsoEntry(
@@ -36,10 +37,12 @@ public record IsoEntry(
         return records.get(0);
     }
 
+    /** Whether one of the {@link DirectoryRecord}'s flags is set. */
     public boolean has(int flag) {
         return (DirectoryRecord.FLAGS.get(first()) & flag) != 0;
     }
 
+    /** The system use entries of one kind. */
     public List<Bytes> fields(Layout kind) {
         return systemUse.isEmpty()
                 ? systemUse
@@ -52,14 +55,17 @@ public record IsoEntry(
         return fields(kind).stream().findFirst();
     }
 
-    /** Whether a listing shows it: not "." or "..", a resource fork, or the real place of a relocated directory. */
+    /**
+     * Whether a listing shows the entry. It hides "." and "..", associated files, and the real place of a relocated
+     * directory.
+     */
     public boolean isVisible() {
         return !DirectoryRecord.isSelfOrParent(first())
                 && !has(DirectoryRecord.ASSOCIATED)
                 && field(SystemUse.RE).isEmpty();
     }
 
-    /** As recorded, with its version. */
+    /** The file identifier as it is recorded, with its version. */
     public String identifier() {
         Bytes bytes = DirectoryRecord.IDENTIFIER.in(first());
         return hierarchy.isJoliet() && bytes.length() > 1
@@ -67,6 +73,7 @@ public record IsoEntry(
                 : hierarchy.isEnhanced() ? RockRidge.text(bytes.toArray()) : bytes.text(ISO_8859_1);
     }
 
+    /** The name that users see: Rock Ridge's if there is one, or else the identifier without its version. */
     public String name() {
         return RockRidge.name(this).orElseGet(() -> withoutVersion(identifier()));
     }
@@ -88,14 +95,14 @@ public record IsoEntry(
         return type == 0 || type == RockRidge.typeOf(EntryKind.FILE) ? EntryKind.FILE : EntryKind.SPECIAL;
     }
 
-    /** The sector at which a folder's records start. */
+    /** The sector at which a folder's records start. For a relocated folder, its CL entry gives the sector. */
     public long directorySector() {
         return field(SystemUse.CL)
                 .map(link -> hierarchy.origin() + SystemUse.DIRECTORY.get(link))
                 .orElse(hierarchy.rangeOf(first()).start() / IsoDescriptor.SECTOR);
     }
 
-    /** Where its data lies; nowhere if it has none. */
+    /** Where the entry's data lies in the image; no ranges if it is empty. */
     public List<ByteRange> ranges() {
         List<ByteRange> ranges = new ArrayList<>(1);
         records.forEach(record -> hierarchy.rangeOf(record).appendTo(ranges));
@@ -117,15 +124,13 @@ public record IsoEntry(
                 modified, RockRidge.time(this, RockRidge.ACCESSED).orElse(modified));
     }
 
-    /** A file's ID is the place of its record; a folder's is that of its own first record, which shows loops. */
+    /**
+     * A file's ID is the offset of its record. A folder's ID is the offset of its directory, so that a walk notices a
+     * loop.
+     */
     public Entry toEntry(EntryPath path) {
         EntryKind kind = kind();
-        return new Entry(
-                path,
-                kind,
-                ByteRange.totalLength(ranges()),
-                attributes(),
-                kind == EntryKind.FOLDER ? directorySector() * IsoDescriptor.SECTOR : offset,
-                1);
+        long id = kind == EntryKind.FOLDER ? directorySector() * IsoDescriptor.SECTOR : offset;
+        return new Entry(path, kind, ByteRange.totalLength(ranges()), attributes(), id, 1);
     }
 }

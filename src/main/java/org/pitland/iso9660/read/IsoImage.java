@@ -23,23 +23,24 @@ import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 
 /**
- * The ISO 9660 side of a session.
+ * The volume descriptors of one session, and the directory hierarchies that they lead to.
  *
- * @param descriptors by their sectors, the terminator included
- * @param hierarchies the primary first
+ * @param start the session's first sector
+ * @param descriptors the session's volume descriptors by their sectors, the terminator included
+ * @param hierarchies in the order of their descriptors, so that the primary one is first
  */
 public record IsoImage(
         OverlayDevice device, long start, SortedMap<Long, Bytes> descriptors, List<Hierarchy> hierarchies) {
     private static final int MAX_DESCRIPTORS = 64;
 
-    /** Empty if the session has no primary volume descriptor. */
+    /** Reads the descriptors of the session that starts at a sector; empty if they lead to no hierarchy. */
     public static Optional<IsoImage> read(OverlayDevice device, long start) throws IOException {
         SortedMap<Long, Bytes> descriptors = descriptorsAt(device, start);
         List<Hierarchy> hierarchies = hierarchiesOf(device, descriptors, 0);
         if (hierarchies.isEmpty()) {
             return Optional.empty();
         }
-        // xorriso can give a hybrid image's partition trees of its own, which share the files' data.
+        // xorriso can give a hybrid image's first partition its own hierarchies, which share the files' data.
         for (ByteRange partition : new Disk(device).partitions()) {
             long origin = partition.start() / SECTOR;
             if (start == 0 && origin > 0 && origin <= 4 * MAX_DESCRIPTORS && partition.start() % SECTOR == 0) {
@@ -54,7 +55,7 @@ public record IsoImage(
         for (long sector = start + IsoDescriptor.FIRST_SECTOR;
                 (sector + 1) * SECTOR <= device.size() && found.size() < MAX_DESCRIPTORS;
                 sector++) {
-            Bytes descriptor = Bytes.of(device.read(sector * SECTOR, SECTOR));
+            Bytes descriptor = Bytes.read(device, sector * SECTOR, SECTOR);
             if (!IsoDescriptor.IDENTIFIER.get(descriptor).equals(IsoDescriptor.STANDARD)) {
                 break;
             }
@@ -68,32 +69,32 @@ public record IsoImage(
 
     private static List<Hierarchy> hierarchiesOf(Content device, SortedMap<Long, Bytes> descriptors, long origin)
             throws IOException {
-        // Several descriptors may lead to one tree.
+        // Several descriptors may lead to the same root directory, and then describe one hierarchy.
         Map<Long, SortedMap<Long, Bytes>> byRoot = new LinkedHashMap<>();
         descriptors.forEach((sector, descriptor) -> {
             long type = IsoDescriptor.TYPE.get(descriptor);
             if ((type == IsoDescriptor.PRIMARY || type == IsoDescriptor.SUPPLEMENTARY)
                     && IsoDescriptor.SINGLE_BYTE.blockSize.get(descriptor) == SECTOR) {
-                byRoot.computeIfAbsent(
-                                DirectoryRecord.LOCATION.get(IsoDescriptor.SINGLE_BYTE.root.in(descriptor)),
-                                root -> new TreeMap<>())
-                        .put(sector, descriptor);
+                long root = DirectoryRecord.LOCATION.get(IsoDescriptor.SINGLE_BYTE.root.in(descriptor));
+                byRoot.computeIfAbsent(root, any -> new TreeMap<>()).put(sector, descriptor);
             }
         });
         List<Hierarchy> hierarchies = new ArrayList<>();
         for (SortedMap<Long, Bytes> leading : byRoot.values()) {
             Hierarchy bare = new Hierarchy(leading, origin, -1);
-            long root = bare.rangeOf(bare.rootRecord()).start();
-            Bytes use = root + SECTOR > device.size()
-                    ? Bytes.zeroed(0)
-                    : DirectoryRecord.SYSTEM_USE.in(Bytes.of(device.read(root, SECTOR)));
-            boolean shared = !bare.isJoliet() && SystemUse.layoutOf(use) == SystemUse.SP;
-            hierarchies.add(shared ? new Hierarchy(leading, origin, SystemUse.SKIPPED.getInt(use)) : bare);
+            // Rock Ridge announces itself with an SP entry in the root directory's first record.
+            Bytes root = Bytes.readAtMost(device, bare.rootSector() * SECTOR, SECTOR);
+            Bytes use = root.length() < SECTOR ? Bytes.zeroed(0) : DirectoryRecord.SYSTEM_USE.in(root);
+            boolean rockRidge = !bare.isJoliet() && SystemUse.layoutOf(use) == SystemUse.SP;
+            hierarchies.add(rockRidge ? new Hierarchy(leading, origin, SystemUse.SKIPPED.getInt(use)) : bare);
         }
         return hierarchies;
     }
 
-    /** The tree with the best names. */
+    /**
+     * The hierarchy with the fullest names: Rock Ridge, or else Joliet, or else an enhanced one, or else the primary
+     * one.
+     */
     public Hierarchy preferred() {
         return Stream.<Predicate<Hierarchy>>of(Hierarchy::hasRockRidge, Hierarchy::isJoliet, Hierarchy::isEnhanced)
                 .flatMap(test -> hierarchies.stream()
@@ -107,16 +108,12 @@ public record IsoImage(
         return IsoDirectory.read(device, hierarchy, sector);
     }
 
-    public static long rootSector(Hierarchy hierarchy) {
-        return hierarchy.rangeOf(hierarchy.rootRecord()).start() / SECTOR;
-    }
-
     /** The sectors that the primary descriptor says the volume has. */
     public long declaredSectors() {
         return IsoDescriptor.SINGLE_BYTE.spaceSize.get(hierarchies.get(0).descriptor());
     }
 
-    /** The whole sectors under a range. */
+    /** A range widened to whole sectors. An empty range stays empty. */
     public static ByteRange padded(ByteRange range) {
         return range.length() == 0
                 ? range

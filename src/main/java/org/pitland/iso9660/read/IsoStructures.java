@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
-import org.pitland.io.Content;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
@@ -30,7 +29,10 @@ import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.Structure;
 
-/** The descriptor tree of the ISO 9660 side. */
+/**
+ * Builds the descriptor tree of an ISO 9660 volume. Each node's children are read only when they are asked for. A node
+ * also knows how to move its pointers, which is how a resize updates the volume.
+ */
 public final class IsoStructures {
     private final IsoImage image;
     private final OverlayDevice device;
@@ -57,14 +59,14 @@ public final class IsoStructures {
         };
         return new Structure(parent, layout.name())
                 .withBytes(List.of(range))
-                .withFields(() -> layout.describe(Bytes.of(device.read(range.start(), (int) range.length())), resolver))
+                .withFields(() -> layout.describe(Bytes.read(device, range.start(), (int) range.length()), resolver))
                 .withMover(shift -> {
                     long start = range.start() - shift.distance(range.start());
-                    Bytes bytes = Bytes.of(device.read(start, (int) range.length()));
-                    layout.movePointers(
-                            bytes,
-                            pointer -> pointer.block()
-                                    - shift.distance(resolver.offsetOf(pointer).orElse(0)) / SECTOR);
+                    Bytes bytes = Bytes.read(device, start, (int) range.length());
+                    layout.movePointers(bytes, pointer -> {
+                        long target = resolver.offsetOf(pointer).orElse(0);
+                        return pointer.block() - shift.distance(target) / SECTOR;
+                    });
                     device.update(start, bytes.array());
                 });
     }
@@ -78,10 +80,8 @@ public final class IsoStructures {
         BiConsumer<SortedMap<Long, Bytes>, Long> add = (descriptors, origin) -> descriptors.forEach((sector, bytes) -> {
             Layout layout = IsoDescriptor.layoutOf(bytes);
             boolean last = IsoDescriptor.TYPE.get(bytes) == IsoDescriptor.TERMINATOR;
-            nodes.put(
-                    sector,
-                    owner(parent, layout, new ByteRange(sector * SECTOR, SECTOR), origin, BlockUse.VOLUME)
-                            .withDetail(last ? "terminator" : layout.summaryOf(bytes)));
+            Structure node = owner(parent, layout, new ByteRange(sector * SECTOR, SECTOR), origin, BlockUse.VOLUME);
+            nodes.put(sector, node.withDetail(last ? "terminator" : layout.summaryOf(bytes)));
         });
         add.accept(image.descriptors(), 0L);
         image.hierarchies().forEach(hierarchy -> add.accept(hierarchy.descriptors(), hierarchy.origin()));
@@ -93,11 +93,8 @@ public final class IsoStructures {
         List<Structure> nodes = new ArrayList<>(List.of(
                 owner(parent, ElTorito.CATALOG, new ByteRange(catalog.sector() * SECTOR, SECTOR), 0, BlockUse.VOLUME)));
         for (BootCatalog.Slot slot : catalog.slots()) {
-            BootEntry entry = BootCatalog.describe(
-                    device,
-                    slot,
-                    BootCatalog.knownLength(device, slot).orElse(BootCatalog.loadedBytes(slot)),
-                    Optional.empty());
+            long size = BootCatalog.knownLength(device, slot).orElse(BootCatalog.loadedBytes(slot));
+            BootEntry entry = BootCatalog.describe(device, slot, size, Optional.empty());
             boolean grub = BootInfoTable.isGrub(device, slot.start());
             nodes.add(new Structure(parent, "Boot Image")
                     .withDetail(entry.platform().toString())
@@ -106,8 +103,8 @@ public final class IsoStructures {
                     .withMover(shift -> {
                         ByteRange moved = shift.apply(List.of(entry.image())).get(0);
                         if (entry.infoTable() && !moved.equals(entry.image())) {
-                            long length = ElTorito.INFO_LENGTH.get(
-                                    Bytes.of(device.read(moved.start(), ElTorito.INFO_TABLE.size())));
+                            Bytes table = Bytes.read(device, moved.start(), ElTorito.INFO_TABLE.size());
+                            long length = ElTorito.INFO_LENGTH.get(table);
                             BootInfoTable.write(device, image.start(), new ByteRange(moved.start(), length), grub);
                         }
                         new Disk(device).followImage(slot.start(), moved.start(), OptionalLong.empty());
@@ -119,18 +116,11 @@ public final class IsoStructures {
     private Structure tree(Hierarchy hierarchy) {
         return new Structure(null, hierarchy.title() + " Tree").withChildren(parent -> {
             List<Structure> nodes = new ArrayList<>();
-            IsoDescriptor form = hierarchy.form();
-            long size = Math.min(form.pathTableSize.get(hierarchy.descriptor()), 16L * Content.CHUNK);
-            for (int i = 0; i < form.pathTables.size(); i++) {
-                long block = form.pathTables.get(i).get(hierarchy.descriptor());
-                if (block > 0) {
-                    Layout layout = (i < 2 ? PathTable.LITTLE : PathTable.BIG).layout;
-                    nodes.add(owner(
-                            parent,
-                            layout,
-                            new ByteRange((hierarchy.origin() + block) * SECTOR, size),
-                            hierarchy.origin(),
-                            BlockUse.VOLUME));
+            for (Hierarchy.PathTableCopy copy : hierarchy.pathTables()) {
+                ByteRange range =
+                        copy.range().intersect(new ByteRange(copy.range().start(), PathTable.MAX_BYTES));
+                if (copy.recorded()) {
+                    nodes.add(owner(parent, copy.type().layout, range, hierarchy.origin(), BlockUse.VOLUME));
                 }
             }
             nodes.add(root(parent, hierarchy));
@@ -139,7 +129,7 @@ public final class IsoStructures {
     }
 
     private Structure root(Structure parent, Hierarchy hierarchy) throws IOException {
-        return directory(parent, hierarchy, IsoImage.rootSector(hierarchy)).withPath(EntryPath.ROOT);
+        return directory(parent, hierarchy, hierarchy.rootSector()).withPath(EntryPath.ROOT);
     }
 
     private Structure directory(Structure parent, Hierarchy hierarchy, long sector) throws IOException {
@@ -152,63 +142,67 @@ public final class IsoStructures {
                 .withBlocks(BlockUse.DIRECTORY, ranges)
                 .withChildren(self -> {
                     List<Structure> nodes = new ArrayList<>();
-                    for (IsoEntry item : directory.items()) {
-                        for (int i = 0; i < item.records().size(); i++) {
-                            nodes.add(record(self, item, i));
+                    for (IsoEntry entry : directory.entries()) {
+                        for (int i = 0; i < entry.records().size(); i++) {
+                            nodes.add(record(self, entry, i));
                         }
                     }
                     return nodes;
                 });
     }
 
-    private Structure record(Structure parent, IsoEntry item, int index) {
-        Bytes bytes = item.records().get(index);
-        Hierarchy hierarchy = item.hierarchy();
-        Structure node = node(
-                parent,
-                DirectoryRecord.LAYOUT,
-                new ByteRange(item.offset() + bytes.start() - item.first().start(), bytes.length()),
-                hierarchy.origin());
-        boolean own = DirectoryRecord.isSelfOrParent(bytes);
-        if (own) {
+    private Structure record(Structure parent, IsoEntry entry, int index) {
+        Bytes bytes = entry.records().get(index);
+        Hierarchy hierarchy = entry.hierarchy();
+        ByteRange range =
+                new ByteRange(entry.offset() + bytes.start() - entry.first().start(), bytes.length());
+        Structure node = node(parent, DirectoryRecord.LAYOUT, range, hierarchy.origin());
+        boolean isDot = DirectoryRecord.isSelfOrParent(bytes);
+        if (isDot) {
             node.withDetail(DirectoryRecord.IDENTIFIER.in(bytes).isZero() ? "this directory" : "parent");
         } else {
-            node.withDetail(item.name())
-                    .withPath(parent.path().orElse(EntryPath.ROOT).child(item.name()));
+            node.withDetail(entry.name())
+                    .withPath(parent.path().orElse(EntryPath.ROOT).child(entry.name()));
         }
-        return own && item.areas().isEmpty()
-                ? node
-                : node.withChildren(self -> {
-                    List<Structure> nodes = new ArrayList<>();
-                    for (ByteRange area : index == 0 ? item.areas().keySet() : Set.<ByteRange>of()) {
-                        nodes.add(owner(self, SystemUse.AREA, area, hierarchy.origin(), BlockUse.DIRECTORY));
-                    }
-                    ByteRange data = hierarchy.rangeOf(bytes);
-                    if (!own && item.kind() == EntryKind.FOLDER) {
-                        nodes.add(directory(self, hierarchy, item.directorySector()));
-                    } else if (!own && data.length() > 0) {
-                        ByteRange whole = ByteRange.between(
-                                data.start() - DirectoryRecord.ATTRIBUTE_BLOCKS.get(bytes) * SECTOR, data.end());
-                        nodes.add(new Structure(self, "Data")
-                                .withDetail(Sizes.rounded(data.length()))
-                                .withBytes(List.of(data))
-                                .withBlocks(BlockUse.DATA, List.of(IsoImage.padded(whole))));
-                    }
-                    return nodes;
-                });
+        return isDot && entry.areas().isEmpty() ? node : node.withChildren(self -> belowRecord(self, entry, index));
     }
 
-    /** The node of the last of the items that lead from a tree's root. */
-    public Structure of(Hierarchy hierarchy, List<IsoEntry> lineage) throws IOException {
+    /** The continuation areas of an entry's first record, and then the directory or the data that the record leads to. */
+    private List<Structure> belowRecord(Structure parent, IsoEntry entry, int index) throws IOException {
+        Hierarchy hierarchy = entry.hierarchy();
+        List<Structure> nodes = new ArrayList<>();
+        for (ByteRange area : index == 0 ? entry.areas().keySet() : Set.<ByteRange>of()) {
+            nodes.add(owner(parent, SystemUse.AREA, area, hierarchy.origin(), BlockUse.DIRECTORY));
+        }
+        Bytes record = entry.records().get(index);
+        ByteRange data = hierarchy.rangeOf(record);
+        if (DirectoryRecord.isSelfOrParent(record)) {
+            return nodes;
+        } else if (entry.kind() == EntryKind.FOLDER) {
+            nodes.add(directory(parent, hierarchy, entry.directorySector()));
+        } else if (data.length() > 0) {
+            long attributesStart = data.start() - DirectoryRecord.ATTRIBUTE_BLOCKS.get(record) * SECTOR;
+            nodes.add(new Structure(parent, "Data")
+                    .withDetail(Sizes.rounded(data.length()))
+                    .withBytes(List.of(data))
+                    .withBlocks(
+                            BlockUse.DATA, List.of(IsoImage.padded(ByteRange.between(attributesStart, data.end())))));
+        }
+        return nodes;
+    }
+
+    /** The node of one entry, given the entries on the path from a hierarchy's root to it. */
+    public Structure of(Hierarchy hierarchy, List<IsoEntry> entriesAlong) throws IOException {
+        // The caller may see the hierarchy without Rock Ridge, but the descriptor tree shows all that is recorded.
         Hierarchy recorded = image.hierarchies().stream()
                 .filter(other -> other.descriptors().equals(hierarchy.descriptors()))
                 .findFirst()
                 .orElseThrow();
         Structure node = root(tree(recorded), recorded);
-        for (int i = 0; i < lineage.size(); i++) {
-            IsoEntry item = lineage.get(i);
-            node = record(node, IsoDirectory.item(device, recorded, item.offset(), item.records()), 0);
-            node = i + 1 < lineage.size() ? directory(node, recorded, item.directorySector()) : node;
+        for (int i = 0; i < entriesAlong.size(); i++) {
+            IsoEntry entry = entriesAlong.get(i);
+            node = record(node, IsoDirectory.readEntry(device, recorded, entry.offset(), entry.records()), 0);
+            node = i + 1 < entriesAlong.size() ? directory(node, recorded, entry.directorySector()) : node;
         }
         return node;
     }

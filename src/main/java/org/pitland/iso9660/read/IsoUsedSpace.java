@@ -16,9 +16,15 @@ import org.pitland.volume.edit.ForeignExtents;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.StructureIndex;
 
-/** What the ISO 9660 side takes, found by walking all its trees once. */
+/**
+ * The bytes that the ISO 9660 side of an image uses. ISO 9660 records no free space, so they are found by walking the
+ * descriptor tree of every hierarchy once, on first use.
+ */
 public final class IsoUsedSpace implements ForeignExtents {
-    /** A BIOS image without emulation runs in the first megabyte of memory; this leaves ample room for odd ones. */
+    /**
+     * The most that a boot image of unknown length is assumed to have. A BIOS image without emulation must fit the
+     * first megabyte of memory, so this is ample.
+     */
     private static final long MAX_UNKNOWN_IMAGE = 16L << 20;
 
     private final IsoImage image;
@@ -43,7 +49,8 @@ public final class IsoUsedSpace implements ForeignExtents {
     public List<ByteRange> occupied() throws IOException {
         List<ByteRange> ranges = new ArrayList<>(owned());
         ranges.addAll(pinned());
-        // Earlier sessions, the system area, and the descriptors of a partition's own trees.
+        // Everything up to the last volume descriptor is in use: earlier sessions and the system area. A partition's
+        // own descriptors are followed by a terminator, which its hierarchies do not list.
         for (Hierarchy hierarchy : image.hierarchies()) {
             ranges.add(
                     new ByteRange(0, (hierarchy.descriptors().lastKey() + (hierarchy.origin() > 0 ? 2 : 1)) * SECTOR));
@@ -63,7 +70,10 @@ public final class IsoUsedSpace implements ForeignExtents {
         return bootImages;
     }
 
-    /** A boot image of unknown length may reach as far as the next thing that has an owner. */
+    /**
+     * The length of a boot image: that of the file which names it, or what the image itself tells. Failing both, the
+     * image is assumed to reach as far as the next thing that has an owner.
+     */
     public long lengthOf(BootCatalog.Slot slot) throws IOException {
         List<ByteRange> owned = owned();
         OptionalLong named = index.ownersIn(new ByteRange(slot.start(), 1)).stream()
@@ -74,7 +84,8 @@ public final class IsoUsedSpace implements ForeignExtents {
         if (named.isPresent() || known.isPresent()) {
             return Math.max(named.orElse(0), known.orElse(0));
         }
-        // UEFI takes a count of 0 or 1 to mean "to the end of the disc"; any other is the image's length.
+        // UEFI takes a count of 0 or 1 to mean "to the end of the disc". A count of more than one ISO 9660 sector is
+        // the image's true length.
         if (slot.platform() == ElTorito.UEFI && BootCatalog.loadedBytes(slot) > SECTOR) {
             return BootCatalog.loadedBytes(slot);
         }

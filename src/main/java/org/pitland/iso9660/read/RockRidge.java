@@ -19,7 +19,10 @@ import org.pitland.layout.Layout;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 
-/** Reads and makes the entries that give an ISO 9660 record a long name, a link's target, times and a mode. */
+/**
+ * Reads and makes the Rock Ridge entries that give a directory record a long name, a link's target, times, an owner and
+ * a mode.
+ */
 public final class RockRidge {
     static final int MODIFIED = 2;
     static final int ACCESSED = 4;
@@ -29,7 +32,7 @@ public final class RockRidge {
     private static final int SHORT_TIME = 7;
     private static final int LONG_TIME = 17;
 
-    // The flags of a link's component, which its length and text follow (RRIP 4.1.3.1).
+    // The flags of one component of a link's target. A component is its flags, its length and its text (RRIP 4.1.3.1).
     private static final int CONTINUE = 1;
     private static final int CURRENT = 2;
     private static final int PARENT = 4;
@@ -45,23 +48,23 @@ public final class RockRidge {
         return kind == EntryKind.FOLDER ? 0040000 : kind == EntryKind.SYMBOLIC_LINK ? 0120000 : 0100000;
     }
 
-    /** Rock Ridge records no encoding. What is not UTF-8 is taken as Latin-1. */
+    /** Decodes a name. Rock Ridge records no encoding, so bytes that are not UTF-8 are taken as Latin-1. */
     static String text(byte[] bytes) {
         String text = new String(bytes, UTF_8);
         return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, ISO_8859_1);
     }
 
-    static Optional<String> name(IsoEntry item) {
+    static Optional<String> name(IsoEntry file) {
         ByteArrayOutputStream name = new ByteArrayOutputStream();
-        item.fields(SystemUse.NM)
+        file.fields(SystemUse.NM)
                 .forEach(entry -> name.writeBytes(SystemUse.dataOf(entry).toArray()));
         return name.size() == 0 ? Optional.empty() : Optional.of(text(name.toByteArray()));
     }
 
-    public static String target(IsoEntry item) {
+    public static String target(IsoEntry file) {
         ByteArrayOutputStream target = new ByteArrayOutputStream();
         boolean separate = false;
-        for (Bytes entry : item.fields(SystemUse.SL)) {
+        for (Bytes entry : file.fields(SystemUse.SL)) {
             for (Bytes rest = SystemUse.dataOf(entry);
                     rest.length() >= COMPONENT_HEAD;
                     rest = rest.from(COMPONENT_HEAD + rest.byteAt(1))) {
@@ -76,8 +79,9 @@ public final class RockRidge {
         return text(target.toByteArray());
     }
 
-    private static Optional<Bytes> timeField(IsoEntry item, int which) {
-        return item.field(SystemUse.TF)
+    /** One time in a TF entry. The entry holds only the times whose flags are set, in the order of the flags. */
+    private static Optional<Bytes> timeField(IsoEntry file, int which) {
+        return file.field(SystemUse.TF)
                 .filter(entry -> (SystemUse.FLAGS.get(entry) & which) != 0)
                 .map(entry -> {
                     long flags = SystemUse.FLAGS.get(entry);
@@ -91,23 +95,23 @@ public final class RockRidge {
         return field.length() == LONG_TIME ? IsoTime.LONG : IsoTime.SHORT;
     }
 
-    static Optional<Instant> time(IsoEntry item, int which) {
-        return timeField(item, which).map(field -> codecOf(field).read(field));
+    static Optional<Instant> time(IsoEntry file, int which) {
+        return timeField(file, which).map(field -> codecOf(field).read(field));
     }
 
-    /** Changes an item's mode, owner and times where they stand. */
-    public static void setAttributes(IsoEntry item, Attributes attributes) {
-        item.field(SystemUse.PX).ifPresent(posix -> {
+    /** Changes an entry's mode, owner and times in place. What the entry does not record is not added. */
+    public static void setAttributes(IsoEntry file, Attributes attributes) {
+        file.field(SystemUse.PX).ifPresent(posix -> {
             SystemUse.MODE.set(posix, (SystemUse.MODE.get(posix) & ~07777L) | attributes.mode());
             SystemUse.UID.set(posix, attributes.uid() == Attributes.NO_ID ? 0 : attributes.uid());
             SystemUse.GID.set(posix, attributes.gid() == Attributes.NO_ID ? 0 : attributes.gid());
         });
         Map.of(MODIFIED, attributes.modified(), ACCESSED, attributes.accessed(), CHANGED, attributes.modified())
                 .forEach((which, time) ->
-                        timeField(item, which).ifPresent(field -> codecOf(field).write(field, time)));
+                        timeField(file, which).ifPresent(field -> codecOf(field).write(field, time)));
     }
 
-    /** Entries for a mode and times, which {@link #setAttributes} fills. */
+    /** New PX and TF entries, which {@link #setAttributes} then fills. */
     public static List<Bytes> blankAttributes(EntryKind kind) {
         Bytes posix = SystemUse.create(SystemUse.PX);
         SystemUse.MODE.set(posix, typeOf(kind));
@@ -121,6 +125,9 @@ public final class RockRidge {
         return chained(SystemUse.NM, pieces(Bytes.of(name.getBytes(UTF_8)), MAX_DATA));
     }
 
+    /**
+     * The SL entries for a link's target. A long name is split over components, and components are packed into entries.
+     */
     public static List<Bytes> targetEntries(String target) {
         List<Bytes> components =
                 new ArrayList<>(target.startsWith("/") ? List.of(component(ROOT, Bytes.zeroed(0))) : List.of());
@@ -156,6 +163,7 @@ public final class RockRidge {
                 .toList();
     }
 
+    /** One entry for each piece of data, with the flag "continued" on all but the last. */
     private static List<Bytes> chained(Layout kind, List<Bytes> data) {
         List<Bytes> entries =
                 data.stream().map(piece -> SystemUse.create(kind, piece)).toList();
@@ -163,7 +171,10 @@ public final class RockRidge {
         return entries;
     }
 
-    /** The entries by which the root's first record announces Rock Ridge: one that must come first, one last. */
+    /**
+     * The SP and ER entries by which the root's first record announces Rock Ridge. SP must be that record's first
+     * entry.
+     */
     public static List<Bytes> rootEntries() {
         Bytes sharing = SystemUse.create(SystemUse.SP);
         SystemUse.CHECK_BYTES.set(sharing, 0xEFBE);
