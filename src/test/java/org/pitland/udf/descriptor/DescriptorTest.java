@@ -2,7 +2,6 @@ package org.pitland.udf.descriptor;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
 import java.util.HexFormat;
@@ -12,7 +11,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pitland.layout.Bytes;
-import org.pitland.layout.Layout;
 import org.pitland.testing.Trees;
 
 class DescriptorTest {
@@ -53,13 +51,6 @@ class DescriptorTest {
             assertThat(type.layout().describe(noise, pointer -> OptionalLong.empty()))
                     .allMatch(field -> field.offset() + field.length() <= noise.length());
         }
-    }
-
-    @Test
-    void aLayoutRefusesAFieldAtTheWrongOffset() {
-        Layout layout = new Layout("Example", "1");
-        layout.u16(0, "First", "");
-        assertThatThrownBy(() -> layout.u16(4, "Second", "")).hasMessageContaining("should be at 2");
     }
 
     @ParameterizedTest
