@@ -128,8 +128,7 @@ public final class BridgeVolume implements Volume {
     public List<Finding> findings() {
         return Stream.concat(
                         udf.findings().stream(),
-                        udf.findings().stream()
-                                        .anyMatch(finding -> finding.code().equals(UdfProblem.TRUNCATED.code()))
+                        udf.findings().stream().anyMatch(UdfProblem.TRUNCATED::isKindOf)
                                 ? Stream.empty()
                                 : iso.findings().stream())
                 .toList();

@@ -11,15 +11,17 @@ import org.pitland.udf.descriptor.LogicalVolumeDescriptor;
 import org.pitland.udf.descriptor.Timestamp;
 import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.SessionSearch;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.Vat;
 import org.pitland.udf.tree.FileSetSequence;
-import org.pitland.udf.tree.NodeAttributes;
 import org.pitland.volume.VolumeChoice;
-import org.pitland.volume.entry.EntryPath;
 
-/** The generations, file sets and sessions that came before a volume's present state, newest first. */
+/**
+ * Lists the earlier states of a volume that can be opened: generations of the virtual allocation table, file sets, and
+ * sessions. Each kind is listed newest first.
+ */
 final class EarlierStates {
     private EarlierStates() {}
 
@@ -29,10 +31,9 @@ final class EarlierStates {
         PhysicalPartition data = volume.dataPartition();
         Optional<Vat> earlier = volume.vat().isPresent() ? volume.vat().get().previous(data) : Optional.empty();
         for (; earlier.isPresent(); earlier = earlier.get().previous(data)) {
-            long sector = data.sectors().start() + earlier.get().block();
-            Instant written = NodeAttributes.entry(EntryPath.ROOT, earlier.get().node(), false)
-                    .attributes()
-                    .modified();
+            long sector = data.sectorOf(earlier.get().block());
+            FileNode node = earlier.get().node();
+            Instant written = Timestamp.read(node.form().modified.in(node.bytes()));
             found.add(new VolumeChoice.Alternative(
                     "Generation at sector " + sector + ", " + written.truncatedTo(ChronoUnit.SECONDS),
                     selection.withVat(sector)));

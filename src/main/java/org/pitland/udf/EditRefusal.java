@@ -19,41 +19,42 @@ import org.pitland.udf.partition.Vat;
 import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.volume.check.Finding;
 
-/** Decides whether a volume can be edited safely. */
+/** Decides whether a volume can be edited safely. Each reason is worded to follow "the image cannot be edited: ". */
 final class EditRefusal {
     private static final String CLOSED = "the disc is closed, so nothing can be appended";
 
     private EditRefusal() {}
 
-    /** Why not, in words that follow "the image cannot be edited: ". */
-    static Optional<String> of(FreeSpaceMap vacancy, FileSetSequence fileSets, List<Finding> findingsAtOpening)
+    /** Why the volume cannot be edited; empty if it can. */
+    static Optional<String> of(FreeSpaceMap freeSpace, FileSetSequence fileSets, List<Finding> findingsAtOpening)
             throws IOException {
-        LogicalVolume volume = vacancy.volume();
+        LogicalVolume volume = freeSpace.volume();
         for (Finding finding : findingsAtOpening) {
             if (finding.isError()) {
                 return Optional.of(finding.message());
             }
         }
-        return Stream.of(state(vacancy), protection(volume, fileSets), features(vacancy))
+        return Stream.of(state(freeSpace), protection(volume, fileSets), features(freeSpace))
                 .flatMap(Optional::stream)
                 .findFirst();
     }
 
-    private static Optional<String> state(FreeSpaceMap vacancy) throws IOException {
-        LogicalVolume volume = vacancy.volume();
+    private static Optional<String> state(FreeSpaceMap freeSpace) throws IOException {
+        LogicalVolume volume = freeSpace.volume();
         // A pressed disc's free space is worked out afresh, so its integrity descriptor does not matter.
-        boolean derived = vacancy.basisOf(volume.dataPartition()) == FreeSpaceMap.Basis.DERIVED;
+        boolean derived = freeSpace.basisOf(volume.dataPartition()) == FreeSpaceMap.Basis.DERIVED;
         if (volume.integrity().current().isEmpty() && !derived) {
             return Optional.of("it has no integrity descriptor");
         }
-        return age(volume);
+        return notAppendableOrNewest(volume);
     }
 
+    /** Why the volume cannot even be repaired. Damage is no reason here. */
     static Optional<String> ofRepair(LogicalVolume volume, FileSetSequence fileSets) throws IOException {
-        return age(volume).or(() -> protection(volume, fileSets));
+        return notAppendableOrNewest(volume).or(() -> protection(volume, fileSets));
     }
 
-    private static Optional<String> age(LogicalVolume volume) throws IOException {
+    private static Optional<String> notAppendableOrNewest(LogicalVolume volume) throws IOException {
         Session session = volume.session();
         if (volume.isEarlierState()) {
             return Optional.of("this is not its newest file set");
@@ -69,36 +70,32 @@ final class EditRefusal {
                     != volume.vat().get().block()) {
                 return Optional.of("this is not its newest virtual allocation table");
             }
-            // What a burning program closed is edited as a pressed disc's image is; Pitland closes only when told to.
-            if (!volume.isAppendable() && isOurs(volume.vat().get().node())) {
+            FileNode table = volume.vat().get().node();
+            // A disc that a burning program closed stays editable, as the image of a pressed disc does. Pitland
+            // closes a disc only when the user asks for it, and then that is final.
+            if (!volume.isAppendable()
+                    && EntityId.is(EntityId.PITLAND, table.form().implementation.in(table.bytes()))) {
                 return Optional.of(CLOSED);
             }
         }
         return Optional.empty();
     }
 
-    private static boolean isOurs(FileNode entry) {
-        return EntityId.IDENTIFIER
-                .get(entry.form().implementation.in(entry.bytes()))
-                .equals(EntityId.PITLAND);
-    }
-
-    /** On a pressed disc's image the flags describe the disc, and do not stand in the way. */
+    /**
+     * Refuses a hard-protected volume. On a mastered image the flags only describe the pressed disc, and do not count.
+     */
     private static Optional<String> protection(LogicalVolume volume, FileSetSequence fileSets) {
         int flags = FileSetSequence.protectionFlags(volume, fileSets.current().bytes());
-        // Pitland's own "protect hard" sets the hard flag alone on such a volume, to be told apart.
-        boolean ours = EntityId.IDENTIFIER
-                .get(LogicalVolumeDescriptor.IMPLEMENTATION.in(
-                        volume.session().logicalVolume().bytes()))
-                .equals(EntityId.PITLAND);
+        // When the user protects a mastered image, Pitland sets the hard flag alone, so that it can be told apart.
+        boolean ours = EntityId.is(EntityId.PITLAND, LogicalVolumeDescriptor.IMPLEMENTATION.in(volume.descriptor()));
         boolean pressed = volume.isMastered() && !(ours && flags == EntityId.HARD_PROTECT);
         return (flags & EntityId.HARD_PROTECT) == 0 || pressed
                 ? Optional.empty()
                 : Optional.of("it is hard write-protected, which is never lifted");
     }
 
-    private static Optional<String> features(FreeSpaceMap vacancy) throws IOException {
-        LogicalVolume volume = vacancy.volume();
+    private static Optional<String> features(FreeSpaceMap freeSpace) throws IOException {
+        LogicalVolume volume = freeSpace.volume();
         PhysicalPartition data = volume.dataPartition();
         if (!Revision.V2_60.atLeast(volume.revisionToWrite())) {
             return Optional.of("writing it needs UDF " + volume.revisionToWrite());

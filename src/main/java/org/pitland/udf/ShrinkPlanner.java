@@ -3,7 +3,6 @@ package org.pitland.udf;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.PartitionMap;
@@ -20,53 +19,57 @@ import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 
-/** Works out which gaps of a UDF volume can be closed up. */
+/**
+ * Works out which gaps in a UDF volume's partition can be closed, by moving the blocks after them towards the start.
+ */
 final class ShrinkPlanner {
 
     private ShrinkPlanner() {}
 
-    static ShrinkPlan roomIn(FreeSpaceMap vacancy, Volume files) throws IOException {
-        LogicalVolume volume = vacancy.volume();
+    static ShrinkPlan roomIn(FreeSpaceMap freeSpace, Volume files) throws IOException {
+        LogicalVolume volume = freeSpace.volume();
         Disc disc = volume.disc();
         PhysicalPartition partition = volume.dataPartition();
         Extent sectors = partition.sectors();
-        PartitionResizer resizing = new PartitionResizer(vacancy);
+        PartitionResizer resizer = new PartitionResizer(freeSpace);
         List<ByteRange> gaps = new ArrayList<>();
-        if (!resizing.isBlocked()) {
-            for (Extent run : vacancy.unowned(partition).freeRuns(new Extent(0, partition.length()))) {
-                gaps.add(disc.rangeOf(new Extent(sectors.start() + run.start(), run.length())));
-            }
+        if (!resizer.isBlocked()) {
+            freeSpace
+                    .unowned(partition)
+                    .freeRuns(partition.allBlocks())
+                    .forEach(run -> gaps.add(partition.rangeOf(run)));
         }
         ByteRange video = videoSpan(files);
-        // Neither the volume's own descriptors nor spared packets can move, so nothing before them may.
-        long fixed = LongStream.concat(
-                        files.layout().labelRanges().stream()
-                                .mapToLong(ByteRange::end)
-                                .filter(end -> end <= disc.offsetOf(sectors.end())),
-                        partition.sparing().replacedPackets().keySet().stream()
-                                .mapToLong(block -> disc.offsetOf(sectors.start()
-                                        + block
-                                        + partition.sparing().packetLength())))
-                .max()
-                .orElse(0);
+        long end = disc.offsetOf(sectors.end());
+        // Neither the volume's own descriptors nor spared packets can move, so no gap before them can be closed.
+        long fixed = 0;
+        for (ByteRange descriptor : files.layout().labelRanges()) {
+            fixed = descriptor.end() <= end ? Math.max(fixed, descriptor.end()) : fixed;
+        }
+        for (long packet : partition.sparing().replacedPackets().keySet()) {
+            fixed = Math.max(
+                    fixed,
+                    partition
+                            .rangeOf(new Extent(packet, partition.sparing().packetLength()))
+                            .end());
+        }
         List<ByteRange> closable = ByteRange.subtract(gaps, ByteRange.union(List.of(new ByteRange(0, fixed), video)));
+        long videoUnit = video.length() > 0 ? VideoLayout.DVD_ECC_BLOCK : 1;
         long alignment = volume.first(MetadataPartition.class)
                 .map(metadata -> Math.max(1, PartitionMap.ALIGNMENT_UNIT.get(metadata.map())))
-                .orElse(
-                        volume.revision().atLeast(Revision.V2_50)
-                                ? VideoLayout.CLUSTER
-                                : video.length() > 0 ? VideoLayout.DVD_ECC_BLOCK : 1L);
-        long end = disc.offsetOf(sectors.end());
+                .orElse(volume.revision().atLeast(Revision.V2_50) ? VideoLayout.CLUSTER : videoUnit);
         long size = disc.device().size();
         return new ShrinkPlan(
                 closable,
                 end,
                 alignment * disc.blockSize(),
-                dataEnd ->
-                        resizing.isBlocked() ? size : resizing.sizeFor(dataEnd / disc.blockSize() - sectors.start()));
+                dataEnd -> resizer.isBlocked() ? size : resizer.sizeFor(dataEnd / disc.blockSize() - sectors.start()));
     }
 
-    /** A DVD's files keep their distances, which its IFO files record. */
+    /**
+     * The range from the first to the last file of VIDEO_TS. No gap in it may be closed, since the IFO files record the
+     * distances.
+     */
     private static ByteRange videoSpan(Volume files) throws IOException {
         List<ByteRange> ranges = new ArrayList<>();
         for (Entry folder : files.list(files.root())) {

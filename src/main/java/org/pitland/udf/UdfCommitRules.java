@@ -13,14 +13,17 @@ import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.partition.LogicalVolume;
 
-/** How a volume that was saved is safely written over. */
+/**
+ * Tells the commit how to save over a UDF volume safely: which blocks hold nothing, and how to mark the volume open
+ * meanwhile.
+ */
 final class UdfCommitRules {
     private UdfCommitRules() {}
 
     static CommitRules over(FreeSpaceMap saved) throws IOException {
         LogicalVolume volume = saved.volume();
         CommitRules unused = CommitRules.of(saved.unusedBytes());
-        // Write-once media could not take a mark back, and go without.
+        // A write-once volume is not marked open, because the mark could not be taken back.
         return volume.isWriteOnce()
                 ? unused.writingOnce(volume.blockSize())
                 : volume.integrity()
@@ -32,10 +35,9 @@ final class UdfCommitRules {
     private static CommitRules.BusyMark markedOpen(Disc disc, SectorDescriptor integrity) {
         Bytes open = integrity.bytes().copy();
         IntegrityDescriptor.TYPE.set(open, IntegrityDescriptor.OPEN);
-        // The time makes the mark this save's own, by which its journal knows the image.
+        // The time makes the mark unique to this save, so that the journal can recognise its image.
         Timestamp.write(IntegrityDescriptor.RECORDED.in(open), Instant.now());
         return new CommitRules.BusyMark(
-                disc.rangeOf(disc.sectorsOf(integrity)),
-                Content.of(Tag.reseal(open).array()));
+                disc.rangeOf(integrity), Content.of(Tag.reseal(open).array()));
     }
 }

@@ -56,10 +56,7 @@ record UdfLayout(LogicalVolume volume, FileTree tree) implements VolumeLayout {
     @Override
     public List<ByteRange> labelRanges() {
         List<ByteRange> ranges = new ArrayList<>(volume.session().descriptorRanges());
-        volume.integrity()
-                .descriptors()
-                .forEach(descriptor ->
-                        ranges.add(volume.disc().rangeOf(volume.disc().sectorsOf(descriptor))));
+        volume.integrity().descriptors().stream().map(volume.disc()::rangeOf).forEach(ranges::add);
         for (VolumeSetMember member : volume.otherMembers()) {
             member.session().descriptorRanges().forEach(range -> ranges.add(range.moved(member.origin())));
         }

@@ -13,12 +13,18 @@ import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.Tag;
 
-/** Extents on their way into an entry and, where that is too small, its continuations (ECMA-167 4/12). */
+/**
+ * Writes extents as allocation descriptors: into an entry and, where the entry is too small, into continuation blocks
+ * (ECMA-167 4/12).
+ */
 public record ExtentWriter(AllocationDescriptor form, List<FileExtent> extents) {
-    /** Cuts runs of blocks into extents of at most {@code bytes} in all, each but the last a multiple of {@code unit}. */
+    /**
+     * Cuts runs of blocks into extents that hold at most {@code bytes} in all. A run that is too long for one extent is
+     * cut at multiples of {@code unit} blocks.
+     */
     static List<FileExtent> split(
             FileExtent.Type type, int partition, List<Extent> runs, long bytes, int blockSize, long unit) {
-        long longest = FileExtent.maxLength(blockSize) / unit * unit;
+        long longest = FileExtent.maxLength(blockSize) / (unit * blockSize) * (unit * blockSize);
         List<FileExtent> extents = new ArrayList<>(runs.size());
         long rest = bytes;
         for (Extent run : runs) {
@@ -31,24 +37,24 @@ public record ExtentWriter(AllocationDescriptor form, List<FileExtent> extents) 
         return extents;
     }
 
-    /** How many more blocks so many extents need, when their entry has {@code room} bytes for them. */
+    /** The number of continuation blocks for so many extents, if their entry has {@code room} bytes for descriptors. */
     public static long continuationsFor(long extents, AllocationDescriptor form, int room, int blockSize) {
         long excess = extents - room / form.size();
-        // Each continuation costs the slot that points to it.
+        // Each continuation uses up one descriptor, which points to it.
         int gained = (blockSize - AllocationExtentDescriptor.LAYOUT.size()) / form.size() - 1;
         return excess <= 0 ? 0 : Extent.blocksFor(excess, gained);
     }
 
     /** Fills the entry's area, writes the continuations, and returns the bytes used in the area. */
-    int write(EditContext workspace, Bytes area, List<BlockAddress> continuations) throws IOException {
+    int write(EditContext context, Bytes area, List<BlockAddress> continuations) throws IOException {
         Iterator<FileExtent> rest = extents.iterator();
         Iterator<BlockAddress> following = continuations.iterator();
-        int used = fill(area, rest, following, workspace.blockSize());
+        int used = fill(area, rest, following, context.blockSize());
         for (BlockAddress address : continuations) {
-            Bytes block = workspace.tags().begin(DescriptorType.ALLOCATION_EXTENT, workspace.blockSize());
+            Bytes block = context.tags().begin(DescriptorType.ALLOCATION_EXTENT, context.blockSize());
             Bytes space = block.from(AllocationExtentDescriptor.LAYOUT.size());
-            AllocationExtentDescriptor.LENGTH.set(block, fill(space, rest, following, workspace.blockSize()));
-            workspace.write(address, Tag.seal(block, address.block()));
+            AllocationExtentDescriptor.LENGTH.set(block, fill(space, rest, following, context.blockSize()));
+            context.blocks().write(address, Tag.seal(block, address.block()));
         }
         return used;
     }

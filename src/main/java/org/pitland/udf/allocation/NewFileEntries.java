@@ -3,6 +3,7 @@ package org.pitland.udf.allocation;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import org.pitland.io.RefusedException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.text.Sizes;
@@ -18,7 +19,10 @@ import org.pitland.udf.icb.Icb;
 import org.pitland.udf.tree.NodeAttributes;
 import org.pitland.volume.entry.Attributes;
 
-/** Makes file entries in memory. */
+/**
+ * Makes file entries in memory, without taking blocks. Formatting and repair use it for the volume's own files, which
+ * must exist before an edit can start.
+ */
 public final class NewFileEntries {
     private NewFileEntries() {}
 
@@ -39,25 +43,27 @@ public final class NewFileEntries {
         form.checkpoint.set(entry, 1);
         form.uniqueId.set(entry, uniqueId);
         EntityId.setPitland(form.implementation.in(entry));
-        FileNode node = new FileNode(new Icb(address, address, entry, List.of(address)), form);
+        FileNode node = new FileNode(new Icb(address, entry), form);
         NodeAttributes.touch(node, now);
         return node;
     }
 
-    /** The sealed entry, with its content within it. */
+    /** Embeds content in an entry, and returns the sealed entry. */
     public static Bytes withEmbeddedData(FileNode node, Bytes content) {
         NodeWriter.embed(node, content);
         return Tag.seal(node.bytes(), node.address().block());
     }
 
-    /** The sealed entry, with its content in one run of its own partition, cut at multiples of {@code unit} blocks. */
+    /**
+     * Points an entry at one run of its own partition, and returns the sealed entry. A long run is cut at multiples of
+     * {@code unit} blocks.
+     */
     public static Bytes withExtent(FileNode node, Extent run, long size, long unit) throws IOException {
         int blockSize = node.bytes().length();
         AllocationDescriptor form = AllocationDescriptor.SHORT;
-        List<FileExtent> extents =
-                ExtentWriter.split(FileExtent.Type.RECORDED, 0, List.of(run), size, blockSize, unit * blockSize);
-        if (extents.size() * form.size() > NodeWriter.roomIn(node)) {
-            throw new IOException(
+        List<FileExtent> extents = ExtentWriter.split(FileExtent.Type.RECORDED, 0, List.of(run), size, blockSize, unit);
+        if (extents.size() * form.size() > node.descriptorArea().length()) {
+            throw new RefusedException(
                     "a metadata partition cannot start with " + Sizes.rounded(size) + " at this block size");
         }
         for (int i = 0; i < extents.size(); i++) {

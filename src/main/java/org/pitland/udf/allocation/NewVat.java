@@ -14,13 +14,21 @@ import org.pitland.udf.descriptor.VirtualAllocationTable;
 import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.FileCounts;
 
-/** What a new virtual allocation table says besides its entries. */
+/**
+ * Builds the bytes of a new virtual allocation table.
+ *
+ * @param hasHeader true for the form of UDF 2.00 and later, false for that of UDF 1.50
+ * @param previous the block of the previous table's entry, or {@link VirtualAllocationTable#UNUSED}
+ */
 public record NewVat(boolean hasHeader, Revision revision, String label, FileCounts counts, long previous) {
     public int fileType() {
         return hasHeader ? FileType.VAT : FileType.UNSPECIFIED;
     }
 
-    /** The table's content. Fields that only other writers use are taken over from {@code earlier}, which may be empty. */
+    /**
+     * The table's content, in which {@code target} gives each virtual block's place. Header fields that Pitland does
+     * not set are copied from the {@code earlier} table, which may be empty.
+     */
     public Bytes table(long entries, LongUnaryOperator target, Bytes earlier) {
         int entrySize = VirtualAllocationTable.ENTRY.size();
         int header = hasHeader
@@ -78,11 +86,10 @@ public record NewVat(boolean hasHeader, Revision revision, String label, FileCou
         ExtendedAttribute.USE_LENGTH.set(attribute, VirtualAllocationTable.EXTENSION.size());
         EntityId.set(ExtendedAttribute.OWNER.in(attribute), VirtualAllocationTable.EXTENSION_IDENTIFIER, revision);
         Bytes use = ExtendedAttribute.USE.in(attribute);
-        VirtualAllocationTable.EXTENSION_CHECKSUM.set(
-                use,
-                IntStream.range(0, ExtendedAttribute.NAMED.size())
-                        .map(attribute::byteAt)
-                        .sum());
+        int checksum = IntStream.range(0, ExtendedAttribute.NAMED.size())
+                .map(attribute::byteAt)
+                .sum();
+        VirtualAllocationTable.EXTENSION_CHECKSUM.set(use, checksum);
         VirtualAllocationTable.EXTENSION_ID.set(use, node.uniqueId());
         VirtualAllocationTable.EXTENSION_FILES.set(use, counts.files());
         VirtualAllocationTable.EXTENSION_FOLDERS.set(use, counts.folders());

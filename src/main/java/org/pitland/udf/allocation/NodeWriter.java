@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
 import org.pitland.io.Content;
+import org.pitland.io.RefusedException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.AllocationDescriptor;
@@ -13,65 +14,81 @@ import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.IcbTag;
+import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.icb.Allocation;
 import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.icb.Icb;
+import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.VirtualPartition;
 import org.pitland.udf.tree.NodeAttributes;
 import org.pitland.volume.entry.Attributes;
 
-/** Makes file entries, gives them content, and frees both. */
+/** Makes file entries, gives them content, writes them, and frees their blocks. */
 public final class NodeWriter {
-    /** Makes a content whose bytes depend on where it lies, as tags do. */
+    /** Makes content whose bytes depend on where it lies, as the locations in tags do. */
     @FunctionalInterface
     public interface Placed {
-        /** {@code blocks} gives the block that holds a byte of the content. */
+        /** {@code blocks} maps a byte's position in the content to the block that will hold the byte. */
         Bytes at(LongUnaryOperator blocks);
     }
 
-    private final EditContext workspace;
+    private final EditContext context;
+    private final LogicalVolume volume;
+    private final IcbWriter icbs;
     private final int blockSize;
+    private final boolean embedsData;
 
-    NodeWriter(EditContext workspace) {
-        this.workspace = workspace;
-        blockSize = workspace.blockSize();
+    NodeWriter(EditContext context) {
+        this.context = context;
+        volume = context.volume();
+        icbs = new IcbWriter(context);
+        blockSize = volume.blockSize();
+        embedsData = context.freeSpace().basisOf(volume.dataPartition()) != FreeSpaceMap.Basis.DERIVED
+                && !volume.session().recognition().announcesIso9660();
     }
 
-    /** A new empty entry with its blocks, not yet written. */
+    /** The form that new file entries have. */
+    public FileEntry form() {
+        return FileEntry.forRevision(volume.revision());
+    }
+
+    /**
+     * Whether small files are embedded in their entries. They are not on a mastered disc, since many players and boot
+     * loaders cannot read embedded data, nor beside ISO 9660, which cannot point to it.
+     */
+    public boolean embedsData() {
+        return embedsData;
+    }
+
+    /** Takes the blocks for a new empty entry with one link. The entry is not written yet. */
     public FileNode create(
             int partition, FileEntry form, int fileType, int strategy, long uniqueId, Attributes attributes)
             throws IOException {
-        List<BlockAddress> blocks = workspace.icbs().allocate(partition, strategy);
+        List<BlockAddress> blocks = icbs.allocate(partition, strategy);
+        BlockAddress address = blocks.get(0);
         FileNode blank = NewFileEntries.blank(
-                form, workspace.tags(), blockSize, blocks.get(0), fileType, strategy, uniqueId, workspace.now());
-        FileNode node = new FileNode(new Icb(blocks.get(0), blocks.get(0), blank.bytes(), blocks), blank.form());
-        node.form().linkCount.set(node.bytes(), 1);
+                form, context.tags(), blockSize, address, fileType, strategy, uniqueId, context.now());
+        FileNode node = new FileNode(new Icb(address, address, blank.bytes(), blocks), form);
+        form.linkCount.set(node.bytes(), 1);
         Bytes icbTag = IcbTag.of(node.bytes());
         IcbTag.FLAGS.set(icbTag, IcbTag.FLAGS.get(icbTag) | IcbTag.ARCHIVE);
-        NodeAttributes.write(node, attributes, workspace.now());
+        NodeAttributes.write(node, attributes, context.now());
         return node;
     }
 
-    /** An entry that no directory names, as the volume's own files have. */
-    FileNode blank(BlockAddress address, int fileType, int strategy, long uniqueId) {
+    /** An entry in memory for one of the volume's own files, which no directory names. */
+    FileNode blank(BlockAddress address, int fileType, long uniqueId) {
         return NewFileEntries.blank(
-                workspace.entryForm(),
-                workspace.tags(),
-                blockSize,
-                address,
-                fileType,
-                strategy,
-                uniqueId,
-                workspace.now());
+                form(), context.tags(), blockSize, address, fileType, IcbTag.STRATEGY_4, uniqueId, context.now());
     }
 
-    /** The bytes that an entry has for embedded data or allocation descriptors. */
-    static int roomIn(FileNode node) {
-        return node.bytes().length() - node.form().descriptors.offsetIn(node.bytes());
+    /** Seals and writes an entry. On WORM media the entry may move, so the node must not be written a second time. */
+    public void write(FileNode node) throws IOException {
+        icbs.write(node.icb());
     }
 
     static void embed(FileNode node, Bytes data) {
-        Bytes area = node.bytes().from(node.form().descriptors.offsetIn(node.bytes()));
+        Bytes area = node.descriptorArea();
         area.clear();
         area.put(0, data);
         setLengths(node, AllocationDescriptor.EMBEDDED, data.length(), data.length(), 0);
@@ -80,7 +97,7 @@ public final class NodeWriter {
     static void setLengths(FileNode node, int formCode, int areaUsed, long size, long blocks) {
         FileEntry form = node.form();
         if (form.objectSize != null) {
-            // The object size also counts the named streams.
+            // The object size also counts the named streams, so their share is kept.
             form.objectSize.set(node.bytes(), Math.max(0, form.objectSize.get(node.bytes()) - node.size()) + size);
         }
         IcbTag.setFormCode(node.bytes(), formCode);
@@ -89,86 +106,87 @@ public final class NodeWriter {
         form.blocksRecorded.set(node.bytes(), blocks);
     }
 
-    /** Records where an entry's content lies. Earlier continuations must have been freed. */
+    /**
+     * Sets an entry's extents, and writes the continuations that they need. The caller frees any earlier continuations,
+     * and writes the entry.
+     */
     public void setExtents(FileNode node, List<FileExtent> extents, long size) throws IOException {
         int own = node.address().partition();
-        // Short descriptors cannot leave their partition, and are not allowed in a virtual one (UDF 2.3.10).
-        boolean far = workspace.volume().spansVolumes()
+        // A short_ad cannot point into another partition, and is not allowed in a virtual one (UDF 2.3.10).
+        boolean needsLong = volume.spansVolumes()
                 || IcbTag.formCode(node.bytes()) == AllocationDescriptor.LONG.code()
-                || workspace.volume().partition(own) instanceof VirtualPartition;
+                || volume.partition(own) instanceof VirtualPartition;
         long blocks = 0;
         for (FileExtent extent : extents) {
-            far |= extent.isAllocated() && extent.start().partition() != own;
-            blocks += extent.type() == FileExtent.Type.RECORDED
-                    ? extent.blocks(blockSize).length()
-                    : 0;
+            needsLong |= extent.isAllocated() && extent.start().partition() != own;
+            blocks += extent.isRecorded() ? extent.blocks(blockSize).length() : 0;
         }
-        AllocationDescriptor form = far ? AllocationDescriptor.LONG : AllocationDescriptor.SHORT;
-        if (roomIn(node) < form.size()) {
-            throw new IOException("the entry at " + node.address() + " is filled by its extended attributes");
+        AllocationDescriptor form = needsLong ? AllocationDescriptor.LONG : AllocationDescriptor.SHORT;
+        Bytes area = node.descriptorArea();
+        if (area.length() < form.size()) {
+            throw new RefusedException("the entry at " + node.address() + " is filled by its extended attributes");
         }
         List<BlockAddress> continuations = new ArrayList<>();
-        for (long i = ExtentWriter.continuationsFor(extents.size(), form, roomIn(node), blockSize); i > 0; i--) {
-            continuations.add(workspace.allocateNear(own, 1));
+        for (long i = ExtentWriter.continuationsFor(extents.size(), form, area.length(), blockSize); i > 0; i--) {
+            continuations.add(context.blocks().allocateBlock(own));
         }
-        Bytes area = node.bytes().from(node.form().descriptors.offsetIn(node.bytes()));
-        setLengths(
-                node, form.code(), new ExtentWriter(form, extents).write(workspace, area, continuations), size, blocks);
+        int areaUsed = new ExtentWriter(form, extents).write(context, area, continuations);
+        setLengths(node, form.code(), areaUsed, size, blocks);
     }
 
     /** Gives a new entry its content, and writes the entry. */
     public void store(FileNode node, Content content) throws IOException {
         long size = content.size();
-        if (workspace.embedsData() && size <= roomIn(node)) {
+        if (embedsData && size <= node.descriptorArea().length()) {
             embed(node, Bytes.of(content.read(0, (int) size)));
-            workspace.icbs().write(node.icb());
-            workspace
-                    .volume()
-                    .disc()
-                    .device()
-                    .dependOn(workspace.volume().offsetOf(node.icb().location()), content);
-            return;
+            write(node);
+            volume.disc().device().dependOn(volume.offsetOf(node.icb().location()), content);
+        } else {
+            storeIn(node, content, context.blocks().allocateData(node.address(), size));
         }
-        storeIn(node, content, workspace.allocateData(node.address(), size));
     }
 
-    /** As {@link #store}, in blocks that the caller has taken, cutting long runs at multiples of {@code unit} blocks. */
+    /**
+     * Like {@link #store}, in runs that the caller has taken. Long runs are cut at multiples of {@code unit} blocks.
+     */
     public void storeIn(FileNode node, Content content, int partition, List<Extent> runs, long unit)
             throws IOException {
-        storeIn(
-                node,
-                content,
-                ExtentWriter.split(
-                        FileExtent.Type.RECORDED, partition, runs, content.size(), blockSize, unit * blockSize));
+        long size = content.size();
+        storeIn(node, content, ExtentWriter.split(FileExtent.Type.RECORDED, partition, runs, size, blockSize, unit));
     }
 
     private void storeIn(FileNode node, Content content, List<FileExtent> extents) throws IOException {
-        if (workspace.dataPartitionFor(node.address()) != node.address().partition()) {
-            // Even for an empty file (UDF 2.2.13).
+        if (context.blocks().dataPartitionFor(node.address()) != node.address().partition()) {
+            // Here even an empty file must be marked as having long_ads (UDF 2.2.13).
             IcbTag.setFormCode(node.bytes(), AllocationDescriptor.LONG.code());
         }
         setExtents(node, extents, content.size());
-        workspace.icbs().write(node.icb());
+        write(node);
         long position = 0;
         for (FileExtent extent : extents) {
-            workspace.place(extent.start(), content, position, extent.length());
+            context.blocks().place(extent.start(), content, position, extent.length());
             position += extent.length();
         }
     }
 
-    /** Replaces a directory's or bitmap's content, keeping its blocks where it can and writing those that change. */
-    public FileNode rewrite(FileNode given, int preferred, int size, Placed content) throws IOException {
-        FileNode node = new FileNode(workspace.icbs().makeWritable(given.icb()), given.form());
-        if (node.isEmbedded() && size <= roomIn(node)) {
+    /**
+     * Replaces the content of a directory or a metadata bitmap, and writes the entry. The old blocks are kept where
+     * possible, and only those that change are written.
+     */
+    public void rewrite(FileNode given, int preferred, int size, Placed content) throws IOException {
+        FileNode node = new FileNode(icbs.makeWritable(given.icb()), given.form());
+        if (node.isEmbedded() && size <= node.descriptorArea().length()) {
             embed(node, content.at(position -> node.icb().location().block()));
-            return new FileNode(workspace.icbs().write(node.icb()), node.form());
+            write(node);
+            return;
         }
+        BlockAllocator allocator = context.blocks();
         long count = Extent.blocksFor(size, blockSize);
-        int partition = workspace.volume().spansVolumes() ? memberFor(node, preferred, count) : preferred;
-        List<Long> blocks = keptBlocks(node, partition, count);
+        int partition = allocator.partitionForRewrite(node, preferred, count);
+        List<Long> blocks = keepFirstBlocks(node, partition, count);
         int kept = blocks.size();
         if (kept < count) {
-            for (Extent run : workspace.allocate(partition, count - kept)) {
+            for (Extent run : allocator.allocate(partition, count - kept)) {
                 LongStream.range(run.start(), run.end()).forEach(blocks::add);
             }
         }
@@ -178,26 +196,21 @@ public final class NodeWriter {
         for (int i = 0; i < blocks.size(); i++) {
             BlockAddress address = new BlockAddress(partition, blocks.get(i));
             Bytes block = padded.slice((long) i * blockSize, blockSize);
-            if (i >= kept || !workspace.volume().read(address).sameAs(block)) {
-                workspace.write(address, block);
+            if (i >= kept || !volume.read(address).sameAs(block)) {
+                allocator.write(address, block);
             }
             new Extent(address.block(), 1).appendTo(runs);
         }
-        setExtents(node, workspace.extents(partition, runs, size), size);
-        return new FileNode(workspace.icbs().write(node.icb()), node.form());
+        setExtents(node, allocator.extents(partition, runs, size), size);
+        write(node);
     }
 
-    /** In a set a directory stays on its member while that has room for it, and else moves as a whole. */
-    private int memberFor(FileNode node, int preferred, long count) throws IOException {
-        List<FileExtent> extents = node.allocation(workspace.volume()).extents();
-        int present = extents.isEmpty() ? preferred : extents.get(0).start().partition();
-        long held = workspace.volume().isWorm() ? 0 : node.form().blocksRecorded.get(node.bytes());
-        return workspace.freeBlocksOf(present) + held >= count && held > 0 ? present : workspace.near(present, count);
-    }
-
-    /** The first of a node's blocks, as far as they can be written again. The others are freed. */
-    private List<Long> keptBlocks(FileNode node, int partition, long most) throws IOException {
-        Allocation allocation = node.allocation(workspace.volume());
+    /**
+     * Returns up to {@code most} of a node's first blocks, as far as they lie in a partition and can be rewritten. All
+     * its other blocks of content are freed, and so are its continuations.
+     */
+    private List<Long> keepFirstBlocks(FileNode node, int partition, long most) throws IOException {
+        Allocation allocation = node.allocation(volume);
         List<Long> kept = new ArrayList<>();
         boolean keeping = true;
         for (FileExtent extent : allocation.extents()) {
@@ -205,26 +218,22 @@ public final class NodeWriter {
             long block = run.start();
             keeping &= extent.isAllocated() && extent.start().partition() == partition;
             while (keeping && block < run.end()) {
-                keeping = kept.size() < most && workspace.isRewritable(new BlockAddress(partition, block));
+                keeping = kept.size() < most && context.blocks().isRewritable(new BlockAddress(partition, block));
                 if (keeping) {
                     kept.add(block++);
                 }
             }
             if (extent.isAllocated() && block < run.end()) {
-                workspace.free(extent.start().partition(), Extent.between(block, run.end()));
+                context.blocks().free(extent.start().partition(), Extent.between(block, run.end()));
             }
         }
-        for (BlockAddress continuation : allocation.continuations()) {
-            workspace.free(continuation);
-        }
+        context.blocks().free(allocation.continuations());
         return kept;
     }
 
     /** Frees an entry and its content, but not the entries that it points to. */
     public void release(FileNode node) throws IOException {
-        keptBlocks(node, node.address().partition(), 0);
-        for (BlockAddress block : node.icb().blocks()) {
-            workspace.free(block);
-        }
+        keepFirstBlocks(node, node.address().partition(), 0);
+        context.blocks().free(node.icb().blocks());
     }
 }

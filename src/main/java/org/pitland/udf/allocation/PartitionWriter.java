@@ -4,24 +4,28 @@ import java.io.IOException;
 import java.util.List;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
-import org.pitland.udf.partition.IntegrityUpdate;
 
-/** A partition's allocation policy. */
+/**
+ * How one partition's blocks are taken, freed and written during an edit. There is one class for each kind of
+ * partition.
+ */
 interface PartitionWriter {
-    /** Takes blocks, in as few runs as it can. */
+    /** Takes blocks, in as few runs as possible. */
     List<Extent> allocate(long count) throws IOException;
 
-    /** Takes blocks that lie together. */
+    /** Takes consecutive blocks. */
     Extent allocateRun(long count) throws IOException;
 
     void free(Extent blocks) throws IOException;
 
-    /** False for a block that is saved on a write-once medium. */
-    boolean isRewritable(long block) throws IOException;
+    /** False for a block that has been saved on a write-once medium, and cannot be mapped elsewhere. */
+    default boolean isRewritable(long block) throws IOException {
+        return true;
+    }
 
     /** Writes whole blocks. */
     void write(long block, Bytes bytes) throws IOException;
 
-    /** Records the partition's free space or mapping. */
-    void finish(IntegrityUpdate ledger) throws IOException;
+    /** Records the partition's free space or its new mapping, at the end of the edit. */
+    void finish() throws IOException;
 }

@@ -12,44 +12,46 @@ import org.pitland.space.FreeList;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.partition.PhysicalPartition;
+import org.pitland.udf.resize.PartitionResizer;
 
-/** A UDF volume's space, as another file system on the same image may use it during an edit. */
+/** Lends space to another file system on the same image during an edit, such as the ISO 9660 side of a bridge. */
 public final class SharedSpace {
-    private final EditContext workspace;
+    private final EditContext context;
     private final PhysicalPartition partition;
     private final Disc disc;
     private final PhysicalWriter data;
 
-    /** The sectors between the first anchor and the partition, which leave the partition to UDF. */
+    /**
+     * The free sectors between the first anchor and the partition. They are lent first, since UDF has no use for them.
+     */
     private final Allocator front;
 
-    public SharedSpace(EditContext workspace) throws IOException {
-        this.workspace = workspace;
-        partition = workspace.volume().dataPartition();
+    public SharedSpace(EditContext context) throws IOException {
+        this.context = context;
+        partition = context.volume().dataPartition();
         disc = partition.disc();
-        data = workspace.data();
-        long first = workspace.volume().session().start() + AnchorPointer.DISTANCE + 1;
+        data = context.blocks().data();
+        long first = context.volume().session().start() + AnchorPointer.DISTANCE + 1;
         FreeList free = new FreeList(partition.sectors().start());
         if (first < free.length()) {
             List<ByteRange> used =
-                    new ArrayList<>(workspace.freeSpace().usedSpace().ranges(true));
-            used.addAll(workspace.freeSpace().foreignExtents().occupied());
-            for (ByteRange gap : ByteRange.subtract(
-                    List.of(disc.rangeOf(Extent.between(first, free.length()))), ByteRange.union(used))) {
-                free.mark(
-                        Extent.between(Extent.blocksFor(gap.start(), disc.blockSize()), gap.end() / disc.blockSize()),
-                        true);
+                    new ArrayList<>(context.freeSpace().usedSpace().ranges(true));
+            used.addAll(context.freeSpace().foreignExtents().occupied());
+            ByteRange before = disc.rangeOf(Extent.between(first, free.length()));
+            int size = disc.blockSize();
+            for (ByteRange gap : ByteRange.subtract(List.of(before), ByteRange.union(used))) {
+                free.mark(Extent.between(Extent.blocksFor(gap.start(), size), gap.end() / size), true);
             }
         }
         front = new Allocator(free, free);
     }
 
-    /** Takes sectors that lie together, and returns the first. */
+    /** Takes consecutive sectors, and returns the first. */
     public long take(long count) throws IOException {
         Optional<Extent> run = front.allocateRun(count, 1);
         return run.isPresent()
                 ? run.get().start()
-                : partition.sectors().start() + data.allocateRun(count).start();
+                : partition.sectorOf(data.allocateRun(count).start());
     }
 
     public void release(ByteRange range) throws IOException {
@@ -62,12 +64,12 @@ public final class SharedSpace {
     public boolean isClear(long sector) {
 
         return sector < partition.sectors().start()
-                && workspace.volume().sequenceExtents().noneMatch(extent -> extent.contains(sector));
+                && context.volume().sequenceExtents().noneMatch(extent -> extent.contains(sector));
     }
 
-    /** Where the image's tail began, if this edit may move it. */
+    /** Where the data that partition tables place after the volume began; empty if this edit cannot move that data. */
     public OptionalLong tailStart() {
-        return data.tailStart();
+        return data.resizer().stream().mapToLong(PartitionResizer::tailStart).findAny();
     }
 
     public long partitionEnd() {

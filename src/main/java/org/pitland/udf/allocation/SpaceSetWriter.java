@@ -2,7 +2,7 @@ package org.pitland.udf.allocation;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.pitland.io.ByteRange;
@@ -17,7 +17,6 @@ import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
 import org.pitland.udf.descriptor.UnallocatedSpaceEntry;
-import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.free.SpaceBitmap;
 import org.pitland.udf.free.SpaceRecord;
 import org.pitland.udf.free.SpaceSet;
@@ -26,95 +25,91 @@ import org.pitland.udf.icb.Icb;
 import org.pitland.udf.partition.PhysicalPartition;
 
 /**
- * Writes a physical partition's bitmaps and tables, which take blocks from the very space that they record.
+ * Writes a physical partition's space bitmaps and space tables at the end of an edit.
  *
- * @param space the pool's, continued past {@code oldLength} if the partition has grown
+ * <p>These records take blocks from the very space that they describe, so everything that takes or frees a block comes
+ * first: a bitmap of a resized partition finds its new place, and then the tables get their continuations. Only then
+ * are the tables and the bitmaps written.
+ *
+ * @param records the partition's records, in the order of {@link SpaceSet#of}
+ * @param space the free blocks of all the records together, continued past {@code oldLength} if the partition has grown
  */
 record SpaceSetWriter(
-        EditContext workspace,
-        PhysicalPartition partition,
-        FreeSpaceMap.PartitionSpace pool,
-        FreeSpace space,
-        long oldLength) {
+        EditContext context, PhysicalPartition partition, List<SpaceRecord> records, FreeSpace space, long oldLength) {
     void write() throws IOException {
-        boolean resized = partition.length() != oldLength;
         if (partition.length() < oldLength) {
             space.mark(Extent.between(partition.length(), oldLength), false);
         }
-        Map<SpaceBitmap, Extent> places = new LinkedHashMap<>();
+        Map<SpaceRecord, Extent> newPlaces = new HashMap<>();
         List<SpaceTable> tables = new ArrayList<>();
-        for (int i = 0; i < pool.records().size(); i++) {
-            if (pool.records().get(i) instanceof SpaceTable table) {
+        for (int i = 0; i < records.size(); i++) {
+            if (records.get(i) instanceof SpaceTable table) {
                 tables.add(table);
-            } else if (pool.records().get(i) instanceof SpaceBitmap bitmap) {
-                places.put(bitmap, resized ? refit(SpaceSet.of(partition).get(i), bitmap) : new Extent(0, 0));
+            } else if (records.get(i) instanceof SpaceBitmap bitmap && partition.length() != oldLength) {
+                newPlaces.put(bitmap, refit(SpaceSet.of(partition).get(i), bitmap));
             }
         }
         writeTables(tables);
-        for (Map.Entry<SpaceBitmap, Extent> bitmap : places.entrySet()) {
-            Extent place = bitmap.getValue();
-            if (resized) {
-                List<ByteRange> ranges =
-                        partition.locate(partition.address(place.start()), 0, place.length() * partition.blockSize());
-                SpaceBitmap.create(
-                        new ExtentDevice(partition.disc().device(), ranges),
-                        workspace.tags(),
-                        place.start(),
-                        partition.length(),
-                        runsOf(bitmap.getKey()));
-            } else {
-                bitmap.getKey().flush();
+        for (SpaceRecord record : records) {
+            Extent place = newPlaces.get(record);
+            if (place != null) {
+                ExtentDevice blocks = new ExtentDevice(partition.disc().device(), partition.locate(place));
+                SpaceBitmap.create(blocks, context.tags(), place.start(), partition.length(), runsOf(record));
+            } else if (record instanceof SpaceBitmap bitmap) {
+                bitmap.flush();
             }
         }
     }
 
-    /** The first record also gets what the partition has gained. */
+    /** A record's free runs. The first record also gets the free blocks that the partition has gained. */
     private List<Extent> runsOf(SpaceRecord record) throws IOException {
         List<Extent> runs =
                 new ArrayList<>(record.space().freeRuns(new Extent(0, Math.min(oldLength, partition.length()))));
-        if (record.equals(pool.records().get(0)) && partition.length() > oldLength) {
+        if (record.equals(records.get(0)) && partition.length() > oldLength) {
             space.freeRuns(Extent.between(oldLength, partition.length())).forEach(run -> run.appendTo(runs));
         }
         return runs;
     }
 
-    /** The blocks for a bitmap of the new length. */
+    /**
+     * Finds blocks for a bitmap of the partition's new length, in the old place if they fit, and points the header at
+     * them.
+     */
     private Extent refit(SpaceSet set, SpaceBitmap bitmap) throws IOException {
         int size = partition.blockSize();
-        Extent old = new Extent(
-                set.extentIn(partition).orElseThrow().start().block(), ByteRange.totalLength(bitmap.ranges()) / size);
+        BlockAddress oldStart = set.extentIn(partition).orElseThrow().start();
+        Extent old = new Extent(oldStart.block(), ByteRange.totalLength(bitmap.ranges()) / size);
         long blocks = Extent.blocksFor(SpaceBitmapDescriptor.sizeFor(partition.length()), size);
         boolean stays = blocks <= old.length();
-        workspace.free(partition.reference(), stays ? Extent.between(old.start() + blocks, old.end()) : old);
-        BlockAddress start =
-                stays ? partition.address(old.start()) : workspace.allocateRun(partition.reference(), blocks);
-        workspace
-                .descriptors()
+        context.blocks().free(partition.reference(), stays ? Extent.between(old.start() + blocks, old.end()) : old);
+        BlockAddress start = stays ? oldStart : context.blocks().allocateRun(partition.reference(), blocks);
+        FileExtent pointer = FileExtent.recorded(blocks * size, start);
+        context.descriptors()
                 .change(
                         DescriptorType.PARTITION,
-                        descriptor -> AllocationDescriptor.SHORT.write(
-                                set.pointerIn(descriptor), FileExtent.recorded(blocks * size, start)));
+                        bytes -> AllocationDescriptor.SHORT.write(set.pointerIn(bytes), pointer));
         return new Extent(start.block(), blocks);
     }
 
     private void writeTables(List<SpaceTable> tables) throws IOException {
+        IcbWriter icbs = new IcbWriter(context);
         List<Icb> entries = new ArrayList<>();
         List<List<BlockAddress>> continuations = new ArrayList<>();
         for (SpaceTable table : tables) {
-            entries.add(workspace.icbs().makeWritable(table.icb()));
-            for (BlockAddress old : table.allocation().continuations()) {
-                workspace.free(old);
-            }
+            entries.add(icbs.makeWritable(table.icb()));
+            context.blocks().free(table.allocation().continuations());
             continuations.add(new ArrayList<>());
         }
-        int room = workspace.blockSize() - UnallocatedSpaceEntry.LAYOUT.size();
+        // Taking a continuation changes the free extents, and so may change how many continuations are needed.
+        int size = partition.blockSize();
+        int room = size - UnallocatedSpaceEntry.LAYOUT.size();
         for (boolean settled = false; !settled; ) {
             settled = true;
             for (int i = 0; i < tables.size(); i++) {
-                long needed = ExtentWriter.continuationsFor(
-                        extentsOf(tables.get(i)).size(), AllocationDescriptor.SHORT, room, workspace.blockSize());
+                int extents = extentsOf(tables.get(i)).size();
+                long needed = ExtentWriter.continuationsFor(extents, AllocationDescriptor.SHORT, room, size);
                 while (continuations.get(i).size() < needed) {
-                    continuations.get(i).add(workspace.allocateRun(partition.reference(), 1));
+                    continuations.get(i).add(context.blocks().allocateRun(partition.reference(), 1));
                     settled = false;
                 }
             }
@@ -122,17 +117,21 @@ record SpaceSetWriter(
         for (int i = 0; i < tables.size(); i++) {
             Bytes entry = entries.get(i).bytes();
             Bytes area = entry.from(UnallocatedSpaceEntry.LAYOUT.size());
-            ExtentWriter list = new ExtentWriter(AllocationDescriptor.SHORT, extentsOf(tables.get(i)));
-            UnallocatedSpaceEntry.LENGTH.set(entry, list.write(workspace, area, continuations.get(i)));
+            ExtentWriter writer = new ExtentWriter(AllocationDescriptor.SHORT, extentsOf(tables.get(i)));
+            UnallocatedSpaceEntry.LENGTH.set(entry, writer.write(context, area, continuations.get(i)));
             IcbTag.setFormCode(entry, AllocationDescriptor.SHORT.code());
-            workspace.icbs().write(entries.get(i));
+            icbs.write(entries.get(i));
         }
     }
 
-    /** Free extents are sorted, and of the type "allocated but not recorded" (UDF 2.3.7.1). */
+    /** A table's extents are sorted, and have the type "allocated but not recorded" (UDF 2.3.7.1). */
     private List<FileExtent> extentsOf(SpaceTable table) throws IOException {
-        int size = workspace.blockSize();
         return ExtentWriter.split(
-                FileExtent.Type.UNRECORDED, partition.reference(), runsOf(table), Long.MAX_VALUE, size, size);
+                FileExtent.Type.UNRECORDED,
+                partition.reference(),
+                runsOf(table),
+                Long.MAX_VALUE,
+                partition.blockSize(),
+                1);
     }
 }

@@ -2,51 +2,106 @@ package org.pitland.udf.allocation;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Allocator;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeSpace;
 import org.pitland.udf.descriptor.AnchorPointer;
-import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.FileExtent;
-import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.PartitionDescriptor;
+import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.descriptor.VirtualAllocationTable;
 import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.icb.Icb;
 import org.pitland.udf.partition.IntegrityUpdate;
+import org.pitland.udf.partition.LogicalVolume;
+import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.Vat;
 import org.pitland.udf.partition.VirtualPartition;
+import org.pitland.udf.resize.Trailer;
+import org.pitland.volume.edit.NoSpaceException;
 
-/** Moves a virtual block to the end of the disc when it changes, and ends the edit with a new table. */
-final class VirtualWriter implements PartitionWriter {
+/**
+ * The writer of a virtual partition, on a disc that is only appended to (UDF 2.2.11).
+ *
+ * <p>Taking a virtual block only takes a number. The block gets a place in the underlying partition when it is written,
+ * and gets a new place if its old one has already been saved. The edit ends by appending a new virtual allocation table
+ * (VAT):
+ *
+ * <pre>
+ * | saved sectors, ending in the previous VAT | new blocks | padding | VAT content | gap | VAT entry |
+ * </pre>
+ *
+ * <p>These rules hold throughout:
+ *
+ * <ul>
+ *   <li>No sector of the saved image is written.
+ *   <li>The VAT's file entry is the last sector of the image, which is where readers look for it.
+ *   <li>One save adds one VAT, however many edits it has. A VAT that an earlier unsaved edit appended is freed first,
+ *       with its padding, and the new VAT points back to the last saved one.
+ *   <li>The padding makes the image end on a packet boundary if it did so before.
+ *   <li>There is a gap only when the disc is closed. It holds the second anchor, 256 sectors before the VAT entry.
+ * </ul>
+ *
+ * <p>{@link #finish} builds the VAT in memory, takes its blocks, writes the anchor if the disc is to be closed, writes
+ * the content and then the entry, and last cuts the image off after the entry.
+ */
+public final class VirtualWriter implements PartitionWriter {
     private static final long UNUSED = VirtualAllocationTable.UNUSED;
 
-    private final EditContext workspace;
+    private final EditContext context;
     private final VirtualPartition partition;
-    private final PhysicalWriter carrier;
+    private final PhysicalPartition physical;
+    private final PhysicalWriter underlying;
     private final Allocator numbers;
     private final long previousTable;
 
-    VirtualWriter(EditContext workspace, VirtualPartition partition, PhysicalWriter carrier) throws IOException {
-        this.workspace = workspace;
+    /** Gives the sector at which the image is to end, from the earliest sector at which it could. */
+    private LongUnaryOperator imageEnd;
+
+    VirtualWriter(EditContext context, VirtualPartition partition, PhysicalWriter underlying) throws IOException {
+        this.context = context;
         this.partition = partition;
-        this.carrier = carrier;
-        FreeSpace unused = workspace.freeSpace().of(partition.reference()).space();
+        this.underlying = underlying;
+        physical = partition.underlying();
+        FreeSpace unused = context.freeSpace().of(partition.reference()).space();
         numbers = new Allocator(unused, unused);
+
+        LogicalVolume before = context.savedVolume().orElse(context.volume());
+        long oldEnd = before.vat()
+                .map(vat -> before.dataPartition().sectorOf(vat.block()) + 1)
+                .orElse(1L);
+        long packet = Math.min(Trailer.MAX_PACKET, Long.lowestOneBit(oldEnd));
+        imageEnd = earliest -> Extent.roundUp(Math.max(earliest, oldEnd), packet);
+
         Vat vat = partition.vat();
-        boolean unsaved = carrier.isRewritable(vat.block());
+        boolean unsaved = underlying.isRewritable(vat.block());
         previousTable = unsaved ? vat.previousBlock() : vat.block();
         if (unsaved) {
-            // The new table takes its place, so that any number of edits cost one table.
-            for (FileExtent extent :
-                    vat.node().allocation(partition.underlying()).extents()) {
-                carrier.free(extent.blocks(partition.blockSize()));
-            }
-            carrier.free(new Extent(vat.block(), 1));
-            carrier.freeUnwritten(new Extent(0, vat.block()));
+            freeWithPadding(vat);
         }
+    }
+
+    private void freeWithPadding(Vat vat) throws IOException {
+        for (FileExtent extent : vat.node().allocation(physical).extents()) {
+            underlying.free(extent.blocks(partition.blockSize()));
+        }
+        underlying.free(new Extent(vat.block(), 1));
+        for (Extent unsaved : underlying.saved.freeRuns(new Extent(0, vat.block()))) {
+            ByteRange range = physical.rangeOf(unsaved);
+            List<ByteRange> written = physical.disc().device().changedRanges(range);
+            for (ByteRange padding : ByteRange.subtract(List.of(range), written)) {
+                underlying.allocator.free(physical.blocksOver(padding));
+            }
+        }
+    }
+
+    /** Replaces the rule for where the image ends. {@code end} gives that sector from the earliest possible one. */
+    public void endDiscAt(LongUnaryOperator end) {
+        imageEnd = end;
     }
 
     @Override
@@ -67,15 +122,10 @@ final class VirtualWriter implements PartitionWriter {
     public void free(Extent blocks) throws IOException {
         for (long block = blocks.start(); block < Math.min(blocks.end(), partition.length()); block++) {
             if (partition.target(block) != UNUSED) {
-                carrier.free(new Extent(partition.target(block), 1));
+                underlying.free(new Extent(partition.target(block), 1));
             }
             partition.remap(block, UNUSED);
         }
-    }
-
-    @Override
-    public boolean isRewritable(long block) {
-        return true;
     }
 
     @Override
@@ -83,70 +133,91 @@ final class VirtualWriter implements PartitionWriter {
         int size = partition.blockSize();
         for (int i = 0; i < bytes.length() / size; i++) {
             long target = partition.target(block + i);
-            if (target == UNUSED || !carrier.isRewritable(target)) {
-                target = carrier.allocateRun(1).start();
+            if (target == UNUSED || !underlying.isRewritable(target)) {
+                target = underlying.allocateRun(1).start();
                 partition.remap(block + i, target);
             }
-            carrier.write(target, bytes.slice((long) i * size, size));
+            underlying.write(target, bytes.slice((long) i * size, size));
         }
     }
 
     @Override
-    public void finish(IntegrityUpdate ledger) throws IOException {
-        NewVat image = new NewVat(
-                partition.vat().hasHeader(),
-                workspace.volume().revision(),
-                ledger.label(),
-                ledger.counts(),
-                previousTable);
-        Bytes table = image.table(
-                partition.length(), partition::target, partition.vat().table());
-        FileNode blank = workspace
-                .nodes()
-                .blank(partition.underlying().address(0), image.fileType(), IcbTag.STRATEGY_4, ledger.takeUniqueId());
-        image.describeIn(blank, workspace.tags());
-        int size = partition.blockSize();
-        boolean embedded = image.hasHeader() && table.length() <= NodeWriter.roomIn(blank);
-        long dataBlocks = embedded ? 0 : Extent.blocksFor(table.length(), size);
-        long start = partition.underlying().sectors().start();
-        boolean anchorInFront = workspace.closesDisc()
-                && workspace.savedVolume().isEmpty()
-                && carrier.usedEnd() + dataBlocks < AnchorPointer.DISTANCE
-                && workspace.tableEnd(start + AnchorPointer.DISTANCE) == start + AnchorPointer.DISTANCE
-                && partition.disc().read(start - 1).isZero();
-        long gap = anchorInFront
-                ? AnchorPointer.DISTANCE - carrier.usedEnd() - dataBlocks - 1
-                : workspace.closesDisc() ? AnchorPointer.DISTANCE : 0;
-        // A closed disc holds its whole partition (ECMA-167 3/8.7): a new one is cut to fit, a saved one filled up.
-        boolean fills = workspace.closesDisc() && workspace.savedVolume().isPresent();
-        Extent run = carrier.append(
-                dataBlocks + gap + 1, end -> fills ? Long.MAX_VALUE : workspace.tableEnd(start + end) - start);
-        if (workspace.closesDisc() && !fills) {
-            workspace
-                    .descriptors()
-                    .change(
-                            DescriptorType.PARTITION,
-                            descriptor -> PartitionDescriptor.LENGTH.set(descriptor, run.end()));
-        }
-        if (workspace.closesDisc()) {
-            // The table stays last, so the second anchor takes the other place that UDF 2.2.3 allows.
-            Bytes anchor = workspace.volume().session().anchors().get(0).bytes().copy();
-            partition.disc().write(start + run.end() - 1 - AnchorPointer.DISTANCE, anchor);
-        }
-        BlockAddress address = partition.underlying().address(run.end() - 1);
-        FileNode node = new FileNode(new Icb(address, address, blank.bytes(), List.of(address)), blank.form());
+    public void finish() throws IOException {
+        IntegrityUpdate integrity = context.integrity();
+        Vat old = partition.vat();
+        Revision revision = context.volume().revision();
+        NewVat vat = new NewVat(old.hasHeader(), revision, integrity.label(), integrity.counts(), previousTable);
+        Bytes table = vat.table(partition.length(), partition::target, old.table());
+        NodeWriter nodes = context.nodes();
+        FileNode unplaced = nodes.blank(physical.address(0), vat.fileType(), integrity.takeUniqueId());
+        vat.describeIn(unplaced, context.tags());
+        boolean embedded =
+                vat.hasHeader() && table.length() <= unplaced.descriptorArea().length();
+        long contentBlocks = embedded ? 0 : Extent.blocksFor(table.length(), partition.blockSize());
+
+        Extent run = context.closesDisc() ? appendAndClose(contentBlocks) : append(contentBlocks + 1, imageEnd);
+        FileNode node = new FileNode(new Icb(physical.address(run.end() - 1), unplaced.bytes()), unplaced.form());
         if (embedded) {
             NodeWriter.embed(node, table);
         } else {
-            Bytes padded = Bytes.zeroed((int) dataBlocks * size);
+            Bytes padded = Bytes.zeroed((int) contentBlocks * partition.blockSize());
             padded.put(0, table);
-            carrier.write(run.start(), padded);
-            List<Extent> data = List.of(new Extent(run.start(), dataBlocks));
-            workspace
-                    .nodes()
-                    .setExtents(node, workspace.extents(address.partition(), data, table.length()), table.length());
+            underlying.write(run.start(), padded);
+            List<Extent> content = List.of(new Extent(run.start(), contentBlocks));
+            nodes.setExtents(
+                    node, context.blocks().extents(physical.reference(), content, table.length()), table.length());
         }
-        workspace.icbs().write(node.icb());
-        workspace.endImageAt(start + run.end());
+        nodes.write(node);
+
+        long savedSize =
+                context.savedVolume().map(saved -> saved.disc().device().size()).orElse(0L);
+        physical.disc()
+                .device()
+                .resize(Math.max(savedSize, physical.rangeOf(run).end()));
+    }
+
+    /** The block after the last one that is in use in the underlying partition. */
+    private long usedEnd() throws IOException {
+        return underlying.space.usedEnd(physical.length());
+    }
+
+    /** Takes {@code count} blocks after all that are in use, as late as {@code end} says and the partition allows. */
+    private Extent append(long count, LongUnaryOperator end) throws IOException {
+        long earliest = usedEnd() + count;
+        if (earliest > physical.length()) {
+            throw new NoSpaceException((earliest - physical.length()) * physical.blockSize());
+        }
+        long wanted = end.applyAsLong(physical.sectorOf(earliest)) - physical.sectorOf(0);
+        Extent run = new Extent(Math.min(physical.length(), wanted) - count, count);
+        underlying.allocator.take(run);
+        return run;
+    }
+
+    /**
+     * Takes the blocks for the last VAT of a disc, and writes the second anchor. The VAT must stay in the last sector,
+     * so the anchor takes the other place that UDF 2.2.3 allows, 256 sectors before it.
+     *
+     * <p>A closed disc must contain its whole partition (ECMA-167 3/8.7). A saved disc is therefore padded to the
+     * partition's end, and a new disc's partition is shortened to end with the VAT.
+     */
+    private Extent appendAndClose(long contentBlocks) throws IOException {
+        Extent run;
+        if (context.savedVolume().isPresent()) {
+            run = append(contentBlocks + AnchorPointer.DISTANCE + 1, earliest -> Long.MAX_VALUE);
+        } else {
+            // A nearly empty disc ends 256 blocks into its partition, which puts the anchor just before the partition.
+            long shortEnd = physical.sectorOf(AnchorPointer.DISTANCE);
+            boolean anchorInFront = usedEnd() + contentBlocks < AnchorPointer.DISTANCE
+                    && imageEnd.applyAsLong(shortEnd) == shortEnd
+                    && physical.disc().read(physical.sectorOf(-1)).isZero();
+            long count =
+                    anchorInFront ? AnchorPointer.DISTANCE - usedEnd() : contentBlocks + AnchorPointer.DISTANCE + 1;
+            run = append(count, imageEnd);
+            context.descriptors()
+                    .change(DescriptorType.PARTITION, bytes -> PartitionDescriptor.LENGTH.set(bytes, run.end()));
+        }
+        Bytes anchor = context.volume().session().anchors().get(0).bytes();
+        physical.disc().write(physical.sectorOf(run.end() - 1 - AnchorPointer.DISTANCE), anchor);
+        return run;
     }
 }

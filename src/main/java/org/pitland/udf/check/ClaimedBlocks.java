@@ -8,13 +8,19 @@ import org.pitland.space.BlockSet;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileExtent;
+import org.pitland.udf.icb.Allocation;
+import org.pitland.udf.icb.Icb;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
 
-/** Which blocks of each partition the scan has met so far. */
+/**
+ * Which blocks of each partition the check has found an owner for. To claim a block is to record that it has one.
+ * Blocks of structures are also recorded apart from file data, because some volumes may share data between files, but
+ * never a structure.
+ */
 final class ClaimedBlocks {
-    /** What a claim ran into. */
+    /** What had already claimed some of the blocks of a new claim. */
     enum Clash {
         NONE,
         WITH_DATA,
@@ -37,14 +43,16 @@ final class ClaimedBlocks {
     boolean exists(FileExtent extent) {
         try {
             List<ByteRange> ranges = volume.locate(extent.start(), 0, extent.length());
-            // A partition that is filled by appending is longer than its image.
-            return volume.vat().isEmpty()
-                    || ranges.stream()
-                            .allMatch(range ->
-                                    range.end() <= volume.disc().device().size());
+            // A partition that is filled by appending is longer than its image, and the rest does not exist yet.
+            long imageSize = volume.disc().device().size();
+            return volume.vat().isEmpty() || ranges.stream().allMatch(range -> range.end() <= imageSize);
         } catch (DamageException outside) {
             return false;
         }
+    }
+
+    boolean exists(BlockAddress block) {
+        return exists(FileExtent.recorded(1, block));
     }
 
     boolean isUnowned(BlockAddress block) {
@@ -67,8 +75,22 @@ final class ClaimedBlocks {
         return clash;
     }
 
+    /** Claims one block for a structure. */
     Clash claim(BlockAddress block) {
         return claim(block.partition(), new Extent(block.block(), 1), true);
+    }
+
+    /** Claims an extent if it is allocated and {@link #exists}. */
+    void claim(FileExtent extent, boolean structure) {
+        if (extent.isAllocated() && exists(extent)) {
+            claim(extent.start().partition(), extent.blocks(volume.blockSize()), structure);
+        }
+    }
+
+    /** Claims the blocks of an ICB and of its continuations, but not its content. */
+    void claim(Icb icb, Allocation allocation) {
+        icb.blocks().forEach(this::claim);
+        allocation.continuations().forEach(this::claim);
     }
 
     /** Claims ranges of the image in every physical partition that they touch. */

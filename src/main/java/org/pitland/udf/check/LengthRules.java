@@ -3,12 +3,12 @@ package org.pitland.udf.check;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
+import org.pitland.layout.Bytes;
 import org.pitland.layout.NumberField;
 import org.pitland.space.Extent;
 import org.pitland.udf.check.Defects.Phase;
 import org.pitland.udf.descriptor.AllocationDescriptor;
-import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.IcbTag;
@@ -18,189 +18,161 @@ import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.volume.check.Finding;
 
-/** Checks a file entry's lengths against its extents or its embedded data. */
-final class LengthRules {
-    private final LogicalVolume volume;
-    private final Defects defects;
-    private final ClaimedBlocks usage;
-    private final int blockSize;
+/**
+ * Checks that a file entry's lengths agree with its extents or its embedded data.
+ *
+ * <p>An entry records its size up to four times: as the information length, the object size, the number of blocks
+ * recorded, and the sum of its extents. Where they disagree, a fix believes the value that a second one confirms, and
+ * otherwise the value that loses no data.
+ */
+record LengthRules(LogicalVolume volume, Defects defects, ClaimedBlocks claims) {
+    private static final String MAKE_AGREE = "make the lengths agree";
 
-    LengthRules(LogicalVolume volume, Defects defects, ClaimedBlocks usage) {
-        this.volume = volume;
-        this.defects = defects;
-        this.usage = usage;
-        blockSize = volume.blockSize();
-    }
-
-    void checkEmbedded(FileNode node, Supplier<String> subject) throws IOException {
+    void checkEmbedded(FileNode node, VisitedEntry entry) throws IOException {
         FileEntry form = node.form();
-        long held = form.descriptorsLength.get(node.bytes());
-        long room = (long) blockSize - form.descriptors.offsetIn(node.bytes());
-        if (held == node.size()) {
-            checkTotals(node, 0, subject);
+        long embedded = form.descriptorsLength.get(node.bytes());
+        if (embedded == node.size()) {
+            checkTotals(node, entry, 0);
             return;
         }
-        Finding finding = defects.about(
-                UdfProblem.LENGTH_MISMATCH,
-                node,
-                subject,
-                "its length is " + node.size() + " bytes, but " + held + " are embedded");
-        boolean reallyExtents = node.size() > room && form.blocksRecorded.get(node.bytes()) > 0;
-        // Of the two lengths, the one that the object size confirms; else the one that loses nothing.
-        boolean confirmed = form.objectSize != null && form.objectSize.get(node.bytes()) == held;
-        long length = confirmed || node.size() > room
-                ? held
-                : form.objectSize != null && form.objectSize.get(node.bytes()) == node.size()
-                        ? node.size()
-                        : Math.max(held, node.size());
-        defects.add(
-                finding,
-                "make the lengths agree",
-                Phase.ENTRIES,
-                mender -> mender.changeEntry(node.address(), entry -> {
-                    if (reallyExtents) {
-                        IcbTag.setFormCode(
-                                entry.bytes(),
-                                (held % AllocationDescriptor.LONG.size() == 0
-                                                        && node.address().partition()
-                                                                != volume.dataPartition()
-                                                                        .reference()
-                                                ? AllocationDescriptor.LONG
-                                                : AllocationDescriptor.SHORT)
-                                        .code());
-                    } else {
-                        form.descriptorsLength.set(entry.bytes(), length);
-                        form.informationLength.set(entry.bytes(), length);
-                    }
-                }));
+        String what = "its length is " + node.size() + " bytes, but " + embedded + " are embedded";
+        Finding finding = defects.about(UdfProblem.LENGTH_MISMATCH, entry, what);
+        boolean tooLarge = node.size() > node.descriptorArea().length();
+        if (tooLarge && form.blocksRecorded.get(node.bytes()) > 0) {
+            // The file has blocks, so the flag is wrong and the "embedded data" is its allocation descriptors.
+            boolean needsLong = embedded % AllocationDescriptor.LONG.size() == 0
+                    && entry.address.partition() != volume.dataPartition().reference();
+            int code = (needsLong ? AllocationDescriptor.LONG : AllocationDescriptor.SHORT).code();
+            defects.addEntryFix(finding, MAKE_AGREE, Phase.ENTRIES, entry, bytes -> IcbTag.setFormCode(bytes, code));
+        } else {
+            long length = tooLarge ? embedded : likelierLength(node, embedded);
+            defects.addEntryFix(finding, MAKE_AGREE, Phase.ENTRIES, entry, bytes -> {
+                form.descriptorsLength.set(bytes, length);
+                form.informationLength.set(bytes, length);
+            });
+        }
     }
 
-    void checkExtents(FileNode node, Allocation allocation, List<String> trouble, Supplier<String> subject)
-            throws IOException {
+    private static long likelierLength(FileNode node, long embedded) {
+        if (objectSizeIs(node, embedded)) {
+            return embedded;
+        }
+        return objectSizeIs(node, node.size()) ? node.size() : Math.max(embedded, node.size());
+    }
+
+    private static boolean objectSizeIs(FileNode node, long length) {
+        return node.form().objectSize != null && node.form().objectSize.get(node.bytes()) == length;
+    }
+
+    /** Reports the most basic fault of an entry's extents, and returns the extents as far as they can be read. */
+    Allocation checkExtents(FileNode node, VisitedEntry entry) throws IOException {
+        List<String> damage = new ArrayList<>();
+        Allocation allocation = Allocation.readAsFarAsPossible(volume, node, damage::add);
         List<FileExtent> extents = allocation.extents();
-        BlockAddress address = node.address();
         long size = node.size();
         long total = 0;
-        long body = 0;
+        // The end of the last recorded extent. Unrecorded extents may follow it, past the file's size.
+        long recordedEnd = 0;
         long blocks = 0;
         boolean inRange = true;
-        boolean ragged = false;
+        boolean hasPartialBlock = false;
         for (FileExtent extent : extents) {
-            ragged |= total % blockSize != 0 && total < size;
-            inRange &= !extent.isAllocated() || usage.exists(extent);
+            hasPartialBlock |= total % volume.blockSize() != 0 && total < size;
+            inRange &= !extent.isAllocated() || claims.exists(extent);
             total += extent.information();
-            body = extent.type() == FileExtent.Type.RECORDED ? total : body;
-            blocks += extent.type() == FileExtent.Type.RECORDED
-                    ? extent.blocks(blockSize).length()
-                    : 0;
+            if (extent.isRecorded()) {
+                recordedEnd = total;
+                blocks += extent.blocks(volume.blockSize()).length();
+            }
         }
-        long recorded = node.form().blocksRecorded.get(node.bytes());
-        if (recorded == 0
-                && size > 0
-                && node.form().descriptorsLength.get(node.bytes()) == size
-                && (!inRange || total != size || !trouble.isEmpty())) {
-            defects.add(
-                    defects.about(
-                            UdfProblem.EXTENTS_UNREADABLE, node, subject, "its embedded data is marked as extents"),
-                    "mark it as embedded",
-                    Phase.ENTRIES,
-                    mender -> mender.changeEntry(
-                            address, entry -> IcbTag.setFormCode(entry.bytes(), AllocationDescriptor.EMBEDDED)));
-        } else if (!trouble.isEmpty()) {
-            long known = Math.min(size, total);
-            defects.add(
-                    defects.about(UdfProblem.EXTENTS_UNREADABLE, node, subject, trouble.get(0)),
-                    "keep the extents that can be read",
-                    Phase.CROSS_LINKS,
-                    mender -> mender.setExtents(address, extents, known));
+        long blocksRecorded = node.form().blocksRecorded.get(node.bytes());
+        boolean couldBeEmbedded =
+                blocksRecorded == 0 && size > 0 && node.form().descriptorsLength.get(node.bytes()) == size;
+        if (couldBeEmbedded && (!inRange || total != size || !damage.isEmpty())) {
+            String what = "its embedded data is marked as extents";
+            Finding finding = defects.about(UdfProblem.EXTENTS_UNREADABLE, entry, what);
+            Consumer<Bytes> fix = bytes -> IcbTag.setFormCode(bytes, AllocationDescriptor.EMBEDDED);
+            defects.addEntryFix(finding, "mark it as embedded", Phase.ENTRIES, entry, fix);
+        } else if (!damage.isEmpty()) {
+            Finding finding = defects.about(UdfProblem.EXTENTS_UNREADABLE, entry, damage.get(0));
+            Defects.Fix fix = setting(entry, extents, Math.min(size, total));
+            defects.add(finding, "keep the extents that can be read", Phase.CROSS_LINKS, fix);
         } else if (!inRange) {
-            defects.add(
-                    defects.about(
-                            UdfProblem.EXTENT_OUT_OF_RANGE, node, subject, "an extent lies outside its partition"),
-                    "put a hole in its place",
-                    Phase.CROSS_LINKS,
-                    mender -> mender.setExtents(address, withinRange(node, extents), size));
-        } else if (ragged) {
-            defects.add(
-                    defects.about(
-                            UdfProblem.LENGTH_MISMATCH, node, subject, "an extent before the last is not whole blocks"),
-                    "round it up",
-                    Phase.ENTRIES,
-                    mender -> mender.setExtents(address, resized(extents, size), size));
-        } else if (size > total || body > size) {
-            // The count of blocks sides with one of the two. A last extent rounded up to a block is a known quirk.
+            String what = "an extent lies outside its partition";
+            Finding finding = defects.about(UdfProblem.EXTENT_OUT_OF_RANGE, entry, what);
+            List<FileExtent> kept =
+                    extents.stream().map(extent -> withinRange(extent, size)).toList();
+            defects.add(finding, "put a hole in its place", Phase.CROSS_LINKS, setting(entry, kept, size));
+        } else if (hasPartialBlock) {
+            String what = "an extent before the last is not whole blocks";
+            Finding finding = defects.about(UdfProblem.LENGTH_MISMATCH, entry, what);
+            defects.add(finding, "round it up", Phase.ENTRIES, setting(entry, resized(extents, size), size));
+        } else if (size > total || recordedEnd > size) {
+            long held = size > total ? total : recordedEnd;
+            // The size is believed if the count of blocks fits it, and either does not fit the extents or has support:
+            // from the object size, or from the last extent being rounded up to a block, which some writers do.
             boolean sizeIsRight = !extents.isEmpty()
-                    && Extent.blocksFor(size, blockSize) == recorded
-                    && (recorded != blocks || isConfirmed(node) || body % blockSize == 0);
-            long length = sizeIsRight ? size : size > total ? total : body;
-            Finding finding = defects.about(
-                    UdfProblem.LENGTH_MISMATCH,
-                    node,
-                    subject,
-                    "its length is " + size + " bytes, but its extents hold " + (size > total ? total : body));
-            defects.add(
-                    finding.harmlessIf(size <= total && body - size < blockSize),
-                    "make the lengths agree",
-                    length < size ? Phase.CROSS_LINKS : Phase.ENTRIES,
-                    mender -> mender.setExtents(address, sizeIsRight ? resized(extents, size) : extents, length));
+                    && Extent.blocksFor(size, volume.blockSize()) == blocksRecorded
+                    && (blocksRecorded != blocks || objectSizeIs(node, size) || recordedEnd % volume.blockSize() == 0);
+            String what = "its length is " + size + " bytes, but its extents hold " + held;
+            boolean onlyRounded = size <= total && recordedEnd - size < volume.blockSize();
+            Finding finding =
+                    defects.about(UdfProblem.LENGTH_MISMATCH, entry, what).harmlessIf(onlyRounded);
+            Defects.Fix fix =
+                    sizeIsRight ? setting(entry, resized(extents, size), size) : setting(entry, extents, held);
+            defects.add(finding, MAKE_AGREE, !sizeIsRight && held < size ? Phase.CROSS_LINKS : Phase.ENTRIES, fix);
         } else {
-            checkTotals(node, blocks, subject);
+            checkTotals(node, entry, blocks);
         }
+        return allocation;
     }
 
-    private static boolean isConfirmed(FileNode node) {
-        return node.form().objectSize != null && node.form().objectSize.get(node.bytes()) == node.size();
+    private static Defects.Fix setting(VisitedEntry entry, List<FileExtent> extents, long size) {
+        return editor -> editor.setExtents(entry.address, extents, size);
     }
 
-    private List<FileExtent> withinRange(FileNode node, List<FileExtent> extents) {
-        List<FileExtent> kept = new ArrayList<>();
-        for (FileExtent extent : extents) {
-            // Where only its length is absurd, the file's own tells the true one.
-            FileExtent shorter =
-                    new FileExtent(extent.type(), Math.max(1, Math.min(extent.length(), node.size())), extent.start());
-            boolean lost = extent.isAllocated() && !usage.exists(shorter);
-            kept.add(
-                    lost
-                            ? new FileExtent(FileExtent.Type.HOLE, extent.length(), new BlockAddress(0, 0))
-                            : usage.exists(extent) || !extent.isAllocated() ? extent : shorter);
+    /**
+     * An extent that leaves its partition is cut to the file's size if that brings it back in, and else becomes a hole.
+     */
+    private FileExtent withinRange(FileExtent extent, long size) {
+        if (!extent.isAllocated() || claims.exists(extent)) {
+            return extent;
         }
-        return kept;
+        FileExtent cut = new FileExtent(extent.type(), Math.max(1, Math.min(extent.length(), size)), extent.start());
+        return claims.exists(cut) ? cut : FileExtent.hole(extent.length());
     }
 
-    /** The extents made to hold exactly a size: each whole blocks, and the last that is needed as long as it takes. */
+    /**
+     * The extents, changed to hold exactly {@code size} bytes: each is rounded up to whole blocks, and the last takes
+     * the rest.
+     */
     private List<FileExtent> resized(List<FileExtent> extents, long size) {
         List<FileExtent> fitted = new ArrayList<>();
         long rest = size;
         for (int i = 0; i < extents.size() && rest > 0; i++) {
             FileExtent extent = extents.get(i);
-            long length = Math.min(
-                    FileExtent.maxLength(blockSize),
-                    i + 1 == extents.size() ? rest : Math.min(rest, Extent.roundUp(extent.length(), blockSize)));
+            long most = i + 1 == extents.size() ? rest : Extent.roundUp(extent.length(), volume.blockSize());
+            long length = Math.min(FileExtent.maxLength(volume.blockSize()), Math.min(rest, most));
             fitted.add(new FileExtent(extent.type(), length, extent.start()));
             rest -= length;
         }
         return fitted;
     }
 
-    private void checkTotals(FileNode node, long blocks, Supplier<String> subject) throws IOException {
+    /** Checks the number of blocks recorded, and the object size unless streams add to it. */
+    private void checkTotals(FileNode node, VisitedEntry entry, long blocks) throws IOException {
         FileEntry form = node.form();
         NumberField objectSize = node.streamDirectory().isEmpty() ? form.objectSize : null;
         if (form.blocksRecorded.get(node.bytes()) != blocks
-                || (objectSize != null && objectSize.get(node.bytes()) != node.size())) {
-            defects.add(
-                    defects.about(
-                            UdfProblem.TOTALS_WRONG,
-                            node,
-                            subject,
-                            "its count of blocks or its object size does not match its content"),
-                    "recount",
-                    Phase.DETAILS,
-                    mender -> mender.changeEntry(node.address(), entry -> {
-                        form.blocksRecorded.set(entry.bytes(), blocks);
-                        if (objectSize != null) {
-                            objectSize.set(entry.bytes(), entry.size());
-                        }
-                    }));
+                || (objectSize != null && !objectSizeIs(node, node.size()))) {
+            String what = "its count of blocks or its object size does not match its content";
+            Finding finding = defects.about(UdfProblem.TOTALS_WRONG, entry, what);
+            defects.addEntryFix(finding, "recount", Phase.DETAILS, entry, bytes -> {
+                form.blocksRecorded.set(bytes, blocks);
+                if (objectSize != null) {
+                    objectSize.set(bytes, form.informationLength.get(bytes));
+                }
+            });
         }
     }
 }

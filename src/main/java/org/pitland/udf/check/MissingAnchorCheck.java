@@ -21,7 +21,13 @@ import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.FindingLog;
 
-/** A volume that has lost every anchor. Its sequences are sought where writers put them: near either end. */
+/**
+ * The check of a volume that has lost every anchor, and so cannot be opened. It searches for the volume descriptor
+ * sequences near both ends of the image, where writers put them. Its one fix writes a new first anchor, after which
+ * {@link UdfCheck} can take over.
+ *
+ * @param starts the first descriptor of each sound sequence that was found
+ */
 record MissingAnchorCheck(Disc disc, List<SectorDescriptor> starts) implements CheckResult {
     private static final int SEARCHED = 1024;
 
@@ -32,15 +38,12 @@ record MissingAnchorCheck(Disc disc, List<SectorDescriptor> starts) implements C
     static Optional<CheckResult> inspect(OverlayDevice device) throws IOException {
         for (int size = Disc.MIN_BLOCK_SIZE; size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
             Disc disc = new Disc(device, size, new FindingLog());
-            List<SectorDescriptor> starts = disc.last() > AnchorPointer.DISTANCE
-                            && RecognitionSequence.read(disc, 0).announcesUdf()
-                    ? sequencesOn(disc)
-                    : List.of();
-            // Some writers start their partition before the anchor's place, and what stands there must not be covered.
-            if (!starts.isEmpty()
-                    && disc.descriptorAt(AnchorPointer.DISTANCE)
-                            .filter(SectorDescriptor::isIntact)
-                            .isEmpty()) {
+            boolean udf = disc.last() > AnchorPointer.DISTANCE
+                    && RecognitionSequence.read(disc, 0).announcesUdf();
+            List<SectorDescriptor> starts = udf ? sequencesOn(disc) : List.of();
+            // Some writers start their partition before the anchor's sector. A descriptor there must not be
+            // overwritten.
+            if (!starts.isEmpty() && intactAt(disc, AnchorPointer.DISTANCE).isEmpty()) {
                 return Optional.of(new MissingAnchorCheck(disc, starts));
             }
         }
@@ -49,20 +52,23 @@ record MissingAnchorCheck(Disc disc, List<SectorDescriptor> starts) implements C
 
     private static List<SectorDescriptor> sequencesOn(Disc disc) throws IOException {
         List<SectorDescriptor> starts = new ArrayList<>();
-        for (long sector = 0;
-                sector <= disc.last();
-                sector = sector == SEARCHED ? Math.max(sector + 1, disc.last() - SEARCHED) : sector + 1) {
-            Optional<SectorDescriptor> first = disc.descriptorAt(sector).filter(SectorDescriptor::isIntact);
-            if (first.isPresent()
-                    && starts.stream()
-                            .noneMatch(start ->
-                                    extentOf(start).contains(first.get().sector()))
-                    && VolumeDescriptorSequence.read(disc, extentOf(first.get()))
-                            .isSound()) {
-                starts.add(first.get());
+        for (long sector = 0; sector <= disc.last(); sector++) {
+            SectorDescriptor first = intactAt(disc, sector).orElse(null);
+            if (first != null
+                    && starts.stream().noneMatch(start -> extentOf(start).contains(first.sector()))
+                    && VolumeDescriptorSequence.read(disc, extentOf(first)).isSound()) {
+                starts.add(first);
+            }
+            if (sector == SEARCHED) {
+                // Skip the middle of the image.
+                sector = Math.max(sector, disc.last() - SEARCHED - 1);
             }
         }
         return starts;
+    }
+
+    private static Optional<SectorDescriptor> intactAt(Disc disc, long sector) throws IOException {
+        return disc.descriptorAt(sector).filter(SectorDescriptor::isIntact);
     }
 
     private static Extent extentOf(SectorDescriptor first) {
@@ -71,11 +77,10 @@ record MissingAnchorCheck(Disc disc, List<SectorDescriptor> starts) implements C
 
     @Override
     public List<Finding> findings() {
-        Finding spare = UdfProblem.ANCHOR_MISSING.at(
-                disc.offsetOf(AnchorPointer.DISTANCE),
-                "no anchor leads to the volume descriptors at sector "
-                        + starts.get(0).sector());
-        return List.of(spare.withSeverity(Finding.Severity.ERROR).withFix("write a new one"));
+        String message = "no anchor leads to the volume descriptors at sector "
+                + starts.get(0).sector();
+        Finding missing = UdfProblem.ANCHOR_MISSING.at(disc.offsetOf(AnchorPointer.DISTANCE), message);
+        return List.of(missing.withSeverity(Finding.Severity.ERROR).withFix("write a new one"));
     }
 
     @Override

@@ -4,11 +4,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
+import org.pitland.layout.Layout;
+import org.pitland.layout.NumberField;
 import org.pitland.udf.check.Defects.Phase;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -24,22 +25,16 @@ import org.pitland.udf.tree.Directory;
 import org.pitland.udf.tree.FileIdentifierRecord;
 import org.pitland.volume.check.Finding;
 
-/** Checks a directory's identifiers: their tags, the parent, and the names. */
-final class NameRules {
-    private final LogicalVolume volume;
-    private final Defects defects;
-
-    NameRules(LogicalVolume volume, Defects defects) {
-        this.volume = volume;
-        this.defects = defects;
-    }
-
+/**
+ * The checks that {@link TreePass} makes on a directory's identifiers: their tags, their names, the parent identifier,
+ * and whether each agrees with the entry that it leads to.
+ */
+record NameRules(LogicalVolume volume, Defects defects) {
+    /** A finding at an identifier, whose message starts with the identifier's path. */
     Finding finding(UdfProblem problem, VisitedEntry folder, FileIdentifierRecord identifier, String what)
             throws IOException {
         String name = identifier.has(FileIdentifier.PARENT) ? ".." : identifier.name();
-        return problem.at(
-                offsetOf(folder, identifier),
-                new VisitedEntry(folder.address, folder, name, false).path() + ": " + what);
+        return problem.at(offsetOf(folder, identifier), folder.pathOf(name) + ": " + what);
     }
 
     private long offsetOf(VisitedEntry folder, FileIdentifierRecord identifier) throws IOException {
@@ -48,15 +43,11 @@ final class NameRules {
         return place.isEmpty() ? volume.offsetOf(folder.address) : place.get(0).start();
     }
 
-    /** Returns the entry that the parent identifier is, or once mended will be, a link to. */
-    Optional<VisitedEntry> check(VisitedEntry folder, Directory directory) throws IOException {
-        BlockAddress address = folder.address;
+    /** Checks a directory, and counts its parent identifier as a link to its true parent. */
+    void check(VisitedEntry folder, Directory directory) throws IOException {
         for (Finding finding : directory.findings()) {
-            defects.add(
-                    finding,
-                    "write the directory again from the names that can be read",
-                    Phase.NAMES,
-                    mender -> mender.rebuildDirectory(address));
+            String action = "write the directory again from the names that can be read";
+            defects.add(finding, action, Phase.NAMES, editor -> editor.rebuildDirectory(folder.address));
         }
         Set<String> seen = new HashSet<>();
         List<FileIdentifierRecord> parents = new ArrayList<>();
@@ -64,92 +55,74 @@ final class NameRules {
             checkTagAndFields(folder, directory, identifier);
             boolean named = FileIdentifier.NAME_LENGTH.get(identifier.bytes()) > 0;
             if (identifier.has(FileIdentifier.PARENT) && named && identifier.position() > 0) {
-                change(
-                        finding(UdfProblem.PARENT_WRONG, folder, identifier, "a name is marked as the parent"),
-                        folder,
-                        identifier,
-                        Phase.ENTRIES,
-                        flip(FileIdentifier.PARENT));
+                Finding finding =
+                        finding(UdfProblem.PARENT_WRONG, folder, identifier, "a name is marked as the parent");
+                addFix(finding, folder, identifier, Phase.ENTRIES, flipping(FileIdentifier.PARENT));
             } else if (identifier.has(FileIdentifier.PARENT) || (!named && identifier.position() == 0)) {
                 parents.add(identifier);
             } else if (identifier.isLive()) {
                 checkName(folder, identifier, seen);
             }
         }
+        // An orphan has no true parent until it is adopted.
+        boolean orphan = folder.parent == null && folder.counted && !folder.isRoot();
+        if (!orphan) {
+            checkParent(folder, parents);
+        }
+    }
+
+    private void checkParent(VisitedEntry folder, List<FileIdentifierRecord> parents) throws IOException {
         VisitedEntry parent = folder.parent == null ? folder : folder.parent;
-        boolean orphan = folder.parent == null && folder.counted && !folder.name.isEmpty();
-        int marks = FileIdentifier.PARENT | FileIdentifier.DELETED;
+        parent.links++;
         boolean right = parents.size() == 1
                 && parents.get(0).target().equals(parent.address)
-                && (FileIdentifier.CHARACTERISTICS.get(parents.get(0).bytes()) & marks) == FileIdentifier.PARENT;
-        if (!right && !orphan) {
-            Finding finding = UdfProblem.PARENT_WRONG.at(
-                    parents.isEmpty() ? volume.offsetOf(address) : offsetOf(folder, parents.get(0)),
-                    folder.path() + ": its parent entry is missing, or leads elsewhere");
-            defects.add(
-                    finding.harmlessIf(volume.isMastered() || !folder.counted),
-                    "point it at the parent",
-                    Phase.NAMES,
-                    mender -> mender.setParent(address, parent.address));
+                && parents.get(0).has(FileIdentifier.PARENT)
+                && !parents.get(0).has(FileIdentifier.DELETED);
+        if (!right) {
+            long offset = parents.isEmpty() ? volume.offsetOf(folder.address) : offsetOf(folder, parents.get(0));
+            String message = folder.path() + ": its parent entry is missing, or leads elsewhere";
+            Finding finding =
+                    UdfProblem.PARENT_WRONG.at(offset, message).harmlessIf(volume.isMastered() || !folder.counted);
+            Defects.Fix fix = editor -> editor.setParent(folder.address, parent.address);
+            defects.add(finding, "point it at the parent", Phase.NAMES, fix);
         }
-        return orphan ? Optional.empty() : Optional.of(parent);
     }
 
-    private static Consumer<Bytes> flip(int characteristic) {
-        return bytes ->
-                FileIdentifier.CHARACTERISTICS.set(bytes, FileIdentifier.CHARACTERISTICS.get(bytes) ^ characteristic);
+    private static Consumer<Bytes> flipping(int characteristic) {
+        NumberField field = FileIdentifier.CHARACTERISTICS;
+        return bytes -> field.set(bytes, field.get(bytes) ^ characteristic);
     }
 
-    private void change(
+    private void addFix(
             Finding finding,
             VisitedEntry folder,
             FileIdentifierRecord identifier,
             Phase phase,
             Consumer<Bytes> change) {
-        defects.add(
-                finding,
-                "correct the identifier",
-                phase,
-                mender -> mender.changeIdentifier(folder.address, identifier.position(), change));
+        Defects.Fix fix = editor -> editor.changeIdentifier(folder.address, identifier.position(), change);
+        defects.add(finding, "correct the identifier", phase, fix);
     }
 
     private void checkTagAndFields(VisitedEntry folder, Directory directory, FileIdentifierRecord identifier)
             throws IOException {
+        Layout layout = FileIdentifier.LAYOUT;
         Bytes bytes = identifier.bytes();
-        Consumer<Bytes> correction = wrong -> {
-            Defects.correctFields(FileIdentifier.LAYOUT, wrong);
-            Tag.VERSION.set(wrong, defects.tagVersion());
-        };
-        if (Tag.LOCATION.get(bytes)
-                != directory.content().blockAt(identifier.position()).block()) {
-            change(
-                    finding(
-                            UdfProblem.TAG_LOCATION,
-                            folder,
-                            identifier,
-                            "its identifier gives another location as its own"),
-                    folder,
-                    identifier,
-                    Phase.DETAILS,
-                    correction);
+        List<Finding> findings = new ArrayList<>(0);
+        BlockAddress location = directory.content().blockAt(identifier.position());
+        if (Tag.LOCATION.get(bytes) != location.block()) {
+            String what = "its identifier gives another location as its own";
+            findings.add(finding(UdfProblem.TAG_LOCATION, folder, identifier, what));
         }
-        if (Tag.VERSION.get(bytes) != defects.tagVersion()) {
-            change(
-                    finding(
-                            UdfProblem.TAG_FORM,
-                            folder,
-                            identifier,
-                            "its identifier has another descriptor version than the volume"),
-                    folder,
-                    identifier,
-                    Phase.DETAILS,
-                    correction);
+        if (Tag.VERSION.get(bytes) != defects.tagVersion) {
+            String what = "its identifier has another descriptor version than the volume";
+            findings.add(finding(UdfProblem.TAG_FORM, folder, identifier, what));
         }
-        if (!FileIdentifier.LAYOUT.violations(bytes).isEmpty()) {
-            for (Finding finding : Defects.fieldFindings(
-                    FileIdentifier.LAYOUT, bytes, offsetOf(folder, identifier), "a name in " + folder.path())) {
-                change(finding, folder, identifier, Phase.DETAILS, correction);
-            }
+        if (!layout.violations(bytes).isEmpty()) {
+            String subject = "a name in " + folder.path();
+            findings.addAll(Defects.fieldFindings(layout, bytes, offsetOf(folder, identifier), subject));
+        }
+        for (Finding finding : findings) {
+            addFix(finding, folder, identifier, Phase.DETAILS, wrong -> defects.correctFieldsAndVersion(layout, wrong));
         }
     }
 
@@ -164,48 +137,39 @@ final class NameRules {
             finding = finding(UdfProblem.DUPLICATE_NAME, folder, identifier, "the folder has this name twice");
         }
         if (finding != null && (identifier.position() > 0 || !name.isEmpty())) {
-            defects.add(
-                    finding,
-                    "rename it",
-                    Phase.NAMES,
-                    mender -> mender.rename(folder.address, identifier.position(), usable));
+            Defects.Fix fix = editor -> editor.rename(folder.address, identifier.position(), usable);
+            defects.add(finding, "rename it", Phase.NAMES, fix);
         }
     }
 
+    /** Checks that an identifier and its entry agree on being a directory, and on the unique ID. */
     void checkAgainstEntry(VisitedEntry folder, FileIdentifierRecord identifier, VisitedEntry entry)
             throws IOException {
         if (identifier.has(FileIdentifier.DIRECTORY) != entry.directory) {
-            change(
-                    finding(
-                            UdfProblem.TYPE_MISMATCH,
-                            folder,
-                            identifier,
-                            "its name and its entry disagree on whether it is a folder"),
-                    folder,
-                    identifier,
-                    Phase.NAMES,
-                    flip(FileIdentifier.DIRECTORY));
+            String what = "its name and its entry disagree on whether it is a folder";
+            Finding finding = finding(UdfProblem.TYPE_MISMATCH, folder, identifier, what);
+            addFix(finding, folder, identifier, Phase.NAMES, flipping(FileIdentifier.DIRECTORY));
         }
-        long ownId = AllocationDescriptor.UNIQUE_ID.get(FileIdentifier.ICB.in(identifier.bytes()));
-        long entryId = entry.uniqueId & AllocationDescriptor.UNIQUE_ID.maximum();
-        // A further name of a file has a later ID of its own, and keeps it when the first name goes.
-        // Where there are several, a next ID that lags behind is the likelier fault, and they must not share one.
-        boolean issued = ownId < volume.nextUniqueId() || entry.recordedLinks > 1;
-        boolean fits = ownId == entryId || (!entry.directory && ownId > entryId && issued);
-        if (!fits
-                && entry.counted
+        long nameId = identifier.uniqueId();
+        long entryId = entry.shortUniqueId();
+        boolean recordsIds = entry.counted
                 && entryId >= IntegrityDescriptor.FIRST_UNIQUE_ID
-                && volume.revision().atLeast(Revision.V2_00)) {
-            change(
-                    finding(
-                            UdfProblem.UNIQUE_ID,
-                            folder,
-                            identifier,
-                            "its name has the unique ID " + ownId + ", its entry " + entryId),
-                    folder,
-                    identifier,
-                    Phase.DETAILS,
-                    bytes -> AllocationDescriptor.UNIQUE_ID.set(FileIdentifier.ICB.in(bytes), entryId));
+                && volume.revision().atLeast(Revision.V2_00);
+        if (nameId != entryId && recordsIds && !isFurtherName(nameId, entry)) {
+            String what = "its name has the unique ID " + nameId + ", its entry " + entryId;
+            Consumer<Bytes> fix = bytes -> AllocationDescriptor.UNIQUE_ID.set(FileIdentifier.ICB.in(bytes), entryId);
+            addFix(finding(UdfProblem.UNIQUE_ID, folder, identifier, what), folder, identifier, Phase.DETAILS, fix);
         }
+    }
+
+    /**
+     * Whether an ID can be that of a hard link, which gets a later ID of its own and keeps it when the first name goes.
+     * Such an ID should be below the volume's next ID. But if the file still has several names, it is likelier that the
+     * next ID is wrong, and giving the names one ID would do harm.
+     */
+    private boolean isFurtherName(long nameId, VisitedEntry entry) {
+        return !entry.directory
+                && nameId > entry.shortUniqueId()
+                && (nameId < volume.nextUniqueId() || entry.recordedLinks > 1);
     }
 }

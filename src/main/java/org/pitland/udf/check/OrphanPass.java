@@ -1,14 +1,14 @@
 package org.pitland.udf.check;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
 import org.pitland.io.TruncatedException;
@@ -33,58 +33,67 @@ import org.pitland.udf.tree.Directory;
 import org.pitland.udf.tree.FileIdentifierRecord;
 import org.pitland.volume.check.Finding;
 
-/** Pass 4: entries that no name leads to. Each goes back to a name that has lost its target, or to lost+found. */
+/**
+ * Pass 4: finds the orphans, which are entries that no name leads to, and plans a place for each.
+ *
+ * <p>It runs after {@link TreePass} has claimed all that the tree owns. The steps are:
+ *
+ * <ol>
+ *   <li>{@link #search} reads blocks without an owner, and keeps the intact entries among them.
+ *   <li>{@link #run} drops those that are only earlier versions of live entries. An orphan whose unique ID belongs to a
+ *       doubtful name gets that name back, and the others go to lost+found. Each orphan is walked, so that its blocks
+ *       are claimed and its children are not taken for orphans. Names that still lead nowhere are removed.
+ *   <li>If a damaged entry has lost its extents, {@link #keepLooseData} saves the blocks that are left without an
+ *       owner.
+ * </ol>
+ */
 final class OrphanPass {
     private static final Set<Integer> ADOPTED =
             Set.of(FileType.FILE, FileType.DIRECTORY, FileType.SYMBOLIC_LINK, FileType.REAL_TIME);
 
     private final LogicalVolume volume;
     private final Defects defects;
-    private final ClaimedBlocks usage;
+    private final ClaimedBlocks claims;
     private final TreePass tree;
-    private final Progress progress;
-    private final Map<BlockAddress, FileNode> found = new LinkedHashMap<>();
+    private final List<FileNode> found = new ArrayList<>();
 
-    OrphanPass(LogicalVolume volume, Defects defects, ClaimedBlocks usage, TreePass tree, Progress progress) {
+    OrphanPass(LogicalVolume volume, Defects defects, ClaimedBlocks claims, TreePass tree) {
         this.volume = volume;
         this.defects = defects;
-        this.usage = usage;
+        this.claims = claims;
         this.tree = tree;
-        this.progress = progress;
     }
 
-    /** Looks for entries in blocks that nothing owns. */
-    void search(Partition partition, List<Extent> runs) throws IOException {
+    void search(Partition partition, List<Extent> runs, Progress progress) throws IOException {
         for (Extent run : runs) {
             for (long block = run.start(); block < run.end(); block++) {
                 progress.update("Searching", block, partition.length());
                 try {
                     Bytes bytes = partition.read(partition.address(block));
-                    if (FileEntry.formOf(bytes)
-                                    .filter(form -> Tag.isIntact(form.type(), bytes, Tag.LOCATION.get(bytes)))
-                                    .isPresent()
+                    if (FileEntry.formOf(bytes).isPresent()
+                            && Tag.hasValidCrc(bytes)
                             && Tag.LOCATION.get(bytes) == block) {
                         FileNode node = FileNode.read(volume, partition.address(block));
                         if (ADOPTED.contains(node.fileType()) && node.linkCount() > 0 && !IcbTag.isStream(bytes)) {
-                            found.put(node.address(), node);
+                            found.add(node);
                         }
                     }
                 } catch (TruncatedException restIsMissing) {
                     break;
-                } catch (DamageException unusable) { // What cannot be read is nothing to adopt.
+                } catch (DamageException unusable) {
+                    // An entry that cannot be read cannot be adopted.
                 }
             }
         }
     }
 
-    /** The folder that calls itself its own parent, if the search has met one. */
+    /** A directory that is its own parent, and so was the root, if the search has found one. */
     Optional<BlockAddress> root() throws IOException {
-        for (FileNode node : found.values()) {
-            if (node.isDirectory()
-                    && identifiersOf(node).stream()
-                            .anyMatch(identifier -> identifier.has(FileIdentifier.PARENT)
-                                    && identifier.target().equals(node.address()))) {
-                return Optional.of(node.address());
+        for (FileNode node : found) {
+            for (FileIdentifierRecord identifier : identifiersOf(node)) {
+                if (identifier.has(FileIdentifier.PARENT) && identifier.target().equals(node.address())) {
+                    return Optional.of(node.address());
+                }
             }
         }
         return Optional.empty();
@@ -99,98 +108,86 @@ final class OrphanPass {
     }
 
     void run() throws IOException {
-        Set<BlockAddress> named = new HashSet<>();
+        if (!found.isEmpty()) {
+            Set<Long> liveIds = new HashSet<>();
+            tree.visited.values().forEach(entry -> liveIds.add(entry.uniqueId));
+            found.removeIf(node ->
+                    node.uniqueId() >= IntegrityDescriptor.FIRST_UNIQUE_ID && liveIds.contains(node.uniqueId()));
+        }
+        Set<BlockAddress> children = new HashSet<>();
         Map<Long, FileNode> byId = new HashMap<>();
-        Set<Long> liveIds = found.isEmpty()
-                ? Set.of()
-                : tree.visited.values().stream().map(entry -> entry.uniqueId).collect(Collectors.toSet());
-        // An entry with a live one's ID is an earlier state of that, left behind.
-        found.values()
-                .removeIf(node ->
-                        node.uniqueId() >= IntegrityDescriptor.FIRST_UNIQUE_ID && liveIds.contains(node.uniqueId()));
-        for (FileNode node : found.values()) {
+        for (FileNode node : found) {
             identifiersOf(node).stream()
                     .filter(FileIdentifierRecord::isLive)
-                    .forEach(identifier -> named.add(identifier.target()));
-            byId.put(node.uniqueId() & AllocationDescriptor.UNIQUE_ID.maximum(), node);
+                    .forEach(identifier -> children.add(identifier.target()));
+            byId.put(node.shortUniqueId(), node);
         }
-        for (TreePass.DoubtfulName suspect : List.copyOf(tree.doubtfulNames)) {
-            FileNode node = byId.remove(AllocationDescriptor.UNIQUE_ID.get(
-                    FileIdentifier.ICB.in(suspect.identifier().bytes())));
+        for (TreePass.DoubtfulName name : List.copyOf(tree.doubtfulNames)) {
+            FileNode node = byId.remove(name.identifier().uniqueId());
             if (node != null && node.uniqueId() != 0) {
-                tree.doubtfulNames.remove(suspect);
-                reconnect(suspect, node);
+                tree.doubtfulNames.remove(name);
+                reconnect(name, node);
             }
         }
-        // Those that another orphan names come with it, unless they only name each other.
-        for (boolean tops : List.of(true, false)) {
-            for (FileNode node : found.values()) {
-                if ((!tops || !named.contains(node.address()))
-                        && !tree.visited.containsKey(node.address())
-                        && usage.isUnowned(node.address())) {
-                    defects.add(
-                            orphan(node), "move it to lost+found", Phase.NAMES, mender -> mender.adopt(node.address()));
-                    walk(node);
-                }
-            }
-        }
-        for (TreePass.DoubtfulName suspect : tree.doubtfulNames) {
-            Finding dangling = suspect.dangling();
+        // The child of an orphan comes with its parent. The second call takes orphans that only name each other.
+        adoptAllBut(children);
+        adoptAllBut(Set.of());
+        for (TreePass.DoubtfulName name : tree.doubtfulNames) {
+            Finding dangling = name.dangling();
             if (dangling != null) {
-                defects.add(
-                        dangling,
-                        "remove the name",
-                        Phase.NAMES,
-                        mender -> mender.dropIdentifier(
-                                suspect.directory().address,
-                                suspect.identifier().position()));
+                long position = name.identifier().position();
+                Defects.Fix fix = editor -> editor.dropIdentifier(name.directory().address, position);
+                defects.add(dangling, "remove the name", Phase.NAMES, fix);
+            }
+        }
+    }
+
+    private void adoptAllBut(Set<BlockAddress> excepted) throws IOException {
+        for (FileNode node : found) {
+            BlockAddress address = node.address();
+            if (!excepted.contains(address) && !tree.visited.containsKey(address) && claims.isUnowned(address)) {
+                defects.add(orphan(node), "move it to lost+found", Phase.NAMES, editor -> editor.adopt(address));
+                walk(node);
             }
         }
     }
 
     private Finding orphan(FileNode node) throws DamageException {
-        return UdfProblem.ORPHAN.at(
-                volume.offsetOf(node.address()),
-                "no name leads to the " + FileType.describe(node.fileType()) + " at " + node.address());
+        String message = "no name leads to the " + FileType.describe(node.fileType()) + " at " + node.address();
+        return UdfProblem.ORPHAN.at(volume.offsetOf(node.address()), message);
     }
 
     private void walk(FileNode node) throws IOException {
         tree.walk(node, "#" + node.address().block(), node.isDirectory() ? FileType.DIRECTORY : FileType.FILE, true);
     }
 
-    private void reconnect(TreePass.DoubtfulName suspect, FileNode node) throws IOException {
-        Defects.Fix fix = mender -> mender.changeIdentifier(
-                suspect.directory().address,
-                suspect.identifier().position(),
-                bytes -> AllocationDescriptor.LONG.write(
-                        FileIdentifier.ICB.in(bytes),
-                        FileExtent.recorded(
-                                (long) IcbTag.blocksFor(node.icb().strategy()) * volume.blockSize(), node.address())));
-        String words = "point the name '" + suspect.identifier().name() + "' at its entry again";
-        Finding dangling = suspect.dangling();
+    private void reconnect(TreePass.DoubtfulName name, FileNode node) throws IOException {
+        String action = "point the name '" + name.identifier().name() + "' at its entry again";
+        Finding dangling = name.dangling();
         if (dangling != null) {
-            defects.add(dangling.withFix(words));
+            defects.add(dangling.withFix(action));
         }
-        defects.add(orphan(node), words, Phase.ENTRIES, fix);
+        FileExtent pointer = node.icb().extent();
+        long position = name.identifier().position();
+        Consumer<Bytes> change = bytes -> AllocationDescriptor.LONG.write(FileIdentifier.ICB.in(bytes), pointer);
+        Defects.Fix fix = editor -> editor.changeIdentifier(name.directory().address, position, change);
+        defects.add(orphan(node), action, Phase.ENTRIES, fix);
         if (!tree.visited.containsKey(node.address())) {
             walk(node);
         }
     }
 
-    /** Makes a file of each run of the data partition that is not blank. */
+    /** Plans a file in lost+found for each of these runs of the data partition that is not blank. */
     void keepLooseData(List<Extent> runs) throws IOException {
         for (Extent run : runs) {
             BlockAddress start = volume.dataPartition().address(run.start());
-            if (usage.exists(FileExtent.recorded(run.length() * volume.blockSize(), start)) && !isBlank(run)) {
-                defects.add(
-                        UdfProblem.ORPHAN.at(
-                                volume.offsetOf(start),
-                                run.length() + " blocks from " + start
-                                        + " have no owner, and may be a damaged file's data"),
-                        "make them a file in lost+found",
-                        Phase.LOOSE_DATA,
-                        mender -> mender.adoptBlocks(run));
-                usage.claim(start.partition(), run, false);
+            if (claims.exists(FileExtent.recorded(run.length() * volume.blockSize(), start)) && !isBlank(run)) {
+                String message =
+                        run.length() + " blocks from " + start + " have no owner, and may be a damaged file's data";
+                Finding finding = UdfProblem.ORPHAN.at(volume.offsetOf(start), message);
+                Defects.Fix fix = editor -> editor.adoptBlocks(run);
+                defects.add(finding, "make them a file in lost+found", Phase.LOOSE_DATA, fix);
+                claims.claim(start.partition(), run, false);
             }
         }
     }

@@ -1,7 +1,5 @@
 package org.pitland.udf.check;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -10,14 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.pitland.io.ByteRange;
 import org.pitland.io.ExtentDevice;
 import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeSpace;
-import org.pitland.space.SpaceUnion;
 import org.pitland.udf.allocation.NewFileEntries;
 import org.pitland.udf.check.Defects.Phase;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -43,108 +39,115 @@ import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.MetadataPartition;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
+import org.pitland.udf.partition.Vat;
 import org.pitland.udf.partition.VirtualPartition;
 import org.pitland.volume.check.Finding;
 
-/** Pass 5: recorded free space against actual use, and the integrity descriptor's counts. */
+/**
+ * Pass 5: compares the recorded free space with the blocks that the other passes have claimed, and the volume's counts
+ * with what the tree holds.
+ *
+ * <ol>
+ *   <li>{@link #readRecords} runs before the tree is walked. It reads the bitmaps and tables, and claims their own
+ *       blocks.
+ *   <li>{@link #orphanSearchArea} and {@link #leaked} tell {@link OrphanPass} where to look.
+ *   <li>{@link #run} makes the comparisons, after all blocks have been claimed.
+ *   <li>{@link #freeRuns} gives each round of repair its free space.
+ * </ol>
+ *
+ * <p>Most findings here share one fix, in the last phase. That round writes the records of free space from
+ * {@link #freeRuns}, so the fix itself only has to set the counts and close the volume.
+ */
 final class SpacePass {
     private static final String REBUILD = "rebuild the record of free space";
 
     private final LogicalVolume volume;
-    private final FreeSpaceMap vacancy;
+    private final FreeSpaceMap freeSpace;
     private final Defects defects;
-    private final ClaimedBlocks usage;
+    private final ClaimedBlocks claims;
 
-    /** The partitions whose free space is recorded and can be read. */
+    /** The free blocks of each partition that records them, if the record can be read. */
     private final Map<Partition, FreeSpace> recorded = new LinkedHashMap<>();
 
+    /** For each partition whose record cannot be read, the reason. */
     private final Map<Partition, String> unreadable = new LinkedHashMap<>();
 
-    SpacePass(FreeSpaceMap vacancy, Defects defects, ClaimedBlocks usage) {
-        this.vacancy = vacancy;
+    SpacePass(FreeSpaceMap freeSpace, Defects defects, ClaimedBlocks claims) {
+        this.freeSpace = freeSpace;
         this.defects = defects;
-        this.usage = usage;
-        volume = vacancy.volume();
+        this.claims = claims;
+        volume = freeSpace.volume();
     }
 
-    /** Reads the records, and claims their own blocks. */
     void readRecords() throws IOException {
         for (Partition partition : volume.partitions()) {
-            if (vacancy.basisOf(partition) != FreeSpaceMap.Basis.RECORDED) {
+            if (freeSpace.basisOf(partition) != FreeSpaceMap.Basis.RECORDED) {
                 continue;
             }
             try {
-                List<SpaceRecord> records = vacancy.recordsOf(partition);
+                List<SpaceRecord> records = freeSpace.recordsOf(partition);
                 for (SpaceRecord record : records) {
                     if (record instanceof SpaceTable table) {
-                        Stream.concat(table.icb().blocks().stream(), table.allocation().continuations().stream())
-                                .forEach(usage::claim);
+                        claims.claim(table.icb(), table.allocation());
                     } else if (record instanceof SpaceBitmap bitmap) {
-                        usage.claim(bitmap.ranges(), true);
-                        checkHeader(partition, bitmap);
+                        claims.claim(bitmap.ranges(), true);
+                        checkHeaderAndPadding(partition, bitmap);
                     }
                 }
-                recorded.put(
-                        partition,
-                        records.stream()
-                                .map(SpaceRecord::space)
-                                .reduce(SpaceUnion::new)
-                                .orElseThrow());
+                recorded.put(partition, SpaceRecord.union(records));
             } catch (UnreadableException e) {
                 unreadable.put(partition, String.valueOf(e.getMessage()));
             }
         }
     }
 
-    private void checkHeader(Partition partition, SpaceBitmap bitmap) throws IOException {
-        Finding padding = volume.disc().findings().all().stream()
-                .filter(finding -> UdfProblem.of(finding) == UdfProblem.BITMAP_PADDING
-                        && bitmap.ranges().stream().anyMatch(range -> range.contains(finding.offset())))
-                .findFirst()
-                .orElse(null);
+    private void checkHeaderAndPadding(Partition partition, SpaceBitmap bitmap) throws IOException {
+        List<ByteRange> ranges = bitmap.ranges();
+        long offset = ranges.get(0).start();
         Optional<String> fault = bitmap.headerFault(partition);
         if (fault.isPresent() && partition instanceof MetadataPartition) {
-            defects.add(
-                    UdfProblem.BITMAP_HEADER.at(bitmap.ranges().get(0).start(), "the metadata bitmap " + fault.get()),
-                    REBUILD,
-                    Phase.CLOSING,
-                    mender -> {});
-        } else if (fault.isPresent() || padding != null) {
-            Finding finding = fault.isPresent()
-                    ? UdfProblem.BITMAP_HEADER.at(
-                            bitmap.ranges().get(0).start(),
-                            "the space bitmap of partition " + partition.reference() + " " + fault.get())
-                    : requireNonNull(padding);
-            List<Extent> runs = bitmap.space().freeRuns(new Extent(0, partition.length()));
-            defects.addRaw(finding, "write the bitmap again", now -> rewrite(partition, bitmap.ranges(), runs));
+            // Every round of repair writes the metadata bitmap whole, so the fix has nothing else to do.
+            Finding finding = UdfProblem.BITMAP_HEADER.at(offset, "the metadata bitmap " + fault.get());
+            defects.add(finding, REBUILD, Phase.CLOSING, editor -> {});
+            return;
+        }
+        Optional<Finding> padding = volume.disc().findingsOf(UdfProblem.BITMAP_PADDING).stream()
+                .filter(finding -> ranges.stream().anyMatch(range -> range.contains(finding.offset())))
+                .findFirst();
+        String subject = "the space bitmap of partition " + partition.reference() + " ";
+        Optional<Finding> finding = fault.map(what -> UdfProblem.BITMAP_HEADER.at(offset, subject + what))
+                .or(() -> padding);
+        if (finding.isPresent()) {
+            List<Extent> runs = bitmap.space().freeRuns(partition.allBlocks());
+            defects.addRaw(finding.get(), "write the bitmap again", now -> writeBitmap(partition, ranges, runs));
         }
     }
 
-    private void rewrite(Partition partition, List<ByteRange> ranges, List<Extent> runs) throws IOException {
-        // A pointer that gives the bitmap more blocks may be wrong, and they another's.
-        long needed = Extent.roundUp(SpaceBitmapDescriptor.sizeFor(partition.length()), volume.blockSize());
-        ExtentDevice blocks = new ExtentDevice(volume.disc().device(), ByteRange.slice(ranges, 0, needed));
-        long location = partition
-                .underlying()
-                .blockAt(ranges.get(0).start() / volume.blockSize())
-                .orElseThrow();
+    private void writeBitmap(Partition partition, List<ByteRange> ranges, List<Extent> free) throws IOException {
+        // Only the blocks that the bitmap needs are written. If its pointer gives more, they may belong to a file.
+        ExtentDevice blocks =
+                new ExtentDevice(volume.disc().device(), ByteRange.slice(ranges, 0, bitmapBytes(partition)));
+        long sector = ranges.get(0).start() / volume.blockSize();
+        long bits = Math.min(partition.length(), (blocks.size() - SpaceBitmapDescriptor.LAYOUT.size()) * Byte.SIZE);
         SpaceBitmap.create(
-                blocks,
-                tags(),
-                location,
-                Math.min(partition.length(), (blocks.size() - SpaceBitmapDescriptor.LAYOUT.size()) * Byte.SIZE),
-                runs);
+                blocks, tags(), partition.underlying().blockAt(sector).orElseThrow(), bits, free);
+    }
+
+    private long bitmapBytes(Partition partition) {
+        return Extent.roundUp(SpaceBitmapDescriptor.sizeFor(partition.length()), volume.blockSize());
     }
 
     private Tag.Style tags() {
-        return new Tag.Style(
-                defects.tagVersion(),
-                Tag.SERIAL.getInt(volume.session().logicalVolume().bytes()));
+        return new Tag.Style(defects.tagVersion, volume.tags().serial());
     }
 
-    /** The blocks in which orphans are sought: those recorded as used without an owner, or all without one. */
+    /**
+     * The blocks in which orphans are sought. Normally they are the unowned blocks that are recorded as used. Where the
+     * record cannot tell, because there is none or because it never frees a block, they are all unowned blocks, but
+     * only if the tree is broken. In a virtual partition they are always all unowned blocks.
+     */
     List<Extent> orphanSearchArea(Partition partition, boolean treeIsBroken) throws IOException {
-        List<Extent> unowned = usage.unownedIn(partition).freeRuns(new Extent(0, partition.length()));
+        List<Extent> unowned = claims.unownedIn(partition).freeRuns(partition.allBlocks());
         FreeSpace space = recorded.get(partition);
         if (partition instanceof VirtualPartition) {
             return unowned;
@@ -160,7 +163,7 @@ final class SpacePass {
         return recorded.containsKey(partition) ? orphanSearchArea(partition, false) : List.of();
     }
 
-    /** The parts of some runs that a record calls free, or those that it calls used. */
+    /** The parts of some runs that are free in {@code space}, or else those that are used. */
     private static List<Extent> parts(List<Extent> runs, FreeSpace space, boolean free) throws IOException {
         List<Extent> parts = new ArrayList<>();
         for (Extent run : runs) {
@@ -169,17 +172,18 @@ final class SpacePass {
         return parts;
     }
 
-    /** For each partition that allocates, the blocks that may be taken; with {@code all}, also leaked ones. */
-    Map<Integer, List<Extent>> freeRuns(boolean all) throws IOException {
+    /**
+     * For each partition that is not sequential, the blocks that repair may take: those that are unowned and recorded
+     * as free. With {@code includeLeaked} all unowned blocks count, except on write-once media, where they cannot be
+     * rewritten.
+     */
+    Map<Integer, List<Extent>> freeRuns(boolean includeLeaked) throws IOException {
         Map<Integer, List<Extent>> free = new TreeMap<>();
         for (Partition partition : volume.partitions()) {
-            List<Extent> unowned = parts(partition.mappedBlocks(), usage.unownedIn(partition), true);
-            FreeSpace space = recorded.get(partition);
-            if (vacancy.basisOf(partition) != FreeSpaceMap.Basis.APPENDED) {
-                // On write-once media a block that was ever taken stays so.
-                free.put(
-                        partition.reference(),
-                        space == null || (all && !volume.isWriteOnce()) ? unowned : parts(unowned, space, true));
+            if (freeSpace.basisOf(partition) != FreeSpaceMap.Basis.APPENDED) {
+                List<Extent> unowned = parts(partition.mappedBlocks(), claims.unownedIn(partition), true);
+                FreeSpace space = includeLeaked && !volume.isWriteOnce() ? null : recorded.get(partition);
+                free.put(partition.reference(), space == null ? unowned : parts(unowned, space, true));
             }
         }
         return free;
@@ -190,81 +194,53 @@ final class SpacePass {
             reportUnreadable(lost.getKey(), lost.getValue());
         }
         FileCounts counts = new FileCounts(tree.files, tree.folders);
-        Defects.Fix closing = mender -> mender.close(counts);
+        Defects.Fix closing = editor -> editor.close(counts);
         for (Map.Entry<Partition, FreeSpace> entry : recorded.entrySet()) {
             compare(entry.getKey(), entry.getValue(), closing);
         }
-        long offset = volume.disc()
-                .offsetOf(
-                        volume.vat().isPresent()
-                                ? volume.dataPartition().sectors().start()
-                                        + volume.vat().get().block()
-                                : volume.integrity()
-                                        .current()
-                                        .map(SectorDescriptor::sector)
-                                        .orElse(0L));
-        if (volume.counts().filter(known -> !known.equals(counts)).isPresent()
-                && (volume.vat().isEmpty() || volume.vat().get().counts().isPresent())) {
-            FileCounts known = volume.counts().orElseThrow();
-            defects.add(
-                    UdfProblem.COUNTS_WRONG.at(
-                            offset,
-                            "the volume counts " + known.files() + " files and " + known.folders()
-                                    + " folders, but has " + counts.files() + " and " + counts.folders()),
-                    "recount",
-                    Phase.CLOSING,
-                    closing);
+        // The counts stand in the virtual allocation table, if there is one, and else in the integrity descriptor.
+        Vat vat = volume.vat().orElse(null);
+        Optional<SectorDescriptor> integrity = volume.integrity().current();
+        long sector = vat != null
+                ? volume.dataPartition().sectorOf(vat.block())
+                : integrity.map(SectorDescriptor::sector).orElse(0L);
+        long offset = volume.disc().offsetOf(sector);
+        FileCounts known = (vat != null ? vat.counts() : volume.counts()).orElse(counts);
+        if (!known.equals(counts)) {
+            String message = "the volume counts " + known.files() + " files and " + known.folders()
+                    + " folders, but has " + counts.files() + " and " + counts.folders();
+            defects.add(UdfProblem.COUNTS_WRONG.at(offset, message), "recount", Phase.CLOSING, closing);
         }
-        if (volume.integrity().current().isPresent() && volume.nextUniqueId() <= tree.highestId) {
-            defects.add(
-                    UdfProblem.NEXT_UNIQUE_ID.at(
-                            offset,
-                            "the next unique ID, " + volume.nextUniqueId() + ", is not above the highest in use, "
-                                    + tree.highestId),
-                    "raise it",
-                    Phase.CLOSING,
-                    closing);
+        if (integrity.isPresent() && volume.nextUniqueId() <= tree.highestId) {
+            String message = "the next unique ID, " + volume.nextUniqueId() + ", is not above the highest in use, "
+                    + tree.highestId;
+            defects.add(UdfProblem.NEXT_UNIQUE_ID.at(offset, message), "raise it", Phase.CLOSING, closing);
         }
         volume.integrityFinding()
-                .filter(finding -> UdfProblem.of(finding) == UdfProblem.INTEGRITY_OPEN)
-                .ifPresent(finding -> defects.add(finding, "close it when all else is mended", Phase.CLOSING, closing));
+                .filter(UdfProblem.INTEGRITY_OPEN::isKindOf)
+                .ifPresent(open -> defects.add(open, "close it when all else is mended", Phase.CLOSING, closing));
     }
 
     private void compare(Partition partition, FreeSpace space, Defects.Fix closing) throws IOException {
-        Extent all = new Extent(0, partition.length());
-        FreeSpace unowned = usage.unownedIn(partition);
-        report(
-                UdfProblem.USED_MARKED_FREE,
-                partition,
-                parts(unowned.usedRuns(all), space, true),
-                "are in use but recorded as free",
-                closing);
+        FreeSpace unowned = claims.unownedIn(partition);
+        List<Extent> usedButFree = parts(unowned.usedRuns(partition.allBlocks()), space, true);
+        report(UdfProblem.USED_MARKED_FREE, partition, usedButFree, "are in use but recorded as free", closing);
         if (!volume.isWriteOnce()) {
-            report(
-                    UdfProblem.SPACE_LEAKED,
-                    partition,
-                    parts(parts(partition.mappedBlocks(), unowned, true), space, false),
-                    "are recorded as used but have no owner",
-                    closing);
+            List<Extent> leaked = parts(parts(partition.mappedBlocks(), unowned, true), space, false);
+            report(UdfProblem.SPACE_LEAKED, partition, leaked, "are recorded as used but have no owner", closing);
         }
-        Bytes integrity =
-                volume.integrity().current().map(SectorDescriptor::bytes).orElse(null);
+        SectorDescriptor integrity = volume.integrity().current().orElse(null);
         if (integrity != null) {
-            long free = space.countFree(all);
-            long told = volume.integrity().freeBlocks(partition.reference()).orElse(free);
-            Bytes row = IntegrityDescriptor.row(IntegrityDescriptor.SIZE_TABLE, integrity, partition.reference());
-            boolean sized = row.length() < Integer.BYTES || IntegrityDescriptor.BLOCKS.get(row) == partition.length();
-            if (told != free || !sized) {
-                long offset = volume.disc()
-                        .offsetOf(volume.integrity().current().orElseThrow().sector());
-                defects.add(
-                        UdfProblem.FREE_COUNT_WRONG.at(
-                                offset,
-                                "the integrity descriptor's figures for partition " + partition.reference()
-                                        + " are not its " + free + " free blocks of " + partition.length()),
-                        "recount",
-                        Phase.CLOSING,
-                        closing);
+            int reference = partition.reference();
+            long free = space.countFree(partition.allBlocks());
+            Bytes size = IntegrityDescriptor.row(IntegrityDescriptor.SIZE_TABLE, integrity.bytes(), reference);
+            boolean sizeIsRight =
+                    size.length() < Integer.BYTES || IntegrityDescriptor.BLOCKS.get(size) == partition.length();
+            if (volume.integrity().freeBlocks(reference).orElse(free) != free || !sizeIsRight) {
+                String message = "the integrity descriptor's figures for partition " + reference + " are not its "
+                        + free + " free blocks of " + partition.length();
+                Finding finding = UdfProblem.FREE_COUNT_WRONG.at(volume.disc().offsetOf(integrity.sector()), message);
+                defects.add(finding, "recount", Phase.CLOSING, closing);
             }
         }
     }
@@ -273,91 +249,76 @@ final class SpacePass {
             throws IOException {
         if (!runs.isEmpty()) {
             BlockAddress first = partition.address(runs.get(0).start());
-            long offset = usage.exists(FileExtent.recorded(1, first)) ? volume.offsetOf(first) : 0;
-            Finding finding = problem.at(
-                    offset,
-                    runs.stream().mapToLong(Extent::length).sum() + " blocks " + what + "; the first is " + first);
+            String message =
+                    runs.stream().mapToLong(Extent::length).sum() + " blocks " + what + "; the first is " + first;
+            Finding finding = problem.at(claims.exists(first) ? volume.offsetOf(first) : 0, message);
             defects.add(
                     finding.harmlessIf(volume.isMastered() || isLeftStale(partition)), REBUILD, Phase.CLOSING, closing);
         }
     }
 
-    /** macOS leaves a metadata bitmap as formatted. Edits see that by its count, and go by actual use. */
+    /**
+     * macOS never updates a metadata bitmap. That is harmless, since an edit notices the wrong count and goes by actual
+     * use.
+     */
     private boolean isLeftStale(Partition partition) {
+        Optional<Bytes> writer = volume.integrity().counts().map(IntegrityDescriptor.IMPLEMENTATION::in);
         return partition instanceof MetadataPartition
-                && volume.integrity()
-                        .counts()
-                        .filter(counts -> EntityId.IDENTIFIER
-                                .get(IntegrityDescriptor.IMPLEMENTATION.in(counts))
-                                .startsWith("*Apple"))
-                        .isPresent();
+                && writer.isPresent()
+                && EntityId.IDENTIFIER.get(writer.get()).startsWith("*Apple");
     }
 
-    /** A new record goes where the old one was, unless something else lies there. */
+    /**
+     * Reports a record that cannot be read. The fix writes a new one in the same place, unless something else lies
+     * there.
+     */
     private void reportUnreadable(Partition partition, String why) throws IOException {
-        Finding finding = UdfProblem.SPACE_RECORD_DAMAGED.at(
-                volume.disc().offsetOf(partition.underlying().descriptor().sector()), why);
+        PhysicalPartition physical = partition.underlying();
+        long offset = volume.disc().offsetOf(physical.descriptor().sector());
+        Finding finding = UdfProblem.SPACE_RECORD_DAMAGED.at(offset, why);
         defects.add(finding);
         if (partition instanceof MetadataPartition metadata) {
             BlockAddress entry = metadata.bitmapFile().orElseThrow();
-            if (usage.exists(FileExtent.recorded(1, entry))) {
-                defects.addRaw(finding, REBUILD, now -> writeMetadataBitmap(metadata, entry, now));
+            if (claims.exists(entry)) {
+                defects.addRaw(finding, REBUILD, now -> writeEmptyMetadataBitmap(entry, now));
             }
             return;
         }
-        PhysicalPartition physical = partition.underlying();
         for (SpaceSet set : SpaceSet.of(physical)) {
             BlockAddress start = set.extentIn(physical).orElseThrow().start();
-            long length = set.isBitmap()
-                    ? Extent.roundUp(SpaceBitmapDescriptor.sizeFor(physical.length()), volume.blockSize())
-                    : volume.blockSize();
-            FileExtent place = FileExtent.recorded(length, start);
-            if (usage.exists(place)
-                    && usage.claim(physical.reference(), place.blocks(volume.blockSize()), true)
-                            == ClaimedBlocks.Clash.NONE) {
+            FileExtent place = FileExtent.recorded(set.isBitmap() ? bitmapBytes(physical) : volume.blockSize(), start);
+            Extent blocks = place.blocks(volume.blockSize());
+            if (claims.exists(place) && claims.claim(physical.reference(), blocks, true) == ClaimedBlocks.Clash.NONE) {
                 defects.addRaw(finding, REBUILD, now -> writeRecord(physical, set, place));
             }
         }
     }
 
-    /** A bitmap frees what nothing owns; a table starts empty, and the last round fills it. */
+    /**
+     * A new bitmap of the partition's first set frees all unowned blocks. Any other record starts empty, and the last
+     * round fills it.
+     */
     private void writeRecord(PhysicalPartition partition, SpaceSet set, FileExtent place) throws IOException {
-        List<ByteRange> ranges = partition.locate(place.start(), 0, place.length());
         if (set.isBitmap()) {
-            rewrite(
-                    partition,
-                    ranges,
-                    set == SpaceSet.of(partition).get(0)
-                            ? usage.unownedIn(partition).freeRuns(new Extent(0, partition.length()))
-                            : List.of());
-            return;
+            boolean first = set == SpaceSet.of(partition).get(0);
+            List<Extent> free = first ? claims.unownedIn(partition).freeRuns(partition.allBlocks()) : List.of();
+            writeBitmap(partition, partition.locate(place), free);
+        } else {
+            Bytes entry = tags().begin(DescriptorType.SPACE_TABLE, volume.blockSize());
+            IcbTag.begin(entry, IcbTag.STRATEGY_4, FileType.SPACE_TABLE);
+            partition.write(place.start(), Tag.seal(entry, place.start().block()));
         }
-        Bytes entry = tags().begin(DescriptorType.SPACE_TABLE, volume.blockSize());
-        IcbTag.begin(entry, IcbTag.STRATEGY_4, FileType.SPACE_TABLE);
-        volume.disc()
-                .device()
-                .write(
-                        ranges.get(0).start(),
-                        Tag.seal(entry, place.start().block()).array());
     }
 
-    /** A bitmap of no bits, within its entry, which the last round replaces. */
-    private void writeMetadataBitmap(MetadataPartition partition, BlockAddress address, Instant now)
-            throws IOException {
+    /**
+     * Writes an entry with an embedded bitmap of no bits, which is enough to be read. The last round replaces the
+     * bitmap.
+     */
+    private void writeEmptyMetadataBitmap(BlockAddress address, Instant now) throws IOException {
+        FileEntry form = FileEntry.forRevision(volume.revision());
         FileNode node = NewFileEntries.blank(
-                FileEntry.forRevision(volume.revision()),
-                tags(),
-                volume.blockSize(),
-                address,
-                FileType.METADATA_BITMAP,
-                IcbTag.STRATEGY_4,
-                0,
-                now);
+                form, tags(), volume.blockSize(), address, FileType.METADATA_BITMAP, IcbTag.STRATEGY_4, 0, now);
         Bytes header = Tag.seal(tags().begin(DescriptorType.SPACE_BITMAP), address.block());
-        volume.disc()
-                .device()
-                .write(
-                        partition.underlying().offsetOf(address),
-                        NewFileEntries.withEmbeddedData(node, header).array());
+        volume.write(address, NewFileEntries.withEmbeddedData(node, header));
     }
 }

@@ -19,6 +19,7 @@ import org.pitland.io.Progress;
 import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.GroupField;
+import org.pitland.layout.NumberField;
 import org.pitland.space.Extent;
 import org.pitland.udf.check.Defects.Phase;
 import org.pitland.udf.descriptor.AllocationDescriptor;
@@ -38,24 +39,35 @@ import org.pitland.udf.tree.FileIdentifierRecord;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.entry.EntryPath;
 
-/** Pass 3: walks the tree, claims every block that it meets, and counts the names that lead to each entry. */
+/**
+ * Pass 3: walks the tree breadth first, checks each entry and directory, and claims their blocks.
+ *
+ * <p>It collects the entries that it has visited, the counts of files and folders, the highest unique ID, and the names
+ * whose target is in doubt. {@link OrphanPass} and {@link SpacePass} work from these. The steps are:
+ *
+ * <ol>
+ *   <li>{@link #walk}, once for the root, the system streams and each orphan. Each entry is entered only once, so a
+ *       loop cannot trap the walk. Entries, continuations and directories claim their blocks at once.
+ *   <li>{@link #claimData}. File data claims its blocks only after the structures, so that where the two overlap, the
+ *       file is blamed and the structure stays in place.
+ *   <li>{@link #checkCounts}, when all names are known: link counts and unique IDs.
+ * </ol>
+ */
 final class TreePass {
-    /** A name that leads nowhere, or to an entry with another unique ID. An orphan with its ID is its true target. */
+    /**
+     * A name that leads nowhere, or to an entry with another unique ID. If an orphan has the name's ID, that is its
+     * true target.
+     *
+     * @param dangling what to report if no such orphan is found; null if the name can then stay as it is
+     */
     record DoubtfulName(
             VisitedEntry directory,
             FileIdentifierRecord identifier,
             @Nullable Finding dangling) {}
 
-    /** An entry's allocated extents, as a packed address and a number of blocks each, since there may be millions. */
-    private static final class Data {
-        final VisitedEntry owner;
-        final long[] runs;
-
-        Data(VisitedEntry owner, long[] runs) {
-            this.owner = owner;
-            this.runs = runs;
-        }
-    }
+    /** An entry's allocated extents, each as a packed address and a number of blocks, to save memory. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Data(VisitedEntry owner, long[] runs) {}
 
     private record Deferred(VisitedEntry directory, FileIdentifierRecord identifier) {}
 
@@ -70,7 +82,7 @@ final class TreePass {
 
     private final LogicalVolume volume;
     private final Defects defects;
-    private final ClaimedBlocks usage;
+    private final ClaimedBlocks claims;
     private final EntryRules entries;
     private final NameRules names;
     private final Progress progress;
@@ -78,45 +90,42 @@ final class TreePass {
     private final Deque<Deferred> deferred = new ArrayDeque<>();
     private final List<Data> data = new ArrayList<>();
 
-    TreePass(LogicalVolume volume, Defects defects, ClaimedBlocks usage, Progress progress) {
+    TreePass(LogicalVolume volume, Defects defects, ClaimedBlocks claims, Progress progress) {
         this.volume = volume;
         this.defects = defects;
-        this.usage = usage;
+        this.claims = claims;
         this.progress = progress;
-        entries = new EntryRules(volume, defects, usage);
+        entries = new EntryRules(volume, defects, new LengthRules(volume, defects, claims));
         names = new NameRules(volume, defects);
     }
 
-    /** Reads an entry. Where that fails but it can be salvaged, it says so, and the entry waits for the next round. */
-    Optional<FileNode> read(BlockAddress address, Supplier<String> subject, Consumer<String> lost) throws IOException {
+    /**
+     * Reads an entry; empty if that fails. An entry that can be restored is then reported with a fix, and is checked in
+     * the next round. For any other, {@code onLost} is given the reason.
+     */
+    Optional<FileNode> read(BlockAddress address, Supplier<String> path, Consumer<String> onLost) throws IOException {
         try {
             return Optional.of(FileNode.read(volume, address));
         } catch (UnreadableException e) {
             broken = true;
-            Optional<Bytes> salvaged = e instanceof DamageException
-                            && usage.exists(FileExtent.recorded(1, address))
-                            && usage.isUnowned(address)
-                    ? entries.withTagRestored(address)
-                    : Optional.empty();
-            if (salvaged.isEmpty()) {
-                lost.accept(String.valueOf(e.getMessage()));
+            boolean unclaimed = e instanceof DamageException && claims.exists(address) && claims.isUnowned(address);
+            Optional<Bytes> restored = unclaimed ? entries.withTagRestored(address) : Optional.empty();
+            if (restored.isEmpty()) {
+                onLost.accept(String.valueOf(e.getMessage()));
                 return Optional.empty();
             }
-            usage.claim(address);
-            defects.add(
-                    UdfProblem.ENTRY_UNREADABLE.at(volume.offsetOf(address), subject.get() + ": " + e.getMessage()),
-                    "restore the entry's tag and lengths",
-                    Phase.SALVAGE,
-                    mender -> mender.writeBlock(address, salvaged.get()));
+            claims.claim(address);
+            Finding finding =
+                    UdfProblem.ENTRY_UNREADABLE.at(volume.offsetOf(address), path.get() + ": " + e.getMessage());
+            Defects.Fix fix = editor -> editor.writeBlock(address, restored.get());
+            defects.add(finding, "restore the entry's tag and lengths", Phase.SALVAGE, fix);
             return Optional.empty();
         }
     }
 
-    /** Walks from an entry that no identifier leads to: the root, the system streams, an orphan. */
+    /** Walks from an entry that no identifier leads to, which should have the file type {@code type}. */
     void walk(FileNode node, String name, int type, boolean counted) throws IOException {
-        VisitedEntry top = enter(node, new VisitedEntry(node.address(), null, name, counted), type);
-        folders += counted && top.directory ? 1 : 0;
-        files += counted && !top.directory ? 1 : 0;
+        count(enter(node, null, name, type, counted));
         while (!directories.isEmpty() || !deferred.isEmpty()) {
             if (directories.isEmpty()) {
                 Deferred late = deferred.removeFirst();
@@ -127,73 +136,72 @@ final class TreePass {
         }
     }
 
-    private VisitedEntry enter(FileNode node, VisitedEntry entry, int type) throws IOException {
+    private void count(VisitedEntry entry) {
+        folders += entry.counted && entry.directory ? 1 : 0;
+        files += entry.counted && !entry.directory ? 1 : 0;
+    }
+
+    /** Checks an entry that is met for the first time, and queues it if it is a directory. */
+    private VisitedEntry enter(FileNode node, @Nullable VisitedEntry parent, String name, int type, boolean counted)
+            throws IOException {
         progress.update("Checking", visited.size(), 0);
+        boolean directory = type == FileType.DIRECTORY || type == FileType.STREAM_DIRECTORY;
+        VisitedEntry entry = new VisitedEntry(node, parent, name, counted, directory);
         visited.put(entry.address, entry);
-        entry.uniqueId = node.uniqueId();
-        entry.recordedLinks = node.linkCount();
-        entry.directory = type == FileType.DIRECTORY || type == FileType.STREAM_DIRECTORY;
-        Allocation allocation = entries.check(node, entry::path);
-        boolean typed = entries.checkType(node, type, entry::path);
-        node.icb().blocks().forEach(usage::claim);
+        Allocation allocation = entries.check(node, entry);
+        boolean typeIsRight = entries.checkType(node, entry, type);
+        node.icb().blocks().forEach(claims::claim);
         boolean clash = false;
         for (BlockAddress continuation : allocation.continuations()) {
-            clash |= usage.claim(continuation) != ClaimedBlocks.Clash.NONE;
+            clash |= claims.claim(continuation) != ClaimedBlocks.Clash.NONE;
         }
         if (clash) {
-            defects.add(
-                    defects.about(UdfProblem.CROSS_LINK, node, entry::path, "its list of extents is another's too"),
-                    "give it a list of its own",
-                    Phase.CROSS_LINKS,
-                    mender -> mender.setExtents(entry.address, allocation.extents(), node.size()));
+            Finding finding = defects.about(UdfProblem.CROSS_LINK, entry, "its list of extents is another's too");
+            Defects.Fix fix = editor -> editor.setExtents(entry.address, allocation.extents(), node.size());
+            defects.add(finding, "give it a list of its own", Phase.CROSS_LINKS, fix);
         }
         if (!allocation.extents().isEmpty()) {
             Data content = dataOf(entry, allocation.extents());
-            if (entry.directory) {
+            if (directory) {
                 claim(content, true);
             } else {
                 data.add(content);
             }
         }
-        if (entry.directory && typed) {
+        if (directory && typeIsRight) {
             directories.addLast(entry);
         }
-        broken |= !typed;
-        attach(node, entry, node.form().attributeIcb, FileType.EXTENDED_ATTRIBUTES);
+        broken |= !typeIsRight;
+        followPointer(node, entry, node.form().attributeIcb, FileType.EXTENDED_ATTRIBUTES);
         if (node.form().streamDirectory != null) {
-            attach(node, entry, node.form().streamDirectory, FileType.STREAM_DIRECTORY);
+            followPointer(node, entry, node.form().streamDirectory, FileType.STREAM_DIRECTORY);
         }
         return entry;
     }
 
-    /** Follows an entry's pointer to its streams or its extended attributes. */
-    private void attach(FileNode node, VisitedEntry owner, GroupField pointer, int type) throws IOException {
+    /** Follows an entry's pointer to its stream directory or its extended attribute file, if the pointer is set. */
+    private void followPointer(FileNode node, VisitedEntry owner, GroupField pointer, int type) throws IOException {
         BlockAddress target =
                 AllocationDescriptor.target(pointer.in(node.bytes())).orElse(null);
         if (target == null) {
             return;
         }
-        List<String> trouble = new ArrayList<>();
-        Optional<FileNode> attached = visited.containsKey(target) || owner.depth > EntryPath.MAX_DEPTH
-                ? Optional.empty()
-                : read(target, owner::path, trouble::add);
-        if (attached.isPresent() && attached.get().fileType() == type) {
-            enter(attached.get(), new VisitedEntry(target, owner, ":" + FileType.describe(type), false), type);
-        } else if (attached.isPresent()
-                || !trouble.isEmpty()
-                || visited.containsKey(target)
-                || owner.depth > EntryPath.MAX_DEPTH) {
-            defects.add(
-                    defects.about(
-                            UdfProblem.ENTRY_UNREADABLE,
-                            node,
-                            owner::path,
-                            "its pointer to its " + FileType.describe(type) + " leads to none"),
-                    "clear the pointer",
-                    Phase.ENTRIES,
-                    mender -> mender.changeEntry(
-                            owner.address, entry -> pointer.in(entry.bytes()).clear()));
+        if (!visited.containsKey(target) && owner.depth <= EntryPath.MAX_DEPTH) {
+            List<String> lost = new ArrayList<>();
+            FileNode found = read(target, owner::path, lost::add).orElse(null);
+            if (found == null && lost.isEmpty()) {
+                // The target will be restored, so the pointer is right.
+                return;
+            }
+            if (found != null && found.fileType() == type) {
+                enter(found, owner, ":" + FileType.describe(type), type, false);
+                return;
+            }
         }
+        String what = "its pointer to its " + FileType.describe(type) + " leads to none";
+        Finding finding = defects.about(UdfProblem.ENTRY_UNREADABLE, owner, what);
+        Consumer<Bytes> fix = bytes -> pointer.in(bytes).clear();
+        defects.addEntryFix(finding, "clear the pointer", Phase.ENTRIES, owner, fix);
     }
 
     private void list(VisitedEntry folder) throws IOException {
@@ -206,12 +214,11 @@ final class TreePass {
             directory = Directory.read(volume, node);
         } catch (UnreadableException e) {
             broken = true;
-            defects.add(
-                    defects.about(UdfProblem.DIRECTORY_DAMAGED, node, folder::path, String.valueOf(e.getMessage())));
+            defects.add(defects.about(UdfProblem.DIRECTORY_DAMAGED, folder, String.valueOf(e.getMessage())));
             return;
         }
         broken |= !directory.isComplete();
-        names.check(folder, directory).ifPresent(parent -> parent.links++);
+        names.check(folder, directory);
         for (FileIdentifierRecord identifier : directory.identifiers()) {
             if (identifier.isLive()) {
                 follow(folder, identifier, true);
@@ -219,70 +226,62 @@ final class TreePass {
         }
     }
 
+    /** Follows one name to its entry, and counts the name. */
     private void follow(VisitedEntry folder, FileIdentifierRecord identifier, boolean mayDefer) throws IOException {
-        BlockAddress target = identifier.target();
-        Supplier<String> subject = () -> new VisitedEntry(target, folder, identifier.name(), false).path();
-        long ownId = AllocationDescriptor.UNIQUE_ID.get(FileIdentifier.ICB.in(identifier.bytes()));
-        highestId = Math.max(highestId, volume.revision().atLeast(Revision.V2_00) ? ownId : 0);
-        VisitedEntry entry = visited.get(target);
+        long nameId = identifier.uniqueId();
+        highestId = Math.max(highestId, volume.revision().atLeast(Revision.V2_00) ? nameId : 0);
+        VisitedEntry entry = visited.get(identifier.target());
         if (entry != null && (entry.directory || entry.counted != folder.counted)) {
-            doubtfulNames.add(new DoubtfulName(
-                    folder,
-                    identifier,
-                    names.finding(
-                            UdfProblem.DIRECTORY_LOOP,
-                            folder,
-                            identifier,
-                            "it leads to " + entry.path() + ", which has its place elsewhere")));
+            String what = "it leads to " + entry.path() + ", which has its place elsewhere";
+            addDangling(UdfProblem.DIRECTORY_LOOP, folder, identifier, what);
             broken = true;
             return;
         }
         if (entry == null) {
-            List<String> trouble = new ArrayList<>();
-            FileNode node = read(target, subject, trouble::add).orElse(null);
-            if (node == null) {
-                if (!trouble.isEmpty()) {
-                    doubtfulNames.add(new DoubtfulName(
-                            folder,
-                            identifier,
-                            names.finding(UdfProblem.ENTRY_UNREADABLE, folder, identifier, trouble.get(0))));
+            List<String> lost = new ArrayList<>();
+            Optional<FileNode> node = read(identifier.target(), () -> folder.pathOf(identifier.name()), lost::add);
+            if (node.isEmpty()) {
+                if (!lost.isEmpty()) {
+                    addDangling(UdfProblem.ENTRY_UNREADABLE, folder, identifier, lost.get(0));
                 }
                 return;
             }
+            // If the name and the entry disagree on being a directory, the content decides.
             boolean flagged = identifier.has(FileIdentifier.DIRECTORY);
-            boolean directory =
-                    flagged == (node.fileType() == FileType.DIRECTORY) ? flagged : entries.looksLikeDirectory(node);
-            // A folder that two names lead to belongs under the one that it calls its parent.
-            if (directory && mayDefer && !namesAsParent(node, folder)) {
+            boolean agree = flagged == (node.get().fileType() == FileType.DIRECTORY);
+            boolean directory = agree ? flagged : entries.looksLikeDirectory(node.get());
+            // A directory that gives another parent waits, so that a name in that parent can reach it first.
+            if (directory && mayDefer && !hasParent(node.get(), folder)) {
                 deferred.addLast(new Deferred(folder, identifier));
                 return;
             }
-            entry = enter(
-                    node,
-                    new VisitedEntry(target, folder, identifier.name(), folder.counted),
-                    directory ? FileType.DIRECTORY : FileType.FILE);
+            int type = directory ? FileType.DIRECTORY : FileType.FILE;
+            entry = enter(node.get(), folder, identifier.name(), type, folder.counted);
         }
         entry.links++;
-        folders += entry.counted && entry.directory ? 1 : 0;
-        files += entry.counted && !entry.directory ? 1 : 0;
+        count(entry);
         names.checkAgainstEntry(folder, identifier, entry);
-        if (ownId != (entry.uniqueId & AllocationDescriptor.UNIQUE_ID.maximum()) && ownId != 0) {
+        if (nameId != entry.shortUniqueId() && nameId != 0) {
             doubtfulNames.add(new DoubtfulName(folder, identifier, null));
         }
     }
 
-    private boolean namesAsParent(FileNode directory, VisitedEntry parent) throws IOException {
+    private void addDangling(UdfProblem problem, VisitedEntry folder, FileIdentifierRecord identifier, String what)
+            throws IOException {
+        doubtfulNames.add(new DoubtfulName(folder, identifier, names.finding(problem, folder, identifier, what)));
+    }
+
+    /** Whether a directory's first identifier points to {@code parent}, or cannot be read. */
+    private boolean hasParent(FileNode directory, VisitedEntry parent) throws IOException {
         try {
-            return new FileIdentifierRecord(
-                            Bytes.of(directory.content(volume).read(0, FileIdentifier.LAYOUT.size())), 0)
-                    .target()
-                    .equals(parent.address);
+            Bytes first = Bytes.of(directory.content(volume).read(0, FileIdentifier.LAYOUT.size()));
+            return new FileIdentifierRecord(first, 0).target().equals(parent.address);
         } catch (UnreadableException unreadable) {
             return true;
         }
     }
 
-    /** Claims the files' data, once all structures have their blocks, so that a clash is blamed on the file. */
+    /** Claims the data of the files that have been visited since the last call. */
     void claimData() throws IOException {
         for (Data content : data) {
             claim(content, false);
@@ -294,7 +293,7 @@ final class TreePass {
         long[] runs = new long[2 * extents.size()];
         int length = 0;
         for (FileExtent extent : extents) {
-            if (extent.isAllocated() && usage.exists(extent)) {
+            if (extent.isAllocated() && claims.exists(extent)) {
                 runs[length++] = extent.start().pack();
                 runs[length++] = extent.blocks(volume.blockSize()).length();
             }
@@ -302,77 +301,63 @@ final class TreePass {
         return new Data(owner, Arrays.copyOf(runs, length));
     }
 
+    /** Files may share data on mastered and write-once volumes, where no edit frees or overwrites shared blocks. */
     private void claim(Data content, boolean structure) throws IOException {
         boolean clash = false;
         for (int i = 0; i < content.runs.length; i += 2) {
             BlockAddress start = BlockAddress.unpack(content.runs[i]);
             ClaimedBlocks.Clash found =
-                    usage.claim(start.partition(), new Extent(start.block(), content.runs[i + 1]), structure);
+                    claims.claim(start.partition(), new Extent(start.block(), content.runs[i + 1]), structure);
             clash |= found == ClaimedBlocks.Clash.WITH_STRUCTURE
                     || (found == ClaimedBlocks.Clash.WITH_DATA && !volume.isMastered() && !volume.isWriteOnce());
         }
         if (clash) {
             broken |= structure;
-            VisitedEntry owner = content.owner;
-            defects.add(
-                    defects.about(
-                            UdfProblem.CROSS_LINK,
-                            FileNode.read(volume, owner.address),
-                            owner::path,
-                            "some of its blocks belong to something else too"),
-                    "give it a copy of its own",
-                    Phase.CROSS_LINKS,
-                    mender -> mender.copyContent(owner.address));
+            String what = "some of its blocks belong to something else too";
+            Finding finding = defects.about(UdfProblem.CROSS_LINK, content.owner, what);
+            Defects.Fix fix = editor -> editor.copyContent(content.owner.address);
+            defects.add(finding, "give it a copy of its own", Phase.CROSS_LINKS, fix);
         }
     }
 
-    /** After the walk: link counts and unique IDs. */
     void checkCounts() throws IOException {
         Set<Long> ids = new HashSet<>();
         for (VisitedEntry entry : visited.values()) {
-            boolean owned = entry.links == 0 || (entry.directory && !entry.counted);
-            if (!owned && entry.links != entry.recordedLinks && entry.links <= FileEntry.PLAIN.linkCount.maximum()) {
-                Finding finding = defects.about(
-                        UdfProblem.LINK_COUNT,
-                        FileNode.read(volume, entry.address),
-                        entry::path,
-                        "its link count is " + entry.recordedLinks + ", but should be " + entry.links);
-                defects.add(
-                        finding.harmlessIf(volume.isMastered()
-                                || entry.recordedLinks > entry.links
-                                || (entry.directory && entry.recordedLinks > 0)),
-                        "recount",
-                        Phase.DETAILS,
-                        mender -> mender.changeEntry(
-                                entry.address, node -> node.form().linkCount.set(node.bytes(), entry.links)));
-            }
-            if (!entry.counted) {
-                continue;
-            }
-            boolean root = entry.parent == null && entry.name.isEmpty();
-            boolean fits = root
-                    ? entry.uniqueId == 0
-                    : entry.uniqueId >= 0
-                            && (entry.uniqueId & AllocationDescriptor.UNIQUE_ID.maximum())
-                                    >= IntegrityDescriptor.FIRST_UNIQUE_ID
-                            && ids.add(entry.uniqueId);
-            highestId = Math.max(highestId, fits ? entry.uniqueId : 0);
-            if (!fits) {
-                defects.add(
-                        defects.about(
-                                UdfProblem.UNIQUE_ID,
-                                FileNode.read(volume, entry.address),
-                                entry::path,
-                                "its unique ID, " + entry.uniqueId + ", is reserved or another's too"),
-                        "give it a new one",
-                        Phase.DETAILS,
-                        mender -> {
-                            long fresh = root ? 0 : mender.takeUniqueId();
-                            mender.changeEntry(
-                                    entry.address, node -> node.form().uniqueId.set(node.bytes(), fresh));
-                        });
+            checkLinkCount(entry);
+            if (entry.counted) {
+                checkUniqueId(entry, ids);
             }
         }
+    }
+
+    private void checkLinkCount(VisitedEntry entry) throws DamageException {
+        // Orphans, extended attribute files and stream directories have no names to count.
+        boolean unnamed = entry.links == 0 || (entry.directory && !entry.counted);
+        // The field has the same place in both forms of entry.
+        NumberField count = FileEntry.PLAIN.linkCount;
+        if (!unnamed && entry.links != entry.recordedLinks && entry.links <= count.maximum()) {
+            String what = "its link count is " + entry.recordedLinks + ", but should be " + entry.links;
+            // The danger is a count so low that deleting one name frees a file which still has others.
+            boolean harmless = volume.isMastered()
+                    || entry.recordedLinks > entry.links
+                    || (entry.directory && entry.recordedLinks > 0);
+            Finding finding = defects.about(UdfProblem.LINK_COUNT, entry, what).harmlessIf(harmless);
+            defects.addEntryFix(finding, "recount", Phase.DETAILS, entry, bytes -> count.set(bytes, entry.links));
+        }
+    }
+
+    /** The root's ID is 0. Every other ID is unique, and its low 32 bits are at least 16 (UDF 3.2.1.1). */
+    private void checkUniqueId(VisitedEntry entry, Set<Long> ids) throws DamageException {
+        boolean allowed = entry.uniqueId >= 0 && entry.shortUniqueId() >= IntegrityDescriptor.FIRST_UNIQUE_ID;
+        if (entry.isRoot() ? entry.uniqueId == 0 : allowed && ids.add(entry.uniqueId)) {
+            highestId = Math.max(highestId, entry.uniqueId);
+            return;
+        }
+        String what = "its unique ID, " + entry.uniqueId + ", is reserved or another's too";
+        defects.add(defects.about(UdfProblem.UNIQUE_ID, entry, what), "give it a new one", Phase.DETAILS, editor -> {
+            long fresh = entry.isRoot() ? 0 : editor.takeUniqueId();
+            editor.changeEntry(entry.address, node -> node.form().uniqueId.set(node.bytes(), fresh));
+        });
     }
 
     boolean mayBeDirectory(FileNode node) throws IOException {

@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.Progress;
 import org.pitland.io.UnreadableException;
+import org.pitland.layout.Bytes;
 import org.pitland.overlay.OverlayDevice;
+import org.pitland.space.Extent;
 import org.pitland.udf.check.Defects.Phase;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -32,74 +35,83 @@ import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.edit.ForeignExtents;
 
-/** All passes over one state of a volume. It needs only the volume descriptors, not a readable root. */
+/**
+ * Checks one state of a UDF volume, and can apply one round of repair to it. It needs only the volume descriptors; the
+ * root need not be readable.
+ *
+ * <p>The passes run in this order, each relying on the blocks that the earlier ones have claimed:
+ *
+ * <ol>
+ *   <li>{@link VolumePass}: the descriptors outside the partitions.
+ *   <li>{@link PartitionPass}: the structures that map the partitions, and the file set descriptor.
+ *   <li>{@link TreePass}: every entry and name.
+ *   <li>{@link OrphanPass}: entries and data that the tree does not reach.
+ *   <li>{@link SpacePass}: free space and counts.
+ * </ol>
+ *
+ * <p>The passes write nothing. They leave findings and fixes in {@link Defects}. A round of repair applies only the
+ * most basic of the fixes, after which this object is stale: the caller checks again, until no fix is left.
+ */
 public final class UdfCheck implements CheckResult {
     private final LogicalVolume volume;
-    private final VolumeChoice selection;
+    private final VolumeChoice choice;
     private final ForeignExtents.Finder finder;
     private final Defects defects;
-    private final ClaimedBlocks usage;
-    private final FreeSpaceMap vacancy;
+    private final ClaimedBlocks claims;
+    private final FreeSpaceMap freeSpace;
     private final SpacePass space;
     private final TreePass tree;
     private BlockAddress root = new BlockAddress(0, 0);
-    private boolean mendable;
+    /** False if the check could not learn which blocks are in use. Any fix might then overwrite something. */
+    private boolean repairable;
 
-    private UdfCheck(Session session, VolumeChoice selection, ForeignExtents.Finder finder, Progress progress)
+    private UdfCheck(Session session, VolumeChoice choice, ForeignExtents.Finder finder, Progress progress)
             throws IOException {
-        this.selection = selection;
+        this.choice = choice;
         this.finder = finder;
         session.reportFindings();
-        volume = LogicalVolume.open(session, selection.vatBlock());
+        volume = LogicalVolume.open(session, choice.vatBlock());
         defects = new Defects(volume);
-        usage = new ClaimedBlocks(volume);
-        vacancy = UsedSpace.freeSpaceOf(volume, finder);
-        space = new SpacePass(vacancy, defects, usage);
-        tree = new TreePass(volume, defects, usage, progress);
+        claims = new ClaimedBlocks(volume);
+        freeSpace = UsedSpace.freeSpaceOf(volume, finder);
+        space = new SpacePass(freeSpace, defects, claims);
+        tree = new TreePass(volume, defects, claims, progress);
         run(progress);
+        // Add what the readers have logged. Damaged metadata is left out if there are raw fixes, which report it
+        // already.
         volume.disc().findings().all().stream()
-                .filter(finding -> UdfProblem.of(finding) != UdfProblem.METADATA_DAMAGED || defects.rawFixes.isEmpty())
+                .filter(finding -> !UdfProblem.METADATA_DAMAGED.isKindOf(finding) || defects.rawFixes.isEmpty())
                 .forEach(defects::add);
     }
 
     /** Empty if the device has no UDF volume descriptors. */
     public static Optional<CheckResult> of(
-            OverlayDevice device, VolumeChoice selection, ForeignExtents.Finder finder, Progress progress)
+            OverlayDevice device, VolumeChoice choice, ForeignExtents.Finder finder, Progress progress)
             throws IOException {
-        Optional<Session> session = SessionSearch.find(device, selection, new FindingLog());
-        if (session.isEmpty()) {
+        Session session = SessionSearch.find(device, choice, new FindingLog()).orElse(null);
+        if (session == null) {
             return MissingAnchorCheck.inspect(device);
         }
-        CheckResult first = attempt(session.get(), selection, finder, progress);
-        if (errors(first) == 0
-                || !session.get().reserve().isSound()
-                || session.get().sequencesAgree()) {
+        CheckResult first = attempt(session, choice, finder, progress);
+        if (errors(first) == 0 || !session.reserve().isSound() || session.sequencesAgree()) {
             return Optional.of(first);
         }
-        // Both sequences are well sealed, yet differ: the one that makes more sense of the volume is the true one.
-        CheckResult second = attempt(
-                SessionSearch.find(device, selection, new FindingLog())
-                        .orElseThrow()
-                        .withSequencesSwapped(),
-                selection,
-                finder,
-                progress);
+        // The two sequences are intact, yet differ. The one that gives fewer errors is taken to be the true one.
+        Session fresh = SessionSearch.find(device, choice, new FindingLog()).orElseThrow();
+        CheckResult second = attempt(fresh.withSequencesSwapped(), choice, finder, progress);
         if (errors(second) >= errors(first)) {
             return Optional.of(first);
         }
-        long offset = session.get()
-                .disc()
-                .offsetOf(session.get().main().extents().get(0).start());
-        return Optional.of(second.and(CheckResult.of(List.of(UdfProblem.MAIN_SEQUENCE_WRONG
-                .at(offset, "the main volume descriptors do not fit the volume, but the reserve's do")
-                .withFix("copy the reserve")))));
+        long offset = session.disc().offsetOf(session.main().firstExtent().start());
+        String message = "the main volume descriptors do not fit the volume, but the reserve's do";
+        Finding wrong = UdfProblem.MAIN_SEQUENCE_WRONG.at(offset, message).withFix("copy the reserve");
+        return Optional.of(second.and(CheckResult.of(List.of(wrong))));
     }
 
     private static CheckResult attempt(
-            Session session, VolumeChoice selection, ForeignExtents.Finder finder, Progress progress)
-            throws IOException {
+            Session session, VolumeChoice choice, ForeignExtents.Finder finder, Progress progress) throws IOException {
         try {
-            return new UdfCheck(session, selection, finder, progress);
+            return new UdfCheck(session, choice, finder, progress);
         } catch (UnreadableException e) {
             List<Finding> findings = new ArrayList<>(session.disc().findings().all());
             findings.add(UdfProblem.VOLUME_UNREADABLE.at(
@@ -108,53 +120,42 @@ public final class UdfCheck implements CheckResult {
         }
     }
 
-    private static long errors(CheckResult inspection) {
-        return inspection instanceof UdfCheck
-                ? inspection.findings().stream().filter(Finding::isError).count()
+    private static long errors(CheckResult result) {
+        return result instanceof UdfCheck
+                ? result.findings().stream().filter(Finding::isError).count()
                 : Long.MAX_VALUE;
     }
 
     private void run(Progress progress) throws IOException {
-        // Whatever lies on a missing member would look like damage, and be given up.
-        if (volume.disc().findings().all().stream()
-                .anyMatch(finding -> UdfProblem.of(finding) == UdfProblem.MEMBER_MISSING)) {
+        // Everything on a missing member would look like damage, and a repair would discard it.
+        if (!volume.disc().findingsOf(UdfProblem.MEMBER_MISSING).isEmpty()) {
             return;
         }
-        new VolumePass(volume, defects).run();
-        PartitionPass partitions = new PartitionPass(volume, defects, usage);
+        new VolumePass(volume, volume.session(), volume.disc(), defects).run();
+        PartitionPass partitions = new PartitionPass(volume, defects, claims);
         partitions.run();
         space.readRecords();
         FileSetSequence sets = FileSetSequence.read(volume);
         partitions.checkFileSets(sets);
+
         root = sets.root();
-        List<String> rootLost = new ArrayList<>();
-        Optional<FileNode> top = tree.read(root, () -> "/", rootLost::add);
-        if (top.isPresent() && !tree.mayBeDirectory(top.get())) {
-            rootLost.add(
-                    "the file set leads to a " + FileType.describe(top.get().fileType()) + ", not to a folder");
-            tree.broken = true;
-        } else if (top.isPresent()) {
-            tree.walk(top.get(), "", FileType.DIRECTORY, true);
-        }
+        Optional<String> rootLost = walkRoot();
         walkSystemStreams(sets.current());
         tree.claimData();
-        mendable = claimNeighbours()
-                && volume.disc().findings().all().stream()
-                        .noneMatch(finding -> UdfProblem.of(finding) == UdfProblem.TRUNCATED);
+        repairable = claimForeignExtents()
+                && volume.disc().findingsOf(UdfProblem.TRUNCATED).isEmpty();
 
-        OrphanPass orphans = new OrphanPass(volume, defects, usage, tree, progress);
-        Partition entries = volume.partition(sets.current().address().partition());
+        OrphanPass orphans = new OrphanPass(volume, defects, claims, tree);
+        BlockAddress fileSet = sets.current().address();
+        Partition entries = volume.partition(fileSet.partition());
         for (Partition partition : volume.spansVolumes() ? volume.partitions() : List.of(entries)) {
-            orphans.search(partition, space.orphanSearchArea(partition, tree.broken));
+            orphans.search(partition, space.orphanSearchArea(partition, tree.broken), progress);
         }
-        if (!rootLost.isEmpty()) {
+        if (rootLost.isPresent()) {
             Optional<BlockAddress> found = orphans.root();
-            defects.add(
-                    UdfProblem.ENTRY_UNREADABLE.at(
-                            volume.offsetOf(sets.current().address()), "/: " + rootLost.get(0)),
-                    found.isPresent() ? "point at the root again" : "make a new root",
-                    Phase.SALVAGE,
-                    mender -> mender.setRoot(found));
+            Finding finding = UdfProblem.ENTRY_UNREADABLE.at(volume.offsetOf(fileSet), "/: " + rootLost.get());
+            String action = found.isPresent() ? "point at the root again" : "make a new root";
+            defects.add(finding, action, Phase.SALVAGE, editor -> editor.setRoot(found));
         }
         orphans.run();
         tree.claimData();
@@ -162,8 +163,22 @@ public final class UdfCheck implements CheckResult {
         if (defects.hasLostData()) {
             orphans.keepLooseData(space.leaked(volume.dataPartition()));
         }
+
         partitions.compareMirror();
         space.run(tree);
+    }
+
+    /** Walks the tree. If the file set leads to no root and its entry cannot be restored, returns the reason. */
+    private Optional<String> walkRoot() throws IOException {
+        List<String> lost = new ArrayList<>();
+        FileNode top = tree.read(root, () -> "/", lost::add).orElse(null);
+        if (top != null && tree.mayBeDirectory(top)) {
+            tree.walk(top, "", FileType.DIRECTORY, true);
+        } else if (top != null) {
+            lost.add("the file set leads to a " + FileType.describe(top.fileType()) + ", not to a folder");
+            tree.broken = true;
+        }
+        return lost.stream().findFirst();
     }
 
     private void walkSystemStreams(FileSetSequence.Descriptor fileSet) throws IOException {
@@ -178,21 +193,22 @@ public final class UdfCheck implements CheckResult {
         if (node.isPresent() && node.get().isDirectory()) {
             tree.walk(node.get(), "the system streams", node.get().fileType(), false);
         } else {
-            defects.add(
-                    UdfProblem.ENTRY_UNREADABLE
-                            .at(volume.offsetOf(fileSet.address()), "the pointer to the system streams leads to none")
-                            .harmlessIf(true),
-                    "clear the pointer",
-                    Phase.ENTRIES,
-                    mender -> mender.changeFileSet(descriptor ->
-                            FileSetDescriptor.SYSTEM_STREAMS.in(descriptor).clear()));
+            String message = "the pointer to the system streams leads to none";
+            Finding finding = UdfProblem.ENTRY_UNREADABLE.at(volume.offsetOf(fileSet.address()), message);
+            Consumer<Bytes> clear =
+                    bytes -> FileSetDescriptor.SYSTEM_STREAMS.in(bytes).clear();
+            Defects.Fix fix = editor -> editor.changeFileSet(clear);
+            defects.add(finding.harmlessIf(true), "clear the pointer", Phase.ENTRIES, fix);
         }
     }
 
-    /** False if the neighbours are too damaged to tell what they use; their own check says why. */
-    private boolean claimNeighbours() throws IOException {
+    /**
+     * Claims the blocks of other file systems on the image. Returns false if they are too damaged to tell; their own
+     * check says why.
+     */
+    private boolean claimForeignExtents() throws IOException {
         try {
-            usage.claim(vacancy.foreignExtents().occupied(), false);
+            claims.claim(freeSpace.foreignExtents().occupied(), false);
             return true;
         } catch (UnreadableException unknown) {
             return false;
@@ -201,14 +217,14 @@ public final class UdfCheck implements CheckResult {
 
     @Override
     public List<Finding> findings() {
-        return mendable
+        return repairable
                 ? defects.findings()
                 : defects.findings().stream().map(Finding::withoutFix).toList();
     }
 
     @Override
     public boolean repair(Instant now) throws IOException {
-        if (!mendable || (defects.rawFixes.isEmpty() && defects.fixes.isEmpty())) {
+        if (!repairable || (defects.rawFixes.isEmpty() && defects.fixes.isEmpty())) {
             return false;
         }
         if (!defects.rawFixes.isEmpty()) {
@@ -218,24 +234,22 @@ public final class UdfCheck implements CheckResult {
             return true;
         }
         Map.Entry<Phase, List<Defects.Fix>> round = defects.fixes.firstEntry();
-        RepairEditor mender = new RepairEditor(
-                vacancy,
-                savedVacancy(),
-                root,
-                space.freeRuns(round.getKey() == Phase.CLOSING),
-                tree.highestId + 1,
-                now);
+        Map<Integer, List<Extent>> free = space.freeRuns(round.getKey() == Phase.CLOSING);
+        RepairEditor editor = new RepairEditor(freeSpace, savedFreeSpace(), root, free, tree.highestId + 1, now);
         for (Defects.Fix fix : round.getValue()) {
-            fix.apply(mender);
+            fix.apply(editor);
         }
-        mender.finish();
+        editor.finish();
         return true;
     }
 
-    /** Only write-once media need to know what is saved; elsewhere the saved records are what is in doubt. */
-    private @Nullable FreeSpaceMap savedVacancy() throws IOException {
+    /**
+     * The saved state of a write-once volume, which tells the blocks that cannot be rewritten. For any other volume it
+     * is null, since the saved records of free space are just what the check doubts.
+     */
+    private @Nullable FreeSpaceMap savedFreeSpace() throws IOException {
         Optional<Session> saved = volume.isWriteOnce()
-                ? SessionSearch.find(volume.disc().device().saved(), selection, new FindingLog())
+                ? SessionSearch.find(volume.disc().device().saved(), choice, new FindingLog())
                 : Optional.empty();
         return saved.isEmpty()
                 ? null

@@ -9,9 +9,12 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.Pointer;
 
-/** The three forms in which an extent of a file is recorded. */
+/**
+ * The three forms of allocation descriptor, each of which records one extent of a file: short_ad, long_ad and ext_ad
+ * (ECMA-167 4/14.14). A long_ad also serves as the pointer to an ICB.
+ */
 public final class AllocationDescriptor {
-    /** The ICB flags' code for data that stands in place of the descriptors. */
+    /** The code in an ICB's flags which says that the entry holds the file's data in place of descriptors. */
     public static final int EMBEDDED = 3;
 
     private static final int LENGTH_BITS = 30;
@@ -30,7 +33,7 @@ public final class AllocationDescriptor {
     static final NumberField LONG_FLAGS =
             LONG.layout.u16(10, "Flags", ".3").only(1).flags("erased");
 
-    /** In a file identifier's descriptor, the low half of the entry's unique ID (UDF 2.3.4.3). */
+    /** The low 32 bits of the target's unique ID, in the long_ad of a file identifier (UDF 2.3.4.3). */
     public static final NumberField UNIQUE_ID = LONG.layout.u32(12, "UDF Unique ID", ".3");
 
     static final NumberField RECORDED_LENGTH = EXTENDED.layout.u32(4, "Recorded Length", ".2");
@@ -75,7 +78,7 @@ public final class AllocationDescriptor {
         return layout.size();
     }
 
-    /** Reads a descriptor. A short one lies in {@code ownPartition}. */
+    /** Reads a descriptor. A short_ad names no partition, so its extent lies in {@code ownPartition}. */
     public FileExtent read(Bytes ad, int ownPartition) {
         FileExtent.Type type = TYPES.get((int) (length.get(ad) >>> LENGTH_BITS));
         long bytes = length.get(ad) & LENGTH_MASK;
@@ -89,10 +92,15 @@ public final class AllocationDescriptor {
         return new FileExtent(type, bytes, information, BlockAddress.read(EXTENDED_LOCATION.in(ad)));
     }
 
-    /** Where a long descriptor points; empty if its length is zero. */
+    /** The block that a long_ad points to; empty if the length is zero, which means that the pointer is not set. */
     public static Optional<BlockAddress> target(Bytes longAd) {
         FileExtent extent = LONG.read(longAd, 0);
         return extent.length() == 0 ? Optional.empty() : Optional.of(extent.start());
+    }
+
+    /** The block that a long_ad points to, whatever its length. */
+    public static BlockAddress startOf(Bytes longAd) {
+        return BlockAddress.read(LONG_LOCATION.in(longAd));
     }
 
     public void write(Bytes ad, FileExtent extent) {

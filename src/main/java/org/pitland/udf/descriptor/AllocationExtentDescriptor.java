@@ -4,9 +4,12 @@ import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 
-/** Holds the allocation descriptors that do not fit in their entry. */
+/**
+ * The Allocation Extent Descriptor: a block that holds the allocation descriptors for which an entry has no room. The
+ * rest of the code calls such a block a continuation.
+ */
 public final class AllocationExtentDescriptor {
-    /** With short descriptors. The entry's flags say which form they really have; see {@link #layoutFor}. */
+    /** The layout with short descriptors. The entry's flags give the true form; see {@link #layoutFor}. */
     public static final Layout LAYOUT = new Layout("Allocation Extent Descriptor", "ECMA-167 4/14.5");
 
     public static final NumberField LENGTH = declare(LAYOUT, AllocationDescriptor.SHORT);

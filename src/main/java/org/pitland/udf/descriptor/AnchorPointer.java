@@ -4,9 +4,15 @@ import org.pitland.layout.Field;
 import org.pitland.layout.GroupField;
 import org.pitland.layout.Layout;
 
-/** Stands at a known sector and points to the volume descriptors. */
+/**
+ * The Anchor Volume Descriptor Pointer, or anchor: it stands at a known sector, and points to the main and reserve
+ * volume descriptor sequences.
+ */
 public final class AnchorPointer {
-    /** Anchors stand this far from a session's first and last sector, and at the last (UDF 2.2.3). */
+    /**
+     * Anchors stand this many sectors after a session's first sector, this many before its last, and at its last (UDF
+     * 2.2.3).
+     */
     public static final int DISTANCE = 256;
 
     public static final Layout LAYOUT = new Layout("Anchor Volume Descriptor Pointer", "ECMA-167 3/10.2");

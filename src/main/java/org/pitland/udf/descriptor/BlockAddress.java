@@ -4,7 +4,11 @@ import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 
-/** A block of a partition, as opposed to a sector of the image. {@code partition} indexes the partition maps. */
+/**
+ * A logical block address (lb_addr): a block of a partition, as opposed to a sector of the image.
+ *
+ * @param partition the partition reference number, which is an index into the logical volume's partition maps
+ */
 public record BlockAddress(int partition, long block) {
     static final Layout LAYOUT = new Layout("Logical Block Address", "ECMA-167 4/7.1");
     static final NumberField BLOCK = LAYOUT.u32(0, "Logical Block Number", ".1");
@@ -27,6 +31,7 @@ public record BlockAddress(int partition, long block) {
         return new BlockAddress((int) (packed >>> Integer.SIZE), packed & BLOCK.maximum());
     }
 
+    /** The address as one number, from which {@link #unpack} restores it. */
     public long pack() {
         return (long) partition << Integer.SIZE | block;
     }

@@ -6,7 +6,7 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
 
-/** A character set specification. UDF allows only one (UDF 2.1.2). */
+/** A character set specification (charspec). UDF allows only OSTA Compressed Unicode (UDF 2.1.2). */
 public final class CharacterSet {
     public static final Layout LAYOUT = new Layout("Character Set", "ECMA-167 1/7.2.1");
     static final NumberField TYPE =

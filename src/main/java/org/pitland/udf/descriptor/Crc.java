@@ -6,7 +6,7 @@ import org.pitland.layout.Bytes;
 final class Crc {
     private static final int STRIDE = 8;
 
-    /** Row n holds the effect of a byte that n more bytes follow, so that eight are taken in at a time. */
+    /** Row n gives a byte's effect on the CRC when n more bytes follow. Eight rows let one step take eight bytes. */
     private static final char[] TABLE = new char[STRIDE * 256];
 
     static {

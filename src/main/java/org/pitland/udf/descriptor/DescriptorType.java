@@ -40,7 +40,7 @@ public enum DescriptorType {
     }
 
     public static Optional<DescriptorType> of(long id) {
-        // The constants stand in order: ten of part 3, then those of part 4.
+        // The constants are in the order of their IDs: 0 to 9, and then 256 onwards.
         long index = id < FILE_SET.id ? id : id - FILE_SET.id + 10;
         return index >= 0 && index < ALL.length && ALL[(int) index].id == id
                 ? Optional.of(ALL[(int) index])

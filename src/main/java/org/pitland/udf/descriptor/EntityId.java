@@ -6,7 +6,10 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
 
-/** Names a standard, a structure or a program. Its suffix takes one of three forms (UDF 2.1.5.3). */
+/**
+ * An entity identifier (regid), which names a standard, a structure or a program. Its last eight bytes, the suffix,
+ * have a layout that depends on what is named (UDF 2.1.5.3).
+ */
 public final class EntityId {
     public static final String UDF_DOMAIN = "*OSTA UDF Compliant";
     public static final String PITLAND = "*Pitland";
@@ -23,7 +26,7 @@ public final class EntityId {
     public static final NumberField DOMAIN_FLAGS =
             DOMAIN.u8(26, "Domain Flags", ".3").within(0, 3).flags("hard write-protect", "soft write-protect");
 
-    /** For structures that UDF defines. */
+    /** The form that names a structure which UDF defines. */
     public static final Layout UDF = new Layout("UDF Identifier", DOMAIN.clause());
 
     public static final Layout IMPLEMENTATION = new Layout("Implementation Identifier", DOMAIN.clause());
@@ -31,7 +34,7 @@ public final class EntityId {
     private static final NumberField OS_CLASS;
     private static final int UNIX = 4;
 
-    /** Where the suffix is the owner's business. */
+    /** The form whose suffix only its writer understands. */
     public static final Layout PLAIN = new Layout("Entity Identifier", DOMAIN.clause());
 
     static {
@@ -71,10 +74,16 @@ public final class EntityId {
         REVISION.set(id, revision.code());
     }
 
-    /** Names Pitland as the writer. On every system it records owners and modes as UNIX does, and says so. */
+    /**
+     * Names Pitland as the writer. The OS class is always UNIX, since Pitland records owners and modes as UNIX does.
+     */
     public static void setPitland(Bytes id) {
         id.clear();
         IDENTIFIER.set(id, PITLAND);
         OS_CLASS.set(id, UNIX);
+    }
+
+    public static boolean is(String identifier, Bytes id) {
+        return IDENTIFIER.get(id).equals(identifier);
     }
 }

@@ -9,7 +9,10 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.TailField;
 
-/** An extended attribute space: a header, then attributes that each give their own length. */
+/**
+ * The extended attributes of a file (ECMA-167 4/14.10): a header descriptor, and then attributes that each give their
+ * own length.
+ */
 public final class ExtendedAttribute {
     public static final int IMPLEMENTATION_USE = 2048;
     private static final int APPLICATION_USE = 65536;
@@ -35,7 +38,7 @@ public final class ExtendedAttribute {
             HEADER.u32(16, "Implementation Attributes Location", ".2");
     public static final NumberField APPLICATION_LOCATION = HEADER.u32(20, "Application Attributes Location", ".3");
 
-    /** What every attribute starts with. */
+    /** The fields that every attribute starts with. */
     public record Head(NumberField type, NumberField subtype, NumberField length) {
         static Head of(Layout layout) {
             NumberField type =
@@ -49,7 +52,7 @@ public final class ExtendedAttribute {
     private static final Layout GENERIC = new Layout("Extended Attribute", "ECMA-167 4/14.10.2");
     public static final Head HEAD = Head.of(GENERIC);
 
-    /** An implementation's or application's attribute. */
+    /** An implementation use or application use attribute, which an entity identifier names. */
     public static final Layout NAMED = new Layout("Named Extended Attribute", "ECMA-167 4/14.10.8");
 
     static final Head NAMED_HEAD = Head.of(NAMED);

@@ -8,7 +8,11 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.TailField;
 
-/** A file's attributes and where its data lies. The extended form adds four fields, which move the rest. */
+/**
+ * The File Entry and the Extended File Entry, which hold a file's attributes and say where its data lies. The extended
+ * form inserts four fields, so the two forms keep most fields at different offsets. A field that only the extended form
+ * has is null in {@link #PLAIN}.
+ */
 public final class FileEntry {
     public static final FileEntry PLAIN = new FileEntry(false);
     public static final FileEntry EXTENDED = new FileEntry(true);
@@ -36,7 +40,7 @@ public final class FileEntry {
     public final TailField descriptors;
 
     private FileEntry(boolean extended) {
-        // The extended entry's clause, 4/14.17, refers to this one for the fields that they share.
+        // Shared fields cite 4/14.9, because the extended entry's clause, 4/14.17, only refers back to it.
         layout = new Layout(extended ? "Extended File Entry" : "File Entry", "ECMA-167 4/14");
         Layout longAd = AllocationDescriptor.LONG.layout;
         IcbTag.head(layout);
@@ -84,7 +88,7 @@ public final class FileEntry {
         return Tag.is(DescriptorType.FILE_ENTRY, bytes) ? Optional.of(PLAIN) : Optional.empty();
     }
 
-    /** The form for new entries; UDF 2.00 brought the extended one. */
+    /** The form for new entries. The extended form exists from UDF 2.00 on. */
     public static FileEntry forRevision(Revision revision) {
         return revision.atLeast(Revision.V2_00) ? EXTENDED : PLAIN;
     }
@@ -93,7 +97,7 @@ public final class FileEntry {
         return this == EXTENDED ? DescriptorType.EXTENDED_FILE_ENTRY : DescriptorType.FILE_ENTRY;
     }
 
-    /** Gives the header of an entry's extended attributes, which has a tag too, the entry's own location. */
+    /** Copies the entry's tag location into the tag of its Extended Attribute Header Descriptor, if it has one. */
     public static void relocateAttributeHeader(Bytes entry) {
         formOf(entry)
                 .map(form -> form.attributes.in(entry))

@@ -3,19 +3,20 @@ package org.pitland.udf.descriptor;
 import org.pitland.space.Extent;
 
 /**
- * What an allocation descriptor says.
+ * One extent of a file, as an allocation descriptor of any form records it.
  *
  * @param length the bytes allocated
- * @param information the bytes of the file that they hold; less only in an extended descriptor
+ * @param information the bytes of the file that the extent holds; only an ext_ad can give fewer than {@code length}
  */
 public record FileExtent(Type type, long length, long information, BlockAddress start) {
-    /** In the order of their codes (ECMA-167 4/14.14.1.1). */
+    /** The extent types, in the order of their codes (ECMA-167 4/14.14.1.1). */
     public enum Type {
         RECORDED,
         /** Allocated, but read as zeros. */
         UNRECORDED,
+        /** Neither allocated nor recorded, and read as zeros. */
         HOLE,
-        /** Where the list of descriptors goes on. */
+        /** The block in which the list of descriptors continues. */
         CONTINUATION
     }
 
@@ -27,7 +28,15 @@ public record FileExtent(Type type, long length, long information, BlockAddress 
         return new FileExtent(Type.RECORDED, length, start);
     }
 
-    /** The longest extent of whole blocks: its length has 30 bits. */
+    public static FileExtent hole(long length) {
+        return new FileExtent(Type.HOLE, length, new BlockAddress(0, 0));
+    }
+
+    public boolean isRecorded() {
+        return type == Type.RECORDED;
+    }
+
+    /** The most bytes of whole blocks that the 30 bits of an extent's length can count. */
     public static long maxLength(int blockSize) {
         return (1L << 30) - blockSize;
     }

@@ -7,7 +7,7 @@ import org.pitland.layout.NumberField;
 import org.pitland.layout.TailField;
 import org.pitland.space.Extent;
 
-/** A name in a directory. */
+/** The File Identifier Descriptor: one name in a directory, with a pointer to the ICB that the name leads to. */
 public final class FileIdentifier {
     public static final int HIDDEN = 1;
     public static final int DIRECTORY = 2;
@@ -15,7 +15,10 @@ public final class FileIdentifier {
     public static final int PARENT = 8;
     public static final int ALIGNMENT = 4;
 
-    /** The implementation use of a name that Pitland has deleted, since UDF 2.3.4.3 has its ICB field cleared. */
+    /**
+     * What Pitland puts in the implementation use field of a name that it deletes. UDF 2.3.4.3 has the ICB field
+     * cleared, so the old pointer is kept here for recovery.
+     */
     private static final Layout FORMER = new Layout("Former Entry", "UDF 2.3.4.5");
 
     private static final GroupField FORMER_WRITER =
@@ -52,7 +55,7 @@ public final class FileIdentifier {
         return (int) Extent.roundUp((long) LAYOUT.size() + useLength + nameLength, ALIGNMENT);
     }
 
-    /** A copy that is marked deleted, and still tells which entry it named. It is not sealed. */
+    /** A copy of an identifier that is marked deleted, but still records its former ICB. The caller seals the copy. */
     public static Bytes deleted(Bytes fid) {
         Bytes copy = Bytes.zeroed(sizeFor(FORMER.size(), NAME_LENGTH.getInt(fid)));
         copy.put(0, fid.slice(0, LAYOUT.size()));
@@ -65,12 +68,10 @@ public final class FileIdentifier {
         return copy;
     }
 
-    /** The long descriptor of the entry that a name leads to, or led to before it was deleted. */
+    /** The long_ad of the ICB that a name leads to, or led to before Pitland deleted the name. */
     public static Bytes currentOrFormerIcb(Bytes fid) {
         Bytes use = USE.in(fid);
-        boolean kept = ICB.in(fid).isZero()
-                && use.length() >= FORMER.size()
-                && EntityId.IDENTIFIER.get(use).equals(EntityId.PITLAND);
+        boolean kept = ICB.in(fid).isZero() && use.length() >= FORMER.size() && EntityId.is(EntityId.PITLAND, use);
         return kept ? FORMER_ICB.in(use) : ICB.in(fid);
     }
 }

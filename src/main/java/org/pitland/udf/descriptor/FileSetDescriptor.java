@@ -6,7 +6,7 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
 
-/** Leads to the root directory. */
+/** The File Set Descriptor, which names a file set and points to its root directory. */
 public final class FileSetDescriptor {
     public static final Layout LAYOUT = new Layout("File Set Descriptor", "ECMA-167 4/14.1");
     static final GroupField TAG = Tag.at(LAYOUT);

@@ -8,12 +8,18 @@ import org.pitland.layout.GroupField;
 import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 
-/** Follows the descriptor tag in every entry of an information control block (ICB). */
+/**
+ * The ICB tag, which follows the descriptor tag in every entry of an information control block (ICB). The static
+ * methods take the bytes of the whole entry.
+ */
 public final class IcbTag {
-    /** One entry, rewritten in place. */
+    /** The ICB is a single entry, which is rewritten in place. */
     public static final int STRATEGY_4 = 4;
 
-    /** An entry and a slot that can point to its successor, for write-once media (UDF 6.6). */
+    /**
+     * The ICB is an entry followed by a block that can later point to a newer ICB. This suits write-once media (UDF
+     * 6.6).
+     */
     public static final int STRATEGY_4096 = 4096;
 
     static final int FORM_MASK = 7;
@@ -57,6 +63,11 @@ public final class IcbTag {
         return strategy == STRATEGY_4096 ? 2 : 1;
     }
 
+    public static int fileType(Bytes entry) {
+        return FILE_TYPE.getInt(of(entry));
+    }
+
+    /** Fills in the strategy and file type of a new entry. */
     public static void begin(Bytes entry, int strategy, int fileType) {
         Bytes tag = of(entry);
         STRATEGY.set(tag, strategy);
@@ -65,6 +76,7 @@ public final class IcbTag {
         FILE_TYPE.set(tag, fileType);
     }
 
+    /** The form of the entry's allocation descriptors; see {@link AllocationDescriptor#of}. */
     public static int formCode(Bytes entry) {
         return FLAGS.getInt(of(entry)) & FORM_MASK;
     }

@@ -29,6 +29,6 @@ public final class ImplementationUseDescriptor {
     private ImplementationUseDescriptor() {}
 
     public static boolean holdsVolumeInformation(Bytes descriptor) {
-        return EntityId.IDENTIFIER.get(KIND.in(descriptor)).equals(LV_INFO);
+        return EntityId.is(LV_INFO, KIND.in(descriptor));
     }
 }

@@ -3,7 +3,7 @@ package org.pitland.udf.descriptor;
 import org.pitland.layout.GroupField;
 import org.pitland.layout.Layout;
 
-/** Points to the ICB that supersedes this one. */
+/** The Indirect Entry, which points from an ICB to the newer ICB that supersedes it. */
 public final class IndirectEntry {
     public static final Layout LAYOUT = new Layout("Indirect Entry", "ECMA-167 4/14.7");
 

@@ -9,12 +9,15 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.TailField;
 
-/** Says whether the logical volume is consistent, and keeps its counts. */
+/**
+ * The Logical Volume Integrity Descriptor, which says whether the volume is open or closed, and holds its counts of
+ * files and free blocks and its next unique ID.
+ */
 public final class IntegrityDescriptor {
     public static final int OPEN = 0;
     public static final int CLOSED = 1;
 
-    /** Lower values belong to the root and to Macintosh systems (UDF 3.2.1.1). */
+    /** The lowest unique ID for a file. 0 is the root's, and 1 to 15 are kept for Macintosh systems (UDF 3.2.1.1). */
     public static final int FIRST_UNIQUE_ID = 16;
 
     private static final Layout BLOCK_COUNT = new Layout("Partition", "ECMA-167 3/10.10.8");
@@ -59,12 +62,14 @@ public final class IntegrityDescriptor {
                 .holding(BLOCK_COUNT);
     }
 
-    /** A partition's row of the free space table or the size table; empty bytes if it has none. */
+    /** A partition's row of the free space table or the size table; no bytes if the table is too short. */
     public static Bytes row(TailField table, Bytes descriptor, int partition) {
         return table.in(descriptor).slice((long) partition * BLOCK_COUNT.size(), BLOCK_COUNT.size());
     }
 
-    /** An open descriptor of an empty volume, whose partitions' figures are not specified. */
+    /**
+     * A descriptor for an empty volume. It is marked open, and leaves each partition's size and free space unspecified.
+     */
     public static Bytes create(Tag.Style tags, int partitions, Revision revision, Instant now) {
         Bytes descriptor = tags.begin(
                 DescriptorType.INTEGRITY, LAYOUT.size() + 2 * partitions * BLOCK_COUNT.size() + COUNTS.size());

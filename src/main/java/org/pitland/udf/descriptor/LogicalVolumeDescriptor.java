@@ -7,7 +7,10 @@ import org.pitland.layout.NumberField;
 import org.pitland.layout.TailField;
 import org.pitland.layout.ValueField;
 
-/** Gives the label, the block size, the partitions and the file set. */
+/**
+ * The Logical Volume Descriptor, which gives the label and the block size, maps the partitions, and points to the file
+ * set and the integrity sequence.
+ */
 public final class LogicalVolumeDescriptor {
     public static final Layout LAYOUT = new Layout("Logical Volume Descriptor", "ECMA-167 3/10.6");
     static final NumberField SEQUENCE_NUMBER = VolumeDescriptorPointer.head(LAYOUT);

@@ -10,11 +10,12 @@ import org.pitland.layout.ValueField;
 /**
  * A volume's place in a volume set, as its primary volume descriptor gives it.
  *
- * @param count the members that the set had when this was written
- * @param standalone whether it is an ordinary volume, which to other systems is the only one of its set
+ * @param count the number of members that the set had when the descriptor was written
+ * @param standalone whether the member is an ordinary volume. Other systems then see a set of one, and the true number
+ *     and count stand in the implementation use field.
  */
 public record Membership(int number, int count, boolean standalone) {
-    /** More partition maps would not fit the descriptor sequence. */
+    /** The most members of a set. More partition maps would not fit in a volume descriptor sequence. */
     public static final int MAX_COUNT = 1024;
 
     /** The interchange level of a set of several volumes (UDF 2.2.2.1). */
@@ -26,7 +27,7 @@ public record Membership(int number, int count, boolean standalone) {
     private static final NumberField NUMBER = LAYOUT.u16(16, "Member Number", "");
     private static final NumberField COUNT = LAYOUT.u16(18, "Number of Members", "");
 
-    /** Empty for a volume that is on its own. */
+    /** Reads a primary volume descriptor; empty if the volume belongs to no set. */
     public static Optional<Membership> of(Bytes primary) {
         Bytes own = PrimaryVolumeDescriptor.IMPLEMENTATION_USE.in(primary);
         if (KIND.get(own).equals(STANDALONE)) {
@@ -34,9 +35,7 @@ public record Membership(int number, int count, boolean standalone) {
         }
         int count = PrimaryVolumeDescriptor.MAX_VOLUME_NUMBER.getInt(primary);
         boolean startsASet = PrimaryVolumeDescriptor.LEVEL.get(primary) == MULTI_VOLUME
-                && EntityId.IDENTIFIER
-                        .get(PrimaryVolumeDescriptor.IMPLEMENTATION.in(primary))
-                        .equals(EntityId.PITLAND);
+                && EntityId.is(EntityId.PITLAND, PrimaryVolumeDescriptor.IMPLEMENTATION.in(primary));
         return count > 1 || startsASet
                 ? Optional.of(new Membership(PrimaryVolumeDescriptor.VOLUME_NUMBER.getInt(primary), count, false))
                 : Optional.empty();
@@ -59,13 +58,13 @@ public record Membership(int number, int count, boolean standalone) {
     /** A volume identifier for this member: the set's name, as far as it fits, and the number. */
     public String label(String name) {
 
-        // Room for the longest number, so that every member has the same stem.
+        // Leave room for the longest number, so that the name is cut at the same place on every member.
         int room =
                 PrimaryVolumeDescriptor.VOLUME_ID.size() - ("_" + MAX_COUNT).length() * (OstaText.isWide(name) ? 2 : 1);
         return OstaText.truncated(name, room) + "_" + number;
     }
 
-    /** The set's name, if a label is one that {@link #label} has made. */
+    /** The set's name within a volume identifier that {@link #label} has made; empty for any other identifier. */
     public Optional<String> setNameIn(String label) {
         return label.endsWith("_" + number)
                 ? Optional.of(label.substring(0, label.lastIndexOf('_')))

@@ -7,14 +7,14 @@ import org.pitland.layout.Codec;
 
 /** OSTA compressed Unicode (UDF 2.1.1): a compression ID, then Latin-1 or UTF-16BE. */
 public final class OstaText {
-    /** A file identifier's length is one byte. */
+    /** The longest encoded name, since a file identifier gives the length in one byte. */
     public static final int MAX_NAME_BYTES = 255;
 
     private static final int NARROW = 8;
     private static final int WIDE = 16;
     private static final int DELETED_WIDE = 255;
 
-    /** Text in a field of fixed size, whose last byte is the length (ECMA-167 1/7.2.12). */
+    /** A dstring: text in a field of fixed size, whose last byte gives the length (ECMA-167 1/7.2.12). */
     static final Codec<String> DSTRING = new Codec.OfText() {
         @Override
         public String read(Bytes field) {
@@ -48,7 +48,7 @@ public final class OstaText {
 
     private OstaText() {}
 
-    /** The longest start of a text that a dstring of so many bytes holds. */
+    /** As much of a text as fits in a dstring of {@code fieldSize} bytes. */
     public static String truncated(String text, int fieldSize) {
         String rest = text.substring(0, Math.min(text.length(), fieldSize));
         while (encodedLength(rest) >= fieldSize) {
@@ -57,7 +57,7 @@ public final class OstaText {
         return rest;
     }
 
-    /** Unpaired surrogates are kept, so that distinct names stay distinct. */
+    /** Decodes text. Unpaired surrogates are kept, so that distinct names stay distinct. */
     public static String decode(Bytes bytes) {
         long compression = bytes.number(0, 1);
         if (compression != WIDE && compression != DELETED_WIDE) {
@@ -88,6 +88,7 @@ public final class OstaText {
         return text.isEmpty() ? 0 : 1 + text.length() * (isWide(text) ? 2 : 1);
     }
 
+    /** Whether a text has a character outside Latin-1, and so needs two bytes for each character. */
     public static boolean isWide(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) > 0xFF) {

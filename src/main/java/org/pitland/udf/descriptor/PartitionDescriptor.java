@@ -8,7 +8,7 @@ import org.pitland.layout.NumberField;
 import org.pitland.layout.Pointer;
 import org.pitland.space.Extent;
 
-/** Gives a partition's sectors. */
+/** The Partition Descriptor, which gives a partition's sectors and access type, and contains its header. */
 public final class PartitionDescriptor {
     public static final Layout LAYOUT = new Layout("Partition Descriptor", "ECMA-167 3/10.5");
     static final NumberField SEQUENCE_NUMBER = VolumeDescriptorPointer.head(LAYOUT);

@@ -4,7 +4,7 @@ import org.pitland.layout.Field;
 import org.pitland.layout.GroupField;
 import org.pitland.layout.Layout;
 
-/** Says where a partition records its free space. */
+/** The Partition Header Descriptor, which points to the bitmaps and tables of a partition's free space. */
 public final class PartitionHeader {
     static final Layout LAYOUT = new Layout("Partition Header Descriptor", "ECMA-167 4/14.3");
     public static final GroupField UNALLOCATED_TABLE = extent(0, "Unallocated Space Table", ".1");

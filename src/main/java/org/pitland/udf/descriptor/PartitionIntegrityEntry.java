@@ -2,7 +2,7 @@ package org.pitland.udf.descriptor;
 
 import org.pitland.layout.Layout;
 
-/** Part of ECMA-167 that UDF does not use (UDF 2.3.9). */
+/** The Partition Integrity Entry. UDF does not use it (UDF 2.3.9), so it is declared only to be shown. */
 final class PartitionIntegrityEntry {
     static final Layout LAYOUT = new Layout("Partition Integrity Entry", "ECMA-167 4/14.13");
 

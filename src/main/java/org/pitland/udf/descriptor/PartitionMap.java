@@ -12,7 +12,7 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.Pointer;
 
-/** The kinds of partition that a logical volume can list, with the fields of their maps. */
+/** The partition maps of a logical volume descriptor: one layout for each kind of partition. */
 public final class PartitionMap {
     private static final int TYPE_2_SIZE = 64;
 
@@ -22,7 +22,7 @@ public final class PartitionMap {
     private static final NumberField PHYSICAL_VOLUME = PHYSICAL.u16(2, "Volume Sequence Number", "");
     private static final NumberField PHYSICAL_NUMBER = PHYSICAL.u16(4, "Partition Number", "");
 
-    /** What all maps of type 2 start with. */
+    /** The fields that all maps of type 2 start with. */
     private record Head(GroupField identifier, NumberField volume, NumberField number) {
         static Head of(Layout layout) {
             layout.u8(TYPE.offset(), TYPE.name(), "");
@@ -84,7 +84,7 @@ public final class PartitionMap {
         return SPARABLE.u32(offset, "Location of Sparing Table " + number, "").pointsInto(Pointer.IMAGE);
     }
 
-    /** The layout of the map that these bytes start with, if they are one. */
+    /** The layout of the map that these bytes start with; null if they start with no map. */
     public static @Nullable Layout layoutOf(Bytes map) {
         if (TYPE.get(map) == 1 && LENGTH.get(map) == PHYSICAL.size()) {
             return PHYSICAL;
@@ -106,12 +106,15 @@ public final class PartitionMap {
         return (TYPE.get(map) == 1 ? PHYSICAL_NUMBER : HEAD.number).getInt(map);
     }
 
-    /** The volume of its set that a map's partition lies on. */
+    /** The volume sequence number of the set's member on which a map's partition lies. */
     public static int volumeNumber(Bytes map) {
         return (TYPE.get(map) == 1 ? PHYSICAL_VOLUME : HEAD.volume).getInt(map);
     }
 
-    /** The map onto a member's partition, which has a number of its own so that no reader takes one for another. */
+    /**
+     * The map of one member's partition. Each member's partition has a different partition number, so that a reader
+     * which ignores volume numbers cannot confuse them.
+     */
     public static Bytes ofMember(int number, Revision revision) {
         Bytes map = begin(PHYSICAL, revision);
         PHYSICAL_VOLUME.set(map, number);
@@ -119,7 +122,7 @@ public final class PartitionMap {
         return map;
     }
 
-    /** Starts a map onto partition 0 of the first volume. */
+    /** A new map of partition 0 on volume 1. The caller fills in the fields that are particular to its kind. */
     public static Bytes begin(Layout kind, Revision revision) {
         Bytes map = Bytes.zeroed(kind.size());
         TYPE.set(map, kind == PHYSICAL ? 1 : 2);

@@ -8,9 +8,9 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.TailField;
 
-/** One step of a symbolic link's target. */
+/** A Path Component: one step of a symbolic link's target. This class also converts whole targets to and from text. */
 public final class PathComponent {
-    /** Longer targets are refused by every operating system. */
+    /** The longest encoded target. No operating system takes a longer one. */
     public static final int MAX_TARGET_BYTES = 1 << 16;
 
     private static final int AGREED_ROOT = 1;
@@ -81,7 +81,7 @@ public final class PathComponent {
         return size;
     }
 
-    /** Each name in the target must fit a file identifier. */
+    /** Encodes a target. The caller must have checked that no name in it is longer than a file identifier allows. */
     public static byte[] encode(String target) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         if (target.startsWith("/")) {

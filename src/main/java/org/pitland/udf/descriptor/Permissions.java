@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.pitland.layout.NumberField;
 
-/** A file entry's permissions: for other, group and owner, five bits each (ECMA-167 4/14.9.5). */
+/**
+ * Converts between POSIX modes and a file entry's permissions, which have five bits each for other, group and owner
+ * (ECMA-167 4/14.9.5).
+ */
 public final class Permissions {
     private static final int CLASS_BITS = 5;
     private static final int WRITE = 2;
@@ -13,7 +16,7 @@ public final class Permissions {
 
     private Permissions() {}
 
-    /** The nine POSIX bits. */
+    /** The nine read, write and execute bits of a POSIX mode. */
     public static int toMode(long permissions) {
         int mode = 0;
         for (int who = 0; who < 3; who++) {
@@ -22,7 +25,10 @@ public final class Permissions {
         return mode;
     }
 
-    /** As UDF 3.3.3.3 has it for UNIX: who may write may delete, and the owner may change attributes. */
+    /**
+     * Follows the rules of UDF 3.3.3.3 for UNIX: whoever may write may also delete, and the owner may change
+     * attributes.
+     */
     public static long fromMode(int mode) {
         long permissions = CHANGE_ATTRIBUTES << (2 * CLASS_BITS);
         for (int who = 0; who < 3; who++) {

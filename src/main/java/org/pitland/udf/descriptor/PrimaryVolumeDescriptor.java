@@ -6,7 +6,7 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
 
-/** Identifies a volume and its volume set. */
+/** The Primary Volume Descriptor, which identifies a volume and its volume set. */
 public final class PrimaryVolumeDescriptor {
     public static final Layout LAYOUT = new Layout("Primary Volume Descriptor", "ECMA-167 3/10.1");
     static final NumberField SEQUENCE_NUMBER = VolumeDescriptorPointer.head(LAYOUT);

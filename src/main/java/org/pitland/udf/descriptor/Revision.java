@@ -36,7 +36,7 @@ public record Revision(int code) implements Comparable<Revision> {
         return code >= other.code;
     }
 
-    /** The revision needed to read a volume of this one. Any 2.50 reader can read 2.60 (UDF 2.2.6.4). */
+    /** The revision that a reader needs for a volume of this revision. A 2.50 reader can read 2.60 (UDF 2.2.6.4). */
     public Revision toRead() {
         return atLeast(V2_50) ? V2_50 : this;
     }
@@ -56,7 +56,7 @@ public record Revision(int code) implements Comparable<Revision> {
         return Integer.toHexString(code >> 8) + "." + HexFormat.of().toHexDigits((byte) code);
     }
 
-    /** The edition of ECMA-167, as the recognition sequence names it. */
+    /** {@code NSR02} or {@code NSR03}: the edition of ECMA-167, as the recognition sequence names it. */
     public String nsrIdentifier() {
         return "NSR0" + descriptorVersion();
     }

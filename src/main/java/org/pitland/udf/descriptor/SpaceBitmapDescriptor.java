@@ -7,7 +7,9 @@ import org.pitland.layout.NumberField;
 import org.pitland.layout.TailField;
 import org.pitland.space.Extent;
 
-/** Free space as one bit for each block, set where it is free. */
+/**
+ * The Space Bitmap Descriptor, which has one bit for each block of a partition. A set bit means that the block is free.
+ */
 public final class SpaceBitmapDescriptor {
     public static final Layout LAYOUT = new Layout("Space Bitmap Descriptor", "ECMA-167 4/14.12");
     static final GroupField TAG = Tag.at(LAYOUT);

@@ -7,7 +7,7 @@ import org.pitland.layout.NumberField;
 import org.pitland.layout.Pointer;
 import org.pitland.layout.TailField;
 
-/** Redirects defective packets of a sparable partition. */
+/** The Sparing Table, which maps the defective packets of a sparable partition to their replacements. */
 public final class SparingTable {
     public static final String IDENTIFIER = "*UDF Sparing Table";
     public static final long AVAILABLE = 0xFFFF_FFFFL;

@@ -7,7 +7,11 @@ import org.pitland.layout.GroupField;
 import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 
-/** The head of every descriptor. Its methods take the descriptor's bytes. */
+/**
+ * The descriptor tag that every descriptor starts with. The static methods take the bytes of the whole descriptor.
+ *
+ * <p>To seal a descriptor is to complete its tag: the location, the CRC of the body and the checksum of the tag.
+ */
 public final class Tag {
     public static final Layout LAYOUT = new Layout("Descriptor Tag", "ECMA-167 3/7.2");
     public static final NumberField IDENTIFIER = LAYOUT.u16(0, "Tag Identifier", ".1")
@@ -27,7 +31,7 @@ public final class Tag {
         LAYOUT.summarisedBy(IDENTIFIER::meaningIn);
     }
 
-    /** What all the tags of a volume share. */
+    /** The descriptor version and tag serial number, which are the same in all tags of a volume. */
     public record Style(int version, int serial) {
         public static Style of(Bytes descriptor) {
             return new Style(VERSION.getInt(descriptor), SERIAL.getInt(descriptor));
@@ -66,7 +70,10 @@ public final class Tag {
         return Crc.of(descriptor.slice(LAYOUT.size(), CRC_LENGTH.get(descriptor)));
     }
 
-    /** The kind of descriptor that these bytes begin with, going by the tag alone. */
+    /**
+     * The kind of descriptor that these bytes begin with; empty unless the tag's checksum is right. The CRC is not
+     * checked.
+     */
     public static Optional<DescriptorType> typeOf(Bytes bytes) {
         boolean tagged = bytes.length() >= SIZE
                 && (IDENTIFIER.get(bytes) != 0 || VERSION.get(bytes) != 0)
@@ -79,10 +86,15 @@ public final class Tag {
     }
 
     public static boolean hasValidCrc(Bytes descriptor) {
-        return SIZE + CRC_LENGTH.get(descriptor) <= descriptor.length() && CRC.get(descriptor) == crc(descriptor);
+        return coveredLength(descriptor) <= descriptor.length() && CRC.get(descriptor) == crc(descriptor);
     }
 
-    /** Whether these bytes are an undamaged descriptor of a type that was written at this location. */
+    /** The length of the tag and of the bytes that its CRC covers. */
+    public static long coveredLength(Bytes descriptor) {
+        return SIZE + CRC_LENGTH.get(descriptor);
+    }
+
+    /** Whether these bytes are a descriptor of this type with a right checksum, CRC and tag location. */
     public static boolean isIntact(DescriptorType type, Bytes bytes, long location) {
         return is(type, bytes) && LOCATION.get(bytes) == location && hasValidCrc(bytes);
     }
@@ -91,7 +103,7 @@ public final class Tag {
     public static Bytes seal(Bytes descriptor, long location) {
         DescriptorType type = DescriptorType.of(IDENTIFIER.get(descriptor)).orElseThrow();
         long length = Math.min(type.layout().sizeOf(descriptor), descriptor.length()) - SIZE;
-        // UDF 2.3.8.1 keeps the bits out of a bitmap's CRC; 2.2.1.2 caps the others.
+        // A bitmap's CRC leaves out the bits (UDF 2.3.8.1). Any other CRC covers at most 65535 bytes (UDF 2.2.1.2).
         CRC_LENGTH.set(
                 descriptor,
                 type == DescriptorType.SPACE_BITMAP
@@ -101,7 +113,7 @@ public final class Tag {
         return reseal(descriptor);
     }
 
-    /** Changes the location, which the CRC does not cover. */
+    /** Changes the tag location and the checksum. The CRC does not cover the tag, and so stays valid. */
     public static void relocate(Bytes descriptor, long location) {
         LOCATION.set(descriptor, location);
         CHECKSUM.set(descriptor, checksum(descriptor));

@@ -4,7 +4,7 @@ import org.pitland.layout.Field;
 import org.pitland.layout.GroupField;
 import org.pitland.layout.Layout;
 
-/** Ends a sequence of descriptors. */
+/** The Terminating Descriptor, or terminator, which ends a sequence of descriptors. */
 final class TerminatingDescriptor {
     static final Layout LAYOUT = new Layout("Terminating Descriptor", "ECMA-167 3/10.9");
     static final GroupField TAG = Tag.at(LAYOUT);

@@ -14,7 +14,7 @@ import org.pitland.layout.Codec;
 import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 
-/** A local time and its offset from UTC. */
+/** A timestamp: a local time, and its offset from UTC. */
 public final class Timestamp {
     public static final Layout LAYOUT = new Layout("Timestamp", "ECMA-167 1/7.3");
     public static final NumberField TYPE_AND_ZONE =
@@ -83,7 +83,7 @@ public final class Timestamp {
 
     private Timestamp() {}
 
-    /** A time without a zone counts as UTC, and an impossible date as the start of 1970. */
+    /** Reads a time. A time without a zone is taken as UTC, and an impossible date as the start of 1970. */
     public static Instant read(Bytes time) {
         long day;
         try {
@@ -99,7 +99,7 @@ public final class Timestamp {
         return Instant.ofEpochSecond(seconds, micros < 1_000_000 ? micros * 1000 : 0);
     }
 
-    /** Writes UTC, which even readers that mishandle offsets get right, within the years 1 to 9999. */
+    /** Writes a time, limited to the years 1 to 9999. It is written in UTC, because some readers mishandle offsets. */
     public static void write(Bytes time, Instant instant) {
         long seconds = Math.max(FIRST_SECOND, Math.min(LAST_SECOND, instant.getEpochSecond()));
         LocalDateTime utc = LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC);
@@ -117,6 +117,7 @@ public final class Timestamp {
     }
 
     private static OptionalInt zoneMinutes(long typeAndZone) {
+        // The offset is a signed number of 12 bits, and the two shifts extend its sign.
         int minutes = (int) typeAndZone << (Integer.SIZE - ZONE_BITS) >> (Integer.SIZE - ZONE_BITS);
         boolean given = typeAndZone >> ZONE_BITS == LOCAL_TIME && minutes >= -MINUTES_A_DAY && minutes <= MINUTES_A_DAY;
         return given ? OptionalInt.of(minutes) : OptionalInt.empty();

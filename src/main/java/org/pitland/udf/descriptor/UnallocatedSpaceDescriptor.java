@@ -4,7 +4,7 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.TailField;
 
-/** Lists the sectors that belong to no partition and no volume structure. */
+/** The Unallocated Space Descriptor, which lists the sectors that belong to no partition and no volume structure. */
 public final class UnallocatedSpaceDescriptor {
     public static final Layout LAYOUT = new Layout("Unallocated Space Descriptor", "ECMA-167 3/10.8");
     static final NumberField SEQUENCE_NUMBER = VolumeDescriptorPointer.head(LAYOUT);

@@ -4,7 +4,7 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.TailField;
 
-/** A space table: free space as a list of extents. */
+/** The Unallocated Space Entry, or space table, which lists a partition's free space as extents. */
 public final class UnallocatedSpaceEntry {
     public static final Layout LAYOUT = new Layout("Unallocated Space Entry", "ECMA-167 4/14.11");
 

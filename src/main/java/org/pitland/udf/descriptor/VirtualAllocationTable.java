@@ -9,7 +9,10 @@ import org.pitland.layout.Pointer;
 import org.pitland.layout.TailField;
 import org.pitland.layout.ValueField;
 
-/** The content of the file that maps virtual blocks. UDF 2.00 gave it a header, where 1.50 has a trailer. */
+/**
+ * The content of a Virtual Allocation Table (VAT), the file that maps each virtual block to a block of the underlying
+ * partition. From UDF 2.00 on a header precedes the entries; in UDF 1.50 a trailer follows them.
+ */
 public final class VirtualAllocationTable {
     public static final String TRAILER_IDENTIFIER = "*UDF Virtual Alloc Tbl";
     public static final String EXTENSION_IDENTIFIER = "*UDF VAT LVExtension";
@@ -51,7 +54,10 @@ public final class VirtualAllocationTable {
     public static final TailField TRAILER_150 =
             LAYOUT_150.tail(TRAILER.name(), "", table -> TRAILER.size()).holdingOne(TRAILER);
 
-    /** The extended attribute in which a 1.50 table's entry may keep what later tables have in their header. */
+    /**
+     * An extended attribute of a 1.50 table's file entry, for the label and counts that later tables keep in their
+     * header.
+     */
     public static final Layout EXTENSION = new Layout("Logical Volume Extended Information", "UDF 1.50 3.3.4.5.1.3");
 
     public static final NumberField EXTENSION_CHECKSUM = EXTENSION.u16(0, "Header Checksum", "");

@@ -5,11 +5,14 @@ import org.pitland.layout.GroupField;
 import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 
-/** Continues a volume descriptor sequence in another extent. */
+/** The Volume Descriptor Pointer, which continues a volume descriptor sequence in another extent. */
 public final class VolumeDescriptorPointer {
     public static final Layout LAYOUT = new Layout("Volume Descriptor Pointer", "ECMA-167 3/10.3");
 
-    /** Every volume descriptor has this; of two that describe the same thing, the higher prevails (3/8.4.3). */
+    /**
+     * Every volume descriptor has this field. Of two descriptors of the same thing, the higher number prevails
+     * (3/8.4.3).
+     */
     public static final NumberField SEQUENCE_NUMBER = head(LAYOUT);
 
     public static final GroupField NEXT =

@@ -11,7 +11,10 @@ public record VolumeSetId(String uuid, String name) {
     private static final int DIGITS = 16;
     private static final int SHORT_DIGITS = 8;
 
-    /** Where the identifier does not start with digits, its bytes stand in for them. */
+    /**
+     * Splits an identifier. If it starts with fewer than 16 digits, the UUID is filled up with its bytes in
+     * hexadecimal.
+     */
     public static VolumeSetId of(String identifier) {
         byte[] text = identifier.getBytes(UTF_8);
         if (text.length < SHORT_DIGITS) {

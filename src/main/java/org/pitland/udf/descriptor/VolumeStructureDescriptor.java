@@ -7,7 +7,7 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
 
-/** One member of the volume recognition sequence. */
+/** A Volume Structure Descriptor: one descriptor of the volume recognition sequence. */
 public final class VolumeStructureDescriptor {
     /** The sequence starts this many bytes into a session (ECMA-167 2/8.3). */
     public static final int SEQUENCE_OFFSET = 32768;
@@ -29,7 +29,7 @@ public final class VolumeStructureDescriptor {
 
     private VolumeStructureDescriptor() {}
 
-    /** Each descriptor starts a sector. */
+    /** The bytes from one descriptor to the next. Each takes 2048 bytes, and starts a sector. */
     public static int stride(int blockSize) {
         return Math.max(blockSize, LAYOUT.size());
     }

@@ -7,7 +7,7 @@ import org.pitland.layout.Bytes;
 
 /** Reads an image from a sector towards its start, passing quickly over blank sectors. */
 public final class BackwardScan {
-    /** More padding than this hides what lies before it. */
+    /** The scan gives up after this many blank bytes. */
     private static final long MAX_BLANK_BYTES = 256L << 20;
 
     private static final int FIRST_CHUNK = 1 << 16;
@@ -50,7 +50,7 @@ public final class BackwardScan {
         return sector;
     }
 
-    /** The current sector's bytes, valid until the next step. */
+    /** The current sector's bytes, which are valid until the next call of {@link #advance}. */
     public Bytes bytes() {
         return Bytes.of(chunk).slice((sector - chunkStart) * disc.blockSize(), disc.blockSize());
     }

@@ -1,6 +1,7 @@
 package org.pitland.udf.disc;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
@@ -8,14 +9,22 @@ import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.Tag;
+import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.FindingLog;
 
-/** An image seen as sectors of one size, and what has been found wrong with it. */
+/**
+ * An image seen as sectors of one size.
+ *
+ * @param findings collects the damage that readers meet and work around
+ */
 public record Disc(OverlayDevice device, int blockSize, FindingLog findings) {
     public static final int MIN_BLOCK_SIZE = 512;
     public static final int MAX_BLOCK_SIZE = 32768;
 
-    /** Enough for the largest sparing table; no other descriptor comes near. */
+    /**
+     * The most bytes read for one descriptor. The largest sparing table fits, and all other descriptors are far
+     * smaller.
+     */
     private static final int MAX_DESCRIPTOR = 1 << 20;
 
     public static boolean isBlockSize(long size) {
@@ -38,6 +47,10 @@ public record Disc(OverlayDevice device, int blockSize, FindingLog findings) {
         return new Extent(descriptor.sector(), descriptor.bytes().length() / blockSize);
     }
 
+    public ByteRange rangeOf(SectorDescriptor descriptor) {
+        return rangeOf(sectorsOf(descriptor));
+    }
+
     public Bytes read(long sector) throws IOException {
         return Bytes.of(device.read(offsetOf(sector), blockSize));
     }
@@ -52,7 +65,7 @@ public record Disc(OverlayDevice device, int blockSize, FindingLog findings) {
         if (type.isEmpty()) {
             return Optional.empty();
         }
-        long size = Math.max(type.get().layout().sizeOf(first), Tag.SIZE + Tag.CRC_LENGTH.get(first));
+        long size = Math.max(type.get().layout().sizeOf(first), Tag.coveredLength(first));
         long length = Math.min(Extent.roundUp(Math.min(size, MAX_DESCRIPTOR), blockSize), offsetOf(sectors() - sector));
         Bytes bytes = length == blockSize ? first : Bytes.of(device.read(offsetOf(sector), (int) length));
         return Optional.of(new SectorDescriptor(sector, type.get(), bytes));
@@ -69,14 +82,19 @@ public record Disc(OverlayDevice device, int blockSize, FindingLog findings) {
         findings.add(problem.at(offsetOf(sector), message));
     }
 
-    /** Writes a descriptor that was sealed for another sector, unless it stands here already. */
+    /** The findings of one kind that readers have reported so far. */
+    public List<Finding> findingsOf(UdfProblem problem) {
+        return findings.all().stream().filter(problem::isKindOf).toList();
+    }
+
+    /** Writes a descriptor that was sealed for another sector. Bytes that are already right are not written. */
     public void writeMoved(long sector, Bytes descriptor) throws IOException {
         Bytes copy = descriptor.copy();
         Tag.relocate(copy, sector);
         device.update(offsetOf(sector), copy.array());
     }
 
-    /** The last sector of the volume that sectors are counted in: of a set, its first surface. */
+    /** The last sector of the image. If the device holds a volume set, this is the last sector of its first image. */
     public long last() {
         return device.segments().isEmpty()
                 ? sectors() - 1

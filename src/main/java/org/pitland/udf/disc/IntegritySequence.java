@@ -15,9 +15,13 @@ import org.pitland.udf.descriptor.LogicalVolumeDescriptor;
 import org.pitland.udf.descriptor.SectorExtent;
 import org.pitland.udf.descriptor.Tag;
 
-/** The logical volume's integrity descriptors. The last one prevails (ECMA-167 3/8.8.2). */
+/**
+ * The logical volume integrity sequence. Its last integrity descriptor prevails (ECMA-167 3/8.8.2).
+ *
+ * @param descriptors the integrity descriptors up to the first damaged one, and the terminator if there is one
+ */
 public record IntegritySequence(List<Extent> extents, List<SectorDescriptor> descriptors) {
-    /** A write-once volume gains one with each save. */
+    /** The limit is high, because a write-once volume gains a descriptor with each save. */
     private static final int MAX_DESCRIPTORS = 1 << 16;
 
     public static IntegritySequence read(Session session) throws IOException {
@@ -51,6 +55,7 @@ public record IntegritySequence(List<Extent> extents, List<SectorDescriptor> des
         return new IntegritySequence(extents, descriptors);
     }
 
+    /** The prevailing integrity descriptor, if any can be read. */
     public Optional<SectorDescriptor> current() {
         return descriptors.stream()
                 .filter(descriptor -> descriptor.type() == DescriptorType.INTEGRITY)
@@ -74,7 +79,7 @@ public record IntegritySequence(List<Extent> extents, List<SectorDescriptor> des
                 .filter(use -> use.length() >= IntegrityDescriptor.COUNTS.size());
     }
 
-    /** A partition's free blocks as recorded, if they are. */
+    /** A partition's number of free blocks; empty if the descriptor does not specify it. */
     public OptionalLong freeBlocks(int partition) {
         Bytes row = current()
                 .map(last -> IntegrityDescriptor.row(IntegrityDescriptor.FREE_TABLE, last.bytes(), partition))

@@ -8,7 +8,13 @@ import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.descriptor.VolumeStructureDescriptor;
 
-/** A session's volume recognition sequence: the identifiers of its descriptors, in order. */
+/**
+ * A session's volume recognition sequence (ECMA-167 2/8.3), which tells other systems what formats the session holds.
+ *
+ * @param offset the byte of the image at which the sequence starts
+ * @param stride the bytes from one descriptor to the next
+ * @param identifiers the standard identifier of each descriptor, in order
+ */
 public record RecognitionSequence(long offset, int stride, List<String> identifiers) {
     private static final int MAX_DESCRIPTORS = 256;
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pitland.io.ByteRange;
@@ -20,10 +19,11 @@ import org.pitland.udf.descriptor.Tag;
 import org.pitland.volume.check.Finding;
 
 /**
- * One recording of a volume's descriptors. Most images have one, which starts at sector 0.
+ * One recording of a volume's descriptors. Most images have one session, which starts at sector 0.
  *
- * @param last the last sector that may belong to it
- * @param anchors those found, the one that was followed first
+ * @param start the session's first sector
+ * @param last the last sector that may belong to the session
+ * @param anchors the anchors that were found. The first of them is the one that led to the two sequences.
  */
 public record Session(
         Disc disc,
@@ -34,7 +34,10 @@ public record Session(
         VolumeDescriptorSequence main,
         VolumeDescriptorSequence reserve) {
 
-    /** Reads the sequences that an anchor points to. Empty unless they describe a volume of this block size. */
+    /**
+     * Reads the sequences that the first anchor points to; empty unless they describe a volume of the disc's block
+     * size.
+     */
     static Optional<Session> read(Disc disc, long start, long last, List<SectorDescriptor> anchors) throws IOException {
         Bytes anchor = anchors.get(0).bytes();
         Session session = new Session(
@@ -54,22 +57,26 @@ public record Session(
                 .findFirst();
     }
 
-    /** The prevailing descriptor of a type: from a sound sequence, or else the least damaged of either. */
+    /**
+     * The prevailing descriptor of a type among those that pass a test. A descriptor with a valid CRC is preferred, and
+     * then the main sequence, unless only the reserve is sound.
+     */
     public Optional<SectorDescriptor> prevailing(DescriptorType type, Predicate<Bytes> test) {
-        List<VolumeDescriptorSequence> order =
-                main.isSound() || !reserve.isSound() ? List.of(main, reserve) : List.of(reserve, main);
-        List<Predicate<SectorDescriptor>> standards =
-                List.of(descriptor -> Tag.hasValidCrc(descriptor.bytes()), descriptor -> true);
-        for (Predicate<SectorDescriptor> standard : standards) {
-            for (VolumeDescriptorSequence sequence : order) {
-                Optional<SectorDescriptor> found =
-                        sequence.prevailing(type, standard.and(descriptor -> test.test(descriptor.bytes())));
-                if (found.isPresent()) {
-                    return found;
-                }
-            }
-        }
-        return Optional.empty();
+        Predicate<SectorDescriptor> wanted = descriptor -> test.test(descriptor.bytes());
+        return inEitherSequence(type, wanted.and(descriptor -> Tag.hasValidCrc(descriptor.bytes())))
+                .or(() -> inEitherSequence(type, wanted));
+    }
+
+    private Optional<SectorDescriptor> inEitherSequence(DescriptorType type, Predicate<SectorDescriptor> test) {
+        boolean mainFirst = main.isSound() || !reserve.isSound();
+        return (mainFirst ? main : reserve)
+                .prevailing(type, test)
+                .or(() -> (mainFirst ? reserve : main).prevailing(type, test));
+    }
+
+    /** The anchors, and then the descriptors of the main and of the reserve sequence. */
+    public Stream<SectorDescriptor> descriptors() {
+        return Stream.of(anchors, main.descriptors(), reserve.descriptors()).flatMap(List::stream);
     }
 
     public SectorDescriptor logicalVolume() {
@@ -94,7 +101,7 @@ public record Session(
         return maps.subList(0, (int) Math.min(maps.size(), LogicalVolumeDescriptor.MAP_COUNT.get(volume)));
     }
 
-    /** Whether its logical volume has partitions on several volumes. */
+    /** Whether the logical volume has partitions on several members of a volume set. */
     public boolean spansVolumes() {
         return partitionMaps().stream()
                         .filter(map -> PartitionMap.layoutOf(map) == PartitionMap.PHYSICAL)
@@ -104,7 +111,7 @@ public record Session(
                 > 1;
     }
 
-    /** Whether it is recorded by appending, with a virtual allocation table. */
+    /** Whether the volume has a virtual allocation table, and so is recorded only by appending. */
     public boolean isSequential() {
         return partitionMaps().stream().anyMatch(map -> PartitionMap.layoutOf(map) == PartitionMap.VIRTUAL);
     }
@@ -118,7 +125,7 @@ public record Session(
                 || anchor.sector() == last - AnchorPointer.DISTANCE;
     }
 
-    /** Records its {@link #findings} with the disc's. */
+    /** Adds the session's {@link #findings} to the disc's log. */
     public void reportFindings() {
         findings().forEach(disc.findings()::add);
     }
@@ -138,51 +145,52 @@ public record Session(
                         "the anchor at sector " + anchor.sector() + " has a wrong CRC or location"));
             }
         }
-        boolean opens = anchors.stream().anyMatch(anchor -> anchor.sector() == start + AnchorPointer.DISTANCE);
-        boolean closes = anchors.stream()
-                .anyMatch(anchor -> anchor.sector() == last || anchor.sector() == last - AnchorPointer.DISTANCE);
+        boolean opens = hasAnchorAt(start + AnchorPointer.DISTANCE);
+        boolean closes = hasAnchorAt(last) || hasAnchorAt(last - AnchorPointer.DISTANCE);
         if (!isSequential() && (!opens || !closes || anchors.size() < 2)) {
+            String message = opens
+                    ? "there is no spare anchor at the end of the image, which may be padded or cut"
+                    : "the first anchor is missing; a spare is used";
             found.add(UdfProblem.ANCHOR_MISSING.at(
-                    disc.offsetOf(opens ? last : start + AnchorPointer.DISTANCE),
-                    opens
-                            ? "there is no spare anchor at the end of the image, which may be padded or cut"
-                            : "the first anchor is missing; a spare is used"));
+                    disc.offsetOf(opens ? last : start + AnchorPointer.DISTANCE), message));
         }
         if (!main.isSound()) {
             found.add(UdfProblem.MAIN_SEQUENCE_DAMAGED.at(
-                    disc.offsetOf(main.extents().get(0).start()), "the main volume descriptor sequence is damaged"));
+                    disc.offsetOf(main.firstExtent().start()), "the main volume descriptor sequence is damaged"));
         }
         if (!reserve.isSound()) {
             found.add(UdfProblem.RESERVE_SEQUENCE_DAMAGED.at(
-                    disc.offsetOf(reserve.extents().get(0).start()),
+                    disc.offsetOf(reserve.firstExtent().start()),
                     "the reserve volume descriptor sequence is missing or damaged"));
         }
         return found;
     }
 
-    /** The same with the reserve sequence in the main one's role. */
+    boolean hasAnchorAt(long sector) {
+        return anchors.stream().anyMatch(anchor -> anchor.sector() == sector);
+    }
+
+    /** This session with the reserve sequence in the role of the main sequence, and the other way round. */
     public Session withSequencesSwapped() {
         return new Session(disc, start, last, recognition, anchors, reserve, main);
     }
 
-    /** Whether both sequences describe the logical volume and the partitions alike. */
+    /** Whether both sequences describe the logical volume and the partition alike. */
     public boolean sequencesAgree() {
-        Function<VolumeDescriptorSequence, List<Bytes>> bodies =
-                sequence -> Stream.of(DescriptorType.LOGICAL_VOLUME, DescriptorType.PARTITION)
-                        .map(type -> sequence.prevailing(type, any -> true)
-                                .map(found -> found.bytes().from(Tag.SIZE + Integer.BYTES))
-                                .orElse(Bytes.zeroed(0)))
-                        .toList();
-        return Bytes.joining(bodies.apply(main)).sameAs(Bytes.joining(bodies.apply(reserve)));
+        return layoutIn(main).sameAs(layoutIn(reserve));
     }
 
-    /** The recognition sequence, the anchors and the descriptors of both sequences. */
+    /** A sequence's logical volume and partition descriptors, without their tags and sequence numbers. */
+    private static Bytes layoutIn(VolumeDescriptorSequence sequence) {
+        return Bytes.joining(Stream.of(DescriptorType.LOGICAL_VOLUME, DescriptorType.PARTITION)
+                .flatMap(type -> sequence.prevailing(type, any -> true).stream())
+                .map(found -> found.bytes().from(Tag.SIZE + Integer.BYTES))
+                .toList());
+    }
+
+    /** Where the recognition sequence and the {@link #descriptors} lie in the image. */
     public List<ByteRange> descriptorRanges() {
-        return Stream.concat(
-                        Stream.of(recognition.range()),
-                        Stream.of(anchors, main.descriptors(), reserve.descriptors())
-                                .flatMap(List::stream)
-                                .map(descriptor -> disc.rangeOf(disc.sectorsOf(descriptor))))
+        return Stream.concat(Stream.of(recognition.range()), descriptors().map(disc::rangeOf))
                 .toList();
     }
 }

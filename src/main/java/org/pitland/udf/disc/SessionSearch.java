@@ -22,11 +22,15 @@ import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.check.FindingLog;
 
 /**
- * Finds sessions. An image file has no track list, so the search starts from the end: the closing anchors, or the
- * last virtual allocation table, lead to the descriptors of the session that wrote them.
+ * Finds the sessions of an image, and its block size.
+ *
+ * <p>An image file has no list of tracks, so the search starts from the end. It scans back to the last anchor or
+ * virtual allocation table, works out from that where the session starts, and reads the session's anchors and
+ * descriptors. An earlier session is found in the same way, from the sector before the later session's start. If the
+ * scan finds nothing, the session is taken to start at sector 0.
  */
 public final class SessionSearch {
-    /** An unclosed disc may have its only anchor here (UDF 6.11.2). */
+    /** A disc that is not closed yet may have its only anchor this many sectors after the start (UDF 6.11.2). */
     private static final int OPEN_ANCHOR = 512;
 
     /** How many recorded sectors may follow a session's last anchor or table. */
@@ -40,16 +44,17 @@ public final class SessionSearch {
         this.disc = disc;
     }
 
-    /** The session that a selection asks for, trying every block size unless it gives one. */
-    public static Optional<Session> find(OverlayDevice device, VolumeChoice selection, FindingLog findings)
+    /** The session that the caller has chosen, by default the newest. Every block size is tried unless one is given. */
+    public static Optional<Session> find(OverlayDevice device, VolumeChoice choice, FindingLog findings)
             throws IOException {
         Session best = null;
-        // The first round reads a few fixed sectors at each block size; only if that fails is the end searched.
+        // Round 0 tries only block sizes that have an anchor at a standard sector, which is cheap to tell.
+        // Round 1 scans the end of the image at every block size.
         for (int round = 0; round < 2 && best == null; round++) {
             for (int size = Disc.MIN_BLOCK_SIZE; size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
                 SessionSearch search = new SessionSearch(new Disc(device, size, findings));
-                if (selection.blockSize().orElse(size) == size && search.isWorthTrying(selection, round)) {
-                    Session session = search.select(selection).orElse(null);
+                if (choice.blockSize().orElse(size) == size && search.isWorthTrying(choice, round)) {
+                    Session session = search.select(choice).orElse(null);
                     if (session != null && (best == null || LIKELIEST.compare(session, best) > 0)) {
                         best = session;
                     }
@@ -59,31 +64,31 @@ public final class SessionSearch {
         return Optional.ofNullable(best);
     }
 
-    /** Reformatting with another block size can leave the old volume's descriptors behind. */
+    /** Ranks sessions of different block sizes, since reformatting can leave an old volume's descriptors behind. */
     private static final Comparator<Session> LIKELIEST = Comparator.comparing(
                     (Session session) -> session.recognition().announcesUdf())
-            .thenComparing(session -> session.anchors().stream().anyMatch(anchor -> anchor.sector() == session.last()))
+            .thenComparing(session -> session.hasAnchorAt(session.last()))
             .thenComparing(session -> session.primaryVolume()
                     .map(primary -> Timestamp.read(PrimaryVolumeDescriptor.RECORDED.in(primary.bytes())))
                     .orElse(Instant.MIN));
 
-    private boolean isWorthTrying(VolumeChoice selection, int round) throws IOException {
+    private boolean isWorthTrying(VolumeChoice choice, int round) throws IOException {
         return round > 0
-                || !anchorsAtFixedPlaces(selection.startBlock().orElse(0), lastSector(selection))
+                || !anchorsAtFixedPlaces(choice.startBlock().orElse(0), lastSector(choice))
                         .isEmpty();
     }
 
-    private long lastSector(VolumeChoice selection) {
-        return Math.min(disc.last(), selection.lastBlock().orElse(Long.MAX_VALUE));
+    private long lastSector(VolumeChoice choice) {
+        return Math.min(disc.last(), choice.lastBlock().orElse(Long.MAX_VALUE));
     }
 
-    private Optional<Session> select(VolumeChoice selection) throws IOException {
-        long last = lastSector(selection);
+    private Optional<Session> select(VolumeChoice choice) throws IOException {
+        long last = lastSector(choice);
         Optional<Session> newest = endingAt(last);
-        if (selection.startBlock().isEmpty()) {
+        if (choice.startBlock().isEmpty()) {
             return newest;
         }
-        long start = selection.startBlock().getAsLong();
+        long start = choice.startBlock().getAsLong();
         if (newest.isPresent()) {
             for (Session session : withEarlier(newest.get())) {
                 if (session.start() == start) {
@@ -94,7 +99,9 @@ public final class SessionSearch {
         return open(start, last, List.of());
     }
 
-    /** The sessions before one, newest first. Their faults are not its own, and are not reported. */
+    /**
+     * The sessions before a given session, newest first. Damage in them is not reported as damage of the given session.
+     */
     public static List<Session> before(Session session) throws IOException {
         List<Session> all = new SessionSearch(
                         new Disc(session.disc().device(), session.disc().blockSize(), new FindingLog()))
@@ -102,7 +109,7 @@ public final class SessionSearch {
         return all.subList(1, all.size());
     }
 
-    /** A session and all before it, newest first. */
+    /** A session and all earlier sessions, newest first. */
     private List<Session> withEarlier(Session newest) throws IOException {
         List<Session> sessions = new ArrayList<>(List.of(newest));
         for (Session later = newest; later.start() > 0 && sessions.size() < MAX_SESSIONS; ) {
@@ -134,15 +141,18 @@ public final class SessionSearch {
         return open(0, last, List.of());
     }
 
-    /** Whether a sector holds an entry of the types that a virtual allocation table has. */
+    /** Whether a sector holds an intact file entry with a file type that a virtual allocation table can have. */
     public static boolean mayBeVatEntry(Bytes sector) {
-        long type = IcbTag.FILE_TYPE.get(IcbTag.of(sector));
+        int type = IcbTag.fileType(sector);
         return (type == FileType.VAT || type == FileType.UNSPECIFIED)
                 && FileEntry.formOf(sector).isPresent()
                 && Tag.hasValidCrc(sector);
     }
 
-    /** A session's descriptors lie near its first anchor, which is the one with a recognition sequence before it. */
+    /**
+     * The start of the session that a closing anchor belongs to. The session's first anchor points to the same main
+     * sequence, lies near that sequence, and has a recognition sequence before it.
+     */
     private long startOfSessionWith(SectorDescriptor anchor) throws IOException {
         List<SectorDescriptor> first = anchorsAtFixedPlaces(0, -1);
         if (!first.isEmpty() && pointsAlike(first.get(0), anchor)) {
@@ -175,6 +185,7 @@ public final class SessionSearch {
         return 0;
     }
 
+    /** The start of the session whose first anchor is at a sector; -1 if no such anchor is there. */
     private long startIfFirstAnchor(long sector) throws IOException {
         if (anchorAt(sector).filter(SectorDescriptor::isIntact).isPresent()) {
             for (long start : List.of(sector - AnchorPointer.DISTANCE, sector - OPEN_ANCHOR)) {
@@ -186,26 +197,32 @@ public final class SessionSearch {
         return -1;
     }
 
-    /** Seen from a little further on, the rest of a recognition sequence announces UDF too. */
+    /**
+     * Whether a session starts at a sector. The end of a recognition sequence announces UDF just as the whole does, so
+     * no recognition descriptor may precede the sequence.
+     */
     private boolean startsSession(long start) throws IOException {
         RecognitionSequence recognition = RecognitionSequence.read(disc, start);
+        long before = start - recognition.stride() / disc.blockSize();
         return recognition.announcesUdf()
                 && (start == 0
-                        || RecognitionSequence.read(disc, start - recognition.stride() / disc.blockSize())
-                                .identifiers()
-                                .isEmpty());
+                        || RecognitionSequence.read(disc, before).identifiers().isEmpty());
     }
 
     private static boolean pointsAlike(SectorDescriptor one, SectorDescriptor other) {
         return AnchorPointer.MAIN.in(one.bytes()).sameAs(AnchorPointer.MAIN.in(other.bytes()));
     }
 
+    /**
+     * Reads a session, trying each anchor in turn. {@code closing} holds the anchor that the scan from the end met, if
+     * any.
+     */
     private Optional<Session> open(long start, long last, List<SectorDescriptor> closing) throws IOException {
         List<SectorDescriptor> anchors = anchorsAtFixedPlaces(start, last);
         for (SectorDescriptor anchor : closing) {
             for (long sector : List.of(anchor.sector() - AnchorPointer.DISTANCE, anchor.sector())) {
                 boolean known = anchors.stream().anyMatch(other -> other.sector() == sector);
-                // Padding may be a run of anchors; those at the fixed places then speak for it.
+                // Some writers pad with a run of anchors. If the last sector has an anchor, the others add nothing.
                 if (!known && sector > start && anchors.stream().noneMatch(other -> other.sector() == last)) {
                     anchorAt(sector).ifPresent(anchors::add);
                 }
@@ -215,12 +232,12 @@ public final class SessionSearch {
         Optional<Session> first = Optional.empty();
         for (int tried = 0; tried < anchors.size(); tried++) {
             Optional<Session> session = Session.read(disc, start, last, List.copyOf(anchors));
-            // An anchor with one wrong pointer gives way to one that shares the other, and leads to two sound
-            // sequences.
-            if (session.filter(found ->
-                                    found.main().isSound() && found.reserve().isSound())
-                            .isPresent()
-                    && first.map(other -> sharesASequence(other, session.get())).orElse(true)) {
+            // Keep to the first readable session, unless a later anchor shares one of its two pointers and
+            // leads to two sound sequences. The first anchor's other pointer is then wrong.
+            boolean sound = session.isPresent()
+                    && session.get().main().isSound()
+                    && session.get().reserve().isSound();
+            if (sound && (first.isEmpty() || sharesASequence(first.get(), session.get()))) {
                 return session;
             }
             first = first.or(() -> session);
@@ -242,7 +259,8 @@ public final class SessionSearch {
         }
         for (long sector : List.of(last - AnchorPointer.DISTANCE, last)) {
             if (sector > start && anchors.stream().noneMatch(anchor -> anchor.sector() == sector)) {
-                // Data that merely looks like an anchor, as in an image within the image, has another location.
+                // File data can look like an anchor, as when the image contains an image. Its tag location is then
+                // wrong.
                 anchorAt(sector)
                         .filter(anchor -> anchor.isIntact() || anchors.isEmpty() || pointsAlike(anchors.get(0), anchor))
                         .ifPresent(anchors::add);

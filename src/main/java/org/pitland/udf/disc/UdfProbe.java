@@ -10,11 +10,11 @@ import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.VolumeStructureDescriptor;
 import org.pitland.volume.check.FindingLog;
 
-/** What shows UDF on a device before any volume is opened. */
+/** Looks for signs of UDF on a device without opening a volume. */
 public final class UdfProbe {
     private UdfProbe() {}
 
-    /** Whether a device starts as a UDF image does, whatever follows. */
+    /** Whether the first session has a recognition sequence that announces UDF. */
     public static boolean startsAsUdf(OverlayDevice device) throws IOException {
         for (int size = VolumeStructureDescriptor.LAYOUT.size(); size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
             if (RecognitionSequence.read(new Disc(device, size, new FindingLog()), 0)
@@ -25,7 +25,10 @@ public final class UdfProbe {
         return false;
     }
 
-    /** How many bytes are missing before a lone session, going by the sector that its anchor gives as its own. */
+    /**
+     * For a later session that was copied from a disc without the earlier ones, how many bytes are missing before it.
+     * The anchor's tag location still counts from the start of the disc, and so gives the answer.
+     */
     public static OptionalLong bytesMissingAtStart(OverlayDevice device) throws IOException {
         for (int size = Disc.MIN_BLOCK_SIZE; size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
             Optional<SectorDescriptor> anchor = new Disc(device, size, new FindingLog())

@@ -1,10 +1,12 @@
 package org.pitland.udf.disc;
 
-import java.util.Locale;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.Finding.Severity;
 
-/** Every finding that UDF can give. A code is the name in lower case, with hyphens, and never changes. */
+/**
+ * Every kind of finding on a UDF volume, with its usual severity and the clause that it breaks. A finding's code is the
+ * constant's name in lower case with hyphens. Scripts rely on the codes, so a constant is never renamed.
+ */
 public enum UdfProblem {
     RECOGNITION_MISSING(Severity.ERROR, "ECMA-167 3/3.1"),
     ANCHOR_MISSING(Severity.WARNING, "UDF 2.2.3"),
@@ -61,22 +63,18 @@ public enum UdfProblem {
 
     private final Severity severity;
     private final String clause;
+    private final String code = Finding.codeOf(this);
 
     UdfProblem(Severity severity, String clause) {
         this.severity = severity;
         this.clause = clause;
     }
 
-    public String code() {
-        return Finding.codeOf(this);
-    }
-
     public Finding at(long offset, String message) {
-        return new Finding(code(), severity, offset, clause, message);
+        return new Finding(code, severity, offset, clause, message);
     }
 
-    /** The problem behind one of UDF's own findings. */
-    public static UdfProblem of(Finding finding) {
-        return valueOf(finding.code().toUpperCase(Locale.ROOT).replace('-', '_'));
+    public boolean isKindOf(Finding finding) {
+        return finding.code().equals(code);
     }
 }

@@ -13,7 +13,12 @@ import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.SectorExtent;
 import org.pitland.udf.descriptor.VolumeDescriptorPointer;
 
-/** A main or reserve volume descriptor sequence, with its continuations (ECMA-167 3/8.4.2). */
+/**
+ * A main or reserve volume descriptor sequence, followed through its volume descriptor pointers (ECMA-167 3/8.4.2).
+ *
+ * @param descriptors every descriptor with a valid tag checksum, even if its CRC is wrong
+ * @param hasUnreadableSector whether a sector within the sequence is neither blank nor a descriptor
+ */
 public record VolumeDescriptorSequence(
         List<Extent> extents, List<SectorDescriptor> descriptors, boolean hasUnreadableSector) {
     private static final int MAX_DESCRIPTORS = 4096;
@@ -22,23 +27,24 @@ public record VolumeDescriptorSequence(
         List<Extent> extents = new ArrayList<>(List.of(first));
         List<SectorDescriptor> descriptors = new ArrayList<>();
         Set<Long> visited = new HashSet<>();
-        boolean spoiled = false;
+        boolean hasUnreadableSector = false;
         Extent extent = first;
         long sector = first.start();
         while (extent.contains(sector)
                 && sector < disc.sectors()
                 && visited.size() < MAX_DESCRIPTORS
                 && visited.add(sector)) {
-            // A tag whose identifier is zeroed reads as a sparing table's.
+            // A zeroed tag identifier reads as a sparing table, which cannot stand in this sequence.
             SectorDescriptor descriptor = disc.descriptorAt(sector)
                     .filter(found -> found.type() != DescriptorType.SPARING_TABLE)
                     .orElse(null);
             if (descriptor == null) {
-                // A blank sector ends the sequence. A spoiled one must not hide those after it.
+                // A blank sector ends the sequence. A damaged sector is skipped, so that later descriptors are still
+                // found.
                 if (disc.read(sector++).isZero()) {
                     break;
                 }
-                spoiled = true;
+                hasUnreadableSector = true;
                 continue;
             }
             descriptors.add(descriptor);
@@ -52,7 +58,7 @@ public record VolumeDescriptorSequence(
                 sector = extent.start();
             }
         }
-        return new VolumeDescriptorSequence(extents, descriptors, spoiled);
+        return new VolumeDescriptorSequence(extents, descriptors, hasUnreadableSector);
     }
 
     /** Of the descriptors of a type that pass a test, the one with the highest sequence number (3/8.4.3). */
@@ -72,7 +78,7 @@ public record VolumeDescriptorSequence(
         return VolumeDescriptorPointer.SEQUENCE_NUMBER.get(descriptor.bytes());
     }
 
-    /** Whether it holds all that a volume needs, and nothing damaged. */
+    /** Whether the sequence is undamaged, and has a primary, a logical volume and a partition descriptor. */
     public boolean isSound() {
         Set<DescriptorType> missing =
                 EnumSet.of(DescriptorType.PRIMARY_VOLUME, DescriptorType.LOGICAL_VOLUME, DescriptorType.PARTITION);
@@ -83,5 +89,10 @@ public record VolumeDescriptorSequence(
             missing.remove(descriptor.type());
         }
         return missing.isEmpty() && !hasUnreadableSector;
+    }
+
+    /** The extent that the anchor points to. */
+    public Extent firstExtent() {
+        return extents.get(0);
     }
 }

@@ -12,14 +12,17 @@ import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.Tag;
 
-/** The volume descriptors during an edit. They are held in memory, since a growing partition may cover their place. */
+/**
+ * Changes a session's volume descriptors, in both sequences. Changes are held in memory until {@link #flush}, because a
+ * partition that grows during the edit may cover the place where a sequence lay.
+ */
 public final class VolumeDescriptorUpdate {
     private final Disc disc;
     private final VolumeDescriptorSequence main;
     private final VolumeDescriptorSequence reserve;
     private final Set<SectorDescriptor> changed = new LinkedHashSet<>();
 
-    /** Changes the session's own copies, which nothing else uses after the edit. */
+    /** The descriptors are changed within {@code session} itself, so the session shows the changes at once. */
     public VolumeDescriptorUpdate(Session session) {
         disc = session.disc();
         main = session.main();
@@ -45,7 +48,7 @@ public final class VolumeDescriptorUpdate {
         change(type, any -> true, change);
     }
 
-    /** Writes a sequence into another extent, as one piece. Call it after the last change. */
+    /** Writes a whole sequence into one new extent, without its pointers. Call this after the last change. */
     public void move(VolumeDescriptorSequence sequence, Extent extent) throws IOException {
         disc.device().place(disc.rangeOf(extent), Fill.ZEROS, 0);
         long sector = extent.start();
@@ -60,10 +63,8 @@ public final class VolumeDescriptorUpdate {
 
     public void flush() throws IOException {
         for (SectorDescriptor descriptor : changed) {
-            disc.device()
-                    .write(
-                            disc.offsetOf(descriptor.sector()),
-                            descriptor.bytes().toArray());
+            byte[] bytes = descriptor.bytes().toArray();
+            disc.device().write(disc.offsetOf(descriptor.sector()), bytes);
         }
     }
 }

@@ -17,7 +17,12 @@ import org.pitland.udf.descriptor.PrimaryVolumeDescriptor;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.check.FindingLog;
 
-/** A volume of a volume set. Its session counts sectors from its own start, which is at {@code origin} of the device. */
+/**
+ * One volume of a volume set. The images of a set are joined into one device.
+ *
+ * @param session the member's descriptors, whose sector numbers count from the start of the member's own image
+ * @param origin the byte of the joined device at which the member's image starts
+ */
 public record VolumeSetMember(Membership membership, Session session, long origin) {
     /** Empty unless the session's volume belongs to a set. */
     public static Optional<VolumeSetMember> of(Session session, long origin) {
@@ -26,16 +31,19 @@ public record VolumeSetMember(Membership membership, Session session, long origi
                 .map(membership -> new VolumeSetMember(membership, session, origin));
     }
 
-    /** The members on some of a device's surfaces, by number. One that cannot be read is left out, as if it were missing. */
-    public static NavigableMap<Integer, VolumeSetMember> on(OverlayDevice device, List<Segment> surfaces, int blockSize)
+    /**
+     * The members that some images of a device hold, by number. An unreadable member is left out, as if it were
+     * missing.
+     */
+    public static NavigableMap<Integer, VolumeSetMember> on(OverlayDevice device, List<Segment> segments, int blockSize)
             throws IOException {
         NavigableMap<Integer, VolumeSetMember> members = new TreeMap<>();
-        for (Segment surface : surfaces) {
+        for (Segment segment : segments) {
             SessionSearch.find(
-                            new OverlaySlice(device, surface.range()),
+                            new OverlaySlice(device, segment.range()),
                             VolumeChoice.NEWEST.withBlockSize(blockSize),
                             new FindingLog())
-                    .flatMap(session -> of(session, surface.range().start()))
+                    .flatMap(session -> of(session, segment.range().start()))
                     .ifPresent(member -> members.put(member.number(), member));
         }
         return members;
@@ -50,29 +58,32 @@ public record VolumeSetMember(Membership membership, Session session, long origi
                 session.primaryVolume().orElseThrow().bytes());
     }
 
-    /** What all members share. */
+    /** The volume set identifier, which all members share. */
     public String setIdentifier() {
         return PrimaryVolumeDescriptor.VOLUME_SET_ID.get(
                 session.primaryVolume().orElseThrow().bytes());
     }
 
-    /** Whether it holds a logical volume of its own, as discs of a set that another program made may. */
+    /**
+     * Whether the member holds a whole logical volume. Members that another program made may do so without Pitland's
+     * mark.
+     */
     public boolean isStandalone() {
         return membership.standalone() || (membership.count() > 1 && !session.spansVolumes());
     }
 
-    /** Another member's label, going by this one's. */
+    /** The label that another member should have, if this member's label ends in its number. */
     public Optional<String> labelOf(int other) {
         return membership.setNameIn(label()).map(stem -> stem + "_" + other);
     }
 
-    /** Says that another member is not there. */
+    /** The message which says that another member is missing. */
     public String missingMessage(int other) {
         return "member " + other
                 + labelOf(other).map(label -> " ('" + label + "')").orElse("") + " of the volume set is missing";
     }
 
-    /** The numbers that some members leave out, up to the highest that any of them knows of. */
+    /** The numbers that none of these members has, up to the highest count that any of them records. */
     public static List<Integer> missingAmong(Collection<VolumeSetMember> members) {
         Set<Integer> present = members.stream().map(VolumeSetMember::number).collect(Collectors.toSet());
         int count = members.stream()

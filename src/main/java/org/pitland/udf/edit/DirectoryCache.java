@@ -13,26 +13,32 @@ import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.tree.FileIdentifierRecord;
 import org.pitland.volume.entry.EntryPath;
 
-/** The directories that an edit is working on. Those not used for a while are written out, to bound memory. */
+/**
+ * The drafts of the directories that an edit is working on. To bound memory, the least recently used are written out
+ * and dropped.
+ */
 final class DirectoryCache {
     private static final int MOST_HELD = 2 * EntryPath.MAX_DEPTH;
 
-    private final EditContext workspace;
+    private final EditContext context;
     private final BlockAddress root;
     private final boolean repairing;
     private final Map<BlockAddress, DirectoryDraft> held = new LinkedHashMap<>(16, 0.75f, true);
 
-    /** Only repair takes damaged entries and directories. */
-    DirectoryCache(EditContext workspace, BlockAddress root, boolean repairing) {
+    /** With {@code repairing}, damaged entries and directories are accepted. Otherwise they are refused. */
+    DirectoryCache(EditContext context, BlockAddress root, boolean repairing) {
         this.repairing = repairing;
-        this.workspace = workspace;
+        this.context = context;
         this.root = root;
     }
 
-    /** An entry as the edit has left it. One that is damaged is refused, since sealing it would hide that. */
+    /**
+     * An entry as the edit has left it. A wrong CRC is refused, because writing the entry would seal it and hide the
+     * damage.
+     */
     FileNode node(BlockAddress address) throws IOException {
         DirectoryDraft draft = held.get(address);
-        FileNode node = draft != null ? draft.node() : FileNode.read(workspace.volume(), address);
+        FileNode node = draft != null ? draft.node() : FileNode.read(context.volume(), address);
         if (draft == null && !repairing && !Tag.hasValidCrc(node.bytes())) {
             throw new DamageException("the file entry at " + address + " is damaged");
         }
@@ -41,7 +47,7 @@ final class DirectoryCache {
 
     DirectoryDraft at(BlockAddress address) throws IOException {
         DirectoryDraft draft = held.get(address);
-        return draft != null ? draft : hold(DirectoryDraft.read(workspace, node(address), repairing));
+        return draft != null ? draft : hold(DirectoryDraft.read(context, node(address), repairing));
     }
 
     DirectoryDraft hold(DirectoryDraft draft) {
@@ -49,10 +55,14 @@ final class DirectoryCache {
         return draft;
     }
 
-    /** Notes that an entry has changed, if it is held here and so will be written. */
-    boolean noteChange(BlockAddress address) {
-        Optional.ofNullable(held.get(address)).ifPresent(DirectoryDraft::noteEntryChange);
-        return held.containsKey(address);
+    /** Writes an entry that has changed. If it belongs to a draft, the writing is left to the draft's flush. */
+    void write(FileNode node) throws IOException {
+        DirectoryDraft draft = held.get(node.address());
+        if (draft != null) {
+            draft.noteEntryChange();
+        } else {
+            context.nodes().write(node);
+        }
     }
 
     void forget(BlockAddress address) {
@@ -72,7 +82,7 @@ final class DirectoryCache {
         return Optional.of(folder);
     }
 
-    /** Call between operations, when nobody holds a draft. */
+    /** Writes out the drafts beyond the limit. Call this only between operations, when no caller still uses a draft. */
     void trim() throws IOException {
         flushDownTo(MOST_HELD);
     }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import org.pitland.io.DamageException;
+import org.pitland.io.RefusedException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.NumberField;
 import org.pitland.text.Sizes;
@@ -19,9 +20,7 @@ import org.pitland.udf.allocation.EditContext;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.EntityId;
-import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.FileIdentifier;
-import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.OstaText;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.icb.FileNode;
@@ -30,35 +29,45 @@ import org.pitland.udf.tree.FileIdentifierRecord;
 import org.pitland.udf.tree.NodeAttributes;
 import org.pitland.volume.entry.Attributes;
 
-/** A directory held in memory while an edit changes it. */
+/**
+ * A directory that is held in memory while an edit changes it, and is written once, by {@link #flush}.
+ *
+ * <p>Each identifier keeps the position that it had when the directory was read, until the flush lays them out again.
+ * The identifiers before the first change stay byte for byte, so a small change rewrites few blocks.
+ */
 final class DirectoryDraft {
+    /** The position of an identifier that this edit has added. */
     private static final long NEW = -1;
+    /** The smallest implementation use field, which serves as padding. */
     private static final int MIN_USE = EntityId.IMPLEMENTATION.size();
 
-    /** The key of an identifier that names no entry: the parent's, a deleted one, or a duplicate. */
+    /** The key of an identifier that cannot be found by name: the parent's, a deleted one, or a duplicate. */
     private record Nameless(long position) {}
 
-    private final EditContext workspace;
+    private final EditContext context;
+
+    /** Live identifiers are keyed by their names, and all others by a {@link Nameless}. */
     private final Map<Object, FileIdentifierRecord> identifiers = new LinkedHashMap<>();
+
     private final FileNode node;
     private boolean hasDuplicates;
     private boolean hasDeleted;
-    private boolean touched;
+    private boolean needsNewTimes;
     private boolean namesChanged;
     private boolean entryChanged;
 
-    private DirectoryDraft(EditContext workspace, FileNode node) {
-        this.workspace = workspace;
+    private DirectoryDraft(EditContext context, FileNode node) {
+        this.context = context;
         this.node = node;
     }
 
-    static DirectoryDraft read(EditContext workspace, FileNode node, boolean repairing) throws IOException {
-        Directory directory = Directory.read(workspace.volume(), node);
+    static DirectoryDraft read(EditContext context, FileNode node, boolean repairing) throws IOException {
+        Directory directory = Directory.read(context.volume(), node);
         if (!directory.isComplete() && !repairing) {
             throw new DamageException(
                     "the directory at " + node.address() + " is damaged, and changing it would lose names");
         }
-        DirectoryDraft draft = new DirectoryDraft(workspace, node);
+        DirectoryDraft draft = new DirectoryDraft(context, node);
         for (FileIdentifierRecord identifier : directory.identifiers()) {
             boolean duplicate = identifier.isLive() && draft.identifiers.containsKey(identifier.name());
             draft.hasDuplicates |= duplicate;
@@ -71,8 +80,8 @@ final class DirectoryDraft {
     }
 
     /** A new directory. The root is its own parent. */
-    static DirectoryDraft create(EditContext workspace, FileNode node, FileNode parent) {
-        DirectoryDraft draft = new DirectoryDraft(workspace, node);
+    static DirectoryDraft create(EditContext context, FileNode node, FileNode parent) {
+        DirectoryDraft draft = new DirectoryDraft(context, node);
         draft.resetParent(parent);
         return draft;
     }
@@ -91,12 +100,16 @@ final class DirectoryDraft {
                 .toList();
     }
 
+    /** Adds a name, and updates the directory's own link count and times. */
     void add(String name, int characteristics, FileNode target, long uniqueId) {
         insert(name, characteristics, target, uniqueId);
         changeNames(target.isDirectory() ? 1 : 0);
     }
 
-    /** Adds a name and nothing else. Deleted names give way to it, so that a directory does not only grow. */
+    /**
+     * Adds a name, but leaves the link count and times. Deleted names are dropped first, so that their room is used
+     * again.
+     */
     void insert(String name, int characteristics, FileNode target, long uniqueId) {
         forgetDeleted();
         identifiers.put(name, identifier(name, characteristics, target, uniqueId));
@@ -107,8 +120,7 @@ final class DirectoryDraft {
         if (hasDeleted) {
             namesChanged |= identifiers
                     .values()
-                    .removeIf(identifier ->
-                            identifier.has(FileIdentifier.DELETED) && !identifier.has(FileIdentifier.PARENT));
+                    .removeIf(old -> old.has(FileIdentifier.DELETED) && !old.has(FileIdentifier.PARENT));
             hasDeleted = false;
         }
     }
@@ -118,9 +130,8 @@ final class DirectoryDraft {
         FileIdentifierRecord old = requireNonNull(identifiers.get(name));
         remove(name, target);
         if (old.position() != NEW) {
-            identifiers.put(
-                    new Nameless(old.position()),
-                    new FileIdentifierRecord(resealed(FileIdentifier.deleted(old.bytes())), old.position()));
+            Bytes deleted = resealed(FileIdentifier.deleted(old.bytes()));
+            identifiers.put(new Nameless(old.position()), new FileIdentifierRecord(deleted, old.position()));
             hasDeleted = true;
         }
     }
@@ -162,7 +173,7 @@ final class DirectoryDraft {
         return found;
     }
 
-    /** Gives it exactly one parent identifier. */
+    /** Gives the directory exactly one parent identifier, which points to {@code parent}. */
     void resetParent(FileNode parent) {
         identifiers
                 .values()
@@ -188,11 +199,14 @@ final class DirectoryDraft {
         changeNames(target.isDirectory() ? -1 : 0);
     }
 
-    /** Each folder's parent identifier is a link to this one. */
+    /**
+     * Notes a change of names. {@code links} is the change in subdirectories, whose parent identifiers count as links
+     * here.
+     */
     private void changeNames(int links) {
         NumberField count = node.form().linkCount;
         count.set(node.bytes(), Math.max(1, count.get(node.bytes()) + links));
-        touched = true;
+        needsNewTimes = true;
         namesChanged = true;
     }
 
@@ -217,15 +231,14 @@ final class DirectoryDraft {
     }
 
     void setAttributes(Attributes attributes) {
-        NodeAttributes.write(node, attributes, workspace.now());
-        touched = false;
+        NodeAttributes.write(node, attributes, context.now());
+        needsNewTimes = false;
         entryChanged = true;
     }
 
     private FileIdentifierRecord identifier(String name, int characteristics, FileNode target, long uniqueId) {
         Bytes encoded = OstaText.encode(name);
-        Bytes bytes =
-                workspace.tags().begin(DescriptorType.FILE_IDENTIFIER, FileIdentifier.sizeFor(0, encoded.length()));
+        Bytes bytes = context.tags().begin(DescriptorType.FILE_IDENTIFIER, FileIdentifier.sizeFor(0, encoded.length()));
         FileIdentifier.VERSION.set(bytes, 1);
         FileIdentifier.CHARACTERISTICS.set(bytes, characteristics);
         FileIdentifier.NAME_LENGTH.set(bytes, encoded.length());
@@ -236,68 +249,68 @@ final class DirectoryDraft {
 
     private void point(Bytes identifier, FileNode target, long uniqueId) {
         Bytes pointer = FileIdentifier.ICB.in(identifier);
-        long length = (long) IcbTag.blocksFor(target.icb().strategy()) * workspace.blockSize();
-        AllocationDescriptor.LONG.write(pointer, FileExtent.recorded(length, target.address()));
+        AllocationDescriptor.LONG.write(pointer, target.icb().extent());
         AllocationDescriptor.UNIQUE_ID.set(pointer, uniqueId & AllocationDescriptor.UNIQUE_ID.maximum());
     }
 
     /** Writes what has changed. The draft must not be used afterwards. */
     void flush() throws IOException {
-        if (touched) {
-            NodeAttributes.touch(node, workspace.now());
+        if (needsNewTimes) {
+            NodeAttributes.touch(node, context.now());
         }
         if (namesChanged) {
             List<FileIdentifierRecord> laid = layOut();
-            // A damaged directory may lack even its parent.
             long size = laid.stream()
                     .mapToLong(identifier -> identifier.bytes().length())
                     .sum();
             if (size > Directory.MAX_BYTES) {
-                throw new IOException("a folder's names may take at most " + Sizes.rounded(Directory.MAX_BYTES));
+                throw new RefusedException("a folder's names may take at most " + Sizes.rounded(Directory.MAX_BYTES));
             }
-            workspace
-                    .nodes()
-                    .rewrite(
-                            node,
-                            workspace.directoryPartitionFor(node.address()),
-                            (int) size,
-                            blocks -> join(laid, (int) size, blocks));
+            int partition = context.blocks().directoryPartitionFor(node.address());
+            context.nodes().rewrite(node, partition, (int) size, blocks -> join(laid, (int) size, blocks));
         } else if (entryChanged) {
-            workspace.icbs().write(node.icb());
+            context.nodes().write(node);
         }
     }
 
-    /** The identifiers at their new positions. Those before the first change stay exactly as they are. */
+    /** The identifiers at their new positions: the parent first, then the old ones in order, then the new ones. */
     private List<FileIdentifierRecord> layOut() {
         List<FileIdentifierRecord> all = new ArrayList<>(identifiers.values());
-        all.sort(Comparator.comparingLong(identifier -> identifier.has(FileIdentifier.PARENT)
-                ? NEW
-                : identifier.position() == NEW ? Long.MAX_VALUE : identifier.position()));
+        all.sort(Comparator.comparingLong(DirectoryDraft::sortKey));
         List<FileIdentifierRecord> laid = new ArrayList<>(all.size());
         long position = 0;
         for (int i = 0; i < all.size(); i++) {
-            Bytes bytes = all.get(i).bytes();
-            long size = FileIdentifier.LAYOUT.sizeOf(bytes);
-            boolean stays = all.get(i).position() == position
-                    && size == bytes.length()
-                    && (i + 1 == all.size()
-                            ? !all.get(i).has(FileIdentifier.DELETED)
-                            : all.get(i + 1).position() == position + size);
-            bytes = stays ? bytes : refit(bytes, position);
+            FileIdentifierRecord old = all.get(i);
+            long size = FileIdentifier.LAYOUT.sizeOf(old.bytes());
+            // An identifier keeps its bytes only if neither it nor the next one moves, since padding depends on both.
+            boolean nextStays = i + 1 == all.size()
+                    ? !old.has(FileIdentifier.DELETED)
+                    : all.get(i + 1).position() == position + size;
+            boolean stays = old.position() == position && size == old.bytes().length() && nextStays;
+            Bytes bytes = stays ? old.bytes() : withPadding(old.bytes(), position);
             laid.add(new FileIdentifierRecord(bytes, position));
             position += bytes.length();
         }
         return laid;
     }
 
-    /** A copy that is lengthened if the next identifier's tag would otherwise span two blocks (UDF 2.3.4.4). */
-    private Bytes refit(Bytes old, long position) {
+    private static long sortKey(FileIdentifierRecord identifier) {
+        if (identifier.has(FileIdentifier.PARENT)) {
+            return -1;
+        }
+        return identifier.position() == NEW ? Long.MAX_VALUE : identifier.position();
+    }
+
+    /**
+     * A sealed copy of an identifier for a new position. Padding that Pitland added earlier is dropped, and new padding
+     * is added if the next identifier's tag would otherwise span two blocks (UDF 2.3.4.4).
+     */
+    private Bytes withPadding(Bytes old, long position) {
         Bytes use = FileIdentifier.USE.in(old);
-        boolean ours = use.length() == MIN_USE && EntityId.IDENTIFIER.get(use).equals(EntityId.PITLAND);
+        boolean ours = use.length() == MIN_USE && EntityId.is(EntityId.PITLAND, use);
         use = ours ? use.slice(0, 0) : use;
         Bytes name = FileIdentifier.NAME.in(old);
-        boolean pad =
-                needsPadding(position + FileIdentifier.sizeFor(use.length(), name.length()), workspace.blockSize());
+        boolean pad = needsPadding(position + FileIdentifier.sizeFor(use.length(), name.length()), context.blockSize());
         int useLength = (int) Math.min(use.length() + (pad ? MIN_USE : 0), FileIdentifier.USE_LENGTH.maximum());
         Bytes bytes = Bytes.zeroed(FileIdentifier.sizeFor(useLength, name.length()));
         bytes.put(0, old.slice(0, FileIdentifier.LAYOUT.size()));

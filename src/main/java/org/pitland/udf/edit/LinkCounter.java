@@ -5,6 +5,7 @@ import java.nio.file.FileSystemException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
 import org.pitland.udf.allocation.EditContext;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -13,16 +14,16 @@ import org.pitland.udf.tree.FileIdentifierRecord;
 import org.pitland.udf.tree.NodeAttributes;
 import org.pitland.volume.entry.EntryPath;
 
-/** Counts the names that lead to entries, and frees an entry with its last. */
-record LinkCounter(EditContext workspace, DirectoryCache folders) {
+/** Keeps the link counts of entries as names come and go, and frees an entry when its last name goes. */
+record LinkCounter(EditContext context, DirectoryCache directories) {
     void add(FileNode node) throws IOException {
         setCount(node, node.linkCount() + 1);
     }
 
     private void setCount(FileNode node, int count) throws IOException {
         node.form().linkCount.set(node.bytes(), count);
-        NodeAttributes.touchAttributes(node, workspace.now());
-        workspace.icbs().write(node.icb());
+        NodeAttributes.touchAttributes(node, context.now());
+        context.nodes().write(node);
     }
 
     static void checkCanAddLink(FileNode node, EntryPath path, String what) throws FileSystemException {
@@ -32,21 +33,22 @@ record LinkCounter(EditContext workspace, DirectoryCache folders) {
         }
     }
 
-    /** Takes one name from an entry; with its last goes all that it owns. Streams are not counted as files. */
+    /**
+     * Takes one name from an entry. With its last name the entry is freed, together with its children, streams and
+     * extended attribute file.
+     *
+     * @param counted whether the volume's counts include the entry; they do not include streams
+     * @param entered the directories on the way here and those already deleted, by which a loop is detected
+     */
     void unlink(FileNode node, boolean counted, Set<BlockAddress> entered, int depth) throws IOException {
         if (counted) {
-            workspace.integrity().count(node.isDirectory(), -1);
+            context.integrity().count(node.isDirectory(), -1);
         }
         if (!node.isDirectory() && NodeAttributes.nameCount(node) > 1) {
             setCount(node, node.linkCount() - 1);
             return;
         }
-        if (!node.isDirectory()
-                && !workspace.volume().spansVolumes()
-                && workspace
-                        .data()
-                        .isShared(workspace.volume().offsetOf(node.icb().location()))) {
-            // Mastering tools do not always count links. A later edit finds the blocks free, once no name is left.
+        if (!node.isDirectory() && hasUncountedNames(node)) {
             return;
         }
         if (depth > 2 * EntryPath.MAX_DEPTH || (node.isDirectory() && !entered.add(node.address()))) {
@@ -54,16 +56,25 @@ record LinkCounter(EditContext workspace, DirectoryCache folders) {
                     "the folder at " + node.address() + " is recorded in two places, or nested too deep");
         }
         if (node.isDirectory()) {
-            for (FileIdentifierRecord child : folders.at(node.address()).live()) {
-                unlink(folders.node(child.target()), counted, entered, depth + 1);
+            for (FileIdentifierRecord child : directories.at(node.address()).live()) {
+                unlink(directories.node(child.target()), counted, entered, depth + 1);
             }
-            folders.forget(node.address());
+            directories.forget(node.address());
         }
         for (Optional<BlockAddress> owned : List.of(node.streamDirectory(), node.attributeFile())) {
             if (owned.isPresent()) {
-                unlink(folders.node(owned.get()), false, entered, depth + 1);
+                unlink(directories.node(owned.get()), false, entered, depth + 1);
             }
         }
-        workspace.nodes().release(node);
+        context.nodes().release(node);
+    }
+
+    /**
+     * Mastering tools do not always count hard links. Such an entry is left alone, and a later edit finds its blocks
+     * free once no name leads to it.
+     */
+    private boolean hasUncountedNames(FileNode node) throws IOException {
+        ByteRange entry = new ByteRange(context.volume().offsetOf(node.icb().location()), 1);
+        return !context.volume().spansVolumes() && context.blocks().data().isShared(entry);
     }
 }

@@ -13,8 +13,9 @@ import org.pitland.io.DamageException;
 import org.pitland.io.ExtentContent;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
+import org.pitland.udf.allocation.BlockAllocator;
 import org.pitland.udf.allocation.EditContext;
-import org.pitland.udf.allocation.FileSetUpdate;
+import org.pitland.udf.allocation.NodeWriter;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileExtent;
@@ -35,43 +36,53 @@ import org.pitland.udf.tree.FileIdentifierRecord;
 import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.volume.entry.Attributes;
 
-/** The changes that repair makes within the partitions. It trusts its caller's scan, not the volume's records. */
+/**
+ * Makes the changes that one round of repair needs within the partitions. Unlike {@link UdfEditor}, it addresses
+ * entries by block and names by position, accepts damaged entries and directories, and takes its free space from the
+ * check's scan and not from the volume's records.
+ */
 public final class RepairEditor {
     private static final String LOST_AND_FOUND = "lost+found";
 
-    private final EditContext workspace;
+    private final EditContext context;
     private final LogicalVolume volume;
+    private final NodeWriter nodes;
     private final BlockAddress root;
-    private final DirectoryCache folders;
+    private final DirectoryCache directories;
 
-    /** {@code free} gives each partition's blocks that may be taken, and are to be recorded as free. */
+    /**
+     * Starts a round.
+     *
+     * @param free for each partition, the blocks that may be taken. Those that are left are recorded as free.
+     * @param nextUniqueId an ID above all that the check has met
+     */
     public RepairEditor(
-            FreeSpaceMap vacancy,
+            FreeSpaceMap freeSpace,
             @Nullable FreeSpaceMap saved,
             BlockAddress root,
             Map<Integer, List<Extent>> free,
             long nextUniqueId,
             Instant now)
             throws IOException {
-        volume = vacancy.volume();
-        for (Map.Entry<Integer, List<Extent>> partition : free.entrySet()) {
-            vacancy.assumeFree(partition.getKey(), partition.getValue());
-        }
-        workspace = new EditContext(vacancy, saved, now);
-        workspace.setGrowth(
-                volume.isMastered() && PartitionResizer.fixedSizeReason(volume).isEmpty() && isFullyKnown(vacancy));
-        workspace.integrity().skipTo(nextUniqueId);
         this.root = root;
-        folders = new DirectoryCache(workspace, root, true);
+        volume = freeSpace.volume();
+        for (Map.Entry<Integer, List<Extent>> partition : free.entrySet()) {
+            freeSpace.assumeFree(partition.getKey(), partition.getValue());
+        }
+        context = new EditContext(freeSpace, saved, now);
+        context.blocks().setGrowth(PartitionResizer.growsByItself(volume) && isFullyKnown(freeSpace));
+        context.integrity().skipTo(nextUniqueId);
+        nodes = context.nodes();
+        directories = new DirectoryCache(context, root, true);
         for (int partition : free.keySet()) {
-            workspace.touch(partition);
+            context.blocks().touch(partition);
         }
     }
 
-    /** Growth moves what follows the data, and so must know where all of it lies. */
-    private static boolean isFullyKnown(FreeSpaceMap vacancy) throws IOException {
+    /** Whether the blocks in use can all be found. Growing moves what follows the data, and is unsafe otherwise. */
+    private static boolean isFullyKnown(FreeSpaceMap freeSpace) throws IOException {
         try {
-            vacancy.usedSpace().ranges(true);
+            freeSpace.usedSpace().ranges(true);
             return true;
         } catch (DamageException hidden) {
             return false;
@@ -79,55 +90,50 @@ public final class RepairEditor {
     }
 
     public long takeUniqueId() {
-        return workspace.integrity().takeUniqueId();
+        return context.integrity().takeUniqueId();
     }
 
-    /** Changes an entry and seals it. */
+    /** Changes an entry, and seals it. */
     public void changeEntry(BlockAddress address, Consumer<FileNode> change) throws IOException {
-        FileNode node = folders.node(address);
+        FileNode node = directories.node(address);
         change.accept(node);
-        if (!folders.noteChange(address)) {
-            workspace.icbs().write(node.icb());
-        }
+        directories.write(node);
     }
 
-    /** Seals and writes a block that need not be readable as it stands. */
+    /** Seals a descriptor and writes it over a block, which need not be readable. */
     public void writeBlock(BlockAddress address, Bytes descriptor) throws IOException {
-        workspace.write(address, Tag.seal(descriptor, address.block()));
+        context.blocks().write(address, Tag.seal(descriptor, address.block()));
     }
 
-    /** Gives an entry other extents. Its old continuations are left for the last round to free. */
+    /** Gives an entry other extents. Its old continuations are not freed here; the last round finds them unused. */
     public void setExtents(BlockAddress address, List<FileExtent> extents, long size) throws IOException {
-        FileNode node = folders.node(address);
-        workspace.nodes().setExtents(node, extents, size);
-        workspace.icbs().write(node.icb());
+        FileNode node = directories.node(address);
+        nodes.setExtents(node, extents, size);
+        nodes.write(node);
     }
 
-    /** Gives an entry blocks of its own, with the same content. */
+    /** Gives an entry new blocks with a copy of its content, so that it no longer shares any. */
     public void copyContent(BlockAddress address) throws IOException {
-        FileNode node = folders.node(address);
+        FileNode node = directories.node(address);
+        BlockAllocator blocks = context.blocks();
         Content before = volume.disc().device().snapshot();
-        int partition =
-                node.isDirectory() ? workspace.directoryPartitionFor(address) : workspace.dataPartitionFor(address);
+        int partition = node.isDirectory() ? blocks.directoryPartitionFor(address) : blocks.dataPartitionFor(address);
         List<FileExtent> copies = new ArrayList<>();
         for (FileExtent extent : node.allocation(volume).extents()) {
-            if (extent.type() != FileExtent.Type.RECORDED) {
-                copies.add(new FileExtent(FileExtent.Type.HOLE, extent.length(), new BlockAddress(0, 0)));
+            if (!extent.isRecorded()) {
+                copies.add(FileExtent.hole(extent.length()));
                 continue;
             }
-            Content old = new ExtentContent(
-                    before, volume.locate(extent.start(), 0, Extent.roundUp(extent.length(), volume.blockSize())));
+            Content old = new ExtentContent(before, volume.locate(extent));
+            List<Extent> runs =
+                    blocks.allocate(partition, extent.blocks(volume.blockSize()).length());
             long position = 0;
-            for (FileExtent copy : workspace.extents(
-                    partition,
-                    workspace.allocate(
-                            partition, extent.blocks(volume.blockSize()).length()),
-                    extent.length())) {
+            for (FileExtent copy : blocks.extents(partition, runs, extent.length())) {
                 if (node.isDirectory()) {
-                    workspace.write(copy.start(), Bytes.of(old.read(position, (int)
-                            Extent.roundUp(copy.length(), volume.blockSize()))));
+                    int length = (int) Extent.roundUp(copy.length(), volume.blockSize());
+                    blocks.write(copy.start(), Bytes.of(old.read(position, length)));
                 } else {
-                    workspace.place(copy.start(), old, position, copy.length());
+                    blocks.place(copy.start(), old, position, copy.length());
                 }
                 position += copy.length();
                 copies.add(copy);
@@ -138,130 +144,108 @@ public final class RepairEditor {
 
     /** Writes a directory again from the identifiers that can be read, each sealed afresh. */
     public void rebuildDirectory(BlockAddress address) throws IOException {
-        folders.at(address).resealAll();
+        directories.at(address).resealAll();
     }
 
-    /** Changes the identifier at a position of a directory. */
+    /** Changes the identifier at a position of a directory, and seals it. */
     public void changeIdentifier(BlockAddress directory, long position, Consumer<Bytes> change) throws IOException {
-        folders.at(directory).changeAt(position, change);
+        directories.at(directory).changeAt(position, change);
     }
 
     public void dropIdentifier(BlockAddress directory, long position) throws IOException {
-        folders.at(directory).removeAt(position);
+        directories.at(directory).removeAt(position);
     }
 
-    /** Gives the identifier at a position a name that is free: the one wanted, or that with a number. */
+    /** Renames the identifier at a position. If the name that is wanted is taken, a number is added to it. */
     public void rename(BlockAddress directory, long position, String wanted) throws IOException {
-        DirectoryDraft folder = folders.at(directory);
-        FileIdentifierRecord old = folder.removeAt(position).orElse(null);
+        DirectoryDraft draft = directories.at(directory);
+        FileIdentifierRecord old = draft.removeAt(position).orElse(null);
         if (old != null) {
-            long uniqueId = AllocationDescriptor.UNIQUE_ID.get(FileIdentifier.ICB.in(old.bytes()));
-            folder.insert(
-                    freeName(folder, wanted),
-                    FileIdentifier.CHARACTERISTICS.getInt(old.bytes()),
-                    folders.node(old.target()),
-                    uniqueId);
+            int characteristics = FileIdentifier.CHARACTERISTICS.getInt(old.bytes());
+            draft.insert(freeName(draft, wanted), characteristics, directories.node(old.target()), old.uniqueId());
         }
     }
 
-    private static String freeName(DirectoryDraft folder, String wanted) {
+    private static String freeName(DirectoryDraft draft, String wanted) {
         String stem = wanted.substring(0, Math.min(wanted.length(), OstaText.MAX_NAME_BYTES / 3));
         String name = wanted;
-        for (int number = 2; folder.find(name).isPresent(); number++) {
+        for (int number = 2; draft.find(name).isPresent(); number++) {
             name = stem + " (" + number + ")";
         }
         return name;
     }
 
     public void setParent(BlockAddress directory, BlockAddress parent) throws IOException {
-        folders.at(directory).resetParent(folders.node(parent));
+        directories.at(directory).resetParent(directories.node(parent));
     }
 
     /** Gives an orphan a name in {@code lost+found}, which is made if need be. */
     public void adopt(BlockAddress orphan) throws IOException {
-        DirectoryDraft top = folders.at(root);
-        Optional<FileIdentifierRecord> existing =
-                top.find(LOST_AND_FOUND).filter(found -> found.has(FileIdentifier.DIRECTORY));
-        DirectoryDraft home;
-        if (existing.isPresent()) {
-            home = folders.at(existing.get().target());
-        } else {
-            FileNode node = newDirectory(root.partition(), takeUniqueId());
-            top.add(freeName(top, LOST_AND_FOUND), FileIdentifier.DIRECTORY, node, node.uniqueId());
-            home = folders.hold(DirectoryDraft.create(workspace, node, top.node()));
-        }
-        FileNode node = folders.node(orphan);
-        home.add(
-                freeName(home, "#" + orphan.block()),
-                node.isDirectory() ? FileIdentifier.DIRECTORY : 0,
-                node,
-                node.uniqueId());
+        DirectoryDraft home = lostAndFound();
+        FileNode node = directories.node(orphan);
+        int characteristics = node.isDirectory() ? FileIdentifier.DIRECTORY : 0;
+        home.add(freeName(home, "#" + orphan.block()), characteristics, node, node.uniqueId());
         if (node.isDirectory()) {
             setParent(orphan, home.node().address());
         }
     }
 
-    /** Makes a file in {@code lost+found} of blocks of the data partition. */
+    private DirectoryDraft lostAndFound() throws IOException {
+        DirectoryDraft top = directories.at(root);
+        FileIdentifierRecord existing = top.find(LOST_AND_FOUND).orElse(null);
+        if (existing != null && existing.has(FileIdentifier.DIRECTORY)) {
+            return directories.at(existing.target());
+        }
+        FileNode node = newDirectory(root.partition(), takeUniqueId());
+        top.add(freeName(top, LOST_AND_FOUND), FileIdentifier.DIRECTORY, node, node.uniqueId());
+        return directories.hold(DirectoryDraft.create(context, node, top.node()));
+    }
+
+    /** Makes a file in {@code lost+found} whose content is a run of the data partition's blocks. */
     public void adoptBlocks(Extent run) throws IOException {
-        FileNode node = workspace
-                .nodes()
-                .create(
-                        root.partition(),
-                        workspace.entryForm(),
-                        FileType.FILE,
-                        IcbTag.STRATEGY_4,
-                        takeUniqueId(),
-                        Attributes.of(0600, workspace.now()));
+        Attributes attributes = Attributes.of(0600, context.now());
+        FileNode node = nodes.create(
+                root.partition(), nodes.form(), FileType.FILE, IcbTag.STRATEGY_4, takeUniqueId(), attributes);
         long size = run.length() * volume.blockSize();
-        workspace
-                .nodes()
-                .setExtents(node, workspace.extents(volume.dataPartition().reference(), List.of(run), size), size);
-        workspace.icbs().write(node.icb());
+        nodes.setExtents(node, context.blocks().extents(volume.dataPartition().reference(), List.of(run), size), size);
+        nodes.write(node);
         adopt(node.address());
     }
 
     private FileNode newDirectory(int partition, long uniqueId) throws IOException {
-        int strategy = volume.isWriteOnce() && volume.vat().isEmpty() ? IcbTag.STRATEGY_4096 : IcbTag.STRATEGY_4;
-        return workspace
-                .nodes()
-                .create(
-                        partition,
-                        workspace.entryForm(),
-                        FileType.DIRECTORY,
-                        strategy,
-                        uniqueId,
-                        Attributes.of(0755, workspace.now()));
+        int strategy = volume.isWorm() ? IcbTag.STRATEGY_4096 : IcbTag.STRATEGY_4;
+        Attributes attributes = Attributes.of(0755, context.now());
+        return nodes.create(partition, nodes.form(), FileType.DIRECTORY, strategy, uniqueId, attributes);
     }
 
-    /** Makes the file set lead to another root; with none, to a new empty one. */
+    /** Points the file set at a root that has been found, or else at a new empty root. */
     public void setRoot(Optional<BlockAddress> found) throws IOException {
         FileNode node = found.isPresent()
-                ? folders.node(found.get())
+                ? directories.node(found.get())
                 : newDirectory(FileSetSequence.read(volume).current().address().partition(), 0);
         if (found.isEmpty()) {
-            folders.hold(DirectoryDraft.create(workspace, node, node));
+            directories.hold(DirectoryDraft.create(context, node, node));
         }
-        FileExtent pointer = FileExtent.recorded(
-                (long) IcbTag.blocksFor(node.icb().strategy()) * volume.blockSize(), node.address());
+        FileExtent pointer = node.icb().extent();
         changeFileSet(descriptor -> AllocationDescriptor.LONG.write(FileSetDescriptor.ROOT.in(descriptor), pointer));
     }
 
     public void changeFileSet(Consumer<Bytes> change) throws IOException {
-        FileSetUpdate.apply(workspace, change);
+        context.fileSet().change(change);
     }
 
-    /** Takes a virtual block out of the table. */
+    /** Marks a virtual block as unused in the virtual allocation table. */
     public void unmap(BlockAddress block) {
         volume.first(VirtualPartition.class).orElseThrow().remap(block.block(), VirtualAllocationTable.UNUSED);
     }
 
-    /** Records the true counts, and that the volume is consistent. */
+    /** Records the true counts, and marks the volume closed. */
     public void close(FileCounts counts) {
-        workspace.integrity().close(counts);
+        context.integrity().close(counts);
     }
 
     public void finish() throws IOException {
-        folders.flush();
-        workspace.finish();
+        directories.flush();
+        context.finish();
     }
 }

@@ -1,7 +1,6 @@
 package org.pitland.udf.edit;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.NotDirectoryException;
 import java.util.HashSet;
 import java.util.List;
@@ -11,9 +10,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
+import org.pitland.io.RefusedException;
 import org.pitland.space.Extent;
 import org.pitland.text.Text;
 import org.pitland.udf.allocation.EditContext;
+import org.pitland.udf.allocation.NodeWriter;
 import org.pitland.udf.allocation.SharedSpace;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -24,7 +25,6 @@ import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.PathComponent;
 import org.pitland.udf.icb.FileNode;
-import org.pitland.udf.partition.MetadataPartition;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.resize.PartitionResizer;
 import org.pitland.udf.tree.FileIdentifierRecord;
@@ -43,46 +43,51 @@ import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
-import org.pitland.volume.entry.SizeEstimator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Changes the tree of a UDF volume. */
-public final class UdfEditor implements VolumeEditor, EditedTree, Limits, SizeEditor, ProtectionEditor {
+/**
+ * One edit of a UDF volume's tree. A file's entry is written as soon as it is made or changed. Directories are changed
+ * in a {@link DirectoryCache}, and written when they leave it or when the edit finishes.
+ */
+public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, ProtectionEditor {
     private static final Logger LOG = LoggerFactory.getLogger(UdfEditor.class);
+
+    /** With fewer free blocks than this, a deleted name is removed and not marked. */
     private static final int BLOCKS_FOR_A_MARK = 256;
 
-    private final EditContext workspace;
-    private final DirectoryCache folders;
+    private final EditContext context;
+    private final DirectoryCache directories;
     private final LinkCounter links;
     private final VideoLayout video;
-    private final int strategy;
+    private final UdfLimits limits;
     private boolean changed;
     private @Nullable SharedSpace sharedSpace;
 
-    public UdfEditor(EditContext workspace, BlockAddress root) throws IOException {
-        this.workspace = workspace;
-        folders = new DirectoryCache(workspace, root, false);
-        links = new LinkCounter(workspace, folders);
-        video = new VideoLayout(workspace);
-        workspace.setGrowth(growsByItself());
-        strategy =
-                folders.node(root).icb().strategy() == IcbTag.STRATEGY_4096 ? IcbTag.STRATEGY_4096 : IcbTag.STRATEGY_4;
+    public UdfEditor(EditContext context, BlockAddress root) throws IOException {
+        this.context = context;
+        directories = new DirectoryCache(context, root, false);
+        links = new LinkCounter(context, directories);
+        video = new VideoLayout(context);
+        // New entries follow the root's strategy.
+        boolean chained = directories.node(root).icb().strategy() == IcbTag.STRATEGY_4096;
+        limits = new UdfLimits(context, chained ? IcbTag.STRATEGY_4096 : IcbTag.STRATEGY_4);
+        context.blocks().setGrowth(limits.growsByItself());
     }
 
     /** Makes the root of a new volume, and returns its ICB's extent. */
     public static FileExtent createRoot(
-            EditContext workspace, int partition, FileEntry form, int formCode, int strategy, Attributes attributes)
+            EditContext context, int partition, FileEntry form, int formCode, int strategy, Attributes attributes)
             throws IOException {
-        FileNode root = workspace.nodes().create(partition, form, FileType.DIRECTORY, strategy, 0, attributes);
+        FileNode root = context.nodes().create(partition, form, FileType.DIRECTORY, strategy, 0, attributes);
         IcbTag.setFormCode(root.bytes(), formCode);
-        DirectoryDraft.create(workspace, root, root).flush();
-        return FileExtent.recorded((long) IcbTag.blocksFor(strategy) * workspace.blockSize(), root.address());
+        DirectoryDraft.create(context, root, root).flush();
+        return root.icb().extent();
     }
 
     @Override
     public Optional<Entry> find(EntryPath path) throws IOException {
-        Optional<DirectoryDraft> parent = folders.find(path.parent());
+        Optional<DirectoryDraft> parent = directories.find(path.parent());
         if (path.isRoot()) {
             return parent.map(root -> NodeAttributes.entry(path, root.node(), false));
         }
@@ -91,157 +96,125 @@ public final class UdfEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         return identifier == null
                 ? Optional.empty()
                 : Optional.of(NodeAttributes.entry(
-                        path, folders.node(identifier.target()), identifier.has(FileIdentifier.HIDDEN)));
+                        path, directories.node(identifier.target()), identifier.has(FileIdentifier.HIDDEN)));
     }
 
     @Override
     public List<String> namesIn(EntryPath folder) throws IOException {
-        return folders.find(folder).map(DirectoryDraft::live).orElse(List.of()).stream()
+        return directories.find(folder).map(DirectoryDraft::live).orElse(List.of()).stream()
                 .map(FileIdentifierRecord::name)
                 .toList();
     }
 
     @Override
     public List<ByteRange> dataRanges(EntryPath file) throws IOException {
-        FileNode node = folders.node(identifierOf(file).target());
-        return node.content(workspace.volume()).locate(0, node.size());
+        FileNode node = directories.node(identifierOf(file).target());
+        return node.content(context.volume()).locate(0, node.size());
     }
 
     @Override
     public void setGrowth(boolean allowed) throws IOException {
-        Optional<String> refusal = allowed ? PartitionResizer.fixedSizeReason(workspace.volume()) : Optional.empty();
-        if (refusal.isPresent()) {
-            throw new IOException("the volume cannot change its size: " + refusal.get());
+        if (allowed) {
+            Optional<String> reason = PartitionResizer.fixedSizeReason(context.volume());
+            RefusedException.ifPresent(reason, "the volume cannot change its size: ");
         }
-        workspace.setGrowth(allowed);
+        context.blocks().setGrowth(allowed);
     }
 
     @Override
     public void resize(long size, boolean moved) throws IOException {
         setGrowth(true);
         begin();
-        // What is recorded as used but has no owner must not stand in the way of shrinking.
-        if (moved || size < workspace.volume().disc().device().size()) {
-            PhysicalPartition data = workspace.volume().dataPartition();
-            workspace
-                    .freeSpace()
-                    .assumeFree(
-                            data.reference(),
-                            workspace.freeSpace().unowned(data).freeRuns(new Extent(0, data.length())));
+        // Blocks that are recorded as used but have no owner must not keep the partition from shrinking.
+        if (moved || size < context.volume().disc().device().size()) {
+            PhysicalPartition data = context.volume().dataPartition();
+            List<Extent> unowned = context.freeSpace().unowned(data).freeRuns(data.allBlocks());
+            context.freeSpace().assumeFree(data.reference(), unowned);
         }
-        workspace.data().resize(size);
+        context.blocks().data().resizer().ifPresent(resizer -> resizer.setImageSize(size));
     }
 
+    /** The space that this edit can lend to another file system on the same image. */
     public SharedSpace sharedSpace() throws IOException {
         if (sharedSpace == null) {
             begin();
-            sharedSpace = new SharedSpace(workspace);
+            sharedSpace = new SharedSpace(context);
         }
         return sharedSpace;
     }
 
     public String linkTarget(EntryPath link) throws IOException {
-        return new FileTree(workspace.volume(), identifierOf(link).target())
+        return new FileTree(context.volume(), identifierOf(link).target())
                 .linkTarget(find(link).orElseThrow());
     }
 
     @Override
-    public void checkName(EntryPath path) throws FileSystemException {
-        NameLimits.check(path);
-    }
-
-    @Override
-    public SizeEstimator sizeEstimator() {
-        boolean duplicated = workspace.volume().mirror().isPresent();
-        return new UdfSizeEstimator(
-                workspace.blockSize(), workspace.entryForm(), strategy, workspace.embedsData(), duplicated ? 2 : 1);
-    }
-
-    @Override
-    public long freeBytes() throws IOException {
-        long blocks = workspace.freeBlocks();
-        Optional<MetadataPartition> metadata = workspace.volume().first(MetadataPartition.class);
-        if (metadata.isPresent()) {
-            blocks += workspace.freeSpace().freeBlocks(metadata.get())
-                    * (metadata.get().isDuplicated() ? 2 : 1);
-        }
-        return blocks * workspace.blockSize();
-    }
-
-    @Override
     public void createFolder(EntryPath path, Attributes attributes, FolderContents contents) throws IOException {
-        DirectoryDraft parent = vacantPlace(path);
+        DirectoryDraft parent = parentForNewName(path);
         LinkCounter.checkCanAddLink(parent.node(), path.parent(), "folders");
         FileNode node = create(parent, path, FileType.DIRECTORY, attributes);
-        if (workspace.embedsData()) {
+        if (context.nodes().embedsData()) {
             IcbTag.setFormCode(node.bytes(), AllocationDescriptor.EMBEDDED);
         }
-        folders.hold(DirectoryDraft.create(workspace, node, parent.node()));
+        directories.hold(DirectoryDraft.create(context, node, parent.node()));
         video.prepare(path, contents.files());
     }
 
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
-        video.store(path, create(vacantPlace(path), path, video.fileTypeFor(path), attributes), content);
+        video.store(path, create(parentForNewName(path), path, video.fileTypeFor(path), attributes), content);
     }
 
     @Override
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
-        NameLimits.checkTarget(path, target);
-        FileNode node = create(vacantPlace(path), path, FileType.SYMBOLIC_LINK, attributes);
-        workspace.nodes().store(node, Content.of(PathComponent.encode(target)));
+        UdfLimits.checkTarget(path, target);
+        FileNode node = create(parentForNewName(path), path, FileType.SYMBOLIC_LINK, attributes);
+        context.nodes().store(node, Content.of(PathComponent.encode(target)));
     }
 
     private FileNode create(DirectoryDraft parent, EntryPath path, int fileType, Attributes attributes)
             throws IOException {
         int partition = parent.node().address().partition();
-        FileNode node = workspace
-                .nodes()
-                .create(
-                        partition,
-                        workspace.entryForm(),
-                        fileType,
-                        strategy,
-                        workspace.integrity().takeUniqueId(),
-                        attributes);
+        long uniqueId = context.integrity().takeUniqueId();
+        NodeWriter nodes = context.nodes();
+        FileNode node = nodes.create(partition, nodes.form(), fileType, limits.strategy(), uniqueId, attributes);
         int characteristics =
                 (node.isDirectory() ? FileIdentifier.DIRECTORY : 0) | (attributes.hidden() ? FileIdentifier.HIDDEN : 0);
         parent.add(path.name(), characteristics, node, node.uniqueId());
-        workspace.integrity().count(node.isDirectory(), 1);
+        context.integrity().count(node.isDirectory(), 1);
         return node;
     }
 
     @Override
     public void createHardLink(EntryPath path, EntryPath existing) throws IOException {
-        DirectoryDraft parent = vacantPlace(path);
+        DirectoryDraft parent = parentForNewName(path);
         FileNode node = existing.isRoot()
                 ? parentOf(existing).node()
-                : folders.node(identifierOf(existing).target());
+                : directories.node(identifierOf(existing).target());
         if (node.isDirectory()) {
             throw Lookup.linkedFolder(existing);
         }
         LinkCounter.checkCanAddLink(node, existing, "names");
         // Each further name has an ID of its own (UDF 3.2.1.1).
-        parent.add(path.name(), 0, node, workspace.integrity().takeUniqueId());
-        workspace.integrity().count(false, 1);
+        parent.add(path.name(), 0, node, context.integrity().takeUniqueId());
+        context.integrity().count(false, 1);
         links.add(node);
     }
 
     @Override
     public void move(EntryPath from, EntryPath to) throws IOException {
         from.checkMovable(to);
-        DirectoryDraft target = vacantPlace(to);
+        DirectoryDraft target = parentForNewName(to);
         FileIdentifierRecord identifier = identifierOf(from);
-        FileNode node = folders.node(identifier.target());
+        FileNode node = directories.node(identifier.target());
         parentOf(from).remove(from.name(), node);
         if (node.isDirectory()) {
             LinkCounter.checkCanAddLink(target.node(), to.parent(), "folders");
             if (!from.parent().equals(to.parent())) {
-                folders.at(node.address()).setParent(target.node());
+                directories.at(node.address()).setParent(target.node());
             }
         }
-        long uniqueId = AllocationDescriptor.UNIQUE_ID.get(FileIdentifier.ICB.in(identifier.bytes()));
-        target.add(to.name(), FileIdentifier.CHARACTERISTICS.getInt(identifier.bytes()), node, uniqueId);
+        target.add(to.name(), FileIdentifier.CHARACTERISTICS.getInt(identifier.bytes()), node, identifier.uniqueId());
     }
 
     @Override
@@ -249,9 +222,10 @@ public final class UdfEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         path.checkDeletable();
         trace("delete", path);
         begin();
-        FileNode node = folders.node(identifierOf(path).target());
-        // Some players do not heed the mark, and it takes room that a full volume lacks.
-        if (workspace.volume().isMastered() || workspace.freeBlocks() < BLOCKS_FOR_A_MARK) {
+        FileNode node = directories.node(identifierOf(path).target());
+        // A name that is only marked deleted can be recovered. But some players ignore the mark, and the marked
+        // name takes room that a nearly full volume may not have.
+        if (context.volume().isMastered() || context.blocks().freeBlocks() < BLOCKS_FOR_A_MARK) {
             parentOf(path).remove(path.name(), node);
         } else {
             parentOf(path).markDeleted(path.name(), node);
@@ -269,44 +243,44 @@ public final class UdfEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         begin();
         FileNode node = parentOf(path).node();
         if (!path.isRoot()) {
-            node = folders.node(identifierOf(path).target());
+            node = directories.node(identifierOf(path).target());
             parentOf(path).setHidden(path.name(), attributes.hidden());
         }
         if (node.isDirectory()) {
-            folders.at(node.address()).setAttributes(attributes);
+            directories.at(node.address()).setAttributes(attributes);
         } else {
-            NodeAttributes.write(node, attributes, workspace.now());
-            workspace.icbs().write(node.icb());
+            NodeAttributes.write(node, attributes, context.now());
+            context.nodes().write(node);
         }
     }
 
     @Override
     public void changeLabels(Map<String, String> changes) throws IOException {
         begin();
-        new VolumeSettingsUpdate(workspace).rename(changes);
+        new VolumeSettingsUpdate(context).rename(changes);
     }
 
     @Override
     public void protect(Protection protection) throws IOException {
         begin();
-        new VolumeSettingsUpdate(workspace).protect(protection);
+        new VolumeSettingsUpdate(context).protect(protection);
     }
 
     @Override
     public void closeDisc() throws IOException {
-        if (!workspace.volume().isWriteOnce()) {
+        if (!context.volume().isWriteOnce()) {
             ProtectionEditor.NONE.closeDisc();
         }
         begin();
-        workspace.closeDisc();
+        context.closeDisc();
     }
 
     @Override
     public void finish() throws IOException {
         if (changed) {
             changed = false;
-            folders.flush();
-            workspace.finish();
+            directories.flush();
+            context.finish();
         }
     }
 
@@ -318,23 +292,23 @@ public final class UdfEditor implements VolumeEditor, EditedTree, Limits, SizeEd
 
     private void begin() throws IOException {
         changed = true;
-        folders.trim();
+        directories.trim();
     }
 
-    /** The folder in which a new name is to stand. */
-    private DirectoryDraft vacantPlace(EntryPath path) throws IOException {
+    /** Starts an operation that adds a name, checks that the name is allowed and free, and returns its directory. */
+    private DirectoryDraft parentForNewName(EntryPath path) throws IOException {
         trace("name", path);
         begin();
         DirectoryDraft parent = parentOf(path);
         if (path.isRoot() || parent.find(path.name()).isPresent()) {
             throw Lookup.taken(path);
         }
-        checkName(path);
+        limits.checkName(path);
         return parent;
     }
 
     private DirectoryDraft parentOf(EntryPath path) throws IOException {
-        Optional<DirectoryDraft> parent = folders.find(path.parent());
+        Optional<DirectoryDraft> parent = directories.find(path.parent());
         if (parent.isEmpty()) {
             throw find(path.parent()).isPresent()
                     ? new NotDirectoryException(path.parent().toString())
@@ -349,7 +323,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree, Limits, SizeEd
 
     @Override
     public boolean hasFreedEnd() {
-        return workspace.hasFreedEnd();
+        return context.blocks().hasFreedEnd();
     }
 
     @Override
@@ -360,7 +334,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree, Limits, SizeEd
 
     @Override
     public Limits limits() {
-        return this;
+        return limits;
     }
 
     @Override
@@ -376,16 +350,5 @@ public final class UdfEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     @Override
     public Optional<BootEditor> boot() {
         return Optional.empty();
-    }
-
-    @Override
-    public Optional<String> refusalOf(Feature feature) {
-        return Optional.empty();
-    }
-
-    @Override
-    public boolean growsByItself() throws IOException {
-        return workspace.volume().isMastered()
-                && PartitionResizer.fixedSizeReason(workspace.volume()).isEmpty();
     }
 }

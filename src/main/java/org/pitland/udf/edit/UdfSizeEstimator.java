@@ -11,9 +11,10 @@ import org.pitland.udf.descriptor.PathComponent;
 import org.pitland.volume.entry.SizeEstimator;
 
 /**
- * What new entries take.
+ * Tells how many bytes of a UDF volume new files, links and folders will take.
  *
- * @param copies of each entry and directory: 2 where metadata is duplicated
+ * @param embeds whether content that fits is embedded in its entry
+ * @param copies how many times each entry and directory is recorded: 2 where the metadata is duplicated
  */
 public record UdfSizeEstimator(int blockSize, FileEntry form, int strategy, boolean embeds, int copies)
         implements SizeEstimator {

@@ -1,13 +1,13 @@
 package org.pitland.udf.edit;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Optional;
+import org.pitland.io.RefusedException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.ValueField;
 import org.pitland.udf.allocation.EditContext;
-import org.pitland.udf.allocation.FileSetUpdate;
 import org.pitland.udf.descriptor.AccessType;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.EntityId;
@@ -25,108 +25,105 @@ import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.udf.tree.VolumeLabels;
 import org.pitland.volume.edit.Protection;
 
-/** Changes a volume's names and its write protection. */
-final class VolumeSettingsUpdate {
-    private final EditContext workspace;
-    private final LogicalVolume volume;
-
-    VolumeSettingsUpdate(EditContext workspace) {
-        this.workspace = workspace;
-        volume = workspace.volume();
+/**
+ * Changes a volume's labels and its write protection, in every descriptor that records them. The volume descriptors of
+ * a saved write-once volume cannot change, so only the file set descriptor and the virtual allocation table do.
+ */
+record VolumeSettingsUpdate(EditContext context) {
+    private boolean canChangeVolumeDescriptors() {
+        return !context.volume().isWriteOnce() || context.savedVolume().isEmpty();
     }
 
+    /** Changes the identifiers that {@link VolumeLabels#with} has keys for. */
     void rename(Map<String, String> changes) throws IOException {
+        LogicalVolume volume = context.volume();
         VolumeLabels old =
                 VolumeLabels.of(volume, FileSetSequence.read(volume).current().bytes());
-        VolumeLabels names = old.with(changes, workspace.now());
-        workspace.integrity().relabel(names.lvid());
-        FileSetUpdate.apply(workspace, fileSet -> {
-            change(FileSetDescriptor.LABEL, fileSet, old.lvid(), names.lvid());
-            change(FileSetDescriptor.FILE_SET_ID, fileSet, old.fsid(), names.fsid());
+        VolumeLabels labels = old.with(changes, context.now());
+        context.integrity().relabel(labels.lvid());
+        context.fileSet().change(fileSet -> {
+            set(FileSetDescriptor.LABEL, fileSet, old.lvid(), labels.lvid());
+            set(FileSetDescriptor.FILE_SET_ID, fileSet, old.fsid(), labels.fsid());
         });
-        if (!workspace.reachesVolumeDescriptors()) {
-            Set<String> changeable = volume.vat().isPresent() ? Set.of("fsid", "label", "lvid") : Set.of("fsid");
+        if (!canChangeVolumeDescriptors()) {
+            List<String> changeable = volume.vat().isPresent() ? List.of("fsid", "label", "lvid") : List.of("fsid");
             if (!changeable.containsAll(changes.keySet())) {
-                throw new IOException("the volume descriptors of a write-once volume are never rewritten, so only "
-                        + String.join(", ", new TreeSet<>(changeable)) + " can change");
+                throw new RefusedException("the volume descriptors of a write-once volume are never rewritten, so only "
+                        + String.join(", ", changeable) + " can change");
             }
             return;
         }
-        rename(workspace.descriptors(), old, names);
+        rename(context.descriptors(), old, labels);
         for (VolumeSetMember member : volume.otherMembers()) {
-            VolumeDescriptorUpdate records = new VolumeDescriptorUpdate(member.session());
-            rename(records, old, names);
-            records.flush();
+            VolumeDescriptorUpdate descriptors = new VolumeDescriptorUpdate(member.session());
+            rename(descriptors, old, labels);
+            descriptors.flush();
         }
     }
 
-    private static void rename(VolumeDescriptorUpdate records, VolumeLabels old, VolumeLabels names) {
-        records.change(
+    private static void rename(VolumeDescriptorUpdate descriptors, VolumeLabels old, VolumeLabels labels) {
+        descriptors.change(
                 DescriptorType.LOGICAL_VOLUME,
-                logical -> change(LogicalVolumeDescriptor.LABEL, logical, old.lvid(), names.lvid()));
-        records.change(DescriptorType.PRIMARY_VOLUME, primary -> {
-            if (!old.vid().equals(names.vid())) {
-                // The members of a set keep their numbers in their names.
-                PrimaryVolumeDescriptor.VOLUME_ID.set(
-                        primary,
-                        Membership.of(primary)
-                                .filter(member -> member.setNameIn(PrimaryVolumeDescriptor.VOLUME_ID.get(primary))
-                                        .isPresent())
-                                .map(member -> member.label(names.vid()))
-                                .orElse(names.vid()));
+                logical -> set(LogicalVolumeDescriptor.LABEL, logical, old.lvid(), labels.lvid()));
+        descriptors.change(DescriptorType.PRIMARY_VOLUME, primary -> {
+            if (!old.vid().equals(labels.vid())) {
+                PrimaryVolumeDescriptor.VOLUME_ID.set(primary, volumeIdFor(primary, labels.vid()));
             }
-            change(PrimaryVolumeDescriptor.VOLUME_SET_ID, primary, old.fullvsid(), names.fullvsid());
+            set(PrimaryVolumeDescriptor.VOLUME_SET_ID, primary, old.fullvsid(), labels.fullvsid());
         });
-        records.change(
-                DescriptorType.IMPLEMENTATION_USE, ImplementationUseDescriptor::holdsVolumeInformation, information -> {
-                    change(ImplementationUseDescriptor.LABEL, information, old.lvid(), names.lvid());
-                    change(ImplementationUseDescriptor.OWNER, information, old.owner(), names.owner());
-                    change(
-                            ImplementationUseDescriptor.ORGANIZATION,
-                            information,
-                            old.organization(),
-                            names.organization());
-                    change(ImplementationUseDescriptor.CONTACT, information, old.contact(), names.contact());
+        descriptors.change(
+                DescriptorType.IMPLEMENTATION_USE, ImplementationUseDescriptor::holdsVolumeInformation, info -> {
+                    set(ImplementationUseDescriptor.LABEL, info, old.lvid(), labels.lvid());
+                    set(ImplementationUseDescriptor.OWNER, info, old.owner(), labels.owner());
+                    set(ImplementationUseDescriptor.ORGANIZATION, info, old.organization(), labels.organization());
+                    set(ImplementationUseDescriptor.CONTACT, info, old.contact(), labels.contact());
                 });
     }
 
-    /** A name that stays the same keeps its bytes. */
-    private static void change(ValueField<String> field, Bytes descriptor, String before, String after) {
+    /** A member of a volume set whose volume identifier ends in its number keeps that number. */
+    private static String volumeIdFor(Bytes primary, String name) {
+        String old = PrimaryVolumeDescriptor.VOLUME_ID.get(primary);
+        Optional<Membership> membership = Membership.of(primary);
+        return membership.isPresent() && membership.get().setNameIn(old).isPresent()
+                ? membership.get().label(name)
+                : name;
+    }
+
+    /** Sets a field only if its value changes, so that other fields keep their bytes. */
+    private static void set(ValueField<String> field, Bytes descriptor, String before, String after) {
         if (!before.equals(after)) {
             field.set(descriptor, after);
         }
     }
 
     void protect(Protection protection) throws IOException {
-        // On a read-only partition both flags together would mean a pressed disc, which is editable.
-        int hard = EntityId.HARD_PROTECT | (volume.isMastered() ? 0 : EntityId.SOFT_PROTECT);
-        int flags = protection == Protection.HARD ? hard : protection == Protection.SOFT ? EntityId.SOFT_PROTECT : 0;
-        long before = EntityId.DOMAIN_FLAGS.get(LogicalVolumeDescriptor.DOMAIN.in(
-                volume.session().logicalVolume().bytes()));
-        FileSetUpdate.apply(
-                workspace, fileSet -> EntityId.DOMAIN_FLAGS.set(FileSetDescriptor.DOMAIN.in(fileSet), flags));
-        if (!workspace.reachesVolumeDescriptors()) {
-            if (protection == Protection.NONE && before != 0) {
-                throw new IOException(
+        LogicalVolume volume = context.volume();
+        int flags = switch (protection) {
+            case NONE -> 0;
+            case SOFT -> EntityId.SOFT_PROTECT;
+            // On a mastered volume, both flags together mean a pressed disc, whose image stays editable.
+            case HARD -> EntityId.HARD_PROTECT | (volume.isMastered() ? 0 : EntityId.SOFT_PROTECT);
+        };
+        long before = EntityId.DOMAIN_FLAGS.get(LogicalVolumeDescriptor.DOMAIN.in(volume.descriptor()));
+        context.fileSet().change(fileSet -> EntityId.DOMAIN_FLAGS.set(FileSetDescriptor.DOMAIN.in(fileSet), flags));
+        if (!canChangeVolumeDescriptors()) {
+            if (flags == 0 && before != 0) {
+                throw new RefusedException(
                         "this volume is write-once, and its protection is burned into its volume descriptors");
             }
             return;
         }
-        workspace.descriptors().change(DescriptorType.LOGICAL_VOLUME, logical -> {
+        context.descriptors().change(DescriptorType.LOGICAL_VOLUME, logical -> {
             EntityId.DOMAIN_FLAGS.set(LogicalVolumeDescriptor.DOMAIN.in(logical), flags);
             EntityId.setPitland(LogicalVolumeDescriptor.IMPLEMENTATION.in(logical));
         });
-        if (protection == Protection.NONE
-                && before == EntityId.SOFT_PROTECT
-                && volume.isMastered()
-                && !SpaceSet.of(volume.dataPartition()).isEmpty()) {
-            // As mkudffs --read-only leaves a disk; other systems would go on refusing to write.
-            workspace
-                    .descriptors()
-                    .change(
-                            DescriptorType.PARTITION,
-                            partition ->
-                                    PartitionDescriptor.ACCESS_TYPE.set(partition, AccessType.OVERWRITABLE.code()));
+        // mkudffs --read-only sets the soft flag and a read-only access type on an ordinary disk. Other systems
+        // would go on refusing to write if only the flag were lifted.
+        boolean hasSpaceSet = !SpaceSet.of(volume.dataPartition()).isEmpty();
+        if (flags == 0 && before == EntityId.SOFT_PROTECT && volume.isMastered() && hasSpaceSet) {
+            int access = AccessType.OVERWRITABLE.code();
+            context.descriptors()
+                    .change(DescriptorType.PARTITION, bytes -> PartitionDescriptor.ACCESS_TYPE.set(bytes, access));
         }
     }
 }

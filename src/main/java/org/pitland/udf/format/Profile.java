@@ -5,7 +5,6 @@ import static org.pitland.text.OptionException.check;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pitland.space.Extent;
-import org.pitland.udf.allocation.EditContext;
 import org.pitland.udf.descriptor.AccessType;
 import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.IcbTag;
@@ -15,6 +14,7 @@ import org.pitland.udf.descriptor.VirtualAllocationTable;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.edit.UdfSizeEstimator;
 import org.pitland.udf.free.SpaceSet;
+import org.pitland.udf.resize.Trailer;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.SizeEstimator;
 import org.pitland.volume.format.Medium;
@@ -182,7 +182,7 @@ public record Profile(
     /** The most blocks that a virtual allocation table for so many entries takes, with its padding. */
     public long tableBlocks(long entries) {
         long bytes = VirtualAllocationTable.LAYOUT.size() + (entries + 1) * VirtualAllocationTable.ENTRY.size();
-        return Extent.blocksFor(bytes, blockSize) + 1 + Math.max(packetLength, EditContext.PACKET);
+        return Extent.blocksFor(bytes, blockSize) + 1 + Math.max(packetLength, Trailer.MAX_PACKET);
     }
 
     /** What entries take, counting each entry and directory so many times. */

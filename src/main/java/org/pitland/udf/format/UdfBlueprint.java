@@ -185,7 +185,10 @@ public final class UdfBlueprint implements Blueprint {
         new PartitionFormatter(descriptors, disc).write();
     }
 
-    /** From here on it is the engine's work, as any edit is. The partitions from {@code firstNew} on are this blueprint's. */
+    /**
+     * From here on it is the engine's work, as any edit is. The partitions from {@code firstNew} on are this
+     * blueprint's.
+     */
     EditContext editContextOn(OverlayDevice device, int firstNew) throws IOException {
         VolumeChoice selection =
                 VolumeChoice.NEWEST.withBlockSize(profile.blockSize()).withSession(geometry.start(), end() - 1);
@@ -200,7 +203,7 @@ public final class UdfBlueprint implements Blueprint {
                         && partition < Math.max(1, descriptors.spanned());
                 partition++) {
             vacancy.fillNewTable(partition, descriptors.plan().freeRuns());
-            workspace.touch(partition);
+            workspace.blocks().touch(partition);
         }
         return workspace;
     }
@@ -241,7 +244,7 @@ public final class UdfBlueprint implements Blueprint {
     void writeFileSet(EditContext workspace) throws IOException {
         int partition = descriptors.entryPartition();
         long blocks = descriptors.fileSetExtent().blocks(profile.blockSize()).length();
-        BlockAddress address = workspace.allocateRun(partition, blocks);
+        BlockAddress address = workspace.blocks().allocateRun(partition, blocks);
         int allocation = options.rootAllocation == null
                 ? (profile.embeds() ? AllocationDescriptor.EMBEDDED : AllocationDescriptor.SHORT.code())
                 : switch (options.rootAllocation) {
@@ -252,17 +255,17 @@ public final class UdfBlueprint implements Blueprint {
         FileEntry form = options.noExtendedEntries ? FileEntry.PLAIN : FileEntry.forRevision(profile.revision());
         FileExtent root =
                 UdfEditor.createRoot(workspace, partition, form, allocation, profile.strategy(), rootAttributes());
-        workspace.write(address, Tag.seal(descriptors.fileSet(root), address.block()));
+        workspace.blocks().write(address, Tag.seal(descriptors.fileSet(root), address.block()));
         if (blocks > 1) {
             Bytes second = profile.isWorm()
                     ? Bytes.zeroed(profile.blockSize())
                     : Tag.seal(
                             descriptors.tags().begin(DescriptorType.TERMINATOR, profile.blockSize()),
                             address.block() + 1);
-            workspace.write(address.plus(1), second);
+            workspace.blocks().write(address.plus(1), second);
         }
         if (profile.virtual()) {
-            workspace.endDiscAt(this::tableEnd);
+            workspace.blocks().virtual().endDiscAt(this::tableEnd);
         }
         if (options.closed && sealed) {
             workspace.closeDisc();

@@ -15,7 +15,6 @@ import org.pitland.io.DamageException;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.space.FreeSpace;
-import org.pitland.space.SpaceUnion;
 import org.pitland.udf.descriptor.VirtualAllocationTable;
 import org.pitland.udf.disc.BackwardScan;
 import org.pitland.udf.partition.LogicalVolume;
@@ -25,42 +24,52 @@ import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.VirtualPartition;
 import org.pitland.volume.edit.ForeignExtents;
 
-/** Which blocks of a volume may be written: as recorded, or where nothing is, as worked out from what is in use. */
+/**
+ * Tells which blocks of each partition may be written. A partition's answer is worked out when it is first asked for,
+ * in one of the ways that {@link Basis} lists, and is then kept. An edit marks blocks in that same {@link FreeSpace},
+ * so the map of a volume that is being edited stays current.
+ */
 public final class FreeSpaceMap {
-    /** Finds what the volume's structures and files take, by reading them all. */
+    /** Finds the blocks that the volume's structures and files own, which takes a walk of the whole volume. */
     public interface BlockOwners {
-        /** Sorted ranges of the image. With {@code reserved}, also what is only set aside, as a metadata file is. */
+        /**
+         * The owned ranges of the image, sorted. {@code reserved} adds ranges that are only set aside, such as a
+         * metadata file.
+         */
         List<ByteRange> ranges(boolean reserved) throws IOException;
 
-        /** Whether a range has several owners, or is an entry with several names. Ask after {@link #ranges}. */
+        /** Whether a range has several owners, or holds an entry with several names. Call {@link #ranges} first. */
         boolean isShared(ByteRange range);
     }
 
     /** How a partition's free space is known. */
     public enum Basis {
+        /** The partition has a space bitmap or a space table. */
         RECORDED,
-        /** What follows the last virtual allocation table, and that table's unused entries. */
+        /**
+         * The volume is sequential. The blocks after the last written one are free, and so are unused virtual blocks.
+         */
         APPENDED,
-        /** Whatever nothing owns, as on a mastered disc. */
+        /** Nothing is recorded, as on a mastered disc. The blocks that nothing owns are free. */
         DERIVED
     }
 
-    /** A partition's free blocks, and the records to write when they have changed. */
+    /** A partition's free blocks, and the bitmaps and tables that must be written when they change. */
     public record PartitionSpace(Basis basis, FreeSpace space, List<SpaceRecord> records) {}
 
-    /** Counting more would slow every small edit of a large volume. */
+    /** A larger partition's record is trusted without a count, which would slow every small edit. */
     private static final long MOST_BLOCKS_RECOUNTED = 1L << 26;
 
     private final LogicalVolume volume;
     private final BlockOwners usedSpace;
     private final ForeignExtents foreignExtents;
-    private final Map<Integer, PartitionSpace> pools = new HashMap<>();
-    private final Set<Integer> assumed = new HashSet<>();
+    private final Map<Integer, PartitionSpace> spaces = new HashMap<>();
+    private final Set<Integer> corrected = new HashSet<>();
 
-    public FreeSpaceMap(LogicalVolume volume, BlockOwners occupation, ForeignExtents neighbours) {
-        this.foreignExtents = neighbours;
+    public FreeSpaceMap(LogicalVolume volume, BlockOwners usedSpace, ForeignExtents foreignExtents) {
+        this.foreignExtents = foreignExtents;
         this.volume = volume;
-        this.usedSpace = occupation;
+        this.usedSpace = usedSpace;
     }
 
     public LogicalVolume volume() {
@@ -76,9 +85,8 @@ public final class FreeSpaceMap {
     }
 
     public Basis basisOf(Partition partition) {
-        if (volume.first(VirtualPartition.class)
-                .filter(virtual -> virtual.underlying() == partition.underlying())
-                .isPresent()) {
+        VirtualPartition virtual = volume.first(VirtualPartition.class).orElse(null);
+        if (virtual != null && virtual.underlying() == partition.underlying()) {
             return Basis.APPENDED;
         }
         boolean recorded = partition instanceof MetadataPartition metadata
@@ -88,17 +96,17 @@ public final class FreeSpaceMap {
     }
 
     public PartitionSpace of(int reference) throws IOException {
-        PartitionSpace pool = pools.get(reference);
-        if (pool == null) {
+        PartitionSpace partitionSpace = spaces.get(reference);
+        if (partitionSpace == null) {
             Partition partition = volume.partition(reference);
-            pool = switch (basisOf(partition)) {
+            partitionSpace = switch (basisOf(partition)) {
                 case RECORDED -> recorded(partition, true);
                 case APPENDED -> new PartitionSpace(Basis.APPENDED, appendable(partition), List.of());
                 case DERIVED -> new PartitionSpace(Basis.DERIVED, unowned(partition), List.of());
             };
-            pools.put(reference, pool);
+            spaces.put(reference, partitionSpace);
         }
-        return pool;
+        return partitionSpace;
     }
 
     /** The bitmaps and tables of a partition whose free space is recorded, read afresh. */
@@ -113,45 +121,47 @@ public final class FreeSpaceMap {
         return records;
     }
 
-    /** Enters a new partition's free blocks in its empty table. */
+    /** Enters the free blocks of a newly formatted partition in its space table, which is still empty. */
     public void fillNewTable(int reference, List<Extent> free) throws IOException {
-        PartitionSpace pool = recorded(volume.partition(reference), false);
+        PartitionSpace partitionSpace = recorded(volume.partition(reference), false);
         for (Extent run : free) {
-            pool.records().get(0).space().mark(run, true);
+            partitionSpace.records().get(0).space().mark(run, true);
         }
-        pools.put(reference, pool);
+        spaces.put(reference, partitionSpace);
     }
 
-    /** Takes these blocks of a partition as the free ones, whatever is recorded or owned. */
+    /** Makes exactly these blocks of a partition free, whatever is recorded or owned. */
     public void assumeFree(int reference, List<Extent> free) throws IOException {
         Partition partition = volume.partition(reference);
         boolean kept = basisOf(partition) == Basis.RECORDED && partition instanceof PhysicalPartition;
-        PartitionSpace pool = kept
+        PartitionSpace partitionSpace = kept
                 ? recorded(partition, false)
                 : new PartitionSpace(basisOf(partition), new FreeList(Long.MAX_VALUE), List.of());
-        pool.space().mark(new Extent(0, partition.length()), false);
+        partitionSpace.space().mark(partition.allBlocks(), false);
         for (Extent run : free) {
-            pool.space().mark(run, true);
+            partitionSpace.space().mark(run, true);
         }
-        pools.put(reference, pool);
-        assumed.add(reference);
+        spaces.put(reference, partitionSpace);
+        corrected.add(reference);
     }
 
-    /** With {@code wary}, a record that the integrity descriptor's count contradicts is checked against actual use. */
-    private PartitionSpace recorded(Partition partition, boolean wary) throws IOException {
+    /**
+     * Reads a partition's records, and marks the blocks of other file systems as used. With {@code verify}, records
+     * that contradict the integrity descriptor's count are also corrected by a walk of the volume.
+     */
+    private PartitionSpace recorded(Partition partition, boolean verify) throws IOException {
         List<SpaceRecord> records = recordsOf(partition);
-        FreeSpace space =
-                records.stream().map(SpaceRecord::space).reduce(SpaceUnion::new).orElseThrow();
-        boolean doubtful = wary && contradictsCount(partition, space);
+        FreeSpace space = SpaceRecord.union(records);
+        boolean contradicted = verify && contradictsCount(partition, space);
         if (partition instanceof PhysicalPartition physical) {
             for (ByteRange foreign : foreignExtents.occupied()) {
                 space.mark(physical.blocksOver(foreign), false);
             }
         }
-        if (doubtful) {
-            assumed.add(partition.reference());
+        if (contradicted) {
+            corrected.add(partition.reference());
             FreeList unowned = unowned(partition);
-            for (Extent owned : unowned.usedRuns(new Extent(0, partition.length()))) {
+            for (Extent owned : unowned.usedRuns(partition.allBlocks())) {
                 space.mark(owned, false);
             }
             if (partition instanceof MetadataPartition) {
@@ -161,9 +171,12 @@ public final class FreeSpaceMap {
         return new PartitionSpace(Basis.RECORDED, space, records);
     }
 
-    /** A stale bitmap also calls used what its partition has gained since. */
+    /**
+     * Frees blank blocks without an owner. A stale metadata bitmap calls all blocks used that the partition has gained
+     * since.
+     */
     private static void freeBlank(Partition partition, FreeSpace unowned, FreeSpace space) throws IOException {
-        for (Extent run : unowned.freeRuns(new Extent(0, partition.length()))) {
+        for (Extent run : unowned.freeRuns(partition.allBlocks())) {
             for (long block = run.start(); block < run.end(); block++) {
                 if (partition.read(partition.address(block)).isZero()) {
                     space.mark(new Extent(block, 1), true);
@@ -173,11 +186,11 @@ public final class FreeSpaceMap {
     }
 
     private boolean contradictsCount(Partition partition, FreeSpace space) throws IOException {
-        OptionalLong told = volume.integrity().freeBlocks(partition.reference());
-        return told.isPresent()
+        OptionalLong recordedCount = volume.integrity().freeBlocks(partition.reference());
+        return recordedCount.isPresent()
                 && !volume.isWriteOnce()
                 && partition.length() <= MOST_BLOCKS_RECOUNTED
-                && space.countFree(new Extent(0, partition.length())) != told.getAsLong();
+                && space.countFree(partition.allBlocks()) != recordedCount.getAsLong();
     }
 
     private FreeList appendable(Partition partition) throws IOException {
@@ -216,15 +229,14 @@ public final class FreeSpaceMap {
         return free;
     }
 
-    /** Blocks from {@code block} on that lie together in the image. */
+    /** A run of blocks that starts at {@code block} and lies in one range of the image. */
     private record Run(long block, ByteRange bytes) {}
 
     private static List<Run> runsOf(Partition partition) throws DamageException {
         List<Run> runs = new ArrayList<>();
         for (Extent blocks : partition.mappedBlocks()) {
             long block = blocks.start();
-            for (ByteRange bytes :
-                    partition.locate(partition.address(block), 0, blocks.length() * partition.blockSize())) {
+            for (ByteRange bytes : partition.locate(blocks)) {
                 runs.add(new Run(block, bytes));
                 block += bytes.length() / partition.blockSize();
             }
@@ -258,15 +270,18 @@ public final class FreeSpaceMap {
         };
     }
 
-    /** A partition's free blocks: the integrity descriptor's figure where that can be trusted, else counted. */
+    /**
+     * The number of free blocks in a partition. The integrity descriptor's figure is used if it can be trusted;
+     * otherwise the blocks are counted.
+     */
     public long freeBlocks(Partition partition) throws IOException {
         OptionalLong recorded = volume.integrity().freeBlocks(partition.reference());
         if (basisOf(partition) == Basis.RECORDED
-                && !assumed.contains(partition.reference())
+                && !corrected.contains(partition.reference())
                 && volume.integrity().isClosed()
                 && recorded.orElse(Long.MAX_VALUE) <= partition.length()) {
             return recorded.getAsLong();
         }
-        return of(partition.reference()).space().countFree(new Extent(0, partition.length()));
+        return of(partition.reference()).space().countFree(partition.allBlocks());
     }
 }

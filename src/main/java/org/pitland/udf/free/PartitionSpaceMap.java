@@ -17,96 +17,75 @@ import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.VirtualPartition;
 import org.pitland.volume.structure.SpaceMap;
 
-/** A partition's free space, for display. */
-public final class PartitionSpaceMap implements SpaceMap {
-    private final Partition partition;
-    private final String kind;
-    private String where;
-    private final FreeSpace space;
-    private final @Nullable SpaceBitmap bitmap;
+/** One record of a partition's free space, as the map views and the {@code bitmap} command show it. */
+public record PartitionSpaceMap(
+        Partition source,
+        String name,
+        String kind,
+        FreeSpace freeSpace,
+        @Nullable SpaceBitmap bitmap) implements SpaceMap {
 
-    private PartitionSpaceMap(Partition partition, String kind, FreeSpace space, @Nullable SpaceBitmap bitmap) {
-        this.partition = partition;
-        this.kind = kind;
-        where = partition.kind();
-        this.space = space;
-        this.bitmap = bitmap;
-    }
-
-    /** The maps of all partitions, physical ones first. */
+    /** The maps of all physical partitions, and then those of the metadata partitions. */
     public static List<SpaceMap> of(LogicalVolume volume) throws IOException {
         List<SpaceMap> maps = new ArrayList<>();
         for (Partition partition : volume.partitions()) {
             if (partition instanceof PhysicalPartition physical) {
-                for (PartitionSpaceMap map : of(volume, physical)) {
-                    map.where = volume.memberNameOf(physical).orElse(map.where);
-                    maps.add(map);
-                }
+                maps.addAll(of(volume, physical));
             }
         }
         for (Partition partition : volume.partitions()) {
             if (partition instanceof MetadataPartition metadata) {
-                maps.add(SpaceBitmap.read(metadata)
-                        .map(bitmap -> new PartitionSpaceMap(metadata, "metadata bitmap", bitmap.space(), bitmap))
-                        .orElseGet(() -> unrecorded(metadata)));
+                String name = nameOf(metadata, metadata.kind());
+                SpaceBitmap bitmap = SpaceBitmap.read(metadata).orElse(null);
+                maps.add(
+                        bitmap == null
+                                ? unrecorded(metadata, name)
+                                : new PartitionSpaceMap(metadata, name, "metadata bitmap", bitmap.space(), bitmap));
             }
         }
         return maps;
     }
 
-    private static List<PartitionSpaceMap> of(LogicalVolume volume, PhysicalPartition partition) throws IOException {
-        Optional<VirtualPartition> virtual =
-                volume.first(VirtualPartition.class).filter(carried -> carried.underlying() == partition);
-        if (virtual.isPresent()) {
+    private static List<SpaceMap> of(LogicalVolume volume, PhysicalPartition partition) throws IOException {
+        String name = nameOf(partition, volume.memberNameOf(partition).orElse(partition.kind()));
+        VirtualPartition virtual = volume.first(VirtualPartition.class).orElse(null);
+        if (virtual != null && virtual.underlying() == partition) {
             FreeList rest = new FreeList(partition.length());
-            rest.mark(Extent.between(virtual.get().vat().block() + 1, partition.length()), true);
-            return List.of(new PartitionSpaceMap(partition, "unwritten blocks after the last table", rest, null));
+            rest.mark(Extent.between(virtual.vat().block() + 1, partition.length()), true);
+            return List.of(new PartitionSpaceMap(partition, name, "unwritten blocks after the last table", rest, null));
         }
-        List<PartitionSpaceMap> maps = new ArrayList<>();
+        List<SpaceMap> maps = new ArrayList<>();
         for (SpaceSet set : SpaceSet.of(partition)) {
             SpaceRecord record = set.read(partition);
-            maps.add(new PartitionSpaceMap(
-                    partition,
-                    set.displayName(),
-                    record.space(),
-                    record instanceof SpaceBitmap bitmap ? bitmap : null));
+            SpaceBitmap bitmap = record instanceof SpaceBitmap bits ? bits : null;
+            maps.add(new PartitionSpaceMap(partition, name, set.displayName(), record.space(), bitmap));
         }
-        return maps.isEmpty() ? List.of(unrecorded(partition)) : maps;
+        return maps.isEmpty() ? List.of(unrecorded(partition, name)) : maps;
     }
 
-    private static PartitionSpaceMap unrecorded(Partition partition) {
-        return new PartitionSpaceMap(partition, "no record of free space", new FreeList(partition.length()), null);
+    private static SpaceMap unrecorded(Partition partition, String name) {
+        return new PartitionSpaceMap(
+                partition, name, "no record of free space", new FreeList(partition.length()), null);
     }
 
-    @Override
-    public String name() {
-        return "Partition " + partition.reference() + " (" + where + ")";
-    }
-
-    @Override
-    public String kind() {
-        return kind;
+    private static String nameOf(Partition partition, String detail) {
+        return "Partition " + partition.reference() + " (" + detail + ")";
     }
 
     @Override
     public int partition() {
-        return partition.reference();
+        return source.reference();
     }
 
     @Override
     public long blocks() {
-        return partition.length();
-    }
-
-    @Override
-    public FreeSpace freeSpace() {
-        return space;
+        return source.length();
     }
 
     @Override
     public OptionalLong offsetOf(long block) {
         try {
-            return block < 0 ? OptionalLong.empty() : OptionalLong.of(partition.offsetOf(partition.address(block)));
+            return block < 0 ? OptionalLong.empty() : OptionalLong.of(source.offsetOf(source.address(block)));
         } catch (DamageException unmapped) {
             return OptionalLong.empty();
         }
@@ -114,12 +93,12 @@ public final class PartitionSpaceMap implements SpaceMap {
 
     @Override
     public OptionalLong blockAt(long offset) {
-        return partition.blockAt(offset / partition.blockSize());
+        return source.blockAt(offset / source.blockSize());
     }
 
     @Override
     public Optional<Bit> bitOf(long block) {
-        return bitmap == null || block < 0 || block >= space.length()
+        return bitmap == null || block < 0 || block >= freeSpace.length()
                 ? Optional.empty()
                 : Optional.of(new Bit(bitmap.byteOf(block), (int) (block % Byte.SIZE)));
     }

@@ -26,7 +26,7 @@ import org.pitland.udf.partition.MetadataPartition;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
 
-/** A space bitmap descriptor and its bits. */
+/** A space bitmap in the image: its descriptor, and its bits, which are read a page at a time. */
 public final class SpaceBitmap implements SpaceRecord {
     private static final int HEADER = SpaceBitmapDescriptor.LAYOUT.size();
 
@@ -49,7 +49,7 @@ public final class SpaceBitmap implements SpaceRecord {
     }
 
     static SpaceBitmap read(PhysicalPartition partition, FileExtent extent) throws IOException {
-        // Some writers give the length of the bits alone, or of the first block.
+        // Some writers put only the length of the bits, or of one block, in the pointer. The descriptor knows better.
         Bytes first = partition.read(extent.start());
         long declared =
                 Math.min(SpaceBitmapDescriptor.LAYOUT.sizeOf(first), SpaceBitmapDescriptor.sizeFor(partition.length()));
@@ -67,14 +67,15 @@ public final class SpaceBitmap implements SpaceRecord {
         return Optional.of(new SpaceBitmap(partition, content.locate(0, content.size())));
     }
 
-    /** Writes a whole new bitmap into its blocks, the first of which is {@code location}. */
+    /** Writes a new bitmap of {@code length} bits. {@code location} is the number of the first block that it takes. */
     public static void create(ExtentDevice blocks, Tag.Style tags, long location, long length, List<Extent> free)
             throws IOException {
         Bytes header = tags.begin(DescriptorType.SPACE_BITMAP);
         SpaceBitmapDescriptor.setLength(header, length);
         blocks.place(0, blocks.size(), Fill.ZEROS);
         blocks.write(0, Tag.seal(header, location).array());
-        // Whole bytes are only referred to, since a large volume has hundreds of megabytes of them.
+        // A large volume's bitmap has hundreds of megabytes, so runs of whole bytes are placed by reference.
+        // The bits at the two edges of each run are set afterwards.
         for (Extent run : free) {
             long from = Extent.blocksFor(run.start(), Byte.SIZE);
             blocks.place(HEADER + from, Math.max(0, run.end() / Byte.SIZE - from), Fill.ONES);
@@ -93,10 +94,8 @@ public final class SpaceBitmap implements SpaceRecord {
         long end = Extent.roundUp(SpaceBitmapDescriptor.sizeFor(bitmap.length()), disc.blockSize());
         byte[] padding = stored.read(position, (int) (Math.min(stored.size(), end) - position));
         if (BitSet.valueOf(padding).length() > bitmap.length() % Byte.SIZE) {
-            disc.findings()
-                    .add(UdfProblem.BITMAP_PADDING.at(
-                            stored.offsetOf(position),
-                            "the space bitmap marks blocks past the partition's end as free; they are never used"));
+            String message = "the space bitmap marks blocks past the partition's end as free; they are never used";
+            disc.findings().add(UdfProblem.BITMAP_PADDING.at(stored.offsetOf(position), message));
         }
     }
 
@@ -121,33 +120,27 @@ public final class SpaceBitmap implements SpaceRecord {
         return block >= 0 && block < bitmap.length() ? OptionalLong.of(block) : OptionalLong.empty();
     }
 
-    /** Writes the changed bits. */
+    /** Writes the changed bits, and the tag too if its CRC covers them. */
     public void flush() throws IOException {
         bitmap.flush((position, bytes) -> stored.write(HEADER + position, bytes));
-        long covered = Math.min(Tag.SIZE + Tag.CRC_LENGTH.get(header), stored.size());
+        long covered = Math.min(Tag.coveredLength(header), stored.size());
         if (covered > HEADER) {
-            stored.write(
-                    0,
-                    Tag.reseal(Bytes.of(stored.read(0, (int) covered)))
-                            .slice(0, Tag.SIZE)
-                            .toArray());
+            Bytes descriptor = Tag.reseal(Bytes.of(stored.read(0, (int) covered)));
+            stored.write(0, descriptor.slice(0, Tag.SIZE).toArray());
         }
     }
 
-    /** What is wrong with the descriptor before the bits, if anything. */
+    /** What is wrong with the fields before the bits, if anything, in words that follow the bitmap's name. */
     public Optional<String> headerFault(Partition partition) {
         long bits = SpaceBitmapDescriptor.BITS.get(header);
         if (bits != partition.length() || SpaceBitmapDescriptor.BYTES.get(header) < Extent.blocksFor(bits, Byte.SIZE)) {
             return Optional.of("has " + bits + " bits in " + SpaceBitmapDescriptor.BYTES.get(header) + " bytes for "
                     + partition.length() + " blocks");
         }
-        // Linux does not renew a CRC that covers the bits, so only a shorter one is held against it.
-        boolean sealed = Tag.SIZE + Tag.CRC_LENGTH.get(header) > HEADER || Tag.hasValidCrc(header);
-        boolean placed = partition
-                        .underlying()
-                        .blockAt(stored.offsetOf(0) / disc.blockSize())
-                        .orElse(-1)
-                == Tag.LOCATION.get(header);
+        // Linux does not update a CRC that covers the bits, so such a CRC is not checked.
+        boolean sealed = Tag.coveredLength(header) > HEADER || Tag.hasValidCrc(header);
+        OptionalLong block = partition.underlying().blockAt(stored.offsetOf(0) / disc.blockSize());
+        boolean placed = block.orElse(-1) == Tag.LOCATION.get(header);
         return sealed && placed ? Optional.empty() : Optional.of("has a wrong CRC or location");
     }
 }

@@ -12,15 +12,17 @@ import org.pitland.udf.descriptor.PartitionDescriptor;
 import org.pitland.udf.descriptor.PartitionHeader;
 import org.pitland.udf.partition.PhysicalPartition;
 
-/** The four records of free space that a partition header can point to (ECMA-167 4/10). */
+/**
+ * The four space sets that a partition header can point to (ECMA-167 4/10). Unallocated blocks are ready to be written.
+ * Freed blocks are free too, but the medium must erase them first.
+ */
 public enum SpaceSet {
     UNALLOCATED_BITMAP,
     UNALLOCATED_TABLE,
-    /** Freed blocks must be erased before they are written again. */
     FREED_BITMAP,
     FREED_TABLE;
 
-    /** As mkudffs names it. */
+    /** The value of mkudffs's {@code --space} option that chooses this set. */
     public String option() {
         return (isFreed() ? "freed" : "unalloc") + (isBitmap() ? "bitmap" : "table");
     }
@@ -56,7 +58,7 @@ public enum SpaceSet {
         return field.in(PartitionDescriptor.HEADER.in(partitionDescriptor));
     }
 
-    /** Where a partition keeps this set, if it does. */
+    /** Where a partition records this set; empty if the partition does not have it. */
     public Optional<FileExtent> extentIn(PhysicalPartition partition) {
         return Optional.of(AllocationDescriptor.SHORT.read(
                         pointerIn(partition.descriptor().bytes()), partition.reference()))

@@ -13,7 +13,7 @@ import org.pitland.udf.icb.Allocation;
 import org.pitland.udf.icb.Icb;
 import org.pitland.udf.partition.PhysicalPartition;
 
-/** A space table: an entry whose extents are the free blocks. */
+/** A space table in the image: an Unallocated Space Entry, whose extents are the free blocks. */
 public record SpaceTable(Icb icb, Allocation allocation, FreeList space) implements SpaceRecord {
     static SpaceTable read(PhysicalPartition partition, BlockAddress address) throws IOException {
         Icb icb = Icb.read(partition, address);

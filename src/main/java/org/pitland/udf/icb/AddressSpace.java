@@ -10,21 +10,27 @@ import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.BlockAddress;
+import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.disc.Disc;
+import org.pitland.udf.disc.UdfProblem;
 
-/** The blocks of a logical volume's partitions. */
+/** Maps the blocks of one or more partitions to the sectors of the image, and reads and writes them there. */
 public interface AddressSpace {
     Disc disc();
 
-    /** The sectors of as many of these blocks as lie together; at least one. */
+    /**
+     * The sectors of the first of {@code count} blocks, and of as many more of them as follow it directly in the image.
+     */
     Extent sectorsOf(BlockAddress start, long count) throws DamageException;
 
-    /** The same blocks through a second copy, where the volume keeps one. */
+    /** The same blocks, read from the metadata mirror; empty unless the volume keeps a separate copy there. */
     default Optional<AddressSpace> mirror() {
         return Optional.empty();
     }
 
-    /** The earlier file set that entries are read as of, if they are not read as they are now. */
+    /**
+     * The number of the earlier file set whose version of each entry is read; empty if the newest versions are read.
+     */
     default OptionalLong fileSet() {
         return OptionalLong.empty();
     }
@@ -33,7 +39,10 @@ public interface AddressSpace {
         return disc().blockSize();
     }
 
-    /** Where the bytes lie that begin {@code offset} bytes after a block's start. */
+    /**
+     * The ranges of the image that hold {@code length} bytes, beginning {@code offset} bytes after the start of a
+     * block.
+     */
     default List<ByteRange> locate(BlockAddress start, long offset, long length) throws DamageException {
         List<ByteRange> ranges = new ArrayList<>(1);
         int size = blockSize();
@@ -54,5 +63,26 @@ public interface AddressSpace {
 
     default Bytes read(BlockAddress address) throws IOException {
         return disc().read(sectorsOf(address, 1).start());
+    }
+
+    /** The ranges of the image that hold the whole blocks of an extent. */
+    default List<ByteRange> locate(FileExtent extent) throws DamageException {
+        return locate(extent.start(), 0, Extent.roundUp(extent.length(), blockSize()));
+    }
+
+    /**
+     * Writes bytes where their blocks are mapped now. An edit goes through its allocator, which may first remap them.
+     */
+    default void write(BlockAddress start, Bytes bytes) throws IOException {
+        int at = bytes.start();
+        for (ByteRange range : locate(start, 0, bytes.length())) {
+            disc().device().write(range.start(), bytes.array(), at, (int) range.length());
+            at += (int) range.length();
+        }
+    }
+
+    /** Logs a finding at a block. */
+    default void report(UdfProblem problem, BlockAddress address, String message) throws DamageException {
+        disc().findings().add(problem.at(offsetOf(address), message));
     }
 }

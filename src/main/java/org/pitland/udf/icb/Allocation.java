@@ -21,14 +21,14 @@ import org.pitland.udf.descriptor.Tag;
 /**
  * An entry's allocation descriptors, followed through their continuations (ECMA-167 4/12).
  *
- * @param continuations the blocks that hold the descriptors which the entry has no room for
+ * @param continuations the blocks of the allocation extent descriptors, which hold what the entry has no room for
  */
 public record Allocation(List<FileExtent> extents, List<BlockAddress> continuations) {
     public static final Allocation NONE = new Allocation(List.of(), List.of());
 
     private static final int MAX_EXTENTS = 1 << 21;
 
-    /** Reads the descriptors that an entry holds in {@code first}. */
+    /** Reads an entry's extents. {@code first} is the entry's own field of allocation descriptors. */
     public static Allocation read(AddressSpace space, Icb icb, Bytes first) throws IOException {
         List<FileExtent> extents = new ArrayList<>(1);
         Set<BlockAddress> continuations = new LinkedHashSet<>();
@@ -36,15 +36,18 @@ public record Allocation(List<FileExtent> extents, List<BlockAddress> continuati
         return new Allocation(extents, List.copyOf(continuations));
     }
 
-    /** As {@link #read}, but where the list breaks off it tells {@code trouble} why, and returns what came before. */
-    public static Allocation readAsFarAsPossible(AddressSpace space, FileNode node, Consumer<String> trouble)
+    /**
+     * Like {@link #read}, but if the list is damaged, passes the reason to {@code onDamage} and returns the extents
+     * before that.
+     */
+    public static Allocation readAsFarAsPossible(AddressSpace space, FileNode node, Consumer<String> onDamage)
             throws IOException {
         List<FileExtent> extents = new ArrayList<>(1);
         Set<BlockAddress> continuations = new LinkedHashSet<>();
         try {
             follow(space, node.icb(), node.form().descriptors.in(node.bytes()), extents, continuations);
         } catch (UnreadableException e) {
-            trouble.accept(String.valueOf(e.getMessage()));
+            onDamage.accept(String.valueOf(e.getMessage()));
         }
         return new Allocation(extents, List.copyOf(continuations));
     }

@@ -12,9 +12,15 @@ import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.disc.UdfProblem;
 
-/** A file, folder or stream, as its file entry describes it. */
+/**
+ * A file, directory or stream: its ICB, and the form of the file entry in it. Setting a field in {@link #bytes} changes
+ * only this copy in memory.
+ */
 public record FileNode(Icb icb, FileEntry form) {
-    /** Reads an entry, from the mirror if need be. One with a wrong CRC is used, with a finding. */
+    /**
+     * Reads an entry. If the entry is damaged and the volume has a mirror, the mirror's copy is used. Otherwise an
+     * entry with a wrong CRC or tag location is used as it is, and a finding is logged.
+     */
     public static FileNode read(AddressSpace space, BlockAddress address) throws IOException {
         Icb icb = Icb.read(space, address);
         Optional<FileEntry> form = FileEntry.formOf(icb.bytes());
@@ -40,9 +46,7 @@ public record FileNode(Icb icb, FileEntry form) {
     }
 
     private static void report(AddressSpace space, UdfProblem problem, Icb icb, String what) throws DamageException {
-        space.disc()
-                .findings()
-                .add(problem.at(space.offsetOf(icb.location()), "the file entry at " + icb.location() + " " + what));
+        space.report(problem, icb.location(), "the file entry at " + icb.location() + " " + what);
     }
 
     public BlockAddress address() {
@@ -54,7 +58,7 @@ public record FileNode(Icb icb, FileEntry form) {
     }
 
     public int fileType() {
-        return IcbTag.FILE_TYPE.getInt(IcbTag.of(bytes()));
+        return IcbTag.fileType(bytes());
     }
 
     public boolean isDirectory() {
@@ -67,6 +71,16 @@ public record FileNode(Icb icb, FileEntry form) {
 
     public long uniqueId() {
         return form.uniqueId.get(bytes());
+    }
+
+    /** The low 32 bits of the unique ID, which are all that a file identifier records. */
+    public long shortUniqueId() {
+        return uniqueId() & AllocationDescriptor.UNIQUE_ID.maximum();
+    }
+
+    /** The rest of the block after the extended attributes: the room for allocation descriptors or embedded data. */
+    public Bytes descriptorArea() {
+        return bytes().from(form.descriptors.offsetIn(bytes()));
     }
 
     public int linkCount() {

@@ -11,25 +11,34 @@ import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.EntityId;
 import org.pitland.udf.descriptor.FileEntry;
+import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.IndirectEntry;
 import org.pitland.udf.descriptor.Tag;
 
 /**
- * The prevailing entry of an information control block.
+ * An information control block (ICB) and its prevailing entry. With strategy 4 an ICB is one block. With strategy 4096
+ * it is a chain, in which each entry is followed by a block that is blank, ends the chain, or points to the next
+ * version of the entry.
  *
- * @param address what pointers to it hold
- * @param location where the prevailing entry is, which differs once indirect entries lead on
- * @param blocks every block of the chain, in order, blank slots included
+ * @param address the first block, which is what file identifiers point to
+ * @param location the block of the prevailing entry
+ * @param bytes the whole block at {@code location}
+ * @param blocks every block of the chain in order, including a blank block at its end
  */
 public record Icb(BlockAddress address, BlockAddress location, Bytes bytes, List<BlockAddress> blocks) {
-    /** A write-once file gains a link with each save that changes it. */
+    /** The limit is high, because on write-once media the chain grows with each save that changes the file. */
     private static final int MAX_CHAIN = 1 << 16;
+
+    /** An ICB of one block. */
+    public Icb(BlockAddress address, Bytes bytes) {
+        this(address, address, bytes, List.of(address));
+    }
 
     public static Icb read(AddressSpace space, BlockAddress address) throws IOException {
         Bytes bytes = space.read(address);
         if (!Tag.is(DescriptorType.INDIRECT_ENTRY, bytes) && !isChained(bytes)) {
-            return new Icb(address, address, bytes, List.of(address));
+            return new Icb(address, bytes);
         }
         Set<BlockAddress> blocks = new LinkedHashSet<>();
         BlockAddress location = address;
@@ -55,16 +64,15 @@ public record Icb(BlockAddress address, BlockAddress location, Bytes bytes, List
         }
     }
 
-    /** On WORM, Pitland gives each entry the number of the file set that it is recorded for, plus one, as its checkpoint. */
+    /**
+     * Whether an entry was recorded after the file set that is being read. On WORM media Pitland sets each entry's
+     * checkpoint to the number of its file set plus one.
+     */
     private static boolean isLaterThanWanted(AddressSpace space, Bytes entry) {
-        return space.fileSet().isPresent()
-                && FileEntry.formOf(entry)
-                        .filter(form ->
-                                form.checkpoint.get(entry) > space.fileSet().getAsLong() + 1
-                                        && EntityId.IDENTIFIER
-                                                .get(form.implementation.in(entry))
-                                                .equals(EntityId.PITLAND))
-                        .isPresent();
+        FileEntry form = space.fileSet().isPresent() ? FileEntry.formOf(entry).orElse(null) : null;
+        return form != null
+                && form.checkpoint.get(entry) > space.fileSet().getAsLong() + 1
+                && EntityId.is(EntityId.PITLAND, form.implementation.in(entry));
     }
 
     private static boolean isDirect(Bytes entry) {
@@ -77,5 +85,10 @@ public record Icb(BlockAddress address, BlockAddress location, Bytes bytes, List
 
     public int strategy() {
         return IcbTag.STRATEGY.getInt(IcbTag.of(bytes));
+    }
+
+    /** The extent that a pointer to this ICB records. */
+    public FileExtent extent() {
+        return FileExtent.recorded((long) IcbTag.blocksFor(strategy()) * bytes.length(), address);
     }
 }

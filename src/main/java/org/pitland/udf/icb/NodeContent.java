@@ -14,13 +14,13 @@ import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileExtent;
 
-/** A file's bytes, wherever its entry says that they are. */
+/** A file's bytes, read from its extents or from the data embedded in its entry. */
 public final class NodeContent implements Content {
     private final AddressSpace space;
     private final FileNode node;
     private final List<FileExtent> extents;
 
-    /** Where each extent starts in the file, and then where the last one ends. */
+    /** The position in the file at which each extent starts, followed by the position at which the last extent ends. */
     private final long[] starts;
 
     NodeContent(AddressSpace space, FileNode node) throws IOException {
@@ -38,12 +38,15 @@ public final class NodeContent implements Content {
         return node.size();
     }
 
-    /** How many of the file's bytes the entry accounts for: all, unless it is damaged. */
+    /**
+     * How many of the file's bytes the extents or embedded data hold. This is less than the size only if the entry is
+     * damaged.
+     */
     public long available() {
         return Math.min(size(), node.isEmbedded() ? embedded().length() : starts[extents.size()]);
     }
 
-    /** Fails unless the entry accounts for every byte. */
+    /** Returns this content, or throws if fewer bytes are {@link #available} than the file's size. */
     public NodeContent requireComplete() throws DamageException {
         require(size());
         return this;
@@ -71,7 +74,7 @@ public final class NodeContent implements Content {
         for (int i = indexOf(position); done < length; i++) {
             long within = position + done - starts[i];
             int part = (int) Math.min(length - done, starts[i + 1] - starts[i] - within);
-            if (extents.get(i).type() == FileExtent.Type.RECORDED) {
+            if (extents.get(i).isRecorded()) {
                 for (ByteRange range : space.locate(extents.get(i).start(), within, part)) {
                     space.disc().device().read(range.start(), target, start + done, (int) range.length());
                     done += (int) range.length();
@@ -88,7 +91,7 @@ public final class NodeContent implements Content {
         return found >= 0 ? found : -found - 2;
     }
 
-    /** Where a part of the file lies in the image. Holes lie nowhere. */
+    /** The ranges of the image that hold a part of the file. Holes are left out. */
     public List<ByteRange> locate(long position, long length) throws DamageException {
         long end = Math.min(position + length, available());
         List<ByteRange> ranges = new ArrayList<>(1);
@@ -117,7 +120,10 @@ public final class NodeContent implements Content {
         return extents.get(i).start().plus((position - starts[i]) / space.blockSize());
     }
 
-    /** The whole file, which is refused if it is longer than {@code limit}. */
+    /**
+     * Reads the whole file, unless it is longer than {@code limit}. {@code what} names the file in the failure's
+     * message.
+     */
     public Bytes readAll(int limit, String what) throws IOException {
         if (size() > limit) {
             throw new DamageException(
@@ -136,7 +142,7 @@ public final class NodeContent implements Content {
     public boolean sendTo(long position, FileDevice target, ByteRange range) throws IOException {
         int i = indexOf(position);
         return i < extents.size()
-                && extents.get(i).type() == FileExtent.Type.RECORDED
+                && extents.get(i).isRecorded()
                 && position + range.length() <= starts[i + 1]
                 && new ExtentContent(space.disc().device(), locate(position, range.length())).sendTo(0, target, range);
     }

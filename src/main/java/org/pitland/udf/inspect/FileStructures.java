@@ -30,31 +30,34 @@ import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.Structure;
 
-/** The descriptor tree from the file set down: entries, identifiers, streams and data. */
+/**
+ * Builds the descriptor tree from the file set down: entries, identifiers, streams and data. A node's children are read
+ * only when they are asked for.
+ */
 public final class FileStructures {
     private final LogicalVolume volume;
-    private final StructureFactory nodes;
+    private final StructureFactory factory;
 
     public FileStructures(LogicalVolume volume) {
         this.volume = volume;
-        nodes = new StructureFactory(volume);
+        factory = new StructureFactory(volume);
     }
 
     public Structure fileSet(@Nullable Structure parent) {
-        return new Structure(parent, "File Set").withChildren(this::fileSetMembers);
+        return new Structure(parent, "File Set").withChildren(this::fileSetParts);
     }
 
-    private List<Structure> fileSetMembers(Structure parent) throws IOException {
+    private List<Structure> fileSetParts(Structure parent) throws IOException {
         FileSetSequence sets = FileSetSequence.read(volume);
         List<Structure> children = new ArrayList<>();
-        for (FileSetSequence.Descriptor member : sets.descriptors()) {
-            children.add(nodes.block(parent, member.address(), BlockUse.VOLUME));
+        for (FileSetSequence.Descriptor descriptor : sets.descriptors()) {
+            children.add(factory.block(parent, descriptor.address(), BlockUse.VOLUME));
         }
         for (FileExtent extent : sets.extents()) {
             if (extent.length() > volume.blockSize()
                     && !(volume.partition(extent.start().partition()) instanceof VirtualPartition)) {
                 children.add(new Structure(parent, "File Set Extent")
-                        .withBlocks(BlockUse.RESERVED, nodes.rangesOf(List.of(extent))));
+                        .withBlocks(BlockUse.RESERVED, factory.rangesOf(List.of(extent))));
             }
         }
         children.add(entry(parent, sets.root()).withPath(EntryPath.ROOT).withDetail("root directory"));
@@ -66,7 +69,7 @@ public final class FileStructures {
         return children;
     }
 
-    /** The node of an entry, with the same ancestors as it has when the tree is opened from the top. */
+    /** The node of an entry, with the same ancestors as when the tree is opened from the top. */
     public Structure of(FileTree tree, Entry wanted) throws IOException {
         Entry at = tree.root();
         Structure node = entry(fileSet(null), BlockAddress.unpack(at.id()))
@@ -87,18 +90,18 @@ public final class FileStructures {
         return entry(parent, node, BlockUse.ENTRY).withChildren(self -> partsOf(self, node));
     }
 
-    /** The node for a file entry alone. */
+    /** The node of a file entry, without children. */
     Structure entry(Structure parent, FileNode node, BlockUse use) throws IOException {
         BlockAddress location = node.icb().location();
-        return nodes.descriptor(
-                        parent, node.form().layout, node.bytes(), nodes.rangesOf(location), use, location.partition())
+        return factory.descriptor(
+                        parent, node.form().layout, node.bytes(), factory.rangesOf(location), use, location.partition())
                 .withDetail(FileType.describe(node.fileType())
                         + (node.isDirectory() ? "" : ", " + Sizes.rounded(node.size())));
     }
 
     private List<Structure> partsOf(Structure parent, FileNode node) throws IOException {
         Allocation allocation = node.allocation(volume);
-        List<Structure> parts = nodes.chainAndContinuations(parent, node.icb(), allocation, BlockUse.ENTRY);
+        List<Structure> parts = factory.chainAndContinuations(parent, node.icb(), allocation, BlockUse.ENTRY);
         if (node.size() > 0 || !allocation.extents().isEmpty()) {
             parts.add(content(parent, node, allocation));
         }
@@ -120,15 +123,16 @@ public final class FileStructures {
         List<ByteRange> bytes = node.content(volume).locate(0, node.size());
         int partition = node.address().partition();
         Structure content = switch (node.fileType()) {
-            case FileType.SYMBOLIC_LINK -> nodes.of(parent, PathComponent.PATHNAME, bytes, partition);
-            case FileType.EXTENDED_ATTRIBUTES -> nodes.of(parent, ExtendedAttribute.SPACE, bytes, partition);
+            case FileType.SYMBOLIC_LINK -> factory.of(parent, PathComponent.PATHNAME, bytes, partition);
+            case FileType.EXTENDED_ATTRIBUTES -> factory.of(parent, ExtendedAttribute.SPACE, bytes, partition);
             default -> new Structure(parent, node.isDirectory() ? "Directory" : "Data").withBytes(bytes);
         };
         int extents = allocation.extents().size();
         String where = node.isEmbedded() ? "embedded" : extents + (extents == 1 ? " extent" : " extents");
         return content.withDetail(Sizes.rounded(node.size()) + ", " + where)
                 .withBlocks(
-                        node.isDirectory() ? BlockUse.DIRECTORY : BlockUse.DATA, nodes.rangesOf(allocation.extents()));
+                        node.isDirectory() ? BlockUse.DIRECTORY : BlockUse.DATA,
+                        factory.rangesOf(allocation.extents()));
     }
 
     private Structure identifier(Structure parent, Directory directory, FileIdentifierRecord identifier)
@@ -136,7 +140,7 @@ public final class FileStructures {
         List<ByteRange> bytes = directory
                 .content()
                 .locate(identifier.position(), identifier.bytes().length());
-        Structure node = nodes.of(
+        Structure node = factory.of(
                 parent, FileIdentifier.LAYOUT, bytes, directory.node().address().partition());
         if (!identifier.isLive()) {
             return node.withDetail(identifier.has(FileIdentifier.PARENT) ? "parent" : identifier.name() + " (deleted)");

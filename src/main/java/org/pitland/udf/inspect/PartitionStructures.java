@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
-import org.pitland.layout.Layout;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
 import org.pitland.udf.disc.SectorDescriptor;
@@ -26,15 +25,18 @@ import org.pitland.udf.partition.VirtualPartition;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.Structure;
 
-/** The part of the descriptor tree that maps a partition and records its free space. */
+/**
+ * Builds the part of the descriptor tree that belongs to one partition: its sparing tables, its metadata files or
+ * virtual allocation tables, and its records of free space.
+ */
 final class PartitionStructures {
     private final LogicalVolume volume;
-    private final StructureFactory nodes;
+    private final StructureFactory factory;
     private final FileStructures files;
 
     PartitionStructures(LogicalVolume volume) {
         this.volume = volume;
-        nodes = new StructureFactory(volume);
+        factory = new StructureFactory(volume);
         files = new FileStructures(volume);
     }
 
@@ -56,7 +58,7 @@ final class PartitionStructures {
     private List<Structure> physical(Structure parent, PhysicalPartition partition) throws IOException {
         List<Structure> children = new ArrayList<>();
         for (SectorDescriptor table : partition.sparing().tables()) {
-            children.add(nodes.descriptor(parent, table));
+            children.add(factory.descriptor(parent, table));
         }
         if (!partition.sparing().area().isEmpty()) {
             List<ByteRange> area = partition.sparing().area().stream()
@@ -69,17 +71,17 @@ final class PartitionStructures {
             if (record instanceof SpaceBitmap bitmap) {
                 children.add(bitmap(parent, bitmap, bitmap.ranges()).withDetail(set.displayName()));
             } else if (record instanceof SpaceTable table) {
-                children.add(nodes.block(parent, table.icb().location(), BlockUse.SPACE)
+                children.add(factory.block(parent, table.icb().location(), BlockUse.SPACE)
                         .withDetail(set.displayName())
                         .withChildren(self ->
-                                nodes.chainAndContinuations(self, table.icb(), table.allocation(), BlockUse.SPACE)));
+                                factory.chainAndContinuations(self, table.icb(), table.allocation(), BlockUse.SPACE)));
             }
         }
         return children;
     }
 
     private Structure bitmap(Structure parent, SpaceBitmap bitmap, List<ByteRange> blocks) {
-        return nodes.of(
+        return factory.of(
                         parent,
                         SpaceBitmapDescriptor.LAYOUT,
                         bitmap.ranges(),
@@ -92,13 +94,12 @@ final class PartitionStructures {
         for (MetadataFile file : partition.files()) {
             boolean first = children.isEmpty();
             children.add(files.entry(parent, file.node(), BlockUse.VOLUME).withChildren(self -> {
+                Allocation allocation = file.allocation();
                 List<Structure> parts =
-                        nodes.chainAndContinuations(self, file.node().icb(), file.allocation(), BlockUse.VOLUME);
+                        factory.chainAndContinuations(self, file.node().icb(), allocation, BlockUse.VOLUME);
                 if (first || partition.isDuplicated()) {
                     parts.add(new Structure(self, first ? "Metadata File" : "Metadata Mirror")
-                            .withBlocks(
-                                    BlockUse.RESERVED,
-                                    nodes.rangesOf(file.allocation().extents())));
+                            .withBlocks(BlockUse.RESERVED, factory.rangesOf(allocation.extents())));
                 }
                 return parts;
             }));
@@ -108,9 +109,10 @@ final class PartitionStructures {
             FileNode node = FileNode.read(volume, bitmapFile.get());
             children.add(files.entry(parent, node, BlockUse.SPACE).withChildren(self -> {
                 Allocation allocation = node.allocation(volume);
-                List<Structure> parts = nodes.chainAndContinuations(self, node.icb(), allocation, BlockUse.SPACE);
-                parts.add(bitmap(self, SpaceBitmap.read(partition).orElseThrow(), nodes.rangesOf(allocation.extents()))
-                        .withDetail("metadata bitmap"));
+                List<Structure> parts = factory.chainAndContinuations(self, node.icb(), allocation, BlockUse.SPACE);
+                parts.add(
+                        bitmap(self, SpaceBitmap.read(partition).orElseThrow(), factory.rangesOf(allocation.extents()))
+                                .withDetail("metadata bitmap"));
                 return parts;
             }));
         }
@@ -120,22 +122,25 @@ final class PartitionStructures {
     /** Every generation of the table, newest first. */
     private List<Structure> tables(Structure parent, VirtualPartition partition) throws IOException {
         List<Structure> generations = new ArrayList<>();
-        PhysicalPartition carrier = partition.underlying();
+        PhysicalPartition underlying = partition.underlying();
         for (Optional<Vat> vat = Optional.of(partition.vat());
                 vat.isPresent();
-                vat = vat.get().previous(carrier)) {
-            FileNode node = vat.get().node();
-            Layout layout = vat.get().layout();
+                vat = vat.get().previous(underlying)) {
+            Vat table = vat.get();
             String age = generations.isEmpty() ? "current" : "earlier";
-            generations.add(files.entry(parent, node, BlockUse.VOLUME)
-                    .withDetail(age + " virtual allocation table, sector "
-                            + (carrier.sectors().start() + vat.get().block()))
-                    .withChildren(self -> List.of(nodes.of(
-                                    self, layout, node.content(volume).locate(0, node.size()), carrier.reference())
-                            .withBlocks(
-                                    BlockUse.VOLUME,
-                                    nodes.rangesOf(node.allocation(volume).extents())))));
+            generations.add(files.entry(parent, table.node(), BlockUse.VOLUME)
+                    .withDetail(age + " virtual allocation table, sector " + underlying.sectorOf(table.block()))
+                    .withChildren(self -> List.of(contentOf(self, table))));
         }
         return generations;
+    }
+
+    private Structure contentOf(Structure parent, Vat vat) throws IOException {
+        FileNode node = vat.node();
+        List<ByteRange> bytes = node.content(volume).locate(0, node.size());
+        return factory.of(parent, vat.layout(), bytes, node.address().partition())
+                .withBlocks(
+                        BlockUse.VOLUME,
+                        factory.rangesOf(node.allocation(volume).extents()));
     }
 }

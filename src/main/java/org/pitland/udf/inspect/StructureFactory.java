@@ -12,7 +12,6 @@ import org.pitland.io.ExtentDevice;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.layout.Pointer;
-import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.AllocationExtentDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -22,7 +21,6 @@ import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.PartitionDescriptor;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.udf.disc.Disc;
 import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.icb.Allocation;
 import org.pitland.udf.icb.Icb;
@@ -34,9 +32,12 @@ import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.Shift;
 import org.pitland.volume.structure.Structure;
 
-/** Makes nodes of the descriptor tree, whose pointers lead through a volume's partitions. */
+/**
+ * Makes nodes of the descriptor tree. Each node can read its fields, resolve its pointers through the volume's
+ * partitions, and correct them when the volume is shrunk.
+ */
 final class StructureFactory {
-    /** More of a descriptor than this is never needed to show its fields. */
+    /** The most bytes of a structure that are read to show its fields. */
     private static final int MOST_READ = 16 << 20;
 
     private final LogicalVolume volume;
@@ -45,7 +46,9 @@ final class StructureFactory {
         this.volume = volume;
     }
 
-    /** A node for bytes of a layout, in which short pointers count in {@code partition}. */
+    /**
+     * A node for bytes that have a layout. Pointers that name no partition are taken to point into {@code partition}.
+     */
     Structure of(@Nullable Structure parent, Layout layout, List<ByteRange> ranges, int partition) {
         return titled(parent, layout.name(), layout, ranges, partition);
     }
@@ -55,15 +58,18 @@ final class StructureFactory {
         return new Structure(parent, title)
                 .withBytes(ranges)
                 .withFields(() -> layout.describe(read(stored), pointer -> resolve(pointer, partition)))
-                .withMover(shift -> follow(shift, layout, ranges, partition));
+                .withMover(shift -> applyShift(shift, layout, ranges, partition));
     }
 
     private static Bytes read(ExtentDevice stored) throws IOException {
         return Bytes.of(stored.read(0, (int) Math.min(MOST_READ, stored.size())));
     }
 
-    /** Blocks of a metadata partition keep their numbers, since the metadata file's own extents follow. */
-    private void follow(Shift shift, Layout layout, List<ByteRange> ranges, int partition) throws IOException {
+    /**
+     * Corrects a structure's pointers and tag after blocks have been shifted, and copies the result to the metadata
+     * mirror. Addresses in a metadata partition do not change, since only the metadata file's extents move.
+     */
+    private void applyShift(Shift shift, Layout layout, List<ByteRange> ranges, int partition) throws IOException {
         ExtentDevice moved = new ExtentDevice(volume.disc().device(), shift.apply(ranges));
         Bytes bytes = read(moved);
         Bytes before = bytes.copy();
@@ -77,15 +83,11 @@ final class StructureFactory {
         });
         boolean tagged = Tag.typeOf(before).isPresent();
         if (tagged && partition == volume.dataPartition().reference()) {
-            Tag.relocate(
-                    bytes,
-                    Math.max(
-                            0,
-                            Tag.LOCATION.get(bytes)
-                                    - shift.distance(ranges.get(0).start()) / size));
+            long distance = shift.distance(ranges.get(0).start()) / size;
+            Tag.relocate(bytes, Math.max(0, Tag.LOCATION.get(bytes) - distance));
             FileEntry.relocateAttributeHeader(bytes);
         }
-        if (tagged && Tag.SIZE + Tag.CRC_LENGTH.get(bytes) <= bytes.length()) {
+        if (tagged && Tag.coveredLength(bytes) <= bytes.length()) {
             Tag.reseal(bytes);
         }
         moved.update(bytes.array());
@@ -95,12 +97,10 @@ final class StructureFactory {
         if (mirror != null && partition == mirror.reference() && tagged) {
             List<ByteRange> copies = new ArrayList<>();
             for (ByteRange range : ranges) {
-                copies.addAll(mirror.locate(
-                        mirror.address(volume.partition(partition)
-                                .blockAt(range.start() / size)
-                                .orElseThrow()),
-                        range.start() % size,
-                        range.length()));
+                long block = volume.partition(partition)
+                        .blockAt(range.start() / size)
+                        .orElseThrow();
+                copies.addAll(mirror.locate(mirror.address(block), range.start() % size, range.length()));
             }
             new ExtentDevice(volume.disc().device(), shift.apply(copies)).update(bytes.array());
         }
@@ -114,14 +114,13 @@ final class StructureFactory {
             List<ByteRange> blocks,
             BlockUse use,
             int partition) {
-        long length = Math.max(layout.sizeOf(block), Tag.SIZE + Tag.CRC_LENGTH.get(block));
+        long length = Math.max(layout.sizeOf(block), Tag.coveredLength(block));
         return of(parent, layout, ByteRange.slice(blocks, 0, length), partition)
                 .withDetail(layout.summaryOf(block))
                 .withBlocks(use, blocks);
     }
 
     Structure descriptor(Structure parent, SectorDescriptor recorded) {
-        Disc disc = volume.disc();
         int partition = volume.dataPartition().reference();
         for (Partition candidate : volume.partitions()) {
             if (candidate instanceof PhysicalPartition physical
@@ -131,16 +130,11 @@ final class StructureFactory {
                 partition = physical.reference();
             }
         }
-        return descriptor(
-                parent,
-                recorded.type().layout(),
-                recorded.bytes(),
-                List.of(disc.rangeOf(disc.sectorsOf(recorded))),
-                BlockUse.VOLUME,
-                partition);
+        List<ByteRange> sectors = List.of(volume.disc().rangeOf(recorded));
+        return descriptor(parent, recorded.type().layout(), recorded.bytes(), sectors, BlockUse.VOLUME, partition);
     }
 
-    /** A node for a block of a partition: by its tag, or as blank. */
+    /** A node for one block of a partition: the descriptor that its tag announces, or else an unrecorded entry. */
     Structure block(Structure parent, BlockAddress address, BlockUse use) throws IOException {
         Bytes block = volume.read(address);
         Optional<DescriptorType> type = Tag.typeOf(block);
@@ -158,16 +152,13 @@ final class StructureFactory {
         List<ByteRange> ranges = new ArrayList<>(1);
         for (FileExtent extent : extents) {
             if (extent.isAllocated()) {
-                for (ByteRange range :
-                        volume.locate(extent.start(), 0, Extent.roundUp(extent.length(), volume.blockSize()))) {
-                    range.appendTo(ranges);
-                }
+                volume.locate(extent).forEach(range -> range.appendTo(ranges));
             }
         }
         return ranges;
     }
 
-    /** The nodes for an ICB's other entries and for its continuations. */
+    /** The nodes for the blocks of an ICB other than its prevailing entry, and for its continuations. */
     List<Structure> chainAndContinuations(Structure parent, Icb icb, Allocation allocation, BlockUse use)
             throws IOException {
         List<Structure> nodes = new ArrayList<>();

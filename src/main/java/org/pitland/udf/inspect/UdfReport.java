@@ -71,7 +71,10 @@ public final class UdfReport {
         add("winserialnum", windowsSerialNumber());
     }
 
-    /** Windows sums every fourth byte of the file set descriptor, four times over. */
+    /**
+     * The serial number that Windows shows. Each of its four bytes is the sum of every fourth byte of the file set
+     * descriptor.
+     */
     private String windowsSerialNumber() {
         byte[] sums = new byte[Integer.BYTES];
         for (int i = 0; i < FileSetDescriptor.LAYOUT.size(); i++) {
@@ -107,12 +110,9 @@ public final class UdfReport {
         if (session.last() != session.disc().last()) {
             add("lastblock", session.last());
         }
-        volume.vat()
-                .ifPresent(
-                        vat -> add("vatblock", volume.dataPartition().sectors().start() + vat.block()));
-        add(
-                "integrity",
-                volume.isClosed() ? "closed" : volume.integrity().current().isPresent() ? "opened" : "unknown");
+        volume.vat().ifPresent(vat -> add("vatblock", volume.dataPartition().sectorOf(vat.block())));
+        String notClosed = volume.integrity().current().isPresent() ? "opened" : "unknown";
+        add("integrity", volume.isClosed() ? "closed" : notClosed);
         add("accesstype", volume.dataPartition().accessType().displayName());
         int flags = FileSetSequence.protectionFlags(volume, fileSet);
         add("softwriteprotect", flags != 0 ? "yes" : "no");

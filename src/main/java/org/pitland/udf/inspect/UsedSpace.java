@@ -3,6 +3,7 @@ package org.pitland.udf.inspect;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
@@ -14,7 +15,7 @@ import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
 
-/** What a volume's structures and files take, found by walking its descriptor tree once. */
+/** The blocks that a volume's structures and files own, found by one walk of its descriptor tree when first needed. */
 public final class UsedSpace implements FreeSpaceMap.BlockOwners {
     private final LogicalVolume volume;
     private final StructureIndex index;
@@ -24,15 +25,19 @@ public final class UsedSpace implements FreeSpaceMap.BlockOwners {
         index = new StructureIndex(top);
     }
 
-    /** A volume's free space, with that of the other file systems on its image kept out. */
+    /** A volume's free space, in which the blocks of other file systems on the same image count as used. */
     public static FreeSpaceMap freeSpaceOf(LogicalVolume volume, ForeignExtents.Finder finder) throws IOException {
         Disc disc = volume.disc();
-        ForeignExtents neighbours = hasHfs(volume)
+        ForeignExtents foreignExtents = hasHfs(volume)
                 ? ForeignExtents.filling(disc.device().size())
                 : finder.on(disc.device(), disc.offsetOf(volume.session().start()));
-        return new FreeSpaceMap(volume, new UsedSpace(volume, new VolumeStructures(volume).all()), neighbours);
+        return new FreeSpaceMap(volume, new UsedSpace(volume, new VolumeStructures(volume).all()), foreignExtents);
     }
 
+    /**
+     * Whether a mastered image also has an HFS side. Pitland cannot read HFS, so no block of such an image counts as
+     * free.
+     */
     public static boolean hasHfs(LogicalVolume volume) throws IOException {
         return volume.isMastered() && new Disk(volume.disc().device()).hasHfs();
     }
@@ -50,10 +55,7 @@ public final class UsedSpace implements FreeSpaceMap.BlockOwners {
 
     @Override
     public boolean isShared(ByteRange range) {
-        return index.ownersIn(range).stream()
-                                .filter(owner -> owner.use() != BlockUse.RESERVED)
-                                .count()
-                        > 1
-                || index.isReachedTwice(range.start());
+        Stream<Structure> owners = index.ownersIn(range).stream().filter(owner -> owner.use() != BlockUse.RESERVED);
+        return owners.count() > 1 || index.isReachedTwice(range.start());
     }
 }

@@ -14,26 +14,35 @@ import org.pitland.layout.Layout;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.LogicalVolumeDescriptor;
 import org.pitland.udf.descriptor.VolumeStructureDescriptor;
+import org.pitland.udf.disc.IntegritySequence;
 import org.pitland.udf.disc.RecognitionSequence;
 import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.SessionSearch;
+import org.pitland.udf.disc.VolumeDescriptorSequence;
 import org.pitland.udf.disc.VolumeSetMember;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.Structure;
 
-/** The top of the descriptor tree. */
+/**
+ * Builds the top of the descriptor tree: the recognition sequence, the anchors, the descriptor sequences, and a node
+ * for each partition, the file set, other members of a set and earlier sessions.
+ */
 public final class VolumeStructures {
     private final LogicalVolume volume;
     private final Session session;
-    private final StructureFactory nodes;
+    private final StructureFactory factory;
 
     public VolumeStructures(LogicalVolume volume) {
         this.volume = volume;
         session = volume.session();
-        nodes = new StructureFactory(volume);
+        factory = new StructureFactory(volume);
+    }
+
+    private static VolumeStructures of(Session other) throws IOException {
+        return new VolumeStructures(LogicalVolume.open(other, OptionalLong.empty()));
     }
 
     public List<Structure> all() {
@@ -50,9 +59,9 @@ public final class VolumeStructures {
         return top;
     }
 
-    /** All but the file set, which a volume lacks while it is being formatted. */
+    /** The top level without the file set, which does not exist yet while a volume is being formatted. */
     public List<Structure> withoutFiles(@Nullable Structure parent) {
-        List<Structure> top = labelOf(parent);
+        List<Structure> top = outsidePartitions(parent);
         PartitionStructures partitions = new PartitionStructures(volume);
         for (Partition partition : volume.partitions()) {
             top.add(partitions.of(parent, partition));
@@ -60,17 +69,15 @@ public final class VolumeStructures {
         for (VolumeSetMember member : volume.otherMembers()) {
             top.add(new Structure(parent, "Member " + member.number())
                     .withDetail(member.label())
-                    .withChildren(self -> new VolumeStructures(
-                                    LogicalVolume.open(member.session(), OptionalLong.empty()))
-                            .labelOf(null).stream()
-                                    .map(node -> node.moved(self, member.origin()))
-                                    .toList()));
+                    .withChildren(self -> of(member.session()).outsidePartitions(null).stream()
+                            .map(node -> node.moved(self, member.origin()))
+                            .toList()));
         }
         return top;
     }
 
-    /** What a volume is recognised and described by. */
-    private List<Structure> labelOf(@Nullable Structure parent) {
+    /** The nodes for the structures that lie outside the partitions. */
+    private List<Structure> outsidePartitions(@Nullable Structure parent) {
         List<Structure> top = new ArrayList<>();
         top.add(new Structure(parent, "Volume Recognition Sequence").withChildren(this::recognition));
         List<SectorDescriptor> anchors = session.anchors().stream()
@@ -78,27 +85,21 @@ public final class VolumeStructures {
                 .toList();
         top.add(new Structure(parent, "Anchors")
                 .withChildren(self -> anchors.stream()
-                        .map(anchor -> nodes.descriptor(self, anchor).withDetail("sector " + anchor.sector()))
+                        .map(anchor -> factory.descriptor(self, anchor).withDetail("sector " + anchor.sector()))
                         .toList()));
-        top.add(sequence(
-                parent,
-                "Main Volume Descriptor Sequence",
-                session.main().extents(),
-                session.main().descriptors()));
-        top.add(sequence(
-                parent,
-                "Reserve Volume Descriptor Sequence",
-                session.reserve().extents(),
-                session.reserve().descriptors()));
-        top.add(sequence(
-                parent,
-                "Integrity Sequence",
-                volume.integrity().extents(),
-                volume.integrity().descriptors()));
+        VolumeDescriptorSequence main = session.main();
+        VolumeDescriptorSequence reserve = session.reserve();
+        IntegritySequence integrity = volume.integrity();
+        top.add(sequence(parent, "Main Volume Descriptor Sequence", main.extents(), main.descriptors()));
+        top.add(sequence(parent, "Reserve Volume Descriptor Sequence", reserve.extents(), reserve.descriptors()));
+        top.add(sequence(parent, "Integrity Sequence", integrity.extents(), integrity.descriptors()));
         return top;
     }
 
-    /** The descriptor that a sector starts with, going by its tag. */
+    /**
+     * A node for the descriptor that a sector starts with, going by its tag alone. It serves for sectors that the tree
+     * does not reach.
+     */
     public Optional<Structure> recognise(long sector) throws IOException {
         return session.disc().descriptorAt(sector).map(found -> {
             int partition = volume.partitions().stream()
@@ -106,9 +107,8 @@ public final class VolumeStructures {
                     .mapToInt(Partition::reference)
                     .max()
                     .orElse(0);
-            List<ByteRange> blocks =
-                    List.of(session.disc().rangeOf(session.disc().sectorsOf(found)));
-            return nodes.descriptor(null, found.type().layout(), found.bytes(), blocks, BlockUse.RESERVED, partition)
+            List<ByteRange> blocks = List.of(session.disc().rangeOf(found));
+            return factory.descriptor(null, found.type().layout(), found.bytes(), blocks, BlockUse.RESERVED, partition)
                     .withDetail("not reached from the anchors");
         });
     }
@@ -125,7 +125,7 @@ public final class VolumeStructures {
                 continue;
             }
             String title = requireNonNull(VolumeStructureDescriptor.NAMES.get(identifier));
-            members.add(nodes.titled(parent, title, layout, List.of(new ByteRange(offset, layout.size())), 0)
+            members.add(factory.titled(parent, title, layout, List.of(new ByteRange(offset, layout.size())), 0)
                     .withDetail(identifier)
                     .withBlocks(BlockUse.VOLUME, List.of(new ByteRange(offset, recognition.stride()))));
             offset += recognition.stride();
@@ -144,7 +144,7 @@ public final class VolumeStructures {
         return descriptors.isEmpty()
                 ? node.withDetail("empty")
                 : node.withChildren(self -> descriptors.stream()
-                        .map(descriptor -> nodes.descriptor(self, descriptor))
+                        .map(descriptor -> factory.descriptor(self, descriptor))
                         .toList());
     }
 
@@ -153,8 +153,7 @@ public final class VolumeStructures {
                 .map(earlier -> new Structure(parent, "Session at sector " + earlier.start())
                         .withDetail(LogicalVolumeDescriptor.LABEL.get(
                                 earlier.logicalVolume().bytes()))
-                        .withChildren(self -> new VolumeStructures(LogicalVolume.open(earlier, OptionalLong.empty()))
-                                .ofSession(self)))
+                        .withChildren(self -> of(earlier).ofSession(self)))
                 .toList();
     }
 }

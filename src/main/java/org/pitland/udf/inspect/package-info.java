@@ -1,4 +1,10 @@
-/** A UDF volume as people and scripts look at it: the descriptor tree and udfinfo's report. */
+/**
+ * Describes a UDF volume to people and scripts: the descriptor tree, and the report that udfinfo gives. Walking the
+ * descriptor tree also tells which blocks are in use.
+ *
+ * <p>Of {@code udf}, this package may use {@code descriptor}, {@code disc}, {@code icb}, {@code partition},
+ * {@code tree} and {@code free}.
+ */
 @NullMarked
 package org.pitland.udf.inspect;
 

@@ -37,9 +37,12 @@ import org.pitland.udf.disc.VolumeSetMember;
 import org.pitland.udf.icb.AddressSpace;
 import org.pitland.volume.check.Finding;
 
-/** A session's partitions as one address space, with the facts that hold for all of them. */
+/**
+ * A session's logical volume: all of its partitions as one address space, and the facts that hold for the whole volume,
+ * such as its label, revision and kind of medium.
+ */
 public final class LogicalVolume implements AddressSpace {
-    /** UDF uses at most three; a volume set has one for each member. */
+    /** A single UDF volume has at most three partitions, but a volume set has one for each member. */
     private static final int MAX_PARTITIONS = Membership.MAX_COUNT;
 
     private final Session session;
@@ -62,18 +65,16 @@ public final class LogicalVolume implements AddressSpace {
         this.partitions = partitions;
         this.span = span;
         this.fileSet = fileSet;
-        revision = new Revision(EntityId.REVISION.getInt(
-                LogicalVolumeDescriptor.DOMAIN.in(session.logicalVolume().bytes())));
-        int own = span == null
-                ? 0
-                : session.partitionMaps().stream()
-                        .map(PartitionMap::volumeNumber)
-                        .toList()
-                        .indexOf(span.root().number());
+        revision = new Revision(EntityId.REVISION.getInt(LogicalVolumeDescriptor.DOMAIN.in(descriptor())));
+        List<Integer> volumeNumbers =
+                session.partitionMaps().stream().map(PartitionMap::volumeNumber).toList();
+        int own = span == null ? 0 : volumeNumbers.indexOf(span.root().number());
         data = partitions.get(Math.max(0, own)).underlying();
     }
 
-    /** Opens a session's volume, with the virtual allocation table at {@code vatSector} if that is given. */
+    /**
+     * Opens a session's volume. A virtual partition uses the table at {@code vatSector}, or by default the last table.
+     */
     public static LogicalVolume open(Session session, OptionalLong vatSector) throws IOException {
         VolumeSetSpan span = VolumeSetSpan.of(session).orElse(null);
         List<Bytes> maps = session.partitionMaps();
@@ -81,28 +82,29 @@ public final class LogicalVolume implements AddressSpace {
             throw new DamageException("the logical volume descriptor lists " + maps.size()
                     + " readable partitions; 1 to " + MAX_PARTITIONS + " are possible");
         }
-        Map<Integer, PhysicalPartition> carriers = new HashMap<>();
+        // Physical partitions come first, because virtual and metadata partitions are read through them.
+        Map<Integer, PhysicalPartition> byNumber = new HashMap<>();
         Partition[] partitions = new Partition[maps.size()];
         for (int i = 0; i < maps.size(); i++) {
-            Layout kind = PartitionMap.layoutOf(maps.get(i));
+            Bytes map = maps.get(i);
+            Layout kind = PartitionMap.layoutOf(map);
             if (kind == PartitionMap.PHYSICAL || kind == PartitionMap.SPARABLE) {
                 PhysicalPartition physical = span != null
-                                && PartitionMap.volumeNumber(maps.get(i))
-                                        != span.root().number()
-                        ? span.partition(i, maps.get(i))
-                        : physical(session, i, maps.get(i));
-                carriers.putIfAbsent(PartitionMap.partitionNumber(maps.get(i)), physical);
+                                && PartitionMap.volumeNumber(map) != span.root().number()
+                        ? span.partition(i, map)
+                        : physical(session, i, map);
+                byNumber.putIfAbsent(PartitionMap.partitionNumber(map), physical);
                 partitions[i] = physical;
             }
         }
         for (int i = 0; i < maps.size(); i++) {
             if (partitions[i] == null) {
-                PhysicalPartition carrier = carriers.get(PartitionMap.partitionNumber(maps.get(i)));
-                partitions[i] = carried(session, i, maps.get(i), carrier, vatSector);
+                PhysicalPartition underlying = byNumber.get(PartitionMap.partitionNumber(maps.get(i)));
+                partitions[i] = metadataOrVirtual(session, i, maps.get(i), underlying, vatSector);
             }
         }
-        LogicalVolume volume = new LogicalVolume(
-                session, IntegritySequence.read(session), List.of(partitions), span, OptionalLong.empty());
+        IntegritySequence integrity = IntegritySequence.read(session);
+        LogicalVolume volume = new LogicalVolume(session, integrity, List.of(partitions), span, OptionalLong.empty());
         volume.integrityFinding().ifPresent(session.disc().findings()::add);
         return volume;
     }
@@ -114,10 +116,8 @@ public final class LogicalVolume implements AddressSpace {
                 .orElseThrow(() -> new DamageException("the descriptor of partition " + number + " is missing"));
         for (SectorDescriptor used : List.of(descriptor, session.logicalVolume())) {
             if (!Tag.hasValidCrc(used.bytes())) {
-                disc.report(
-                        UdfProblem.DESCRIPTOR_CRC,
-                        used.sector(),
-                        "every copy of the " + used.type().layout().name() + " has a wrong CRC");
+                String name = used.type().layout().name();
+                disc.report(UdfProblem.DESCRIPTOR_CRC, used.sector(), "every copy of the " + name + " has a wrong CRC");
             }
         }
         SparingMap sparing =
@@ -127,35 +127,32 @@ public final class LogicalVolume implements AddressSpace {
                 - (disc.device().segments().isEmpty() ? disc.device().size() : disc.offsetOf(disc.last() + 1));
         // A partition that is filled by appending reaches to the end of the medium, not of the image.
         if (missing > 0 && !session.isSequential()) {
-            disc.report(
-                    UdfProblem.TRUNCATED,
-                    disc.last(),
-                    "the image is truncated: at least " + Sizes.exact(missing) + " are missing from its end");
+            String message = "the image is truncated: at least " + Sizes.exact(missing) + " are missing from its end";
+            disc.report(UdfProblem.TRUNCATED, disc.last(), message);
         }
         return partition;
     }
 
-    private static Partition carried(
-            Session session, int reference, Bytes map, @Nullable PhysicalPartition carrier, OptionalLong vatSector)
+    private static Partition metadataOrVirtual(
+            Session session, int reference, Bytes map, @Nullable PhysicalPartition underlying, OptionalLong vatSector)
             throws IOException {
         Layout kind = PartitionMap.layoutOf(map);
-        if (carrier == null || (kind != PartitionMap.METADATA && kind != PartitionMap.VIRTUAL)) {
+        if (underlying == null || (kind != PartitionMap.METADATA && kind != PartitionMap.VIRTUAL)) {
             throw new DamageException(
                     "partition map " + reference + " is of an unknown kind, or has no physical partition under it");
         }
         if (kind == PartitionMap.METADATA) {
-            return MetadataPartition.read(reference, carrier, map);
+            return MetadataPartition.read(reference, underlying, map);
         }
         if (vatSector.isEmpty()) {
-            return new VirtualPartition(reference, carrier, Vat.findLast(carrier, session.last()));
+            return new VirtualPartition(reference, underlying, Vat.findLast(underlying, session.last()));
         }
-        long block = vatSector.getAsLong() - carrier.sectors().start();
-        Optional<Vat> vat = block < 0 ? Optional.empty() : Vat.at(carrier, block);
-        return new VirtualPartition(
-                reference,
-                carrier,
-                vat.orElseThrow(() ->
-                        new DamageException("there is no virtual allocation table at block " + vatSector.getAsLong())));
+        long block = vatSector.getAsLong() - underlying.sectors().start();
+        Optional<Vat> vat = block < 0 ? Optional.empty() : Vat.at(underlying, block);
+        if (vat.isEmpty()) {
+            throw new DamageException("there is no virtual allocation table at block " + vatSector.getAsLong());
+        }
+        return new VirtualPartition(reference, underlying, vat.get());
     }
 
     /** What is wrong with the integrity sequence, if anything. */
@@ -166,19 +163,32 @@ public final class LogicalVolume implements AddressSpace {
                     disc().offsetOf(integrity.extents().get(0).start()),
                     "the logical volume integrity descriptor is missing or damaged"));
         }
-        return isClosed()
-                ? Optional.empty()
-                : Optional.of(UdfProblem.INTEGRITY_OPEN
-                        .at(
-                                disc().offsetOf(current.get().sector()),
-                                "the volume is marked open: it is mounted, or was not cleanly unmounted; check and repair it")
-                        .harmlessIf(isMastered()));
+        Finding open = UdfProblem.INTEGRITY_OPEN.at(
+                disc().offsetOf(current.get().sector()),
+                "the volume is marked open: it is mounted, or was not cleanly unmounted; check and repair it");
+        return isClosed() ? Optional.empty() : Optional.of(open.harmlessIf(isMastered()));
     }
 
     /** The sectors kept for both volume descriptor sequences and the integrity sequence. */
     public Stream<Extent> sequenceExtents() {
         return Stream.of(session.main().extents(), session.reserve().extents(), integrity.extents())
                 .flatMap(List::stream);
+    }
+
+    /** The anchors, and then the descriptors of the main, the reserve and the integrity sequence. */
+    public List<SectorDescriptor> sectorDescriptors() {
+        return Stream.concat(session.descriptors(), integrity.descriptors().stream())
+                .toList();
+    }
+
+    /** The prevailing logical volume descriptor. */
+    public Bytes descriptor() {
+        return session.logicalVolume().bytes();
+    }
+
+    /** The descriptor version and serial number that new descriptors get. */
+    public Tag.Style tags() {
+        return Tag.Style.of(descriptor());
     }
 
     @Override
@@ -205,34 +215,32 @@ public final class LogicalVolume implements AddressSpace {
         return partitions.get(reference);
     }
 
-    /** The partition that holds files' data; of several the first, or in a set the root's. */
+    /** The physical partition that holds file data. In a volume set this is the partition of the root member. */
     public PhysicalPartition dataPartition() {
         return data;
     }
 
-    /** The same, or in a set the partitions of all members. */
+    /** The {@link #dataPartition}, or in a volume set the partitions of all members. */
     public List<PhysicalPartition> dataPartitions() {
         return span == null
                 ? List.of(data)
                 : partitions.stream().map(Partition::underlying).toList();
     }
 
-    /** Whether it lies on several members of a volume set. */
+    /** Whether the logical volume lies on several members of a volume set. */
     public boolean spansVolumes() {
         return span != null;
     }
 
-    /** Those of them that are there, without the root. */
+    /** The members of the volume set that are present, without the root member. */
     public Collection<VolumeSetMember> otherMembers() {
         return span == null ? List.of() : span.others().values();
     }
 
-    /** The member that a partition lies on, in words; empty unless it {@link #spansVolumes}. */
+    /** The member that a partition lies on, such as "member 2"; empty unless the volume {@link #spansVolumes}. */
     public Optional<String> memberNameOf(Partition partition) {
-        return spansVolumes()
-                ? Optional.of("member "
-                        + PartitionMap.volumeNumber(session.partitionMaps().get(partition.reference())))
-                : Optional.empty();
+        Bytes map = session.partitionMaps().get(partition.reference());
+        return spansVolumes() ? Optional.of("member " + PartitionMap.volumeNumber(map)) : Optional.empty();
     }
 
     /** The volume as it was when a file set was recorded. */
@@ -249,7 +257,7 @@ public final class LogicalVolume implements AddressSpace {
         return fileSet.isPresent();
     }
 
-    /** Write-once, but written anywhere rather than only at the end. */
+    /** Whether the volume is write-once without a virtual allocation table, so that any blank block may be written. */
     public boolean isWorm() {
         return vat().isEmpty() && isWriteOnce();
     }
@@ -283,33 +291,37 @@ public final class LogicalVolume implements AddressSpace {
                 });
     }
 
-    /** A table closes a sequential volume, whose integrity descriptor stays open (UDF 2.2.11). */
+    /**
+     * Whether the volume is marked consistent. A volume with a virtual allocation table always is: its integrity
+     * descriptor stays open, and the table marks the consistent state (UDF 2.2.11).
+     */
     public boolean isClosed() {
         return vat().isPresent() || integrity.isClosed();
     }
 
-    /** Whether this is the image of a pressed disc. */
+    /** Whether the partition's access type is read-only, as in the image of a pressed disc. */
     public boolean isMastered() {
         return dataPartition().accessType() == AccessType.READ_ONLY;
     }
 
-    /** Whether it is write-once and not closed yet: by an anchor, or on WORM by the end of its integrity sequence. */
+    /**
+     * Whether the volume is write-once and can still be added to. A WORM volume is closed by a terminator in its
+     * integrity sequence. A sequential volume is closed by an anchor after its table, or 256 sectors before it.
+     */
     public boolean isAppendable() {
-        if (isWorm()) {
-            return !integrity.isTerminated();
+        Vat vat = vat().orElse(null);
+        if (vat == null) {
+            return isWorm() && !integrity.isTerminated();
         }
-        long table = vat().map(vat -> dataPartition().sectors().start() + vat.block())
-                .orElse(-1L);
-        // An anchor before the previous table closed that generation, not this one.
-        long previous = vat().filter(vat -> vat.previousBlock() < vat.block())
-                .map(vat -> dataPartition().sectors().start() + vat.previousBlock())
-                .orElse(0L);
-        return table >= 0
-                && session.anchors().stream()
-                        .filter(anchor -> anchor.sector() > previous)
-                        .noneMatch(anchor -> anchor.sector() > table
-                                || (anchor.sector() == table - AnchorPointer.DISTANCE
-                                        && anchor.sector() > session.start() + AnchorPointer.DISTANCE));
+        long table = data.sectorOf(vat.block());
+        // An anchor before the previous table closed an earlier generation, and so does not count.
+        long previous = vat.previousBlock() < vat.block() ? data.sectorOf(vat.previousBlock()) : 0;
+        long firstAnchor = session.start() + AnchorPointer.DISTANCE;
+        return session.anchors().stream()
+                .mapToLong(SectorDescriptor::sector)
+                .filter(sector -> sector > previous)
+                .noneMatch(
+                        sector -> sector > table || (sector == table - AnchorPointer.DISTANCE && sector > firstAnchor));
     }
 
     public boolean isWriteOnce() {
@@ -317,17 +329,12 @@ public final class LogicalVolume implements AddressSpace {
     }
 
     public String label() {
-        return vat().flatMap(Vat::label)
-                .orElseGet(() -> LogicalVolumeDescriptor.LABEL.get(
-                        session.logicalVolume().bytes()));
+        return vat().flatMap(Vat::label).orElseGet(() -> LogicalVolumeDescriptor.LABEL.get(descriptor()));
     }
 
+    /** The counts in the virtual allocation table, or else in the integrity descriptor, if either records them. */
     public Optional<FileCounts> counts() {
-        return vat().flatMap(Vat::counts)
-                .or(() -> integrity
-                        .counts()
-                        .map(counts -> new FileCounts(
-                                IntegrityDescriptor.FILES.get(counts), IntegrityDescriptor.FOLDERS.get(counts))));
+        return vat().flatMap(Vat::counts).or(() -> integrity.counts().map(FileCounts::read));
     }
 
     /** The revision that the volume was formatted in. */
@@ -353,7 +360,10 @@ public final class LogicalVolume implements AddressSpace {
                 .orElseGet(this::revision);
     }
 
-    /** A sequential volume's table has the highest ID so far (UDF 3.2.1.1). With no record at all, the sectors do. */
+    /**
+     * The next unique ID to give out. On a sequential volume the table's entry has the highest ID so far (UDF 3.2.1.1).
+     * Without an integrity descriptor, the number of sectors serves as a guess.
+     */
     public long nextUniqueId() {
         long recorded = integrity
                 .current()

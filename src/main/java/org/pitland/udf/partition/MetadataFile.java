@@ -17,7 +17,10 @@ import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.icb.Allocation;
 import org.pitland.udf.icb.FileNode;
 
-/** The metadata file or its mirror: an entry in the carrier whose content is the partition's blocks. */
+/**
+ * The metadata file or the metadata mirror file: a file in the underlying partition, whose content is the blocks of the
+ * metadata partition.
+ */
 public final class MetadataFile {
     private final FileNode node;
     private final Allocation allocation;
@@ -35,18 +38,18 @@ public final class MetadataFile {
         }
     }
 
-    /** Empty if there is no undamaged entry of this type at the block. */
-    static Optional<MetadataFile> read(PhysicalPartition carrier, long block, int fileType) throws IOException {
+    /** Reads the file whose entry is at a block; empty if the entry is damaged or has another file type. */
+    static Optional<MetadataFile> read(PhysicalPartition underlying, long block, int fileType) throws IOException {
         try {
-            if (!Tag.hasValidCrc(carrier.read(carrier.address(block)))) {
+            if (!Tag.hasValidCrc(underlying.read(underlying.address(block)))) {
                 return Optional.empty();
             }
-            FileNode node = FileNode.read(carrier, carrier.address(block));
+            FileNode node = FileNode.read(underlying, underlying.address(block));
             // Some writers let the map name the main file as its own mirror.
             boolean fits = (node.fileType() == fileType || node.fileType() == FileType.METADATA)
-                    && node.size() / carrier.blockSize() <= Math.min(carrier.length(), Integer.MAX_VALUE);
+                    && node.size() / underlying.blockSize() <= Math.min(underlying.length(), Integer.MAX_VALUE);
             return fits
-                    ? Optional.of(new MetadataFile(node, node.allocation(carrier), carrier.blockSize()))
+                    ? Optional.of(new MetadataFile(node, node.allocation(underlying), underlying.blockSize()))
                     : Optional.empty();
         } catch (UnreadableException unusable) {
             return Optional.empty();
@@ -65,7 +68,10 @@ public final class MetadataFile {
         return node.size() / blockSize;
     }
 
-    /** The carrier's blocks for as many of the file's blocks as lie together. */
+    /**
+     * The underlying partition's blocks for the first of {@code count} blocks, and for as many more as lie in the same
+     * extent.
+     */
     public Extent map(long block, long count) throws DamageException {
         Map.Entry<Long, FileExtent> found = extentByBlock.floorEntry(block);
         if (found != null && found.getValue().isAllocated()) {
@@ -88,11 +94,11 @@ public final class MetadataFile {
         return runs;
     }
 
-    OptionalLong blockAt(long carrierBlock) {
+    OptionalLong blockAt(long underlyingBlock) {
         for (Map.Entry<Long, FileExtent> extent : extentByBlock.entrySet()) {
             Extent run = extent.getValue().blocks(blockSize);
-            if (extent.getValue().isAllocated() && run.contains(carrierBlock)) {
-                return OptionalLong.of(extent.getKey() + carrierBlock - run.start());
+            if (extent.getValue().isAllocated() && run.contains(underlyingBlock)) {
+                return OptionalLong.of(extent.getKey() + underlyingBlock - run.start());
             }
         }
         return OptionalLong.empty();

@@ -1,10 +1,10 @@
 package org.pitland.udf.partition;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
@@ -13,44 +13,40 @@ import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.PartitionMap;
 import org.pitland.udf.disc.UdfProblem;
 
-/** Entries and directories gathered in one file, which a mirror may duplicate (UDF 2.2.13). */
+/**
+ * A metadata partition (UDF 2.2.13): it holds the entries and directories, and its blocks are the content of the
+ * metadata file. A mirror file either points to the same blocks or duplicates them.
+ */
 public final class MetadataPartition extends Partition {
-    private final PhysicalPartition carrier;
+    private final PhysicalPartition underlying;
     private final Bytes map;
     private List<MetadataFile> files;
 
-    private MetadataPartition(int reference, PhysicalPartition carrier, Bytes map, List<MetadataFile> files) {
-        super(carrier.disc(), reference);
-        this.carrier = carrier;
+    private MetadataPartition(int reference, PhysicalPartition underlying, Bytes map, List<MetadataFile> files) {
+        super(underlying.disc(), reference);
+        this.underlying = underlying;
         this.map = map;
         this.files = files;
     }
 
-    static MetadataPartition read(int reference, PhysicalPartition carrier, Bytes map) throws IOException {
-        List<MetadataFile> files = new ArrayList<>();
-        long main = PartitionMap.METADATA_FILE.get(map);
-        long mirror = PartitionMap.MIRROR_FILE.get(map);
-        long start = carrier.sectors().start();
-        MetadataFile.read(carrier, main, FileType.METADATA)
-                .ifPresentOrElse(
-                        files::add,
-                        () -> carrier.disc()
-                                .report(
-                                        UdfProblem.METADATA_DAMAGED,
-                                        start + main,
-                                        "the metadata file's entry is damaged; the mirror is used"));
-        MetadataFile.read(carrier, mirror, FileType.METADATA_MIRROR)
-                .ifPresentOrElse(
-                        files::add,
-                        () -> carrier.disc()
-                                .report(
-                                        UdfProblem.MIRROR_DAMAGED,
-                                        start + mirror,
-                                        "the metadata mirror's entry is missing or damaged"));
+    static MetadataPartition read(int reference, PhysicalPartition underlying, Bytes map) throws IOException {
+        long mainBlock = PartitionMap.METADATA_FILE.get(map);
+        long mirrorBlock = PartitionMap.MIRROR_FILE.get(map);
+        Optional<MetadataFile> main = MetadataFile.read(underlying, mainBlock, FileType.METADATA);
+        if (main.isEmpty()) {
+            String message = "the metadata file's entry is damaged; the mirror is used";
+            underlying.disc().report(UdfProblem.METADATA_DAMAGED, underlying.sectorOf(mainBlock), message);
+        }
+        Optional<MetadataFile> mirror = MetadataFile.read(underlying, mirrorBlock, FileType.METADATA_MIRROR);
+        if (mirror.isEmpty()) {
+            String message = "the metadata mirror's entry is missing or damaged";
+            underlying.disc().report(UdfProblem.MIRROR_DAMAGED, underlying.sectorOf(mirrorBlock), message);
+        }
+        List<MetadataFile> files = Stream.concat(main.stream(), mirror.stream()).toList();
         if (files.isEmpty()) {
             throw new DamageException("neither the metadata file nor its mirror can be read");
         }
-        return new MetadataPartition(reference, carrier, map, files);
+        return new MetadataPartition(reference, underlying, map, files);
     }
 
     /** The partition map. */
@@ -58,12 +54,12 @@ public final class MetadataPartition extends Partition {
         return map;
     }
 
-    /** The main file and the mirror, less one that is damaged. */
+    /** The metadata file and then its mirror. If either is damaged, the list has only the other. */
     public List<MetadataFile> files() {
         return files;
     }
 
-    /** Takes in the files after they have grown. */
+    /** Switches to the files as an edit has enlarged them. */
     public void replaceFiles(List<MetadataFile> grown) {
         files = grown;
     }
@@ -72,16 +68,16 @@ public final class MetadataPartition extends Partition {
         return (PartitionMap.DUPLICATED.get(map) & 1) != 0;
     }
 
-    /** The entry of the file that holds this partition's bitmap, which read-only volumes do without. */
+    /** The entry of the metadata bitmap file; empty on a read-only volume, which has none. */
     public Optional<BlockAddress> bitmapFile() {
         long block = PartitionMap.BITMAP_FILE.get(map);
-        return block == PartitionMap.BITMAP_FILE.maximum() ? Optional.empty() : Optional.of(carrier.address(block));
+        return block == PartitionMap.BITMAP_FILE.maximum() ? Optional.empty() : Optional.of(underlying.address(block));
     }
 
-    /** This partition through the mirror, if that has blocks of its own. */
+    /** This partition as read from the mirror; empty unless the mirror is readable and has blocks of its own. */
     public Optional<MetadataPartition> duplicate() {
         return isDuplicated() && files.size() > 1
-                ? Optional.of(new MetadataPartition(reference(), carrier, map, files.subList(1, 2)))
+                ? Optional.of(new MetadataPartition(reference(), underlying, map, files.subList(1, 2)))
                 : Optional.empty();
     }
 
@@ -97,7 +93,7 @@ public final class MetadataPartition extends Partition {
 
     @Override
     public PhysicalPartition underlying() {
-        return carrier;
+        return underlying;
     }
 
     @Override
@@ -108,14 +104,14 @@ public final class MetadataPartition extends Partition {
     @Override
     Extent map(long block, long count) throws DamageException {
         Extent run = files.get(0).map(block, count);
-        return carrier.sectorsOf(carrier.address(run.start()), run.length());
+        return underlying.sectorsOf(underlying.address(run.start()), run.length());
     }
 
     @Override
     public OptionalLong blockAt(long sector) {
-        long carrierBlock = carrier.blockAt(sector).orElse(-1);
+        long underlyingBlock = underlying.blockAt(sector).orElse(-1);
         return files.stream()
-                .flatMapToLong(file -> file.blockAt(carrierBlock).stream())
+                .flatMapToLong(file -> file.blockAt(underlyingBlock).stream())
                 .findFirst();
     }
 }

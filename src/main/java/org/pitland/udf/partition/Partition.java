@@ -2,13 +2,17 @@ package org.pitland.udf.partition;
 
 import java.util.List;
 import java.util.OptionalLong;
+import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.icb.AddressSpace;
 
-/** A mapping of a partition's blocks to the image's sectors. As an address space it holds just its own blocks. */
+/**
+ * A mapping of one partition's blocks to the sectors of the image. As an {@link AddressSpace} it refuses the addresses
+ * of other partitions.
+ */
 public abstract sealed class Partition implements AddressSpace
         permits PhysicalPartition, VirtualPartition, MetadataPartition {
     private final Disc disc;
@@ -24,27 +28,27 @@ public abstract sealed class Partition implements AddressSpace
         return disc;
     }
 
-    /** Its place among the logical volume's partition maps. */
+    /** The partition reference number: the index of this partition's map in the logical volume descriptor. */
     public int reference() {
         return reference;
     }
 
-    /** Such as "physical". */
+    /** The kind of partition as users see it, such as "physical". */
     public abstract String kind();
 
-    /** In blocks. */
+    /** The number of blocks. */
     public abstract long length();
 
-    /** The physical partition that holds this one's blocks; itself, if it is one. */
+    /** The physical partition that holds this partition's blocks. A physical partition returns itself. */
     public abstract PhysicalPartition underlying();
 
     /** The block that is mapped to a sector. */
     public abstract OptionalLong blockAt(long sector);
 
-    /** The runs of blocks that have a fixed place in the image. */
+    /** The runs of blocks that have a fixed place in the image. A virtual partition has none. */
     public abstract List<Extent> mappedBlocks();
 
-    /** Maps blocks that lie within the partition. */
+    /** Does the work of {@link #sectorsOf}, for blocks that are known to lie within the partition. */
     abstract Extent map(long block, long count) throws DamageException;
 
     @Override
@@ -58,5 +62,14 @@ public abstract sealed class Partition implements AddressSpace
 
     public BlockAddress address(long block) {
         return new BlockAddress(reference, block);
+    }
+
+    public Extent allBlocks() {
+        return new Extent(0, length());
+    }
+
+    /** The ranges of the image that hold a run of blocks. */
+    public List<ByteRange> locate(Extent blocks) throws DamageException {
+        return locate(address(blocks.start()), 0, blocks.length() * blockSize());
     }
 }

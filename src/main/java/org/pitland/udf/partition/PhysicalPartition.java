@@ -15,16 +15,22 @@ import org.pitland.udf.descriptor.PartitionDescriptor;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.disc.SectorDescriptor;
 
-/** A run of sectors. If it is sparable, some of its packets may lie elsewhere. */
+/**
+ * A physical or sparable partition: a run of sectors. In a sparable partition, the {@link SparingMap} moves defective
+ * packets elsewhere.
+ */
 public final class PhysicalPartition extends Partition {
     private final SectorDescriptor descriptor;
     private Extent sectors;
     private final SparingMap sparing;
 
-    /** Why it cannot be read, if it lies on a member that is not there. */
-    private @Nullable String absence;
+    /** Why no block can be read, if the partition lies on a member of a volume set that is missing or truncated. */
+    private @Nullable String missingReason;
 
-    /** {@code origin} is the sector at which its volume starts, in a set. */
+    /**
+     * In a volume set, {@code origin} is the sector of the device at which the partition's member starts. Otherwise it
+     * is 0.
+     */
     PhysicalPartition(Disc disc, int reference, SectorDescriptor descriptor, SparingMap sparing, long origin) {
         super(disc, reference);
         this.descriptor = origin == 0
@@ -35,18 +41,18 @@ public final class PhysicalPartition extends Partition {
         sectors = new Extent(origin + own.start(), own.length());
     }
 
-    static PhysicalPartition absent(Disc disc, int reference, String why) {
+    static PhysicalPartition missing(Disc disc, int reference, String why) {
         SectorDescriptor nothing =
                 new SectorDescriptor(0, DescriptorType.PARTITION, Bytes.zeroed(PartitionDescriptor.LAYOUT.size()));
         PhysicalPartition partition = new PhysicalPartition(disc, reference, nothing, SparingMap.NONE, 0);
-        partition.absence = why;
+        partition.missingReason = why;
         return partition;
     }
 
     @Override
     public Extent sectorsOf(BlockAddress start, long count) throws DamageException {
-        if (absence != null) {
-            throw new DamageException(absence);
+        if (missingReason != null) {
+            throw new DamageException(missingReason);
         }
         return super.sectorsOf(start, count);
     }
@@ -64,10 +70,20 @@ public final class PhysicalPartition extends Partition {
         sectors = new Extent(sectors.start(), length);
     }
 
-    /** The blocks that a range of the image touches, where no packet is spared. */
+    /** The blocks that a range of the image touches, taking no account of sparing. */
     public Extent blocksOver(ByteRange range) {
         long first = Math.max(0, range.start() / blockSize() - sectors.start());
         return Extent.between(first, Math.max(first, Extent.blocksFor(range.end(), blockSize()) - sectors.start()));
+    }
+
+    /** The sector of a block, taking no account of sparing. */
+    public long sectorOf(long block) {
+        return sectors.start() + block;
+    }
+
+    /** The range of the image that a run of blocks takes, taking no account of sparing. */
+    public ByteRange rangeOf(Extent blocks) {
+        return disc().rangeOf(new Extent(sectorOf(blocks.start()), blocks.length()));
     }
 
     public SparingMap sparing() {
@@ -95,7 +111,7 @@ public final class PhysicalPartition extends Partition {
 
     @Override
     public List<Extent> mappedBlocks() {
-        return List.of(new Extent(0, length()));
+        return List.of(allBlocks());
     }
 
     @Override

@@ -20,10 +20,12 @@ import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.disc.UdfProblem;
 
 /**
- * A sparable partition's tables (UDF 2.2.12).
+ * What the sparing tables of a sparable partition say (UDF 2.2.12). Of several readable tables, the one with the
+ * highest sequence number counts.
  *
- * @param moved for each replaced packet, its first block and the sector that stands in for it
- * @param area the sectors kept for replacements
+ * @param tables the tables that can be read
+ * @param replacedPackets maps the first block of each replaced packet to the first sector of its replacement
+ * @param area the sectors that are kept for replacements
  */
 public record SparingMap(
         int packetLength, List<SectorDescriptor> tables, NavigableMap<Long, Long> replacedPackets, List<Extent> area) {
@@ -32,22 +34,16 @@ public record SparingMap(
     static SparingMap read(Disc disc, Bytes map) throws IOException {
         int packetLength = Math.max(1, PartitionMap.PACKET_LENGTH.getInt(map));
         List<SectorDescriptor> tables = new ArrayList<>();
-        for (int i = 0; i < Math.min(PartitionMap.TABLE_COUNT.get(map), PartitionMap.TABLES.size()); i++) {
-            long sector = PartitionMap.TABLES.get(i).get(map);
-            disc.descriptorAt(sector)
-                    .filter(table -> table.type() == DescriptorType.SPARING_TABLE
-                            && Tag.hasValidCrc(table.bytes())
-                            && mapsAll(table.bytes()))
-                    .ifPresentOrElse(
-                            tables::add,
-                            () -> disc.report(
-                                    UdfProblem.SPARING_TABLE_DAMAGED,
-                                    sector,
-                                    "the sparing table at sector " + sector + " is damaged"));
+        for (long sector : tableSectors(map)) {
+            SectorDescriptor table = disc.descriptorAt(sector).orElse(null);
+            if (table != null && isUsable(table)) {
+                tables.add(table);
+            } else {
+                String message = "the sparing table at sector " + sector + " is damaged";
+                disc.report(UdfProblem.SPARING_TABLE_DAMAGED, sector, message);
+            }
         }
-        Optional<Bytes> newest = tables.stream()
-                .map(SectorDescriptor::bytes)
-                .max(Comparator.comparingLong(SparingTable.SEQUENCE_NUMBER::get));
+        Optional<Bytes> newest = newestOf(tables);
         if (newest.isEmpty()) {
             disc.report(
                     UdfProblem.SPARING_TABLES_LOST,
@@ -65,8 +61,27 @@ public record SparingMap(
         return new SparingMap(packetLength, tables, moved, area.freeRuns(new Extent(0, area.length())));
     }
 
-    /** An entry of zeros, as a wrong count brings in, would send the partition's first packet to the image's first sector. */
-    private static boolean mapsAll(Bytes table) {
-        return SparingTable.ENTRIES.elementsIn(table).stream().noneMatch(Bytes::isZero);
+    /** The sector of each table that a sparable partition map lists. */
+    public static List<Long> tableSectors(Bytes map) {
+        return PartitionMap.TABLES.stream()
+                .limit(PartitionMap.TABLE_COUNT.get(map))
+                .map(field -> field.get(map))
+                .toList();
+    }
+
+    public static Optional<Bytes> newestOf(List<SectorDescriptor> tables) {
+        return tables.stream()
+                .map(SectorDescriptor::bytes)
+                .max(Comparator.comparingLong(SparingTable.SEQUENCE_NUMBER::get));
+    }
+
+    /**
+     * A table with an entry of zeros is refused. A count that is too high brings in such entries, and they would map
+     * the partition's first packet to sector 0.
+     */
+    private static boolean isUsable(SectorDescriptor table) {
+        return table.type() == DescriptorType.SPARING_TABLE
+                && Tag.hasValidCrc(table.bytes())
+                && SparingTable.ENTRIES.elementsIn(table.bytes()).stream().noneMatch(Bytes::isZero);
     }
 }

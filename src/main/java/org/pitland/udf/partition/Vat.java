@@ -18,30 +18,34 @@ import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.disc.UdfProblem;
 import org.pitland.udf.icb.FileNode;
 
-/** One generation of the virtual allocation table: its entry and its content. */
+/**
+ * One generation of the virtual allocation table (VAT). Each save of a sequential volume appends a new generation,
+ * which points back to the one before.
+ *
+ * @param node the table's file entry
+ * @param table the table's content
+ */
 public record Vat(FileNode node, Bytes table) {
-    /** 16 million files and folders. */
+    /** The largest table that is read, which is enough for 16 million files and folders. */
     private static final int MAX_BYTES = 64 << 20;
 
-    /** How much may have been written after the last table before recording broke off. */
+    /** How far back from the end a table is sought. A recording that broke off leaves data after the last table. */
     private static final long MAX_SEARCHED_BYTES = 1L << 30;
 
     /** The last table in a partition, at or before a sector. */
-    public static Vat findLast(PhysicalPartition carrier, long last) throws IOException {
-        Disc disc = carrier.disc();
-        long start = carrier.sectors().start();
-        long end = Math.min(last, carrier.sectors().end() - 1);
+    public static Vat findLast(PhysicalPartition underlying, long last) throws IOException {
+        Disc disc = underlying.disc();
+        long start = underlying.sectors().start();
+        long end = Math.min(last, underlying.sectors().end() - 1);
         BackwardScan scan = new BackwardScan(disc, end, Math.max(start, end - MAX_SEARCHED_BYTES / disc.blockSize()));
         long strays = 0;
         while (scan.advance()) {
             if (SessionSearch.mayBeVatEntry(scan.bytes()) && Tag.LOCATION.get(scan.bytes()) == scan.sector() - start) {
-                Optional<Vat> vat = at(carrier, scan.sector() - start);
+                Optional<Vat> vat = at(underlying, scan.sector() - start);
                 if (vat.isPresent()) {
                     if (strays > 0) {
-                        disc.report(
-                                UdfProblem.VAT_NOT_LAST,
-                                scan.sector(),
-                                strays + " sectors were written after the last virtual allocation table");
+                        String message = strays + " sectors were written after the last virtual allocation table";
+                        disc.report(UdfProblem.VAT_NOT_LAST, scan.sector(), message);
                     }
                     return vat.get();
                 }
@@ -51,14 +55,14 @@ public record Vat(FileNode node, Bytes table) {
         throw new DamageException("no virtual allocation table is found; the image may be truncated");
     }
 
-    /** The table whose entry is at a block, if one is. */
-    public static Optional<Vat> at(PhysicalPartition carrier, long block) throws IOException {
+    /** The table whose file entry is at a block; empty if the block holds no readable table. */
+    public static Optional<Vat> at(PhysicalPartition underlying, long block) throws IOException {
         try {
-            if (!SessionSearch.mayBeVatEntry(carrier.read(carrier.address(block)))) {
+            if (!SessionSearch.mayBeVatEntry(underlying.read(underlying.address(block)))) {
                 return Optional.empty();
             }
-            FileNode node = FileNode.read(carrier, carrier.address(block));
-            Vat vat = new Vat(node, node.content(carrier).readAll(MAX_BYTES, "the virtual allocation table"));
+            FileNode node = FileNode.read(underlying, underlying.address(block));
+            Vat vat = new Vat(node, node.content(underlying).readAll(MAX_BYTES, "the virtual allocation table"));
             return Optional.of(vat).filter(Vat::isWellFormed);
         } catch (UnreadableException unusable) {
             return Optional.empty();
@@ -70,12 +74,11 @@ public record Vat(FileNode node, Bytes table) {
             long header = VirtualAllocationTable.HEADER_LENGTH.get(table);
             return header >= VirtualAllocationTable.LAYOUT.size() && header <= table.length();
         }
-        return EntityId.IDENTIFIER
-                .get(VirtualAllocationTable.TRAILER_KIND.in(trailer()))
-                .equals(VirtualAllocationTable.TRAILER_IDENTIFIER);
+        Bytes kind = VirtualAllocationTable.TRAILER_KIND.in(trailer());
+        return EntityId.is(VirtualAllocationTable.TRAILER_IDENTIFIER, kind);
     }
 
-    /** True from UDF 2.00 on. */
+    /** Whether the table has the form of UDF 2.00 and later. A 1.50 table has a trailer instead. */
     public boolean hasHeader() {
         return node.fileType() == FileType.VAT;
     }
@@ -104,12 +107,15 @@ public record Vat(FileNode node, Bytes table) {
                 : VirtualAllocationTable.TRAILER_PREVIOUS.get(trailer());
     }
 
-    /** The generation before. It lies earlier on the disc, so the chain cannot loop. */
-    public Optional<Vat> previous(PhysicalPartition carrier) throws IOException {
-        return previousBlock() < block() ? at(carrier, previousBlock()) : Optional.empty();
+    /** The previous generation. It must lie earlier on the disc, so a walk of the generations cannot loop. */
+    public Optional<Vat> previous(PhysicalPartition underlying) throws IOException {
+        return previousBlock() < block() ? at(underlying, previousBlock()) : Optional.empty();
     }
 
-    /** A 1.50 table's label and counts, unless a writer that did not know them has copied them along. */
+    /**
+     * The extended attribute with a 1.50 table's label and counts. A writer that does not know the attribute copies it
+     * unchanged, so it is valid only if it repeats the entry's unique ID.
+     */
     private Optional<Bytes> extension() {
         return ExtendedAttribute.find(
                         node.form().attributes.in(node.bytes()), VirtualAllocationTable.EXTENSION_IDENTIFIER)

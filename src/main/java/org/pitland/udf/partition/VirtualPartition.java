@@ -9,16 +9,19 @@ import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.VirtualAllocationTable;
 
-/** Blocks that a table maps one by one, so that they can change on a medium that is only appended to (UDF 2.2.11). */
+/**
+ * A virtual partition (UDF 2.2.11). The virtual allocation table maps each block separately, so a block can get new
+ * content on a medium that is only appended to.
+ */
 public final class VirtualPartition extends Partition {
-    private final PhysicalPartition carrier;
+    private final PhysicalPartition underlying;
     private final Vat vat;
     private int[] blocks;
     private int length;
 
-    VirtualPartition(int reference, PhysicalPartition carrier, Vat vat) {
-        super(carrier.disc(), reference);
-        this.carrier = carrier;
+    VirtualPartition(int reference, PhysicalPartition underlying, Vat vat) {
+        super(underlying.disc(), reference);
+        this.underlying = underlying;
         this.vat = vat;
         Bytes entries = vat.entries();
         int size = VirtualAllocationTable.ENTRY.size();
@@ -29,7 +32,7 @@ public final class VirtualPartition extends Partition {
         }
     }
 
-    /** The table as it was read. */
+    /** The table as it was read, without the changes that {@link #remap} has made since. */
     public Vat vat() {
         return vat;
     }
@@ -46,15 +49,15 @@ public final class VirtualPartition extends Partition {
 
     @Override
     public PhysicalPartition underlying() {
-        return carrier;
+        return underlying;
     }
 
-    /** The carrier's block for a virtual one, or {@link VirtualAllocationTable#UNUSED}. */
+    /** The underlying partition's block for a virtual block, or {@link VirtualAllocationTable#UNUSED}. */
     public long target(long block) {
         return Integer.toUnsignedLong(blocks[(int) block]);
     }
 
-    /** Changes one entry in memory, or adds one at the end. */
+    /** Changes one entry of the table in memory. A block just past the end is appended. */
     public void remap(long block, long target) {
         if (block == length && ++length > blocks.length) {
             blocks = Arrays.copyOf(blocks, 2 * length);
@@ -72,12 +75,12 @@ public final class VirtualPartition extends Partition {
         if (target(block) == VirtualAllocationTable.UNUSED) {
             throw new DamageException(address(block) + " is unused in the virtual allocation table");
         }
-        return carrier.sectorsOf(carrier.address(target(block)), 1);
+        return underlying.sectorsOf(underlying.address(target(block)), 1);
     }
 
     @Override
     public OptionalLong blockAt(long sector) {
-        long wanted = carrier.blockAt(sector).orElse(-1);
+        long wanted = underlying.blockAt(sector).orElse(-1);
         return LongStream.range(0, length)
                 .filter(block -> target(block) == wanted)
                 .findFirst();

@@ -16,35 +16,43 @@ import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.UdfProblem;
 import org.pitland.udf.disc.VolumeSetMember;
+import org.pitland.volume.check.Finding;
 
-/** The members that a logical volume lies on: the root, whose descriptors prevail (ECMA-167 3/8.8), and the others. */
+/**
+ * The members of a volume set that one logical volume lies on.
+ *
+ * @param root the member whose volume descriptors prevail (ECMA-167 3/8.8). Its image comes first on the device.
+ * @param others the other members that are present, by number
+ */
 record VolumeSetSpan(VolumeSetMember root, NavigableMap<Integer, VolumeSetMember> others) {
-    /** Empty for a logical volume on one volume. Reports the members that are missing. */
+    /**
+     * Finds the other members, and logs those that are missing or damaged; empty if the logical volume lies on one
+     * volume.
+     */
     static Optional<VolumeSetSpan> of(Session session) throws IOException {
         VolumeSetMember root = VolumeSetMember.of(session, 0).orElse(null);
         if (root == null || !session.spansVolumes()) {
             return Optional.empty();
         }
         Disc disc = session.disc();
-        List<Segment> surfaces = disc.device().segments();
+        List<Segment> segments = disc.device().segments();
         VolumeSetSpan span = new VolumeSetSpan(
                 root,
-                VolumeSetMember.on(disc.device(), surfaces.stream().skip(1).toList(), disc.blockSize()));
+                VolumeSetMember.on(disc.device(), segments.stream().skip(1).toList(), disc.blockSize()));
         for (int number : VolumeSetMember.missingAmong(
                 Stream.concat(Stream.of(root), span.others.values().stream()).toList())) {
             disc.report(
-                    UdfProblem.MEMBER_MISSING, root.session().logicalVolume().sector(), span.absenceOf(number));
+                    UdfProblem.MEMBER_MISSING, root.session().logicalVolume().sector(), span.missingMessage(number));
         }
         for (VolumeSetMember member : span.others.values()) {
-            member.session()
-                    .findings()
-                    .forEach(finding ->
-                            disc.findings().add(finding.moved(member.origin(), "member " + member.number() + ": ")));
+            for (Finding finding : member.session().findings()) {
+                disc.findings().add(finding.moved(member.origin(), "member " + member.number() + ": "));
+            }
         }
         return Optional.of(span);
     }
 
-    private String absenceOf(int number) {
+    private String missingMessage(int number) {
         return root.missingMessage(number)
                 + (root.session().disc().device().segments().isEmpty()
                         ? "; open the folder that holds the whole set"
@@ -57,7 +65,7 @@ record VolumeSetSpan(VolumeSetMember root, NavigableMap<Integer, VolumeSetMember
         int number = PartitionMap.volumeNumber(map);
         VolumeSetMember member = others.get(number);
         if (member == null) {
-            return PhysicalPartition.absent(disc, reference, absenceOf(number));
+            return PhysicalPartition.missing(disc, reference, missingMessage(number));
         }
         SectorDescriptor descriptor = member.session()
                 .partition(PartitionMap.partitionNumber(map))
@@ -65,16 +73,15 @@ record VolumeSetSpan(VolumeSetMember root, NavigableMap<Integer, VolumeSetMember
                 .orElseThrow(() -> new DamageException(
                         "member " + number + " has no plain partition " + PartitionMap.partitionNumber(map)));
         Disc own = member.session().disc();
-        long missing =
-                own.offsetOf(PartitionDescriptor.sectors(descriptor.bytes()).end())
-                        - own.device().size();
+        long end = PartitionDescriptor.sectors(descriptor.bytes()).end();
+        long missing = own.offsetOf(end) - own.device().size();
         long first = member.origin() / disc.blockSize();
         if (missing > 0) {
-            // What follows it on the device is the next member, and must not be read in its place.
+            // The next member follows on the device, and its bytes must not be read in place of the missing ones.
             String truncation = "member " + number + " is truncated: at least " + Sizes.exact(missing)
                     + " are missing from its end";
             disc.report(UdfProblem.MEMBER_MISSING, first, truncation);
-            return PhysicalPartition.absent(disc, reference, truncation);
+            return PhysicalPartition.missing(disc, reference, truncation);
         }
         return new PhysicalPartition(disc, reference, descriptor, SparingMap.NONE, first);
     }

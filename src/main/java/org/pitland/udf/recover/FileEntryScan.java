@@ -17,14 +17,14 @@ import org.pitland.udf.disc.Disc;
 
 /** Reads ranges of an image and notes every intact file entry in them. */
 final class FileEntryScan {
-    /** An entry, at an offset of the image. */
+    /** A file entry that was found at an offset of the image, and its first bytes, which include both tags. */
     record Hit(long offset, Bytes head) {
         long block() {
             return Tag.LOCATION.get(head);
         }
 
         int fileType() {
-            return IcbTag.FILE_TYPE.getInt(IcbTag.of(head));
+            return IcbTag.fileType(head);
         }
     }
 
@@ -68,7 +68,8 @@ final class FileEntryScan {
                     votes.merge(hit.offset / size - hit.block(), 1L, Long::sum);
                 }
             }
-            // Virtual blocks have no common origin; there only the entries' alignment tells, and the largest wins.
+            // Entries in a virtual partition agree on no start, so merely being aligned scores too. Of equal
+            // scores, the largest block size wins.
             long aligned = votes.values().stream().mapToLong(Long::longValue).sum();
             long score = aligned * 4
                     + votes.values().stream().mapToLong(Long::longValue).max().orElse(0) * 3;

@@ -6,11 +6,11 @@ import org.pitland.udf.disc.Disc;
 import org.pitland.udf.icb.AddressSpace;
 
 /**
- * Partitions as their entries suggest them. Each tag gives its own block, so sector less block is where its partition
- * starts.
+ * Stands in for the partitions when an entry lies in none that is known. An entry's tag gives its own block number, so
+ * its sector minus that number is where its partition starts.
  *
- * @param ownOrigin for the entry at hand and its short descriptors, as partition {@link #OWN}
- * @param dataOrigin for partition 0, which is the physical one wherever there are two
+ * @param ownOrigin the first sector of the entry's own partition, which is given the reference number {@link #OWN}
+ * @param dataOrigin the first sector of partition 0, which is the physical partition on a volume that has two
  */
 record GuessedAddressSpace(Disc disc, long ownOrigin, long dataOrigin) implements AddressSpace {
     static final int OWN = 0xFFFF;

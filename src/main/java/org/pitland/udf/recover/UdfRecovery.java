@@ -57,16 +57,29 @@ import org.pitland.volume.entry.RecoverableFile;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.StructureIndex;
 
-/** The files whose entries lie in blocks that the volume's tree does not own, under the names that still exist. */
+/**
+ * Finds the files that the volume's tree no longer reaches. The steps are:
+ *
+ * <ol>
+ *   <li>Scan all blocks that the tree does not own for file entries. If the volume cannot be opened, that is the whole
+ *       image, and the block size is guessed.
+ *   <li>Collect names, deleted ones too, from the directories that were found and from the live tree. A name belongs to
+ *       an entry if it has the entry's block number and unique ID.
+ *   <li>Describe each file that was found, the newest first. A file is whole if nothing newer uses any of its blocks.
+ * </ol>
+ */
 public final class UdfRecovery {
-    /** An entry that was found, with the space that its pointers count in. */
+    /** An entry that was found, and the address space in which its pointers are resolved. */
     private record Found(long offset, FileNode node, AddressSpace space) {
         long block() {
             return Tag.LOCATION.get(node.bytes());
         }
     }
 
-    /** A name, live or deleted, and the folder that it stands in: a known path, or another entry that was found. */
+    /**
+     * A name, live or deleted. Its directory is either {@code folder} in the live tree, or the found entry
+     * {@code parent}.
+     */
     private record Name(
             String name,
             long uniqueId,
@@ -86,9 +99,9 @@ public final class UdfRecovery {
         this.owners = owners;
     }
 
-    public static List<RecoverableFile> find(OverlayDevice device, VolumeChoice selection, Progress progress)
+    public static List<RecoverableFile> find(OverlayDevice device, VolumeChoice choice, Progress progress)
             throws IOException {
-        LogicalVolume volume = volumeOf(device, selection).orElse(null);
+        LogicalVolume volume = volumeOf(device, choice).orElse(null);
         StructureIndex owners = new StructureIndex(volume == null ? List.of() : new VolumeStructures(volume).all());
         owners.advance(Integer.MAX_VALUE);
         List<ByteRange> unowned =
@@ -97,30 +110,29 @@ public final class UdfRecovery {
                 FileEntryScan.run(device, unowned, volume == null ? Disc.MIN_BLOCK_SIZE : volume.blockSize(), progress);
         Disc disc = volume != null
                 ? volume.disc()
-                : new Disc(
-                        device, selection.blockSize().orElse(FileEntryScan.likeliestBlockSize(hits)), new FindingLog());
+                : new Disc(device, choice.blockSize().orElse(FileEntryScan.likeliestBlockSize(hits)), new FindingLog());
         UdfRecovery search = new UdfRecovery(disc, volume, owners);
-        search.takeIn(hits);
+        search.readEntries(hits);
         if (volume != null) {
             search.readLiveNames(volume);
         }
-        return search.remnants();
+        return search.files();
     }
 
-    private static Optional<LogicalVolume> volumeOf(OverlayDevice device, VolumeChoice selection) throws IOException {
+    private static Optional<LogicalVolume> volumeOf(OverlayDevice device, VolumeChoice choice) throws IOException {
         try {
-            Optional<Session> session = SessionSearch.find(device, selection, new FindingLog());
+            Optional<Session> session = SessionSearch.find(device, choice, new FindingLog());
             return session.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(LogicalVolume.open(session.get(), selection.vatBlock()));
+                    : Optional.of(LogicalVolume.open(session.get(), choice.vatBlock()));
         } catch (UnreadableException unusable) {
             return Optional.empty();
         }
     }
 
-    private void takeIn(List<FileEntryScan.Hit> hits) throws IOException {
+    private void readEntries(List<FileEntryScan.Hit> hits) throws IOException {
         int size = disc.blockSize();
-        // The volume's own files lie in the physical partition, and so show where it starts.
+        // The VAT and the metadata files lie in the physical partition, so their entries show where it starts.
         OptionalLong dataOrigin = volume != null
                 ? OptionalLong.of(volume.dataPartition().sectors().start())
                 : hits.stream()
@@ -134,13 +146,7 @@ public final class UdfRecovery {
             if (hit.offset() % size != 0 || sector >= disc.sectors() || IcbTag.isStream(hit.head())) {
                 continue;
             }
-            Partition home = volume == null
-                    ? null
-                    : volume.partitions().stream()
-                            .filter(partition -> !(partition instanceof VirtualPartition)
-                                    && partition.blockAt(sector).orElse(-1) == hit.block())
-                            .findFirst()
-                            .orElse(null);
+            Partition home = partitionOf(sector, hit.block());
             AddressSpace space = volume != null && home != null
                     ? volume
                     : new GuessedAddressSpace(disc, origin, dataOrigin.orElse(origin));
@@ -149,8 +155,7 @@ public final class UdfRecovery {
                 BlockAddress address =
                         new BlockAddress(home != null ? home.reference() : GuessedAddressSpace.OWN, hit.block());
                 FileNode node = new FileNode(
-                        new Icb(address, address, bytes, List.of(address)),
-                        FileEntry.formOf(bytes).orElseThrow());
+                        new Icb(address, bytes), FileEntry.formOf(bytes).orElseThrow());
                 Found entry = new Found(hit.offset(), node, space);
                 if (node.size() >= 0 && node.form().layout.sizeOf(bytes) <= size) {
                     found.add(entry);
@@ -159,9 +164,22 @@ public final class UdfRecovery {
                     }
                 }
             } catch (UnreadableException namesLost) {
-                // Its files are still found, without their names.
+                // The directory's files are still found, but without their names.
             }
         }
+    }
+
+    /**
+     * The partition in which a sector has this block number; null if there is none. Virtual partitions do not count.
+     */
+    private @Nullable Partition partitionOf(long sector, long block) {
+        for (Partition partition : volume == null ? List.<Partition>of() : volume.partitions()) {
+            if (!(partition instanceof VirtualPartition)
+                    && partition.blockAt(sector).orElse(-1) == block) {
+                return partition;
+            }
+        }
+        return null;
     }
 
     private void noteNames(Directory directory, @Nullable EntryPath folder, @Nullable Found parent) {
@@ -170,12 +188,7 @@ public final class UdfRecovery {
                 Bytes pointer = FileIdentifier.currentOrFormerIcb(identifier.bytes());
                 long uniqueId = AllocationDescriptor.UNIQUE_ID.get(pointer);
                 namesByBlock
-                        .computeIfAbsent(
-                                AllocationDescriptor.LONG
-                                        .read(pointer, 0)
-                                        .start()
-                                        .block(),
-                                block -> new ArrayList<>())
+                        .computeIfAbsent(AllocationDescriptor.startOf(pointer).block(), block -> new ArrayList<>())
                         .add(new Name(identifier.name(), uniqueId, folder, parent));
             }
         }
@@ -199,13 +212,13 @@ public final class UdfRecovery {
                     pending.addAll(tree.list(entry));
                 }
             } catch (UnreadableException unreadable) {
-                // What lies below is left to the scan.
+                // The scan finds whatever lies below this entry.
             }
         }
     }
 
     private List<Name> namesOf(Found entry) {
-        long uniqueId = entry.node.uniqueId() & AllocationDescriptor.UNIQUE_ID.maximum();
+        long uniqueId = entry.node.shortUniqueId();
         return namesByBlock.getOrDefault(entry.block(), List.of()).stream()
                 .filter(name -> name.uniqueId == uniqueId || name.uniqueId == 0)
                 .toList();
@@ -223,26 +236,26 @@ public final class UdfRecovery {
         return (name.folder != null ? name.folder : pathOf(requireNonNull(name.parent), depth + 1)).child(name.name);
     }
 
-    private List<RecoverableFile> remnants() throws IOException {
-        // The newest first, so that of two entries with the same blocks the older is the overwritten one.
+    private List<RecoverableFile> files() throws IOException {
+        // Take the newest first, so that of two files with the same blocks the older is called overwritten.
         found.sort(Comparator.comparingLong((Found entry) -> entry.node.uniqueId())
                 .thenComparingLong(Found::offset)
                 .reversed());
         FreeList untouched = new FreeList(Long.MAX_VALUE);
         untouched.mark(new Extent(0, disc.device().size()), true);
         found.forEach(entry -> untouched.mark(new Extent(entry.offset, disc.blockSize()), false));
-        List<RecoverableFile> remnants = new ArrayList<>();
+        List<RecoverableFile> files = new ArrayList<>();
         Set<Long> seen = new HashSet<>(liveIds);
         for (Found entry : found) {
             FileNode node = entry.node;
             boolean file = Set.of(FileType.FILE, FileType.REAL_TIME, FileType.SYMBOLIC_LINK)
                     .contains(node.fileType());
-            // Mirrors and earlier states of an entry have its unique ID.
+            // Each unique ID is taken once, since mirrors and earlier versions of an entry repeat it.
             if (file && (node.uniqueId() == 0 || seen.add(node.uniqueId()))) {
                 try {
-                    remnants.add(describe(entry, untouched));
+                    files.add(describe(entry, untouched));
                 } catch (UnreadableException extentsLost) {
-                    remnants.add(new RecoverableFile(
+                    files.add(new RecoverableFile(
                             pathOf(entry, 0),
                             "unreachable",
                             EntryKind.FILE,
@@ -253,7 +266,7 @@ public final class UdfRecovery {
                 }
             }
         }
-        return remnants;
+        return files;
     }
 
     private RecoverableFile describe(Found entry, FreeList untouched) throws IOException {

@@ -9,24 +9,42 @@ import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
+import org.pitland.io.RefusedException;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.space.FreeSpace;
+import org.pitland.space.JoinedSpace;
 import org.pitland.text.Sizes;
-import org.pitland.udf.allocation.EditContext;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.PartitionDescriptor;
 import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
 import org.pitland.udf.disc.BackwardScan;
 import org.pitland.udf.disc.Disc;
+import org.pitland.udf.disc.VolumeDescriptorUpdate;
 import org.pitland.udf.free.FreeSpaceMap;
+import org.pitland.udf.partition.IntegrityUpdate;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.PhysicalPartition;
+import org.pitland.volume.edit.NoSpaceException;
 
-/** Lets a partition take blocks past its end during an edit, and afterwards gives it and the image their new size. */
+/**
+ * Changes the length of a volume's data partition, and the size of the image with it.
+ *
+ * <pre>
+ * | ... | partition | trailer | obstacles, if any | tail |
+ * </pre>
+ *
+ * The {@link Trailer} is the volume's own descriptors after the partition. The tail is what partition tables place
+ * after the volume, such as an EFI partition or the backup GPT. Both move to follow the partition's new end. Obstacles
+ * are any other data there. They stay where they are, and a growing partition includes them as used blocks.
+ *
+ * <p>An edit calls three methods in order. {@link #extend} lets it take blocks past the old end. {@link #settleLength}
+ * fixes the new length, so that the bitmaps and tables can be written. {@link #finish} then moves the trailer and the
+ * tail.
+ */
 public final class PartitionResizer {
-    /** Sector numbers have 32 bits, and the trailer needs some. */
+    /** Sector numbers have 32 bits, and some must be left for the trailer. */
     private static final long LAST_PARTITION_END = 0xFFFF_FFFFL - 2048;
 
     private final LogicalVolume volume;
@@ -39,19 +57,22 @@ public final class PartitionResizer {
     private final long dataEnd;
     private final long tailStart;
 
-    /** What lies between the partition's end and the tail, and is not the trailer's: ranges of the image. */
+    /** The ranges of the image between the partition's end and the tail that hold anything but the trailer. */
     private final List<ByteRange> obstacles;
 
-    public PartitionResizer(FreeSpaceMap vacancy) throws IOException {
-        volume = vacancy.volume();
+    private OptionalLong imageSize = OptionalLong.empty();
+    private long freeBeyondAtStart;
+
+    public PartitionResizer(FreeSpaceMap freeSpace) throws IOException {
+        volume = freeSpace.volume();
         partition = volume.dataPartition();
         disc = volume.disc();
         trailer = new Trailer(volume);
         disk = new Disk(disc.device());
         before = disc.device().snapshot();
         oldLength = partition.length();
-        List<ByteRange> foreign = vacancy.foreignExtents().occupied();
-        dataEnd = ByteRange.subtract(foreign, vacancy.foreignExtents().pinned()).stream()
+        List<ByteRange> foreign = freeSpace.foreignExtents().occupied();
+        dataEnd = ByteRange.subtract(foreign, freeSpace.foreignExtents().pinned()).stream()
                 .mapToLong(ByteRange::end)
                 .reduce(disc.offsetOf(trailer.end()), Math::max);
         tailStart = disk.tailStart(dataEnd);
@@ -64,7 +85,7 @@ public final class PartitionResizer {
         obstacles = ByteRange.union(found.stream().map(between::intersect).toList());
     }
 
-    /** Why a volume keeps its size, if it must. */
+    /** Why a volume cannot be resized; empty if it can. */
     public static Optional<String> fixedSizeReason(LogicalVolume volume) {
         PhysicalPartition data = volume.dataPartition();
         if (volume.isWriteOnce()) {
@@ -84,7 +105,12 @@ public final class PartitionResizer {
         return spareAfter ? Optional.of("its sparing area follows its partition") : Optional.empty();
     }
 
-    /** Where the tail that partition tables place after the volume began. */
+    /** Whether a volume grows without being told to. The image of a mastered disc does, if it can be resized. */
+    public static boolean growsByItself(LogicalVolume volume) {
+        return volume.isMastered() && fixedSizeReason(volume).isEmpty();
+    }
+
+    /** The byte at which the tail started before the edit. */
     public long tailStart() {
         return tailStart;
     }
@@ -94,66 +120,94 @@ public final class PartitionResizer {
         return !obstacles.isEmpty();
     }
 
-    /** The image's size when the partition's blocks in use end at one. */
+    /** The image's size if the partition is just long enough for {@code usedEnd} blocks. */
     public long sizeFor(long usedEnd) {
         return disc.offsetOf(trailer.sectorsFor(trailer.lengthCovering(usedEnd))) + before.size() - tailStart;
     }
 
-    /** The blocks past the partition's end that it can grow into. From now on they can be addressed. */
-    public FreeList open() {
+    /** Asks for an image of exactly this many bytes. Otherwise the image grows only as far as the edit needs. */
+    public void setImageSize(long bytes) {
+        imageSize = OptionalLong.of(bytes);
+    }
+
+    /**
+     * Lengthens the partition in memory as far as it could ever grow, and returns its free space with the added blocks.
+     */
+    public FreeSpace extend(FreeSpace within) throws IOException {
         FreeList beyond = new FreeList(LAST_PARTITION_END - partition.sectors().start());
         beyond.mark(Extent.between(oldLength, beyond.length()), true);
         obstacles.forEach(obstacle -> beyond.mark(partition.blocksOver(obstacle), false));
         partition.setLength(beyond.length());
-        return beyond;
+        FreeSpace space = new JoinedSpace(within, oldLength, beyond);
+        freeBeyondAtStart = freeBeyond(space);
+        return space;
     }
 
-    /** The length that the partition needs for its blocks in use, with room for a larger record of its space. */
-    public long lengthCovering(long usedEnd, FreeSpaceMap.PartitionSpace pool) {
-        long record =
-                Extent.blocksFor(SpaceBitmapDescriptor.sizeFor(usedEnd + usedEnd / 1024 + 1024), disc.blockSize()) + 2;
-        return trailer.lengthCovering(usedEnd + pool.records().size() * record);
+    private long freeBeyond(FreeSpace space) throws IOException {
+        return space.countFree(Extent.between(oldLength, Math.max(oldLength, space.length())));
     }
 
-    public long lengthFor(long size) throws IOException {
-        long sectors = (size - (before.size() - tailStart)) / disc.blockSize();
+    /**
+     * Gives the partition its final length, with room for {@code spaceSets} larger bitmaps or tables.
+     *
+     * @return whether the partition is resized, in which case {@link #finish} must follow
+     */
+    public boolean settleLength(FreeSpace space, int spaceSets) throws IOException {
+        boolean resized = imageSize.isPresent() || freeBeyond(space) != freeBeyondAtStart;
+        long length = oldLength;
+        if (resized) {
+            long usedEnd = space.usedEnd(partition.length());
+            length = imageSize.isPresent() ? lengthWithinImage() : lengthCovering(usedEnd, spaceSets);
+            if (usedEnd > length) {
+                throw new NoSpaceException((usedEnd - length) * disc.blockSize());
+            }
+        }
+        space.mark(Extent.between(Math.max(length, oldLength), space.length()), false);
+        partition.setLength(length);
+        return resized;
+    }
+
+    private long lengthCovering(long usedEnd, int spaceSets) {
+        // A bitmap also covers its own blocks and the rounding, so it is sized for a slightly longer partition.
+        long bitmapBytes = SpaceBitmapDescriptor.sizeFor(usedEnd + usedEnd / 1024 + 1024);
+        return trailer.lengthCovering(usedEnd + spaceSets * (Extent.blocksFor(bitmapBytes, disc.blockSize()) + 2));
+    }
+
+    /** The sectors that the size which was asked for leaves before the tail. */
+    private long sectorsWanted() {
+        return (imageSize.getAsLong() - (before.size() - tailStart)) / disc.blockSize();
+    }
+
+    private long lengthWithinImage() throws IOException {
+        long sectors = sectorsWanted();
         if (sectors > LAST_PARTITION_END) {
-            throw new IOException(
+            throw new RefusedException(
                     "at this block size UDF reaches only " + Sizes.rounded(disc.offsetOf(LAST_PARTITION_END)));
         }
         return trailer.lengthWithin(sectors);
     }
 
-    /** Writes the trailer and moves the tail. The image gets {@code size} bytes, or else grows only if it must. */
-    public void finish(EditContext workspace, FreeSpace space, OptionalLong size) throws IOException {
+    /** Records the partition's new length, writes the trailer after it, and moves the tail. */
+    public void finish(FreeSpace space, VolumeDescriptorUpdate descriptors, IntegrityUpdate integrity)
+            throws IOException {
         long length = partition.length();
         long oldSectors = Extent.blocksFor(tailStart, disc.blockSize());
-        long sectors = size.isPresent()
-                ? (size.getAsLong() - (before.size() - tailStart)) / disc.blockSize()
-                : Math.max(
-                        oldSectors,
-                        Extent.roundUp(
-                                trailer.sectorsFor(length),
-                                Math.min(EditContext.PACKET, Long.lowestOneBit(oldSectors))));
+        // An image that ended on a packet boundary does so again.
+        long packet = Math.min(Trailer.MAX_PACKET, Long.lowestOneBit(oldSectors));
+        long sectors = imageSize.isPresent()
+                ? sectorsWanted()
+                : Math.max(oldSectors, Extent.roundUp(trailer.sectorsFor(length), packet));
         long start = partition.sectors().start();
-        FreeList covered = new FreeList(Long.MAX_VALUE);
-        Extent gained = Extent.between(Math.min(oldLength, length), length);
-        covered.mark(gained, true);
-        space.freeRuns(gained).forEach(run -> covered.mark(run, false));
         if (length < oldLength) {
-            // 7-Zip looks for the closing anchor from the last data on, and accepts only zeros between.
-            long blank = Math.max(space.usedEnd(length) + start, sectors - 4L * AnchorPointer.DISTANCE);
-            disc.device()
-                    .place(
-                            disc.rangeOf(Extent.between(blank, Math.max(blank, Math.min(sectors, start + oldLength)))),
-                            Fill.ZEROS,
-                            0);
+            // 7-Zip searches for the closing anchor from the last data on, and accepts only zeros on the way.
+            long from = Math.max(space.usedEnd(length) + start, sectors - 4L * AnchorPointer.DISTANCE);
+            long to = Math.max(from, Math.min(sectors, start + oldLength));
+            disc.device().place(disc.rangeOf(Extent.between(from, to)), Fill.ZEROS, 0);
         }
-        trailer.erase(sector -> covered.nextFree(sector - start, sector - start + 1) == sector - start);
-        workspace
-                .descriptors()
-                .change(DescriptorType.PARTITION, descriptor -> PartitionDescriptor.LENGTH.set(descriptor, length));
-        trailer.write(workspace.descriptors(), workspace.integrity(), length, sectors);
+        List<Extent> newlyUsed = space.usedRuns(Extent.between(Math.min(oldLength, length), length));
+        trailer.erase(sector -> newlyUsed.stream().anyMatch(run -> run.contains(sector - start)));
+        descriptors.change(DescriptorType.PARTITION, descriptor -> PartitionDescriptor.LENGTH.set(descriptor, length));
+        trailer.write(descriptors, integrity, length, sectors);
         if (disc.offsetOf(sectors) != tailStart) {
             disk.moveTail(before, dataEnd, tailStart, disc.offsetOf(sectors));
         }

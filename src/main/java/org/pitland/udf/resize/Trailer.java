@@ -1,6 +1,7 @@
 package org.pitland.udf.resize;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -24,14 +25,37 @@ import org.pitland.udf.disc.VolumeDescriptorUpdate;
 import org.pitland.udf.partition.IntegrityUpdate;
 import org.pitland.udf.partition.LogicalVolume;
 
-/** What follows a volume's partition, and so moves when that changes length: anchors, sequences, sparing tables. */
+/**
+ * The volume's own descriptors that lie after its partition, and so must move when the partition's length changes. A
+ * sequence or sparing table that lies before the partition is no part of the trailer, and stays where it is.
+ *
+ * <p>Whatever their old order, {@link #write} lays the parts out as below. Any of them may be absent, except the last
+ * anchor. Each part before the gap is rounded up to whole packets.
+ *
+ * <pre>
+ * | partition | sparing tables | integrity | main | reserve (1) | gap | anchor (2) | reserve (1) | anchor |
+ *                                                                       ^ last - 256               ^ last
+ * </pre>
+ *
+ * <ol>
+ *   <li>The reserve sequence stands between the two anchors if there are two and it is short. Otherwise it follows the
+ *       main sequence.
+ *   <li>The anchor at 256 sectors before the last is written only if the volume had two closing anchors.
+ * </ol>
+ *
+ * <p>A trailer must be made before the partition's length changes, since it remembers the old places. Call
+ * {@link #erase} first, so that no reader finds a stale descriptor, and then {@link #write}. That updates every pointer
+ * to a part that moves: in the logical volume descriptor, and in all anchors, including those at the start of the
+ * session.
+ */
 public final class Trailer {
-    private static final int MAX_PACKET = 32;
+    /** The sectors in the largest usual packet: that of a CD-RW, and a Blu-ray cluster. */
+    public static final int MAX_PACKET = 32;
 
-    /** A reserve sequence this short stands between the two closing anchors. */
+    /** The longest reserve sequence that is put between the two closing anchors. */
     private static final int BETWEEN_ANCHORS = 64;
 
-    /** Windows' chkdsk finds fault with a bitmap whose last byte is not full. */
+    /** A partition's length is a multiple of 8, since Windows' chkdsk faults a bitmap whose last byte is not full. */
     private static final int PARTITION_MULTIPLE = 8;
 
     private final LogicalVolume volume;
@@ -63,14 +87,11 @@ public final class Trailer {
 
         Stream<Extent> single =
                 Stream.concat(session.anchors().stream(), tables.stream()).map(session.disc()::sectorsOf);
-        return Math.min(
-                session.disc().sectors(),
-                Stream.concat(volume.sequenceExtents(), single)
-                        .mapToLong(Extent::end)
-                        .reduce(partition.end(), Math::max));
+        LongStream ends = Stream.concat(volume.sequenceExtents(), single).mapToLong(Extent::end);
+        return Math.min(session.disc().sectors(), ends.reduce(partition.end(), Math::max));
     }
 
-    /** The blocks that a sequence takes in the trailer: none if it lies before the partition's end. */
+    /** The sectors that a sequence needs in the trailer; 0 if it lies before the partition's end. */
     private long blocksOf(List<Extent> extents, List<SectorDescriptor> descriptors) {
         boolean moves =
                 !descriptors.isEmpty() && extents.stream().anyMatch(extent -> extent.start() >= partition.end());
@@ -97,23 +118,23 @@ public final class Trailer {
     }
 
     private long blocks() {
-        LongStream sequences =
-                LongStream.of(mainBlocks(), integrityBlocks(), reserveIsBetweenAnchors() ? 0 : reserveBlocks());
-        LongStream all = LongStream.concat(
-                sequences,
-                tables.stream()
-                        .mapToLong(table -> session.disc().sectorsOf(table).length()));
-        return all.map(blocks -> Extent.roundUp(blocks, packet)).sum()
-                + packet
-                + (twoAnchors ? AnchorPointer.DISTANCE : 0);
+        long blocks = packet + (twoAnchors ? AnchorPointer.DISTANCE : 0);
+        for (long sequence :
+                List.of(mainBlocks(), integrityBlocks(), reserveIsBetweenAnchors() ? 0 : reserveBlocks())) {
+            blocks += Extent.roundUp(sequence, packet);
+        }
+        for (SectorDescriptor table : tables) {
+            blocks += Extent.roundUp(session.disc().sectorsOf(table).length(), packet);
+        }
+        return blocks;
     }
 
-    /** A partition's length is a multiple of this, where packets have so many blocks. */
+    /** The number that a partition's length must be a multiple of, for packets of so many blocks. */
     public static long partitionUnit(long packet) {
         return packet * PARTITION_MULTIPLE / Math.min(PARTITION_MULTIPLE, Long.lowestOneBit(packet));
     }
 
-    /** The partition's length when its last block in use is the one before {@code usedEnd}. */
+    /** The shortest allowed partition that has at least {@code usedEnd} blocks. */
     long lengthCovering(long usedEnd) {
         return Extent.roundUp(usedEnd, partitionUnit(packet));
     }
@@ -128,37 +149,39 @@ public final class Trailer {
         return Math.max(0, sectors - blocks() - partition.start()) / partitionUnit(packet) * partitionUnit(packet);
     }
 
-    /** Blanks the old trailer's descriptors, except where {@code covered} says that something else now lies. */
-    void erase(LongPredicate covered) throws IOException {
+    /**
+     * Zeroes the old trailer's descriptors, except in sectors where {@code reused} says that the edit has put
+     * something.
+     */
+    void erase(LongPredicate reused) throws IOException {
         Disc disc = session.disc();
-        for (List<SectorDescriptor> group : List.of(
-                closingAnchors,
-                tables,
-                session.main().descriptors(),
-                session.reserve().descriptors(),
-                volume.integrity().descriptors())) {
-            for (SectorDescriptor descriptor : group) {
-                for (long sector = descriptor.sector();
-                        sector >= partition.end()
-                                && sector < disc.sectorsOf(descriptor).end();
-                        sector++) {
-                    if (!covered.test(sector)) {
-                        disc.device().place(disc.rangeOf(new Extent(sector, 1)), Fill.ZEROS, 0);
-                    }
+        List<SectorDescriptor> old = new ArrayList<>(volume.sectorDescriptors());
+        old.removeAll(session.anchors());
+        old.addAll(closingAnchors);
+        old.addAll(tables);
+        old.removeIf(descriptor -> descriptor.sector() < partition.end());
+        for (SectorDescriptor descriptor : old) {
+            for (long sector = descriptor.sector();
+                    sector < disc.sectorsOf(descriptor).end();
+                    sector++) {
+                if (!reused.test(sector)) {
+                    disc.device().place(disc.rangeOf(new Extent(sector, 1)), Fill.ZEROS, 0);
                 }
             }
         }
     }
 
-    /** Writes the trailer of a volume of so many sectors, whose partition has a new length. */
-    void write(VolumeDescriptorUpdate records, IntegrityUpdate ledger, long length, long sectors) throws IOException {
+    /** Writes the trailer for a volume of {@code sectors} sectors, whose partition now has {@code length} blocks. */
+    void write(VolumeDescriptorUpdate descriptors, IntegrityUpdate integrityUpdate, long length, long sectors)
+            throws IOException {
         Disc disc = session.disc();
         int size = disc.blockSize();
         long next = partition.start() + length;
         for (SectorDescriptor table : tables) {
             long sector = next;
             disc.writeMoved(sector, table.bytes());
-            records.change(DescriptorType.LOGICAL_VOLUME, descriptor -> moveTable(descriptor, table.sector(), sector));
+            descriptors.change(
+                    DescriptorType.LOGICAL_VOLUME, descriptor -> moveTable(descriptor, table.sector(), sector));
             next += Extent.roundUp(disc.sectorsOf(table).length(), packet);
         }
         Extent integrity = new Extent(next, integrityBlocks());
@@ -168,29 +191,31 @@ public final class Trailer {
                 : main.start() + Extent.roundUp(main.length(), packet);
         Extent reserve = new Extent(reserveAt, reserveBlocks());
         if (integrity.length() > 0) {
-            ledger.moveTo(integrity);
-            records.change(
+            integrityUpdate.moveTo(integrity);
+            descriptors.change(
                     DescriptorType.LOGICAL_VOLUME,
                     descriptor ->
                             SectorExtent.write(LogicalVolumeDescriptor.INTEGRITY.in(descriptor), integrity, size));
         }
-        records.change(DescriptorType.UNALLOCATED_SPACE, this::dropLaterGaps);
+        descriptors.change(DescriptorType.UNALLOCATED_SPACE, this::dropLaterGaps);
         Bytes anchor = session.anchors().get(0).bytes().copy();
         if (main.length() > 0) {
-            records.move(session.main(), main);
+            descriptors.move(session.main(), main);
             SectorExtent.write(AnchorPointer.MAIN.in(anchor), main, size);
         }
         if (reserve.length() > 0) {
-            records.move(session.reserve(), reserve);
+            descriptors.move(session.reserve(), reserve);
             SectorExtent.write(AnchorPointer.RESERVE.in(anchor), reserve, size);
         }
         Set<Long> places = new TreeSet<>(
                 twoAnchors ? List.of(sectors - 1 - AnchorPointer.DISTANCE, sectors - 1) : List.of(sectors - 1));
-        session.anchors().stream()
-                .map(SectorDescriptor::sector)
-                .filter(sector -> sector <= session.start() + 2 * AnchorPointer.DISTANCE
-                        && sector < Math.max(partition.start(), session.start() + AnchorPointer.DISTANCE + 1))
-                .forEach(places::add);
+        // The anchors at the session's start stay in their places, but get the new pointers too.
+        long frontEnd = Math.max(partition.start(), session.start() + AnchorPointer.DISTANCE + 1);
+        for (SectorDescriptor old : session.anchors()) {
+            if (old.sector() <= session.start() + 2 * AnchorPointer.DISTANCE && old.sector() < frontEnd) {
+                places.add(old.sector());
+            }
+        }
         for (long sector : places) {
             disc.writeMoved(sector, Tag.reseal(anchor));
         }
@@ -207,7 +232,10 @@ public final class Trailer {
         }
     }
 
-    /** The gaps are listed in order, so those of the old trailer are the last. */
+    /**
+     * Removes the gaps of the old trailer from an unallocated space descriptor. They are last, since the list is
+     * sorted.
+     */
     private void dropLaterGaps(Bytes descriptor) {
         List<Bytes> gaps = UnallocatedSpaceDescriptor.EXTENTS.elementsIn(descriptor);
         long kept = gaps.stream()

@@ -1,4 +1,9 @@
-/** Changes the size of a partition. */
+/**
+ * Changes the length of a volume's partition, and moves what follows the partition in the image.
+ *
+ * <p>Of {@code udf}, this package may use {@code descriptor}, {@code disc}, {@code icb}, {@code partition} and
+ * {@code free}.
+ */
 @NullMarked
 package org.pitland.udf.resize;
 

@@ -21,12 +21,15 @@ import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.icb.NodeContent;
 import org.pitland.volume.check.Finding;
 
-/** The file identifiers of a directory or stream directory. Damaged stretches are passed over, with a finding. */
+/**
+ * The file identifiers of a directory or stream directory. Where the bytes are damaged, the reader records a finding
+ * and searches on for the next identifier.
+ */
 public final class Directory {
-    /** Some four million names of ordinary length. */
+    /** The largest directory that is read or written: about four million names of ordinary length. */
     public static final int MAX_BYTES = 256 << 20;
 
-    /** After this much without an identifier, the rest is given up. */
+    /** The search for the next identifier gives up after this many bytes. */
     private static final int MAX_GAP = 1 << 20;
 
     private static final int LONGEST_IDENTIFIER = FileIdentifier.sizeFor(0xFFFF, OstaText.MAX_NAME_BYTES);
@@ -51,16 +54,15 @@ public final class Directory {
         parse(space);
     }
 
+    /** Reads a directory, from the mirror if only that copy is undamaged, and logs what is wrong. */
     public static Directory read(AddressSpace space, FileNode node) throws IOException {
         Directory directory = new Directory(space, node);
         if (!directory.findings.isEmpty() && space.mirror().isPresent()) {
             Directory spare = new Directory(space.mirror().get(), node);
             if (spare.findings.isEmpty()) {
-                space.disc()
-                        .findings()
-                        .add(UdfProblem.METADATA_DAMAGED.at(
-                                directory.findings.get(0).offset(),
-                                "the directory at " + node.address() + " is damaged; its mirror is used"));
+                String message = "the directory at " + node.address() + " is damaged; its mirror is used";
+                long offset = directory.findings.get(0).offset();
+                space.disc().findings().add(UdfProblem.METADATA_DAMAGED.at(offset, message));
                 return spare;
             }
         }
@@ -80,7 +82,7 @@ public final class Directory {
             // The last identifier's padding may be missing.
             boolean fits = length - FileIdentifier.ALIGNMENT < window.length();
             boolean tagged = Tag.is(DescriptorType.FILE_IDENTIFIER, window);
-            if (fits && (tagged || (at == lastGood && isVouchedFor(window)))) {
+            if (fits && (tagged || (at == lastGood && isIdentifierDespiteChecksum(window)))) {
                 identifiers.add(new FileIdentifierRecord(window.slice(0, length), at));
                 if (!tagged || !Tag.hasValidCrc(window)) {
                     report(space, UdfProblem.IDENTIFIER_CRC, at, "has a name with a wrong checksum or CRC");
@@ -106,8 +108,10 @@ public final class Directory {
         }
     }
 
-    /** Where an identifier is due and its checksum fails, either its CRC or its fixed values will do. */
-    private static boolean isVouchedFor(Bytes identifier) {
+    /**
+     * Whether bytes with a wrong tag checksum are an identifier all the same, going by their CRC or their fixed values.
+     */
+    private static boolean isIdentifierDespiteChecksum(Bytes identifier) {
         return (Tag.CRC_LENGTH.get(identifier) > 0 && Tag.hasValidCrc(identifier))
                 || (Tag.IDENTIFIER.get(identifier) == DescriptorType.FILE_IDENTIFIER.id()
                         && FileIdentifier.VERSION.get(identifier) == 1);
@@ -134,12 +138,12 @@ public final class Directory {
         return content;
     }
 
-    /** All of them, with the parent and the deleted. */
+    /** Every identifier, including the parent's and the deleted ones. */
     public List<FileIdentifierRecord> identifiers() {
         return identifiers;
     }
 
-    /** False if a part could not be read. */
+    /** False if a part of the directory could not be read, so that names may be missing. */
     public boolean isComplete() {
         return complete;
     }
@@ -156,7 +160,7 @@ public final class Directory {
         return Optional.ofNullable(byName.get(name));
     }
 
-    /** What was wrong with it. */
+    /** The damage that was met in reading this directory. */
     public List<Finding> findings() {
         return findings;
     }

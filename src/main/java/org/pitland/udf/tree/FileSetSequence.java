@@ -30,7 +30,13 @@ import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.volume.FileSet;
 import org.pitland.volume.edit.Protection;
 
-/** The file set descriptor sequence (ECMA-167 4/8.3.1). */
+/**
+ * The file set descriptor sequence (ECMA-167 4/8.3.1). Most volumes have one file set. A WORM volume gains one with
+ * each save.
+ *
+ * @param descriptors the file set descriptors in recorded order, and the terminator if there is one
+ * @param chosen the number of the file set that is being read; empty for the newest
+ */
 public record FileSetSequence(List<FileExtent> extents, List<Descriptor> descriptors, OptionalLong chosen) {
     private static final int MAX_DESCRIPTORS = 1 << 16;
 
@@ -44,43 +50,49 @@ public record FileSetSequence(List<FileExtent> extents, List<Descriptor> descrip
             return FileSetDescriptor.SET_NUMBER.get(bytes);
         }
 
+        private long version() {
+            return FileSetDescriptor.DESCRIPTOR_NUMBER.get(bytes);
+        }
+
         BlockAddress root() {
-            return AllocationDescriptor.LONG
-                    .read(FileSetDescriptor.ROOT.in(bytes), 0)
-                    .start();
+            return AllocationDescriptor.startOf(FileSetDescriptor.ROOT.in(bytes));
         }
     }
 
     public static FileSetSequence read(LogicalVolume volume) throws IOException {
-        Bytes pointer = LogicalVolumeDescriptor.FILE_SET.in(
-                volume.session().logicalVolume().bytes());
-        FileExtent extent = AllocationDescriptor.LONG.read(pointer, 0);
+        FileExtent extent = AllocationDescriptor.LONG.read(LogicalVolumeDescriptor.FILE_SET.in(volume.descriptor()), 0);
         List<FileExtent> extents = new ArrayList<>(List.of(extent));
-        Map<BlockAddress, Descriptor> members = new LinkedHashMap<>();
-        for (BlockAddress at = extent.start(); !members.containsKey(at) && members.size() < MAX_DESCRIPTORS; ) {
-            Descriptor member = memberAt(volume, at, members.isEmpty());
-            if (member == null) {
+        Map<BlockAddress, Descriptor> descriptors = new LinkedHashMap<>();
+        for (BlockAddress at = extent.start(); !descriptors.containsKey(at) && descriptors.size() < MAX_DESCRIPTORS; ) {
+            Descriptor descriptor = descriptorAt(volume, at, descriptors.isEmpty());
+            if (descriptor == null) {
                 break;
             }
-            members.put(at, member);
-            FileExtent next = AllocationDescriptor.LONG.read(FileSetDescriptor.NEXT.in(member.bytes), 0);
+            descriptors.put(at, descriptor);
+            FileExtent next = AllocationDescriptor.LONG.read(FileSetDescriptor.NEXT.in(descriptor.bytes), 0);
             at = at.plus(1);
-            if (member.isFileSet() && next.length() > 0) {
+            if (descriptor.isFileSet() && next.length() > 0) {
                 extent = next;
                 extents.add(next);
                 at = next.start();
-            } else if (!member.isFileSet() || !extent.blocks(volume.blockSize()).contains(at.block())) {
+            } else if (!descriptor.isFileSet()
+                    || !extent.blocks(volume.blockSize()).contains(at.block())) {
                 break;
             }
         }
-        if (members.values().stream().noneMatch(Descriptor::isFileSet)) {
+        if (descriptors.values().stream().noneMatch(Descriptor::isFileSet)) {
             throw new DamageException(
                     "there is no file set descriptor at " + extents.get(0).start());
         }
-        return new FileSetSequence(extents, List.copyOf(members.values()), volume.fileSet());
+        return new FileSetSequence(extents, List.copyOf(descriptors.values()), volume.fileSet());
     }
 
-    private static @Nullable Descriptor memberAt(AddressSpace space, BlockAddress address, boolean first)
+    /**
+     * The descriptor at a block; null where the sequence ends. Damage ends the sequence too, except in the
+     * {@code first} descriptor: the volume cannot be read without that one, so it is used if it can be recognised at
+     * all.
+     */
+    private static @Nullable Descriptor descriptorAt(AddressSpace space, BlockAddress address, boolean first)
             throws IOException {
         Bytes bytes;
         try {
@@ -95,28 +107,25 @@ public record FileSetSequence(List<FileExtent> extents, List<Descriptor> descrip
         if (tagged && Tag.hasValidCrc(bytes)) {
             return new Descriptor(address, bytes);
         }
-        Descriptor spare = space.mirror().isPresent() ? memberAt(space.mirror().get(), address, first) : null;
+        Descriptor spare =
+                space.mirror().isPresent() ? descriptorAt(space.mirror().get(), address, first) : null;
         if (spare != null) {
-            space.disc()
-                    .findings()
-                    .add(UdfProblem.METADATA_DAMAGED.at(
-                            space.offsetOf(address), "the file set descriptor is damaged; its mirror is used"));
+            space.report(
+                    UdfProblem.METADATA_DAMAGED, address, "the file set descriptor is damaged; its mirror is used");
             return spare;
         }
-        boolean evident = Tag.IDENTIFIER.get(bytes) == DescriptorType.FILE_SET.id()
-                || EntityId.IDENTIFIER.get(FileSetDescriptor.DOMAIN.in(bytes)).equals(EntityId.UDF_DOMAIN);
-        if (first && !tagged && evident && Tag.LOCATION.get(bytes) == address.block()) {
-            // Its CRC is left as it is, or if that holds spoiled, so that a check finds it and seals it.
+        boolean recognisable = Tag.IDENTIFIER.get(bytes) == DescriptorType.FILE_SET.id()
+                || EntityId.is(EntityId.UDF_DOMAIN, FileSetDescriptor.DOMAIN.in(bytes));
+        if (first && !tagged && recognisable && Tag.LOCATION.get(bytes) == address.block()) {
+            // Mend the tag in memory, but make sure that the CRC is wrong, so that a check reports and rewrites the
+            // block.
             Tag.IDENTIFIER.set(bytes, DescriptorType.FILE_SET.id());
             Tag.CRC.set(bytes, Tag.CRC.get(bytes) ^ (Tag.hasValidCrc(bytes) ? 1 : 0));
             Tag.relocate(bytes, address.block());
             tagged = true;
         }
         if (tagged && first) {
-            space.disc()
-                    .findings()
-                    .add(UdfProblem.DESCRIPTOR_CRC.at(
-                            space.offsetOf(address), "the file set descriptor has a wrong tag or CRC"));
+            space.report(UdfProblem.DESCRIPTOR_CRC, address, "the file set descriptor has a wrong tag or CRC");
             return new Descriptor(address, bytes);
         }
         return null;
@@ -125,30 +134,28 @@ public record FileSetSequence(List<FileExtent> extents, List<Descriptor> descrip
     /** The newest descriptor of each file set, by number. */
     public NavigableMap<Long, Descriptor> prevailing() {
         NavigableMap<Long, Descriptor> newest = new TreeMap<>();
-        descriptors.stream()
-                .filter(Descriptor::isFileSet)
-                .forEach(member -> newest.merge(
-                        member.number(),
-                        member,
-                        (earlier, later) -> FileSetDescriptor.DESCRIPTOR_NUMBER.get(later.bytes)
-                                        > FileSetDescriptor.DESCRIPTOR_NUMBER.get(earlier.bytes)
-                                ? later
-                                : earlier));
+        for (Descriptor descriptor : descriptors) {
+            if (descriptor.isFileSet()) {
+                newest.merge(
+                        descriptor.number(), descriptor, (one, other) -> other.version() > one.version() ? other : one);
+            }
+        }
         return newest;
     }
 
-    /** That of the file set chosen, or else of the highest-numbered, which UDF 2.3.2 makes the default. */
+    /** The descriptor of the chosen file set, by default the one with the highest number (UDF 2.3.2). */
     public Descriptor current() {
         NavigableMap<Long, Descriptor> all = prevailing();
         return requireNonNull(all.get(chosen.orElse(all.lastKey())));
     }
 
-    /** The write-protect flags that hold for a file set: its own and its volume's. */
+    /**
+     * The write-protect flags that apply to a file set: those of its own descriptor and those of the logical volume.
+     */
     public static int protectionFlags(LogicalVolume volume, Bytes fileSet) {
-        Bytes domain = LogicalVolumeDescriptor.DOMAIN.in(
-                volume.session().logicalVolume().bytes());
+        Bytes domain = LogicalVolumeDescriptor.DOMAIN.in(volume.descriptor());
         int own = EntityId.DOMAIN_FLAGS.getInt(FileSetDescriptor.DOMAIN.in(fileSet));
-        // On WORM the hard flag alone seals a file set, and the next save records another.
+        // On WORM, a hard flag without the soft flag only marks the file set as final. The next save records a new one.
         int flags = EntityId.DOMAIN_FLAGS.getInt(domain) | (volume.isWorm() && own == EntityId.HARD_PROTECT ? 0 : own);
         return flags & (EntityId.HARD_PROTECT | EntityId.SOFT_PROTECT);
     }
@@ -160,14 +167,14 @@ public record FileSetSequence(List<FileExtent> extents, List<Descriptor> descrip
     /** Each file set as users see it. */
     public List<FileSet> describe(LogicalVolume volume) throws IOException {
         List<FileSet> sets = new ArrayList<>();
-        for (Descriptor member : prevailing().values()) {
-            FileNode root = FileNode.read(volume.asOf(member.number()), member.root());
+        for (Descriptor descriptor : prevailing().values()) {
+            FileNode root = FileNode.read(volume.asOf(descriptor.number()), descriptor.root());
             sets.add(new FileSet(
-                    member.number(),
-                    FileSetDescriptor.FILE_SET_ID.get(member.bytes),
-                    Timestamp.read(FileSetDescriptor.RECORDED.in(member.bytes)),
+                    descriptor.number(),
+                    FileSetDescriptor.FILE_SET_ID.get(descriptor.bytes),
+                    Timestamp.read(FileSetDescriptor.RECORDED.in(descriptor.bytes)),
                     EntityId.IDENTIFIER.get(root.form().implementation.in(root.bytes())),
-                    protectionOf(EntityId.DOMAIN_FLAGS.getInt(FileSetDescriptor.DOMAIN.in(member.bytes)))));
+                    protectionOf(EntityId.DOMAIN_FLAGS.getInt(FileSetDescriptor.DOMAIN.in(descriptor.bytes)))));
         }
         return sets;
     }

@@ -18,12 +18,15 @@ import org.pitland.udf.icb.FileNode;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
-/** Reads a file set's folders and files. */
+/**
+ * Reads the folders and files of one file set as the {@link Entry} values that all formats share. An entry's ID is the
+ * packed address of its ICB.
+ */
 public final class FileTree {
     private static final int DIRECTORIES_KEPT = 64;
 
-    /** Fewer entries are read sooner than another thread wakes. */
-    private static final int SHARED_FROM = 64;
+    /** A folder with fewer entries is read on one thread, which takes less time than waking another. */
+    private static final int PARALLEL_FROM = 64;
 
     private static final int MOST_PER_TASK = 512;
 
@@ -74,9 +77,9 @@ public final class FileTree {
         List<FileIdentifierRecord> live = new ArrayList<>(directory.identifiers());
         live.removeIf(identifier -> !identifier.isLive());
         Entry[] entries = new Entry[live.size()];
-        boolean shared = live.size() >= SHARED_FROM && space.disc().device().isThreadSafe();
-        int step = shared ? Math.min(MOST_PER_TASK, (live.size() + 1) / 2) : live.size();
-        try (ParallelTasks crew = new ParallelTasks()) {
+        boolean parallel = live.size() >= PARALLEL_FROM && space.disc().device().isThreadSafe();
+        int step = parallel ? Math.min(MOST_PER_TASK, (live.size() + 1) / 2) : live.size();
+        try (ParallelTasks tasks = new ParallelTasks()) {
             for (int from = 0; from < entries.length; from += step) {
                 int first = from;
                 ParallelTasks.Task task = () -> {
@@ -85,12 +88,12 @@ public final class FileTree {
                     }
                 };
                 if (from + step < entries.length) {
-                    crew.submit(task);
+                    tasks.submit(task);
                 } else {
                     task.run();
                 }
             }
-            crew.await();
+            tasks.await();
         }
         return List.of(entries);
     }
@@ -114,10 +117,7 @@ public final class FileTree {
                 PathComponent.decode(node.content(space).readAll(PathComponent.MAX_TARGET_BYTES, "the link"));
         if (target.isEmpty()) {
             String problem = "the symbolic link's target is not recorded as a pathname";
-            space.disc()
-                    .findings()
-                    .add(UdfProblem.LINK_MALFORMED.at(
-                            space.offsetOf(node.icb().location()), link.path() + ": " + problem));
+            space.report(UdfProblem.LINK_MALFORMED, node.icb().location(), link.path() + ": " + problem);
             throw new DamageException(problem);
         }
         return target.get();

@@ -34,7 +34,10 @@ public final class NodeAttributes {
                 path, kind, node.size(), read(node, hidden), node.address().pack(), nameCount(node));
     }
 
-    /** A stream directory's parent identifier counts as a link, but is no name (UDF 3.3.5.1). */
+    /**
+     * The number of names that a file has. The link count also counts the parent identifier of the file's stream
+     * directory, which is no name (UDF 3.3.5.1).
+     */
     public static int nameCount(FileNode node) {
         return Math.max(1, node.linkCount() - (node.streamDirectory().isPresent() ? 1 : 0));
     }
@@ -59,7 +62,10 @@ public final class NodeAttributes {
                 hidden);
     }
 
-    /** Writes the attributes that differ, so that the rest keep their bytes. "Hidden" belongs to the name. */
+    /**
+     * Sets an entry's attributes. Permissions and times that do not change keep their bytes. The hidden flag is not set
+     * here, since it belongs to the file identifier.
+     */
     public static void write(FileNode node, Attributes attributes, Instant now) {
         FileEntry form = node.form();
         Bytes entry = node.bytes();
@@ -87,14 +93,17 @@ public final class NodeAttributes {
         }
     }
 
-    /** Notes a change of content. */
+    /** Sets the times for a change of content. */
     public static void touch(FileNode node, Instant now) {
         Timestamp.write(node.form().modified.in(node.bytes()), now);
         Timestamp.write(node.form().accessed.in(node.bytes()), now);
         touchAttributes(node, now);
     }
 
-    /** Notes a change of attributes. No time may be earlier than the creation (ECMA-167 4/14.9.12 to 14). */
+    /**
+     * Sets the time for a change of attributes. The creation time is moved back if need be, because no other time may
+     * be earlier (ECMA-167 4/14.9.12 to 14).
+     */
     public static void touchAttributes(FileNode node, Instant now) {
         FileEntry form = node.form();
         Bytes entry = node.bytes();

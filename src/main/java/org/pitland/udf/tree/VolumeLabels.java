@@ -22,19 +22,29 @@ import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.volume.report.LabelField;
 
-/** A volume's names, under the keys of udflabel(8). */
+/**
+ * The identifiers that users can set on a volume, under the names that udflabel(8) gives them.
+ *
+ * @param lvid the logical volume identifier, which systems show as the label
+ * @param vid the volume identifier
+ * @param fullvsid the volume set identifier, which starts with the UUID
+ * @param fsid the file set identifier
+ */
 public record VolumeLabels(
         String lvid, String vid, String fullvsid, String fsid, String owner, String organization, String contact) {
     private static final String DEFAULT = "Pitland";
     private static final Set<String> KEYS =
             Set.of("label", "lvid", "vid", "uuid", "vsid", "fullvsid", "fsid", "owner", "organization", "contact");
 
-    /** The names of a new volume. */
+    /** The identifiers of a new volume. */
     public static VolumeLabels defaults(Instant now, int salt) {
         return new VolumeLabels(DEFAULT, DEFAULT, newUuid(now, salt) + DEFAULT, DEFAULT, "", "", "");
     }
 
-    /** It starts with the time, as UDF 2.2.2.5 asks. The rest is as random as the clock's last digits are. */
+    /**
+     * A UUID whose first half is the time, as UDF 2.2.2.5 asks. The second half is derived from the time and the salt,
+     * so a fixed clock gives a fixed UUID.
+     */
     public static String newUuid(Instant now, int salt) {
         int random = new Random((long) now.hashCode() << Integer.SIZE ^ salt).nextInt();
         return HexFormat.of().toHexDigits((int) now.getEpochSecond())
@@ -74,23 +84,26 @@ public record VolumeLabels(
                 new LabelField("contact", "Contact", contact));
     }
 
-    /** These names with some changed. {@code label} sets {@code lvid}, and {@code vid} as far as it fits. */
+    /**
+     * These identifiers with some changed. The key {@code label} sets {@code lvid}, and also {@code vid} as far as it
+     * fits.
+     */
     public VolumeLabels with(Map<String, String> given, Instant now) {
         Map<String, String> changes = new HashMap<>(given);
         changes.replace("uuid", "random", newUuid(now, 0));
         changes.keySet().forEach(key -> check(KEYS.contains(key), "--" + key, "UDF has no such identifier"));
-        String label = fitting(changes, "label", lvid, LogicalVolumeDescriptor.LABEL);
+        String label = checkedValue(changes, "label", lvid, LogicalVolumeDescriptor.LABEL);
         String shortLabel = changes.containsKey("label")
                 ? OstaText.truncated(label, PrimaryVolumeDescriptor.VOLUME_ID.size())
                 : vid;
         return new VolumeLabels(
-                fitting(changes, "lvid", label, LogicalVolumeDescriptor.LABEL),
-                fitting(changes, "vid", shortLabel, PrimaryVolumeDescriptor.VOLUME_ID),
-                fitting(changes, "fullvsid", volumeSetWith(changes), PrimaryVolumeDescriptor.VOLUME_SET_ID),
-                fitting(changes, "fsid", fsid, FileSetDescriptor.FILE_SET_ID),
-                fitting(changes, "owner", owner, ImplementationUseDescriptor.OWNER),
-                fitting(changes, "organization", organization, ImplementationUseDescriptor.ORGANIZATION),
-                fitting(changes, "contact", contact, ImplementationUseDescriptor.CONTACT));
+                checkedValue(changes, "lvid", label, LogicalVolumeDescriptor.LABEL),
+                checkedValue(changes, "vid", shortLabel, PrimaryVolumeDescriptor.VOLUME_ID),
+                checkedValue(changes, "fullvsid", volumeSetWith(changes), PrimaryVolumeDescriptor.VOLUME_SET_ID),
+                checkedValue(changes, "fsid", fsid, FileSetDescriptor.FILE_SET_ID),
+                checkedValue(changes, "owner", owner, ImplementationUseDescriptor.OWNER),
+                checkedValue(changes, "organization", organization, ImplementationUseDescriptor.ORGANIZATION),
+                checkedValue(changes, "contact", contact, ImplementationUseDescriptor.CONTACT));
     }
 
     private String volumeSetWith(Map<String, String> changes) {
@@ -109,7 +122,8 @@ public record VolumeLabels(
         return fitted;
     }
 
-    private static String fitting(Map<String, String> changes, String key, String otherwise, ValueField<String> field) {
+    private static String checkedValue(
+            Map<String, String> changes, String key, String otherwise, ValueField<String> field) {
         String given = changes.get(key);
         if (given == null) {
             return otherwise;

@@ -1,4 +1,8 @@
-/** The file set (ECMA-167 part 4): directories, names and attributes. */
+/**
+ * Reads a file set (ECMA-167 part 4): its descriptors, directories, names and attributes.
+ *
+ * <p>Of {@code udf}, this package may use {@code descriptor}, {@code disc}, {@code icb} and {@code partition}.
+ */
 @NullMarked
 package org.pitland.udf.tree;
 

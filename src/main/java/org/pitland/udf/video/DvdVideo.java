@@ -14,9 +14,13 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.Content;
+import org.pitland.io.RefusedException;
 import org.pitland.space.Extent;
 
-/** Where the files of a VIDEO_TS folder must lie. Players go by the sector numbers in the IFO files, not by names. */
+/**
+ * Works out where the files of a VIDEO_TS folder must lie. Players find them by the sector numbers in the IFO files,
+ * not by their names, so the files must keep exactly those distances.
+ */
 final class DvdVideo {
     static final int SECTOR = 2048;
 
@@ -26,7 +30,7 @@ final class DvdVideo {
     private static final int MENU_START = 0xC0;
     private static final int TITLES_START = 0xC4;
 
-    // The manager's table of titles: a count, then an entry for each.
+    // The table of titles in VIDEO_TS.IFO, the video manager: a header with the count, then an entry for each title.
     private static final int TABLE_HEADER = 8;
     private static final int TITLE_SIZE = 12;
     private static final int TITLE_SET_NUMBER = 6;
@@ -42,7 +46,10 @@ final class DvdVideo {
         given.forEach((name, content) -> files.put(name.toUpperCase(Locale.ROOT), content));
     }
 
-    /** Each file's sectors from the start of VIDEO_TS.IFO, by its name in capitals; empty if that file is none. */
+    /**
+     * Each file's sectors, counted from the start of VIDEO_TS.IFO, by its name in capitals. The result is empty if the
+     * folder has no valid VIDEO_TS.IFO.
+     */
     static Map<String, Extent> plan(Map<String, Content> files) throws IOException {
         DvdVideo video = new DvdVideo(files);
         ByteBuffer manager = video.header("VIDEO_TS.IFO", "DVDVIDEO-VMG");
@@ -54,7 +61,7 @@ final class DvdVideo {
             String prefix = String.format(Locale.ROOT, "VTS_%02d_", set.getKey());
             ByteBuffer header = video.header(prefix + "0.IFO", "DVDVIDEO-VTS");
             if (header == null) {
-                throw new IOException("VIDEO_TS.IFO names " + prefix + "0.IFO, which is missing or no IFO file");
+                throw new RefusedException("VIDEO_TS.IFO names " + prefix + "0.IFO, which is missing or no IFO file");
             }
             video.placeSet(
                     header,
@@ -81,7 +88,7 @@ final class DvdVideo {
         Content file = requireNonNull(files.get("VIDEO_TS.IFO"));
         long position = sector(manager, TITLES_START) * SECTOR;
         if (position == 0 || position + SECTOR > file.size()) {
-            throw new IOException("VIDEO_TS.IFO has no table of titles");
+            throw new RefusedException("VIDEO_TS.IFO has no table of titles");
         }
         ByteBuffer table = ByteBuffer.wrap(file.read(position, SECTOR));
         SortedMap<Integer, Long> starts = new TreeMap<>();
@@ -104,14 +111,14 @@ final class DvdVideo {
         place(stem + ".BUP", start + sector(header, LAST_SECTOR_OF_SET) - sector(header, LAST_SECTOR_OF_IFO));
     }
 
-    /** Returns the sector after the file. */
+    /** Places a file, if the folder has it, and returns the sector after it. */
     private long place(String name, long start) throws IOException {
         Content file = files.get(name);
         if (file == null || file.size() == 0) {
             return start;
         }
         if (start < end) {
-            throw new IOException("VIDEO_TS/" + name + " should start at sector " + start
+            throw new RefusedException("VIDEO_TS/" + name + " should start at sector " + start
                     + " by its IFO file, but the files before it reach to " + end
                     + "; the IFO files do not fit this video");
         }

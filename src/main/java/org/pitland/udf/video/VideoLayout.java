@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.pitland.io.Content;
@@ -19,22 +18,29 @@ import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.icb.FileNode;
 import org.pitland.volume.entry.EntryPath;
 
-/** Puts the files of video discs where players need them. */
+/**
+ * Stores new files, and takes care of those that video players need in particular places. The files of a VIDEO_TS
+ * folder get the distances that {@link DvdVideo} works out. A Blu-ray stream becomes a real-time file that starts on a
+ * cluster.
+ */
 public final class VideoLayout {
     /** A Blu-ray cluster, in blocks. */
     public static final int CLUSTER = 32;
 
-    /** Extents of a stream end on a cluster and on a 6144-byte unit of its packets. */
+    /**
+     * A stream's extents are a multiple of this many blocks, so that they end both on a cluster and on a 6144-byte
+     * unit.
+     */
     private static final int STREAM_UNIT = 3 * CLUSTER;
 
     public static final int DVD_ECC_BLOCK = 16;
     private static final Pattern STREAM = Pattern.compile("(?i).*\\.(m2ts|ssif|fmts)");
 
-    private final EditContext workspace;
+    private final EditContext context;
     private final Map<EntryPath, Extent> reserved = new HashMap<>();
 
-    public VideoLayout(EditContext workspace) {
-        this.workspace = workspace;
+    public VideoLayout(EditContext context) {
+        this.context = context;
     }
 
     public static boolean isDvdFolder(EntryPath path) {
@@ -70,59 +76,49 @@ public final class VideoLayout {
         return places.stream().mapToLong(Extent::end).max().orElse(0);
     }
 
-    /** Takes the blocks for a new VIDEO_TS folder's files, all at once. */
+    /** If a new folder is VIDEO_TS, takes the blocks for all its files at once, and keeps them for {@link #store}. */
     public void prepare(EntryPath folder, Map<String, Content> files) throws IOException {
         Map<String, Extent> places =
-                isDvdFolder(folder) && workspace.blockSize() == DvdVideo.SECTOR ? DvdVideo.plan(files) : Map.of();
+                isDvdFolder(folder) && context.blockSize() == DvdVideo.SECTOR ? DvdVideo.plan(files) : Map.of();
         if (places.isEmpty()) {
             return;
         }
-        PhysicalWriter data = workspace.data();
-        long span = spanOf(places.values());
-        Optional<Extent> run = data.tryRun(span, DVD_ECC_BLOCK);
-        if (run.isEmpty()) {
-            throw data.noSpaceFor(span);
-        }
-        FreeList gaps = new FreeList(run.get().end());
-        gaps.mark(run.get(), true);
+        PhysicalWriter data = context.blocks().data();
+        Extent run = data.allocateRun(spanOf(places.values()), DVD_ECC_BLOCK);
+        FreeList gaps = new FreeList(run.end());
+        gaps.mark(run, true);
         for (String name : new TreeSet<>(files.keySet())) {
             Extent place = places.remove(name.toUpperCase(Locale.ROOT));
             if (place != null) {
-                Extent blocks = new Extent(run.get().start() + place.start(), place.length());
+                Extent blocks = new Extent(run.start() + place.start(), place.length());
                 reserved.put(folder.child(name), blocks);
                 gaps.mark(blocks, false);
             }
         }
-        for (Extent gap : gaps.freeRuns(run.get())) {
+        for (Extent gap : gaps.freeRuns(run)) {
             data.free(gap);
         }
     }
 
     /** The type of a new file at a path: real-time for a Blu-ray stream. */
     public int fileTypeFor(EntryPath path) {
-        boolean bluRay = workspace.blockSize() == DvdVideo.SECTOR
-                && workspace.volume().revision().atLeast(Revision.V2_50);
+        boolean bluRay = context.blockSize() == DvdVideo.SECTOR
+                && context.volume().revision().atLeast(Revision.V2_50);
         return bluRay && isStream(path) ? FileType.REAL_TIME : FileType.FILE;
     }
 
-    /** Gives a new file its content, where players need it if they care. */
+    /** Gives a new file its content, and writes its entry. */
     public void store(EntryPath path, FileNode node, Content content) throws IOException {
-        int partition = workspace.dataPartitionFor(node.address());
+        int partition = context.blocks().dataPartitionFor(node.address());
         Extent place = reserved.remove(path);
         if (place != null) {
-            workspace.nodes().storeIn(node, content, partition, List.of(place), 1);
+            context.nodes().storeIn(node, content, partition, List.of(place), 1);
         } else if (node.fileType() == FileType.REAL_TIME) {
-            long blocks = Extent.blocksFor(content.size(), workspace.blockSize());
-            workspace
-                    .nodes()
-                    .storeIn(
-                            node,
-                            content,
-                            partition,
-                            workspace.physical(partition).allocateAligned(blocks, STREAM_UNIT, CLUSTER),
-                            STREAM_UNIT);
+            long blocks = Extent.blocksFor(content.size(), context.blockSize());
+            List<Extent> runs = context.blocks().physical(partition).allocateAligned(blocks, STREAM_UNIT, CLUSTER);
+            context.nodes().storeIn(node, content, partition, runs, STREAM_UNIT);
         } else {
-            workspace.nodes().store(node, content);
+            context.nodes().store(node, content);
         }
     }
 }
