@@ -45,13 +45,12 @@ final class DriveListing {
     }
 
     static List<String> of(CmdPartitionTable table) {
-        return table.partitions().stream()
-                .map(partition -> line(
-                        partition.blocks(),
-                        partition.rawName(),
-                        " " + SystemArea.typeName(partition.type()),
-                        "partition " + partition.number()))
-                .toList();
+        return table.partitions().stream().map(DriveListing::line).toList();
+    }
+
+    private static String line(CmdPartition partition) {
+        String type = " " + SystemArea.typeName(partition.type());
+        return line(partition.blocks(), partition.rawName(), type, "partition " + partition.number());
     }
 
     /**

@@ -30,7 +30,7 @@ public final class Disk {
 
     private static final int SECTOR = 512;
     private static final int ISO_SECTOR = 2048;
-    /** A partition that starts at or before this byte holds the volume itself. It is where ISO 9660's descriptors start. */
+    /** The end of ISO 9660's system area. A partition that starts no later holds the volume itself. */
     private static final int SYSTEM_AREA = 64 * SECTOR;
 
     /** The type of the MBR partition that only covers a GPT (UEFI 5.2.3). */

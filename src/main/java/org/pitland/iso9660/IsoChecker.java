@@ -136,15 +136,11 @@ public final class IsoChecker implements CheckResult {
     private void checkDotRecord(IsoEntry entry, long expected) {
         Bytes record = entry.first();
         checkFields(DirectoryRecord.LAYOUT, record, entry.offset());
-        if (entry.hierarchy().rangeOf(record).start() != expected * SECTOR) {
+        Hierarchy hierarchy = entry.hierarchy();
+        if (hierarchy.rangeOf(record).start() != expected * SECTOR) {
             String message = "a directory's record of itself or of its parent leads elsewhere";
             Finding finding = IsoProblem.ISO_PARENT_WRONG.at(entry.offset(), message);
-            add(
-                    finding,
-                    "point it there",
-                    record,
-                    entry.offset(),
-                    () -> entry.hierarchy().pointAt(record, expected));
+            add(finding, "point it there", record, entry.offset(), () -> hierarchy.pointAt(record, expected));
         }
     }
 

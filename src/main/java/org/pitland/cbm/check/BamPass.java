@@ -29,22 +29,11 @@ import org.pitland.volume.check.Finding;
  * The last pass: compares the BAM with the blocks that are really in use, and each track's count with its bits. Lost
  * chains that the earlier passes found no owner for are offered as new files.
  */
-final class BamPass {
+record BamPass(DiskCheckState check, DosDisk disk) {
     private static final int MAX_BLOCKS_NAMED = 8;
 
-    private final DiskCheckState check;
-    private final DosDisk disk;
-    private final Bam bam;
-    private final CbmFindings findings;
-
-    BamPass(DiskCheckState check) {
-        this.check = check;
-        disk = check.disk;
-        bam = disk.bam();
-        findings = check.findings;
-    }
-
     void run() throws IOException {
+        Bam bam = disk.bam();
         if (bam.parts().contains(BamLayouts.SECOND_SIDE_OF_CC1541)) {
             reportMisplacedCounts();
         }
@@ -84,27 +73,22 @@ final class BamPass {
     }
 
     private void reportLostChain(Chain chain) {
-        int head = chain.first();
-        DosDirectory root = check.directories.get(0);
-        String name =
-                "LOST " + disk.linkOf(head).track() + "-" + disk.linkOf(head).sector();
-        findings.add(
-                CbmProblem.BAM_ALLOCATED_BUT_UNUSED.at(
-                        Sectors.offsetOf(head),
-                        "a chain of " + chain.size() + " blocks at " + disk.nameOf(head) + " is allocated but unused"),
-                Stage.LOST_CHAINS,
-                "enter it as " + CbmName.ofFile(name, DosType.PRG.extension(), 0)
-                        + ", or free it if the directory is full",
-                () -> {
-                    OptionalLong slot = DirectorySlots.claim(root, check.allocator);
-                    if (slot.isEmpty()) {
-                        mark(chain.blocks(), true);
-                        return;
-                    }
-                    Bytes entry = disk.sectors().entryAt(slot.getAsLong());
-                    DosEntry.initialize(entry, DosType.PRG, disk.linkOf(head), chain.size());
-                    DosEntry.NAME.set(entry, name);
-                });
+        BlockLink head = disk.linkOf(chain.first());
+        String name = "LOST " + head.track() + "-" + head.sector();
+        String subject = "a chain of " + chain.size() + " blocks at " + disk.nameOf(chain.first());
+        Finding finding = CbmProblem.BAM_ALLOCATED_BUT_UNUSED.at(chain.source(), subject + " is allocated but unused");
+        String words = "enter it as " + CbmName.ofFile(name, DosType.PRG.extension(), 0)
+                + ", or free it if the directory is full";
+        check.findings.add(finding, Stage.LOST_CHAINS, words, () -> {
+            OptionalLong slot = DirectorySlots.claim(check.directories.get(0), check.allocator);
+            if (slot.isEmpty()) {
+                mark(chain.blocks(), true);
+                return;
+            }
+            Bytes entry = disk.sectors().entryAt(slot.getAsLong());
+            DosEntry.initialize(entry, DosType.PRG, head, chain.size());
+            DosEntry.NAME.set(entry, name);
+        });
     }
 
     private void report(CbmProblem problem, List<Integer> blocks, String words, boolean free) {
@@ -115,36 +99,38 @@ final class BamPass {
             String subject = named + (unnamed > 0 ? " and " + unnamed + " more on that track" : "");
             String message = subject + (blocks.size() == 1 ? " is " : " are ") + words;
             String remedy = (free ? "free " : "allocate ") + (blocks.size() == 1 ? "it" : "them");
-            findings.add(
+            check.findings.add(
                     problem.at(Sectors.offsetOf(blocks.get(0)), message), Stage.BAM, remedy, () -> mark(blocks, free));
         }
     }
 
     private void mark(List<Integer> blocks, boolean free) throws IOException {
         for (int block : blocks) {
-            bam.mark(block, free);
+            disk.bam().mark(block, free);
         }
     }
 
     private void checkCount(int track) throws IOException {
+        Bam bam = disk.bam();
         OptionalLong offset = bam.countOffset(track);
         if (offset.isPresent() && bam.storedCount(track) != bam.freeBits(track)) {
             String message = "the BAM counts " + bam.storedCount(track) + " free blocks on track "
                     + disk.region().prefix() + track + ", but its bits show " + bam.freeBits(track);
             Finding finding = CbmProblem.BAM_FREE_COUNT.at(offset.getAsLong(), message);
-            findings.add(finding, Stage.BAM, "count them again", () -> bam.recount(track));
+            check.findings.add(finding, Stage.BAM, "count them again", () -> bam.recount(track));
         }
     }
 
     private void reportMisplacedCounts() throws IOException {
         BamPart proper = BamLayouts.SECOND_SIDE;
+        Bam bam = disk.bam();
         long offset = bam.offsetOf(proper, proper.counts().orElseThrow(), proper.firstTrack());
         Bytes misplaced =
                 disk.sectors().from(bam.countOffset(proper.firstTrack()).orElseThrow());
         String message =
                 "the second side's free counts are in " + proper.block() + ", so a drive takes that side for full";
         Finding finding = CbmProblem.BAM_FREE_COUNT.at(offset, message).harmlessIf(true);
-        findings.add(finding, Stage.DETAILS, "move them to the header", () -> {
+        check.findings.add(finding, Stage.DETAILS, "move them to the header", () -> {
             disk.sectors().from(offset).put(0, misplaced);
             misplaced.clear();
         });

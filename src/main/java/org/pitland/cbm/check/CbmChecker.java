@@ -37,7 +37,7 @@ import org.pitland.volume.check.Finding;
  */
 public final class CbmChecker implements CheckResult {
     private final CbmImage image;
-    private CbmFindings log = new CbmFindings();
+    private CbmFindings found = new CbmFindings();
 
     /**
      * Runs the check. A repair changes the blocks of {@code image} in place, so nothing else may be reading that
@@ -52,11 +52,11 @@ public final class CbmChecker implements CheckResult {
             BlockUsage usage = new BlockUsage(image);
             for (DosDisk disk : usage.disks()) {
                 progress.update("Checking", disk.start(), image.sectors().count());
-                checkDisk(new DiskCheckState(disk, usage, log));
+                checkDisk(new DiskCheckState(disk, usage, found));
             }
         } catch (DamageException tangled) {
-            log = new CbmFindings();
-            log.add(CbmProblem.CHAINS_TANGLED.at(image.rootPlace().start(), String.valueOf(tangled.getMessage())));
+            found = new CbmFindings();
+            found.add(CbmProblem.CHAINS_TANGLED.at(image.rootPlace().start(), String.valueOf(tangled.getMessage())));
         }
     }
 
@@ -64,20 +64,18 @@ public final class CbmChecker implements CheckResult {
         if (!table.isSigned()) {
             Bytes device = image.sectors().block(table.deviceBlock());
             long offset = Sectors.offsetOf(table.deviceBlock());
-            log.add(
-                    CbmProblem.HEADER_FIELD.at(offset, "the system area lacks its signature"),
-                    Stage.DETAILS,
-                    "write the device block again",
-                    () -> device.put(0, SystemArea.deviceBlock(table.areaStart())));
+            Finding finding = CbmProblem.HEADER_FIELD.at(offset, "the system area lacks its signature");
+            Bytes fresh = SystemArea.deviceBlock(table.areaStart());
+            found.add(finding, Stage.DETAILS, "write the device block again", () -> device.put(0, fresh));
         }
         for (CmdPartition partition : table.partitions()) {
             long offset = partition.place().start();
             Optional<String> fault = table.faultOf(partition);
             if (fault.isPresent()) {
-                log.add(CbmProblem.PARTITION_RANGE.at(offset, fault.get()));
+                found.add(CbmProblem.PARTITION_RANGE.at(offset, fault.get()));
             } else if (partition.disk().isEmpty()
                     && Dos.ofPartition(partition.type()).isPresent()) {
-                log.add(CbmProblem.PARTITION_UNFORMATTED.at(
+                found.add(CbmProblem.PARTITION_UNFORMATTED.at(
                         offset,
                         "partition " + partition.number() + " should hold a " + SystemArea.typeName(partition.type())
                                 + " disk, but is not formatted or is too small"));
@@ -86,7 +84,7 @@ public final class CbmChecker implements CheckResult {
     }
 
     private static void checkDisk(DiskCheckState check) throws IOException {
-        new DirectoryPass(check).run();
+        new DirectoryPass(check, check.disk).run();
         EntryPass entries = new EntryPass(check);
         // Whether a GEOS file is VLIR decides how its chains are read, so this is asked even of a file with bad chains.
         for (DosFile file : check.files()) {
@@ -95,18 +93,18 @@ public final class CbmChecker implements CheckResult {
         for (DosFile file : new ChainPass(check).run()) {
             entries.run(file);
         }
-        new BamPass(check).run();
+        new BamPass(check, check.disk).run();
         SectorErrors.report(check);
     }
 
     @Override
     public List<Finding> findings() {
-        return log.findings();
+        return found.findings();
     }
 
     @Override
     public boolean repair(Instant now) throws IOException {
-        boolean mended = log.applyFirstStage();
+        boolean mended = found.applyFirstStage();
         image.sectors().flush();
         return mended;
     }

@@ -31,7 +31,6 @@ import org.pitland.volume.check.Finding;
 final class ChainPass {
     private final DiskCheckState check;
     private final DosDisk disk;
-    private final CbmFindings findings;
 
     /** For each block, the name of the first thing that claimed it. */
     private final Map<Integer, Supplier<String>> owners = new HashMap<>();
@@ -41,7 +40,6 @@ final class ChainPass {
     ChainPass(DiskCheckState check) {
         this.check = check;
         disk = check.disk;
-        findings = check.findings;
     }
 
     /** Returns the files whose chains are sound. Side sectors are left to {@link SideSectorPass}. */
@@ -80,13 +78,8 @@ final class ChainPass {
      */
     private boolean checkPart(DosFile file, DosFile.Part part, boolean indexSound) throws IOException {
         Chain chain = part.chain();
-        int ownBlocks = 0;
-        while (ownBlocks < chain.size()
-                && owners.putIfAbsent(
-                                chain.blocks().get(ownBlocks), () -> file.path().toString())
-                        == null) {
-            ownBlocks++;
-        }
+        Supplier<String> name = () -> file.path().toString();
+        int ownBlocks = chain.countAdmitted(block -> owners.putIfAbsent(block, name) == null);
         if (ownBlocks == chain.size() && chain.isWhole()) {
             return true;
         }
@@ -99,12 +92,10 @@ final class ChainPass {
                     subject + " shares " + disk.nameOf(shared) + " with "
                             + requireNonNull(owners.get(shared)).get()));
         }
-        if (!chain.isWhole()) {
-            found.add(
-                    part.role() == DosFile.Role.PARTITION
-                            ? CbmProblem.PARTITION_RANGE.at(
-                                    file.place().start(), subject + " does not lie within the disk")
-                            : CbmProblem.ofChain(disk, chain, subject));
+        if (!chain.isWhole() && part.role() == DosFile.Role.PARTITION) {
+            found.add(CbmProblem.PARTITION_RANGE.at(file.place().start(), subject + " does not lie within the disk"));
+        } else if (!chain.isWhole()) {
+            found.add(CbmProblem.ofChain(disk, chain, subject));
         }
         Optional<Remedy> remedy =
                 part.role() == DosFile.Role.PARTITION ? Optional.empty() : remedyFor(file, part, ownBlocks);
@@ -113,9 +104,10 @@ final class ChainPass {
             if (remedy.isPresent() && indexSound) {
                 // Both findings share one remedy, which must be applied only once.
                 CbmFindings.Fix fix = finding.equals(found.get(0)) ? remedy.get().fix : () -> {};
-                findings.add(finding, remedy.get().stage, remedy.get().words, fix);
+                check.findings.add(finding, remedy.get().stage, remedy.get().words, fix);
             } else {
-                findings.add(remedy.map(later -> finding.withFix(later.words)).orElse(finding));
+                check.findings.add(
+                        remedy.map(later -> finding.withFix(later.words)).orElse(finding));
             }
         }
         return false;

@@ -26,16 +26,7 @@ import org.pitland.volume.check.Finding;
  * The first pass: checks a disk's header, the chains of its directories, and the links between native subdirectories
  * and their parents.
  */
-final class DirectoryPass {
-    private final DiskCheckState check;
-    private final DosDisk disk;
-    private final CbmFindings findings;
-
-    DirectoryPass(DiskCheckState check) {
-        this.check = check;
-        disk = check.disk;
-        findings = check.findings;
-    }
+record DirectoryPass(DiskCheckState check, DosDisk disk) {
 
     void run() throws IOException {
         checkHeader(check.directories.get(0));
@@ -60,33 +51,28 @@ final class DirectoryPass {
         if (!followed && !stored.equals(disk.headerLink())) {
             Finding finding = CbmProblem.HEADER_FIELD.at(
                     offset, "the header leads to " + stored + ", not to " + disk.headerLink());
-            findings.add(finding, Stage.DETAILS, "point it there", check.linkFix(offset, disk.headerLink()));
+            check.findings.add(finding, Stage.DETAILS, "point it there", check.linkFix(offset, disk.headerLink()));
         }
     }
 
     private void checkSize() throws IOException {
         int block = disk.blockOf(BamLayouts.NATIVE_FIRST);
-        Bytes first = disk.bytesOf(block);
-        int declared = BamHeader.LAST_TRACK.getInt(first);
+        Bytes bamHeader = disk.bytesOf(block);
+        int declared = BamHeader.LAST_TRACK.getInt(bamHeader);
         int present = disk.region().lastTrack();
         if (declared != present) {
             String message = "the BAM says that the partition has " + declared + " tracks, but it has " + present
                     + (declared > present ? "; the image may be truncated" : "");
             Finding finding = CbmProblem.NATIVE_SIZE.at(Sectors.offsetOf(block), message);
-            findings.add(
-                    finding.harmlessIf(declared < present && declared > 0),
-                    Stage.DIRECTORIES,
-                    "record " + present + " tracks",
-                    () -> BamHeader.LAST_TRACK.set(first, present));
+            boolean harmless = declared < present && declared > 0;
+            CbmFindings.Fix fix = () -> BamHeader.LAST_TRACK.set(bamHeader, present);
+            check.findings.add(finding.harmlessIf(harmless), Stage.DIRECTORIES, "record " + present + " tracks", fix);
         }
     }
 
     private void checkChain(DosDirectory directory, Set<Integer> taken) throws IOException {
         Chain chain = directory.chain();
-        int ownBlocks = 0;
-        while (ownBlocks < chain.size() && taken.add(chain.blocks().get(ownBlocks))) {
-            ownBlocks++;
-        }
+        int ownBlocks = chain.countAdmitted(taken::add);
         Optional<Finding> fault = CbmProblem.ofDirectory(directory);
         if (ownBlocks < chain.size()) {
             int shared = chain.blocks().get(ownBlocks);
@@ -99,7 +85,7 @@ final class DirectoryPass {
             rest.ifPresent(check.lostChains::remove);
             BlockLink link = rest.map(found -> disk.linkOf(found.first())).orElse(BlockLink.END);
             String words = rest.isPresent() ? "link it to the lost entries at " + link : "end the directory there";
-            findings.add(fault.get(), Stage.DIRECTORIES, words, check.linkFix(chain.linkTo(ownBlocks), link));
+            check.findings.add(fault.get(), Stage.DIRECTORIES, words, check.linkFix(chain.linkTo(ownBlocks), link));
         }
     }
 
@@ -122,7 +108,7 @@ final class DirectoryPass {
                 : folder.folderFault();
         if (fault.isPresent()) {
             Optional<BlockLink> header = lostHeaderOf(folder);
-            findings.add(
+            check.findings.add(
                     CbmProblem.SUBDIRECTORY_DAMAGED.at(folder.place().start(), folder.path() + ": " + fault.get()),
                     Stage.DIRECTORIES,
                     header.map(link -> "point it to its header at " + link).orElse("remove the entry"),
@@ -132,14 +118,11 @@ final class DirectoryPass {
         }
         DosDirectory directory = folder.directory().orElseThrow();
         Bytes place = DiskHeader.NATIVE_TREE_LINKS.in(directory.headerBytes());
-        if (!place.sameAs(DirectorySlots.treeLinksOf(folder))) {
-            findings.add(
-                    CbmProblem.SUBDIRECTORY_PLACE.at(
-                            Sectors.offsetOf(directory.header()),
-                            folder.path() + ": its header does not lead back to its parent and its entry"),
-                    Stage.DETAILS,
-                    "point it there",
-                    () -> place.put(0, DirectorySlots.treeLinksOf(folder)));
+        Bytes expected = DirectorySlots.treeLinksOf(folder);
+        if (!place.sameAs(expected)) {
+            String message = folder.path() + ": its header does not lead back to its parent and its entry";
+            Finding finding = CbmProblem.SUBDIRECTORY_PLACE.at(Sectors.offsetOf(directory.header()), message);
+            check.findings.add(finding, Stage.DETAILS, "point it there", () -> place.put(0, expected));
         }
     }
 

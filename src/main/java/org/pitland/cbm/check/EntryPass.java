@@ -16,14 +16,7 @@ import org.pitland.volume.check.Finding;
  * Checks what a directory entry says about its file: the type, the flags, the block count, and the extra structures of
  * relative and GEOS files.
  */
-final class EntryPass {
-    private final DiskCheckState check;
-    private final CbmFindings findings;
-
-    EntryPass(DiskCheckState check) {
-        this.check = check;
-        findings = check.findings;
-    }
+record EntryPass(DiskCheckState check) {
 
     /**
      * Checks a file whose chains are sound. For any other file, these findings would only repeat those of its chains.
@@ -35,15 +28,14 @@ final class EntryPass {
             return;
         }
         if (!file.isClosed()) {
-            findings.add(
-                    CbmProblem.FILE_UNCLOSED.at(offset, file.path() + ": it was never closed, so it may be incomplete"),
-                    Stage.DETAILS,
-                    "mark it closed",
-                    () -> DosEntry.TYPE.set(file.bytes(), DosEntry.TYPE.get(file.bytes()) | DosEntry.CLOSED));
+            String message = file.path() + ": it was never closed, so it may be incomplete";
+            CbmFindings.Fix close =
+                    () -> DosEntry.TYPE.set(file.bytes(), DosEntry.TYPE.get(file.bytes()) | DosEntry.CLOSED);
+            check.findings.add(CbmProblem.FILE_UNCLOSED.at(offset, message), Stage.DETAILS, "mark it closed", close);
         }
         if (file.type() == DosType.UNK) {
             long code = DosEntry.TYPE.get(file.bytes()) & DosEntry.TYPE_BITS;
-            findings.add(
+            check.findings.add(
                     CbmProblem.FILE_TYPE_UNKNOWN.at(offset, file.path() + ": the drive knows no file type " + code));
         }
         if (file.isGeos()) {
@@ -55,7 +47,8 @@ final class EntryPass {
             String message =
                     file.path() + ": its entry counts " + file.storedBlocks() + " blocks, but it has " + actual;
             Finding finding = CbmProblem.BLOCK_COUNT.at(file.offsetOf(DosEntry.BLOCKS), message);
-            findings.add(finding, Stage.DETAILS, "record " + actual, () -> DosEntry.BLOCKS.set(file.bytes(), actual));
+            check.findings.add(
+                    finding, Stage.DETAILS, "record " + actual, () -> DosEntry.BLOCKS.set(file.bytes(), actual));
         }
     }
 
@@ -80,10 +73,11 @@ final class EntryPass {
                 Sectors.offsetOf(block),
                 file.path() + ": its entry and its info block disagree on whether it is a VLIR file");
         if (Geos.STRUCTURE.get(info) == evident && check.usage.usersOf(check.disk, block) == 1) {
-            findings.add(
+            check.findings.add(
                     finding, Stage.DIRECTORIES, "correct the entry", () -> DosEntry.RECORD.set(file.bytes(), evident));
         } else {
-            findings.add(finding, Stage.DETAILS, "correct the info block", () -> Geos.STRUCTURE.set(info, recorded));
+            check.findings.add(
+                    finding, Stage.DETAILS, "correct the info block", () -> Geos.STRUCTURE.set(info, recorded));
         }
     }
 
@@ -96,7 +90,7 @@ final class EntryPass {
                     && !BlockLink.read(check.disk.sectors().from(offset)).isEnd()) {
                 String message = file.path() + ": " + part.describe() + " is one block, but links to another";
                 Finding finding = CbmProblem.GEOS_RECORD.at(offset, message);
-                findings.add(finding, Stage.DETAILS, "end it there", check.linkFix(offset, BlockLink.END));
+                check.findings.add(finding, Stage.DETAILS, "end it there", check.linkFix(offset, BlockLink.END));
             }
         }
     }

@@ -40,14 +40,11 @@ final class SideSectorPass {
     /** Returns whether the file has the right number of side sectors, so that its block count can be checked. */
     boolean run() throws IOException {
         if (data.isEmpty()) {
-            check.findings.add(
-                    finding(file.place().start(), "it has no data for side sectors to list"),
-                    Stage.INDEXES,
-                    "make it an empty sequential file",
-                    () -> {
-                        DosEntry.TYPE.set(file.bytes(), DosEntry.CLOSED | DosType.SEQ.code());
-                        BlockLink.NONE.write(DosEntry.SIDE.in(file.bytes()));
-                    });
+            Finding finding = finding(file.place().start(), "it has no data for side sectors to list");
+            check.findings.add(finding, Stage.INDEXES, "make it an empty sequential file", () -> {
+                DosEntry.TYPE.set(file.bytes(), DosEntry.CLOSED | DosType.SEQ.code());
+                BlockLink.NONE.write(DosEntry.SIDE.in(file.bytes()));
+            });
             return false;
         }
         boolean withSuper = index.size() > 0 && SideSector.isSuper(disk.bytesOf(index.first()));
@@ -103,11 +100,9 @@ final class SideSectorPass {
         if (!SideSector.isRecordLength(file.recordLength())) {
             int recorded = SideSector.RECORD_LENGTH.getInt(firstSide);
             int length = SideSector.isRecordLength(recorded) ? recorded : SideSector.LONGEST_RECORD;
+            Finding finding = finding(file.offsetOf(DosEntry.RECORD), "its record length is " + file.recordLength());
             check.findings.add(
-                    finding(file.offsetOf(DosEntry.RECORD), "its record length is " + file.recordLength()),
-                    Stage.INDEXES,
-                    "make it " + length,
-                    () -> DosEntry.RECORD.set(file.bytes(), length));
+                    finding, Stage.INDEXES, "make it " + length, () -> DosEntry.RECORD.set(file.bytes(), length));
             return;
         }
         List<Bytes> expected =

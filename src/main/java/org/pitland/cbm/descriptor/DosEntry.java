@@ -51,11 +51,8 @@ public final class DosEntry {
     }
 
     private static String describeType(long type) {
-        return type == 0
-                ? "scratched, or never used"
-                : DosType.of((int) type & TYPE_BITS)
-                        + ((type & LOCKED) != 0 ? ", locked" : "")
-                        + ((type & CLOSED) == 0 ? ", not closed" : "");
+        String flags = ((type & LOCKED) != 0 ? ", locked" : "") + ((type & CLOSED) == 0 ? ", not closed" : "");
+        return type == 0 ? "scratched, or never used" : DosType.of((int) type & TYPE_BITS) + flags;
     }
 
     /** Fills in the type, the first block and the size of a closed file. The caller sets the name. */

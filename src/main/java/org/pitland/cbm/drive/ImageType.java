@@ -33,12 +33,11 @@ public enum ImageType {
 
     /** The type that a file's extension stands for. */
     public static Optional<ImageType> ofFileName(String name) {
-        String lower = name.toLowerCase(Locale.ROOT);
-        return lower.endsWith(".d67")
-                ? Optional.of(D40)
-                : Stream.of(values())
-                        .filter(type -> lower.endsWith("." + type.extension()))
-                        .findFirst();
+        // D67 is another name for D40.
+        String lower = name.toLowerCase(Locale.ROOT).replace(".d67", ".d40");
+        return Stream.of(values())
+                .filter(type -> lower.endsWith("." + type.extension()))
+                .findFirst();
     }
 
     public String extension() {

@@ -199,7 +199,7 @@ public final class CbmEditor implements VolumeEditor, Limits {
             }
             long type = DosEntry.TYPE.get(file.bytes()) & ~DosEntry.LOCKED;
             boolean locked = (attributes.mode() & WRITABLE) == 0;
-            // An unclosed DEL file that lost its lock would read as scratched.
+            // Without its lock, an unclosed DEL file would have the type 0, which means scratched.
             DosEntry.TYPE.set(file.bytes(), locked ? type | DosEntry.LOCKED : type == 0 ? DosEntry.CLOSED : type);
         }
         if (retimed && timed) {

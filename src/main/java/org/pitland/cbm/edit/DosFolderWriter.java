@@ -29,7 +29,7 @@ import org.pitland.volume.entry.SizeEstimator;
  * @param need gives the bytes that the folder's content will take, for a kind of folder that cannot grow
  */
 record DosFolderWriter(CbmFreeSpace free, EntryPath path, String rawName, ToLongFunction<SizeEstimator> need) {
-    /** A 1581's subdirectory cannot grow, so one whose content is not known gets an eighth of the disk. */
+    /** A 1581's subdirectory cannot grow, so it gets an eighth of the disk if its content is not known yet. */
     static final long DEFAULT_BYTES = 400L * ChainBlock.SIZE;
 
     /**

@@ -108,10 +108,9 @@ public final class BlockUsage {
 
     /** Whether a block of a disk lies in a 1581's subdirectory within that disk. */
     public boolean liesInSubdirectory(DosDisk disk, int block) {
+        int size = disk.end() - disk.start();
         return users.keySet().stream()
-                .anyMatch(inner -> inner.isSubdirectory()
-                        && inner.start() <= block
-                        && block < inner.end()
-                        && inner.end() - inner.start() < disk.end() - disk.start());
+                .anyMatch(
+                        inner -> inner.isSubdirectory() && inner.contains(block) && inner.end() - inner.start() < size);
     }
 }

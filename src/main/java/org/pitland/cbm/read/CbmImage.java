@@ -167,9 +167,7 @@ public final class CbmImage {
             return new Addressing(ChainBlock.SIZE, tracks, "");
         }
         tracks.add(new Addressing.Track("0:1", table.areaStart(), sectors.count() - table.areaStart()));
-        return new Addressing(
-                ChainBlock.SIZE,
-                tracks,
-                table.defaultPartition().map(CmdPartition::number).orElse(0) + ":");
+        int selected = table.defaultPartition().map(CmdPartition::number).orElse(0);
+        return new Addressing(ChainBlock.SIZE, tracks, selected + ":");
     }
 }

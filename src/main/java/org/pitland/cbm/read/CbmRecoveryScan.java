@@ -98,10 +98,8 @@ public final class CbmRecoveryScan {
             boolean counted = uncounted == 0 || (uncounted == 1 && file.isGeos());
             boolean unused = blocks.stream().allMatch(block -> usage.usersOf(liveDisk, block) == 0);
             if (!blocks.isEmpty()) {
-                add(
-                        file,
-                        "scratched",
-                        counted && unused && DosFileContent.fault(file).isEmpty());
+                boolean readable = DosFileContent.fault(file).isEmpty();
+                add(file, "scratched", counted && unused && readable);
             }
         } else if (file.entry().isFolder() && visitedHeaders.add(liveDisk.blockOf(file.start()))) {
             DosDirectory directory = file.directory().orElseThrow();

@@ -39,16 +39,14 @@ public final class CbmStructures {
         DosStructureFactory nodes = new DosStructureFactory(image.sectors(), Optional.empty());
         List<ByteRange> blocks = Sectors.rangesOf(table.blocks());
         long end = Sectors.offsetOf(image.sectors().count());
-        ByteRange area = ByteRange.between(Sectors.offsetOf(table.areaStart()), end);
+        ByteRange system = ByteRange.between(Sectors.offsetOf(table.areaStart()), end);
         return List.of(
                 new Structure(null, "System Area")
-                        .withBlocks(BlockUse.RESERVED, List.of(area))
+                        .withBlocks(BlockUse.RESERVED, List.of(system))
                         .withChildren(self ->
                                 List.of(nodes.owning(self, SystemArea.DEVICE, table.deviceBlock(), BlockUse.VOLUME))),
-                new Structure(null, "Partition Table")
+                area(null, "Partition Table", "", BlockUse.DIRECTORY, blocks)
                         .withPath(EntryPath.ROOT)
-                        .withBytes(blocks)
-                        .withBlocks(BlockUse.DIRECTORY, blocks)
                         .withChildren(self -> {
                             Structure first = nodes.at(
                                     self, SystemArea.ENTRY, table.slots().get(0));
@@ -65,15 +63,18 @@ public final class CbmStructures {
                         return folder(self, partition.directory().get());
                     }
                     List<ByteRange> blocks = partition.fits() ? List.of(partition.range()) : List.of();
-                    return List.of(new Structure(self, "Data")
-                            .withDetail(count(partition.blocks()))
-                            .withBytes(blocks)
-                            .withBlocks(BlockUse.DATA, blocks));
+                    return List.of(area(self, "Data", count(partition.blocks()), BlockUse.DATA, blocks));
                 });
     }
 
     private static Structure entry(Structure node, CbmEntry listed) {
         return node.withDetail(listed.path().name()).withPath(listed.path()).withBlocks(BlockUse.ENTRY, List.of());
+    }
+
+    /** A node that owns some blocks, and has all their bytes as its own. */
+    private static Structure area(
+            @Nullable Structure parent, String title, String detail, BlockUse use, List<ByteRange> blocks) {
+        return new Structure(parent, title).withDetail(detail).withBytes(blocks).withBlocks(use, blocks);
     }
 
     static String count(int blocks) {
@@ -90,11 +91,9 @@ public final class CbmStructures {
         List<ByteRange> blocks = Sectors.rangesOf(directory.entryBlocks());
         // A walk notices a loop by a node's offset. A directory without blocks has no offset, so it is given no
         // children.
-        Structure node = new Structure(parent, "Directory")
-                .withDetail(count(directory.entryBlocks().size()))
-                .withPath(directory.path())
-                .withBytes(blocks)
-                .withBlocks(BlockUse.DIRECTORY, blocks);
+        String size = count(directory.entryBlocks().size());
+        Structure node =
+                area(parent, "Directory", size, BlockUse.DIRECTORY, blocks).withPath(directory.path());
         nodes.add(blocks.isEmpty() ? node : node.withChildren(self -> directoryBlocks(self, directory)));
         return nodes;
     }
@@ -152,10 +151,7 @@ public final class CbmStructures {
             case INFO -> nodes.owning(parent, Geos.INFO, chain.first(), BlockUse.ENTRY);
             case INDEX -> nodes.owning(parent, Geos.INDEX, chain.first(), BlockUse.ENTRY);
             case PARTITION ->
-                new Structure(parent, "Partition")
-                        .withDetail(detail)
-                        .withBytes(blocks)
-                        .withBlocks(file.isFolder() ? BlockUse.RESERVED : BlockUse.DATA, blocks);
+                area(parent, "Partition", detail, file.isFolder() ? BlockUse.RESERVED : BlockUse.DATA, blocks);
             case SIDE_SECTORS ->
                 new Structure(parent, "Side Sectors")
                         .withDetail(detail)
@@ -198,12 +194,12 @@ public final class CbmStructures {
 
     /** A node that shows any block of a disk as a block of a chain, so that the user can follow its link. */
     public Optional<Structure> block(int block) throws IOException {
-        return image.roots().stream()
-                .map(DosDirectory::disk)
-                .filter(disk -> block >= disk.start() && block < disk.end())
-                .findFirst()
-                .map(disk -> DosStructureFactory.on(disk)
-                        .at(null, ChainBlock.LAYOUT, Sectors.offsetOf(block))
-                        .withDetail("in no chain"));
+        for (DosDirectory root : image.roots()) {
+            if (root.disk().contains(block)) {
+                Structure node = DosStructureFactory.on(root.disk()).block(null, ChainBlock.LAYOUT, block);
+                return Optional.of(node.withDetail("in no chain"));
+            }
+        }
+        return Optional.empty();
     }
 }

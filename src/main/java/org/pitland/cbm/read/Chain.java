@@ -15,7 +15,7 @@ import org.pitland.layout.Bytes;
 /**
  * The blocks of a chain in the order of their links, as far as the links can be followed.
  *
- * @param source the offset in the image of the link to the first block
+ * @param source the offset in the image of the link to the first block; for a lost chain, the offset of the first block
  * @param stop the last link that was read: the end mark of a whole chain, or else the link that is wrong
  */
 public record Chain(long source, List<Integer> blocks, Ending ending, BlockLink stop) {
@@ -100,6 +100,15 @@ public record Chain(long source, List<Integer> blocks, Ending ending, BlockLink 
 
     public int first() {
         return blocks.get(0);
+    }
+
+    /** The number of blocks, from the first on, that a filter admits. It is not asked again after it refuses one. */
+    public int countAdmitted(BlockFilter filter) throws IOException {
+        int count = 0;
+        while (count < size() && filter.admits(blocks.get(count))) {
+            count++;
+        }
+        return count;
     }
 
     /**

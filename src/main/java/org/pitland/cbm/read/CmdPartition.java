@@ -9,7 +9,6 @@ import org.pitland.cbm.descriptor.DosType;
 import org.pitland.cbm.descriptor.SystemArea;
 import org.pitland.cbm.drive.Dos;
 import org.pitland.io.ByteRange;
-import org.pitland.layout.Bytes;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
@@ -19,10 +18,9 @@ import org.pitland.volume.entry.EntryPath;
  * An entry of a CMD partition table. It is listed as a folder if it holds a formatted disk, and otherwise as a file of
  * its blocks.
  */
-public final class CmdPartition implements CbmEntry {
+public final class CmdPartition extends CbmEntry {
     private final int number;
-    private final long offset;
-    private final Bytes bytes;
+
     private final boolean fits;
     private final @Nullable DosDisk disk;
     private final CbmName name;
@@ -30,12 +28,11 @@ public final class CmdPartition implements CbmEntry {
 
     /** {@code limit} is the first block that no partition may have. */
     CmdPartition(Sectors sectors, int number, long offset, int limit, int copy) throws IOException {
+        super(sectors, offset);
         this.number = number;
-        this.offset = offset;
-        bytes = sectors.entryAt(offset);
         fits = blocks() > 0 && start() + blocks() <= limit;
         disk = start() < limit ? findDisk(sectors, Math.min(blocks(), limit - start())) : null;
-        name = (disk != null ? CbmName.ofFolder(rawName()) : CbmName.ofFile(rawName(), DosType.CBM.extension(), 0))
+        name = (disk != null ? CbmName.ofFolder(rawName) : CbmName.ofFile(rawName, DosType.CBM.extension(), 0))
                 .withCopy(copy);
     }
 
@@ -56,16 +53,8 @@ public final class CmdPartition implements CbmEntry {
         return number;
     }
 
-    public Bytes bytes() {
-        return bytes;
-    }
-
     public int type() {
         return SystemArea.TYPE.getInt(bytes);
-    }
-
-    public String rawName() {
-        return SystemArea.NAME.get(bytes);
     }
 
     public CbmName name() {
@@ -96,11 +85,6 @@ public final class CmdPartition implements CbmEntry {
     @Override
     public EntryPath path() {
         return EntryPath.ROOT.child(name.toString());
-    }
-
-    @Override
-    public ByteRange place() {
-        return new ByteRange(offset, bytes.length());
     }
 
     @Override

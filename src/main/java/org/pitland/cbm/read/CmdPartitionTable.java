@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.pitland.cbm.descriptor.CbmName;
 import org.pitland.cbm.descriptor.DosEntry;
@@ -95,15 +96,16 @@ public final class CmdPartitionTable {
                 .min(Comparator.comparing(partition -> partition.number() != wanted));
     }
 
+    /** Finds a partition by its listed name, or by any other spelling that would have given it that name. */
     public Optional<CmdPartition> find(String name) {
         CbmName typed = CbmName.parseFolder(name);
-        return partitions.stream()
-                .filter(partition -> partition.name().toString().equals(name))
-                .findFirst()
-                .or(() -> partitions.stream()
-                        .filter(partition -> typed.possibleRawNames().contains(partition.rawName())
-                                && typed.matches(partition.name()))
-                        .findFirst());
+        List<String> rawNames = typed.possibleRawNames();
+        return first(partition -> name.equals(partition.name().toString()))
+                .or(() -> first(partition -> rawNames.contains(partition.rawName) && typed.matches(partition.name())));
+    }
+
+    private Optional<CmdPartition> first(Predicate<CmdPartition> test) {
+        return partitions.stream().filter(test).findFirst();
     }
 
     /** The sorted ranges before the system area that lie in no partition. */
@@ -120,10 +122,8 @@ public final class CmdPartitionTable {
             return Optional.of(
                     subject + (partition.blocks() == 0 ? " has no blocks" : " reaches past the room for partitions"));
         }
-        return partitions.stream()
-                .filter(other ->
-                        other.number() < partition.number() && other.range().overlaps(partition.range()))
-                .findFirst()
+        ByteRange range = partition.range();
+        return first(other -> other.number() < partition.number() && range.overlaps(other.range()))
                 .map(other -> subject + " overlaps partition " + other.number());
     }
 }

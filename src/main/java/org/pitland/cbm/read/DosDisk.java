@@ -148,6 +148,10 @@ public final class DosDisk {
         return link.track() >= region.firstTrack && link.track() <= region.lastTrack && region.geometry.has(link);
     }
 
+    boolean contains(int block) {
+        return block >= start() && block < end();
+    }
+
     public Bytes bytesOf(int block) throws IOException {
         return sectors.block(block);
     }

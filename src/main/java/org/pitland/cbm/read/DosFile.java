@@ -12,7 +12,6 @@ import org.pitland.cbm.descriptor.DosEntry;
 import org.pitland.cbm.descriptor.DosType;
 import org.pitland.cbm.descriptor.Geos;
 import org.pitland.cbm.drive.Dos;
-import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Field;
 import org.pitland.volume.entry.Attributes;
@@ -24,7 +23,7 @@ import org.pitland.volume.entry.EntryPath;
  * A directory entry, with the blocks that it leads to. The entry's {@link Form} says which {@link Part}s the file has,
  * and their chains are followed when they are first asked for.
  */
-public final class DosFile implements CbmEntry {
+public final class DosFile extends CbmEntry {
     /** How a file's blocks are organised. */
     public enum Form {
         PLAIN,
@@ -79,9 +78,7 @@ public final class DosFile implements CbmEntry {
 
     private final DosDirectory parent;
     private final DosDisk disk;
-    private final long offset;
-    private final Bytes bytes;
-    private final String rawName;
+
     private final DosType type;
     private final Form form;
     /** The disk in a 1581's partition that is formatted as a subdirectory; null for any other file. */
@@ -93,11 +90,9 @@ public final class DosFile implements CbmEntry {
 
     /** {@code type} is given because a scratched entry no longer has one. */
     DosFile(DosDirectory parent, long offset, DosType type, int copy) throws IOException {
+        super(parent.disk().sectors(), offset);
         this.parent = parent;
-        this.offset = offset;
         disk = parent.disk();
-        bytes = disk.sectors().entryAt(offset);
-        rawName = DosEntry.NAME.get(bytes);
         boolean foreign = (type == DosType.CBM && disk.dos() != Dos.CBM_1581)
                 || (type == DosType.DIR && disk.dos() != Dos.NATIVE);
         this.type = foreign ? DosType.UNK : type;
@@ -158,15 +153,6 @@ public final class DosFile implements CbmEntry {
         return disk;
     }
 
-    /** A view of the stored entry, which an edit changes in place. */
-    public Bytes bytes() {
-        return bytes;
-    }
-
-    public String rawName() {
-        return rawName;
-    }
-
     public CbmName name() {
         return name;
     }
@@ -211,11 +197,6 @@ public final class DosFile implements CbmEntry {
     @Override
     public EntryPath path() {
         return parent.path().child(name.toString());
-    }
-
-    @Override
-    public ByteRange place() {
-        return new ByteRange(offset, bytes.length());
     }
 
     /** Where one of the entry's fields is in the image. */

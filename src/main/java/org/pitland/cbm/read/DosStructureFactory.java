@@ -37,7 +37,7 @@ record DosStructureFactory(Sectors sectors, Optional<DosDisk> disk) {
     }
 
     /** A node for one block of a chain, labelled with the block's address. */
-    Structure block(Structure parent, Layout layout, int block) {
+    Structure block(@Nullable Structure parent, Layout layout, int block) {
         return at(parent, layout, Sectors.offsetOf(block))
                 .withDetail(disk.orElseThrow().nameOf(block));
     }

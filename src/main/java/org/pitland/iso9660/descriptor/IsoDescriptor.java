@@ -7,6 +7,7 @@ import static org.pitland.layout.NumberField.Order.BOTH;
 
 import java.nio.charset.Charset;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
@@ -67,19 +68,22 @@ public final class IsoDescriptor {
     public final ValueField<String> publisher;
     public final ValueField<String> preparer;
     public final ValueField<String> application;
-    public final List<ValueField<String>> texts;
+    /** All fields that are text in the descriptor's own encoding. */
+    public final List<ValueField<String>> texts = new ArrayList<>();
 
     /** The times of creation, modification and expiration, and the time from which the volume is effective. */
     public final List<ValueField<Instant>> times;
 
     public final NumberField structureVersion;
 
+    private final Codec<String> encoding;
+
     private IsoDescriptor(String name, Charset charset) {
-        Codec<String> text = Codec.padded(charset, ' ');
+        encoding = Codec.padded(charset, ' ');
         layout = withCommonFields(new Layout(name, "ECMA-119 8.4"));
         layout.u8(7, "Volume Flags", ".4");
-        ValueField<String> system = layout.value(8, 32, "System Identifier", ".5", text);
-        volumeId = layout.value(40, 32, "Volume Identifier", ".6", text);
+        text(8, 32, "System Identifier", ".5");
+        volumeId = text(40, 32, "Volume Identifier", ".6");
         layout.reserved(72, 8);
         spaceSize = layout.number(80, 4, BOTH, "Volume Space Size", ".8");
         escapes = layout.value(88, 32, "Escape Sequences", ".9", Codec.LATIN_1);
@@ -97,20 +101,13 @@ public final class IsoDescriptor {
                         .pointsInto(Pointer.OWN));
         root = layout.group(156, "Directory Record for Root Directory", ".18", DirectoryRecord.LAYOUT);
         layout.reserved(189, 1);
-        ValueField<String> set = layout.value(190, 128, "Volume Set Identifier", ".19", text);
-        publisher = layout.value(318, 128, "Publisher Identifier", ".20", text);
-        preparer = layout.value(446, 128, "Data Preparer Identifier", ".21", text);
-        application = layout.value(574, 128, "Application Identifier", ".22", text);
-        texts = List.of(
-                system,
-                volumeId,
-                set,
-                publisher,
-                preparer,
-                application,
-                layout.value(702, 37, "Copyright File Identifier", ".23", text),
-                layout.value(739, 37, "Abstract File Identifier", ".24", text),
-                layout.value(776, 37, "Bibliographic File Identifier", ".25", text));
+        text(190, 128, "Volume Set Identifier", ".19");
+        publisher = text(318, 128, "Publisher Identifier", ".20");
+        preparer = text(446, 128, "Data Preparer Identifier", ".21");
+        application = text(574, 128, "Application Identifier", ".22");
+        text(702, 37, "Copyright File Identifier", ".23");
+        text(739, 37, "Abstract File Identifier", ".24");
+        text(776, 37, "Bibliographic File Identifier", ".25");
         times = List.of(
                 layout.value(813, 17, "Volume Creation Date and Time", ".26", IsoTime.LONG),
                 layout.value(830, 17, "Volume Modification Date and Time", ".27", IsoTime.LONG),
@@ -121,6 +118,11 @@ public final class IsoDescriptor {
         layout.bytes(883, 512, "Application Use", ".32");
         layout.bytes(1395, 653, "Reserved", ".33");
         layout.summarisedBy(volumeId::get);
+    }
+
+    private ValueField<String> text(int offset, int length, String name, String subclause) {
+        texts.add(layout.value(offset, length, name, subclause, encoding));
+        return texts.get(texts.size() - 1);
     }
 
     private static Layout withCommonFields(Layout layout) {

@@ -86,6 +86,10 @@ final class EditableDirectory {
         return entries;
     }
 
+    Stream<EditableEntry> subdirectories() {
+        return entries.stream().filter(entry -> entry.directory != null);
+    }
+
     Optional<EditableEntry> named(String name) {
         return Optional.ofNullable(byName.get(name));
     }

@@ -157,7 +157,7 @@ final class EditableHierarchy {
         // A relocated directory also has a hidden record where it really lies.
         EditableDirectory holder = child.parent;
         if (holder != null && holder != directory) {
-            holder.entries().stream()
+            holder.subdirectories()
                     .filter(real -> real.directory == child)
                     .findFirst()
                     .ifPresent(holder::remove);

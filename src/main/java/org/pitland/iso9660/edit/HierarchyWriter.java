@@ -42,7 +42,7 @@ final class HierarchyWriter {
     private final Hierarchy hierarchy;
     private final ByteRange vacated;
     private final Map<EditableDirectory, Bytes> directories;
-    private final Map<EditableDirectory, Long> linkCounts = new HashMap<>();
+    private final Map<EditableDirectory, Long> subdirectoryCounts = new HashMap<>();
 
     /** Directories and path tables move out of {@code vacated}, which a new boot record needs. */
     HierarchyWriter(EditableHierarchy tree, OverlayDevice device, SectorAllocator sectors, ByteRange vacated) {
@@ -133,11 +133,8 @@ final class HierarchyWriter {
         point(directory.parentEntry.stored, directory.parent == null ? directory : directory.parent);
         EditableDirectory shownIn = directory.shownIn;
         if (shownIn != null) {
-            directory
-                    .parentEntry
-                    .stored
-                    .field(SystemUse.PL)
-                    .ifPresent(link -> SystemUse.DIRECTORY.set(link, blockOf(shownIn)));
+            IsoEntry dotDot = directory.parentEntry.stored;
+            dotDot.field(SystemUse.PL).ifPresent(link -> SystemUse.DIRECTORY.set(link, blockOf(shownIn)));
         }
         for (EditableEntry entry : directory.entries()) {
             EditableDirectory child = entry.directory;
@@ -155,17 +152,11 @@ final class HierarchyWriter {
             point(stored.first(), directory);
         }
         if (directory.changed && stored.field(SystemUse.PL).isEmpty()) {
-            long links = linkCounts.computeIfAbsent(directory, HierarchyWriter::linkCount);
-            stored.field(SystemUse.PX).ifPresent(posix -> SystemUse.LINKS.set(posix, links));
+            // As in POSIX, a directory has two links and one more for each subdirectory.
+            long subdirectories = subdirectoryCounts.computeIfAbsent(
+                    directory, any -> directory.subdirectories().count());
+            stored.field(SystemUse.PX).ifPresent(posix -> SystemUse.LINKS.set(posix, 2 + subdirectories));
         }
-    }
-
-    /** As in POSIX, a directory has two links and one more for each subdirectory. */
-    private static long linkCount(EditableDirectory directory) {
-        return 2
-                + directory.entries().stream()
-                        .filter(entry -> entry.directory != null)
-                        .count();
     }
 
     private void point(Bytes record, EditableDirectory directory) {

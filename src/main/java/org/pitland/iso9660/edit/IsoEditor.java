@@ -85,10 +85,8 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
 
     @Override
     public List<ByteRange> dataRanges(EntryPath file) throws IOException {
-        return leading.entry(file)
-                .orElseThrow(() -> Lookup.missing(file))
-                .stored
-                .ranges();
+        EditableEntry entry = leading.entry(file).orElseThrow(() -> Lookup.missing(file));
+        return entry.stored.ranges();
     }
 
     @Override

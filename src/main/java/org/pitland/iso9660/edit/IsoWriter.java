@@ -153,7 +153,7 @@ public final class IsoWriter {
         }
     }
 
-    /** Sets a text of every descriptor, cut to fit. */
+    /** Sets one text field in every volume descriptor. Text that is too long for a descriptor is cut off there. */
     public void setText(Function<IsoDescriptor, ValueField<String>> field, String text) {
         for (Hierarchy hierarchy : image.hierarchies()) {
             ValueField<String> own = field.apply(hierarchy.form());

@@ -55,7 +55,7 @@ public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int ski
         return descriptors.values().stream().anyMatch(descriptor -> IsoDescriptor.VERSION.get(descriptor) == 2);
     }
 
-    /** Whether its names are only capitals, digits and underscores. */
+    /** Whether this hierarchy has only ISO 9660's own names, of capitals, digits and underscores. */
     public boolean isPlain() {
         return !isJoliet() && !hasRockRidge() && !isEnhanced();
     }

@@ -167,7 +167,7 @@ public final class IsoStructures {
         return isDot && entry.areas().isEmpty() ? node : node.withChildren(self -> belowRecord(self, entry, index));
     }
 
-    /** The continuation areas of an entry's first record, and then the directory or the data that the record leads to. */
+    /** The children of a record: its continuation areas, and the directory or the data that it leads to. */
     private List<Structure> belowRecord(Structure parent, IsoEntry entry, int index) throws IOException {
         Hierarchy hierarchy = entry.hierarchy();
         List<Structure> nodes = new ArrayList<>();
