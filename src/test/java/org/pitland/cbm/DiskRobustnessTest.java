@@ -19,7 +19,7 @@ import org.pitland.testing.Trees;
 import org.pitland.volume.entry.EntryPath;
 
 /** Power cuts during a save, and fields that hold anything at all. */
-class DiskHardshipTest {
+class DiskRobustnessTest {
     private static final int MUTANTS = Integer.getInteger("pitland.mutants", 40);
 
     @TempDir

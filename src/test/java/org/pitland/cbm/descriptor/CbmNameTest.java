@@ -1,4 +1,4 @@
-package org.pitland.cbm;
+package org.pitland.cbm.descriptor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,9 +7,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pitland.cbm.descriptor.CbmName;
 
-class HostNameTest {
+class CbmNameTest {
     @ParameterizedTest
     @CsvSource({
         "HELLO, hello.prg",
