@@ -1,22 +1,21 @@
 package org.pitland.udf;
 
 import java.io.IOException;
-import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.NavigableMap;
+import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.FileSetDescriptor;
-import org.pitland.udf.descriptor.LogicalVolumeDescriptor;
 import org.pitland.udf.descriptor.Timestamp;
 import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.SessionSearch;
-import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.Vat;
 import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.VolumeChoice.Alternative;
 
 /**
  * Lists the earlier states of a volume that can be opened: generations of the virtual allocation table, file sets, and
@@ -25,36 +24,32 @@ import org.pitland.volume.VolumeChoice;
 final class EarlierStates {
     private EarlierStates() {}
 
-    static List<VolumeChoice.Alternative> of(LogicalVolume volume, FileSetSequence fileSets, VolumeChoice selection)
+    static List<Alternative> of(LogicalVolume volume, FileSetSequence fileSets, VolumeChoice choice)
             throws IOException {
-        List<VolumeChoice.Alternative> found = new ArrayList<>();
+        List<Alternative> found = new ArrayList<>();
         PhysicalPartition data = volume.dataPartition();
-        Optional<Vat> earlier = volume.vat().isPresent() ? volume.vat().get().previous(data) : Optional.empty();
-        for (; earlier.isPresent(); earlier = earlier.get().previous(data)) {
-            long sector = data.sectorOf(earlier.get().block());
-            FileNode node = earlier.get().node();
-            Instant written = Timestamp.read(node.form().modified.in(node.bytes()));
-            found.add(new VolumeChoice.Alternative(
-                    "Generation at sector " + sector + ", " + written.truncatedTo(ChronoUnit.SECONDS),
-                    selection.withVat(sector)));
-        }
-        for (FileSetSequence.Descriptor set :
-                fileSets.prevailing().descendingMap().values()) {
-            if (set.number() < fileSets.current().number()) {
-                found.add(new VolumeChoice.Alternative(
-                        "File set " + set.number() + ", "
-                                + Timestamp.read(FileSetDescriptor.RECORDED.in(set.bytes()))
-                                        .truncatedTo(ChronoUnit.SECONDS),
-                        selection.withFileSet(set.number())));
+        if (volume.vat().isPresent()) {
+            List<Vat> generations = volume.vat().get().generations(data);
+            for (Vat vat : generations.subList(1, generations.size())) {
+                long sector = data.sectorOf(vat.block());
+                String time = timeIn(vat.node().form().modified.in(vat.node().bytes()));
+                found.add(new Alternative("Generation at sector " + sector + ", " + time, choice.withVat(sector)));
             }
         }
+        NavigableMap<Long, FileSetSequence.Descriptor> earlier =
+                fileSets.prevailing().headMap(fileSets.current().number(), false);
+        earlier.descendingMap().forEach((number, set) -> {
+            String time = timeIn(FileSetDescriptor.RECORDED.in(set.bytes()));
+            found.add(new Alternative("File set " + number + ", " + time, choice.withFileSet(number)));
+        });
         for (Session session : SessionSearch.before(volume.session())) {
-            String label =
-                    LogicalVolumeDescriptor.LABEL.get(session.logicalVolume().bytes());
-            found.add(new VolumeChoice.Alternative(
-                    "Session at sector " + session.start() + ", " + label,
-                    VolumeChoice.NEWEST.withSession(session.start(), session.last())));
+            VolumeChoice whole = VolumeChoice.NEWEST.withSession(session.start(), session.last());
+            found.add(new Alternative("Session at sector " + session.start() + ", " + session.label(), whole));
         }
         return found;
+    }
+
+    private static String timeIn(Bytes timestamp) {
+        return Timestamp.read(timestamp).truncatedTo(ChronoUnit.SECONDS).toString();
     }
 }

@@ -56,7 +56,7 @@ final class EditRefusal {
 
     private static Optional<String> notAppendableOrNewest(LogicalVolume volume) throws IOException {
         Session session = volume.session();
-        if (volume.isEarlierState()) {
+        if (volume.fileSet().isPresent()) {
             return Optional.of("this is not its newest file set");
         }
         if (session.last() != session.disc().last()) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
-import org.pitland.udf.descriptor.PartitionMap;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.free.FreeSpaceMap;
@@ -56,7 +55,7 @@ final class ShrinkPlanner {
         List<ByteRange> closable = ByteRange.subtract(gaps, ByteRange.union(List.of(new ByteRange(0, fixed), video)));
         long videoUnit = video.length() > 0 ? VideoLayout.DVD_ECC_BLOCK : 1;
         long alignment = volume.first(MetadataPartition.class)
-                .map(metadata -> Math.max(1, PartitionMap.ALIGNMENT_UNIT.get(metadata.map())))
+                .map(MetadataPartition::alignment)
                 .orElse(volume.revision().atLeast(Revision.V2_50) ? VideoLayout.CLUSTER : videoUnit);
         long size = disc.device().size();
         return new ShrinkPlan(

@@ -4,10 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.pitland.io.ByteRange;
-import org.pitland.io.DamageException;
-import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.disc.VolumeSetMember;
 import org.pitland.udf.free.PartitionSpaceMap;
 import org.pitland.udf.inspect.FileStructures;
@@ -70,15 +67,7 @@ record UdfLayout(LogicalVolume volume, FileTree tree) implements VolumeLayout {
                         partition.reference(),
                         partition.kind(),
                         offset -> partition.blockAt(offset / volume.blockSize()),
-                        block -> offsetOf(partition.address(block))))
+                        block -> volume.findOffset(partition.address(block))))
                 .toList();
-    }
-
-    private OptionalLong offsetOf(BlockAddress address) {
-        try {
-            return OptionalLong.of(volume.offsetOf(address));
-        } catch (DamageException unmapped) {
-            return OptionalLong.empty();
-        }
     }
 }

@@ -37,18 +37,22 @@ final class MetadataWriter implements PartitionWriter {
 
     private final EditContext context;
     private final MetadataPartition partition;
+    private final PhysicalPartition physical;
     private final PhysicalWriter underlying;
     private final boolean recorded;
     private final FreeSpace saved;
     private final FreeList space = new FreeList(Long.MAX_VALUE);
     private final Allocator allocator;
     private final int blockSize;
+    private final long alignment;
 
     MetadataWriter(EditContext context, MetadataPartition partition, PhysicalWriter underlying) throws IOException {
         this.context = context;
         this.partition = partition;
         this.underlying = underlying;
+        physical = partition.underlying();
         blockSize = partition.blockSize();
+        alignment = partition.alignment();
         FreeSpaceMap.PartitionSpace known = context.freeSpace().of(partition.reference());
         recorded = known.basis() == FreeSpaceMap.Basis.RECORDED;
         saved = context.savedSpace(partition);
@@ -100,10 +104,6 @@ final class MetadataWriter implements PartitionWriter {
         allocator.free(new Extent(oldLength, blocks));
     }
 
-    private long alignment() {
-        return Math.max(1, PartitionMap.ALIGNMENT_UNIT.get(partition.map()));
-    }
-
     /** A file's runs in the underlying partition, followed by more. A hole is given as a run with a negative start. */
     private List<Extent> runsOf(MetadataFile file, List<Extent> added) {
         List<Extent> runs = new ArrayList<>();
@@ -128,12 +128,12 @@ final class MetadataWriter implements PartitionWriter {
         }
         long length = old.get(0).length();
         Optional<Extent> whole = old.size() == 1 && length * blockSize < FileExtent.maxLength(blockSize) / 2
-                ? underlying.tryRun(length + blocks, alignment())
+                ? underlying.tryRun(length + blocks, alignment)
                 : Optional.empty();
         if (whole.isEmpty()) {
-            return runsOf(file, blanked(underlying.allocateAligned(blocks, unit, alignment())));
+            return runsOf(file, blanked(underlying.allocateAligned(blocks, unit, alignment)));
         }
-        PhysicalPartition physical = partition.underlying();
+
         Content content = new ExtentContent(physical.disc().device().snapshot(), physical.locate(old.get(0)));
         blanked(List.of(whole.get()));
         context.blocks().place(physical.address(whole.get().start()), content, 0, content.size());
@@ -148,24 +148,23 @@ final class MetadataWriter implements PartitionWriter {
                 .min()
                 .orElse(0);
         // The mirror's entry stands just before its first extent, so the new run must end before that entry.
-        Extent below = new Extent(Math.floorDiv(lowest - blocks - 1, alignment()) * alignment(), blocks);
+        Extent below = new Extent(Math.floorDiv(lowest - blocks - 1, alignment) * alignment, blocks);
         return blanked(
                 underlying.allocator.tryTake(below)
                         ? List.of(below)
-                        : underlying.allocateAligned(blocks, unit, alignment()));
+                        : underlying.allocateAligned(blocks, unit, alignment));
     }
 
     private List<Extent> blanked(List<Extent> runs) throws IOException {
         for (Extent run : runs) {
-            context.blocks()
-                    .place(partition.underlying().address(run.start()), Fill.ZEROS, 0, run.length() * blockSize);
+            context.blocks().place(physical.address(run.start()), Fill.ZEROS, 0, run.length() * blockSize);
         }
         return runs;
     }
 
     /** Records a file's new runs in its entry. */
     private MetadataFile recordRuns(MetadataFile file, List<Extent> runs, long unit) throws IOException {
-        PhysicalPartition physical = partition.underlying();
+
         List<FileExtent> extents = new ArrayList<>();
         int reference = physical.reference();
         for (FileExtent extent :
@@ -220,7 +219,7 @@ final class MetadataWriter implements PartitionWriter {
                 context.tags().begin(DescriptorType.SPACE_BITMAP, (int) SpaceBitmapDescriptor.sizeFor(all.length()));
         SpaceBitmapDescriptor.setLength(bitmap, all.length());
         bitmap.put(SpaceBitmapDescriptor.LAYOUT.size(), Bytes.of(bits.toByteArray()));
-        PhysicalPartition physical = partition.underlying();
+
         FileNode file = FileNode.read(physical, partition.bitmapFile().orElseThrow());
         NodeWriter.Placed sealed = blocks -> Tag.seal(bitmap, blocks.applyAsLong(0));
         context.nodes().rewrite(file, physical.reference(), bitmap.length(), sealed);

@@ -19,7 +19,6 @@ import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.FileIdentifier;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IcbTag;
-import org.pitland.udf.descriptor.PathComponent;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.disc.UdfProblem;
 import org.pitland.udf.icb.Allocation;
@@ -163,8 +162,7 @@ record EntryRules(LogicalVolume volume, Defects defects, LengthRules lengths) {
 
     private boolean isPathname(FileNode link) throws IOException {
         try {
-            Bytes content = link.content(volume).readAll(PathComponent.MAX_TARGET_BYTES, "the link");
-            return PathComponent.decode(content).isPresent();
+            return link.linkTarget(volume).isPresent();
         } catch (UnreadableException unreadable) {
             return false;
         }

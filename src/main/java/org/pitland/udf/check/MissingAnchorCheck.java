@@ -19,7 +19,6 @@ import org.pitland.udf.disc.UdfProblem;
 import org.pitland.udf.disc.VolumeDescriptorSequence;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
-import org.pitland.volume.check.FindingLog;
 
 /**
  * The check of a volume that has lost every anchor, and so cannot be opened. It searches for the volume descriptor
@@ -37,7 +36,7 @@ record MissingAnchorCheck(Disc disc, List<SectorDescriptor> starts) implements C
     /** Empty unless the image starts as UDF and has a sound sequence. */
     static Optional<CheckResult> inspect(OverlayDevice device) throws IOException {
         for (int size = Disc.MIN_BLOCK_SIZE; size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
-            Disc disc = new Disc(device, size, new FindingLog());
+            Disc disc = new Disc(device, size);
             boolean udf = disc.last() > AnchorPointer.DISTANCE
                     && RecognitionSequence.read(disc, 0).announcesUdf();
             List<SectorDescriptor> starts = udf ? sequencesOn(disc) : List.of();

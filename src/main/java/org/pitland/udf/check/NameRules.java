@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
-import org.pitland.layout.NumberField;
 import org.pitland.udf.check.Defects.Phase;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -89,8 +88,7 @@ record NameRules(LogicalVolume volume, Defects defects) {
     }
 
     private static Consumer<Bytes> flipping(int characteristic) {
-        NumberField field = FileIdentifier.CHARACTERISTICS;
-        return bytes -> field.set(bytes, field.get(bytes) ^ characteristic);
+        return bytes -> FileIdentifier.flip(bytes, characteristic);
     }
 
     private void addFix(

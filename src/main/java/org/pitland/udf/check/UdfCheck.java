@@ -15,7 +15,6 @@ import org.pitland.layout.Bytes;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.udf.check.Defects.Phase;
-import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileSetDescriptor;
 import org.pitland.udf.descriptor.FileType;
@@ -182,8 +181,7 @@ public final class UdfCheck implements CheckResult {
     }
 
     private void walkSystemStreams(FileSetSequence.Descriptor fileSet) throws IOException {
-        BlockAddress address = AllocationDescriptor.target(FileSetDescriptor.SYSTEM_STREAMS.in(fileSet.bytes()))
-                .orElse(null);
+        BlockAddress address = fileSet.systemStreams().orElse(null);
         if (address == null) {
             return;
         }

@@ -69,7 +69,7 @@ record VolumePass(LogicalVolume volume, Session session, Disc disc, Defects defe
         if (lost.isPresent() && isClear(integrity, Set.of(DescriptorType.INTEGRITY, DescriptorType.TERMINATOR))) {
             defects.addRaw(lost.get(), "write a new one", now -> writeIntegrity(integrity, now));
         }
-        if (session.main().isSound() && session.reserve().isSound()) {
+        if (session.areBothSequencesSound()) {
             compareSequences();
         }
         compareAnchors();
@@ -231,7 +231,7 @@ record VolumePass(LogicalVolume volume, Session session, Disc disc, Defects defe
     private List<SectorDescriptor> bestCopies() {
         Set<SectorDescriptor> best = new LinkedHashSet<>();
         for (DescriptorType type : SEQUENCE) {
-            SectorDescriptor inUse = session.prevailing(type, any -> true).orElse(null);
+            SectorDescriptor inUse = session.prevailing(type).orElse(null);
             session.descriptors()
                     .filter(copy -> copy.type() == type && (copy.isIntact() || copy.equals(inUse)))
                     .flatMap(copy -> session.prevailing(type, bytes -> describesTheSame(copy, bytes)).stream())
@@ -341,7 +341,7 @@ record VolumePass(LogicalVolume volume, Session session, Disc disc, Defects defe
     private void checkCompleteness() {
         long offset = disc.offsetOf(session.main().firstExtent().start());
         for (DescriptorType type : List.of(DescriptorType.IMPLEMENTATION_USE, DescriptorType.UNALLOCATED_SPACE)) {
-            if (session.prevailing(type, any -> true).isEmpty()) {
+            if (session.prevailing(type).isEmpty()) {
                 String message = "the volume has no " + type.layout().name();
                 defects.add(UdfProblem.DESCRIPTOR_MISSING.at(offset, message));
             }

@@ -1,35 +1,34 @@
 package org.pitland.udf.descriptor;
 
-/** How a partition may be written (ECMA-167 3/10.5.7). The words are udfinfo's. */
-public enum AccessType {
-    PSEUDO_OVERWRITABLE(0, "pseudo-overwritable"),
-    READ_ONLY(1, "readonly"),
-    WRITE_ONCE(2, "writeonce"),
-    REWRITABLE(3, "rewritable"),
-    OVERWRITABLE(4, "overwritable"),
-    UNKNOWN(-1, "unknown");
+import java.util.List;
 
-    private final int code;
+/** How a partition may be written (ECMA-167 3/10.5.7). The constants are in the order of their codes. */
+public enum AccessType {
+    PSEUDO_OVERWRITABLE("pseudo-overwritable"),
+    READ_ONLY("readonly"),
+    WRITE_ONCE("writeonce"),
+    REWRITABLE("rewritable"),
+    OVERWRITABLE("overwritable"),
+    /** Any higher code. */
+    UNKNOWN("unknown");
+
+    private static final List<AccessType> BY_CODE = List.of(values());
+
     private final String displayName;
 
-    AccessType(int code, String word) {
-        this.code = code;
-        this.displayName = word;
+    AccessType(String displayName) {
+        this.displayName = displayName;
     }
 
     public static AccessType of(long code) {
-        for (AccessType type : values()) {
-            if (type.code == code) {
-                return type;
-            }
-        }
-        return UNKNOWN;
+        return code < BY_CODE.size() ? BY_CODE.get((int) code) : UNKNOWN;
     }
 
     public int code() {
-        return code;
+        return BY_CODE.indexOf(this);
     }
 
+    /** The name that udfinfo prints. */
     public String displayName() {
         return displayName;
     }

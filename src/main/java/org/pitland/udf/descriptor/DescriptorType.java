@@ -3,36 +3,39 @@ package org.pitland.udf.descriptor;
 import java.util.Optional;
 import org.pitland.layout.Layout;
 
-/** The tag identifiers (ECMA-167 3/7.2.1 and 4/7.2.1). */
+/** The kinds of descriptor, each with its tag identifier (ECMA-167 3/7.2.1 and 4/7.2.1) and its layout. */
+@SuppressWarnings("ImmutableEnumChecker") // A layout does not change once its class has declared it.
 public enum DescriptorType {
-    SPARING_TABLE(0),
-    PRIMARY_VOLUME(1),
-    ANCHOR(2),
-    VOLUME_POINTER(3),
-    IMPLEMENTATION_USE(4),
-    PARTITION(5),
-    LOGICAL_VOLUME(6),
-    UNALLOCATED_SPACE(7),
-    TERMINATOR(8),
-    INTEGRITY(9),
-    FILE_SET(256),
-    FILE_IDENTIFIER(257),
-    ALLOCATION_EXTENT(258),
-    INDIRECT_ENTRY(259),
-    TERMINAL_ENTRY(260),
-    FILE_ENTRY(261),
-    ATTRIBUTE_HEADER(262),
-    SPACE_TABLE(263),
-    SPACE_BITMAP(264),
-    PARTITION_INTEGRITY(265),
-    EXTENDED_FILE_ENTRY(266);
+    SPARING_TABLE(0, SparingTable.LAYOUT),
+    PRIMARY_VOLUME(1, PrimaryVolumeDescriptor.LAYOUT),
+    ANCHOR(2, AnchorPointer.LAYOUT),
+    VOLUME_POINTER(3, VolumeDescriptorPointer.LAYOUT),
+    IMPLEMENTATION_USE(4, ImplementationUseDescriptor.LAYOUT),
+    PARTITION(5, PartitionDescriptor.LAYOUT),
+    LOGICAL_VOLUME(6, LogicalVolumeDescriptor.LAYOUT),
+    UNALLOCATED_SPACE(7, UnallocatedSpaceDescriptor.LAYOUT),
+    TERMINATOR(8, TerminatingDescriptor.LAYOUT),
+    INTEGRITY(9, IntegrityDescriptor.LAYOUT),
+    FILE_SET(256, FileSetDescriptor.LAYOUT),
+    FILE_IDENTIFIER(257, FileIdentifier.LAYOUT),
+    ALLOCATION_EXTENT(258, AllocationExtentDescriptor.LAYOUT),
+    INDIRECT_ENTRY(259, IndirectEntry.LAYOUT),
+    TERMINAL_ENTRY(260, TerminalEntry.LAYOUT),
+    FILE_ENTRY(261, FileEntry.PLAIN.layout),
+    ATTRIBUTE_HEADER(262, ExtendedAttribute.HEADER),
+    SPACE_TABLE(263, UnallocatedSpaceEntry.LAYOUT),
+    SPACE_BITMAP(264, SpaceBitmapDescriptor.LAYOUT),
+    PARTITION_INTEGRITY(265, PartitionIntegrityEntry.LAYOUT),
+    EXTENDED_FILE_ENTRY(266, FileEntry.EXTENDED.layout);
 
     private static final DescriptorType[] ALL = values();
 
     private final int id;
+    private final Layout layout;
 
-    DescriptorType(int id) {
+    DescriptorType(int id, Layout layout) {
         this.id = id;
+        this.layout = layout;
     }
 
     public int id() {
@@ -48,28 +51,6 @@ public enum DescriptorType {
     }
 
     public Layout layout() {
-        return switch (this) {
-            case SPARING_TABLE -> SparingTable.LAYOUT;
-            case PRIMARY_VOLUME -> PrimaryVolumeDescriptor.LAYOUT;
-            case ANCHOR -> AnchorPointer.LAYOUT;
-            case VOLUME_POINTER -> VolumeDescriptorPointer.LAYOUT;
-            case IMPLEMENTATION_USE -> ImplementationUseDescriptor.LAYOUT;
-            case PARTITION -> PartitionDescriptor.LAYOUT;
-            case LOGICAL_VOLUME -> LogicalVolumeDescriptor.LAYOUT;
-            case UNALLOCATED_SPACE -> UnallocatedSpaceDescriptor.LAYOUT;
-            case TERMINATOR -> TerminatingDescriptor.LAYOUT;
-            case INTEGRITY -> IntegrityDescriptor.LAYOUT;
-            case FILE_SET -> FileSetDescriptor.LAYOUT;
-            case FILE_IDENTIFIER -> FileIdentifier.LAYOUT;
-            case ALLOCATION_EXTENT -> AllocationExtentDescriptor.LAYOUT;
-            case INDIRECT_ENTRY -> IndirectEntry.LAYOUT;
-            case TERMINAL_ENTRY -> TerminalEntry.LAYOUT;
-            case FILE_ENTRY -> FileEntry.PLAIN.layout;
-            case ATTRIBUTE_HEADER -> ExtendedAttribute.HEADER;
-            case SPACE_TABLE -> UnallocatedSpaceEntry.LAYOUT;
-            case SPACE_BITMAP -> SpaceBitmapDescriptor.LAYOUT;
-            case PARTITION_INTEGRITY -> PartitionIntegrityEntry.LAYOUT;
-            case EXTENDED_FILE_ENTRY -> FileEntry.EXTENDED.layout;
-        };
+        return layout;
     }
 }

@@ -51,6 +51,11 @@ public final class FileIdentifier {
         return OstaText.decode(NAME.in(fid));
     }
 
+    /** Sets a characteristic that is clear, or clears one that is set. */
+    public static void flip(Bytes fid, int characteristic) {
+        CHARACTERISTICS.set(fid, CHARACTERISTICS.get(fid) ^ characteristic);
+    }
+
     public static int sizeFor(int useLength, int nameLength) {
         return (int) Extent.roundUp((long) LAYOUT.size() + useLength + nameLength, ALIGNMENT);
     }

@@ -39,9 +39,6 @@ public final class Timestamp {
     static {
         LAYOUT.summarisedBy(time ->
                 time.slice(0, LAYOUT.size()).isZero() ? "not set" : read(time).toString());
-    }
-
-    static {
         LAYOUT.typedAs(new Codec.OfTime() {
             @Override
             public Instant read(Bytes field) {
@@ -60,28 +57,27 @@ public final class Timestamp {
 
             @Override
             public boolean isWellFormed(Bytes field) {
-                long typeAndZone = TYPE_AND_ZONE.get(field);
-                boolean zoned = zoneMinutes(typeAndZone).isPresent() || typeAndZone == NO_ZONE;
-                int month = MONTH.getInt(field);
-                boolean dated = YEAR.get(field) >= 1
-                        && YEAR.get(field) <= 9999
-                        && month >= 1
-                        && month <= 12
-                        && DAY.get(field) >= 1
-                        && DAY.get(field) <= Month.of(month).maxLength();
-                return zoned
-                        && dated
-                        && HOUR.get(field) < 24
-                        && MINUTE.get(field) < 60
-                        && SECOND.get(field) <= 60
-                        && CENTISECONDS.get(field) < 100
-                        && HUNDREDS_OF_MICROSECONDS.get(field) < 100
-                        && MICROSECONDS.get(field) < 100;
+                return Timestamp.isWellFormed(field);
             }
         });
     }
 
     private Timestamp() {}
+
+    private static boolean isWellFormed(Bytes time) {
+        long typeAndZone = TYPE_AND_ZONE.get(time);
+        boolean zoned = zoneMinutes(typeAndZone).isPresent() || typeAndZone == NO_ZONE;
+        boolean dated = isWithin(YEAR.get(time), 9999)
+                && isWithin(MONTH.get(time), 12)
+                && isWithin(DAY.get(time), Month.of(MONTH.getInt(time)).maxLength());
+        boolean timed = HOUR.get(time) < 24 && MINUTE.get(time) < 60 && SECOND.get(time) <= 60;
+        long fraction = Math.max(CENTISECONDS.get(time), HUNDREDS_OF_MICROSECONDS.get(time));
+        return zoned && dated && timed && fraction < 100 && MICROSECONDS.get(time) < 100;
+    }
+
+    private static boolean isWithin(long value, long most) {
+        return value >= 1 && value <= most;
+    }
 
     /** Reads a time. A time without a zone is taken as UTC, and an impossible date as the start of 1970. */
     public static Instant read(Bytes time) {

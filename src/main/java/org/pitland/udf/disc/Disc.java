@@ -27,6 +27,11 @@ public record Disc(OverlayDevice device, int blockSize, FindingLog findings) {
      */
     private static final int MAX_DESCRIPTOR = 1 << 20;
 
+    /** A disc of which nothing has been reported yet. */
+    public Disc(OverlayDevice device, int blockSize) {
+        this(device, blockSize, new FindingLog());
+    }
+
     public static boolean isBlockSize(long size) {
         return size >= MIN_BLOCK_SIZE && size <= MAX_BLOCK_SIZE && Long.bitCount(size) == 1;
     }
@@ -78,8 +83,13 @@ public record Disc(OverlayDevice device, int blockSize, FindingLog findings) {
         device.write(offsetOf(sector), Tag.seal(padded, sector).array());
     }
 
+    public Finding finding(UdfProblem problem, long sector, String message) {
+        return problem.at(offsetOf(sector), message);
+    }
+
+    /** Logs a finding at a sector. */
     public void report(UdfProblem problem, long sector, String message) {
-        findings.add(problem.at(offsetOf(sector), message));
+        findings.add(finding(problem, sector, message));
     }
 
     /** The findings of one kind that readers have reported so far. */

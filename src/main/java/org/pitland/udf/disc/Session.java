@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
+import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.ImplementationUseDescriptor;
@@ -40,21 +41,19 @@ public record Session(
      */
     static Optional<Session> read(Disc disc, long start, long last, List<SectorDescriptor> anchors) throws IOException {
         Bytes anchor = anchors.get(0).bytes();
-        Session session = new Session(
-                disc,
-                start,
-                last,
-                RecognitionSequence.read(disc, start),
-                anchors,
-                VolumeDescriptorSequence.read(disc, SectorExtent.read(AnchorPointer.MAIN.in(anchor), disc.blockSize())),
-                VolumeDescriptorSequence.read(
-                        disc, SectorExtent.read(AnchorPointer.RESERVE.in(anchor), disc.blockSize())));
+        Extent mainExtent = SectorExtent.read(AnchorPointer.MAIN.in(anchor), disc.blockSize());
+        Extent reserveExtent = SectorExtent.read(AnchorPointer.RESERVE.in(anchor), disc.blockSize());
+        VolumeDescriptorSequence main = VolumeDescriptorSequence.read(disc, mainExtent);
+        VolumeDescriptorSequence reserve = VolumeDescriptorSequence.read(disc, reserveExtent);
+        Session session = new Session(disc, start, last, RecognitionSequence.read(disc, start), anchors, main, reserve);
         return Stream.of(session, session.withSequencesSwapped())
-                .filter(candidate -> candidate
-                        .prevailing(DescriptorType.LOGICAL_VOLUME, bytes -> true)
-                        .filter(volume -> LogicalVolumeDescriptor.BLOCK_SIZE.get(volume.bytes()) == disc.blockSize())
-                        .isPresent())
+                .filter(Session::hasDiscsBlockSize)
                 .findFirst();
+    }
+
+    private boolean hasDiscsBlockSize() {
+        SectorDescriptor volume = prevailing(DescriptorType.LOGICAL_VOLUME).orElse(null);
+        return volume != null && LogicalVolumeDescriptor.BLOCK_SIZE.get(volume.bytes()) == disc.blockSize();
     }
 
     /**
@@ -74,17 +73,30 @@ public record Session(
                 .or(() -> (mainFirst ? reserve : main).prevailing(type, test));
     }
 
+    public Optional<SectorDescriptor> prevailing(DescriptorType type) {
+        return prevailing(type, any -> true);
+    }
+
+    public boolean areBothSequencesSound() {
+        return main.isSound() && reserve.isSound();
+    }
+
     /** The anchors, and then the descriptors of the main and of the reserve sequence. */
     public Stream<SectorDescriptor> descriptors() {
         return Stream.of(anchors, main.descriptors(), reserve.descriptors()).flatMap(List::stream);
     }
 
     public SectorDescriptor logicalVolume() {
-        return prevailing(DescriptorType.LOGICAL_VOLUME, bytes -> true).orElseThrow();
+        return prevailing(DescriptorType.LOGICAL_VOLUME).orElseThrow();
+    }
+
+    /** The label in the logical volume descriptor. A virtual allocation table may override it. */
+    public String label() {
+        return LogicalVolumeDescriptor.LABEL.get(logicalVolume().bytes());
     }
 
     public Optional<SectorDescriptor> primaryVolume() {
-        return prevailing(DescriptorType.PRIMARY_VOLUME, bytes -> true);
+        return prevailing(DescriptorType.PRIMARY_VOLUME);
     }
 
     public Optional<SectorDescriptor> volumeInformation() {
@@ -103,12 +115,9 @@ public record Session(
 
     /** Whether the logical volume has partitions on several members of a volume set. */
     public boolean spansVolumes() {
-        return partitionMaps().stream()
-                        .filter(map -> PartitionMap.layoutOf(map) == PartitionMap.PHYSICAL)
-                        .map(PartitionMap::volumeNumber)
-                        .distinct()
-                        .count()
-                > 1;
+        Stream<Bytes> physical =
+                partitionMaps().stream().filter(map -> PartitionMap.layoutOf(map) == PartitionMap.PHYSICAL);
+        return physical.map(PartitionMap::volumeNumber).distinct().count() > 1;
     }
 
     /** Whether the volume has a virtual allocation table, and so is recorded only by appending. */
@@ -140,9 +149,8 @@ public record Session(
         }
         for (SectorDescriptor anchor : anchors) {
             if (!anchor.isIntact()) {
-                found.add(UdfProblem.ANCHOR_DAMAGED.at(
-                        disc.offsetOf(anchor.sector()),
-                        "the anchor at sector " + anchor.sector() + " has a wrong CRC or location"));
+                String message = "the anchor at sector " + anchor.sector() + " has a wrong CRC or location";
+                found.add(disc.finding(UdfProblem.ANCHOR_DAMAGED, anchor.sector(), message));
             }
         }
         boolean opens = hasAnchorAt(start + AnchorPointer.DISTANCE);
@@ -151,8 +159,7 @@ public record Session(
             String message = opens
                     ? "there is no spare anchor at the end of the image, which may be padded or cut"
                     : "the first anchor is missing; a spare is used";
-            found.add(UdfProblem.ANCHOR_MISSING.at(
-                    disc.offsetOf(opens ? last : start + AnchorPointer.DISTANCE), message));
+            found.add(disc.finding(UdfProblem.ANCHOR_MISSING, opens ? last : start + AnchorPointer.DISTANCE, message));
         }
         if (!main.isSound()) {
             found.add(UdfProblem.MAIN_SEQUENCE_DAMAGED.at(

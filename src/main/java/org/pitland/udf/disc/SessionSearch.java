@@ -103,9 +103,8 @@ public final class SessionSearch {
      * The sessions before a given session, newest first. Damage in them is not reported as damage of the given session.
      */
     public static List<Session> before(Session session) throws IOException {
-        List<Session> all = new SessionSearch(
-                        new Disc(session.disc().device(), session.disc().blockSize(), new FindingLog()))
-                .withEarlier(session);
+        Disc unlogged = new Disc(session.disc().device(), session.disc().blockSize());
+        List<Session> all = new SessionSearch(unlogged).withEarlier(session);
         return all.subList(1, all.size());
     }
 
@@ -234,9 +233,7 @@ public final class SessionSearch {
             Optional<Session> session = Session.read(disc, start, last, List.copyOf(anchors));
             // Keep to the first readable session, unless a later anchor shares one of its two pointers and
             // leads to two sound sequences. The first anchor's other pointer is then wrong.
-            boolean sound = session.isPresent()
-                    && session.get().main().isSound()
-                    && session.get().reserve().isSound();
+            boolean sound = session.filter(Session::areBothSequencesSound).isPresent();
             if (sound && (first.isEmpty() || sharesASequence(first.get(), session.get()))) {
                 return session;
             }

@@ -8,7 +8,6 @@ import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.VolumeStructureDescriptor;
-import org.pitland.volume.check.FindingLog;
 
 /** Looks for signs of UDF on a device without opening a volume. */
 public final class UdfProbe {
@@ -17,8 +16,7 @@ public final class UdfProbe {
     /** Whether the first session has a recognition sequence that announces UDF. */
     public static boolean startsAsUdf(OverlayDevice device) throws IOException {
         for (int size = VolumeStructureDescriptor.LAYOUT.size(); size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
-            if (RecognitionSequence.read(new Disc(device, size, new FindingLog()), 0)
-                    .announcesUdf()) {
+            if (RecognitionSequence.read(new Disc(device, size), 0).announcesUdf()) {
                 return true;
             }
         }
@@ -31,7 +29,7 @@ public final class UdfProbe {
      */
     public static OptionalLong bytesMissingAtStart(OverlayDevice device) throws IOException {
         for (int size = Disc.MIN_BLOCK_SIZE; size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
-            Optional<SectorDescriptor> anchor = new Disc(device, size, new FindingLog())
+            Optional<SectorDescriptor> anchor = new Disc(device, size)
                     .descriptorAt(AnchorPointer.DISTANCE)
                     .filter(found -> found.type() == DescriptorType.ANCHOR && Tag.hasValidCrc(found.bytes()));
             long missing = anchor.map(found -> Tag.LOCATION.get(found.bytes()) - found.sector())

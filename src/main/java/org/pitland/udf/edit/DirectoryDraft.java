@@ -155,20 +155,20 @@ final class DirectoryDraft {
         return Tag.seal(identifier, Tag.LOCATION.get(identifier));
     }
 
+    /** Changes the identifier at a position, if there is one, and seals it. */
     void changeAt(long position, Consumer<Bytes> change) {
-        identifiers.values().stream()
-                .filter(identifier -> identifier.position() == position)
-                .forEach(identifier -> {
-                    change.accept(identifier.bytes());
-                    resealed(identifier.bytes());
-                });
+        at(position).map(FileIdentifierRecord::bytes).ifPresent(change.andThen(this::resealed));
         namesChanged = true;
     }
 
-    Optional<FileIdentifierRecord> removeAt(long position) {
-        Optional<FileIdentifierRecord> found = identifiers.values().stream()
+    private Optional<FileIdentifierRecord> at(long position) {
+        return identifiers.values().stream()
                 .filter(identifier -> identifier.position() == position)
                 .findFirst();
+    }
+
+    Optional<FileIdentifierRecord> removeAt(long position) {
+        Optional<FileIdentifierRecord> found = at(position);
         namesChanged |= identifiers.values().removeIf(identifier -> identifier.position() == position);
         return found;
     }
@@ -213,8 +213,7 @@ final class DirectoryDraft {
     void setHidden(String name, boolean hidden) {
         FileIdentifierRecord identifier = requireNonNull(identifiers.get(name));
         if (identifier.has(FileIdentifier.HIDDEN) != hidden) {
-            NumberField characteristics = FileIdentifier.CHARACTERISTICS;
-            characteristics.set(identifier.bytes(), characteristics.get(identifier.bytes()) ^ FileIdentifier.HIDDEN);
+            FileIdentifier.flip(identifier.bytes(), FileIdentifier.HIDDEN);
             Tag.reseal(identifier.bytes());
             namesChanged = true;
         }

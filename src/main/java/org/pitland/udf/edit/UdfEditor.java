@@ -108,8 +108,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
 
     @Override
     public List<ByteRange> dataRanges(EntryPath file) throws IOException {
-        FileNode node = directories.node(identifierOf(file).target());
-        return node.content(context.volume()).locate(0, node.size());
+        return directories.node(identifierOf(file).target()).dataRanges(context.volume());
     }
 
     @Override

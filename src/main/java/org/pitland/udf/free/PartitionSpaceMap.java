@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.pitland.io.DamageException;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.space.FreeSpace;
@@ -84,11 +83,7 @@ public record PartitionSpaceMap(
 
     @Override
     public OptionalLong offsetOf(long block) {
-        try {
-            return block < 0 ? OptionalLong.empty() : OptionalLong.of(source.offsetOf(source.address(block)));
-        } catch (DamageException unmapped) {
-            return OptionalLong.empty();
-        }
+        return block < 0 ? OptionalLong.empty() : source.findOffset(source.address(block));
     }
 
     @Override

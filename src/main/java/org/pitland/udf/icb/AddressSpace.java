@@ -61,6 +61,15 @@ public interface AddressSpace {
         return disc().offsetOf(sectorsOf(address, 1).start());
     }
 
+    /** Like {@link #offsetOf}, but empty for a block that is not mapped. */
+    default OptionalLong findOffset(BlockAddress address) {
+        try {
+            return OptionalLong.of(offsetOf(address));
+        } catch (DamageException unmapped) {
+            return OptionalLong.empty();
+        }
+    }
+
     default Bytes read(BlockAddress address) throws IOException {
         return disc().read(sectorsOf(address, 1).start());
     }

@@ -1,7 +1,9 @@
 package org.pitland.udf.icb;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.AllocationDescriptor;
@@ -9,6 +11,7 @@ import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IcbTag;
+import org.pitland.udf.descriptor.PathComponent;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.disc.UdfProblem;
 
@@ -107,5 +110,15 @@ public record FileNode(Icb icb, FileEntry form) {
 
     public NodeContent content(AddressSpace space) throws IOException {
         return new NodeContent(space, this);
+    }
+
+    /** The ranges of the image that hold the file's bytes. */
+    public List<ByteRange> dataRanges(AddressSpace space) throws IOException {
+        return content(space).locate(0, size());
+    }
+
+    /** A symbolic link's target; empty if the content is no pathname. */
+    public Optional<String> linkTarget(AddressSpace space) throws IOException {
+        return PathComponent.decode(content(space).readAll(PathComponent.MAX_TARGET_BYTES, "the link"));
     }
 }

@@ -7,12 +7,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.text.Sizes;
-import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.ExtendedAttribute;
 import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.FileIdentifier;
-import org.pitland.udf.descriptor.FileSetDescriptor;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.PathComponent;
 import org.pitland.udf.icb.Allocation;
@@ -60,9 +58,8 @@ public final class FileStructures {
                         .withBlocks(BlockUse.RESERVED, factory.rangesOf(List.of(extent))));
             }
         }
-        children.add(entry(parent, sets.root()).withPath(EntryPath.ROOT).withDetail("root directory"));
-        Optional<BlockAddress> streams = AllocationDescriptor.target(
-                FileSetDescriptor.SYSTEM_STREAMS.in(sets.current().bytes()));
+        children.add(root(parent, sets.root()));
+        Optional<BlockAddress> streams = sets.current().systemStreams();
         if (streams.isPresent()) {
             children.add(entry(parent, streams.get()).withDetail("system stream directory"));
         }
@@ -72,9 +69,7 @@ public final class FileStructures {
     /** The node of an entry, with the same ancestors as when the tree is opened from the top. */
     public Structure of(FileTree tree, Entry wanted) throws IOException {
         Entry at = tree.root();
-        Structure node = entry(fileSet(null), BlockAddress.unpack(at.id()))
-                .withPath(EntryPath.ROOT)
-                .withDetail("root directory");
+        Structure node = root(fileSet(null), BlockAddress.unpack(at.id()));
         for (String name : wanted.path().names()) {
             Directory directory = tree.directory(at);
             FileIdentifierRecord identifier = directory.find(name).orElseThrow(() -> Lookup.missing(wanted.path()));
@@ -85,18 +80,13 @@ public final class FileStructures {
         return node;
     }
 
-    private Structure entry(Structure parent, BlockAddress address) throws IOException {
-        FileNode node = FileNode.read(volume, address);
-        return entry(parent, node, BlockUse.ENTRY).withChildren(self -> partsOf(self, node));
+    private Structure root(Structure parent, BlockAddress address) throws IOException {
+        return entry(parent, address).withPath(EntryPath.ROOT).withDetail("root directory");
     }
 
-    /** The node of a file entry, without children. */
-    Structure entry(Structure parent, FileNode node, BlockUse use) throws IOException {
-        BlockAddress location = node.icb().location();
-        return factory.descriptor(
-                        parent, node.form().layout, node.bytes(), factory.rangesOf(location), use, location.partition())
-                .withDetail(FileType.describe(node.fileType())
-                        + (node.isDirectory() ? "" : ", " + Sizes.rounded(node.size())));
+    private Structure entry(Structure parent, BlockAddress address) throws IOException {
+        FileNode node = FileNode.read(volume, address);
+        return factory.entry(parent, node, BlockUse.ENTRY).withChildren(self -> partsOf(self, node));
     }
 
     private List<Structure> partsOf(Structure parent, FileNode node) throws IOException {
@@ -120,7 +110,7 @@ public final class FileStructures {
     }
 
     private Structure content(Structure parent, FileNode node, Allocation allocation) throws IOException {
-        List<ByteRange> bytes = node.content(volume).locate(0, node.size());
+        List<ByteRange> bytes = node.dataRanges(volume);
         int partition = node.address().partition();
         Structure content = switch (node.fileType()) {
             case FileType.SYMBOLIC_LINK -> factory.of(parent, PathComponent.PATHNAME, bytes, partition);
@@ -129,19 +119,17 @@ public final class FileStructures {
         };
         int extents = allocation.extents().size();
         String where = node.isEmbedded() ? "embedded" : extents + (extents == 1 ? " extent" : " extents");
+        BlockUse use = node.isDirectory() ? BlockUse.DIRECTORY : BlockUse.DATA;
         return content.withDetail(Sizes.rounded(node.size()) + ", " + where)
-                .withBlocks(
-                        node.isDirectory() ? BlockUse.DIRECTORY : BlockUse.DATA,
-                        factory.rangesOf(allocation.extents()));
+                .withBlocks(use, factory.rangesOf(allocation.extents()));
     }
 
     private Structure identifier(Structure parent, Directory directory, FileIdentifierRecord identifier)
             throws IOException {
-        List<ByteRange> bytes = directory
-                .content()
-                .locate(identifier.position(), identifier.bytes().length());
-        Structure node = factory.of(
-                parent, FileIdentifier.LAYOUT, bytes, directory.node().address().partition());
+        int length = identifier.bytes().length();
+        List<ByteRange> bytes = directory.content().locate(identifier.position(), length);
+        int partition = directory.node().address().partition();
+        Structure node = factory.of(parent, FileIdentifier.LAYOUT, bytes, partition);
         if (!identifier.isLive()) {
             return node.withDetail(identifier.has(FileIdentifier.PARENT) ? "parent" : identifier.name() + " (deleted)");
         }

@@ -29,16 +29,7 @@ import org.pitland.volume.structure.Structure;
  * Builds the part of the descriptor tree that belongs to one partition: its sparing tables, its metadata files or
  * virtual allocation tables, and its records of free space.
  */
-final class PartitionStructures {
-    private final LogicalVolume volume;
-    private final StructureFactory factory;
-    private final FileStructures files;
-
-    PartitionStructures(LogicalVolume volume) {
-        this.volume = volume;
-        factory = new StructureFactory(volume);
-        files = new FileStructures(volume);
-    }
+record PartitionStructures(LogicalVolume volume, StructureFactory factory) {
 
     Structure of(@Nullable Structure parent, Partition partition) {
         Structure node = new Structure(parent, "Partition " + partition.reference())
@@ -81,11 +72,8 @@ final class PartitionStructures {
     }
 
     private Structure bitmap(Structure parent, SpaceBitmap bitmap, List<ByteRange> blocks) {
-        return factory.of(
-                        parent,
-                        SpaceBitmapDescriptor.LAYOUT,
-                        bitmap.ranges(),
-                        volume.dataPartition().reference())
+        int partition = volume.dataPartition().reference();
+        return factory.of(parent, SpaceBitmapDescriptor.LAYOUT, bitmap.ranges(), partition)
                 .withBlocks(BlockUse.SPACE, blocks);
     }
 
@@ -93,7 +81,7 @@ final class PartitionStructures {
         List<Structure> children = new ArrayList<>();
         for (MetadataFile file : partition.files()) {
             boolean first = children.isEmpty();
-            children.add(files.entry(parent, file.node(), BlockUse.VOLUME).withChildren(self -> {
+            children.add(factory.entry(parent, file.node(), BlockUse.VOLUME).withChildren(self -> {
                 Allocation allocation = file.allocation();
                 List<Structure> parts =
                         factory.chainAndContinuations(self, file.node().icb(), allocation, BlockUse.VOLUME);
@@ -107,7 +95,7 @@ final class PartitionStructures {
         Optional<BlockAddress> bitmapFile = partition.bitmapFile();
         if (bitmapFile.isPresent()) {
             FileNode node = FileNode.read(volume, bitmapFile.get());
-            children.add(files.entry(parent, node, BlockUse.SPACE).withChildren(self -> {
+            children.add(factory.entry(parent, node, BlockUse.SPACE).withChildren(self -> {
                 Allocation allocation = node.allocation(volume);
                 List<Structure> parts = factory.chainAndContinuations(self, node.icb(), allocation, BlockUse.SPACE);
                 parts.add(
@@ -119,28 +107,24 @@ final class PartitionStructures {
         return children;
     }
 
-    /** Every generation of the table, newest first. */
+    /** Every generation of the virtual allocation table, newest first. */
     private List<Structure> tables(Structure parent, VirtualPartition partition) throws IOException {
         List<Structure> generations = new ArrayList<>();
-        PhysicalPartition underlying = partition.underlying();
-        for (Optional<Vat> vat = Optional.of(partition.vat());
-                vat.isPresent();
-                vat = vat.get().previous(underlying)) {
-            Vat table = vat.get();
+        for (Vat vat : partition.vat().generations(partition.underlying())) {
             String age = generations.isEmpty() ? "current" : "earlier";
-            generations.add(files.entry(parent, table.node(), BlockUse.VOLUME)
-                    .withDetail(age + " virtual allocation table, sector " + underlying.sectorOf(table.block()))
-                    .withChildren(self -> List.of(contentOf(self, table))));
+            long sector = partition.underlying().sectorOf(vat.block());
+            generations.add(factory.entry(parent, vat.node(), BlockUse.VOLUME)
+                    .withDetail(age + " virtual allocation table, sector " + sector)
+                    .withChildren(self -> List.of(contentOf(self, vat))));
         }
         return generations;
     }
 
     private Structure contentOf(Structure parent, Vat vat) throws IOException {
         FileNode node = vat.node();
-        List<ByteRange> bytes = node.content(volume).locate(0, node.size());
-        return factory.of(parent, vat.layout(), bytes, node.address().partition())
-                .withBlocks(
-                        BlockUse.VOLUME,
-                        factory.rangesOf(node.allocation(volume).extents()));
+        List<ByteRange> blocks = factory.rangesOf(node.allocation(volume).extents());
+        int partition = node.address().partition();
+        return factory.of(parent, vat.layout(), node.dataRanges(volume), partition)
+                .withBlocks(BlockUse.VOLUME, blocks);
     }
 }

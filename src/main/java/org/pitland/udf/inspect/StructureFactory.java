@@ -12,17 +12,20 @@ import org.pitland.io.ExtentDevice;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.layout.Pointer;
+import org.pitland.text.Sizes;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.AllocationExtentDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.FileExtent;
+import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.PartitionDescriptor;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.icb.Allocation;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.icb.Icb;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.MetadataPartition;
@@ -36,15 +39,9 @@ import org.pitland.volume.structure.Structure;
  * Makes nodes of the descriptor tree. Each node can read its fields, resolve its pointers through the volume's
  * partitions, and correct them when the volume is shrunk.
  */
-final class StructureFactory {
+record StructureFactory(LogicalVolume volume) {
     /** The most bytes of a structure that are read to show its fields. */
     private static final int MOST_READ = 16 << 20;
-
-    private final LogicalVolume volume;
-
-    StructureFactory(LogicalVolume volume) {
-        this.volume = volume;
-    }
 
     /**
      * A node for bytes that have a layout. Pointers that name no partition are taken to point into {@code partition}.
@@ -72,16 +69,16 @@ final class StructureFactory {
     private void applyShift(Shift shift, Layout layout, List<ByteRange> ranges, int partition) throws IOException {
         ExtentDevice moved = new ExtentDevice(volume.disc().device(), shift.apply(ranges));
         Bytes bytes = read(moved);
-        Bytes before = bytes.copy();
+        boolean tagged = Tag.typeOf(bytes).isPresent();
         int size = volume.blockSize();
         layout.movePointers(bytes, pointer -> {
             int space = pointer.space() == Pointer.OWN ? partition : pointer.space();
-            boolean direct =
-                    space == Pointer.IMAGE || space == volume.dataPartition().reference();
-            return pointer.block()
-                    - (direct ? shift.distance(resolve(pointer, partition).orElse(0)) / size : 0);
+            if (space != Pointer.IMAGE && space != volume.dataPartition().reference()) {
+                return pointer.block();
+            }
+            return pointer.block() - shift.distance(resolve(pointer, partition).orElse(0)) / size;
         });
-        boolean tagged = Tag.typeOf(before).isPresent();
+
         if (tagged && partition == volume.dataPartition().reference()) {
             long distance = shift.distance(ranges.get(0).start()) / size;
             Tag.relocate(bytes, Math.max(0, Tag.LOCATION.get(bytes) - distance));
@@ -106,20 +103,35 @@ final class StructureFactory {
         }
     }
 
-    /** A node for the descriptor that {@code block} starts with, covering as much as its fields or its CRC do. */
-    Structure descriptor(
-            @Nullable Structure parent,
-            Layout layout,
-            Bytes block,
-            List<ByteRange> blocks,
-            BlockUse use,
-            int partition) {
-        long length = Math.max(layout.sizeOf(block), Tag.coveredLength(block));
-        return of(parent, layout, ByteRange.slice(blocks, 0, length), partition)
-                .withDetail(layout.summaryOf(block))
-                .withBlocks(use, blocks);
+    /** A node for the descriptor that {@code bytes} start with. It covers as much as the fields or the CRC do. */
+    private Structure descriptor(
+            @Nullable Structure parent, Layout layout, Bytes bytes, List<ByteRange> blocks, int partition) {
+        long length = Math.max(layout.sizeOf(bytes), Tag.coveredLength(bytes));
+        return of(parent, layout, ByteRange.slice(blocks, 0, length), partition).withDetail(layout.summaryOf(bytes));
     }
 
+    Structure descriptor(@Nullable Structure parent, SectorDescriptor found, BlockUse use, int partition) {
+        List<ByteRange> sectors = List.of(volume.disc().rangeOf(found));
+        return descriptor(parent, found.type().layout(), found.bytes(), sectors, partition)
+                .withBlocks(use, sectors);
+    }
+
+    private Structure descriptor(Structure parent, Layout layout, Bytes bytes, BlockAddress address, BlockUse use)
+            throws DamageException {
+        List<ByteRange> block = volume.locate(address, 0, volume.blockSize());
+        return descriptor(parent, layout, bytes, block, address.partition()).withBlocks(use, block);
+    }
+
+    /** The node of a file entry, without children. */
+    Structure entry(Structure parent, FileNode node, BlockUse use) throws IOException {
+        String size = node.isDirectory() ? "" : ", " + Sizes.rounded(node.size());
+        return descriptor(parent, node.form().layout, node.bytes(), node.icb().location(), use)
+                .withDetail(FileType.describe(node.fileType()) + size);
+    }
+
+    /**
+     * A node for one of the volume's own descriptors. A partition descriptor's pointers lead into its own partition.
+     */
     Structure descriptor(Structure parent, SectorDescriptor recorded) {
         int partition = volume.dataPartition().reference();
         for (Partition candidate : volume.partitions()) {
@@ -130,8 +142,7 @@ final class StructureFactory {
                 partition = physical.reference();
             }
         }
-        List<ByteRange> sectors = List.of(volume.disc().rangeOf(recorded));
-        return descriptor(parent, recorded.type().layout(), recorded.bytes(), sectors, BlockUse.VOLUME, partition);
+        return descriptor(parent, recorded, BlockUse.VOLUME, partition);
     }
 
     /** A node for one block of a partition: the descriptor that its tag announces, or else an unrecorded entry. */
@@ -139,12 +150,8 @@ final class StructureFactory {
         Bytes block = volume.read(address);
         Optional<DescriptorType> type = Tag.typeOf(block);
         return type.isEmpty()
-                ? new Structure(parent, "Unrecorded Entry").withBlocks(use, rangesOf(address))
-                : descriptor(parent, type.get().layout(), block, rangesOf(address), use, address.partition());
-    }
-
-    List<ByteRange> rangesOf(BlockAddress block) throws DamageException {
-        return volume.locate(block, 0, volume.blockSize());
+                ? new Structure(parent, "Unrecorded Entry").withBlocks(use, volume.locate(address, 0, block.length()))
+                : descriptor(parent, type.get().layout(), block, address, use);
     }
 
     /** The whole blocks of the allocated extents. */
@@ -170,20 +177,17 @@ final class StructureFactory {
         for (BlockAddress block : allocation.continuations()) {
             Layout layout = AllocationExtentDescriptor.layoutFor(
                     AllocationDescriptor.of(IcbTag.formCode(icb.bytes())).orElseThrow());
-            nodes.add(descriptor(parent, layout, volume.read(block), rangesOf(block), use, block.partition()));
+            nodes.add(descriptor(parent, layout, volume.read(block), block, use));
         }
         return nodes;
     }
 
+    /** The byte of the image that a pointer leads to, if there is one. */
     private OptionalLong resolve(Pointer pointer, int ownPartition) {
-        try {
-            long offset = pointer.space() == Pointer.IMAGE
-                    ? volume.disc().offsetOf(pointer.block())
-                    : volume.offsetOf(new BlockAddress(
-                            pointer.space() == Pointer.OWN ? ownPartition : pointer.space(), pointer.block()));
-            return offset < volume.disc().device().size() ? OptionalLong.of(offset) : OptionalLong.empty();
-        } catch (DamageException nowhere) {
-            return OptionalLong.empty();
-        }
+        int partition = pointer.space() == Pointer.OWN ? ownPartition : pointer.space();
+        OptionalLong offset = pointer.space() == Pointer.IMAGE
+                ? OptionalLong.of(volume.disc().offsetOf(pointer.block()))
+                : volume.findOffset(new BlockAddress(partition, pointer.block()));
+        return offset.orElse(Long.MAX_VALUE) < volume.disc().device().size() ? offset : OptionalLong.empty();
     }
 }

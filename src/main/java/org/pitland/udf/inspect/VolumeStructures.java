@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.Layout;
 import org.pitland.space.Extent;
-import org.pitland.udf.descriptor.LogicalVolumeDescriptor;
 import org.pitland.udf.descriptor.VolumeStructureDescriptor;
 import org.pitland.udf.disc.IntegritySequence;
 import org.pitland.udf.disc.RecognitionSequence;
@@ -62,7 +61,7 @@ public final class VolumeStructures {
     /** The top level without the file set, which does not exist yet while a volume is being formatted. */
     public List<Structure> withoutFiles(@Nullable Structure parent) {
         List<Structure> top = outsidePartitions(parent);
-        PartitionStructures partitions = new PartitionStructures(volume);
+        PartitionStructures partitions = new PartitionStructures(volume, factory);
         for (Partition partition : volume.partitions()) {
             top.add(partitions.of(parent, partition));
         }
@@ -107,8 +106,7 @@ public final class VolumeStructures {
                     .mapToInt(Partition::reference)
                     .max()
                     .orElse(0);
-            List<ByteRange> blocks = List.of(session.disc().rangeOf(found));
-            return factory.descriptor(null, found.type().layout(), found.bytes(), blocks, BlockUse.RESERVED, partition)
+            return factory.descriptor(null, found, BlockUse.RESERVED, partition)
                     .withDetail("not reached from the anchors");
         });
     }
@@ -119,15 +117,13 @@ public final class VolumeStructures {
         List<Structure> members = new ArrayList<>();
         long offset = recognition.offset();
         for (String identifier : recognition.identifiers()) {
-            if (identifier.equals("CD001")) {
-                // ISO 9660 shows its own descriptors.
-                offset += recognition.stride();
-                continue;
+            // ISO 9660 shows its own descriptors.
+            if (!identifier.equals("CD001")) {
+                String title = requireNonNull(VolumeStructureDescriptor.NAMES.get(identifier));
+                members.add(factory.titled(parent, title, layout, List.of(new ByteRange(offset, layout.size())), 0)
+                        .withDetail(identifier)
+                        .withBlocks(BlockUse.VOLUME, List.of(new ByteRange(offset, recognition.stride()))));
             }
-            String title = requireNonNull(VolumeStructureDescriptor.NAMES.get(identifier));
-            members.add(factory.titled(parent, title, layout, List.of(new ByteRange(offset, layout.size())), 0)
-                    .withDetail(identifier)
-                    .withBlocks(BlockUse.VOLUME, List.of(new ByteRange(offset, recognition.stride()))));
             offset += recognition.stride();
         }
         return members;
@@ -151,8 +147,7 @@ public final class VolumeStructures {
     private List<Structure> earlierSessions(Structure parent) throws IOException {
         return SessionSearch.before(session).stream()
                 .map(earlier -> new Structure(parent, "Session at sector " + earlier.start())
-                        .withDetail(LogicalVolumeDescriptor.LABEL.get(
-                                earlier.logicalVolume().bytes()))
+                        .withDetail(earlier.label())
                         .withChildren(self -> of(earlier).ofSession(self)))
                 .toList();
     }

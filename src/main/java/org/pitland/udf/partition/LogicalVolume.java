@@ -66,10 +66,7 @@ public final class LogicalVolume implements AddressSpace {
         this.span = span;
         this.fileSet = fileSet;
         revision = new Revision(EntityId.REVISION.getInt(LogicalVolumeDescriptor.DOMAIN.in(descriptor())));
-        List<Integer> volumeNumbers =
-                session.partitionMaps().stream().map(PartitionMap::volumeNumber).toList();
-        int own = span == null ? 0 : volumeNumbers.indexOf(span.root().number());
-        data = partitions.get(Math.max(0, own)).underlying();
+        data = partitions.get(span == null ? 0 : span.rootReference()).underlying();
     }
 
     /**
@@ -89,10 +86,8 @@ public final class LogicalVolume implements AddressSpace {
             Bytes map = maps.get(i);
             Layout kind = PartitionMap.layoutOf(map);
             if (kind == PartitionMap.PHYSICAL || kind == PartitionMap.SPARABLE) {
-                PhysicalPartition physical = span != null
-                                && PartitionMap.volumeNumber(map) != span.root().number()
-                        ? span.partition(i, map)
-                        : physical(session, i, map);
+                PhysicalPartition physical =
+                        span == null || span.isOnRoot(map) ? physical(session, i, map) : span.partition(i, map);
                 byNumber.putIfAbsent(PartitionMap.partitionNumber(map), physical);
                 partitions[i] = physical;
             }
@@ -159,13 +154,14 @@ public final class LogicalVolume implements AddressSpace {
     public Optional<Finding> integrityFinding() {
         Optional<SectorDescriptor> current = integrity.current();
         if (current.isEmpty()) {
-            return Optional.of(UdfProblem.INTEGRITY_MISSING.at(
-                    disc().offsetOf(integrity.extents().get(0).start()),
-                    "the logical volume integrity descriptor is missing or damaged"));
+            String message = "the logical volume integrity descriptor is missing or damaged";
+            return Optional.of(disc().finding(
+                            UdfProblem.INTEGRITY_MISSING,
+                            integrity.extents().get(0).start(),
+                            message));
         }
-        Finding open = UdfProblem.INTEGRITY_OPEN.at(
-                disc().offsetOf(current.get().sector()),
-                "the volume is marked open: it is mounted, or was not cleanly unmounted; check and repair it");
+        String message = "the volume is marked open: it is mounted, or was not cleanly unmounted; check and repair it";
+        Finding open = disc().finding(UdfProblem.INTEGRITY_OPEN, current.get().sector(), message);
         return isClosed() ? Optional.empty() : Optional.of(open.harmlessIf(isMastered()));
     }
 
@@ -253,10 +249,6 @@ public final class LogicalVolume implements AddressSpace {
         return fileSet;
     }
 
-    public boolean isEarlierState() {
-        return fileSet.isPresent();
-    }
-
     /** Whether the volume is write-once without a virtual allocation table, so that any blank block may be written. */
     public boolean isWorm() {
         return vat().isEmpty() && isWriteOnce();
@@ -329,7 +321,7 @@ public final class LogicalVolume implements AddressSpace {
     }
 
     public String label() {
-        return vat().flatMap(Vat::label).orElseGet(() -> LogicalVolumeDescriptor.LABEL.get(descriptor()));
+        return vat().flatMap(Vat::label).orElseGet(session::label);
     }
 
     /** The counts in the virtual allocation table, or else in the integrity descriptor, if either records them. */

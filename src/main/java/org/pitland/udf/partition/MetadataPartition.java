@@ -68,6 +68,11 @@ public final class MetadataPartition extends Partition {
         return (PartitionMap.DUPLICATED.get(map) & 1) != 0;
     }
 
+    /** The metadata file's extents start at multiples of this many blocks. */
+    public long alignment() {
+        return Math.max(1, PartitionMap.ALIGNMENT_UNIT.get(map));
+    }
+
     /** The entry of the metadata bitmap file; empty on a read-only volume, which has none. */
     public Optional<BlockAddress> bitmapFile() {
         long block = PartitionMap.BITMAP_FILE.get(map);

@@ -1,6 +1,8 @@
 package org.pitland.udf.partition;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.pitland.io.DamageException;
 import org.pitland.io.UnreadableException;
@@ -107,9 +109,16 @@ public record Vat(FileNode node, Bytes table) {
                 : VirtualAllocationTable.TRAILER_PREVIOUS.get(trailer());
     }
 
-    /** The previous generation. It must lie earlier on the disc, so a walk of the generations cannot loop. */
-    public Optional<Vat> previous(PhysicalPartition underlying) throws IOException {
-        return previousBlock() < block() ? at(underlying, previousBlock()) : Optional.empty();
+    /** This generation and all earlier ones, newest first. Each must lie before the next, so the chain cannot loop. */
+    public List<Vat> generations(PhysicalPartition underlying) throws IOException {
+        List<Vat> all = new ArrayList<>();
+        for (Vat vat = this; vat != null; ) {
+            all.add(vat);
+            vat = vat.previousBlock() < vat.block()
+                    ? at(underlying, vat.previousBlock()).orElse(null)
+                    : null;
+        }
+        return all;
     }
 
     /**

@@ -1,10 +1,11 @@
 package org.pitland.udf.partition;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.pitland.io.DamageException;
 import org.pitland.io.Segment;
 import org.pitland.layout.Bytes;
@@ -35,14 +36,12 @@ record VolumeSetSpan(VolumeSetMember root, NavigableMap<Integer, VolumeSetMember
             return Optional.empty();
         }
         Disc disc = session.disc();
-        List<Segment> segments = disc.device().segments();
-        VolumeSetSpan span = new VolumeSetSpan(
-                root,
-                VolumeSetMember.on(disc.device(), segments.stream().skip(1).toList(), disc.blockSize()));
-        for (int number : VolumeSetMember.missingAmong(
-                Stream.concat(Stream.of(root), span.others.values().stream()).toList())) {
-            disc.report(
-                    UdfProblem.MEMBER_MISSING, root.session().logicalVolume().sector(), span.missingMessage(number));
+        List<Segment> afterRoot = disc.device().segments().stream().skip(1).toList();
+        VolumeSetSpan span = new VolumeSetSpan(root, VolumeSetMember.on(disc.device(), afterRoot, disc.blockSize()));
+        List<VolumeSetMember> present = new ArrayList<>(span.others.values());
+        present.add(root);
+        for (int number : VolumeSetMember.missingAmong(present)) {
+            disc.report(UdfProblem.MEMBER_MISSING, session.logicalVolume().sector(), span.missingMessage(number));
         }
         for (VolumeSetMember member : span.others.values()) {
             for (Finding finding : member.session().findings()) {
@@ -53,10 +52,21 @@ record VolumeSetSpan(VolumeSetMember root, NavigableMap<Integer, VolumeSetMember
     }
 
     private String missingMessage(int number) {
-        return root.missingMessage(number)
-                + (root.session().disc().device().segments().isEmpty()
-                        ? "; open the folder that holds the whole set"
-                        : "");
+        boolean openedAlone = root.session().disc().device().segments().isEmpty();
+        return root.missingMessage(number) + (openedAlone ? "; open the folder that holds the whole set" : "");
+    }
+
+    boolean isOnRoot(Bytes map) {
+        return PartitionMap.volumeNumber(map) == root.number();
+    }
+
+    /** The reference number of the root member's partition; 0 if no map names one. */
+    int rootReference() {
+        List<Bytes> maps = root.session().partitionMaps();
+        return IntStream.range(0, maps.size())
+                .filter(i -> isOnRoot(maps.get(i)))
+                .findFirst()
+                .orElse(0);
     }
 
     /** The partition that a map names on a member other than the root. */

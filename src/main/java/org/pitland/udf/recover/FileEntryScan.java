@@ -11,7 +11,6 @@ import org.pitland.io.Progress;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.FileEntry;
-import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.disc.Disc;
 
@@ -21,10 +20,6 @@ final class FileEntryScan {
     record Hit(long offset, Bytes head) {
         long block() {
             return Tag.LOCATION.get(head);
-        }
-
-        int fileType() {
-            return IcbTag.fileType(head);
         }
     }
 

@@ -1,7 +1,5 @@
 package org.pitland.udf.recover;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
@@ -50,6 +49,7 @@ import org.pitland.udf.tree.FileTree;
 import org.pitland.udf.tree.NodeAttributes;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.check.FindingLog;
+import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
@@ -76,15 +76,10 @@ public final class UdfRecovery {
         }
     }
 
-    /**
-     * A name, live or deleted. Its directory is either {@code folder} in the live tree, or the found entry
-     * {@code parent}.
-     */
-    private record Name(
-            String name,
-            long uniqueId,
-            @Nullable EntryPath folder,
-            @Nullable Found parent) {}
+    /** A name, live or deleted. {@code folder} gives the path of its directory, from the depth reached so far. */
+    private record Name(String name, long uniqueId, IntFunction<EntryPath> folder) {}
+
+    private static final Set<Integer> RECOVERED = Set.of(FileType.FILE, FileType.REAL_TIME, FileType.SYMBOLIC_LINK);
 
     private final Disc disc;
     private final @Nullable LogicalVolume volume;
@@ -110,7 +105,7 @@ public final class UdfRecovery {
                 FileEntryScan.run(device, unowned, volume == null ? Disc.MIN_BLOCK_SIZE : volume.blockSize(), progress);
         Disc disc = volume != null
                 ? volume.disc()
-                : new Disc(device, choice.blockSize().orElse(FileEntryScan.likeliestBlockSize(hits)), new FindingLog());
+                : new Disc(device, choice.blockSize().orElse(FileEntryScan.likeliestBlockSize(hits)));
         UdfRecovery search = new UdfRecovery(disc, volume, owners);
         search.readEntries(hits);
         if (volume != null) {
@@ -136,8 +131,7 @@ public final class UdfRecovery {
         OptionalLong dataOrigin = volume != null
                 ? OptionalLong.of(volume.dataPartition().sectors().start())
                 : hits.stream()
-                        .filter(hit -> hit.fileType() == FileType.UNSPECIFIED
-                                || (hit.fileType() >= FileType.VAT && hit.fileType() != FileType.REAL_TIME))
+                        .filter(hit -> isVolumeFile(IcbTag.fileType(hit.head())))
                         .mapToLong(hit -> hit.offset() / size - hit.block())
                         .max();
         for (FileEntryScan.Hit hit : hits) {
@@ -160,13 +154,17 @@ public final class UdfRecovery {
                 if (node.size() >= 0 && node.form().layout.sizeOf(bytes) <= size) {
                     found.add(entry);
                     if (node.fileType() == FileType.DIRECTORY) {
-                        noteNames(Directory.read(space, node), null, entry);
+                        noteNames(Directory.read(space, node), depth -> pathOf(entry, depth));
                     }
                 }
             } catch (UnreadableException namesLost) {
                 // The directory's files are still found, but without their names.
             }
         }
+    }
+
+    private static boolean isVolumeFile(int type) {
+        return type == FileType.UNSPECIFIED || (type >= FileType.VAT && type != FileType.REAL_TIME);
     }
 
     /**
@@ -182,14 +180,14 @@ public final class UdfRecovery {
         return null;
     }
 
-    private void noteNames(Directory directory, @Nullable EntryPath folder, @Nullable Found parent) {
+    private void noteNames(Directory directory, IntFunction<EntryPath> folder) {
         for (FileIdentifierRecord identifier : directory.identifiers()) {
             if (!identifier.has(FileIdentifier.PARENT)) {
                 Bytes pointer = FileIdentifier.currentOrFormerIcb(identifier.bytes());
                 long uniqueId = AllocationDescriptor.UNIQUE_ID.get(pointer);
                 namesByBlock
                         .computeIfAbsent(AllocationDescriptor.startOf(pointer).block(), block -> new ArrayList<>())
-                        .add(new Name(identifier.name(), uniqueId, folder, parent));
+                        .add(new Name(identifier.name(), uniqueId, folder));
             }
         }
     }
@@ -208,7 +206,7 @@ public final class UdfRecovery {
             try {
                 liveIds.add(tree.node(entry).uniqueId());
                 if (entry.isFolder() && entered.add(entry.id())) {
-                    noteNames(tree.directory(entry), entry.path(), null);
+                    noteNames(tree.directory(entry), depth -> entry.path());
                     pending.addAll(tree.list(entry));
                 }
             } catch (UnreadableException unreadable) {
@@ -233,7 +231,7 @@ public final class UdfRecovery {
             return EntryPath.ROOT.child("#" + entry.offset / disc.blockSize());
         }
         Name name = names.get(names.size() - 1);
-        return (name.folder != null ? name.folder : pathOf(requireNonNull(name.parent), depth + 1)).child(name.name);
+        return name.folder.apply(depth + 1).child(name.name);
     }
 
     private List<RecoverableFile> files() throws IOException {
@@ -248,21 +246,16 @@ public final class UdfRecovery {
         Set<Long> seen = new HashSet<>(liveIds);
         for (Found entry : found) {
             FileNode node = entry.node;
-            boolean file = Set.of(FileType.FILE, FileType.REAL_TIME, FileType.SYMBOLIC_LINK)
-                    .contains(node.fileType());
+
             // Each unique ID is taken once, since mirrors and earlier versions of an entry repeat it.
-            if (file && (node.uniqueId() == 0 || seen.add(node.uniqueId()))) {
+            if (RECOVERED.contains(node.fileType()) && (node.uniqueId() == 0 || seen.add(node.uniqueId()))) {
                 try {
                     files.add(describe(entry, untouched));
                 } catch (UnreadableException extentsLost) {
-                    files.add(new RecoverableFile(
-                            pathOf(entry, 0),
-                            "unreachable",
-                            EntryKind.FILE,
-                            NodeAttributes.entry(EntryPath.ROOT, node, false).attributes(),
-                            Content.of(new byte[0]),
-                            "",
-                            false));
+                    EntryPath path = pathOf(entry, 0);
+                    Attributes attributes = NodeAttributes.read(node, false);
+                    Content none = Content.of(new byte[0]);
+                    files.add(new RecoverableFile(path, "unreachable", EntryKind.FILE, attributes, none, "", false));
                 }
             }
         }
@@ -274,27 +267,24 @@ public final class UdfRecovery {
         boolean whole = content.available() == content.size();
         long readable = content.available();
         long position = 0;
+        long imageSize = disc.device().size();
         for (ByteRange range : entry.node.isEmbedded() ? List.<ByteRange>of() : content.locate(0, readable)) {
             whole &= untouched.nextUsed(range.start(), range.end()) == range.end()
                     && owners.ownersIn(range).stream().allMatch(owner -> owner.use() == BlockUse.RESERVED);
             untouched.mark(new Extent(range.start(), range.length()), false);
-            readable = range.end() > disc.device().size()
-                    ? Math.min(readable, position + Math.max(0, disc.device().size() - range.start()))
-                    : readable;
+            if (range.end() > imageSize) {
+                readable = Math.min(readable, position + Math.max(0, imageSize - range.start()));
+            }
             position += range.length();
         }
-        Entry described = NodeAttributes.entry(pathOf(entry, 0), entry.node, false);
+
         Content bytes = new Slice(content, new ByteRange(0, readable));
-        String target = described.kind() == EntryKind.SYMBOLIC_LINK && readable <= PathComponent.MAX_TARGET_BYTES
+        String target = entry.node.fileType() == FileType.SYMBOLIC_LINK && readable <= PathComponent.MAX_TARGET_BYTES
                 ? PathComponent.decode(Bytes.of(bytes.read(0, (int) readable))).orElse("")
                 : "";
-        return new RecoverableFile(
-                described.path(),
-                volume == null ? "found by its entry" : "deleted or orphaned",
-                target.isEmpty() ? EntryKind.FILE : EntryKind.SYMBOLIC_LINK,
-                described.attributes(),
-                bytes,
-                target,
-                whole);
+        String origin = volume == null ? "found by its entry" : "deleted or orphaned";
+        EntryKind kind = target.isEmpty() ? EntryKind.FILE : EntryKind.SYMBOLIC_LINK;
+        Attributes attributes = NodeAttributes.read(entry.node, false);
+        return new RecoverableFile(pathOf(entry, 0), origin, kind, attributes, bytes, target, whole);
     }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,10 @@ public record FileSetSequence(List<FileExtent> extents, List<Descriptor> descrip
 
         private long version() {
             return FileSetDescriptor.DESCRIPTOR_NUMBER.get(bytes);
+        }
+
+        public Optional<BlockAddress> systemStreams() {
+            return AllocationDescriptor.target(FileSetDescriptor.SYSTEM_STREAMS.in(bytes));
         }
 
         BlockAddress root() {

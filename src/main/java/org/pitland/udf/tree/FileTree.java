@@ -11,7 +11,6 @@ import org.pitland.io.UnreadableException;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileIdentifier;
 import org.pitland.udf.descriptor.FileType;
-import org.pitland.udf.descriptor.PathComponent;
 import org.pitland.udf.disc.UdfProblem;
 import org.pitland.udf.icb.AddressSpace;
 import org.pitland.udf.icb.FileNode;
@@ -113,8 +112,7 @@ public final class FileTree {
 
     public String linkTarget(Entry link) throws IOException {
         FileNode node = node(link);
-        Optional<String> target =
-                PathComponent.decode(node.content(space).readAll(PathComponent.MAX_TARGET_BYTES, "the link"));
+        Optional<String> target = node.linkTarget(space);
         if (target.isEmpty()) {
             String problem = "the symbolic link's target is not recorded as a pathname";
             space.report(UdfProblem.LINK_MALFORMED, node.icb().location(), link.path() + ": " + problem);

@@ -46,7 +46,7 @@ public final class NodeAttributes {
         return new Entry(path, EntryKind.DAMAGED, 0, Attributes.of(0, Instant.EPOCH), address.pack(), 1);
     }
 
-    private static Attributes read(FileNode node, boolean hidden) {
+    public static Attributes read(FileNode node, boolean hidden) {
         FileEntry form = node.form();
         Bytes entry = node.bytes();
         int mode = Permissions.toMode(form.permissions.get(entry));
