@@ -30,13 +30,16 @@ import org.pitland.udf.descriptor.SparingTable;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.VirtualAllocationTable;
 
-/** For each code that check can give on UDF and ISO 9660, a way to cause it. */
+/** For each code that the check can give on UDF and ISO 9660, one or more ways to cause it in a sound image. */
 public final class Damages {
-    /** What repair can be expected to achieve. */
+    /** What a repair can be expected to bring back. */
     public enum Mending {
+        /** Every file, under its old path. */
         SAME_TREE,
+        /** The content of every file, though perhaps under another name. */
         SAME_FILES,
         ALL_BUT_ONE_FILE,
+        /** The damage cannot be repaired. */
         NONE
     }
 
@@ -44,6 +47,10 @@ public final class Damages {
         void apply(Surgery surgery) throws IOException;
     }
 
+    /**
+     * One kind of damage. {@code options} are those of the image to damage; a label among them only tells tests of one
+     * code apart.
+     */
     public record Damage(String code, String options, Mending mending, Cause cause) {
         /** A sound image of a small tree. */
         public Path sound(Path folder) throws IOException {

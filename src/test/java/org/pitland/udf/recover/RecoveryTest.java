@@ -1,4 +1,4 @@
-package org.pitland.document;
+package org.pitland.udf.recover;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.pitland.udf;
+package org.pitland.udf.edit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

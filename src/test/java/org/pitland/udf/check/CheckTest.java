@@ -1,4 +1,4 @@
-package org.pitland.document;
+package org.pitland.udf.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,6 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pitland.document.Document;
+import org.pitland.document.OpenOptions;
 import org.pitland.io.Progress;
 import org.pitland.iso9660.IsoProblem;
 import org.pitland.layout.Bytes;
@@ -33,7 +35,27 @@ import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
 import org.pitland.udf.disc.UdfProblem;
 import org.pitland.volume.check.Finding;
 
+/** Every kind of damage is found, with the right exit status, and is repaired as far as the manual promises. */
 class CheckTest {
+    /** The codes of damage that puts no data at risk, so that a check which finds nothing else succeeds. */
+    private static final List<String> WARNINGS = List.of(
+            ("anchor-missing anchor-damaged anchors-differ main-sequence-damaged reserve-sequence-damaged sequences-differ "
+                            + "descriptor-missing partition-overlap integrity-missing tag-location tag-form field-value labels-differ "
+                            + "sparing-table-damaged vat-not-last metadata-damaged mirror-damaged totals-wrong identifier-crc unique-id "
+                            + "next-unique-id bitmap-header bitmap-padding space-leaked free-count-wrong counts-wrong iso-field-value "
+                            + "iso-parent-wrong iso-truncated")
+                    .split(" ", -1));
+
+    /**
+     * Damage with a warning's code that stops a reader all the same: every anchor is lost, or the main partition
+     * descriptor points to a record of free space that is not there.
+     */
+    private static final List<String> ERRORS = List.of(
+            "anchor-missing --size=1M --label=all",
+            "sequences-differ --size=1M --label=header0",
+            "sequences-differ --size=1M --label=header12",
+            "sequences-differ --size=1M --label=header24");
+
     @TempDir
     Path folder;
 
@@ -52,7 +74,8 @@ class CheckTest {
 
         Outcome found = Pitland.attempt("check", image);
         assertThat(found.out()).contains(" " + damage.code() + " at block ");
-        assertThat(found.status()).isEqualTo(found.lines().stream().anyMatch(line -> line.startsWith("error")) ? 4 : 0);
+        boolean harmless = WARNINGS.contains(damage.code()) && !ERRORS.contains(damage.toString());
+        assertThat(found.status()).as(found.out()).isEqualTo(harmless ? 0 : 4);
         assertThat(image).hasBinaryContent(damaged);
 
         Outcome repair = Pitland.attempt("check", "--repair", image);
@@ -103,7 +126,7 @@ class CheckTest {
         List<String> codes = Stream.<Enum<?>>concat(Stream.of(UdfProblem.values()), Stream.of(IsoProblem.values()))
                 .map(Finding::codeOf)
                 .toList();
-        // That one takes a whole set; see VolumeSetTest.
+        // A missing member takes a whole set, and is tested in VolumeSetTest.
         assertThat(Stream.concat(damages().stream().map(Damages.Damage::code), Stream.of("member-missing")))
                 .containsAll(codes);
         assertThat(Files.readString(Path.of("docs/checking.md")))

@@ -1,4 +1,4 @@
-package org.pitland.udf;
+package org.pitland.udf.video;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package org.pitland.udf;
+package org.pitland.udf.allocation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
