@@ -40,7 +40,7 @@ class VolumeSetAllocatorTest {
             assertThat(file.address().partition()).isEqualTo(volume.partitions().size() - 1);
             assertThat(file.allocation(volume).extents())
                     .map(extent -> extent.start().partition())
-                    .containsExactly(0, 1, 2);
+                    .containsExactly(0, 1, 2, 3);
         }
     }
 }
