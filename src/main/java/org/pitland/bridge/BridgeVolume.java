@@ -29,6 +29,7 @@ import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.LabelField;
 import org.pitland.volume.report.NativeListing;
@@ -170,8 +171,8 @@ public final class BridgeVolume implements Volume {
     }
 
     @Override
-    public FormatSettings formatSettings() {
-        return FormatSettings.NONE;
+    public FormatSettings formatSettings() throws IOException {
+        return shown.formatSettings().with(CommonOptions.BRIDGE, true);
     }
 
     @Override

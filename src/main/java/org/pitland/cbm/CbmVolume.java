@@ -45,6 +45,7 @@ import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.LabelField;
 import org.pitland.volume.report.NativeListing;
@@ -257,8 +258,13 @@ public final class CbmVolume implements Volume, NativeListing {
     }
 
     @Override
-    public FormatSettings formatSettings() {
-        return FormatSettings.NONE;
+    public FormatSettings formatSettings() throws IOException {
+        return image.defaultDirectory()
+                .map(root -> FormatSettings.NONE
+                        .with(CommonOptions.LABEL, root.label())
+                        .with(CbmFormatter.ID, root.id()))
+                .orElse(FormatSettings.NONE.with(CommonOptions.LABEL, ""))
+                .with(CbmFormatter.TYPE, image.shape().type());
     }
 
     @Override

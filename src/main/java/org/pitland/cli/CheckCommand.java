@@ -140,9 +140,4 @@ final class CheckCommand extends Subcommand {
         }
         out.writeEndArray();
     }
-
-    @Override
-    boolean takesPlainly(List<String> words) {
-        return takesImageFrom(words, 1);
-    }
 }

@@ -1,12 +1,16 @@
 package org.pitland.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.pitland.document.Version;
 import org.pitland.ops.transfer.NameTakenException;
 import org.pitland.text.OptionException;
@@ -33,35 +37,40 @@ public final class Cli {
 
     private static final String SET = "set";
 
-    /** The launcher has the same list, to know when a desktop is needed. */
-    static final List<String> COMMANDS = List.of(
-            "info",
-            "ls",
-            "cat",
-            "extract",
-            "add",
-            "mkdir",
-            "rm",
-            "mv",
-            "ln",
-            "attr",
-            "inspect",
-            "bitmap",
-            "format",
-            "create",
-            "label",
-            "protect",
-            "close",
-            "wipe",
-            "resize",
-            "convert",
-            "boot",
-            "diff",
-            "check",
-            "recover",
-            "set create",
-            "set info",
-            "set grow");
+    /** The one list of the commands, in the order of the help. The launchers get it through {@link InstalledHelp}. */
+    private static final Map<String, Supplier<Subcommand>> BY_NAME = new LinkedHashMap<>();
+
+    static {
+        BY_NAME.put("info", InfoCommand::new);
+        BY_NAME.put("ls", ListCommand::new);
+        BY_NAME.put("cat", CatCommand::new);
+        BY_NAME.put("extract", ExtractCommand::new);
+        BY_NAME.put("add", AddCommand::new);
+        BY_NAME.put("mkdir", MakeFolderCommand::new);
+        BY_NAME.put("rm", RemoveCommand::new);
+        BY_NAME.put("mv", MoveCommand::new);
+        BY_NAME.put("ln", LinkCommand::new);
+        BY_NAME.put("attr", AttributesCommand::new);
+        BY_NAME.put("inspect", InspectCommand::new);
+        BY_NAME.put("bitmap", BitmapCommand::new);
+        BY_NAME.put("format", FormatCommand::new);
+        BY_NAME.put("create", CreateCommand::new);
+        BY_NAME.put("label", LabelCommand::new);
+        BY_NAME.put("protect", ProtectCommand::new);
+        BY_NAME.put("close", CloseCommand::new);
+        BY_NAME.put("wipe", WipeCommand::new);
+        BY_NAME.put("resize", ResizeCommand::new);
+        BY_NAME.put("convert", ConvertCommand::new);
+        BY_NAME.put("boot", BootCommand::new);
+        BY_NAME.put("diff", DiffCommand::new);
+        BY_NAME.put("check", CheckCommand::new);
+        BY_NAME.put("recover", RecoverCommand::new);
+        BY_NAME.put("set create", SetCreateCommand::new);
+        BY_NAME.put("set info", SetInfoCommand::new);
+        BY_NAME.put("set grow", SetGrowCommand::new);
+    }
+
+    static final List<String> COMMANDS = List.copyOf(BY_NAME.keySet());
 
     @Option(
             names = {"-h", "--help"},
@@ -78,36 +87,7 @@ public final class Cli {
     private Cli() {}
 
     static Subcommand command(String name) {
-        return switch (name) {
-            case "info" -> new InfoCommand();
-            case "ls" -> new ListCommand();
-            case "cat" -> new CatCommand();
-            case "extract" -> new ExtractCommand();
-            case "add" -> new AddCommand();
-            case "mkdir" -> new MakeFolderCommand();
-            case "rm" -> new RemoveCommand();
-            case "mv" -> new MoveCommand();
-            case "ln" -> new LinkCommand();
-            case "attr" -> new AttributesCommand();
-            case "inspect" -> new InspectCommand();
-            case "bitmap" -> new BitmapCommand();
-            case "format" -> new FormatCommand();
-            case "create" -> new CreateCommand();
-            case "label" -> new LabelCommand();
-            case "protect" -> new ProtectCommand();
-            case "close" -> new CloseCommand();
-            case "wipe" -> new WipeCommand();
-            case "resize" -> new ResizeCommand();
-            case "convert" -> new ConvertCommand();
-            case "boot" -> new BootCommand();
-            case "diff" -> new DiffCommand();
-            case "check" -> new CheckCommand();
-            case "recover" -> new RecoverCommand();
-            case "set create" -> new SetCreateCommand();
-            case "set info" -> new SetInfoCommand();
-            case "set grow" -> new SetGrowCommand();
-            default -> throw new IllegalArgumentException(name);
-        };
+        return requireNonNull(BY_NAME.get(name)).get();
     }
 
     /** Whether the arguments are none, {@code --sample}, or images rather than a command. */
@@ -152,15 +132,10 @@ public final class Cli {
     }
 
     private static int run(Subcommand command, String name, List<String> words, Terminal terminal) throws IOException {
-        if (command.takesPlainly(words)) {
+        if (FastParser.parse(command, words)) {
             return command.run(terminal);
         }
-        CommandLine line = new CommandLine(command)
-                .setCommandName("pitland " + name)
-                .setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setUsageHelpWidth(100);
+        CommandLine line = parserFor(command).setCommandName("pitland " + name);
         if (line.parseArgs(words.toArray(String[]::new)).isUsageHelpRequested()) {
             return usage(line, terminal);
         }
@@ -169,6 +144,14 @@ public final class Cli {
             System.setProperty("org.slf4j.simpleLogger.showThreadName", "false");
         }
         return command.run(terminal);
+    }
+
+    static CommandLine parserFor(Subcommand command) {
+        return new CommandLine(command)
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(100);
     }
 
     private static int explain(List<String> words, Terminal terminal) throws IOException {

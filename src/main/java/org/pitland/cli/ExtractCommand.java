@@ -37,11 +37,4 @@ final class ExtractCommand extends ImageCommand {
                 Extractor.plan(document, chosen, folder, Extractor.Placement.FULL_PATH, terminal.progress());
         return report(extractor.run(replace ? OnClash.REPLACE : OnClash.REFUSE, terminal.progress()), terminal);
     }
-
-    @Override
-    boolean takesPlainly(List<String> words) {
-        boolean plain = takesImageFrom(words, 2);
-        folder = plain ? Path.of(words.get(1)) : folder;
-        return plain;
-    }
 }

@@ -1,15 +1,11 @@
 package org.pitland.cli;
 
 import java.io.IOException;
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import org.pitland.ops.create.Filling;
-import org.pitland.ops.create.Formatting;
-import org.pitland.text.OptionException;
-import org.pitland.udf.format.FormatOptions;
-import org.pitland.volume.format.Medium;
+import org.pitland.ops.create.NewImage;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatSettings;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Make an empty volume, as mkudffs does; an extension such as .d64 makes a Commodore disk.")
@@ -22,24 +18,13 @@ final class FormatCommand extends NewVolumeCommand {
     @Nullable
     Long blocks;
 
-    @Mixin
-    final CommodoreOptions commodore = new CommodoreOptions();
-
     @Override
     int run(Terminal terminal) throws IOException {
-        OptionException.check(blocks == null || size == null, "--size", "cannot go with BLOCKS");
-        if (commodore.areMeant(this)) {
-            return commodore.make(this, blocks, Filling.NOTHING, terminal);
+        FormatSettings settings = settingsFor(image);
+        if (blocks != null) {
+            CommonOptions.SIZE.check(!settings.has(CommonOptions.SIZE), "cannot go with BLOCKS");
+            settings = settings.with(CommonOptions.BLOCKS, blocks);
         }
-        Instant now = clock(terminal).instant();
-        FormatOptions options = options(Medium.HD, now);
-        options.blocks = blocks;
-        Formatting formatting = new Formatting(image, options, now);
-        if (!dryRun) {
-            confirmOverwriting(options, terminal);
-            formatting.write(terminal.progress());
-        }
-        InfoCommand.print(formatting.report(), image, json, identifiers.encoding, terminal);
-        return Cli.OK;
+        return make(NewImage.empty(settings, target(image, terminal), clock(terminal)), image, true, terminal);
     }
 }

@@ -63,9 +63,4 @@ final class InfoCommand extends ImageCommand {
         out.writeEndArray();
         out.writeEndObject();
     }
-
-    @Override
-    boolean takesPlainly(List<String> words) {
-        return takesImageFrom(words, 1);
-    }
 }

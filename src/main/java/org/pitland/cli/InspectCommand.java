@@ -2,10 +2,8 @@ package org.pitland.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.io.ByteRange;
@@ -20,6 +18,7 @@ import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
 import org.pitland.volume.structure.StructureText;
+import org.pitland.volume.structure.StructureWalk;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,9 +42,6 @@ final class InspectCommand extends ImageCommand {
     @Mixin
     final Json json = new Json();
 
-    /** Hard links and loops lead to an entry more than once; its children are shown the first time. */
-    private final Set<Long> expanded = new HashSet<>();
-
     private Addressing addressing = Addressing.linear(1);
 
     @Override
@@ -67,7 +63,10 @@ final class InspectCommand extends ImageCommand {
         } else if (json.wanted) {
             Json.print(terminal, out -> writeTree(out, volume.layout().structures()));
         } else {
-            printTree(volume.layout().structures(), "", terminal);
+            for (StructureWalk walk = new StructureWalk(volume.layout().structures(), true); walk.pending() > 0; ) {
+                StructureWalk.Step step = walk.next();
+                terminal.line("  ".repeat(step.depth()) + StructureText.heading(step.node(), addressing));
+            }
         }
         return Cli.OK;
     }
@@ -114,25 +113,22 @@ final class InspectCommand extends ImageCommand {
         }
     }
 
-    private List<Structure> childrenOnce(Structure node) {
-        return node.isNewTo(expanded) ? node.children() : List.of();
-    }
-
-    private void printTree(List<Structure> nodes, String indent, Terminal terminal) throws IOException {
-        for (Structure node : nodes) {
-            terminal.line(indent + StructureText.heading(node, addressing));
-            printTree(childrenOnce(node), indent + "  ", terminal);
-        }
-    }
-
-    private void writeTree(JsonGenerator out, List<Structure> nodes) throws IOException {
+    private void writeTree(JsonGenerator out, List<Structure> top) throws IOException {
         out.writeStartArray();
-        for (Structure node : nodes) {
-            out.writeStartObject();
-            StructureText.writeHead(out, node, addressing);
-            out.writeFieldName("children");
-            writeTree(out, childrenOnce(node));
-            out.writeEndObject();
+        int open = 0;
+        for (StructureWalk walk = new StructureWalk(top, true); open > 0 || walk.pending() > 0; ) {
+            StructureWalk.Step step = walk.pending() > 0 ? walk.next() : null;
+            // The nodes that are not above the next node have had all their children.
+            for (; open > (step == null ? 0 : step.depth()); open--) {
+                out.writeEndArray();
+                out.writeEndObject();
+            }
+            if (step != null) {
+                out.writeStartObject();
+                StructureText.writeHead(out, step.node(), addressing);
+                out.writeArrayFieldStart("children");
+                open++;
+            }
         }
         out.writeEndArray();
     }

@@ -5,13 +5,17 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.document.EditKind;
+import org.pitland.ops.create.Formatters;
 import org.pitland.ops.edit.Edits;
 import org.pitland.text.OptionException;
+import org.pitland.volume.format.FormatOption;
 import org.pitland.volume.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(description = "Show or set the label and other identifiers, as udflabel does.")
 final class LabelCommand extends EditCommand {
@@ -24,7 +28,9 @@ final class LabelCommand extends EditCommand {
     String label;
 
     @Mixin
-    final IdentifierOptions identifiers = new IdentifierOptions();
+    final Encoding encoding = new Encoding();
+
+    private final FormatArguments identifiers = new FormatArguments();
 
     @Option(names = "--force", order = 60, description = "Change a volume that is soft write-protected.")
     boolean force;
@@ -44,15 +50,23 @@ final class LabelCommand extends EditCommand {
         dryRun |= given;
     }
 
+    @Spec
+    void declareIdentifiers(CommandSpec command) {
+        identifiers.declare(Formatters.IDENTIFIERS, 20, command);
+    }
+
     @Override
     boolean changes() {
-        return id != null || !identifiers.given(label).isEmpty();
+        return label != null || id != null || identifiers.isAnyGiven();
     }
 
     @Override
     void edit(Document document, Terminal terminal) throws IOException {
         if (changes()) {
-            Map<String, String> names = identifiers.decoded(label, document.now());
+            Map<String, String> names = identifiers.typed(encoding, FormatOption::key);
+            if (label != null) {
+                names.put("label", encoding.decode(label, "--label"));
+            }
             if (id != null) {
                 OptionException.check(
                         document.volume().labelFields().stream()
@@ -70,7 +84,7 @@ final class LabelCommand extends EditCommand {
                             .map(setting -> new Report.Fact(setting.key(), setting.value()))
                             .toList());
         } else if (!changes()) {
-            identifiers.encoding.print(terminal, "", document.volume().summary().label());
+            encoding.print(terminal, "", document.volume().summary().label());
         }
     }
 }

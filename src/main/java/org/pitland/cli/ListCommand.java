@@ -143,18 +143,13 @@ final class ListCommand extends ImageCommand {
             printer.print(start);
             return;
         }
-        TreeWalk.below(volume, start, new TreeWalk.Visitor() {
-            @Override
-            public boolean visit(Entry entry) throws IOException {
-                printer.print(entry);
-                return recursive;
-            }
-
-            @Override
-            public void failed(Entry folder, IOException cause) {
-                terminal.error(folder.path() + ": " + Text.of(cause));
-                status = Cli.FAILURE;
-            }
+        TreeWalk.Failures report = (folder, cause) -> {
+            terminal.error(folder.path() + ": " + Text.of(cause));
+            status = Cli.FAILURE;
+        };
+        TreeWalk.below(volume, start, report, entry -> {
+            printer.print(entry);
+            return recursive;
         });
     }
 
@@ -196,17 +191,5 @@ final class ListCommand extends ImageCommand {
                 + Columns.right(EntryFacts.idOf(attributes.gid()), 6)
                 + Columns.right(entry.size(), 12)
                 + " " + timeOf(attributes.modified(), zone) + " ";
-    }
-
-    @Override
-    boolean takesPlainly(List<String> words) {
-        boolean plain = takesImageFrom(
-                words.stream()
-                        .filter(word -> !word.equals("-l") && !word.equals("-R"))
-                        .toList(),
-                1);
-        detailed = plain && words.contains("-l");
-        recursive = plain && words.contains("-R");
-        return plain;
     }
 }

@@ -2,11 +2,11 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.List;
 import org.pitland.document.Document;
+import org.pitland.ops.create.Formatters;
 import org.pitland.ops.sets.SetCreation;
-import org.pitland.volume.format.Medium;
+import org.pitland.volume.format.FormatOption;
 import org.pitland.volume.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,13 +21,18 @@ final class SetCreateCommand extends NewVolumeCommand {
     boolean standalone;
 
     @Override
+    List<FormatOption<?>> table() {
+        return Formatters.UDF_OPTIONS;
+    }
+
+    @Override
     int run(Terminal terminal) throws IOException {
-        Clock clock = clock(terminal);
-        SetCreation creation = new SetCreation(
-                image, folder, options(Medium.HD, clock.instant()), standalone, clock, terminal.progress());
+        target(image, terminal).checkNew();
+        SetCreation creation =
+                new SetCreation(image, folder, settings(), standalone, clock(terminal), terminal.progress());
         try (Document built = creation.build(terminal.progress())) {
             if (!dryRun) {
-                creation.write(built, terminal.progress());
+                creation.write(built, verify, terminal.progress());
             }
             json.printFacts(terminal, List.of(new Report.Fact("members", (long)
                     SetCreation.membersOf(built).size())));

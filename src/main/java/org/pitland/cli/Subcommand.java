@@ -29,18 +29,6 @@ abstract class Subcommand {
     /** Returns the exit status. */
     abstract int run(Terminal terminal) throws IOException;
 
-    /** Takes the commonest forms of a command without picocli, whose start is a good part of a short run. False for any other. */
-    boolean takesPlainly(List<String> words) {
-        return false;
-    }
-
-    /** Takes the image from so many words, if none of them is an option. */
-    final boolean takesImageFrom(List<String> words, int count) {
-        boolean plain = words.size() == count && words.stream().noneMatch(word -> word.startsWith("-"));
-        image = plain ? Path.of(words.get(0)) : image;
-        return plain;
-    }
-
     int failureStatus() {
         return Cli.FAILURE;
     }

@@ -5,7 +5,6 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.pitland.text.OptionException;
-import org.pitland.udf.disc.Disc;
 import org.pitland.volume.VolumeChoice;
 import picocli.CommandLine.Option;
 
@@ -56,7 +55,7 @@ final class VolumeChoiceOptions {
 
     VolumeChoice choice() {
         OptionException.check(
-                blockSize == null || Disc.isBlockSize(blockSize),
+                blockSize == null || VolumeChoice.isBlockSize(blockSize),
                 "--blocksize",
                 "must be a power of two from 512 to 32768");
         return new VolumeChoice(

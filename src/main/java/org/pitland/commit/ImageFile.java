@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.pitland.host.FileStamp;
-import org.pitland.host.HostDevice;
+import org.pitland.host.HostFile;
 import org.pitland.host.WriteLock;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.FileDevice;
@@ -54,7 +54,7 @@ public final class ImageFile implements Committer, Closeable {
         if (Files.isDirectory(path)) {
             throw new FileSystemException(given.toString(), null, "this is a folder, not an image");
         }
-        if (isStream(path)) {
+        if (HostFile.isStream(path)) {
             throw new FileSystemException(given.toString(), null, "this is a pipe or socket; save it to a file first");
         }
         return open(path, List.of(), readOnly);
@@ -100,11 +100,6 @@ public final class ImageFile implements Committer, Closeable {
             image.close();
             throw e;
         }
-    }
-
-    private static boolean isStream(Path path) throws IOException {
-        int type = HostDevice.unixFileType(path);
-        return type == 0010000 || type == 0140000;
     }
 
     private Recovery recoverInMemory() throws IOException {

@@ -1,6 +1,7 @@
 package org.pitland.host;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -13,6 +14,12 @@ import org.pitland.io.TruncatedException;
 
 /** A host file's content as it was when stamped. It holds no handle and little else, so an edit may refer to millions. */
 public final class HostFile implements Content {
+    // The types of file that stat(2) gives in the upper bits of a mode.
+    private static final int TYPE_MASK = 0170000;
+    private static final int PIPE = 0010000;
+    private static final int SOCKET = 0140000;
+    static final int BLOCK_DEVICE = 0060000;
+
     private final Path base;
     private final @Nullable String name;
     private final long size;
@@ -94,5 +101,17 @@ public final class HostFile implements Content {
                 path()
                         + ": this source has changed or gone since it was added; add it again, or delete it from the image",
                 cause);
+    }
+
+    /** The type bits of a path's mode; 0 for a regular file, and on a system that has no such bits. */
+    static int specialTypeOf(Path path) throws IOException {
+        boolean special = !Files.isRegularFile(path)
+                && path.getFileSystem().supportedFileAttributeViews().contains("unix");
+        return special ? (Integer) Files.getAttribute(path, "unix:mode") & TYPE_MASK : 0;
+    }
+
+    /** Whether a path is a pipe or a socket, which can be read only once and only in order. */
+    public static boolean isStream(Path path) throws IOException {
+        return specialTypeOf(path) == PIPE || specialTypeOf(path) == SOCKET;
     }
 }

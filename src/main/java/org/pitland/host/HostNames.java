@@ -8,8 +8,9 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.pitland.ops.transfer.OnClash;
+import org.pitland.text.NumberedName;
 import org.pitland.text.Text;
 
 /** Maps the names in an image to names that the host can store, and that cannot lead out of a folder. */
@@ -73,16 +74,13 @@ public record HostNames(boolean windows) {
         return stem + suffix;
     }
 
-    /** As {@link #map}, numbered if {@code taken} has it; it is then added there. */
-    public String mapDistinct(String name, Set<String> taken) {
-        String mapped = map(name);
-        for (int number = 2; !taken.add(windows ? mapped.toLowerCase(Locale.ROOT) : mapped); number++) {
-            mapped = mapNumbered(name, number);
-        }
-        return mapped;
+    /** As {@link #map}, but numbered if {@code given} has the result already. The result is then added there. */
+    public String mapDistinct(String name, Set<String> given) {
+        return mapToFree(name, mapped -> !given.add(windows ? mapped.toLowerCase(Locale.ROOT) : mapped));
     }
 
-    public String mapNumbered(String name, int number) {
-        return map(OnClash.numbered(name, number));
+    /** As {@link #map}, but numbered until the result is not taken. */
+    public String mapToFree(String name, Predicate<String> taken) {
+        return map(NumberedName.firstFree(name, candidate -> taken.test(map(candidate))));
     }
 }

@@ -7,12 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Locale;
 import org.pitland.io.FileDevice;
 
 /** Opens an image for writing, as its only writer. */
 public final class WriteLock {
-    private static final Path KERNEL_LOCKS = Path.of("/proc/locks");
 
     private WriteLock() {}
 
@@ -25,11 +23,11 @@ public final class WriteLock {
 
     public static FileDevice acquire(Path path) throws IOException {
         checkWritable(path);
-        if (HostDevice.isInUse(path)) {
+        if (HostSystem.CURRENT.isInUse(path)) {
             throw new FileSystemException(path.toString(), null, "it is mounted; unmount it first");
         }
         FileDevice device = FileDevice.openForWriting(path);
-        if (!device.tryLock() || isFlocked(path)) {
+        if (!device.tryLock() || HostSystem.CURRENT.isLockedOtherwise(path)) {
             device.close();
             throw new FileSystemException(
                     path.toString(), null, "the file is locked by another program; try again when that has finished");
@@ -44,18 +42,5 @@ public final class WriteLock {
                 || (posix != null
                         && !PosixFilePermissions.toString(posix.readAttributes().permissions())
                                 .contains("w"));
-    }
-
-    /** On Linux flock(2) locks are separate from the fcntl(2) locks that Java takes. */
-    private static boolean isFlocked(Path path) throws IOException {
-        if (!Files.isReadable(KERNEL_LOCKS)) {
-            return false;
-        }
-        long device = (Long) Files.getAttribute(path, "unix:dev");
-        long major = HostDevice.major(device);
-        long minor = HostDevice.minor(device);
-        String file = String.format(Locale.ROOT, " %02x:%02x:%s ", major, minor, Files.getAttribute(path, "unix:ino"));
-        return Files.readAllLines(KERNEL_LOCKS).stream()
-                .anyMatch(line -> line.contains("FLOCK") && line.contains(file));
     }
 }

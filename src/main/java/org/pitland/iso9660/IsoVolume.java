@@ -49,7 +49,9 @@ import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatSettings;
+import org.pitland.volume.format.Medium;
 import org.pitland.volume.report.LabelField;
 import org.pitland.volume.report.NativeListing;
 import org.pitland.volume.report.Report;
@@ -314,7 +316,11 @@ public final class IsoVolume implements Volume {
 
     @Override
     public FormatSettings formatSettings() {
-        return FormatSettings.NONE;
+        return FormatSettings.NONE
+                .with(CommonOptions.LABEL, label())
+                .with(CommonOptions.MEDIUM, Medium.DVD)
+                .with(CommonOptions.BLOCK_SIZE, (long) SECTOR)
+                .with(CommonOptions.BRIDGE, true);
     }
 
     @Override

@@ -41,7 +41,7 @@ final class BackingImage implements Closeable {
             throw new AccessDeniedException(path.toString(), null, "no permission to write in its folder");
         }
         document = isNew
-                ? Document.create(options.blueprint(clock.instant()), clock)
+                ? options.newImage(clock).build(Progress.NONE)
                 : Document.open(given, options.readOnly() ? OpenOptions.READ : OpenOptions.EDIT, clock);
     }
 

@@ -5,18 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.Arrays;
-import java.util.List;
+import java.time.Clock;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pitland.ops.create.NewImage;
 import org.pitland.text.OptionException;
-import org.pitland.text.Sizes;
-import org.pitland.udf.format.FormatOptions;
-import org.pitland.udf.format.UdfBlueprint;
-import org.pitland.volume.format.Blueprint;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.format.Medium;
 
 /** The keys of {@link Images#open(Path, Map)}, read and checked. */
@@ -35,8 +32,8 @@ record ImageOptions(
         ImageOptions options = new ImageOptions(
                 flag(given, "readOnly"),
                 flag(given, "grow"),
-                medium == null ? null : medium(medium),
-                size == null ? null : OptionException.parse("size", size, Sizes::parse),
+                medium == null ? null : OptionException.parse("createAs", medium, CommonOptions.MEDIUM.parser()),
+                size == null ? null : OptionException.parse("size", size, CommonOptions.SIZE.parser()),
                 text(given, "label"));
         OptionException.check(!options.readOnly || medium == null, "createAs", "cannot be combined with readOnly");
         return options;
@@ -53,34 +50,18 @@ record ImageOptions(
         return value.equals("true");
     }
 
-    private static Medium medium(String name) {
-        return Arrays.stream(Medium.values())
-                .filter(medium -> medium.toString().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> new OptionException(
-                        "createAs", "is '" + name + "', but must be one of " + List.of(Medium.values())));
-    }
-
     /** Whether these options make a new image at a path, rather than open what is there. */
     boolean creates(Path image) throws IOException {
         return createAs != null && (!Files.exists(image) || (Files.isRegularFile(image) && Files.size(image) == 0));
     }
 
     /** The empty volume that {@link #creates} promises. */
-    Blueprint blueprint(Instant now) {
-        FormatOptions format = new FormatOptions();
-        format.medium = requireNonNull(createAs);
-        format.size = size;
-        if (label != null) {
-            format.identifiers.put("label", label);
-        }
-        if (size == null && format.medium.isSequential()) {
-            // Such an image ends with its table whatever the size.
-            format.size = format.medium.capacity().orElseThrow();
-        } else if (size == null) {
-            OptionException.check(format.medium != Medium.WORM, "size", "is needed, since a WORM volume cannot grow");
-            format.blocks = UdfBlueprint.blocksFor(format, FIRST_FREE_BLOCKS);
-        }
-        return new UdfBlueprint(format, now);
+    NewImage newImage(Clock clock) throws IOException {
+        OptionException.check(
+                size != null || createAs != Medium.WORM, "size", "is needed, since a WORM volume cannot grow");
+        FormatSettings settings = FormatSettings.NONE.with(CommonOptions.MEDIUM, requireNonNull(createAs));
+        settings = size == null ? settings : settings.with(CommonOptions.SIZE, size);
+        return NewImage.growing(
+                label == null ? settings : settings.with(CommonOptions.LABEL, label), FIRST_FREE_BLOCKS, clock);
     }
 }

@@ -22,6 +22,7 @@ import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.disc.UdfProblem;
 import org.pitland.udf.edit.UdfEditor;
+import org.pitland.udf.format.InheritedSettings;
 import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.inspect.UdfReport;
 import org.pitland.udf.inspect.UsedSpace;
@@ -259,7 +260,8 @@ public final class UdfVolume implements Volume {
 
     @Override
     public FormatSettings formatSettings() {
-        return FormatSettings.NONE;
+        return InheritedSettings.of(
+                volume, VolumeLabels.of(volume, fileSets.current().bytes()));
     }
 
     @Override

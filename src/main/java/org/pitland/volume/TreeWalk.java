@@ -1,64 +1,103 @@
 package org.pitland.volume;
 
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
 import org.pitland.io.UnreadableException;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 
-/** Visits everything below a folder, parents first. A folder that cannot be read does not stop it. */
-public final class TreeWalk {
-    /** Hears of each entry and each failure. */
-    public interface Visitor {
-        /** Returns whether to enter the entry, if it is a folder. */
-        boolean visit(Entry entry) throws IOException;
-
-        /** Called for a folder whose content cannot be listed. */
+/**
+ * The one walk over a volume's entries: depth first, parents before their content. The caller pulls each entry with
+ * {@link #next} and says which folders to {@link #enter}, so a walk can pause, and needs no recursion. No folder is
+ * listed twice, so a damaged tree cannot make it loop.
+ *
+ * @param <C> what the caller keeps for each folder that it enters, such as the folder's place on the host
+ */
+public final class TreeWalk<C> {
+    /** Hears of each folder whose content cannot be listed. The walk goes on unless this throws. */
+    @FunctionalInterface
+    public interface Failures {
         void failed(Entry folder, IOException cause) throws IOException;
     }
 
+    /** Hears of each entry, and returns whether to enter it if it is a folder. */
+    @FunctionalInterface
+    public interface Visitor {
+        boolean visit(Entry entry) throws IOException;
+    }
+
+    /** One damaged folder must not hide what the others hold. */
+    public static final Failures SKIP_DAMAGED = (folder, cause) -> {};
+
+    private record Level<C>(Iterator<Entry> entries, C context) {}
+
     private final Volume volume;
-    private final Visitor visitor;
+    private final UnaryOperator<List<Entry>> order;
+    private final Failures failures;
     private final Set<Long> entered = new HashSet<>();
+    private final Deque<Level<C>> levels = new ArrayDeque<>();
 
-    private TreeWalk(Volume volume, Visitor visitor) {
+    /** {@code order} gives the entries of a folder that are visited, in the order in which they are. */
+    public TreeWalk(Volume volume, UnaryOperator<List<Entry>> order, Failures failures) {
         this.volume = volume;
-        this.visitor = visitor;
+        this.order = order;
+        this.failures = failures;
     }
 
-    /** Visits a folder's entries in order of their names, but not the folder itself. */
-    public static void below(Volume volume, Entry folder, Visitor visitor) throws IOException {
-        new TreeWalk(volume, visitor).enter(folder);
-    }
-
-    /** Lists a folder, unless its ID is in {@code entered}, so that no walk can loop. */
-    public static List<Entry> listOnce(Volume volume, Entry folder, Set<Long> entered) throws IOException {
-        if (!entered.add(folder.id())) {
-            throw new DamageException("this folder is recorded in two places, or within itself");
-        }
-        return volume.list(folder);
-    }
-
-    private void enter(Entry folder) throws IOException {
-        List<Entry> entries;
+    /** Makes a folder's entries the next to be visited. */
+    public void enter(Entry folder, C context) throws IOException {
         try {
-            entries = new ArrayList<>(listOnce(volume, folder, entered));
+            if (!entered.add(folder.id())) {
+                throw new DamageException("this folder is recorded in two places, or within itself");
+            }
+            enter(volume.list(folder), context);
         } catch (IOException e) {
-            visitor.failed(folder, e);
-            return;
+            failures.failed(folder, e);
         }
-        entries.sort(Comparator.comparing(Entry::name));
-        for (Entry entry : entries) {
+    }
+
+    /** Makes some entries the next to be visited, as if they were the content of one folder. */
+    public void enter(List<Entry> entries, C context) {
+        levels.push(new Level<>(order.apply(entries).iterator(), context));
+    }
+
+    /** The next entry; null when the walk is over. */
+    public @Nullable Entry next() {
+        while (!levels.isEmpty() && !levels.element().entries.hasNext()) {
+            levels.pop();
+        }
+        return levels.isEmpty() ? null : levels.element().entries.next();
+    }
+
+    /** The context of the folder that holds the last entry. Ask before that entry is entered. */
+    public C context() {
+        return levels.element().context;
+    }
+
+    /** Visits everything below a folder, in order of the names. */
+    public static void below(Volume volume, Entry folder, Failures failures, Visitor visitor) throws IOException {
+        TreeWalk<Entry> walk = new TreeWalk<>(
+                volume,
+                entries -> entries.stream()
+                        .sorted(Comparator.comparing(Entry::name))
+                        .toList(),
+                failures);
+        walk.enter(folder, folder);
+        for (Entry entry; (entry = walk.next()) != null; ) {
             if (visitor.visit(entry) && entry.isFolder()) {
-                enter(entry);
+                walk.enter(entry, entry);
             }
         }
     }
@@ -66,21 +105,14 @@ public final class TreeWalk {
     /** The readable files that have data, by their first byte in the image. */
     public static Map<Long, Entry> filesByStart(Volume volume) throws IOException {
         Map<Long, Entry> files = new HashMap<>();
-        below(volume, volume.root(), new Visitor() {
-            @Override
-            public boolean visit(Entry entry) throws IOException {
-                List<ByteRange> ranges;
-                try {
-                    ranges = entry.kind() == EntryKind.FILE ? volume.dataRanges(entry) : List.of();
-                } catch (UnreadableException unreadable) {
-                    return false;
-                }
+        below(volume, volume.root(), SKIP_DAMAGED, entry -> {
+            try {
+                List<ByteRange> ranges = entry.kind() == EntryKind.FILE ? volume.dataRanges(entry) : List.of();
                 ranges.stream().findFirst().ifPresent(first -> files.putIfAbsent(first.start(), entry));
                 return true;
+            } catch (UnreadableException damaged) {
+                return false;
             }
-
-            @Override
-            public void failed(Entry folder, IOException cause) {}
         });
         return files;
     }

@@ -33,6 +33,11 @@ public record VolumeChoice(
     /** Another state or tree of the same image. */
     public record Alternative(String title, VolumeChoice choice) {}
 
+    /** Whether a volume can have blocks of this size: a power of two from 512 to 32768. */
+    public static boolean isBlockSize(long size) {
+        return size >= 512 && size <= 32768 && Long.bitCount(size) == 1;
+    }
+
     public VolumeChoice withBlockSize(int size) {
         return new VolumeChoice(OptionalInt.of(size), startBlock, lastBlock, vatBlock, tree, fileSet);
     }

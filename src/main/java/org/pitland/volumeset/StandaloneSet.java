@@ -282,8 +282,8 @@ public final class StandaloneSet implements Volume {
     }
 
     @Override
-    public FormatSettings formatSettings() {
-        return FormatSettings.NONE;
+    public FormatSettings formatSettings() throws IOException {
+        return last().formatSettings();
     }
 
     @Override

@@ -144,19 +144,13 @@ public final class Specimen implements Closeable {
     }
 
     private static void readFiles(Volume volume) throws IOException {
-        TreeWalk.below(volume, volume.root(), new TreeWalk.Visitor() {
-            @Override
-            public boolean visit(Entry entry) {
-                if (entry.kind() == EntryKind.FILE) {
-                    attempt(() -> volume.content(entry).read(0, (int) Math.min(entry.size(), 10_000)));
-                } else if (entry.kind() == EntryKind.SYMBOLIC_LINK) {
-                    attempt(() -> volume.linkTarget(entry));
-                }
-                return true;
+        TreeWalk.below(volume, volume.root(), TreeWalk.SKIP_DAMAGED, entry -> {
+            if (entry.kind() == EntryKind.FILE) {
+                attempt(() -> volume.content(entry).read(0, (int) Math.min(entry.size(), 10_000)));
+            } else if (entry.kind() == EntryKind.SYMBOLIC_LINK) {
+                attempt(() -> volume.linkTarget(entry));
             }
-
-            @Override
-            public void failed(Entry folder, IOException cause) {}
+            return true;
         });
     }
 

@@ -5,9 +5,7 @@ import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Instant;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -15,12 +13,12 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
-import org.pitland.document.Document;
 import org.pitland.io.Progress;
-import org.pitland.ops.create.Creation;
-import org.pitland.ops.create.Formatting;
-import org.pitland.udf.format.FormatOptions;
+import org.pitland.ops.create.NewImage;
+import org.pitland.ops.create.TargetFile;
 import org.pitland.ui.kit.Command;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatSettings;
 
 /**
  * Measures how long each action holds the JavaFX thread, on a folder of 100,000 files and on a 2 TB volume. It is run
@@ -77,9 +75,11 @@ class Benchmark extends WindowTest {
         Path small = flatImage("small.img", 300, null);
         Path flat = flatImage("flat.img", FILES, System.getProperty("pitland.folder"));
         Path huge = folder.resolve("huge.img");
-        FormatOptions options = new FormatOptions();
-        options.size = 2_000_000_000_000L;
-        new Formatting(huge, options, Instant.now()).write(Progress.NONE);
+        NewImage.empty(
+                        FormatSettings.NONE.with(CommonOptions.SIZE, 2_000_000_000_000L),
+                        TargetFile.confirmed(huge),
+                        Clock.systemUTC())
+                .write(false, Progress.NONE);
         Callable<Long> processorTime = processorTime();
         Thread prober = new Thread(() -> probe(processorTime));
         prober.start();
@@ -102,12 +102,10 @@ class Benchmark extends WindowTest {
         for (int i = 0; given == null && i < files; i++) {
             Files.write(source.resolve(String.format("file-%06d.txt", i)), new byte[i % 200]);
         }
-        FormatOptions options = new FormatOptions();
-        options.size = 256L << 20;
-        try (Document made = new Creation(source, Optional.empty(), options, Clock.systemUTC(), Progress.NONE)
-                .build(Progress.NONE)) {
-            made.saveAs(folder.resolve(name), Progress.NONE);
-        }
+        FormatSettings settings = FormatSettings.NONE.with(CommonOptions.SIZE, 256L << 20);
+        NewImage.ofFolder(
+                        source, settings, TargetFile.confirmed(folder.resolve(name)), Clock.systemUTC(), Progress.NONE)
+                .write(false, Progress.NONE);
         return folder.resolve(name);
     }
 

@@ -12,12 +12,13 @@ import org.pitland.document.Document;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
+import org.pitland.io.Progress;
 import org.pitland.io.Slice;
-import org.pitland.udf.format.FormatOptions;
-import org.pitland.udf.format.UdfBlueprint;
 import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatSettings;
 
 /** A small volume to try the editor on. The engine makes it, as it would any other. */
 public final class Sample {
@@ -29,11 +30,11 @@ public final class Sample {
     private Sample() {}
 
     public static Document create(Clock clock) throws IOException {
-        FormatOptions options = new FormatOptions();
-        options.identifiers.put("label", "Pitland sample");
-        options.blockSize = BLOCK_SIZE;
-        options.blocks = (long) BLOCKS;
-        Document document = Document.create(new UdfBlueprint(options, clock.instant()), clock);
+        FormatSettings settings = FormatSettings.NONE
+                .with(CommonOptions.LABEL, "Pitland sample")
+                .with(CommonOptions.BLOCK_SIZE, (long) BLOCK_SIZE)
+                .with(CommonOptions.BLOCKS, (long) BLOCKS);
+        Document document = NewImage.empty(settings, null, clock).build(Progress.NONE);
         Attributes file = Attributes.of(0644, clock.instant());
         document.edit("Files", editor -> addFiles(editor, file));
         addFragmentedFile(document, file);

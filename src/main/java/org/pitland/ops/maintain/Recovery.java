@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.pitland.document.Document;
 import org.pitland.host.HostNames;
@@ -97,24 +98,17 @@ public final class Recovery {
     }
 
     private static void collect(Volume volume, Collector collector, Progress progress) throws IOException {
-        TreeWalk.below(volume, volume.root(), new TreeWalk.Visitor() {
-            private long count;
-
-            @Override
-            public boolean visit(Entry entry) throws IOException {
-                progress.update("Reading", ++count, 0);
-                try {
-                    if (entry.kind() == EntryKind.FILE || entry.kind() == EntryKind.SYMBOLIC_LINK) {
-                        collector.accept(volume, entry);
-                    }
-                } catch (UnreadableException leftToTheScan) {
-                    return false;
+        AtomicLong count = new AtomicLong();
+        TreeWalk.below(volume, volume.root(), TreeWalk.SKIP_DAMAGED, entry -> {
+            progress.update("Reading", count.incrementAndGet(), 0);
+            try {
+                if (entry.kind() == EntryKind.FILE || entry.kind() == EntryKind.SYMBOLIC_LINK) {
+                    collector.accept(volume, entry);
                 }
                 return true;
+            } catch (UnreadableException leftToTheScan) {
+                return false;
             }
-
-            @Override
-            public void failed(Entry folder, IOException cause) {}
         });
     }
 
@@ -152,14 +146,12 @@ public final class Recovery {
     private static Path placeFor(EntryPath path, Path folder) throws IOException {
         Path at = folder;
         for (int i = 0; i < path.depth(); i++) {
-            String name = path.names().get(i);
+            Path parent = at;
             boolean last = i + 1 == path.depth();
-            Path next = at.resolve(HostNames.HERE.map(name));
-            for (int number = 2;
-                    Files.exists(next, NOFOLLOW_LINKS) && (last || !Files.isDirectory(next, NOFOLLOW_LINKS));
-                    number++) {
-                next = at.resolve(HostNames.HERE.mapNumbered(name, number));
-            }
+            Path next = at.resolve(HostNames.HERE.mapToFree(
+                    path.names().get(i),
+                    name -> Files.exists(parent.resolve(name), NOFOLLOW_LINKS)
+                            && (last || !Files.isDirectory(parent.resolve(name), NOFOLLOW_LINKS))));
             at = last || Files.exists(next) ? next : Files.createDirectory(next);
         }
         return at;

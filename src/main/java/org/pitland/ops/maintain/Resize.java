@@ -1,15 +1,11 @@
 package org.pitland.ops.maintain;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.pitland.document.Document;
 import org.pitland.document.EditKind;
 import org.pitland.io.ByteRange;
@@ -22,6 +18,7 @@ import org.pitland.volume.Volume;
 import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.structure.Shift;
 import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureWalk;
 
 /** Grows and shrinks an image, as an ordinary edit. To shrink, it closes up gaps, the last ones first. */
 public final class Resize {
@@ -83,13 +80,11 @@ public final class Resize {
 
     private static List<Structure> allNodes(Volume volume, Progress progress) throws IOException {
         Map<String, Structure> nodes = new LinkedHashMap<>();
-        Set<Long> seen = new HashSet<>();
-        for (Deque<Structure> pending = new ArrayDeque<>(volume.layout().structures()); !pending.isEmpty(); ) {
+        for (StructureWalk walk = new StructureWalk(volume.layout().structures(), false); walk.pending() > 0; ) {
             progress.update("Reading", nodes.size(), 0);
-            Structure node = pending.removeFirst();
-            if (node.isNewTo(seen)) {
-                nodes.putIfAbsent(node.title() + node.offset(), node);
-                pending.addAll(node.children());
+            StructureWalk.Step step = walk.next();
+            if (!step.isRepeat()) {
+                nodes.putIfAbsent(step.node().title() + step.node().offset(), step.node());
             }
         }
         return new ArrayList<>(nodes.values());

@@ -11,39 +11,41 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.pitland.document.Document;
 import org.pitland.io.Progress;
 import org.pitland.io.Segment;
-import org.pitland.ops.create.Creation;
+import org.pitland.ops.create.NewImage;
 import org.pitland.ops.transfer.HostScan;
 import org.pitland.ops.transfer.Notice;
 import org.pitland.space.Extent;
 import org.pitland.text.OptionException;
 import org.pitland.text.Sizes;
 import org.pitland.udf.descriptor.Membership;
-import org.pitland.udf.format.FormatOptions;
 import org.pitland.udf.format.Profile;
 import org.pitland.udf.format.SetBlueprint;
 import org.pitland.udf.format.UdfBlueprint;
+import org.pitland.udf.format.UdfPlanner;
 import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.ImportNode;
 import org.pitland.volume.entry.SizeEstimator;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatSettings;
+import org.pitland.volume.format.ImagePlan;
 import org.pitland.volumeset.SetFolder;
 
 /** Spreads a folder over as many members of a volume set as it needs. */
 public final class SetCreation {
-    private static final int BLOCK_SIZE = 2048;
+    private static final long BLOCK_SIZE = 2048;
 
     /** The blocks that a standalone member keeps spare. */
     private static final int MARGIN = 8;
 
     private final Path target;
-    private final FormatOptions options;
+    private final FormatSettings options;
     private final boolean standalone;
     private final Clock clock;
     private final Instant now;
@@ -52,12 +54,12 @@ public final class SetCreation {
 
     /** Reads the folder. The options give each member's size. */
     public SetCreation(
-            Path target, Path folder, FormatOptions options, boolean standalone, Clock clock, Progress progress)
+            Path target, Path folder, FormatSettings options, boolean standalone, Clock clock, Progress progress)
             throws IOException {
-        OptionException.check(options.size != null, "--size", "is needed: the size of each member");
-        options.blockSize = options.blockSize != null ? options.blockSize : Integer.valueOf(BLOCK_SIZE);
+        OptionException.check(options.has(CommonOptions.SIZE), "--size", "is needed: the size of each member");
+
         this.target = target;
-        this.options = options;
+        this.options = options.withDefault(CommonOptions.BLOCK_SIZE, BLOCK_SIZE);
         this.standalone = standalone;
         this.clock = clock;
         now = clock.instant();
@@ -92,7 +94,7 @@ public final class SetCreation {
         long count = Math.max(
                 1,
                 Extent.blocksFor(
-                        root.size(footprint, new HashSet<>()),
+                        root.size(footprint),
                         room
                                 + (long) UdfBlueprint.FIRST_BLOCKS
                                         * Profile.of(options).blockSize()));
@@ -135,7 +137,8 @@ public final class SetCreation {
 
     private Document fill(long count, Progress progress) throws IOException {
         SetBlueprint blueprint = new SetBlueprint(options, (int) Math.min(count, Integer.MAX_VALUE), standalone, now);
-        return Creation.filled(Document.create(blueprint, clock), root, options, false, editor -> {}, progress);
+        return NewImage.of(new ImagePlan(blueprint, 0, false, false, UdfPlanner.lastStep(options)), root, clock)
+                .build(progress);
     }
 
     /** The members of a built set, in order. */
@@ -148,13 +151,13 @@ public final class SetCreation {
     }
 
     /** Writes every member, or none. */
-    public void write(Document built, Progress progress) throws IOException {
+    public void write(Document built, boolean verify, Progress progress) throws IOException {
         List<Segment> members = membersOf(built);
         for (Segment member : members) {
             checkVacant(target.resolve(member.name()));
         }
         Files.createDirectories(target);
-        built.verifyWrites(options.verify);
+        built.verifyWrites(verify);
         List<Path> written = new ArrayList<>();
         try {
             for (Segment member : members) {

@@ -16,7 +16,6 @@ import org.pitland.io.MemoryDevice;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
 import org.pitland.io.Segment;
-import org.pitland.ops.create.Conversion;
 import org.pitland.overlay.Overlay;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.overlay.OverlaySlice;
@@ -25,12 +24,14 @@ import org.pitland.udf.descriptor.Membership;
 import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.disc.VolumeDescriptorUpdate;
 import org.pitland.udf.disc.VolumeSetMember;
-import org.pitland.udf.format.FormatOptions;
 import org.pitland.udf.format.SetBlueprint;
 import org.pitland.udf.format.UdfBlueprint;
+import org.pitland.udf.format.UdfOptions;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatSettings;
 import org.pitland.volumeset.SetFolder;
 
 /** Gives a volume set one more member, which becomes its root. */
@@ -52,14 +53,16 @@ public final class SetGrowth {
             Path file = folder.resolve(SetBlueprint.fileName(count));
             SetCreation.checkVacant(file);
             Segment oldSurface = document.segments().get(set.isStandalone() ? count - 2 : 0);
-            FormatOptions options = Conversion.optionsLike(document);
-            options.identifiers.put(
-                    "vid", old.membership().setNameIn(old.label()).orElse(old.label()));
-            options.size = size.orElse(oldSurface.range().length());
             Attributes root = document.volume().root().attributes();
-            options.mode = root.mode();
-            options.uid = root.uid();
-            options.gid = root.gid();
+            FormatSettings options = document.volume()
+                    .formatSettings()
+                    .with(
+                            UdfOptions.VID,
+                            old.membership().setNameIn(old.label()).orElse(old.label()))
+                    .with(CommonOptions.SIZE, size.orElse(oldSurface.range().length()))
+                    .with(UdfOptions.MODE, root.mode())
+                    .with(UdfOptions.UID, root.uid())
+                    .with(UdfOptions.GID, root.gid());
             UdfBlueprint blueprint =
                     SetBlueprint.member(options, new Membership(count, count, set.isStandalone()), clock.instant());
             if (!dryRun) {

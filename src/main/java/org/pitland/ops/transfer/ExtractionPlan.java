@@ -40,6 +40,9 @@ final class ExtractionPlan {
         default void notice(Notice notice) {}
     }
 
+    /** A folder of the host that is being filled. Only in one that existed can something be in the way. */
+    private record HostFolderState(Path path, boolean existed, Set<String> givenNames) {}
+
     private final Volume volume;
     private final Path target;
 
@@ -76,51 +79,45 @@ final class ExtractionPlan {
 
     /** With {@code looking}, each item's standing is found out; else all are taken as vacant. */
     void walk(boolean looking, Visitor visitor) throws IOException {
-        Set<Long> entered = new HashSet<>();
-        if (top == null) {
-            enter(volume.root(), target, looking, entered, visitor);
-        } else {
-            visitAll(top, target, looking, entered, visitor);
-        }
-    }
-
-    private void enter(Entry folder, Path path, boolean looking, Set<Long> entered, Visitor visitor)
-            throws IOException {
-        List<Entry> entries;
-        try {
-            entries = TreeWalk.listOnce(volume, folder, entered);
-        } catch (UnreadableException e) {
-            visitor.notice(Extractor.loss(folder, e));
-            return;
-        }
-        visitAll(entries, path, looking, entered, visitor);
-    }
-
-    private void visitAll(List<Entry> entries, Path folder, boolean looking, Set<Long> entered, Visitor visitor)
-            throws IOException {
-        // Names that need no mapping come first, so that a mapped name never takes theirs.
-        List<Entry> ordered = new ArrayList<>();
-        List<Entry> mapped = new ArrayList<>();
-        for (Entry entry : entries) {
-            if (wanted.test(entry.path())) {
-                (HostNames.HERE.map(entry.name()).equals(entry.name()) ? ordered : mapped).add(entry);
+        TreeWalk<HostFolderState> walk = new TreeWalk<>(volume, this::inOrder, (folder, cause) -> {
+            if (!(cause instanceof UnreadableException)) {
+                throw cause;
             }
+            visitor.notice(Extractor.loss(folder, cause));
+        });
+        HostFolderState start = new HostFolderState(target, looking, new HashSet<>());
+        if (top == null) {
+            walk.enter(volume.root(), start);
+        } else {
+            walk.enter(top, start);
         }
-        ordered.addAll(mapped);
-        Set<String> names = new HashSet<>();
-        for (Entry entry : ordered) {
-            String name = HostNames.HERE.mapDistinct(entry.name(), names);
+        for (Entry entry; (entry = walk.next()) != null; ) {
+            HostFolderState folder = walk.context();
+            String name = HostNames.HERE.mapDistinct(entry.name(), folder.givenNames);
             if (!name.equals(entry.name())) {
                 visitor.notice(new Notice(
                         entry.path().toString(), "this name cannot be stored here, and becomes '" + name + "'", false));
             }
-            Path path = folder.resolve(name);
-            Item item = new Item(entry, path, looking ? standingOf(entry, path) : Standing.VACANT);
+            Path path = folder.path.resolve(name);
+            Item item = new Item(entry, path, folder.existed ? standingOf(entry, path) : Standing.VACANT);
             Optional<Path> within = visitor.visit(item);
             if (entry.isFolder() && within.isPresent()) {
-                enter(entry, within.get(), item.standing == Standing.SAME, entered, visitor);
+                walk.enter(entry, new HostFolderState(within.get(), item.standing == Standing.SAME, new HashSet<>()));
             }
         }
+    }
+
+    /** The wanted entries. Names that the host stores as they are come first, so that a changed name never takes theirs. */
+    private List<Entry> inOrder(List<Entry> entries) {
+        List<Entry> ordered = new ArrayList<>();
+        List<Entry> changed = new ArrayList<>();
+        for (Entry entry : entries) {
+            if (wanted.test(entry.path())) {
+                (HostNames.HERE.map(entry.name()).equals(entry.name()) ? ordered : changed).add(entry);
+            }
+        }
+        ordered.addAll(changed);
+        return ordered;
     }
 
     private Standing standingOf(Entry entry, Path path) {

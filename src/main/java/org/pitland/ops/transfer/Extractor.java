@@ -219,10 +219,8 @@ public final class Extractor {
         }
         Path free = path;
         if (onClash == OnClash.KEEP_BOTH) {
-            for (int number = 2; Files.exists(free, NOFOLLOW_LINKS); number++) {
-                free = path.resolveSibling(
-                        HostNames.HERE.mapNumbered(item.entry().name(), number));
-            }
+            free = path.resolveSibling(HostNames.HERE.mapToFree(
+                    item.entry().name(), name -> Files.exists(path.resolveSibling(name), NOFOLLOW_LINKS)));
         } else if (!Files.isSymbolicLink(path) && document.isAt(path)) {
             throw new FileSystemException(path.toString(), null, "this is the image itself, and is not replaced");
         } else if (item.entry().kind() == EntryKind.FILE && !Files.isDirectory(path, NOFOLLOW_LINKS)) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.pitland.document.Document;
 import org.pitland.io.Progress;
+import org.pitland.text.NumberedName;
 import org.pitland.udf.video.VideoLayout;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
@@ -68,11 +69,8 @@ public final class Importer {
         Set<String> given = new HashSet<>();
         List<ImportNode> copies = new ArrayList<>();
         for (ImportNode source : sources) {
-            String name = source.name();
-            for (int number = 2; volume.child(parent, name).isPresent() || !given.add(name); number++) {
-                name = OnClash.numbered(source.name(), number);
-            }
-            copies.add(source.named(name));
+            copies.add(source.named(NumberedName.firstFree(
+                    source.name(), name -> volume.child(parent, name).isPresent() || !given.add(name))));
         }
         return copies;
     }
@@ -153,7 +151,7 @@ public final class Importer {
         boolean merges = existing != null && existing.isFolder() && source.kind() == EntryKind.FOLDER;
         if (existing != null && !merges) {
             if (onClash == OnClash.SKIP) {
-                sparedBytes += source.size(editor.limits().sizeEstimator(), new HashSet<>());
+                sparedBytes += source.size(editor.limits().sizeEstimator());
                 return;
             }
             path = makeRoom(existing, source);
@@ -174,7 +172,7 @@ public final class Importer {
                 editor.createFolder(
                         path,
                         source.attributes(),
-                        new FolderContents(source.files(), estimator -> source.size(estimator, new HashSet<>())));
+                        new FolderContents(source.files(), estimator -> source.size(estimator)));
             }
             for (ImportNode child : source.children()) {
                 add(child, path, merges);
@@ -188,10 +186,10 @@ public final class Importer {
     private EntryPath makeRoom(Entry existing, ImportNode source) throws IOException {
         EntryPath path = existing.path();
         if (onClash == OnClash.KEEP_BOTH) {
-            for (int number = 2; editor.find(path).isPresent(); number++) {
-                path = path.parent().child(OnClash.numbered(nameOf(source), number));
-            }
-            return path;
+            return path.parent()
+                    .child(NumberedName.firstFree(
+                            path.name(),
+                            name -> editor.find(path.parent().child(name)).isPresent()));
         }
         if (onClash == OnClash.REFUSE) {
             throw new NameTakenException(path.toString(), "already exists in the image");

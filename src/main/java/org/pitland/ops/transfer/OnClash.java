@@ -6,12 +6,5 @@ public enum OnClash {
     REPLACE,
     /** The newcomer gets a number: {@code a (2).txt}. */
     KEEP_BOTH,
-    SKIP;
-
-    /** The name with a number before its extension. */
-    public static String numbered(String name, int number) {
-        int dot = name.lastIndexOf('.');
-        int end = dot > 0 ? dot : name.length();
-        return name.substring(0, end) + " (" + number + ")" + name.substring(end);
-    }
+    SKIP
 }

@@ -2,10 +2,7 @@ package org.pitland.ops.transfer;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.io.ByteRange;
@@ -28,10 +25,9 @@ public final class VolumeScan {
     private final Volume volume;
     private final Progress progress;
     private final @Nullable FileDevice stage;
-    private final Set<Long> entered = new HashSet<>();
+
     private final List<ImportNode> sources = new ArrayList<>();
     private final List<Notice> notices = new ArrayList<>();
-    private long count;
 
     private VolumeScan(Volume volume, @Nullable FileDevice stage, Progress progress) {
         this.volume = volume;
@@ -46,8 +42,8 @@ public final class VolumeScan {
     public static VolumeScan copyOf(Document document, List<EntryPath> paths, Progress progress) throws IOException {
         VolumeScan scan = new VolumeScan(document.volume(), FileDevice.createTemporary(), progress);
         for (EntryPath path : paths) {
-            scan.read(Lookup.entry(document.volume(), path))
-                    .ifPresent(source -> scan.sources.addAll(path.isRoot() ? source.children() : List.of(source)));
+            Entry entry = Lookup.entry(document.volume(), path);
+            scan.read(path.isRoot() ? document.volume().list(entry) : List.of(entry));
         }
         return scan;
     }
@@ -55,7 +51,7 @@ public final class VolumeScan {
     /** The root as one source, which reads from the volume and is good only while that stays as it is. */
     public static VolumeScan ofRoot(Volume volume, Progress progress) throws IOException {
         VolumeScan scan = new VolumeScan(volume, null, progress);
-        scan.sources.add(scan.read(volume.root()).orElseThrow());
+        scan.read(List.of(volume.root()));
         return scan;
     }
 
@@ -68,32 +64,40 @@ public final class VolumeScan {
         return notices;
     }
 
-    private Optional<ImportNode> read(Entry entry) throws IOException {
-        progress.update("Reading", ++count, 0);
-        if (entry.kind() == EntryKind.SPECIAL) {
-            notices.add(new Notice(entry.path().toString(), "a device, pipe or socket is left out", false));
-            return Optional.empty();
+    /** Adds entries to the sources, each with all that lies within it. */
+    private void read(List<Entry> entries) throws IOException {
+        TreeWalk<List<ImportNode>> walk = new TreeWalk<>(volume, found -> found, (folder, cause) -> {
+            throw cause instanceof UnreadableException damage ? damage.about(folder.path()) : cause;
+        });
+        walk.enter(entries, sources);
+        long count = 0;
+        for (Entry entry; (entry = walk.next()) != null; ) {
+            progress.update("Reading", ++count, 0);
+            if (entry.kind() == EntryKind.SPECIAL) {
+                notices.add(new Notice(entry.path().toString(), "a device, pipe or socket is left out", false));
+                continue;
+            }
+            List<ImportNode> children = entry.isFolder() ? new ArrayList<>() : List.of();
+            walk.context().add(nodeOf(entry, children));
+            if (entry.isFolder()) {
+                walk.enter(entry, children);
+            }
         }
-        List<Entry> children;
-        Content content;
-        String target;
+    }
+
+    private ImportNode nodeOf(Entry entry, List<ImportNode> children) throws IOException {
         try {
-            children = entry.isFolder() ? TreeWalk.listOnce(volume, entry, entered) : List.of();
-            target = entry.kind() == EntryKind.SYMBOLIC_LINK ? volume.linkTarget(entry) : "";
-            content = entry.isFolder() || !target.isEmpty() ? ImportNode.NO_CONTENT : staged(volume.content(entry));
+            String target = entry.kind() == EntryKind.SYMBOLIC_LINK ? volume.linkTarget(entry) : "";
+            Content content =
+                    entry.isFolder() || !target.isEmpty() ? ImportNode.NO_CONTENT : staged(volume.content(entry));
             if (!volume.streams(entry).isEmpty()) {
                 notices.add(new Notice(entry.path().toString(), "its named streams are left out", false));
             }
+            Object identity = entry.links() > 1 && !entry.isFolder() ? Long.valueOf(entry.id()) : null;
+            return new ImportNode(entry.name(), entry.kind(), entry.attributes(), content, target, identity, children);
         } catch (UnreadableException e) {
             throw e.about(entry.path());
         }
-        List<ImportNode> within = new ArrayList<>();
-        for (Entry child : children) {
-            read(child).ifPresent(within::add);
-        }
-        Object identity = entry.links() > 1 && !entry.isFolder() ? Long.valueOf(entry.id()) : null;
-        return Optional.of(
-                new ImportNode(entry.name(), entry.kind(), entry.attributes(), content, target, identity, within));
     }
 
     private Content staged(Content content) throws IOException {

@@ -1,7 +1,7 @@
 package org.pitland.udf.format;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
@@ -29,7 +29,7 @@ final class PartitionPlan {
     /** What is left between the records at the start and those at the end. */
     private final List<Extent> rest;
 
-    PartitionPlan(Profile profile, long length, @Nullable Long metadataBlocks) {
+    PartitionPlan(Profile profile, long length, Optional<Long> metadataBlocks) {
         this.length = length;
         int size = profile.blockSize();
         long packet = profile.packetLength();
@@ -54,8 +54,7 @@ final class PartitionPlan {
             return;
         }
         long blocks = Extent.roundUp(
-                metadataBlocks != null ? metadataBlocks : Math.max(1, Math.min(MOST_METADATA_BY_DEFAULT, length / 256)),
-                unit);
+                metadataBlocks.orElse(Math.max(1, Math.min(MOST_METADATA_BY_DEFAULT, length / 256))), unit);
         metadataBitmap = space == null
                 ? new Extent(bitmapEntry, 0)
                 : new Extent(bitmapEntry + 1, Extent.blocksFor(SpaceBitmapDescriptor.sizeFor(blocks), size));

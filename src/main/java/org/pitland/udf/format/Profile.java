@@ -15,8 +15,11 @@ import org.pitland.udf.disc.Disc;
 import org.pitland.udf.edit.UdfSizeEstimator;
 import org.pitland.udf.free.SpaceSet;
 import org.pitland.udf.resize.Trailer;
-import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.entry.SizeEstimator;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatOption;
+import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.format.Medium;
 
 /**
@@ -39,45 +42,36 @@ public record Profile(
         boolean bridge,
         @Nullable SpaceSet space) {
 
-    private static final int OPTICAL_BLOCK = 2048;
+    static final int OPTICAL_BLOCK = 2048;
     private static final int MAX_PACKET = 0xFFFF;
 
-    public static Profile of(FormatOptions options) {
-        return of(options, Boolean.TRUE.equals(options.bridge));
-    }
-
-    public static Profile of(FormatOptions options, boolean bridge) {
-        Medium medium = options.medium;
-        Revision revision =
-                options.revision != null ? options.revision : medium.isBluRay() ? Revision.V2_50 : Revision.V2_01;
-        int blockSize = options.blockSize != null
-                ? options.blockSize
-                : medium == Medium.HD && !bridge ? Disc.MIN_BLOCK_SIZE : OPTICAL_BLOCK;
-        int packet = options.packetLength != null ? options.packetLength : medium.packetLength();
-        boolean virtual = options.vat || medium.isSequential();
-        int tables = options.sparingTables != null ? options.sparingTables : medium.isSparable() && !virtual ? 2 : 0;
-        boolean sealed = options.readOnly && medium.accessType() == AccessType.OVERWRITABLE;
-        AccessType access = sealed ? AccessType.READ_ONLY : medium.accessType();
+    public static Profile of(FormatSettings options) {
+        Medium medium = options.get(CommonOptions.MEDIUM, Medium.HD);
+        boolean bridge = options.is(CommonOptions.BRIDGE);
+        Revision revision = options.get(UdfOptions.REVISION, medium.isBluRay() ? Revision.V2_50 : Revision.V2_01);
+        int blockSize = small(
+                options,
+                CommonOptions.BLOCK_SIZE,
+                medium == Medium.HD && !bridge ? Disc.MIN_BLOCK_SIZE : OPTICAL_BLOCK);
+        boolean virtual = options.is(UdfOptions.VAT) || medium.isSequential();
+        boolean overwritable = accessTypeOf(medium) == AccessType.OVERWRITABLE;
+        AccessType access =
+                overwritable && options.is(UdfOptions.READ_ONLY) ? AccessType.READ_ONLY : accessTypeOf(medium);
         boolean worm = access == AccessType.WRITE_ONCE && !virtual;
-        int strategy = options.strategy != null ? options.strategy : worm ? IcbTag.STRATEGY_4096 : IcbTag.STRATEGY_4;
-        boolean metadata = revision.atLeast(Revision.V2_50)
-                && !virtual
-                && (medium.accessType() == AccessType.OVERWRITABLE || access == AccessType.READ_ONLY);
-        boolean duplicated =
-                metadata && (options.duplicateMetadata != null ? options.duplicateMetadata : medium.isBluRay());
-        SpaceSet space =
-                options.space != null ? options.space : worm ? SpaceSet.UNALLOCATED_TABLE : SpaceSet.UNALLOCATED_BITMAP;
+        boolean metadata =
+                revision.atLeast(Revision.V2_50) && !virtual && (overwritable || access == AccessType.READ_ONLY);
+        SpaceSet space = options.get(UdfOptions.SPACE, worm ? SpaceSet.UNALLOCATED_TABLE : SpaceSet.UNALLOCATED_BITMAP);
         Profile profile = new Profile(
                 medium,
                 revision,
                 blockSize,
                 access,
-                packet,
-                strategy,
+                small(options, UdfOptions.PACKET_LENGTH, medium.packetLength()),
+                small(options, UdfOptions.STRATEGY, worm ? IcbTag.STRATEGY_4096 : IcbTag.STRATEGY_4),
                 virtual,
-                tables,
+                small(options, UdfOptions.SPARING_TABLES, medium.isSparable() && !virtual ? 2 : 0),
                 metadata,
-                duplicated,
+                metadata && options.get(UdfOptions.DUPLICATE_METADATA, medium.isBluRay()),
                 bridge,
                 virtual || access == AccessType.READ_ONLY ? null : space);
         profile.checkValues(options);
@@ -85,36 +79,36 @@ public record Profile(
         return profile;
     }
 
-    private void checkValues(FormatOptions options) {
-        check(Disc.isBlockSize(blockSize), "--blocksize", "must be a power of two from 512 to 32768");
+    /** A number that fits an int if it is valid. One that does not fit becomes a value that every check refuses. */
+    private static int small(FormatSettings options, FormatOption<Long> option, int ifAbsent) {
+        return (int) Math.max(-1, Math.min(Integer.MAX_VALUE, options.get(option, (long) ifAbsent)));
+    }
+
+    private static AccessType accessTypeOf(Medium medium) {
+        return switch (medium) {
+            case CD, DVD, BD -> AccessType.READ_ONLY;
+            case WORM, CDR, DVDR, BDR -> AccessType.WRITE_ONCE;
+            case MO, CDRW -> AccessType.REWRITABLE;
+            case HD, DVDRW, DVDRAM, BDRE -> AccessType.OVERWRITABLE;
+        };
+    }
+
+    private void checkValues(FormatSettings options) {
+        check(VolumeChoice.isBlockSize(blockSize), "--blocksize", "must be a power of two from 512 to 32768");
         check(packetLength >= 1 && packetLength <= MAX_PACKET, "--packetlen", "must be from 1 to " + MAX_PACKET);
         check(strategy == IcbTag.STRATEGY_4 || strategy == IcbTag.STRATEGY_4096, "--strategy", "must be 4 or 4096");
         check(
-                options.sparingTables == null || (sparingTables >= 1 && sparingTables <= PartitionMap.TABLES.size()),
+                !options.has(UdfOptions.SPARING_TABLES)
+                        || (sparingTables >= 1 && sparingTables <= PartitionMap.TABLES.size()),
                 "--spartable",
                 "must be from 1 to 4");
-        check(
-                options.uid == null || (options.uid >= -1 && options.uid <= Attributes.NO_ID),
-                "--uid",
-                "must be from 0 to " + Attributes.NO_ID + ", or -1");
-        check(
-                options.gid == null || (options.gid >= -1 && options.gid <= Attributes.NO_ID),
-                "--gid",
-                "must be from 0 to " + Attributes.NO_ID + ", or -1");
-        check(
-                options.mode == null || (options.mode >= 0 && options.mode <= 07777),
-                "--mode",
-                "must be octal, from 0 to 7777");
-        check(
-                options.mbrSectorSize == null || Disc.isBlockSize(options.mbrSectorSize),
-                "--bootarea",
-                "the sector size must be a power of two from 512 to 32768");
-        check(options.startBlock >= 0, "--startblock", "cannot be negative");
-        check(options.minBlocks == null || options.minBlocks >= 0, "--minblocks", "cannot be negative");
-        check(options.metadataBlocks == null || options.metadataBlocks > 0, "--metadata-blocks", "must be at least 1");
+
+        check(options.get(UdfOptions.START_BLOCK, 0L) >= 0, "--startblock", "cannot be negative");
+        check(options.get(UdfOptions.MIN_BLOCKS, 0L) >= 0, "--minblocks", "cannot be negative");
+        check(options.get(UdfOptions.METADATA_BLOCKS, 1L) > 0, "--metadata-blocks", "must be at least 1");
     }
 
-    private void checkCombinations(FormatOptions options) {
+    private void checkCombinations(FormatSettings options) {
 
         String needsMetadata = "needs a metadata partition: revision 2.50 or 2.60, without a VAT";
         check(!medium.isBluRay() || revision.atLeast(Revision.V2_50), "--udfrev", "Blu-ray needs 2.50 or 2.60");
@@ -146,18 +140,22 @@ public record Profile(
                 "--bridge",
                 "needs blocks of 2048 bytes, and a medium that is neither write-once nor spared");
         check(
-                virtual || isWorm() || !options.closed,
+                virtual || isWorm() || !options.is(UdfOptions.CLOSED),
                 "--closed",
                 "needs --vat, or the media type cdr, dvdr, bdr or worm");
-        check(virtual || options.minBlocks == null, "--minblocks", "needs --vat, or the media type cdr, dvdr or bdr");
         check(
-                sparingTables > 0 || options.sparingSpace == null,
+                virtual || !options.has(UdfOptions.MIN_BLOCKS),
+                "--minblocks",
+                "needs --vat, or the media type cdr, dvdr or bdr");
+        check(
+                sparingTables > 0 || !options.has(UdfOptions.SPARING_SPACE),
                 "--sparspace",
                 "needs --spartable, or the media type cdrw or dvdrw");
-        check(metadata || options.duplicateMetadata == null, "--duplicate-metadata", needsMetadata);
-        check(metadata || options.metadataBlocks == null, "--metadata-blocks", needsMetadata);
+        check(metadata || !options.has(UdfOptions.DUPLICATE_METADATA), "--duplicate-metadata", needsMetadata);
+        check(metadata || !options.has(UdfOptions.METADATA_BLOCKS), "--metadata-blocks", needsMetadata);
         check(
-                options.startBlock == 0 || options.bootArea != FormatOptions.BootArea.MBR,
+                options.get(UdfOptions.START_BLOCK, 0L) == 0
+                        || bootAreaOf(options).use() != UdfOptions.BootArea.Use.MBR,
                 "--bootarea",
                 "mbr cannot go with --startblock");
     }
@@ -192,5 +190,17 @@ public record Profile(
 
     public boolean canBridge() {
         return blockSize == OPTICAL_BLOCK && !virtual && !isWorm() && sparingTables == 0;
+    }
+
+    UdfOptions.BootArea bootAreaOf(FormatSettings options) {
+        return options.get(UdfOptions.BOOT_AREA, UdfOptions.BootArea.parse(medium == Medium.HD ? "erase" : "preserve"));
+    }
+
+    /** The kind of partition that holds the entries, in one word. */
+    String partitionKind() {
+        if (virtual || metadata) {
+            return virtual ? "virtual" : "metadata";
+        }
+        return sparingTables > 0 ? "sparable" : "plain";
     }
 }

@@ -14,6 +14,8 @@ import org.pitland.overlay.OverlaySlice;
 import org.pitland.udf.descriptor.Membership;
 import org.pitland.udf.disc.VolumeSetMember;
 import org.pitland.volume.format.Blueprint;
+import org.pitland.volume.format.FormatSettings;
+import org.pitland.volume.format.VolumePreview;
 import org.pitland.volume.report.Report;
 
 /** The empty members of a volume set, as the surfaces of one device. */
@@ -23,7 +25,7 @@ public final class SetBlueprint implements Blueprint {
     private final boolean standalone;
 
     /** @throws OptionException naming the option at fault */
-    public SetBlueprint(FormatOptions options, int count, boolean standalone, Instant now) {
+    public SetBlueprint(FormatSettings options, int count, boolean standalone, Instant now) {
         this.standalone = standalone;
         check(
                 count <= Membership.MAX_COUNT,
@@ -48,7 +50,7 @@ public final class SetBlueprint implements Blueprint {
     }
 
     /** One member, once it is known that a set can be of its kind. */
-    public static UdfBlueprint member(FormatOptions options, Membership membership, Instant now) {
+    public static UdfBlueprint member(FormatSettings options, Membership membership, Instant now) {
         Profile profile = Profile.of(options);
         check(
                 !profile.virtual(),
@@ -56,7 +58,7 @@ public final class SetBlueprint implements Blueprint {
                 "a set's members have no virtual allocation table; choose hd, mo, dvdram or worm");
         check(!profile.metadata(), "--udfrev", "a set's members have no metadata partition; choose 2.01 or earlier");
         check(!profile.bridge(), "--bridge", "a set's members have no ISO 9660 side");
-        check(options.startBlock == 0, "--startblock", "a set's members have one session");
+        check(options.get(UdfOptions.START_BLOCK, 0L) == 0, "--startblock", "a set's members have one session");
         check(
                 membership.standalone() || (profile.space() != null && profile.sparingTables() == 0),
                 "--media-type",
@@ -69,8 +71,7 @@ public final class SetBlueprint implements Blueprint {
         return surfaces;
     }
 
-    @Override
-    public long size() {
+    private long size() {
         return surfaces.get(surfaces.size() - 1).range().end();
     }
 
@@ -109,5 +110,10 @@ public final class SetBlueprint implements Blueprint {
     public static void writeRoot(UdfBlueprint root, OverlayDevice device, VolumeSetMember oldRoot) throws IOException {
         root.writeDescriptors(new OverlaySlice(device, device.segments().get(0).range()));
         root.editContextOn(device, oldRoot.session().partitionMaps().size()).takeOverFrom(oldRoot.session());
+    }
+
+    @Override
+    public VolumePreview preview() {
+        return members.get(0).preview();
     }
 }

@@ -1,6 +1,5 @@
 package org.pitland.udf.format;
 
-import static java.util.Objects.requireNonNull;
 import static org.pitland.text.OptionException.check;
 
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +16,7 @@ import org.pitland.disk.MasterBootRecord;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Fill;
 import org.pitland.io.MemoryDevice;
+import org.pitland.io.Segment;
 import org.pitland.layout.Bytes;
 import org.pitland.overlay.Overlay;
 import org.pitland.overlay.OverlayDevice;
@@ -45,7 +46,10 @@ import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.edit.ForeignExtents;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.format.Blueprint;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.format.Medium;
+import org.pitland.volume.format.VolumePreview;
 import org.pitland.volume.report.Report;
 
 /** An empty UDF volume. Making one checks every option; nothing is written before {@link #writeTo}. */
@@ -56,37 +60,34 @@ public final class UdfBlueprint implements Blueprint {
     /** The shortest track that a CD-R takes. */
     private static final int MIN_CD_TRACK = 300;
 
-    private final FormatOptions options;
+    private final FormatSettings options;
     private final boolean sealed;
     private final Profile profile;
     private final UdfGeometry geometry;
     private final NewVolumeDescriptors descriptors;
 
-    /**
-     * Plans a volume of the size that the options give. They must not change afterwards.
-     *
-     * @throws OptionException naming the option at fault
-     */
-    public UdfBlueprint(FormatOptions options, Instant now) {
-        this(options, now, true, null);
-    }
-
     /** A member of a set. It is left open, to be filled. */
-    UdfBlueprint(FormatOptions options, Membership membership, Instant now) {
+    UdfBlueprint(FormatSettings options, Membership membership, Instant now) {
         this(options, now, false, membership);
         check(descriptors.fitSequence(), "--blocksize", "is too small to list " + membership.count() + " members");
     }
 
-    private UdfBlueprint(FormatOptions options, Instant now, boolean sealed, @Nullable Membership membership) {
+    /**
+     * Plans a volume of the size that the settings give.
+     *
+     * @param sealed whether it is protected or closed at once, if the settings ask for that; else that is left until it is filled
+     * @throws OptionException naming the option at fault
+     */
+    UdfBlueprint(FormatSettings options, Instant now, boolean sealed, @Nullable Membership membership) {
         this.options = options;
         this.sealed = sealed;
         profile = Profile.of(options);
-        String sizeOption = options.blocks != null ? "BLOCKS" : "--size";
+        String sizeOption = options.has(CommonOptions.BLOCKS) ? "BLOCKS" : "--size";
         check(
-                options.blocks != null || options.size != null,
+                options.has(CommonOptions.BLOCKS) || options.has(CommonOptions.SIZE),
                 "--size",
                 "a new image needs a size, or a number of blocks");
-        long blocks = options.blocks != null ? options.blocks : requireNonNull(options.size) / profile.blockSize();
+        long blocks = options.get(CommonOptions.BLOCKS, options.get(CommonOptions.SIZE, 0L) / profile.blockSize());
         check(
                 blocks <= UdfGeometry.MAX_BLOCKS,
                 sizeOption,
@@ -94,7 +95,7 @@ public final class UdfBlueprint implements Blueprint {
                         + Sizes.rounded(UdfGeometry.MAX_BLOCKS * profile.blockSize())
                         + " at this block size; choose larger blocks");
         long needed = ownBlocks(profile, options);
-        if (blocks <= options.startBlock || roomIn(profile, options, blocks) < needed) {
+        if (blocks <= options.get(UdfOptions.START_BLOCK, 0L) || roomIn(profile, options, blocks) < needed) {
             long least = blocksFor(options, 0);
             throw new OptionException(
                     sizeOption,
@@ -102,62 +103,55 @@ public final class UdfBlueprint implements Blueprint {
                             + Sizes.exact(least * profile.blockSize()));
         }
         check(
-                options.minBlocks == null || options.startBlock + options.minBlocks <= blocks,
+                options.get(UdfOptions.START_BLOCK, 0L) + options.get(UdfOptions.MIN_BLOCKS, 0L) <= blocks,
                 "--minblocks",
                 "is more than the volume's blocks");
         geometry = membership == null
                 ? UdfGeometry.of(profile, options, blocks)
                 : UdfGeometry.of(profile, options, blocks).forSet();
-        PartitionPlan plan = new PartitionPlan(profile, geometry.partition().length(), options.metadataBlocks);
+        PartitionPlan plan =
+                new PartitionPlan(profile, geometry.partition().length(), options.find(UdfOptions.METADATA_BLOCKS));
+        Map<String, String> names = UdfOptions.identifiersIn(options);
         descriptors = new NewVolumeDescriptors(
                 profile,
                 geometry,
                 plan,
-                VolumeLabels.defaults(now, Objects.hash(options.identifiers, blocks))
-                        .with(options.identifiers, now),
-                options.readOnly && sealed ? EntityId.SOFT_PROTECT : 0,
+                VolumeLabels.defaults(now, Objects.hash(names, blocks)).with(names, now),
+                options.is(UdfOptions.READ_ONLY) && sealed ? EntityId.SOFT_PROTECT : 0,
                 now,
                 membership);
     }
 
-    private static long roomIn(Profile profile, FormatOptions options, long blocks) {
+    private static long roomIn(Profile profile, FormatSettings options, long blocks) {
         return new PartitionPlan(
                         profile,
                         UdfGeometry.of(profile, options, blocks).partition().length(),
-                        options.metadataBlocks)
+                        options.find(UdfOptions.METADATA_BLOCKS))
                 .room();
     }
 
-    private static long ownBlocks(Profile profile, FormatOptions options) {
+    private static long ownBlocks(Profile profile, FormatSettings options) {
         return (profile.metadata() ? 0L : FIRST_BLOCKS)
-                + (options.closed && profile.virtual() ? AnchorPointer.DISTANCE + 1 : 0);
+                + (options.is(UdfOptions.CLOSED) && profile.virtual() ? AnchorPointer.DISTANCE + 1 : 0);
     }
 
     /** The fewest blocks of a volume with these options that leaves so many free. */
-    public static long blocksFor(FormatOptions options, long free) {
+    public static long blocksFor(FormatSettings options, long free) {
         Profile profile = Profile.of(options);
         long needed = free + ownBlocks(profile, options);
-        long blocks = Math.max(options.startBlock + AnchorPointer.DISTANCE + 1, options.startBlock + needed);
+        long blocks = Math.max(
+                options.get(UdfOptions.START_BLOCK, 0L) + AnchorPointer.DISTANCE + 1,
+                options.get(UdfOptions.START_BLOCK, 0L) + needed);
         for (long lack; (lack = needed - roomIn(profile, options, blocks)) > 0; ) {
             blocks += lack;
         }
-        long least = options.startBlock + (options.minBlocks != null ? options.minBlocks : 0);
+        long least = options.get(UdfOptions.START_BLOCK, 0L) + options.get(UdfOptions.MIN_BLOCKS, 0L);
         long rounded = Extent.roundUp(Math.max(blocks, least), profile.packetLength());
         // A few more blocks can bring the third anchor, and so less room.
         long missing = needed - roomIn(profile, options, rounded);
         return missing > 0 ? blocksFor(options, free + missing) : rounded;
     }
 
-    /** The same volume, neither protected nor closed yet, so that it can be filled first. */
-    public UdfBlueprint leftOpen() {
-        return new UdfBlueprint(options, descriptors.now(), false, descriptors.membership());
-    }
-
-    public Profile profile() {
-        return profile;
-    }
-
-    @Override
     public long size() {
         return geometry.blocks() * profile.blockSize();
     }
@@ -213,7 +207,7 @@ public final class UdfBlueprint implements Blueprint {
         OverlayDevice device = disc.device();
         device.resize(profile.virtual() ? disc.offsetOf(end) : Math.max(device.size(), disc.offsetOf(end)));
         Extent partition = geometry.partition();
-        long first = bootArea() == FormatOptions.BootArea.PRESERVE
+        long first = profile.bootAreaOf(options).use() == UdfOptions.BootArea.Use.PRESERVE
                 ? geometry.recognition().start()
                 : geometry.start();
         List<Extent> stale = profile.isWorm() || profile.virtual()
@@ -223,8 +217,8 @@ public final class UdfBlueprint implements Blueprint {
         for (Extent sectors : stale) {
             device.place(disc.rangeOf(sectors).intersect(existing), Fill.ZEROS, 0);
         }
-        if (bootArea() == FormatOptions.BootArea.MBR) {
-            int sectorSize = options.mbrSectorSize != null ? options.mbrSectorSize : Disc.MIN_BLOCK_SIZE;
+        if (profile.bootAreaOf(options).use() == UdfOptions.BootArea.Use.MBR) {
+            int sectorSize = profile.bootAreaOf(options).sectorSize().orElse(Disc.MIN_BLOCK_SIZE);
             device.write(
                     0,
                     MasterBootRecord.spanning(
@@ -234,25 +228,19 @@ public final class UdfBlueprint implements Blueprint {
         }
     }
 
-    private FormatOptions.BootArea bootArea() {
-        if (options.bootArea != null) {
-            return options.bootArea;
-        }
-        return profile.medium() == Medium.HD ? FormatOptions.BootArea.ERASE : FormatOptions.BootArea.PRESERVE;
-    }
-
     void writeFileSet(EditContext workspace) throws IOException {
         int partition = descriptors.entryPartition();
         long blocks = descriptors.fileSetExtent().blocks(profile.blockSize()).length();
         BlockAddress address = workspace.blocks().allocateRun(partition, blocks);
-        int allocation = options.rootAllocation == null
-                ? (profile.embeds() ? AllocationDescriptor.EMBEDDED : AllocationDescriptor.SHORT.code())
-                : switch (options.rootAllocation) {
-                    case INICB -> AllocationDescriptor.EMBEDDED;
-                    case SHORT -> AllocationDescriptor.SHORT.code();
-                    case LONG -> AllocationDescriptor.LONG.code();
-                };
-        FileEntry form = options.noExtendedEntries ? FileEntry.PLAIN : FileEntry.forRevision(profile.revision());
+        int allocation = switch (options.get(
+                UdfOptions.ROOT_ALLOCATION,
+                profile.embeds() ? UdfOptions.RootAllocation.INICB : UdfOptions.RootAllocation.SHORT)) {
+            case INICB -> AllocationDescriptor.EMBEDDED;
+            case SHORT -> AllocationDescriptor.SHORT.code();
+            case LONG -> AllocationDescriptor.LONG.code();
+        };
+        FileEntry form =
+                options.is(UdfOptions.NO_EXTENDED_ENTRY) ? FileEntry.PLAIN : FileEntry.forRevision(profile.revision());
         FileExtent root =
                 UdfEditor.createRoot(workspace, partition, form, allocation, profile.strategy(), rootAttributes());
         workspace.blocks().write(address, Tag.seal(descriptors.fileSet(root), address.block()));
@@ -267,7 +255,7 @@ public final class UdfBlueprint implements Blueprint {
         if (profile.virtual()) {
             workspace.blocks().virtual().endDiscAt(this::tableEnd);
         }
-        if (options.closed && sealed) {
+        if (options.is(UdfOptions.CLOSED) && sealed) {
             workspace.closeDisc();
         }
         workspace.finish();
@@ -275,7 +263,7 @@ public final class UdfBlueprint implements Blueprint {
 
     /** The sector after the first table: on a packet's boundary, and late enough for the track to be burned. */
     private long tableEnd(long earliest) {
-        long least = options.minBlocks != null ? options.minBlocks : profile.medium() == Medium.CDR ? MIN_CD_TRACK : 0;
+        long least = options.get(UdfOptions.MIN_BLOCKS, profile.medium() == Medium.CDR ? MIN_CD_TRACK : 0L);
         return Extent.roundUp(Math.max(earliest, geometry.start() + least), profile.packetLength());
     }
 
@@ -296,9 +284,9 @@ public final class UdfBlueprint implements Blueprint {
             facts.add(new Report.Fact("vatblock", writtenSize() / profile.blockSize() - 1));
         }
         List<Report.Region> regions = new ArrayList<>(geometry.regions());
-        String boot = bootArea() == FormatOptions.BootArea.PRESERVE
+        String boot = profile.bootAreaOf(options).use() == UdfOptions.BootArea.Use.PRESERVE
                 ? "RESERVED"
-                : bootArea().name();
+                : profile.bootAreaOf(options).use().name();
         regions.add(new Report.Region(geometry.start(), geometry.recognition().start() - geometry.start(), boot));
         geometry.gaps()
                 .forEach(gap -> regions.add(new Report.Region(
@@ -317,10 +305,8 @@ public final class UdfBlueprint implements Blueprint {
     }
 
     public Attributes rootAttributes() {
-        return Attributes.of(options.mode != null ? options.mode : 0755, descriptors.now())
-                .withOwner(
-                        options.uid != null ? options.uid & Attributes.NO_ID : 0,
-                        options.gid != null ? options.gid & Attributes.NO_ID : 0);
+        return UdfOptions.rootAttributes(
+                options, Attributes.of(0755, descriptors.now()).withOwner(0, 0));
     }
 
     public String label() {
@@ -331,8 +317,29 @@ public final class UdfBlueprint implements Blueprint {
         return geometry.start();
     }
 
-    /** The first of {@link FormatOptions#reservedBlocks}. */
+    /** The first of the sectors that a bridge keeps for ISO 9660. */
     public long firstReservedSector() {
         return geometry.anchors().get(0) + 1;
+    }
+
+    @Override
+    public VolumePreview preview() {
+        boolean writable =
+                !profile.medium().isMastered() && !options.is(UdfOptions.READ_ONLY) && !options.is(UdfOptions.CLOSED);
+        return new VolumePreview.Regions(
+                profile.medium(),
+                profile.revision().toString(),
+                profile.revision().toRead().toString(),
+                profile.blockSize(),
+                profile.partitionKind(),
+                writable,
+                size(),
+                freeBytes(),
+                report().regions());
+    }
+
+    @Override
+    public List<Segment> segments() {
+        return List.of();
     }
 }

@@ -11,6 +11,7 @@ import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.SparingTable;
 import org.pitland.udf.descriptor.VolumeStructureDescriptor;
 import org.pitland.udf.resize.Trailer;
+import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.Report;
 
 /** Where a new volume's structures lie, in sectors of the image. */
@@ -35,6 +36,9 @@ record UdfGeometry(
     /** On a bridge, these come first in the recognition sequence. */
     private static final int ISO_DESCRIPTORS = 3;
 
+    /** What a bridge keeps before its partition for ISO 9660, besides the room for the directories that it expects. */
+    private static final int ISO_SPARE_BLOCKS = 32;
+
     private static final int MAIN_AT = 3 * PACKET;
     private static final int INTEGRITY_AT = 4 * PACKET;
     private static final int FRONT_RESERVE_AT = 7 * PACKET;
@@ -49,21 +53,24 @@ record UdfGeometry(
     private static final int MAX_WORM_SAVES = 16_384;
 
     /** The partition's length is 0 if there is no room for one. */
-    static UdfGeometry of(Profile profile, FormatOptions options, long blocks) {
+    static UdfGeometry of(Profile profile, FormatSettings options, long blocks) {
         int size = profile.blockSize();
         long packet = profile.packetLength();
-        long start = options.startBlock;
+        long start = options.get(UdfOptions.START_BLOCK, 0L);
         long last = blocks - 1;
         boolean tail = !profile.virtual() && blocks - start >= ROOM_FOR_TAIL;
         List<Long> anchors = new ArrayList<>(List.of(start + AnchorPointer.DISTANCE));
         // An empty closed disc has its second anchor just before the partition, 256 sectors from the table.
-        long closing = options.closed && profile.virtual()
-                ? Math.max(
-                        anchors.get(0) + 2,
-                        start + (options.minBlocks != null ? options.minBlocks : 0) - AnchorPointer.DISTANCE)
+        long closing = options.is(UdfOptions.CLOSED) && profile.virtual()
+                ? Math.max(anchors.get(0) + 2, start + options.get(UdfOptions.MIN_BLOCKS, 0L) - AnchorPointer.DISTANCE)
                 : 0;
         long front = Extent.roundUp(
-                Math.max(closing, anchors.get(0) + 1 + (profile.bridge() ? options.reservedBlocks : 0)), packet);
+                Math.max(
+                        closing,
+                        anchors.get(0)
+                                + 1
+                                + (profile.bridge() ? ISO_SPARE_BLOCKS + options.get(UdfOptions.ISO_BLOCKS, 0L) : 0)),
+                packet);
         long back = profile.virtual() ? blocks : (tail ? last - AnchorPointer.DISTANCE : last) / packet * packet;
         if (tail) {
             anchors.add(last - AnchorPointer.DISTANCE);
@@ -113,13 +120,11 @@ record UdfGeometry(
                 new Extent(spare.end(), Math.max(0, back - spare.end()) / multiple * multiple));
     }
 
-    private static long sparingBlocks(Profile profile, FormatOptions options, long volumeBlocks) {
+    private static long sparingBlocks(Profile profile, FormatSettings options, long volumeBlocks) {
         if (profile.sparingTables() == 0) {
             return 0;
         }
-        long wanted = options.sparingSpace != null
-                ? options.sparingSpace
-                : Math.min(DEFAULT_SPARING_BLOCKS, volumeBlocks / 4);
+        long wanted = options.get(UdfOptions.SPARING_SPACE, Math.min(DEFAULT_SPARING_BLOCKS, volumeBlocks / 4));
         long packets = Extent.blocksFor(wanted, profile.packetLength());
         check(
                 wanted >= 0 && packets <= SparingTable.COUNT.maximum(),

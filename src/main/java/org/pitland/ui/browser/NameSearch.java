@@ -2,16 +2,13 @@ package org.pitland.ui.browser;
 
 import java.io.IOException;
 import java.text.Normalizer;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.pitland.io.Progress;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.Query;
@@ -24,8 +21,7 @@ final class NameSearch implements Query.Steps<FileRows> {
 
     private final Pattern pattern;
     private final Comparator<FileRow> order;
-    private final Deque<Entry> pending = new ArrayDeque<>();
-    private final Set<Long> entered = new HashSet<>();
+    private @Nullable TreeWalk<Entry> walk;
     private final List<FileRow> found = new ArrayList<>();
 
     NameSearch(String sought, Comparator<FileRow> order) {
@@ -43,33 +39,23 @@ final class NameSearch implements Query.Steps<FileRows> {
     @Override
     public Optional<FileRows> advance(DocumentSnapshot reading, Progress progress) throws IOException {
         progress.update("", 0, 0);
-        if (pending.isEmpty()) {
-            pending.add(reading.volume().root());
+        if (walk == null) {
+            walk = new TreeWalk<>(reading.volume(), entries -> entries, TreeWalk.SKIP_DAMAGED);
+            walk.enter(reading.volume().root(), reading.volume().root());
         }
-        for (int seen = 0; seen < ENTRIES_A_STEP && !pending.isEmpty(); seen++) {
-            for (Entry entry : readable(reading, pending.removeFirst())) {
-                seen++;
-                if (pattern.matcher(Normalizer.normalize(entry.name(), Normalizer.Form.NFC))
-                        .matches()) {
-                    found.add(FileRow.of(reading, entry));
-                }
-                if (entry.isFolder()) {
-                    pending.add(entry);
-                }
+        for (int seen = 0; seen < ENTRIES_A_STEP; seen++) {
+            Entry entry = walk.next();
+            if (entry == null) {
+                return Optional.of(FileRows.sorted(found.stream(), order));
+            }
+            if (pattern.matcher(Normalizer.normalize(entry.name(), Normalizer.Form.NFC))
+                    .matches()) {
+                found.add(FileRow.of(reading, entry));
+            }
+            if (entry.isFolder()) {
+                walk.enter(entry, entry);
             }
         }
-        if (!pending.isEmpty()) {
-            return Optional.empty();
-        }
-        return Optional.of(FileRows.sorted(found.stream(), order));
-    }
-
-    private List<Entry> readable(DocumentSnapshot reading, Entry folder) {
-        try {
-            return TreeWalk.listOnce(reading.volume(), folder, entered);
-        } catch (IOException damage) {
-            // One damaged folder must not hide what the others hold.
-            return List.of();
-        }
+        return Optional.empty();
     }
 }

@@ -5,44 +5,39 @@ import static org.pitland.ui.kit.Messages.text;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.Control;
 import javafx.scene.control.TextField;
-import org.pitland.cbm.drive.ImageType;
-import org.pitland.document.Document;
-import org.pitland.io.Progress;
-import org.pitland.ops.create.Conversion;
-import org.pitland.ops.create.Creation;
-import org.pitland.ops.create.Filling;
-import org.pitland.ops.transfer.Notice;
+import org.pitland.io.RefusedException;
+import org.pitland.ops.create.Formatters;
+import org.pitland.ops.create.NewImage;
+import org.pitland.ops.create.TargetFile;
 import org.pitland.text.OptionException;
-import org.pitland.udf.format.FormatOptions;
-import org.pitland.udf.format.Profile;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Targets;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatOption;
+import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.Summary;
 
 /** Asks what an image is to become, writes that as a new file, and has it opened. */
 public final class ConvertDialog {
-    private static final Set<String> OFFERED =
-            Set.of("--label", "--size", "--media-type", "--udfrev", "--blocksize", "--bridge");
-
-    /** Writes the copy, and returns what was left out of it. */
-    @FunctionalInterface
-    private interface Making {
-        List<Notice> write(Document source, Path target, Progress progress) throws IOException;
-    }
+    private static final List<FormatOption<?>> OFFERED = List.of(
+            CommonOptions.LABEL,
+            CommonOptions.SIZE,
+            CommonOptions.MEDIUM,
+            Formatters.REVISION,
+            CommonOptions.BLOCK_SIZE,
+            CommonOptions.BRIDGE);
 
     private final OpenImage image;
     private final Consumer<Path> open;
@@ -56,66 +51,59 @@ public final class ConvertDialog {
 
     public void show() {
         String title = text("convert.title");
-        image.perform(title, (reading, progress) -> Conversion.optionsLike(reading.document()), like -> {
+        image.perform(title, (reading, progress) -> reading.volume().formatSettings(), like -> {
             Form form = new Form();
             form.wide(Controls.paragraph(text("convert.explanation"), "muted")).setPrefWidth(420);
-            options.add(form, CommodoreFormat.TYPE, Optional.of(text("convert.udf")));
+            options.add(form, Formatters.COMMODORE_TYPE, Optional.of(text("convert.udf")));
 
-            Stream.concat(FormOption.BASIC.stream(), FormOption.ADVANCED.stream())
-                    .filter(option -> OFFERED.contains(option.name()))
-                    .forEach(option -> {
-                        Control control = options.add(form, option);
-                        if (!option.name().equals("--label")) {
-                            control.disableProperty().bind(udf.not());
-                        }
-                        if (control instanceof TextField typed) {
-                            typed.setPromptText(
-                                    option.name().equals("--size")
-                                            ? text("new.fitted")
-                                            : printable(image.state().summary().label()));
-                        }
-                    });
+            OFFERED.forEach(option -> {
+                Control control = options.add(form, option);
+                if (!option.name().equals("--label")) {
+                    control.disableProperty().bind(udf.not());
+                }
+                if (control instanceof TextField typed) {
+                    typed.setPromptText(
+                            option.name().equals("--size")
+                                    ? text("new.fitted")
+                                    : printable(image.state().summary().label()));
+                }
+            });
 
-            options.set(Map.of(
-                    CommodoreFormat.TYPE.name(),
-                    CommodoreFormat.TYPE.choices().contains(image.state().extension())
-                            ? image.state().extension()
-                            : "",
-                    "--media-type",
-                    like.medium.toString(),
-                    "--udfrev",
-                    Objects.toString(like.revision, ""),
-                    "--blocksize",
-                    Objects.toString(like.blockSize, "")));
+            Stream.of(Formatters.COMMODORE_TYPE, CommonOptions.MEDIUM, Formatters.REVISION, CommonOptions.BLOCK_SIZE)
+                    .forEach(option -> options.set(Map.of(
+                            option.name(),
+                            like.find(option)
+                                    .map(value -> value.toString().toLowerCase(Locale.ROOT))
+                                    .orElse(""))));
             image.app().prompts().form(title, form, text("convert.verb")).show(dialog -> {
                 try {
-                    Making making = udf.get() ? asUdf(entered(like)) : asCommodore(options.values());
+                    FormatSettings wanted = OptionForm.settingsOf(
+                            udf.get() ? OFFERED : List.of(CommonOptions.LABEL, Formatters.COMMODORE_TYPE),
+                            options.values());
+                    // Planning an empty volume finds bad values while the dialog is still open.
+                    NewImage.growing(wanted, 0, image.app().clock());
                     dialog.close();
-                    Targets.choose(image, title, suggestion(), (target, own) -> write(title, making, target, own));
-                } catch (OptionException refusal) {
+                    Targets.choose(image, title, suggestion(), (target, own) -> write(title, wanted, target, own));
+                } catch (IOException | OptionException refusal) {
                     dialog.complain(options.blame(refusal));
                 }
             });
         });
     }
 
-    private FormatOptions entered(FormatOptions like) {
-        FormatOptions wanted = FormOption.read(options.values());
-        Conversion.inheritNames(like, wanted);
-        wanted.blockSize = Profile.of(wanted).blockSize();
-        return wanted;
+    private void adapt() {
+        udf.set(commodoreType().isEmpty());
     }
 
-    private void adapt() {
-        udf.set(CommodoreFormat.typeIn(options.values()).isEmpty());
+    /** The extension of the Commodore type that is chosen; empty for UDF. */
+    private String commodoreType() {
+        return options.values().getOrDefault(Formatters.COMMODORE_TYPE.name(), "");
     }
 
     /** The extension changes with the format. */
     private String suggestion() {
         String name = image.state().name();
-        String extension = CommodoreFormat.typeIn(options.values())
-                .map(ImageType::extension)
-                .orElse(Summary.USUAL_EXTENSION);
+        String extension = udf.get() ? Summary.USUAL_EXTENSION : commodoreType();
         return text(
                 "convert.suggestion",
                 extension.equals(image.state().extension())
@@ -123,43 +111,18 @@ public final class ConvertDialog {
                         : name.replaceFirst("\\.[^.]*$", "") + "." + extension);
     }
 
-    private Making asUdf(FormatOptions wanted) {
-        wanted.verify = image.app().verifying().get();
-        return (source, target, progress) -> {
-            Creation creation = Conversion.of(source, wanted, progress);
-            try (Document built = creation.build(progress)) {
-                creation.write(built, target, progress);
-            }
-            return creation.notices();
-        };
-    }
-
-    private Making asCommodore(Map<String, String> entered) {
-        Map<String, String> values = new HashMap<>(entered);
-        values.remove("--size");
+    private void write(String title, FormatSettings wanted, Path target, boolean own) {
         boolean verify = image.app().verifying().get();
-        return (source, target, progress) -> {
-            Filling files = Filling.ofVolume(source, progress);
-            try (Document built = files.build(
-                    CommodoreFormat.typeIn(values).orElseThrow(),
-                    values,
-                    image.app().clock(),
-                    progress)) {
-                built.verifyWrites(verify);
-                built.saveAs(target, progress);
-            }
-            return files.notices();
-        };
-    }
-
-    private void write(String title, Making making, Path target, boolean own) {
         image.perform(
                 title,
                 (reading, progress) -> {
                     if (own) {
-                        throw new IOException(text("convert.onto-itself"));
+                        throw new RefusedException(text("convert.onto-itself"));
                     }
-                    return making.write(reading.document(), target, progress);
+                    NewImage planned =
+                            NewImage.ofImage(reading.document(), wanted, TargetFile.confirmed(target), progress);
+                    planned.write(verify, progress);
+                    return planned.notices();
                 },
                 notices -> {
                     open.accept(target);

@@ -2,8 +2,6 @@ package org.pitland.ui.format;
 
 import static org.pitland.ui.kit.Messages.text;
 
-import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -14,35 +12,17 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.scene.shape.Rectangle;
 import org.pitland.text.Sizes;
-import org.pitland.udf.descriptor.Revision;
-import org.pitland.udf.format.FormatOptions;
-import org.pitland.udf.format.Profile;
-import org.pitland.udf.format.UdfBlueprint;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Facts;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Theme;
 import org.pitland.ui.model.Addresses;
 import org.pitland.volume.format.Medium;
+import org.pitland.volume.format.VolumePreview;
 import org.pitland.volume.report.Report;
 
 /** What a new image would be: its kind, its regions, and the systems that can use it. */
 final class LayoutPreview extends VBox {
-    /** What the preview needs of a blueprint. */
-    record Plan(Profile profile, List<Report.Region> regions, long size, long free, boolean fitted, boolean writable) {
-        static Plan of(NewImageRequest wanted, Instant now) throws IOException {
-            UdfBlueprint blueprint = wanted.plan(now);
-            FormatOptions options = FormOption.read(wanted.values());
-
-            return new Plan(
-                    blueprint.profile(),
-                    blueprint.report().regions(),
-                    blueprint.size(),
-                    blueprint.freeBytes(),
-                    wanted.isFitted(),
-                    !wanted.isMastered() && !options.readOnly && !options.closed);
-        }
-    }
 
     private static final double WIDTH = 380;
 
@@ -57,41 +37,40 @@ final class LayoutPreview extends VBox {
         setPrefWidth(WIDTH);
     }
 
-    void show(Plan plan) {
-        Profile profile = plan.profile;
-        String partition = profile.virtual()
-                ? "virtual"
-                : profile.metadata() ? "metadata" : profile.sparingTables() > 0 ? "sparable" : "plain";
+    /** {@code fitted} says that the size will follow from the files, so that no figure is final. */
+    void show(VolumePreview.Regions plan, boolean fitted) {
         getChildren()
                 .setAll(
-                        Controls.label(text("layout.kind", profile.revision(), profile.blockSize()), "heading"),
+                        Controls.label(text("layout.kind", plan.revision(), plan.blockSize()), "heading"),
                         Controls.paragraph(
-                                text("partition." + partition) + " "
-                                        + (plan.fitted
+                                text("partition." + plan.partitionKind()) + " "
+                                        + (fitted
                                                 ? text("layout.fitted")
                                                 : text(
                                                         "layout.room",
-                                                        Sizes.rounded(plan.size),
-                                                        Sizes.rounded(plan.free))),
+                                                        Sizes.rounded(plan.size()),
+                                                        Sizes.rounded(plan.free()))),
                                 "muted"),
                         strip(plan),
-                        legend(plan),
+                        legend(plan, fitted),
                         systems(plan),
                         Controls.paragraph(
-                                profile.medium() == Medium.HD ? text("layout.disk-note") : text("layout.disc-note"),
+                                plan.medium() == Medium.HD ? text("layout.disk-note") : text("layout.disc-note"),
                                 "muted",
                                 "small"));
     }
 
     /** Widths grow with the logarithm of a region's length, or all but the partition would vanish. */
-    private static Node strip(Plan plan) {
+    private static Node strip(VolumePreview.Regions plan) {
         HBox strip = new HBox(1);
         ToDoubleFunction<Report.Region> weight = region -> Math.pow(1 + Math.log1p((double) region.blocks()), 1.5);
-        double total = plan.regions.stream().mapToDouble(weight).sum();
-        for (Report.Region region : plan.regions) {
+        double total = plan.regions().stream().mapToDouble(weight).sum();
+        for (Report.Region region : plan.regions()) {
             Rectangle part = swatch(
                     region.type(),
-                    Math.max(2, Math.floor((WIDTH - 2.0 * plan.regions.size()) * weight.applyAsDouble(region) / total)),
+                    Math.max(
+                            2,
+                            Math.floor((WIDTH - 2.0 * plan.regions().size()) * weight.applyAsDouble(region) / total)),
                     22);
             Controls.tip(part, nameOf(region.type()) + " " + Addresses.blocks(region.start(), region.blocks()));
             strip.getChildren().add(part);
@@ -99,16 +78,15 @@ final class LayoutPreview extends VBox {
         return strip;
     }
 
-    private static Node legend(Plan plan) {
+    private static Node legend(VolumePreview.Regions plan, boolean fitted) {
         Facts legend = Controls.styled(new Facts("regions"), "flush", "small");
         for (String type : NAMED) {
-            String places = plan.regions.stream()
+            String places = plan.regions().stream()
                     .filter(region -> region.type().equals(type))
                     .map(region -> Addresses.blocks(region.start(), region.blocks()))
                     .collect(Collectors.joining(", "));
             if (!places.isEmpty()) {
-                legend.fact(nameOf(type), Controls.label(plan.fitted ? "" : places))
-                        .setGraphic(swatch(type, 9, 9));
+                legend.fact(nameOf(type), Controls.label(fitted ? "" : places)).setGraphic(swatch(type, 9, 9));
             }
         }
         return legend;
@@ -126,17 +104,17 @@ final class LayoutPreview extends VBox {
                 index < 0 ? Theme.line() : Theme.tint(index + 3).deriveColor(0, 1, index < 7 ? 1 : 0.6, 1));
     }
 
-    private static Node systems(Plan plan) {
+    private static Node systems(VolumePreview.Regions plan) {
         Facts table = Controls.styled(new Facts("systems"), "flush");
         table.heading(text("system.heading"));
-        Revision revision = plan.profile.revision();
+
         for (OperatingSystem system : OperatingSystem.values()) {
             Label verdict;
-            if (!system.reads(revision)) {
+            if (!system.reads(plan.revisionToRead())) {
                 verdict = Controls.label(text("system.neither"));
                 verdict.setGraphic(Controls.icon("mdi2c-close", "danger"));
             } else {
-                boolean writes = plan.writable && system.writes(revision);
+                boolean writes = plan.writable() && system.writes(plan.revision());
                 verdict = Controls.label(writes ? text("system.both") : text("system.reads"));
                 verdict.setGraphic(Controls.icon(writes ? "mdi2c-check-all" : "mdi2c-check", "success"));
             }

@@ -3,10 +3,8 @@ package org.pitland.ui.format;
 import static java.util.Objects.requireNonNull;
 import static org.pitland.ui.kit.Messages.text;
 
-import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,8 +16,8 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import org.pitland.cbm.CbmBlueprint;
-import org.pitland.ops.create.Creation;
+import org.pitland.ops.create.Formatters;
+import org.pitland.text.OptionException;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.kit.FormDialog;
@@ -27,6 +25,9 @@ import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Steps;
 import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.Worker;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatOption;
+import org.pitland.volume.format.VolumePreview;
 
 /** Asks for a new image, starting from its purpose, and shows what it would be at each keystroke. */
 public final class NewImageDialog {
@@ -53,8 +54,8 @@ public final class NewImageDialog {
                 Controls.row(
                         Controls.growing(folder),
                         Controls.button("choose-folder", text("new.choose"), this::chooseFolder)));
-        ((TextField) options.add(basic, FormOption.BASIC.get(0))).setPromptText(text("application.name"));
-        size = (TextField) options.add(basic, FormOption.BASIC.get(1));
+        ((TextField) options.add(basic, CommonOptions.LABEL)).setPromptText(text("application.name"));
+        size = (TextField) options.add(basic, CommonOptions.SIZE);
 
         ScrollPane scrolling = Controls.styled(new ScrollPane(), "advanced");
         scrolling.setFitToWidth(true);
@@ -75,9 +76,10 @@ public final class NewImageDialog {
         ObservableValue<Boolean> commodore = purpose.valueProperty().isEqualTo(Purpose.COMMODORE);
         ObservableValue<Boolean> udf = commodore.map(chosen -> !chosen);
         int sizeRow = basic.getRowCount() - 1;
-        options.add(basic, CommodoreFormat.TYPE, Optional.empty());
-        for (FormOption option : CommodoreFormat.DETAILS) {
-            if (options.add(basic, option) instanceof TextField typed) {
+        for (FormatOption<?> option : withoutCommon(Formatters.COMMODORE_OPTIONS)) {
+            boolean required = option.equals(Formatters.COMMODORE_TYPE);
+            if ((required ? options.add(basic, option, Optional.empty()) : options.add(basic, option))
+                    instanceof TextField typed) {
                 typed.setPromptText(text("option.automatic"));
             }
         }
@@ -106,7 +108,7 @@ public final class NewImageDialog {
 
     public void show(Consumer<NewImageRequest> create) {
         Steps.inTurn(List.of(
-                () -> FormOption.ADVANCED.forEach(option -> options.add(more, option)),
+                () -> withoutCommon(Formatters.UDF_OPTIONS).forEach(option -> options.add(more, option)),
                 () -> purpose.valueProperty().subscribe(chosen -> applyPurpose()),
                 () -> dialog.show(open -> {
                     NewImageRequest wanted = entered();
@@ -129,19 +131,18 @@ public final class NewImageDialog {
                 options.set(Map.of("--label", chosen.getFileName().toString()));
             }
             worker.submit(
-                    () -> Purpose.evidentFrom(Creation.mediumFor(chosen)),
+                    () -> Formatters.mediumFor(chosen).flatMap(Purpose::evidentFrom),
                     evident -> evident.ifPresent(purpose::setValue),
                     dialog::refuse);
         });
     }
 
     private NewImageRequest entered() {
-        Map<String, String> values = new HashMap<>(options.values());
-        if (purpose.getValue() != Purpose.COMMODORE) {
-            values.remove(CommodoreFormat.TYPE.name());
-        }
+        List<FormatOption<?>> table =
+                purpose.getValue() == Purpose.COMMODORE ? Formatters.COMMODORE_OPTIONS : Formatters.UDF_OPTIONS;
         return new NewImageRequest(
-                values, folder.getText().isBlank() ? Optional.empty() : Optional.of(Path.of(folder.getText())));
+                OptionForm.settingsOf(table, options.values()),
+                folder.getText().isBlank() ? Optional.empty() : Optional.of(Path.of(folder.getText())));
     }
 
     private void validate() {
@@ -158,31 +159,30 @@ public final class NewImageDialog {
             NewImageRequest wanted = entered();
             size.setPromptText(wanted.isFitted() ? text("new.fitted") : text("new.whole-disc"));
             worker.submit(
-                    () -> previewOf(wanted),
-                    show -> {
+                    () -> wanted.planEmpty(desk.clock()).preview(),
+                    planned -> {
                         if (ticket == latest) {
                             dialog.complain(options.blame(null));
                             dialog.blocked().set(false);
                             preview.setDisable(false);
                             listing.setDisable(false);
-                            show.run();
+                            if (planned instanceof VolumePreview.Listing lines) {
+                                listing.show(lines);
+                            } else {
+                                preview.show((VolumePreview.Regions) planned, wanted.isFitted());
+                            }
                         }
                     },
                     refuse);
-        } catch (InvalidPathException notAPath) {
-            refuse.accept(notAPath);
+        } catch (InvalidPathException | OptionException badValue) {
+            refuse.accept(badValue);
         }
     }
 
-    /** Plans on the worker, and returns what shows the plan. */
-    private Runnable previewOf(NewImageRequest wanted) throws IOException {
-        Optional<CbmBlueprint> disk = wanted.commodorePlan();
-        if (disk.isPresent()) {
-            ListingPreview.Plan plan =
-                    ListingPreview.Plan.of(disk.get().preview(), disk.get().size());
-            return () -> listing.show(plan);
-        }
-        LayoutPreview.Plan plan = LayoutPreview.Plan.of(wanted, desk.clock().instant());
-        return () -> preview.show(plan);
+    /** A table without the label and the size, which the form shows first for every format. */
+    private static List<FormatOption<?>> withoutCommon(List<FormatOption<?>> table) {
+        return table.stream()
+                .filter(option -> !option.equals(CommonOptions.LABEL) && !option.equals(CommonOptions.SIZE))
+                .toList();
     }
 }

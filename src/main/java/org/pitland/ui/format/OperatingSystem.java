@@ -1,7 +1,5 @@
 package org.pitland.ui.format;
 
-import org.pitland.udf.descriptor.Revision;
-
 /** The newest UDF revision that each system reads and writes by itself, after the table in mkudffs(8). */
 enum OperatingSystem {
     WINDOWS("2.60", "2.50"),
@@ -22,11 +20,12 @@ enum OperatingSystem {
         this.newestWritten = newestWritten;
     }
 
-    boolean reads(Revision revision) {
-        return Revision.parse(newestRead).atLeast(revision.toRead());
+    /** A revision always has one digit, a dot and two digits, so revisions compare as text. */
+    boolean reads(String revision) {
+        return newestRead.compareTo(revision) >= 0;
     }
 
-    boolean writes(Revision revision) {
-        return !newestWritten.isEmpty() && Revision.parse(newestWritten).atLeast(revision);
+    boolean writes(String revision) {
+        return newestWritten.compareTo(revision) >= 0;
     }
 }

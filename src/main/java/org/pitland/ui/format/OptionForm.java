@@ -25,10 +25,12 @@ import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Form;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Prompts;
+import org.pitland.volume.format.FormatOption;
+import org.pitland.volume.format.FormatSettings;
 
 /** The controls for format options, and their values by option name. */
 final class OptionForm {
-    private record Field(FormOption option, Control control, Supplier<String> value, Consumer<String> setter) {}
+    private record Field(FormatOption<?> option, Control control, Supplier<String> value, Consumer<String> setter) {}
 
     private final Map<String, Field> fields = new HashMap<>();
     private final Runnable changed;
@@ -37,34 +39,31 @@ final class OptionForm {
         this.changed = changed;
     }
 
-    Control add(Form form, FormOption option) {
+    Control add(Form form, FormatOption<?> option) {
         return add(form, option, Optional.of(text("option.automatic")));
     }
 
     /** {@code blank} is what a choice calls having none made; without it, one must be. */
-    Control add(Form form, FormOption option, Optional<String> blank) {
+    Control add(Form form, FormatOption<?> option, Optional<String> blank) {
         Field field;
         ObservableValue<?> value;
-        if (option.choices().isEmpty()) {
-            TextField typed = form.field(option.id(), option.title(), "");
+        if (option.choices().isEmpty() && option.kind() != FormatOption.Kind.FLAG) {
+            TextField typed = form.field(idOf(option), titleOf(option), "");
             field = new Field(option, typed, typed::getText, typed::setText);
             value = typed.textProperty();
-        } else if (option.choices().equals(FormOption.FLAG)) {
-            CheckBox tick = form.tick(option.id(), option.title(), false);
+        } else if (option.kind() == FormatOption.Kind.FLAG) {
+            CheckBox tick = form.tick(idOf(option), titleOf(option), false);
             field = new Field(
-                    option,
-                    tick,
-                    () -> tick.isSelected() ? FormOption.FLAG.get(0) : "",
-                    words -> tick.setSelected(!words.isEmpty()));
+                    option, tick, () -> tick.isSelected() ? "yes" : "", words -> tick.setSelected(!words.isEmpty()));
             value = tick.selectedProperty();
         } else {
             List<String> choices = Stream.concat(blank.map(any -> "").stream(), option.choices().stream())
                     .toList();
             ComboBox<String> choice = form.line(
-                    option.title(),
+                    titleOf(option),
                     Controls.choice(
-                            option.id(),
-                            option.title(),
+                            idOf(option),
+                            titleOf(option),
                             choices,
                             words -> words.isEmpty() ? blank.orElse("") : Messages.textOr("choice." + words, words)));
             field = new Field(option, choice, choice::getValue, choice::setValue);
@@ -93,8 +92,23 @@ final class OptionForm {
         fields.values()
                 .forEach(field -> field.control.pseudoClassStateChanged(Styles.STATE_DANGER, field.equals(culprit)));
         if (culprit != null && refusal instanceof OptionException named) {
-            return text("option.refused", culprit.option.title(), printable(named.problem()));
+            return text("option.refused", titleOf(culprit.option), printable(named.problem()));
         }
         return refusal == null ? "" : Prompts.sentence(Text.of(refusal));
+    }
+
+    private static String idOf(FormatOption<?> option) {
+        return "option-" + option.key();
+    }
+
+    private static String titleOf(FormatOption<?> option) {
+        return text("option." + option.key());
+    }
+
+    /** The settings for what was entered for the options of one table. A blank value leaves the default. */
+    static FormatSettings settingsOf(List<FormatOption<?>> table, Map<String, String> entered) {
+        Map<String, String> given = new HashMap<>(entered);
+        given.values().removeIf(String::isBlank);
+        return FormatSettings.parse(table, given);
     }
 }

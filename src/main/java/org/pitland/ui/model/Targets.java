@@ -3,13 +3,11 @@ package org.pitland.ui.model;
 import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import org.pitland.ops.create.Formatting;
-import org.pitland.udf.format.FormatOptions;
+import org.pitland.ops.create.TargetFile;
 import org.pitland.ui.kit.Prompts;
 
 /** Asks where an image is to be written, and whether what is there may be lost. */
@@ -18,20 +16,15 @@ public final class Targets {
 
     /** The image's own file is never asked about; {@code then} hears whether the target is that file. */
     public static void choose(OpenImage image, String title, String suggestion, BiConsumer<Path, Boolean> then) {
-        Optional<Path> file = image.state().file();
+
         image.app()
                 .choosers()
                 .target(title, suggestion)
                 .ifPresent(target -> image.perform(
                         title,
                         (reading, progress) -> {
-                            boolean own = file.isPresent()
-                                    && Files.exists(target)
-                                    && Files.exists(file.get())
-                                    && Files.isSameFile(target, file.get());
-                            return Map.entry(
-                                    own,
-                                    own ? Optional.<String>empty() : Formatting.occupant(target, new FormatOptions()));
+                            boolean own = reading.document().isAt(target);
+                            return Map.entry(own, own ? Optional.<String>empty() : TargetFile.occupantOf(target));
                         },
                         found -> found.getValue()
                                 .ifPresentOrElse(

@@ -1,18 +1,16 @@
 package org.pitland.ui.structure;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.pitland.io.Progress;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.Query;
 import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureWalk;
 
 /** Walks the whole descriptor tree for nodes whose title or detail holds every word of a filter. */
 final class StructureFilter implements Query.Steps<List<Structure>> {
@@ -22,8 +20,7 @@ final class StructureFilter implements Query.Steps<List<Structure>> {
 
     private final List<String> words;
     private final List<Structure> found = new ArrayList<>();
-    private final Deque<Structure> pending = new ArrayDeque<>();
-    private final Set<Long> seenEntries = new HashSet<>();
+    private @Nullable StructureWalk walk;
 
     StructureFilter(String filter) {
         words = List.of(filter.toLowerCase(Locale.ROOT).split("\\s+", -1));
@@ -32,22 +29,14 @@ final class StructureFilter implements Query.Steps<List<Structure>> {
     @Override
     public Optional<List<Structure>> advance(DocumentSnapshot reading, Progress progress) throws IOException {
         progress.update("", 0, 0);
-        if (pending.isEmpty()) {
-            pending.addAll(reading.top());
-        }
-        for (int i = 0; i < NODES_A_STEP && !pending.isEmpty() && found.size() < MOST; i++) {
-            Structure node = pending.removeFirst();
-            if (!node.isNewTo(seenEntries)) {
-                continue;
-            }
-            if (words.stream().allMatch((node.title() + " " + node.detail()).toLowerCase(Locale.ROOT)::contains)) {
-                found.add(node);
-            }
-            List<Structure> children = node.children();
-            for (int child = children.size() - 1; child >= 0; child--) {
-                pending.addFirst(children.get(child));
+        walk = walk == null ? new StructureWalk(reading.top(), true) : walk;
+        for (int i = 0; i < NODES_A_STEP && walk.pending() > 0 && found.size() < MOST; i++) {
+            StructureWalk.Step step = walk.next();
+            String text = (step.node().title() + " " + step.node().detail()).toLowerCase(Locale.ROOT);
+            if (!step.isRepeat() && words.stream().allMatch(text::contains)) {
+                found.add(step.node());
             }
         }
-        return pending.isEmpty() || found.size() == MOST ? Optional.of(found) : Optional.empty();
+        return walk.pending() == 0 || found.size() == MOST ? Optional.of(found) : Optional.empty();
     }
 }

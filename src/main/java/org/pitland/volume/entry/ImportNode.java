@@ -3,6 +3,7 @@ package org.pitland.volume.entry;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -116,6 +117,11 @@ public final class ImportNode {
             count += child.count();
         }
         return count;
+    }
+
+    /** The bytes that this node and all within it will take. */
+    public long size(SizeEstimator estimator) {
+        return size(estimator, new HashSet<>());
     }
 
     /** The bytes that this will take. Files whose identity is in {@code seen} take none. */

@@ -8,16 +8,14 @@ import org.pitland.volume.report.Report;
 
 /** An empty volume, planned and checked but not yet written. */
 public interface Blueprint {
-    /** The image's size in bytes. */
-    long size();
-
     /** Writes every structure. Blocks that the volume leaves free are not touched. */
     void writeTo(OverlayDevice device) throws IOException;
 
-    Report report();
+    /** The facts and regions that {@code pitland format} prints. */
+    Report report() throws IOException;
 
-    /** The images that it lies on, if it is a volume set. */
-    default List<Segment> segments() {
-        return List.of();
-    }
+    VolumePreview preview() throws IOException;
+
+    /** The members of a volume set, as parts of the one device that they are written to; none for a single image. */
+    List<Segment> segments();
 }

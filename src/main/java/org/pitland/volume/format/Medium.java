@@ -3,39 +3,32 @@ package org.pitland.volume.format;
 import java.util.Locale;
 import java.util.OptionalLong;
 import org.pitland.text.Sizes;
-import org.pitland.udf.descriptor.AccessType;
-import org.pitland.udf.descriptor.Revision;
 
 /** What a volume is meant for, which sets the defaults of the other options. */
 public enum Medium {
-    HD(AccessType.OVERWRITABLE, 1, ""),
-    WORM(AccessType.WRITE_ONCE, 1, ""),
-    MO(AccessType.REWRITABLE, 1, ""),
-    CD(AccessType.READ_ONLY, 1, "cd"),
-    CDR(AccessType.WRITE_ONCE, 1, "cd"),
-    CDRW(AccessType.REWRITABLE, 32, "cd"),
-    DVD(AccessType.READ_ONLY, 16, "dvd"),
-    DVDR(AccessType.WRITE_ONCE, 16, "dvd"),
-    DVDRW(AccessType.OVERWRITABLE, 16, "dvd"),
-    DVDRAM(AccessType.OVERWRITABLE, 16, "dvd"),
-    BD(AccessType.READ_ONLY, 32, "bd"),
-    BDR(AccessType.WRITE_ONCE, 32, "bd"),
-    BDRE(AccessType.OVERWRITABLE, 32, "bd");
+    HD(1, ""),
+    WORM(1, ""),
+    MO(1, ""),
+    CD(1, "cd"),
+    CDR(1, "cd"),
+    CDRW(32, "cd"),
+    DVD(16, "dvd"),
+    DVDR(16, "dvd"),
+    DVDRW(16, "dvd"),
+    DVDRAM(16, "dvd"),
+    BD(32, "bd"),
+    BDR(32, "bd"),
+    BDRE(32, "bd");
 
-    private final AccessType accessType;
     private final int packetLength;
     private final String sizeName;
 
-    Medium(AccessType accessType, int packetLength, String sizeName) {
-        this.accessType = accessType;
+    Medium(int packetLength, String sizeName) {
         this.packetLength = packetLength;
         this.sizeName = sizeName;
     }
 
-    public AccessType accessType() {
-        return accessType;
-    }
-
+    /** The sectors that a drive writes as one unit. */
     public int packetLength() {
         return packetLength;
     }
@@ -45,10 +38,17 @@ public enum Medium {
         return sizeName.isEmpty() ? OptionalLong.empty() : OptionalLong.of(Sizes.parse(sizeName));
     }
 
+    /** Whether it is written once, as a whole. Its image has no record of free space, and grows as files are added. */
+    public boolean isMastered() {
+        return this == CD || this == DVD || this == BD;
+    }
+
+    /** Whether it is only ever appended to. */
     public boolean isSequential() {
         return this == CDR || this == DVDR || this == BDR;
     }
 
+    /** Whether its drives leave the replacing of worn packets to the file system. */
     public boolean isSparable() {
         return this == CDRW || this == DVDRW;
     }
@@ -61,11 +61,5 @@ public enum Medium {
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);
-    }
-
-    /** Whether a volume for this medium can be of a revision. */
-    public boolean allows(Revision revision) {
-        return revision.atLeast(
-                isBluRay() ? Revision.V2_50 : isSequential() || isSparable() ? Revision.V1_50 : Revision.V1_01);
     }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.FieldValue;
@@ -116,12 +115,6 @@ public final class Structure {
 
     public Mover mover() {
         return mover;
-    }
-
-    /** Hard links and loops lead to some nodes more than once. Returns false for those that {@code seen} has met. */
-    public boolean isNewTo(Set<Long> seen) {
-        boolean mayRepeat = use == BlockUse.ENTRY || (use == BlockUse.DIRECTORY && !isLeaf());
-        return !mayRepeat || seen.add(offset().orElse(-1));
     }
 
     /** What it is, such as "File Entry". */

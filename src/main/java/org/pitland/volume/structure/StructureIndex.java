@@ -1,9 +1,7 @@
 package org.pitland.volume.structure;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -18,8 +16,7 @@ import org.pitland.io.ByteRange;
 public final class StructureIndex {
     private static final int VOLUME_NODES = 256;
 
-    private final Deque<Structure> pending;
-    private final Set<Long> seenEntries = new HashSet<>();
+    private final StructureWalk walk;
     private final Set<Long> repeated = new HashSet<>();
     private final RangeIndex described = new RangeIndex();
     private final RangeIndex owned = new RangeIndex();
@@ -29,7 +26,7 @@ public final class StructureIndex {
 
     /** Starts from the top level of a descriptor tree. */
     public StructureIndex(List<Structure> top) {
-        pending = new ArrayDeque<>(top);
+        walk = new StructureWalk(top, false);
     }
 
     public static StructureIndex complete(VolumeLayout layout) throws IOException {
@@ -51,12 +48,12 @@ public final class StructureIndex {
     }
 
     public boolean isComplete() {
-        return pending.isEmpty();
+        return walk.pending() == 0;
     }
 
     /** As {@link #advance}, but it stops sooner once as many new ones wait: a folder may bring thousands. */
     public void step(int nodes) {
-        advance(nodes, (long) pending.size() + nodes);
+        advance(nodes, (long) walk.pending() + nodes);
     }
 
     /** Takes in up to so many more nodes. */
@@ -65,9 +62,10 @@ public final class StructureIndex {
     }
 
     private void advance(int nodes, long mostPending) {
-        for (int i = 0; i < nodes && !pending.isEmpty() && pending.size() < mostPending; i++) {
-            Structure node = pending.removeFirst();
-            if (!node.isNewTo(seenEntries)) {
+        for (int i = 0; i < nodes && !isComplete() && walk.pending() < mostPending; i++) {
+            StructureWalk.Step step = walk.next();
+            Structure node = step.node();
+            if (step.isRepeat()) {
                 repeated.add(node.offset().orElse(-1));
                 continue;
             }
@@ -78,7 +76,6 @@ public final class StructureIndex {
                 described.add(node.bytes(), node);
             }
             (node.use() == BlockUse.RESERVED ? reserved : owned).add(node.blocks(), node);
-            pending.addAll(node.children());
         }
     }
 

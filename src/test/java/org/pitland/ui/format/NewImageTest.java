@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.pitland.document.Document;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
+import org.pitland.ops.create.Formatters;
 import org.pitland.ops.transfer.Importer;
 import org.pitland.ops.transfer.OnClash;
 import org.pitland.ui.WindowTest;
@@ -92,7 +93,8 @@ class NewImageTest extends WindowTest {
     @Test
     void everyPurposeGivesAVolumeThatTakesFiles() throws IOException {
         for (Purpose purpose : EnumSet.complementOf(EnumSet.of(Purpose.COMMODORE))) {
-            try (Document made = new NewImageRequest(purpose.presets(), Optional.empty())
+            try (Document made = new NewImageRequest(
+                            OptionForm.settingsOf(Formatters.OPTIONS, purpose.presets()), Optional.empty())
                     .build(Clock.systemUTC(), Progress.NONE, notices -> {})) {
                 ImportNode file = new ImportNode(
                         "a.bin",

@@ -12,6 +12,7 @@ import javafx.scene.control.ComboBox;
 import org.junit.jupiter.api.Test;
 import org.pitland.document.Document;
 import org.pitland.io.Progress;
+import org.pitland.ops.create.Formatters;
 import org.pitland.ops.edit.Edits;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
@@ -79,7 +80,9 @@ class WholeImageTest extends WindowTest {
         Path image = folder.resolve("boot.iso");
         Path source = Files.createDirectory(folder.resolve("files"));
         Files.write(source.resolve("loader.bin"), new byte[4096]);
-        try (Document made = new NewImageRequest(Map.of("--media-type", "dvd", "--bridge", "yes"), Optional.of(source))
+        try (Document made = new NewImageRequest(
+                        OptionForm.settingsOf(Formatters.OPTIONS, Map.of("--media-type", "dvd", "--bridge", "yes")),
+                        Optional.of(source))
                 .build(Clock.systemUTC(), Progress.NONE, notices -> {})) {
             made.saveAs(image, Progress.NONE);
         }
@@ -106,7 +109,8 @@ class WholeImageTest extends WindowTest {
     @Test
     void turnsToAnEarlierGenerationAndShowsBothAddressesOfAVirtualBlock() throws IOException {
         Path image = folder.resolve("appended.iso");
-        try (Document made = new NewImageRequest(Purpose.APPENDABLE_DVD.presets(), Optional.empty())
+        try (Document made = new NewImageRequest(
+                        OptionForm.settingsOf(Formatters.OPTIONS, Purpose.APPENDABLE_DVD.presets()), Optional.empty())
                 .build(Clock.systemUTC(), Progress.NONE, notices -> {})) {
             Edits.newFolder(made, EntryPath.parse("First"));
             made.saveAs(image, Progress.NONE);

@@ -4,13 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import javafx.geometry.Point2D;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
-import org.pitland.io.Progress;
-import org.pitland.ops.create.Formatting;
-import org.pitland.udf.format.FormatOptions;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
 
@@ -116,11 +112,10 @@ class HexTest extends WindowTest {
 
     @Test
     void reachesTheEndOfAHugeImageAndCancelsASearchOfIt() throws IOException {
-        FormatOptions options = new FormatOptions();
-        options.blockSize = 32768;
-        options.size = 64L << 30;
+
         Path image = folder.resolve("huge.img");
-        new Formatting(image, options, Instant.EPOCH).write(Progress.NONE);
+        org.pitland.testing.Pitland.run("format", "-b", 32768, "--size", "64G", image)
+                .succeeded();
         open(image);
         shortcut(Command.SHOW_HEX);
         push(shortcutKey(), KeyCode.END);

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.List;
 import javafx.application.Application;
 import javafx.geometry.Point2D;
@@ -19,9 +18,6 @@ import javafx.stage.WindowEvent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
-import org.pitland.io.Progress;
-import org.pitland.ops.create.Formatting;
-import org.pitland.udf.format.FormatOptions;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Settings;
@@ -137,11 +133,10 @@ class ShellTest extends WindowTest {
 
     @Test
     void cancellingASaveLosesNothing() throws IOException {
-        FormatOptions options = new FormatOptions();
-        options.size = 64L << 30;
-        options.blockSize = 32768;
+
         Path image = folder.resolve("roomy.img");
-        new Formatting(image, options, Instant.EPOCH).write(Progress.NONE);
+        org.pitland.testing.Pitland.run("format", "-b", 32768, "--size", "64G", image)
+                .succeeded();
         Path sparse = folder.resolve("sparse.bin");
         try (RandomAccessFile file = new RandomAccessFile(sparse.toFile(), "rw")) {
             file.setLength(60L << 30);

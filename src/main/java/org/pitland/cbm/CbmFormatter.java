@@ -1,0 +1,137 @@
+package org.pitland.cbm;
+
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.pitland.cbm.descriptor.ChainBlock;
+import org.pitland.cbm.drive.BamExtension;
+import org.pitland.cbm.drive.Dos;
+import org.pitland.cbm.drive.ImageShape;
+import org.pitland.cbm.drive.ImageType;
+import org.pitland.cbm.edit.CbmSizeEstimator;
+import org.pitland.space.Extent;
+import org.pitland.text.OptionException;
+import org.pitland.text.Sizes;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.ImportNode;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatOption;
+import org.pitland.volume.format.FormatSettings;
+import org.pitland.volume.format.Formatter;
+import org.pitland.volume.format.ImagePlan;
+
+/** The table of a Commodore image's options, and the choice of its size. */
+public final class CbmFormatter implements Formatter {
+    public static final FormatOption<ImageType> TYPE = FormatOption.choice(
+            "--commodore",
+            "DISK",
+            List.of(ImageType.values()),
+            ImageType::extension,
+            "D64, D40, D71, D80, D81, D82, D1M, D2M, D4M, DNP. Default: by the image's extension.");
+    static final FormatOption<String> ID =
+            FormatOption.value("--id", "XX", text -> text, "Commodore: the disk's ID. Default: 00.");
+    private static final FormatOption<Long> TRACKS =
+            FormatOption.number("--tracks", "N", "Commodore: 35 to 42 on a D64, 1 to 255 on a DNP.");
+    static final FormatOption<BamExtension> BAM = FormatOption.choice(
+            "--bam",
+            "KIND",
+            List.of(BamExtension.SPEEDDOS, BamExtension.DOLPHINDOS),
+            BamExtension::title,
+            "Commodore: speeddos (default) or dolphindos, for a D64's tracks after 35.");
+    static final FormatOption<Dos> PARTITIONS = FormatOption.choice(
+            "--partitions",
+            "KIND",
+            List.of(Dos.NATIVE, Dos.CBM_1581, Dos.CBM_1571, Dos.CBM_1541),
+            Dos::drive,
+            "Commodore: native (default), 1581, 1571 or 1541, on a D1M, D2M or D4M.");
+    private static final FormatOption<Boolean> ERROR_BYTES =
+            FormatOption.flag("--error-bytes", "Commodore: add an error byte for each block.");
+
+    private static final int USUAL_NATIVE_TRACKS = 64;
+
+    @Override
+    public List<FormatOption<?>> options() {
+        return List.of(CommonOptions.LABEL, CommonOptions.SIZE, TYPE, ID, TRACKS, BAM, PARTITIONS, ERROR_BYTES);
+    }
+
+    @Override
+    public boolean isAskedFor(FormatSettings given) {
+        return given.has(TYPE);
+    }
+
+    @Override
+    public FormatSettings forFileName(FormatSettings given, String fileName) {
+        return ImageType.ofFileName(fileName)
+                .map(type -> given.withDefault(TYPE, type))
+                .orElse(given);
+    }
+
+    @Override
+    public String foreignOptionProblem(FormatSettings given) {
+        return "does not apply to a " + given.find(TYPE).orElseThrow() + " image";
+    }
+
+    /** A blank name counts as not given. */
+    @Override
+    public FormatSettings inherit(FormatSettings given, FormatSettings source) {
+        FormatSettings merged = given;
+        for (FormatOption<String> name : List.of(CommonOptions.LABEL, ID)) {
+            merged = given.get(name, "").isBlank() ? merged.with(name, source.get(name, "")) : merged;
+        }
+        return merged;
+    }
+
+    @Override
+    public ImagePlan plan(FormatSettings given, Contents contents, Target target, Instant now) throws IOException {
+        return new ImagePlan(
+                new CbmBlueprint(shapeOf(given, contents), given), 0, false, false, (editor, sourceFolder) -> {});
+    }
+
+    private static ImageShape shapeOf(FormatSettings given, Contents contents) {
+        ImageType type = given.find(TYPE).orElseThrow();
+        boolean errorBytes = given.is(ERROR_BYTES);
+        Optional<Long> size = given.find(CommonOptions.BLOCKS)
+                .map(blocks -> blocks * ChainBlock.SIZE)
+                .or(() -> given.find(CommonOptions.SIZE));
+        String range = "a " + type + " has " + type.minTracks()
+                + (type.maxTracks() > type.minTracks() ? " to " + type.maxTracks() : "");
+        ERROR_BYTES.check(!errorBytes || type != ImageType.DNP, "a DNP has none");
+        if (size.isPresent()) {
+            CommonOptions.SIZE.check(!given.has(TRACKS), "cannot go with --tracks");
+            return ImageShape.ofSize(size.get()).stream()
+                    .filter(shape -> shape.type() == type)
+                    .findFirst()
+                    .map(shape -> new ImageShape(type, shape.tracks(), errorBytes || shape.errorBytes()))
+                    .orElseThrow(() -> new OptionException(
+                            "--size",
+                            range + " whole tracks, which " + Sizes.exact(size.get())
+                                    + " is not; leave the size out, or give --tracks"));
+        }
+        long tracks = given.find(TRACKS).orElseGet(() -> usualTracks(type, given, contents));
+        TRACKS.check(tracks >= type.minTracks() && tracks <= type.maxTracks(), range);
+        return new ImageShape(type, (int) tracks, errorBytes);
+    }
+
+    /** Only a DNP has no usual size. It is made just large enough for its files. */
+    private static long usualTracks(ImageType type, FormatSettings given, Contents contents) {
+        if (type != ImageType.DNP) {
+            return type == ImageType.D64 && given.has(BAM) ? BamExtension.USUAL_LAST_TRACK : type.minTracks();
+        }
+        return contents.root()
+                .map(root -> bytesOf(root) / ChainBlock.SIZE + Dos.NATIVE_SYSTEM_BLOCKS)
+                .map(blocks -> Math.min(Extent.blocksFor(blocks, Dos.NATIVE_SECTORS), type.maxTracks()))
+                .orElse((long) USUAL_NATIVE_TRACKS);
+    }
+
+    /** Each name of a linked file counts, since it becomes a copy. */
+    private static long bytesOf(ImportNode node) {
+        return node.kind() != EntryKind.FOLDER
+                ? CbmSizeEstimator.NATIVE.ofFile(node.content().size())
+                : CbmSizeEstimator.NATIVE.ofFolder(
+                                node.children().stream().map(ImportNode::name).toList())
+                        + node.children().stream()
+                                .mapToLong(CbmFormatter::bytesOf)
+                                .sum();
+    }
+}

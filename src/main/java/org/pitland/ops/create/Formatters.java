@@ -1,0 +1,75 @@
+package org.pitland.ops.create;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.pitland.bridge.UdfFormatter;
+import org.pitland.cbm.CbmFormatter;
+import org.pitland.udf.format.UdfOptions;
+import org.pitland.volume.format.FormatOption;
+import org.pitland.volume.format.FormatSettings;
+import org.pitland.volume.format.Formatter;
+import org.pitland.volume.format.Medium;
+
+/** The list of formats that Pitland can make, and their tables of options for the three faces. */
+public final class Formatters {
+    private static final Formatter UDF = new UdfFormatter();
+    private static final Formatter COMMODORE = new CbmFormatter();
+
+    /** The first that the settings ask for is used. */
+    private static final List<Formatter> ALL = List.of(COMMODORE, UDF);
+
+    public static final List<FormatOption<?>> UDF_OPTIONS = UDF.options();
+    public static final List<FormatOption<?>> COMMODORE_OPTIONS = COMMODORE.options();
+
+    /** Every format's options, each once. */
+    public static final List<FormatOption<?>> OPTIONS = Stream.concat(
+                    UDF_OPTIONS.stream(), COMMODORE_OPTIONS.stream().filter(option -> !UDF_OPTIONS.contains(option)))
+            .toList();
+
+    /** The names of a UDF volume besides its label. */
+    public static final List<FormatOption<String>> IDENTIFIERS = UdfOptions.IDENTIFIERS;
+
+    public static final FormatOption<?> REVISION = UdfOptions.REVISION;
+
+    /** The option that asks for a Commodore image, and says of which type. */
+    public static final FormatOption<?> COMMODORE_TYPE = CbmFormatter.TYPE;
+
+    private Formatters() {}
+
+    /** The settings, with what a file's name implies, such as a Commodore disk for {@code .d64}. */
+    public static FormatSettings forFileName(FormatSettings given, Path file) {
+        FormatSettings settings = given;
+        for (Formatter formatter : ALL) {
+            settings = formatter.forFileName(settings, file.toString());
+        }
+        return settings;
+    }
+
+    /** The formatter that settings ask for. An option of another format is refused. */
+    static Formatter of(FormatSettings given) {
+        Formatter chosen = ALL.stream()
+                .filter(formatter -> formatter.isAskedFor(given))
+                .findFirst()
+                .orElseThrow();
+        for (FormatOption<?> option : OPTIONS) {
+            if (given.has(option)) {
+                option.check(chosen.options().contains(option), chosen.foreignOptionProblem(given));
+            }
+        }
+        return chosen;
+    }
+
+    /** The medium that a folder is evidently meant for, if it holds a video disc. */
+    public static Optional<Medium> mediumFor(Path folder) {
+        Predicate<String> has = name -> Files.isDirectory(folder.resolve(name))
+                || Files.isDirectory(folder.resolve(name.toLowerCase(Locale.ROOT)));
+        return has.test("BDMV")
+                ? Optional.of(Medium.BD)
+                : Optional.of(Medium.DVD).filter(dvd -> has.test("VIDEO_TS"));
+    }
+}

@@ -1,0 +1,198 @@
+package org.pitland.ops.create;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+import org.pitland.document.Document;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Progress;
+import org.pitland.io.RefusedException;
+import org.pitland.ops.transfer.HostScan;
+import org.pitland.ops.transfer.Importer;
+import org.pitland.ops.transfer.Notice;
+import org.pitland.ops.transfer.OnClash;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.ImportNode;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatSettings;
+import org.pitland.volume.format.Formatter;
+import org.pitland.volume.format.ImagePlan;
+import org.pitland.volume.format.Medium;
+import org.pitland.volume.format.VolumePreview;
+import org.pitland.volume.report.Report;
+
+/**
+ * The one way to make an image, for the command line, the window and the library alike.
+ *
+ * <p>There are three steps. A factory method reads the source and plans, which checks every option. {@link #build}
+ * formats in memory and adds the files, as any edit would. {@link #write} guards the target, builds, and writes.
+ */
+public final class NewImage {
+    private final ImagePlan plan;
+    private final Source source;
+    private final @Nullable TargetFile target;
+    private final Clock clock;
+
+    /**
+     * What the image is filled with.
+     *
+     * @param notices what was left out or renamed
+     * @param extras runs when the files are in
+     * @param image the image that the files are read from, in a conversion
+     */
+    record Source(Optional<ImportNode> root, List<Notice> notices, Document.Edit extras, Optional<Document> image) {
+        static final Source NONE = new Source(Optional.empty(), List.of(), editor -> {}, Optional.empty());
+
+        static Source of(ImportNode root, List<Notice> notices) {
+            return new Source(Optional.of(root), notices, editor -> {}, Optional.empty());
+        }
+    }
+
+    private NewImage(ImagePlan plan, Source source, @Nullable TargetFile target, Clock clock) {
+        this.plan = plan;
+        this.source = source;
+        this.target = target;
+        this.clock = clock;
+    }
+
+    private static NewImage plan(
+            Formatter formatter,
+            FormatSettings settings,
+            Source source,
+            OptionalLong spareBlocks,
+            @Nullable TargetFile target,
+            Clock clock)
+            throws IOException {
+        Formatter.Target present = target == null ? Formatter.Target.ABSENT : target.describe();
+        return new NewImage(
+                formatter.plan(settings, new Formatter.Contents(source.root, spareBlocks), present, clock.instant()),
+                source,
+                target,
+                clock);
+    }
+
+    /** An empty volume. Without a size it fills the target, or else the usual disc. Without a target it is only built. */
+    public static NewImage empty(FormatSettings settings, @Nullable TargetFile target, Clock clock) throws IOException {
+        return plan(Formatters.of(settings), settings, Source.NONE, OptionalLong.empty(), target, clock);
+    }
+
+    /** An empty volume in memory. Without a size it starts with so many free blocks, and is meant to grow. */
+    public static NewImage growing(FormatSettings settings, long spareBlocks, Clock clock) throws IOException {
+        return plan(Formatters.of(settings), settings, Source.NONE, OptionalLong.of(spareBlocks), null, clock);
+    }
+
+    /** A folder's content, without the target itself. Without a size the image is just large enough. */
+    public static NewImage ofFolder(
+            Path folder, FormatSettings given, @Nullable TargetFile target, Clock clock, Progress progress)
+            throws IOException {
+        Formatter formatter = Formatters.of(given);
+        Medium evident = Formatters.mediumFor(folder).orElse(given.is(CommonOptions.BRIDGE) ? Medium.DVD : Medium.HD);
+        HostScan scan = HostScan.ofFolder(folder, Optional.ofNullable(target).map(TargetFile::path), clock, progress);
+        return plan(
+                formatter,
+                given.withDefault(CommonOptions.MEDIUM, evident),
+                Source.of(scan.sources().get(0), scan.notices()),
+                OptionalLong.empty(),
+                target,
+                clock);
+    }
+
+    /** Another image's names, files and boot entries. That image must stay open and unedited until this one is written. */
+    public static NewImage ofImage(Document image, FormatSettings given, TargetFile target, Progress progress)
+            throws IOException {
+        Formatter formatter = Formatters.of(given);
+        FormatSettings settings = Conversion.settingsFor(image.volume(), formatter, given);
+        return plan(
+                formatter,
+                settings,
+                Conversion.read(image, settings.is(CommonOptions.BRIDGE), progress),
+                OptionalLong.empty(),
+                target,
+                image.clock());
+    }
+
+    /** An image in memory whose plan is already made, as that of a volume set is. */
+    public static NewImage of(ImagePlan plan, ImportNode root, Clock clock) {
+        return new NewImage(plan, Source.of(root, List.of()), null, clock);
+    }
+
+    public VolumePreview preview() throws IOException {
+        return plan.blueprint().preview();
+    }
+
+    /** What was left out or renamed. */
+    public List<Notice> notices() {
+        return source.notices;
+    }
+
+    /** The filled image in memory, which has no file yet. */
+    public Document build(Progress progress) throws IOException {
+        Document document = Document.create(plan.blueprint(), clock);
+        try {
+            if (source.root.isPresent()) {
+                fill(document, source.root.get(), progress);
+            }
+            return document;
+        } catch (IOException | RuntimeException e) {
+            document.close();
+            throw e;
+        }
+    }
+
+    private void fill(Document document, ImportNode root, Progress progress) throws IOException {
+        boolean grows = plan.fitted()
+                && document.volume().writeStatus().fixedSizeReason().isEmpty();
+        document.edit("Add " + root.name(), editor -> {
+            editor.size().setGrowth(grows);
+            Importer.addAndFinish(editor, root.children(), EntryPath.ROOT, OnClash.REFUSE, progress, last -> {
+                source.extras.apply(last);
+                plan.lastStep().apply(last, root.attributes());
+            });
+        });
+    }
+
+    /** What {@link #write} would return. Nothing is written. */
+    public Report report(Progress progress) throws IOException {
+        try (Document built = build(progress)) {
+            return reportOf(built);
+        }
+    }
+
+    private Report reportOf(Document built) throws IOException {
+        return source.root.isEmpty()
+                ? plan.blueprint().report()
+                : built.volume().report();
+    }
+
+    /** Writes the image to its target, and returns its facts. With {@code verify}, what is written is read back. */
+    public Report write(boolean verify, Progress progress) throws IOException {
+        TargetFile file = requireNonNull(target, "an image that was planned without a target is only built");
+        Document image = source.image.orElse(null);
+        if (plan.inPlace()
+                && image != null
+                && image.isAt(file.path())
+                && plan.sessionStart() < image.bytes().size()) {
+            throw new RefusedException(file.path()
+                    + ": the new volume would overwrite the files that it is made from; convert to another file");
+        }
+        file.checkMayWrite(plan.sessionStart() > 0);
+        try (Document built = build(progress)) {
+            Report report = reportOf(built);
+            ByteRange session =
+                    ByteRange.between(plan.sessionStart(), built.bytes().size());
+            if (plan.inPlace()) {
+                file.writeInPlace(plan.blueprint(), built, session, verify, progress);
+            } else {
+                built.verifyWrites(verify);
+                built.saveCopy(session, file.path(), progress);
+            }
+            return report;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.pitland.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FastParserTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "info a.iso",
+                "check a.iso",
+                "ls a.iso",
+                "ls -l a.iso",
+                "ls a.iso -R",
+                "ls -R -l @a.iso",
+                "extract a.iso out"
+            })
+    void itFillsACommandAsPicocliDoes(String line) {
+        List<String> words = List.of(line.split(" ", -1));
+        Subcommand fast = Cli.command(words.get(0));
+        Subcommand usual = Cli.command(words.get(0));
+        List<String> arguments = words.subList(1, words.size());
+        Cli.parserFor(usual).parseArgs(arguments.toArray(String[]::new));
+
+        assertThat(FastParser.parse(fast, arguments)).isTrue();
+        assertThat(fast).usingRecursiveComparison().isEqualTo(usual);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "info",
+                "info --json a.iso",
+                "info -l a.iso",
+                "ls -lR a.iso",
+                "ls a.iso sub",
+                "ls -l",
+                "extract a.iso",
+                "extract a.iso out x",
+                "check --help",
+                "close a.iso"
+            })
+    void itLeavesEveryOtherLineToPicocliUntouched(String line) {
+        List<String> words = List.of(line.split(" ", -1));
+        Subcommand command = Cli.command(words.get(0));
+
+        assertThat(FastParser.parse(command, words.subList(1, words.size()))).isFalse();
+        assertThat(command).usingRecursiveComparison().isEqualTo(Cli.command(words.get(0)));
+    }
+}
