@@ -24,7 +24,13 @@ import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 
-/** Makes each change in UDF, which holds the data and hands out all space, and tells the ISO 9660 side of it. */
+/**
+ * Edits a bridge. Each change is made in UDF, which holds the data and hands out all space, and is passed on to the ISO
+ * 9660 side.
+ *
+ * <p>The ISO 9660 side finds its own entries by comparing with the UDF tree, so it must hear of a change before UDF
+ * makes it. For a new entry it therefore gives a slot first, which is filled once UDF has placed the data.
+ */
 final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
     private final UdfEditor udf;
     private final IsoImage image;
@@ -152,7 +158,7 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
             udf.finish();
             return;
         }
-        // First, since it finds what is in use, and nothing must be half written then.
+        // Finding the tail reads which blocks are in use, so it must come before either side writes its trees.
         long tailStart = udf.sharedSpace().tailStart().orElse(image.device().size());
         writer.writeTrees();
         udf.finish();

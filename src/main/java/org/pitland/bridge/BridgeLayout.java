@@ -23,7 +23,7 @@ record BridgeLayout(VolumeLayout shown, VolumeLayout other, VolumeLayout udf) im
         return udf.addressing();
     }
 
-    /** The shown tree's come first, so that it names the owner of shared data. */
+    /** The structures of the side that is shown come first, so that its file is named as the owner of shared data. */
     @Override
     public List<Structure> structures() throws IOException {
         return Stream.concat(shown.structures().stream(), other.structures().stream())

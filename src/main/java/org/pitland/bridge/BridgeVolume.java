@@ -37,34 +37,37 @@ import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
 import org.pitland.volume.structure.VolumeLayout;
 
-/** A UDF volume and an ISO 9660 volume that share their files' data. One of their trees is shown; UDF's is edited. */
+/**
+ * A UDF volume and an ISO 9660 volume that share the data of their files. Either tree can be shown, but edits go
+ * through UDF's tree.
+ */
 public final class BridgeVolume implements Volume {
     private final UdfVolume udf;
     private final IsoVolume iso;
-    private final VolumeChoice selection;
+    private final VolumeChoice choice;
     private final Volume shown;
 
-    private BridgeVolume(UdfVolume udf, IsoVolume iso, VolumeChoice selection) {
+    private BridgeVolume(UdfVolume udf, IsoVolume iso, VolumeChoice choice) {
         this.udf = udf;
         this.iso = iso;
-        this.selection = selection;
-        shown = selection.tree().orElse(VolumeChoice.Tree.UDF) == VolumeChoice.Tree.UDF ? udf : iso;
+        this.choice = choice;
+        shown = choice.tree().orElse(VolumeChoice.Tree.UDF) == VolumeChoice.Tree.UDF ? udf : iso;
     }
 
     /** The UDF volume as a bridge, if ISO 9660 stands beside it. */
-    static Volume joined(UdfVolume udf, VolumeChoice selection) throws IOException {
+    static Volume joined(UdfVolume udf, VolumeChoice choice) throws IOException {
         Optional<IsoVolume> iso = udf.blockSize() == IsoDescriptor.SECTOR
-                ? IsoVolume.open(udf.device(), udf.sessionStart() / udf.blockSize(), selection)
+                ? IsoVolume.open(udf.device(), udf.sessionStart() / udf.blockSize(), choice)
                 : Optional.empty();
-        if (iso.isEmpty() && selection.tree().orElse(VolumeChoice.Tree.UDF) != VolumeChoice.Tree.UDF) {
+        if (iso.isEmpty() && choice.tree().orElse(VolumeChoice.Tree.UDF) != VolumeChoice.Tree.UDF) {
             throw new DamageException("the image has no ISO 9660 tree");
         }
-        return iso.isEmpty() ? udf : new BridgeVolume(udf, iso.get(), selection);
+        return iso.isEmpty() ? udf : new BridgeVolume(udf, iso.get(), choice);
     }
 
     @Override
     public Volume reopened() throws IOException {
-        return joined(udf.reopened(), selection);
+        return joined(udf.reopened(), choice);
     }
 
     @Override
@@ -124,7 +127,10 @@ public final class BridgeVolume implements Volume {
         return shown.streams(entry);
     }
 
-    /** UDF's partition may end well before the image, so only ISO 9660 may notice that the end is cut off. */
+    /**
+     * A truncated image is reported once. UDF's partition may end well before the image does, and then only ISO 9660
+     * notices.
+     */
     @Override
     public List<Finding> findings() {
         return Stream.concat(
@@ -189,7 +195,7 @@ public final class BridgeVolume implements Volume {
     public VolumeHistory history() throws IOException {
         VolumeHistory earlier = udf.history();
         List<VolumeChoice.Alternative> all = new ArrayList<>(iso.history().alternatives());
-        all.add(0, new VolumeChoice.Alternative("UDF tree", selection.withTree(VolumeChoice.Tree.UDF)));
+        all.add(0, new VolumeChoice.Alternative("UDF tree", choice.withTree(VolumeChoice.Tree.UDF)));
         all.addAll(earlier.alternatives());
         return new VolumeHistory(all, earlier.fileSets());
     }

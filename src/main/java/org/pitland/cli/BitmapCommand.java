@@ -90,7 +90,7 @@ final class BitmapCommand extends ImageCommand {
         return facts;
     }
 
-    /** The map that calls the block free, if one does; else that of the partition which lies within the others. */
+    /** Of the maps that hold a block, the map that calls it free. If none does, the map of the innermost partition. */
     private static SpaceMap innermost(List<SpaceMap> holders, long offset) throws IOException {
         for (SpaceMap map : holders) {
             if (map.freeSpace().isFree(map.blockAt(offset).orElseThrow())) {
@@ -123,7 +123,7 @@ final class BitmapCommand extends ImageCommand {
         return facts;
     }
 
-    /** Nothing where a block's number is its only name. */
+    /** A block's track and sector as a fact; none if blocks are known only by their numbers. */
     private List<Fact> addressOf(String key, long offset) {
         return addressing.hasTracks() ? List.of(new Fact(key, addressing.nameAt(offset))) : List.of();
     }

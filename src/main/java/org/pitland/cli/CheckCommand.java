@@ -22,7 +22,7 @@ final class CheckCommand extends Subcommand {
     private static final int MISUSED = 16;
 
     @Mixin
-    final VolumeChoiceOptions selection = new VolumeChoiceOptions();
+    final VolumeChoiceOptions choice = new VolumeChoiceOptions();
 
     @Option(names = "--repair", description = "Mend what can be mended.")
     boolean repair;
@@ -49,7 +49,7 @@ final class CheckCommand extends Subcommand {
     @Override
     int run(Terminal terminal) throws IOException {
         try (Document document =
-                Document.openAnyway(image, new OpenOptions(!repair || dryRun, selection.choice()), clock(terminal))) {
+                Document.openAnyway(image, new OpenOptions(!repair || dryRun, choice.choice()), clock(terminal))) {
             if (!document.holdsVolume()) {
                 throw new RefusedException(
                         image + ": " + document.findings().get(0).message());

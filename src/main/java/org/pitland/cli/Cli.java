@@ -100,7 +100,7 @@ public final class Cli {
 
     public static int run(String[] args, Terminal terminal) {
         List<String> words = new ArrayList<>(List.of(args));
-        // Both are commonly typed before the command.
+        // People commonly type "help" and "--verbose" before the command, so both are moved behind it.
         String leading =
                 words.size() > 1 && (words.get(0).equals("help") || words.get(0).equals("--verbose"))
                         ? words.remove(0)
@@ -189,7 +189,7 @@ public final class Cli {
         } else if (failure instanceof NameTakenException) {
             terminal.error(Text.of(failure) + "; use --replace to replace it");
         } else if (failure instanceof IOException || failure instanceof UncheckedIOException) {
-            // A reader that has seen enough, as head(1) has, is no news.
+            // A program that has read enough closes the pipe, as head(1) does. That is not worth a message.
             if (!"Broken pipe".equals(failure.getMessage())) {
                 terminal.error(Text.of(failure));
             }

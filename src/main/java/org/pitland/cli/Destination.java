@@ -10,7 +10,7 @@ import org.pitland.volume.entry.EntryPath;
 final class Destination {
     private Destination() {}
 
-    /** The path typed, or if that is a folder, the name within it. */
+    /** The path that was typed. If that is a folder, the path of {@code name} within it. */
     static EntryPath of(Volume volume, String typed, String name) throws IOException {
         EntryPath path = EntryPath.parse(typed);
         try {

@@ -51,7 +51,9 @@ final class Encoding {
         return new String(bytes, charset());
     }
 
-    /** Java has replaced the bytes that are not UTF-8, but Linux still has them. */
+    /**
+     * Java replaces the bytes of an argument that are not UTF-8, but Linux still has the process's original arguments.
+     */
     private static byte[] originalBytes(String argument, String option) throws IOException {
         String all = Files.isReadable(OWN_ARGUMENTS) ? new String(Files.readAllBytes(OWN_ARGUMENTS), ISO_8859_1) : "";
         Pattern preceded = Pattern.compile(

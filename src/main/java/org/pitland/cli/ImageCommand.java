@@ -15,7 +15,7 @@ abstract class ImageCommand extends Subcommand {
     private static final int MOST_WARNINGS = 10;
 
     @Mixin
-    final VolumeChoiceOptions selection = new VolumeChoiceOptions();
+    final VolumeChoiceOptions choice = new VolumeChoiceOptions();
 
     abstract int run(Document document, Terminal terminal) throws IOException;
 
@@ -26,8 +26,7 @@ abstract class ImageCommand extends Subcommand {
 
     @Override
     final int run(Terminal terminal) throws IOException {
-        try (Document document =
-                Document.open(image, new OpenOptions(!writes(), selection.choice()), clock(terminal))) {
+        try (Document document = Document.open(image, new OpenOptions(!writes(), choice.choice()), clock(terminal))) {
             Set<Finding> atOpening = new LinkedHashSet<>(document.findings());
             int status = run(document, terminal);
             Set<Finding> all = new LinkedHashSet<>(atOpening);
@@ -35,7 +34,7 @@ abstract class ImageCommand extends Subcommand {
                 all.addAll(document.findings());
             }
             warn(all, terminal);
-            // What was read past an error may be wrong, and a script must not take it for good.
+            // An error that turned up during the command may have spoiled its output, so a script must see a failure.
             all.removeAll(atOpening);
             return status == Cli.OK && all.stream().anyMatch(Finding::isError) ? Cli.FAILURE : status;
         }

@@ -23,7 +23,7 @@ final class Json {
     boolean wanted;
 
     static void print(Terminal terminal, Body body) throws IOException {
-        // Pure ASCII, so that no name can steer a terminal, and unpaired surrogates survive.
+        // The output is pure ASCII, so that no name can steer a terminal and unpaired surrogates survive.
         JsonFactory factory = JsonFactory.builder()
                 .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
                 .enable(JsonWriteFeature.ESCAPE_NON_ASCII)

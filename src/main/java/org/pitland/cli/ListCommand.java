@@ -54,13 +54,13 @@ final class ListCommand extends ImageCommand {
     @Option(
             names = {"-a", "--all"},
             hidden = true)
-    boolean alwaysTheCase;
+    boolean ignoredAll;
 
     @Option(names = "--streams", description = "List each entry's named streams too, as NAME:STREAM.")
     boolean streams;
 
     @Option(names = "--native", description = "List a Commodore disk as its drive does, with blocks, types and flags.")
-    boolean asTheDrive;
+    boolean nativeListing;
 
     @Mixin
     final Json json = new Json();
@@ -73,9 +73,9 @@ final class ListCommand extends ImageCommand {
     int run(Document document, Terminal terminal) throws IOException {
         Volume volume = document.volume();
         Entry start = start(volume);
-        if (asTheDrive) {
+        if (nativeListing) {
             OptionException.check(!json.wanted, "--native", "cannot go with --json");
-            listAsTheDrive(volume, Lookup.folder(volume, start.path()), terminal);
+            listNatively(volume, Lookup.folder(volume, start.path()), terminal);
             return status;
         }
         if (!json.wanted) {
@@ -104,7 +104,7 @@ final class ListCommand extends ImageCommand {
         return status;
     }
 
-    private void listAsTheDrive(Volume volume, Entry start, Terminal terminal) throws IOException {
+    private void listNatively(Volume volume, Entry start, Terminal terminal) throws IOException {
         NativeListing listing = volume.nativeListing()
                 .orElseThrow(() -> new RefusedException("this format has no listing of its own; a Commodore disk has"));
         for (String line : listing.linesOf(start)) {
@@ -167,7 +167,7 @@ final class ListCommand extends ImageCommand {
         out.writeEndObject();
     }
 
-    /** Neighbours often share their second, and formatting one is slow. */
+    /** Formatting a time is slow, and neighbouring entries often have the same second, so the last result is kept. */
     private String timeOf(Instant time, ZoneId zone) {
         if (lastTime.isEmpty() || time.getEpochSecond() != lastSecond) {
             lastSecond = time.getEpochSecond();

@@ -22,7 +22,7 @@ final class RecoverCommand extends Subcommand {
     Path folder = Path.of("");
 
     @Mixin
-    final VolumeChoiceOptions selection = new VolumeChoiceOptions();
+    final VolumeChoiceOptions choice = new VolumeChoiceOptions();
 
     @Option(names = "--dry-run", description = "List what is found, and write nothing.")
     boolean dryRun;
@@ -32,18 +32,17 @@ final class RecoverCommand extends Subcommand {
 
     @Override
     int run(Terminal terminal) throws IOException {
-        try (Document document =
-                Document.openAnyway(image, new OpenOptions(true, selection.choice()), clock(terminal))) {
-            List<RecoverableFile> remnants = Recovery.search(document, terminal.progress());
-            if (remnants.isEmpty() && !document.holdsVolume()) {
+        try (Document document = Document.openAnyway(image, new OpenOptions(true, choice.choice()), clock(terminal))) {
+            List<RecoverableFile> recoverable = Recovery.search(document, terminal.progress());
+            if (recoverable.isEmpty() && !document.holdsVolume()) {
                 throw new RefusedException(
                         image + ": " + document.findings().get(0).message());
             }
             List<Recovery.Outcome> outcomes = dryRun
-                    ? remnants.stream()
-                            .map(remnant -> new Recovery.Outcome(remnant, Optional.empty(), ""))
+                    ? recoverable.stream()
+                            .map(found -> new Recovery.Outcome(found, Optional.empty(), ""))
                             .toList()
-                    : Recovery.write(remnants, folder, terminal.progress());
+                    : Recovery.write(recoverable, folder, terminal.progress());
             print(outcomes, terminal);
             return report(
                     outcomes.stream()
@@ -71,11 +70,11 @@ final class RecoverCommand extends Subcommand {
             return;
         }
         for (Recovery.Outcome outcome : outcomes) {
-            RecoverableFile remnant = outcome.found();
+            RecoverableFile found = outcome.found();
             String where =
-                    outcome.file().map(Path::toString).orElse(remnant.path().toString());
-            terminal.line((remnant.whole() ? "whole  " : "partial")
-                    + Columns.right(remnant.content().size(), 13) + "  " + where + "  (" + remnant.origin() + ")");
+                    outcome.file().map(Path::toString).orElse(found.path().toString());
+            terminal.line((found.whole() ? "whole  " : "partial")
+                    + Columns.right(found.content().size(), 13) + "  " + where + "  (" + found.origin() + ")");
         }
         if (outcomes.isEmpty()) {
             terminal.line("Nothing was found to recover.");

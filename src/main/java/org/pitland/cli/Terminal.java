@@ -45,7 +45,10 @@ public final class Terminal {
                 keyboard);
     }
 
-    /** Java sees only whether input and output are both terminals, and from 22 to 24 not even that; the launcher knows. */
+    /**
+     * Java sees only whether standard input and output are both terminals, and Java 22 to 24 not even that. So the
+     * launcher tells it.
+     */
     @SuppressWarnings("SystemConsoleNull")
     private static boolean isInteractive() {
         String told = System.getProperty("pitland.terminal");
@@ -56,7 +59,7 @@ public final class Terminal {
         return environment;
     }
 
-    /** For bytes and JSON. */
+    /** Standard output, for raw bytes and JSON. */
     OutputStream out() {
         clearProgress();
         return out;
@@ -81,7 +84,7 @@ public final class Terminal {
         error("warning: " + message);
     }
 
-    /** Asks a person; without one, the command was the answer. */
+    /** Asks a question of yes or no. Without a person to ask, the command itself counts as yes. */
     boolean confirm(String question) throws IOException {
         if (keyboard == null) {
             return true;

@@ -12,7 +12,24 @@ import org.pitland.overlay.Overlay;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Writes an overlay into the image under it, so that a failure at any point leaves the old state recoverable. */
+/**
+ * Writes an overlay into the image under it, so that a failure at any point leaves the old state recoverable.
+ *
+ * <p>Changed bytes are of two kinds. <em>Fresh</em> bytes lie where the saved state holds nothing, so they can be
+ * written at any time. <em>Overwritten</em> bytes replace something in use, and go through the {@link Journal}. The
+ * steps are:
+ *
+ * <ol>
+ * <li>Write the fresh bytes, and sync. The image still shows its old tree.
+ * <li>Write the journal, with the old and the new version of the overwritten bytes, and sync.
+ * <li>Check once more that no source has changed, then copy the new version from the journal into the image.
+ * <li>Remove the journal. At this moment the save has happened.
+ * <li>Cut the file, if it shrinks.
+ * </ol>
+ *
+ * <p>If the image grows, the journal is written first, because readers look for anchors at the image's end and growth
+ * moves that end. While the journal exists, any failure is undone from it, at once or at the next opening.
+ */
 public final class Commit {
     private static final Logger LOG = LoggerFactory.getLogger(Commit.class);
     private static final String STEP = "Saving";
@@ -33,7 +50,8 @@ public final class Commit {
         List<ByteRange> changed = overlay.changedRanges(overlay.whole());
         List<ByteRange> fresh = freshParts(changed, rules);
         List<ByteRange> overwritten = ByteRange.subtract(changed, fresh);
-        // Only undoing a failed save writes a block again, and that takes back what was never committed.
+        // The save itself must never write a block of a write-once medium twice. A rollback goes to the plain
+        // device, since it has to remove blocks that were written but never committed.
         BlockDevice medium = rules.writeOnceBlock().isPresent()
                 ? new WriteOnceDevice(image, rules.writeOnceBlock().getAsInt())
                 : image;
@@ -42,7 +60,7 @@ public final class Commit {
                 "commit {} bytes into unused blocks and {} through the journal",
                 ByteRange.totalLength(fresh),
                 ByteRange.totalLength(overwritten));
-        // Growth moves the image's end, where readers look for anchors, so it must be undoable from the start.
+
         long oldSize = image.size();
         boolean grows = overlay.size() > oldSize;
         boolean journalled = false;
@@ -73,7 +91,7 @@ public final class Commit {
         if (journalled) {
             Journal.remove(journalPath);
         }
-        // Only now, since the journal does not hold what is cut off.
+        // The journal does not hold the bytes that are cut off, so the cut must wait until the save has happened.
         if (overlay.size() < image.size()) {
             image.resize(overlay.size());
             image.sync();

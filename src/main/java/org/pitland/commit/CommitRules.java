@@ -10,14 +10,16 @@ import org.pitland.io.Content;
 /**
  * What a format tells the commit about the image as it was last saved.
  *
- * @param marks what stands in the image while it is inconsistent, so that other programs can tell
+ * @param unusedRanges tells which bytes held nothing, and so may be written without the journal
+ * @param marks bytes that stand in the image while a save is under way, so that other programs can tell that it is
+ *     inconsistent
  * @param writeOnceBlock the block size, if no block may be written twice
  */
 public record CommitRules(Unused unusedRanges, List<BusyMark> marks, OptionalInt writeOnceBlock) {
-    /** For an image of which everything must be kept until the commit ends. */
+    /** Everything that is overwritten goes through the journal. This is safe when free space is not known. */
     public static final CommitRules KEEP_ALL = of(range -> List.of());
 
-    /** For an image whose content is being destroyed on purpose. */
+    /** Nothing goes through the journal, because the old content is being destroyed on purpose. */
     public static final CommitRules KEEP_NOTHING = of(List::of);
 
     /** Tells the sorted parts of a range that hold nothing in the saved state, and so need no journal. */
@@ -26,11 +28,11 @@ public record CommitRules(Unused unusedRanges, List<BusyMark> marks, OptionalInt
         List<ByteRange> in(ByteRange range) throws IOException;
     }
 
-    /** Bytes for a range of the image. */
+    /** The bytes that a range holds while a save is under way, such as an integrity descriptor marked open. */
     public record BusyMark(ByteRange range, Content bytes) {}
 
-    public static CommitRules of(Unused vacancy) {
-        return new CommitRules(vacancy, List.of(), OptionalInt.empty());
+    public static CommitRules of(Unused unusedRanges) {
+        return new CommitRules(unusedRanges, List.of(), OptionalInt.empty());
     }
 
     public List<ByteRange> unused(ByteRange range) throws IOException {
@@ -45,7 +47,7 @@ public record CommitRules(Unused unusedRanges, List<BusyMark> marks, OptionalInt
         return new CommitRules(unusedRanges, marks, OptionalInt.of(blockSize));
     }
 
-    /** The rules of a part of an image, as they apply to the whole. */
+    /** Turns the rules of a part of an image into rules with the offsets of the whole image. */
     public CommitRules placedAt(ByteRange part) {
         ByteRange own = new ByteRange(0, part.length());
         return new CommitRules(
@@ -60,7 +62,7 @@ public record CommitRules(Unused unusedRanges, List<BusyMark> marks, OptionalInt
                 writeOnceBlock);
     }
 
-    /** The rules of several parts together, which come in order. */
+    /** The rules of several parts together. The parts must be given in the order in which they lie. */
     public static CommitRules joining(List<CommitRules> parts) {
         return new CommitRules(
                 range -> {

@@ -18,7 +18,10 @@ import org.pitland.io.OpenDevice;
 import org.pitland.io.Progress;
 import org.pitland.overlay.Overlay;
 
-/** An image on the host: opened for reading, recovered if a save was interrupted, and locked only to be written. */
+/**
+ * An image in a file, a device or the files of a volume set. It is open for reading, and is locked only while it is
+ * written. Opening first undoes a save that was interrupted.
+ */
 public final class ImageFile implements Committer, Closeable {
     /** What opening found beside the image. */
     public enum Recovery {
@@ -48,7 +51,10 @@ public final class ImageFile implements Committer, Closeable {
         recovered = new Overlay(file);
     }
 
-    /** Opens an image. With {@code readOnly}, or without the right to write, nothing on the host changes. */
+    /**
+     * Opens an image. With {@code readOnly}, or without the right to write, an interrupted save is undone only in
+     * memory.
+     */
     public static ImageFile open(Path given, boolean readOnly) throws IOException {
         Path path = given.toRealPath();
         if (Files.isDirectory(path)) {
@@ -60,7 +66,7 @@ public final class ImageFile implements Committer, Closeable {
         return open(path, List.of(), readOnly);
     }
 
-    /** Opens the members of a volume set, which lie in a folder, as the surfaces of one device. */
+    /** Opens the members of a volume set, which lie in a folder, as the segments of one device. */
     public static ImageFile openSet(Path folder, List<Path> members, boolean readOnly) throws IOException {
         return open(folder.toRealPath(), members, readOnly);
     }
@@ -173,7 +179,8 @@ public final class ImageFile implements Committer, Closeable {
             try {
                 new Commit(overlay, verify ? new VerifyingDevice(locked) : locked, journalPath()).run(rules, progress);
             } catch (IOException | RuntimeException e) {
-                // Writes to unused blocks are no change by another program, and must not stop a second try.
+                // The failed save may have written to unused blocks. A second try must not take that for a change by
+                // another program.
                 stamps = stampsOf(filesOf(path, members));
                 throw e;
             }

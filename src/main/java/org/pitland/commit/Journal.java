@@ -27,8 +27,19 @@ import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
 
 /**
- * The file beside an image that holds the old and new bytes of everything that a save overwrites. While it exists
- * the save has not happened. Its format is in docs/saving.md.
+ * The file beside an image that holds the old and the new bytes of everything that a save overwrites. Its format is in
+ * docs/saving.md.
+ *
+ * <p>While the file exists the save has not happened, and opening the image rolls it back. Three things make that safe:
+ *
+ * <ul>
+ * <li>The file ends with a checksum and is synced before the image is touched. A journal that fails its checksum was
+ *     never finished, so nothing was overwritten.
+ * <li>A journal is applied only to its own image. Checksums of ranges that the save leaves alone (witnesses) identify
+ *     the image, and each overwritten byte must have its old or its new value.
+ * <li>Rolling forward and rolling back both write the busy marks, then the overwritten ranges, then the final bytes of
+ *     the marks, with a sync after each. Either can be interrupted and repeated.
+ * </ul>
  */
 public final class Journal {
     private static final byte[] MAGIC = "PITLANDJ".getBytes(US_ASCII);
@@ -41,10 +52,10 @@ public final class Journal {
     private static final long WITNESSED_HEAD = 1 << 20;
     private static final long WITNESSED_TAIL = 1 << 16;
 
-    /** What a save will write: over bytes in use, into unused ones, and as a mark meanwhile. */
+    /** The ranges that a save overwrites, the ranges that it writes into unused space, and its busy marks. */
     record Plan(List<ByteRange> overwritten, List<ByteRange> fresh, List<BusyMark> marks) {}
 
-    /** A range of the image whose versions stand one after another in the journal from {@code position}. */
+    /** A range of the image. Its versions follow each other in the journal, from {@code position} on. */
     private record Stored(ByteRange range, long position) {
         static final int OLD = 0;
         static final int NEW = 1;
@@ -55,7 +66,7 @@ public final class Journal {
         }
     }
 
-    /** A range that the save leaves alone, and so identifies the image. */
+    /** A range that the save leaves alone, whose checksum therefore identifies the image. */
     private record Witness(ByteRange range, int checksum) {}
 
     private final Content file;
@@ -65,7 +76,10 @@ public final class Journal {
     private final List<Stored> overwrites = new ArrayList<>();
     private final List<Stored> marks = new ArrayList<>();
 
-    /** An image's or a set's journal. That of a device is kept in the home folder, since {@code /dev} does not survive a restart. */
+    /**
+     * The journal of an image or a volume set. A device's journal is kept in the home folder, since {@code /dev} does
+     * not survive a restart.
+     */
     public static Path pathFor(Path image) {
         if (Files.isDirectory(image)) {
             return image.resolve(".pitland-journal");
@@ -135,7 +149,7 @@ public final class Journal {
         return (int) checksum.getValue();
     }
 
-    /** The journal at a path; empty if it was never finished, in which case nothing was overwritten. */
+    /** Reads the journal at a path. The result is empty if the journal was never finished. */
     static Optional<Journal> open(Path path) throws IOException {
         Content file = new HostFile(path, FileStamp.of(path));
         long end = file.size() - Integer.BYTES;
@@ -208,7 +222,8 @@ public final class Journal {
                 return false;
             }
         }
-        // Under its own mark the image is known, whatever a power cut did to the sectors being written.
+        // A busy mark holds the time of this save, so an image that shows it is ours, even if a power cut has
+        // garbled the sectors that were being written.
         if (!marks.isEmpty() && isMixOf(image, marks, Stored.BUSY)) {
             return true;
         }
@@ -216,6 +231,7 @@ public final class Journal {
                 && isMixOf(image, overwrites, Stored.OLD, Stored.NEW);
     }
 
+    /** Whether each byte of the ranges has the value that one of these versions gives it. */
     private boolean isMixOf(Content image, List<Stored> records, int... versions) throws IOException {
         for (Stored stored : records) {
             for (long done = 0; done < stored.range.length(); done += Content.CHUNK) {

@@ -58,8 +58,8 @@ public final class NewImageFile implements Closeable {
             List<ByteRange> ranges = image.recordedRanges(part);
             BlockDevice written = verify ? new VerifyingDevice(file.device) : file.device;
             file.device.resize(part.length());
-            try (WriteBehind behind = new WriteBehind(file.device)) {
-                copy(image, part.start(), ranges, written, behind, progress);
+            try (WriteBehind background = new WriteBehind(file.device)) {
+                copy(image, part.start(), ranges, written, background, progress);
                 image.verifyUnchanged(part);
             }
             written.sync();
@@ -67,20 +67,23 @@ public final class NewImageFile implements Closeable {
         }
     }
 
-    /** Gathering many small sources takes longer than writing them, so the other cores help where they may. */
+    /**
+     * Reading many small sources takes longer than writing them, so the chunks are shared among the cores where that is
+     * safe.
+     */
     private static void copy(
             Content image,
             long start,
             List<ByteRange> ranges,
             BlockDevice written,
-            WriteBehind behind,
+            WriteBehind background,
             Progress progress)
             throws IOException {
         long total = ByteRange.totalLength(ranges);
         long done = 0;
         boolean shared = image.isThreadSafe() && written.isThreadSafe();
         Queue<Transfer> idle = new ConcurrentLinkedQueue<>();
-        try (ParallelTasks crew = new ParallelTasks()) {
+        try (ParallelTasks tasks = new ParallelTasks()) {
             for (ByteRange range : ranges) {
                 for (long at = range.start(); at < range.end(); at += Content.CHUNK) {
                     progress.update("Saving", done, total);
@@ -92,15 +95,15 @@ public final class NewImageFile implements Closeable {
                         idle.add(transfer);
                     };
                     if (shared) {
-                        crew.submit(task);
+                        tasks.submit(task);
                     } else {
                         task.run();
                     }
                     done += chunk.length();
-                    behind.wrote(chunk.length());
+                    background.wrote(chunk.length());
                 }
             }
-            crew.await();
+            tasks.await();
         }
     }
 
@@ -111,7 +114,7 @@ public final class NewImageFile implements Closeable {
             Files.setPosixFilePermissions(temporary, replaced.readAttributes().permissions());
         }
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-        // A journal of the file just replaced has nothing left to restore.
+        // Any journal here belonged to the file that has just been replaced.
         Files.deleteIfExists(Journal.pathFor(target));
         HostFolder.syncEntryOf(target);
     }

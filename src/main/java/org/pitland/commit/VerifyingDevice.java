@@ -7,7 +7,7 @@ import java.util.zip.CRC32C;
 import org.pitland.host.HostException;
 import org.pitland.io.BlockDevice;
 
-/** Reads back, after each sync, what was written since the last, and fails if it differs. */
+/** Reads back what was written after each sync, and fails if it differs. */
 final class VerifyingDevice implements BlockDevice {
     private record Written(long position, int length, long checksum) {}
 

@@ -6,7 +6,7 @@ import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.FileDevice;
 
-/** Keeps the disk busy while a large file is still being written, so that little is left for its last sync. */
+/** Syncs a large file in the background while it is still being written, so that little is left for its last sync. */
 final class WriteBehind implements Closeable {
     private static final long STEP = 16 << 20;
 
@@ -25,7 +25,7 @@ final class WriteBehind implements Closeable {
             unsynced = 0;
             ForkJoinTask<?> task = ForkJoinTask.adapt(this::sync);
             syncing = task;
-            // A thread of its own, since it only waits.
+            // The sync only waits for the disk, so it gets a thread of its own and leaves the pool to the copying.
             new Thread(task::quietlyInvoke, "write-behind").start();
         }
     }
@@ -38,7 +38,10 @@ final class WriteBehind implements Closeable {
         }
     }
 
-    /** The system tells of a failed write only once, so a failure here must not be lost. */
+    /**
+     * Waits for the sync, and passes on its failure. The system reports a failed write only once, so the last sync
+     * would not.
+     */
     @Override
     public void close() throws IOException {
         if (syncing != null) {

@@ -10,7 +10,7 @@ final class WriteOnceDevice implements BlockDevice {
     private final BlockDevice device;
     private final int blockSize;
 
-    /** Where the last write ended. One that goes on from there may finish its block. */
+    /** The end of the last write. A write that continues from there may complete the block which that write began. */
     private long lastEnd = -1;
 
     WriteOnceDevice(BlockDevice device, int blockSize) {

@@ -12,7 +12,7 @@ import org.slf4j.LoggerFactory;
 
 /** The edits of an overlay that can be undone and redone. */
 final class UndoHistory {
-    /** Apart, so that only reading never starts the logging. */
+    /** The logger has a class of its own, so that a command which only reads never starts the logging. */
     private static final class Trace {
         static final Logger LOG = LoggerFactory.getLogger(UndoHistory.class);
     }
@@ -42,7 +42,7 @@ final class UndoHistory {
         return origin;
     }
 
-    /** Makes work one step; if it fails, or writes nothing, there is none. */
+    /** Makes one step of the work. If the work fails or writes nothing, no step is made. */
     void record(String description, Work work) throws IOException {
         Trace.LOG.debug("edit: {}", Text.printable(description));
         try {

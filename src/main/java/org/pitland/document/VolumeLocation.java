@@ -25,16 +25,16 @@ record VolumeLocation(OverlayDevice view, String note) {
 
     /** The partitions that do not start with the image. */
     static List<VolumeLocation> partitions(OverlayDevice image) throws IOException {
-        List<VolumeLocation> candidates = new ArrayList<>();
+        List<VolumeLocation> locations = new ArrayList<>();
 
         for (ByteRange partition : new Disk(image).partitions()) {
             if (partition.start() > 0) {
-                candidates.add(new VolumeLocation(
+                locations.add(new VolumeLocation(
                         new OverlaySlice(image, partition.start(), OptionalLong.of(partition.length())),
                         "the volume lies in the partition at byte " + partition.start()));
             }
         }
-        return candidates;
+        return locations;
     }
 
     static VolumeLocation loneSession(OverlayDevice image, long missingBytes) {

@@ -24,6 +24,7 @@ public final class Clocks {
         return Clock.fixed(Instant.ofEpochSecond(Long.parseLong(seconds)), ZoneOffset.UTC);
     }
 
+    /** Whether the clock is stopped, in which case nothing that varies from run to run may be recorded. */
     public static boolean isReproducible(Clock clock) {
         return !clock.equals(Clock.systemUTC());
     }

@@ -8,7 +8,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import org.jspecify.annotations.Nullable;
 
-/** What shows that a host file has been changed or replaced. */
+/** A host file's size, time and identity. If any of them differs later, the file has been changed or replaced. */
 public record FileStamp(
         long size, FileTime modified, @Nullable Object identity) {
     public static FileStamp of(BasicFileAttributes attributes) {

@@ -12,7 +12,10 @@ import org.pitland.io.Content;
 import org.pitland.io.FileDevice;
 import org.pitland.io.TruncatedException;
 
-/** A host file's content as it was when stamped. It holds no handle and little else, so an edit may refer to millions. */
+/**
+ * The content of a host file, as it was when its stamp was taken. It opens the file for each read and holds little
+ * else, so an edit may refer to millions of files.
+ */
 public final class HostFile implements Content {
     // The types of file that stat(2) gives in the upper bits of a mode.
     private static final int TYPE_MASK = 0170000;
@@ -30,7 +33,10 @@ public final class HostFile implements Content {
         this(path, null, stamp);
     }
 
-    /** The file with a name in a folder, whose path it shares with its neighbours. */
+    /**
+     * The file called {@code name} in the folder {@code base}. The files of one folder share that folder's path, to
+     * save memory.
+     */
     public HostFile(Path base, @Nullable String name, FileStamp stamp) {
         this.base = base;
         this.name = name;

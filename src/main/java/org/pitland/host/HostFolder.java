@@ -45,7 +45,7 @@ public final class HostFolder {
         }
     }
 
-    /** A file's name, or where that leaves no room for a suffix, its start and a hash. */
+    /** A file's name, for use within a longer name. If it is too long for that, its start and a hash stand for it. */
     public static String shortened(Path file, int maxBytes) {
         String name = String.valueOf(file.getFileName());
         if (name.getBytes(UTF_8).length <= maxBytes) {

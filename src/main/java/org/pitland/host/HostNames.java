@@ -22,7 +22,7 @@ public record HostNames(boolean windows) {
     private static final int MAX_EXTENSION = 8;
     private static final Pattern WINDOWS_DEVICE = Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d)(\\..*)?");
 
-    /** The name itself if the host can store it. */
+    /** A name that the host can store. It is the name itself wherever that is possible. */
     public String map(String name) {
         if (!windows
                 && !name.isEmpty()

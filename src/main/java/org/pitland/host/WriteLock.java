@@ -35,7 +35,7 @@ public final class WriteLock {
         return device;
     }
 
-    /** The administrator could write to any file, but a file without write permission is not meant to change. */
+    /** A file without any write permission counts as read-only even for the administrator, who could write to it. */
     public static boolean isReadOnly(Path path) throws IOException {
         PosixFileAttributeView posix = Files.getFileAttributeView(path, PosixFileAttributeView.class);
         return !Files.isWritable(path)

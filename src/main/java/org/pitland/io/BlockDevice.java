@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 
-/** The bytes of an image. It is addressed in bytes, because the block size is one of the things read from it. */
+/**
+ * Bytes that can be read and written at any position. A device is addressed in bytes and not in blocks, because the
+ * block size is one of the things that are read from it.
+ */
 public interface BlockDevice extends Content {
     /** Writes bytes, growing the device if they pass its end. */
     void write(long position, byte[] source, int start, int length) throws IOException;
@@ -13,7 +16,10 @@ public interface BlockDevice extends Content {
         write(position, source, 0, source.length);
     }
 
-    /** Writes only the part of these bytes that differs from what is there. */
+    /**
+     * Writes only the part of {@code source} that differs from what is there, so that unchanged bytes do not count as
+     * edited.
+     */
     default void update(long position, byte[] source) throws IOException {
         byte[] present = position + source.length <= size() ? read(position, source.length) : new byte[0];
         int first = Arrays.mismatch(present, source);
@@ -39,7 +45,10 @@ public interface BlockDevice extends Content {
     /** Returns once everything written so far would survive a power cut. */
     default void sync() throws IOException {}
 
-    /** Fills a range from {@code content}. An overlay keeps only the reference. */
+    /**
+     * Fills a range with the bytes of {@code content} from {@code from} on. An overlay keeps only a reference to the
+     * content.
+     */
     default void place(ByteRange range, Content content, long from) throws IOException {
         new Transfer(Progress.NONE, "", range.length()).copy(content, from, this, range);
     }
@@ -64,7 +73,7 @@ public interface BlockDevice extends Content {
         place(range, Fill.ZEROS, 0);
     }
 
-    /** The images that it is made of; none if it is a single one. */
+    /** Where the members of a volume set lie on this device; none if it holds a single image. */
     default List<Segment> segments() {
         return List.of();
     }

@@ -31,7 +31,7 @@ public record ByteRange(long start, long length) {
         return between(from, Math.max(from, Math.min(end(), other.end())));
     }
 
-    /** Appends this range to a list, joining it to the last one where they touch. */
+    /** Appends this range to a sorted list. If it touches the last range there, the two are joined. */
     public void appendTo(List<ByteRange> ranges) {
         int last = ranges.size() - 1;
         if (last >= 0 && ranges.get(last).end() == start) {
@@ -83,7 +83,7 @@ public record ByteRange(long start, long length) {
         return subtract(ranges, subtract(ranges, others));
     }
 
-    /** Where a part of the concatenation of {@code ranges} lies. */
+    /** Treats {@code ranges} as one run of bytes, and gives the ranges that hold a part of that run. */
     public static List<ByteRange> slice(List<ByteRange> ranges, long position, long length) {
         List<ByteRange> parts = new ArrayList<>(1);
         ByteRange wanted = new ByteRange(position, length);
@@ -97,7 +97,7 @@ public record ByteRange(long start, long length) {
         return parts;
     }
 
-    /** Where a byte of the image comes in the concatenation of the ranges. */
+    /** Treats {@code ranges} as one run of bytes, and gives the position in that run of a byte of the image. */
     public static OptionalLong positionOf(List<ByteRange> ranges, long offset) {
         long passed = 0;
         for (ByteRange range : ranges) {
@@ -109,7 +109,7 @@ public record ByteRange(long start, long length) {
         return OptionalLong.empty();
     }
 
-    /** Those of sorted, disjoint ranges that overlap a window. */
+    /** The ranges of a sorted, disjoint list that overlap a window. */
     public static List<ByteRange> overlapping(List<ByteRange> sorted, ByteRange window) {
         int from = firstWhere(sorted, range -> range.end() > window.start());
         return sorted.subList(from, Math.max(from, firstWhere(sorted, range -> range.start() >= window.end())));

@@ -20,7 +20,7 @@ public interface Content {
         return bytes;
     }
 
-    /** Fails if these are no longer the bytes that they were when this object was made. */
+    /** Fails if the bytes have changed since this object was made, as when a source file has been edited. */
     default void verifyUnchanged() throws IOException {}
 
     /** Whether several threads may read at once. */
@@ -28,7 +28,12 @@ public interface Content {
         return false;
     }
 
-    /** Has the system copy bytes from a position into a range of a file, if they lie together in another. Else returns false. */
+    /**
+     * Has the operating system copy bytes from {@code position} straight into a range of a file.
+     *
+     * @return false if that is not possible, because the bytes do not lie in one piece in a host file; the caller then
+     *     copies them itself
+     */
     default boolean sendTo(long position, FileDevice target, ByteRange range) throws IOException {
         return false;
     }

@@ -3,7 +3,7 @@ package org.pitland.io;
 import java.io.IOException;
 import java.util.List;
 
-/** Ranges of other content, read as one run of bytes. */
+/** Several ranges of other content, read as one run of bytes. A fragmented file is such content. */
 public record ExtentContent(Content source, List<ByteRange> ranges) implements Content {
     @Override
     public long size() {

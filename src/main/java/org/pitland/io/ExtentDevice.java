@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 
-/** Ranges of a device, read and written as one run of bytes. */
+/** Several ranges of a device, read and written as one run of bytes. */
 public record ExtentDevice(BlockDevice device, List<ByteRange> ranges) implements Content {
     @Override
     public long size() {

@@ -40,7 +40,7 @@ public final class FileDevice implements OpenDevice {
         return new FileDevice(path, READ, OptionalLong.of(size), false);
     }
 
-    /** For a file that is read much and does not change meanwhile. */
+    /** Opens a file with read-ahead, which is only right if the file does not change while it is open. */
     public static FileDevice openImage(Path path) throws IOException {
         return new FileDevice(path, READ, OptionalLong.empty(), true);
     }
@@ -54,7 +54,7 @@ public final class FileDevice implements OpenDevice {
         return new FileDevice(path, CREATE, OptionalLong.of(0), false);
     }
 
-    /** Makes a file that goes when it is closed. */
+    /** Makes a file that is deleted when it is closed. */
     public static FileDevice createTemporary() throws IOException {
         return new FileDevice(
                 Files.createTempFile("pitland", ".tmp"),
@@ -110,7 +110,7 @@ public final class FileDevice implements OpenDevice {
         channel.force(true);
     }
 
-    /** Takes the file's lock until {@link #close}; false if another holds it. */
+    /** Takes the file's lock until {@link #close}. Returns false if another program or handle holds the lock. */
     public boolean tryLock() throws IOException {
         try {
             return channel.tryLock() != null;
@@ -143,7 +143,7 @@ public final class FileDevice implements OpenDevice {
         return position + range.length() <= size && target.receive(channel, position, range);
     }
 
-    /** One at a time, since the system writes at the channel's own position. */
+    /** This is synchronized because transferTo writes at the position of the channel, which all threads share. */
     private synchronized boolean receive(FileChannel source, long position, ByteRange range) throws IOException {
         channel.position(range.start());
         for (long done = 0; done < range.length(); ) {

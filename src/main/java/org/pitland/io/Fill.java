@@ -21,7 +21,7 @@ public enum Fill implements Content {
 
     @Override
     public void read(long position, byte[] target, int start, int length) {
-        // Copying is an intrinsic from the start, and filling only once it is fully compiled.
+        // arraycopy is fast from the first call, whereas Arrays.fill is fast only once the JIT has fully compiled it.
         for (int done = 0; done < length; done += pattern.length) {
             System.arraycopy(pattern, 0, target, start + done, Math.min(pattern.length, length - done));
         }

@@ -3,7 +3,7 @@ package org.pitland.io;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A cache that forgets what has been unused the longest. */
+/** A cache of limited size, which forgets the value that has gone unused the longest. */
 public final class LruCache<K, V> {
     /** Reads a value that the cache lacks. */
     @FunctionalInterface

@@ -12,21 +12,21 @@ public final class MemoryDevice implements BlockDevice {
     private static final int PAGE = 1 << 16;
 
     private final NavigableMap<Long, byte[]> pages = new TreeMap<>();
-    private final List<Segment> surfaces;
+    private final List<Segment> segments;
     private long size;
 
     public MemoryDevice(long size) {
         this(size, List.of());
     }
 
-    public MemoryDevice(long size, List<Segment> surfaces) {
+    public MemoryDevice(long size, List<Segment> segments) {
         this.size = size;
-        this.surfaces = surfaces;
+        this.segments = segments;
     }
 
     @Override
     public List<Segment> segments() {
-        return surfaces;
+        return segments;
     }
 
     @Override

@@ -14,79 +14,85 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Many image files as one device, with only a few open at once, as a changer has few drives. */
+/**
+ * Many image files as one device, each in a {@link Segment} of its own. Only a few files are open at a time, so a
+ * volume set may have more members than the system allows open files.
+ */
 public final class MultiFileDevice implements OpenDevice {
     /** Opens one of the files. */
     @FunctionalInterface
-    public interface Loader {
-        FileDevice load(Path path) throws IOException;
+    public interface Opener {
+        FileDevice open(Path path) throws IOException;
     }
 
     private interface Access {
-        void run(int surface, long position, int done, int length) throws IOException;
+        void run(int segment, long position, int done, int length) throws IOException;
     }
 
-    private static final int DRIVES = 4;
+    private static final int MAX_OPEN_FILES = 4;
 
     private final List<Path> paths;
-    private final List<Segment> surfaces = new ArrayList<>();
+    private final List<Segment> segments = new ArrayList<>();
     private final NavigableMap<Long, Integer> byStart = new TreeMap<>();
-    private final Loader loader;
+    private final Opener opener;
 
-    /** It stays loaded, since closing any handle of a file gives up its lock. */
+    /** The first file stays open throughout, because closing any handle of a file gives up the lock on it. */
     private final FileDevice first;
 
-    private final Map<Integer, FileDevice> drives = new LinkedHashMap<>(DRIVES, 0.75f, true);
+    private final Map<Integer, FileDevice> openFiles = new LinkedHashMap<>(MAX_OPEN_FILES, 0.75f, true);
     private final Set<FileDevice> unsynced = new HashSet<>();
 
-    public MultiFileDevice(List<Path> paths, Loader loader) throws IOException {
+    public MultiFileDevice(List<Path> paths, Opener opener) throws IOException {
         this.paths = paths;
-        this.loader = loader;
+        this.opener = opener;
         for (Path path : paths) {
-            Segment surface = Segment.after(surfaces, String.valueOf(path.getFileName()), Files.size(path));
-            byStart.put(surface.range().start(), surfaces.size());
-            surfaces.add(surface);
+            Segment segment = Segment.after(segments, String.valueOf(path.getFileName()), Files.size(path));
+            byStart.put(segment.range().start(), segments.size());
+            segments.add(segment);
         }
-        first = loader.load(paths.get(0));
+        first = opener.open(paths.get(0));
     }
 
     @Override
     public List<Segment> segments() {
-        return surfaces;
+        return segments;
     }
 
     @Override
     public long size() {
-        return surfaces.get(surfaces.size() - 1).range().end();
+        return segments.get(segments.size() - 1).range().end();
     }
 
-    private FileDevice drive(int surface) throws IOException {
-        FileDevice drive = surface == 0 ? first : drives.get(surface);
-        if (drive == null) {
-            if (drives.size() == DRIVES - 1) {
-                try (FileDevice eldest =
-                        requireNonNull(drives.remove(drives.keySet().iterator().next()))) {
+    private FileDevice file(int segment) throws IOException {
+        FileDevice file = segment == 0 ? first : openFiles.get(segment);
+        if (file == null) {
+            if (openFiles.size() == MAX_OPEN_FILES - 1) {
+                try (FileDevice eldest = requireNonNull(
+                        openFiles.remove(openFiles.keySet().iterator().next()))) {
                     if (unsynced.remove(eldest)) {
                         eldest.sync();
                     }
                 }
             }
-            drive = loader.load(paths.get(surface));
-            drives.put(surface, drive);
+            file = opener.open(paths.get(segment));
+            openFiles.put(segment, file);
         }
-        return drive;
+        return file;
     }
 
-    /** The gaps between surfaces are passed over. */
+    /**
+     * Splits a range among the segments that it touches. The padding between segments belongs to no file, and is
+     * skipped.
+     */
     private void forEachPart(long position, int length, Access access) throws IOException {
         TruncatedException.check(position, length, size());
         ByteRange wanted = new ByteRange(position, length);
         for (int i = requireNonNull(byStart.floorEntry(position)).getValue();
-                i < surfaces.size() && surfaces.get(i).range().start() < wanted.end();
+                i < segments.size() && segments.get(i).range().start() < wanted.end();
                 i++) {
-            ByteRange part = surfaces.get(i).range().intersect(wanted);
+            ByteRange part = segments.get(i).range().intersect(wanted);
             if (part.length() > 0) {
-                access.run(i, part.start() - surfaces.get(i).range().start(), (int) (part.start() - position), (int)
+                access.run(i, part.start() - segments.get(i).range().start(), (int) (part.start() - position), (int)
                         part.length());
             }
         }
@@ -95,16 +101,15 @@ public final class MultiFileDevice implements OpenDevice {
     @Override
     public void read(long position, byte[] target, int start, int length) throws IOException {
         Fill.ZEROS.read(0, target, start, length);
-        forEachPart(
-                position, length, (surface, at, done, part) -> drive(surface).read(at, target, start + done, part));
+        forEachPart(position, length, (segment, at, done, part) -> file(segment).read(at, target, start + done, part));
     }
 
     @Override
     public void write(long position, byte[] source, int start, int length) throws IOException {
-        forEachPart(position, length, (surface, at, done, part) -> {
-            FileDevice drive = drive(surface);
-            unsynced.add(drive);
-            drive.write(at, source, start + done, part);
+        forEachPart(position, length, (segment, at, done, part) -> {
+            FileDevice file = file(segment);
+            unsynced.add(file);
+            file.write(at, source, start + done, part);
         });
     }
 
@@ -122,8 +127,8 @@ public final class MultiFileDevice implements OpenDevice {
 
     @Override
     public void sync() throws IOException {
-        for (FileDevice drive : unsynced) {
-            drive.sync();
+        for (FileDevice file : unsynced) {
+            file.sync();
         }
         unsynced.clear();
     }
@@ -131,8 +136,8 @@ public final class MultiFileDevice implements OpenDevice {
     @Override
     public void close() throws IOException {
         try (first) {
-            for (FileDevice drive : drives.values()) {
-                drive.close();
+            for (FileDevice file : openFiles.values()) {
+                file.close();
             }
         }
     }

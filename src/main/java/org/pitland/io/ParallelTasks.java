@@ -8,7 +8,10 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** Shares tasks between the calling thread and the other cores. Tasks must not depend on each other. */
+/**
+ * Runs independent tasks on the calling thread and on the other cores. After the first failure no further task starts,
+ * and the caller gets that failure from its next call.
+ */
 public final class ParallelTasks implements AutoCloseable {
     /** Work that any thread may do. */
     @FunctionalInterface
@@ -16,19 +19,18 @@ public final class ParallelTasks implements AutoCloseable {
         void run() throws IOException;
     }
 
-    /** More threads would only queue at the disk. */
-    private static final int MOST_HANDED_OUT =
-            2 * Math.min(3, Runtime.getRuntime().availableProcessors() - 1);
+    /** Two tasks for each of at most three other cores. More threads would only wait for the disk. */
+    private static final int MAX_QUEUED = 2 * Math.min(3, Runtime.getRuntime().availableProcessors() - 1);
 
-    private final Deque<ForkJoinTask<?>> handedOut = new ArrayDeque<>();
+    private final Deque<ForkJoinTask<?>> queued = new ArrayDeque<>();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-    /** Hands a task out, or if the others are busy does it now. Fails if an earlier task has. */
+    /** Queues a task for another core, or runs it at once if enough are queued. Fails if an earlier task has failed. */
     public void submit(Task task) throws IOException {
         checkRunning();
-        handedOut.removeIf(ForkJoinTask::isDone);
-        if (handedOut.size() < MOST_HANDED_OUT) {
-            handedOut.addLast(ForkJoinPool.commonPool().submit(() -> runNotingFailure(task)));
+        queued.removeIf(ForkJoinTask::isDone);
+        if (queued.size() < MAX_QUEUED) {
+            queued.addLast(ForkJoinPool.commonPool().submit(() -> runNotingFailure(task)));
         } else {
             task.run();
         }
@@ -43,7 +45,7 @@ public final class ParallelTasks implements AutoCloseable {
         }
     }
 
-    /** Whether a task has failed, or the crew is closed. A long task asks now and then. */
+    /** Whether a task has failed or the caller has given up. A long task asks now and then, and stops if so. */
     public boolean isStopped() {
         return failure.get() != null;
     }
@@ -68,15 +70,15 @@ public final class ParallelTasks implements AutoCloseable {
     }
 
     private void join() {
-        while (!handedOut.isEmpty()) {
-            handedOut.removeLast().quietlyJoin();
+        while (!queued.isEmpty()) {
+            queued.removeLast().quietlyJoin();
         }
     }
 
     /** Gives up the tasks that have not started, and waits for the rest. */
     @Override
     public void close() {
-        if (!handedOut.isEmpty()) {
+        if (!queued.isEmpty()) {
             failure.compareAndSet(null, new CancelledException());
             join();
         }

@@ -1,6 +1,6 @@
 package org.pitland.io;
 
-/** Hears how long work is going, and may stop it. */
+/** Is told how far long work has come, and may stop it. */
 @FunctionalInterface
 public interface Progress {
     Progress NONE = (step, done, total) -> {};

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
-/** Serves small reads that lie close together, as a folder's entries do, from one larger read. It is for one thread. */
+/**
+ * Serves small reads that lie close together, as a folder's entries do, from one larger read. Each thread has its own.
+ */
 final class ReadAhead {
     static final int LARGEST_READ = 8192;
     private static final int WINDOW = 1 << 16;
@@ -13,7 +15,7 @@ final class ReadAhead {
     private long windowStart;
     private long lastEnd = Long.MIN_VALUE / 2;
 
-    /** Returns false if the caller had better read for itself. */
+    /** Returns false, having copied nothing, if the bytes are neither in the window nor close behind the last read. */
     boolean read(FileChannel channel, long position, byte[] target, int start, int length) throws IOException {
         boolean near = position >= lastEnd && position - lastEnd <= 2 * LARGEST_READ;
         lastEnd = position + length;

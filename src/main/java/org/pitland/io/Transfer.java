@@ -25,7 +25,7 @@ public final class Transfer {
         buffer = new byte[(int) Math.max(1, Math.min(Content.CHUNK, total))];
     }
 
-    /** Says that the target holds only zeros from an offset on, which saves reading them. */
+    /** Promises that the target holds only zeros from an offset on, so they need not be read to know it. */
     public Transfer blankFrom(long offset) {
         blankFrom = offset;
         return this;
@@ -53,7 +53,10 @@ public final class Transfer {
         }
     }
 
-    /** The system copies faster, but fills holes; so not what starts or ends with zeros. */
+    /**
+     * Lets the operating system copy a whole chunk, which is faster but fills holes. A chunk that starts or ends with
+     * zeros may hold a hole, so it is not sent.
+     */
     private boolean send(Content source, long from, BlockDevice target, ByteRange range) throws IOException {
         return range.length() == Content.CHUNK
                 && target instanceof FileDevice file

@@ -13,10 +13,25 @@ import org.pitland.io.ParallelTasks;
 import org.pitland.io.Segment;
 import org.pitland.io.TruncatedException;
 
-/** A copy-on-write view of a device. Writes gather into layers, which can be taken off and put back. */
+/**
+ * A copy-on-write view of a device: reads see the base with all writes laid over it, and the base is never written.
+ *
+ * <p>Each write becomes a {@link Piece}, which says where the bytes of a range come from. Bytes that are written are
+ * copied into a {@link SpillStore}. Content that is {@linkplain #place placed} stays a reference, so adding a large
+ * file costs no memory and no reading.
+ *
+ * <p>The writes of one edit make a {@link Layer}. {@link #seal} ends a layer, undo takes the top layer off, and redo
+ * puts it back. The store only ever grows, so the pieces of a layer that was taken off, and those of a snapshot, stay
+ * valid.
+ *
+ * <p>A second map holds dependencies: sources whose bytes were copied, as into a file entry that embeds its data. A
+ * save must fail if such a source has changed, although no piece refers to it.
+ */
 public final class Overlay implements OverlayDevice, Closeable {
     private static final long MEMORY_LIMIT = 32L << 20;
+    /** A write is stored without its trailing zeros if the rest fits a power of two between these two sizes. */
     private static final int SHORTEST_KEPT = 256;
+
     private static final int LONGEST_TRIMMED = 1024;
 
     /** The writes of one edit. Layers are taken off and put back in stack order. */
@@ -176,7 +191,7 @@ public final class Overlay implements OverlayDevice, Closeable {
         return base.isResizable();
     }
 
-    /** It shares this overlay's store, and so is not closed itself. */
+    /** A copy that later writes do not change. The copy shares this overlay's store, so it must not be closed. */
     @Override
     public Overlay snapshot() {
         Overlay copy = new Overlay(base, store);
@@ -186,7 +201,7 @@ public final class Overlay implements OverlayDevice, Closeable {
         return copy;
     }
 
-    /** The sorted parts of a range that have been written since a snapshot. */
+    /** The sorted parts of a range that have been written since a snapshot was taken. */
     public List<ByteRange> changedSince(Overlay snapshot, ByteRange within) {
         List<ByteRange> same = new ArrayList<>();
         for (Piece piece : pieces.overlapping(within.start(), within.end())) {
@@ -201,7 +216,7 @@ public final class Overlay implements OverlayDevice, Closeable {
         return ByteRange.subtract(changedRanges(within), same);
     }
 
-    /** Ends the current layer: all writes since the last one. */
+    /** Ends the current layer, which holds all writes since the previous layer ended. */
     public Layer seal() {
         Layer layer = new Layer(ByteRange.union(written), pieces.takeLog(), dependencies.takeLog(), sealedSize, size);
         sealedSize = size;
@@ -209,7 +224,7 @@ public final class Overlay implements OverlayDevice, Closeable {
         return layer;
     }
 
-    /** A point within the current layer. */
+    /** A point within the current layer, to which {@link #revertTo} can go back. */
     public record Mark(int bytes, int dependencies, long size) {}
 
     public Mark mark() {
@@ -261,10 +276,10 @@ public final class Overlay implements OverlayDevice, Closeable {
 
     @Override
     public void verifyUnchanged(ByteRange within) throws IOException {
-        try (ParallelTasks crew = new ParallelTasks()) {
+        try (ParallelTasks tasks = new ParallelTasks()) {
             for (PieceMap map : List.of(pieces, dependencies)) {
                 for (List<Piece> page : map.pages()) {
-                    crew.submit(() -> {
+                    tasks.submit(() -> {
                         for (Piece piece : page) {
                             if (piece.start() < within.end() && piece.end() > within.start()) {
                                 piece.content().verifyUnchanged();
@@ -273,7 +288,7 @@ public final class Overlay implements OverlayDevice, Closeable {
                     });
                 }
             }
-            crew.await();
+            tasks.await();
         }
     }
 

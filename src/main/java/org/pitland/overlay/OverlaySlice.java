@@ -12,10 +12,11 @@ import org.pitland.io.Slice;
 import org.pitland.io.TruncatedException;
 
 /**
- * A volume's own view of an image in which it does not start at the first byte.
+ * A part of an image, counted from the start of the volume that lies in it.
  *
- * @param origin where the volume's byte 0 is in the image; negative if its start is missing, and reads as zeros
- * @param limit its size, where it lies in a partition; else it ends with the image
+ * @param origin the offset in the image of the volume's byte 0; negative for a lone session, whose missing start reads
+ *     as zeros
+ * @param limit the size of the partition that holds the volume; empty if the volume ends with the image
  */
 public record OverlaySlice(OverlayDevice image, long origin, OptionalLong limit) implements OverlayDevice {
     /** A range of an image that the volume may not grow out of. */

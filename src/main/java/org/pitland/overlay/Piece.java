@@ -5,11 +5,18 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
 
-/** The image's bytes from {@code start} to {@code end}: those of {@code content} from {@code position}, and from {@code limit} on zeros. */
+/**
+ * Says where the bytes of one range of an image come from.
+ *
+ * @param start the range's first byte in the image
+ * @param end the byte after the range
+ * @param position the position in {@code content} of the byte at {@code start}
+ * @param limit the offset in the image from which the range holds zeros in place of the content
+ */
 record Piece(long start, long end, Content content, long position, long limit) {
     private static final long NO_LIMIT = Long.MAX_VALUE;
 
-    /** Pieces that hold the same bytes in the same way are equal. */
+    /** Makes a piece in a normal form, so that pieces which give the same bytes from the same place are equal. */
     static Piece of(long start, long end, Content content, long position, long limit) {
         if (limit <= start) {
             return new Piece(start, end, Fill.ZEROS, 0, NO_LIMIT);
@@ -30,7 +37,7 @@ record Piece(long start, long end, Content content, long position, long limit) {
         return of(from, to, content, position + from - start, limit);
     }
 
-    /** This piece and the next as one, if they can be. */
+    /** This piece and the piece that follows it as a single piece; null if they cannot be joined. */
     @Nullable
     Piece joinedTo(Piece next) {
         if (end != next.start) {

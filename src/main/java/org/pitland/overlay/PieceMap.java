@@ -10,12 +10,23 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Disjoint pieces of an image, in order. Changes are logged so they can be undone. */
+/**
+ * The pieces of an overlay, sorted by their starts, with a log of changes for undo.
+ *
+ * <p>Pieces never overlap: {@link #put} first cuts away what the new piece covers. It then joins the new piece to the
+ * piece before it where it can, so that a run of small writes stays one piece.
+ *
+ * <p>Every change is one step that sets or removes the piece at one start, and the log records the piece before and the
+ * piece after. Reverting applies the former in reverse order, and replaying applies the latter in order.
+ */
 final class PieceMap {
     /** Pieces are kept in short lists, since a tree node for each would double their memory. */
     private static final int PAGE = 256;
 
-    /** The pieces that stood at one start before and after each step. */
+    /**
+     * For each step, the piece that stood at a start before it and the piece that stood there after it. Null means
+     * none.
+     */
     static final class Log {
         private final List<@Nullable Piece> before = new ArrayList<>();
         private final List<@Nullable Piece> after = new ArrayList<>();
@@ -30,7 +41,10 @@ final class PieceMap {
 
     private Log log = new Log();
 
-    /** From this step on, one that changes the piece of the last is merged into it. */
+    /**
+     * A step that changes the piece which the previous step set is merged into that step, to keep the log short. Steps
+     * before this index are left as they are, because a mark may revert to them.
+     */
     private int marked;
 
     void put(Piece piece) {
@@ -52,7 +66,7 @@ final class PieceMap {
         }
     }
 
-    /** The place in a page of the first piece that starts at or after an offset. */
+    /** The index in a page of the first piece that starts at or after an offset. */
     private static int indexIn(List<Piece> page, long offset) {
         int low = 0;
         for (int high = page.size(); low < high; ) {
@@ -95,12 +109,15 @@ final class PieceMap {
         return found;
     }
 
-    /** All pieces, a few hundred at a time. */
+    /**
+     * The key of a page is at most the start of its first piece, and greater than the start of every piece in earlier
+     * pages.
+     */
     Collection<List<Piece>> pages() {
         return pages.values();
     }
 
-    /** The changes since the last call. */
+    /** Returns the log of the changes since the last call, and starts a new log. */
     Log takeLog() {
         Log taken = log;
         log = new Log();
@@ -163,7 +180,7 @@ final class PieceMap {
         other.pages.forEach((key, page) -> pages.put(key, new ArrayList<>(page)));
     }
 
-    /** A length of the log to revert to. */
+    /** Returns the present length of the log, for {@link #revertTo}. */
     int mark() {
         marked = log.length();
         return marked;

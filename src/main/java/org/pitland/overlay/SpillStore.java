@@ -9,7 +9,10 @@ import org.pitland.io.Content;
 import org.pitland.io.FileDevice;
 import org.pitland.io.MemoryDevice;
 
-/** The bytes written to an overlay, in the order they came: the first in memory, the rest in a temporary file. */
+/**
+ * The bytes written to an overlay, in the order in which they came. The first are kept in memory, and those past a
+ * limit in a temporary file.
+ */
 final class SpillStore implements Content, Closeable {
     private static final int PENDING = 1 << 16;
 
@@ -17,7 +20,7 @@ final class SpillStore implements Content, Closeable {
     private final MemoryDevice memory = new MemoryDevice(0);
     private @Nullable FileDevice file;
 
-    /** What follows the file, until there is enough for one write. */
+    /** The newest bytes, which wait in memory until they are enough for one write to the file. */
     private final MemoryDevice pending = new MemoryDevice(0);
 
     SpillStore(long memoryLimit) {

@@ -53,7 +53,10 @@ public final class Text {
         return (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
     }
 
-    /** A failure in one line that names its cause. The JDK gives only a path for the common ones. */
+    /**
+     * A failure as one line that names its cause. For the common failures the JDK gives only a path, so the cause is
+     * added here.
+     */
     public static String of(Throwable failure) {
         if (failure instanceof UncheckedIOException unchecked) {
             return of(requireNonNull(unchecked.getCause()));

@@ -39,7 +39,7 @@ public final class Lookup {
         return entry;
     }
 
-    /** Where a path that need not exist lies, once the links among its folders are followed. */
+    /** Where a path lies once the links among its folders are followed. Its last name need not exist. */
     public static EntryPath place(Volume volume, EntryPath path) throws IOException {
         return path.isRoot() ? path : folder(volume, path.parent()).path().child(path.name());
     }

@@ -4,7 +4,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 
-/** Which volume of an image to open. What is left out is detected, and the newest is taken. */
+/**
+ * Which volume of an image to open. Whatever is not given is detected, and among several states the newest is taken.
+ */
 public record VolumeChoice(
         OptionalInt blockSize,
         OptionalLong startBlock,

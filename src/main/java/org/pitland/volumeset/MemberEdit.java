@@ -10,15 +10,15 @@ import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
-/** One member during an edit of its set. */
+/** One member during an edit of its set. It keeps track of how much room the member has left. */
 final class MemberEdit {
-    /** The most that a name takes in a directory, besides its characters: an identifier's fixed part and padding. */
+    /** The most that a name takes in a directory, besides its characters: an identifier's fixed member and padding. */
     private static final int NAME_OVERHEAD = 44;
 
-    /** For the space table, and for a directory's list of extents. */
+    /** The blocks that are kept free for the space table to grow, and for a directory's list of extents. */
     private static final int SPARE_BLOCKS = 8;
 
-    private final MemberVolume part;
+    private final MemberVolume member;
     private final VolumeEditor editor;
     private final boolean writeOnce;
 
@@ -27,10 +27,10 @@ final class MemberEdit {
 
     private long setAside;
 
-    MemberEdit(MemberVolume part, Instant now) throws IOException {
-        this.part = part;
-        writeOnce = part.volume().writeStatus().isWriteOnce();
-        editor = part.volume().edit(now);
+    MemberEdit(MemberVolume member, Instant now) throws IOException {
+        this.member = member;
+        writeOnce = member.volume().writeStatus().isWriteOnce();
+        editor = member.volume().edit(now);
         editor.size().setGrowth(false);
     }
 
@@ -41,17 +41,17 @@ final class MemberEdit {
     long freeBytes() throws IOException {
         return editor.limits().freeBytes()
                 - setAside
-                - (long) SPARE_BLOCKS * part.volume().blockSize();
+                - (long) SPARE_BLOCKS * member.volume().blockSize();
     }
 
-    /** The most that a name takes, and whatever else a directory needs to gain it. */
+    /** The most bytes that a directory can grow by when it gains this name. */
     long costOfName(EntryPath path) throws IOException {
-        int blockSize = part.volume().blockSize();
+        int blockSize = member.volume().blockSize();
         Long before = addedNames.get(path.parent());
         long after = (before == null ? 0 : before) + bytesOf(path.name());
         // On WORM a saved directory is written again as a whole.
         long rewritten = before == null && writeOnce
-                ? part.volume().find(path.parent()).map(Entry::size).orElse(0L) + 3L * blockSize
+                ? member.volume().find(path.parent()).map(Entry::size).orElse(0L) + 3L * blockSize
                 : 0;
         return Extent.roundUp(after, blockSize) - Extent.roundUp(before == null ? 0 : before, blockSize) + rewritten;
     }

@@ -7,10 +7,10 @@ import org.pitland.space.FreeSpace;
 import org.pitland.volume.structure.SpaceMap;
 
 /** A member's record of free space, with the device's offsets. */
-record MemberSpaceMap(MemberVolume part, SpaceMap own) implements SpaceMap {
+record MemberSpaceMap(MemberVolume member, SpaceMap own) implements SpaceMap {
     @Override
     public String name() {
-        return part.title() + " (" + part.segment().name() + ")";
+        return member.title() + " (" + member.segment().name() + ")";
     }
 
     @Override
@@ -20,7 +20,7 @@ record MemberSpaceMap(MemberVolume part, SpaceMap own) implements SpaceMap {
 
     @Override
     public int partition() {
-        return part.number() - 1;
+        return member.number() - 1;
     }
 
     @Override
@@ -36,22 +36,22 @@ record MemberSpaceMap(MemberVolume part, SpaceMap own) implements SpaceMap {
     @Override
     public OptionalLong offsetOf(long block) {
         return own.offsetOf(block).stream()
-                .map(offset -> offset + part.origin())
+                .map(offset -> offset + member.origin())
                 .findFirst();
     }
 
     @Override
     public OptionalLong blockAt(long offset) {
-        return part.segment().range().contains(offset) ? own.blockAt(offset - part.origin()) : OptionalLong.empty();
+        return member.segment().range().contains(offset) ? own.blockAt(offset - member.origin()) : OptionalLong.empty();
     }
 
     @Override
     public Optional<Bit> bitOf(long block) throws IOException {
-        return own.bitOf(block).map(bit -> new Bit(bit.offset() + part.origin(), bit.bit()));
+        return own.bitOf(block).map(bit -> new Bit(bit.offset() + member.origin(), bit.bit()));
     }
 
     @Override
     public OptionalLong blockStoredAt(long offset) throws IOException {
-        return own.blockStoredAt(offset - part.origin());
+        return own.blockStoredAt(offset - member.origin());
     }
 }

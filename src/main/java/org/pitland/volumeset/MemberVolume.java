@@ -9,9 +9,12 @@ import org.pitland.volume.entry.Entry;
 import org.pitland.volume.structure.PartitionBlocks;
 import org.pitland.volume.structure.Structure;
 
-/** One member of a standalone set, at its place on the device. */
+/**
+ * One member of a standalone set, at its place on the set's device. An entry's ID in the set holds the member's number
+ * above the member's own ID.
+ */
 record MemberVolume(int number, Volume volume, Segment segment) {
-    /** A member's own IDs fit below this bit. */
+    /** A member's own IDs fit into this many bits. */
     private static final int ID_BITS = 48;
 
     long origin() {
@@ -22,6 +25,7 @@ record MemberVolume(int number, Volume volume, Segment segment) {
         return "Member " + number;
     }
 
+    /** A member's entry, with its ID in the set. */
     Entry inSet(Entry own) {
         return withId(own, (long) number << ID_BITS | own.id());
     }
@@ -30,6 +34,7 @@ record MemberVolume(int number, Volume volume, Segment segment) {
         return (int) (entry.id() >>> ID_BITS);
     }
 
+    /** An entry of the set, with the ID that its member knows it by. */
     static Entry own(Entry entry) {
         return withId(entry, entry.id() & ((1L << ID_BITS) - 1));
     }

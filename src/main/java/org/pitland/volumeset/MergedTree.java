@@ -14,58 +14,64 @@ import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
-/** The members' trees, laid over each other. */
+/**
+ * The trees of a standalone set's members, shown as one. A folder may have a copy on several members, and its entries
+ * are those of all its copies.
+ */
 final class MergedTree {
-    private final Map<Integer, MemberVolume> parts;
+    private final Map<Integer, MemberVolume> members;
 
     /** For the folders met so far, their entries on each member that has them. */
     private final Map<EntryPath, List<Entry>> folders = new HashMap<>();
 
-    MergedTree(Map<Integer, MemberVolume> parts) {
-        this.parts = parts;
+    MergedTree(Map<Integer, MemberVolume> members) {
+        this.members = members;
     }
 
-    MemberVolume partOf(Entry entry) {
-        return requireNonNull(parts.get(MemberVolume.numberOf(entry)));
+    MemberVolume memberOf(Entry entry) {
+        return requireNonNull(members.get(MemberVolume.numberOf(entry)));
     }
 
     Entry root() throws IOException {
-        return merged(sharesOf(EntryPath.ROOT));
+        return merged(copiesOf(EntryPath.ROOT));
     }
 
-    /** A folder's entries on each member that has it. */
-    private List<Entry> sharesOf(EntryPath folder) throws IOException {
-        List<Entry> shares = folders.get(folder);
-        if (shares == null) {
-            shares = new ArrayList<>();
+    /** A folder's entry on each member that has the folder. */
+    private List<Entry> copiesOf(EntryPath folder) throws IOException {
+        List<Entry> copies = folders.get(folder);
+        if (copies == null) {
+            copies = new ArrayList<>();
             if (folder.isRoot()) {
-                for (MemberVolume part : parts.values()) {
-                    shares.add(part.inSet(part.volume().root()));
+                for (MemberVolume member : members.values()) {
+                    copies.add(member.inSet(member.volume().root()));
                 }
             } else {
                 childrenNamed(folder.parent(), folder.name()).stream()
                         .filter(Entry::isFolder)
-                        .forEach(shares::add);
+                        .forEach(copies::add);
             }
-            folders.put(folder, shares);
+            folders.put(folder, copies);
         }
-        return shares;
+        return copies;
     }
 
     /** What each member has under a name in a folder. */
     private List<Entry> childrenNamed(EntryPath folder, String name) throws IOException {
         List<Entry> found = new ArrayList<>();
-        for (Entry share : sharesOf(folder)) {
-            MemberVolume part = partOf(share);
-            part.volume().child(MemberVolume.own(share), name).map(part::inSet).ifPresent(found::add);
+        for (Entry copy : copiesOf(folder)) {
+            MemberVolume member = memberOf(copy);
+            member.volume()
+                    .child(MemberVolume.own(copy), name)
+                    .map(member::inSet)
+                    .ifPresent(found::add);
         }
         return found;
     }
 
-    /** The first member's, but for a folder with the attributes of the share that changed last. */
-    private static Entry merged(List<Entry> shares) {
-        Entry first = shares.get(0);
-        Attributes newest = shares.stream()
+    /** The first member's entry. A folder gets the attributes of the copy that was changed last. */
+    private static Entry merged(List<Entry> copies) {
+        Entry first = copies.get(0);
+        Attributes newest = copies.stream()
                 .map(Entry::attributes)
                 .max(Comparator.comparing(Attributes::modified))
                 .orElseThrow();
@@ -76,20 +82,20 @@ final class MergedTree {
 
     List<Entry> list(Entry folder) throws IOException {
         Map<String, List<Entry>> byName = new LinkedHashMap<>();
-        for (Entry share : folder.isFolder() ? sharesOf(folder.path()) : List.of(folder)) {
-            MemberVolume part = partOf(share);
-            for (Entry own : part.volume().list(MemberVolume.own(share))) {
-                byName.computeIfAbsent(own.name(), name -> new ArrayList<>(1)).add(part.inSet(own));
+        for (Entry copy : folder.isFolder() ? copiesOf(folder.path()) : List.of(folder)) {
+            MemberVolume member = memberOf(copy);
+            for (Entry own : member.volume().list(MemberVolume.own(copy))) {
+                byName.computeIfAbsent(own.name(), name -> new ArrayList<>(1)).add(member.inSet(own));
             }
         }
         List<Entry> entries = new ArrayList<>();
         for (List<Entry> named : byName.values()) {
-            List<Entry> shares = named.stream().filter(Entry::isFolder).toList();
-            if (!shares.isEmpty()) {
-                folders.put(shares.get(0).path(), shares);
-                entries.add(merged(shares));
+            List<Entry> copies = named.stream().filter(Entry::isFolder).toList();
+            if (!copies.isEmpty()) {
+                folders.put(copies.get(0).path(), copies);
+                entries.add(merged(copies));
             }
-            // Members that were edited apart may each have a file of one name, and none is hidden.
+            // Members that were edited on their own may each have a file of the same name. All of those are listed.
             named.stream().filter(entry -> !entry.isFolder()).forEach(entries::add);
         }
         return entries;

@@ -33,7 +33,7 @@ import org.pitland.volume.check.FindingLog;
 
 /** The images in a folder that make up a volume set. Files that hold no UDF volume are passed over. */
 public final class SetFolder {
-    /** A member's file; or for one that is missing, none. */
+    /** One member. Its file is empty if the member is missing. */
     public record Image(int number, String label, Optional<Path> file) {}
 
     private final NavigableMap<Integer, VolumeSetMember> members = new TreeMap<>();
@@ -107,7 +107,10 @@ public final class SetFolder {
         }
     }
 
-    /** Only the descriptors are kept, not the file. */
+    /**
+     * The UDF session in a file, if it has one. The file is closed again, so only the session's descriptors can be
+     * used.
+     */
     public static Optional<Session> sessionIn(Path file) throws IOException {
         try (FileDevice saved = FileDevice.openForReading(file);
                 Overlay device = new Overlay(saved)) {
@@ -170,7 +173,10 @@ public final class SetFolder {
         return folder;
     }
 
-    /** The files become surfaces in order of their numbers, but a spanning set's root comes first. */
+    /**
+     * Opens the members as one device. They lie in order of their numbers, except that a spanning set's root comes
+     * first.
+     */
     public ImageSource open(boolean readOnly) throws IOException {
         List<Path> ordered = new ArrayList<>(files.values());
         Collections.rotate(ordered, isStandalone() ? 0 : 1);

@@ -36,37 +36,37 @@ final class StandaloneEditor implements VolumeEditor, Limits, ProtectionEditor {
         void on(VolumeEditor editor) throws IOException;
     }
 
-    private final NavigableMap<Integer, MemberEdit> shares = new TreeMap<>();
-    private final SizeEstimator footprint;
+    private final NavigableMap<Integer, MemberEdit> members = new TreeMap<>();
+    private final SizeEstimator estimator;
     private final int blockSize;
 
-    /** The members that have each folder met so far. */
+    /** The edits that have each folder met so far. */
     private final Map<EntryPath, Set<MemberEdit>> holders = new HashMap<>();
 
     /** The content of the files that this edit has made. */
     private final Map<EntryPath, Content> added = new HashMap<>();
 
     StandaloneEditor(StandaloneSet set, Instant now) throws IOException {
-        for (MemberVolume part : set.parts()) {
-            shares.put(part.number(), new MemberEdit(part, now));
+        for (MemberVolume volume : set.members()) {
+            members.put(volume.number(), new MemberEdit(volume, now));
         }
-        footprint = first().limits().sizeEstimator();
+        estimator = first().limits().sizeEstimator();
         blockSize = set.blockSize();
     }
 
     private VolumeEditor first() {
-        return requireNonNull(shares.firstEntry()).getValue().editor();
+        return requireNonNull(members.firstEntry()).getValue().editor();
     }
 
-    /** The members that have something at a path. */
+    /** The edits that have something at a path. */
     private Set<MemberEdit> holding(EntryPath path) throws IOException {
-        Set<MemberEdit> found = path.isRoot() ? new LinkedHashSet<>(shares.values()) : holders.get(path);
+        Set<MemberEdit> found = path.isRoot() ? new LinkedHashSet<>(members.values()) : holders.get(path);
         if (found == null) {
             found = new LinkedHashSet<>();
-            for (MemberEdit share : holding(path.parent())) {
-                Optional<Entry> entry = share.editor().find(path);
+            for (MemberEdit member : holding(path.parent())) {
+                Optional<Entry> entry = member.editor().find(path);
                 if (entry.isPresent()) {
-                    found.add(share);
+                    found.add(member);
                 }
                 if (entry.isPresent() && entry.get().isFolder()) {
                     holders.put(path, found);
@@ -99,19 +99,19 @@ final class StandaloneEditor implements VolumeEditor, Limits, ProtectionEditor {
 
     @Override
     public SizeEstimator sizeEstimator() {
-        return footprint;
+        return estimator;
     }
 
     @Override
     public long freeBytes() throws IOException {
         long free = 0;
-        for (MemberEdit share : shares.values()) {
-            free += Math.max(0, share.freeBytes());
+        for (MemberEdit member : members.values()) {
+            free += Math.max(0, member.freeBytes());
         }
         return free;
     }
 
-    private void checkVacant(EntryPath path) throws IOException {
+    private void checkAbsent(EntryPath path) throws IOException {
         if (!find(path.parent())
                 .orElseThrow(() -> Lookup.missing(path.parent()))
                 .isFolder()) {
@@ -122,76 +122,78 @@ final class StandaloneEditor implements VolumeEditor, Limits, ProtectionEditor {
         }
     }
 
-    /** The first member with room for an entry of so many bytes, made ready for it. */
+    /**
+     * Finds the first member with room for an entry of so many bytes, and gives it the folders that lead to the entry.
+     */
     private MemberEdit placeFor(EntryPath path, long bytes) throws IOException {
-        checkVacant(path);
+        checkAbsent(path);
         long leastShort = Long.MAX_VALUE;
-        for (MemberEdit share : shares.values()) {
-            long lack = bytes - share.freeBytes();
-            lack += lack > 0 ? 0 : costOfPath(share, path);
+        for (MemberEdit member : members.values()) {
+            long lack = bytes - member.freeBytes();
+            lack += lack > 0 ? 0 : costOfPath(member, path);
             if (lack <= 0) {
-                prepare(share, path);
-                return share;
+                prepare(member, path);
+                return member;
             }
             leastShort = Math.min(leastShort, lack);
         }
         throw new NoSpaceException(Extent.roundUp(leastShort, blockSize));
     }
 
-    private long costOfPath(MemberEdit share, EntryPath path) throws IOException {
-        boolean hasParent = path.parent().isRoot() || holding(path.parent()).contains(share);
-        return share.costOfName(path)
-                + (hasParent ? 0 : footprint.ofFolder(List.of()) + costOfPath(share, path.parent()));
+    private long costOfPath(MemberEdit member, EntryPath path) throws IOException {
+        boolean hasParent = path.parent().isRoot() || holding(path.parent()).contains(member);
+        return member.costOfName(path)
+                + (hasParent ? 0 : estimator.ofFolder(List.of()) + costOfPath(member, path.parent()));
     }
 
     /** Gives a member the folders that lead to a path. */
-    private void prepare(MemberEdit share, EntryPath path) throws IOException {
+    private void prepare(MemberEdit member, EntryPath path) throws IOException {
         EntryPath folder = path.parent();
-        if (!folder.isRoot() && !holding(folder).contains(share)) {
-            prepare(share, folder);
-            share.editor().createFolder(folder, find(folder).orElseThrow().attributes());
-            holding(folder).add(share);
+        if (!folder.isRoot() && !holding(folder).contains(member)) {
+            prepare(member, folder);
+            member.editor().createFolder(folder, find(folder).orElseThrow().attributes());
+            holding(folder).add(member);
         }
-        share.noteName(path);
+        member.noteName(path);
     }
 
     @Override
     public void createFolder(EntryPath path, Attributes attributes, FolderContents contents) throws IOException {
-        placeFor(path, footprint.ofFolder(List.of())).editor().createFolder(path, attributes);
+        placeFor(path, estimator.ofFolder(List.of())).editor().createFolder(path, attributes);
     }
 
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
-        placeFor(path, footprint.ofFile(content.size())).editor().createFile(path, content, attributes);
+        placeFor(path, estimator.ofFile(content.size())).editor().createFile(path, content, attributes);
         added.put(path, content);
     }
 
     @Override
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
-        placeFor(path, footprint.ofLink(target)).editor().createSymbolicLink(path, target, attributes);
+        placeFor(path, estimator.ofLink(target)).editor().createSymbolicLink(path, target, attributes);
     }
 
     @Override
     public void createHardLink(EntryPath path, EntryPath existing) throws IOException {
-        checkVacant(path);
-        MemberEdit share = existing(existing).iterator().next();
+        checkAbsent(path);
+        MemberEdit member = existing(existing).iterator().next();
         Content content = added.get(existing);
-        if (content != null && costOfPath(share, path) > share.freeBytes()) {
-            // A link cannot leave its member, so a full one's file is copied.
+        if (content != null && costOfPath(member, path) > member.freeBytes()) {
+            // A hard link must lie on the member that holds its file. If that member is full, the file is copied.
             createFile(path, content, find(existing).orElseThrow().attributes());
         } else {
-            prepare(share, path);
-            share.editor().createHardLink(path, existing);
+            prepare(member, path);
+            member.editor().createHardLink(path, existing);
         }
     }
 
     @Override
     public void move(EntryPath from, EntryPath to) throws IOException {
         from.checkMovable(to);
-        checkVacant(to);
-        for (MemberEdit share : existing(from)) {
-            prepare(share, to);
-            share.editor().move(from, to);
+        checkAbsent(to);
+        for (MemberEdit member : existing(from)) {
+            prepare(member, to);
+            member.editor().move(from, to);
         }
         forget(from);
     }
@@ -203,9 +205,9 @@ final class StandaloneEditor implements VolumeEditor, Limits, ProtectionEditor {
         }
     }
 
-    private static void onEach(Collection<MemberEdit> members, Step step) throws IOException {
-        for (MemberEdit share : members) {
-            step.on(share.editor());
+    private static void onEach(Collection<MemberEdit> edits, Step step) throws IOException {
+        for (MemberEdit member : edits) {
+            step.on(member.editor());
         }
     }
 
@@ -222,27 +224,27 @@ final class StandaloneEditor implements VolumeEditor, Limits, ProtectionEditor {
 
     @Override
     public void changeLabels(Map<String, String> changes) throws IOException {
-        onEach(shares.values(), editor -> editor.changeLabels(changes));
+        onEach(members.values(), editor -> editor.changeLabels(changes));
     }
 
     @Override
     public void protect(Protection protection) throws IOException {
-        onEach(shares.values(), editor -> editor.protection().protect(protection));
+        onEach(members.values(), editor -> editor.protection().protect(protection));
     }
 
     @Override
     public void closeDisc() throws IOException {
-        onEach(shares.values(), editor -> editor.protection().closeDisc());
+        onEach(members.values(), editor -> editor.protection().closeDisc());
     }
 
     @Override
     public void forgetDeleted() throws IOException {
-        onEach(shares.values(), VolumeEditor::forgetDeleted);
+        onEach(members.values(), VolumeEditor::forgetDeleted);
     }
 
     @Override
     public void finish() throws IOException {
-        onEach(shares.values(), VolumeEditor::finish);
+        onEach(members.values(), VolumeEditor::finish);
     }
 
     @Override

@@ -14,38 +14,38 @@ import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.VolumeLayout;
 
 /** The layouts of all members, each moved to its place on the set's device. A member counts as one partition. */
-record StandaloneLayout(Collection<MemberVolume> parts, MergedTree tree, Addressing addressing)
+record StandaloneLayout(Collection<MemberVolume> members, MergedTree tree, Addressing addressing)
         implements VolumeLayout {
     @Override
     public List<Structure> structures() {
-        return parts.stream().map(MemberVolume::structure).toList();
+        return members.stream().map(MemberVolume::structure).toList();
     }
 
     @Override
     public Structure structureOf(Entry entry) throws IOException {
-        MemberVolume part = tree.partOf(entry);
-        Structure node = part.structure();
+        MemberVolume member = tree.memberOf(entry);
+        Structure node = member.structure();
         for (Structure own :
-                part.volume().layout().structureOf(MemberVolume.own(entry)).lineage()) {
-            node = own.moved(node, part.origin());
+                member.volume().layout().structureOf(MemberVolume.own(entry)).lineage()) {
+            node = own.moved(node, member.origin());
         }
         return node;
     }
 
     @Override
     public ByteRange placeOf(Entry entry) throws IOException {
-        return tree.partOf(entry)
+        return tree.memberOf(entry)
                 .volume()
                 .layout()
                 .placeOf(MemberVolume.own(entry))
-                .moved(tree.partOf(entry).origin());
+                .moved(tree.memberOf(entry).origin());
     }
 
     @Override
     public List<SpaceMap> spaceMaps() throws IOException {
         List<SpaceMap> maps = new ArrayList<>();
-        for (MemberVolume part : parts) {
-            part.volume().layout().spaceMaps().forEach(own -> maps.add(new MemberSpaceMap(part, own)));
+        for (MemberVolume member : members) {
+            member.volume().layout().spaceMaps().forEach(own -> maps.add(new MemberSpaceMap(member, own)));
         }
         return maps;
     }
@@ -53,8 +53,8 @@ record StandaloneLayout(Collection<MemberVolume> parts, MergedTree tree, Address
     @Override
     public List<ByteRange> labelRanges() throws IOException {
         List<ByteRange> ranges = new ArrayList<>();
-        for (MemberVolume part : parts) {
-            part.volume().layout().labelRanges().forEach(range -> ranges.add(range.moved(part.origin())));
+        for (MemberVolume member : members) {
+            member.volume().layout().labelRanges().forEach(range -> ranges.add(range.moved(member.origin())));
         }
         return ByteRange.union(ranges);
     }
@@ -66,6 +66,6 @@ record StandaloneLayout(Collection<MemberVolume> parts, MergedTree tree, Address
 
     @Override
     public List<PartitionBlocks> partitions() {
-        return parts.stream().map(MemberVolume::blocks).toList();
+        return members.stream().map(MemberVolume::blocks).toList();
     }
 }

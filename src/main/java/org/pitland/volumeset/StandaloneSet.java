@@ -50,47 +50,50 @@ import org.pitland.volume.report.Summary;
 import org.pitland.volume.structure.Addressing;
 import org.pitland.volume.structure.VolumeLayout;
 
-/** Ordinary volumes as one tree. A file lies on one member, and a folder on each that holds something within it. */
+/**
+ * A volume set whose members are ordinary volumes, shown as one volume. A file lies on one member, and a folder lies on
+ * each member that holds something within it.
+ */
 public final class StandaloneSet implements Volume {
     private final OverlayDevice device;
-    private final VolumeChoice selection;
-    private final NavigableMap<Integer, MemberVolume> parts = new TreeMap<>();
+    private final VolumeChoice choice;
+    private final NavigableMap<Integer, MemberVolume> members = new TreeMap<>();
     private final List<Finding> absences = new ArrayList<>();
 
-    private final MergedTree tree = new MergedTree(parts);
+    private final MergedTree tree = new MergedTree(members);
 
-    private StandaloneSet(OverlayDevice device, VolumeChoice selection, int blockSize) throws IOException {
+    private StandaloneSet(OverlayDevice device, VolumeChoice choice, int blockSize) throws IOException {
         this.device = device;
-        this.selection = selection;
-        Collection<VolumeSetMember> members =
+        this.choice = choice;
+        Collection<VolumeSetMember> labelled =
                 VolumeSetMember.on(device, device.segments(), blockSize).values();
-        for (VolumeSetMember member : members) {
-            Segment surface = device.segments().stream()
+        for (VolumeSetMember member : labelled) {
+            Segment segment = device.segments().stream()
                     .filter(each -> each.range().start() == member.origin())
                     .findFirst()
                     .orElseThrow();
             try {
                 Volume volume = UdfVolume.open(
-                                new OverlaySlice(device, surface.range()),
+                                new OverlaySlice(device, segment.range()),
                                 VolumeChoice.NEWEST.withBlockSize(blockSize),
                                 (on, start) -> ForeignExtents.NONE)
                         .orElseThrow();
-                parts.put(member.number(), new MemberVolume(member.number(), volume, surface));
+                members.put(member.number(), new MemberVolume(member.number(), volume, segment));
             } catch (UnreadableException e) {
                 absences.add(UdfProblem.MEMBER_MISSING.at(
                         member.origin(), "member " + member.number() + " cannot be read: " + e.getMessage()));
             }
         }
-        if (parts.isEmpty()) {
+        if (members.isEmpty()) {
             throw new DamageException("no member of the volume set can be read");
         }
-        VolumeSetMember.missingAmong(members)
+        VolumeSetMember.missingAmong(labelled)
                 .forEach(number -> absences.add(UdfProblem.MEMBER_MISSING.at(
-                        0, members.iterator().next().missingMessage(number))));
+                        0, labelled.iterator().next().missingMessage(number))));
     }
 
-    /** Empty unless the device's surfaces are standalone members. */
-    public static Optional<Volume> open(OverlayDevice device, VolumeChoice selection) throws IOException {
+    /** Empty unless the device's segments are standalone members. */
+    public static Optional<Volume> open(OverlayDevice device, VolumeChoice choice) throws IOException {
         Optional<VolumeSetMember> first = device.segments().isEmpty()
                 ? Optional.empty()
                 : SessionSearch.find(
@@ -100,27 +103,27 @@ public final class StandaloneSet implements Volume {
                                 new FindingLog())
                         .flatMap(session -> VolumeSetMember.of(session, 0))
                         .filter(VolumeSetMember::isStandalone);
-        if (first.isPresent() && selection.fileSet().isPresent()) {
+        if (first.isPresent() && choice.fileSet().isPresent()) {
             throw new DamageException("each standalone member has file sets of its own; open the member");
         }
         return first.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new StandaloneSet(
-                        device, selection, first.get().session().disc().blockSize()));
+                        device, choice, first.get().session().disc().blockSize()));
     }
 
-    Collection<MemberVolume> parts() {
-        return parts.values();
+    Collection<MemberVolume> members() {
+        return members.values();
     }
 
-    /** The member that speaks for the set. */
+    /** The member with the highest number. Its label and settings stand for those of the set. */
     private Volume last() {
-        return requireNonNull(parts.lastEntry()).getValue().volume();
+        return requireNonNull(members.lastEntry()).getValue().volume();
     }
 
     @Override
     public Volume reopened() throws IOException {
-        return new StandaloneSet(device, selection, blockSize());
+        return new StandaloneSet(device, choice, blockSize());
     }
 
     @Override
@@ -132,8 +135,8 @@ public final class StandaloneSet implements Volume {
     public Summary summary() throws IOException {
         long capacity = 0;
         long free = 0;
-        for (MemberVolume part : parts()) {
-            Summary own = part.volume().summary();
+        for (MemberVolume member : members()) {
+            Summary own = member.volume().summary();
             capacity += own.capacity();
             free += own.free();
         }
@@ -145,14 +148,14 @@ public final class StandaloneSet implements Volume {
     public Report report() throws IOException {
         Map<String, Object> facts = new LinkedHashMap<>();
         List<Report.Region> regions = new ArrayList<>();
-        for (MemberVolume part : parts()) {
-            Report own = part.volume().report();
+        for (MemberVolume member : members()) {
+            Report own = member.volume().report();
             own.facts()
                     .forEach(fact -> facts.merge(
                             fact.key(), fact.value(), (earlier, later) -> combined(fact.key(), earlier, later)));
             own.regions()
                     .forEach(region -> regions.add(new Report.Region(
-                            region.start() + part.origin() / blockSize(), region.blocks(), region.type())));
+                            region.start() + member.origin() / blockSize(), region.blocks(), region.type())));
         }
         return new Report(
                 facts.entrySet().stream()
@@ -191,25 +194,25 @@ public final class StandaloneSet implements Volume {
 
     @Override
     public Content content(Entry file) throws IOException {
-        return tree.partOf(file).volume().content(MemberVolume.own(file));
+        return tree.memberOf(file).volume().content(MemberVolume.own(file));
     }
 
     @Override
     public List<ByteRange> dataRanges(Entry file) throws IOException {
-        return tree.partOf(file).volume().dataRanges(MemberVolume.own(file)).stream()
-                .map(range -> range.moved(tree.partOf(file).origin()))
+        return tree.memberOf(file).volume().dataRanges(MemberVolume.own(file)).stream()
+                .map(range -> range.moved(tree.memberOf(file).origin()))
                 .toList();
     }
 
     @Override
     public String linkTarget(Entry link) throws IOException {
-        return tree.partOf(link).volume().linkTarget(MemberVolume.own(link));
+        return tree.memberOf(link).volume().linkTarget(MemberVolume.own(link));
     }
 
     @Override
     public List<Entry> streams(Entry entry) throws IOException {
-        return tree.partOf(entry).volume().streams(MemberVolume.own(entry)).stream()
-                .map(tree.partOf(entry)::inSet)
+        return tree.memberOf(entry).volume().streams(MemberVolume.own(entry)).stream()
+                .map(tree.memberOf(entry)::inSet)
                 .toList();
     }
 
@@ -217,19 +220,19 @@ public final class StandaloneSet implements Volume {
     public List<Finding> findings() {
         return Stream.concat(
                         absences.stream(),
-                        parts().stream()
-                                .flatMap(part -> part.inSet(part.volume().findings()).stream()))
+                        members().stream()
+                                .flatMap(member -> member.inSet(member.volume().findings()).stream()))
                 .toList();
     }
 
     @Override
     public CheckResult check(Progress progress) throws IOException {
         List<Finding> found = new ArrayList<>(absences);
-        List<CheckResult> inspections = new ArrayList<>();
-        for (MemberVolume part : parts()) {
-            CheckResult own = part.volume().check(progress);
-            inspections.add(own);
-            found.addAll(part.inSet(own.findings()));
+        List<CheckResult> results = new ArrayList<>();
+        for (MemberVolume member : members()) {
+            CheckResult own = member.volume().check(progress);
+            results.add(own);
+            found.addAll(member.inSet(own.findings()));
         }
         return new CheckResult() {
             @Override
@@ -240,7 +243,7 @@ public final class StandaloneSet implements Volume {
             @Override
             public boolean repair(Instant now) throws IOException {
                 boolean mended = false;
-                for (CheckResult own : inspections) {
+                for (CheckResult own : results) {
                     mended |= own.repair(now);
                 }
                 return mended;
@@ -250,11 +253,11 @@ public final class StandaloneSet implements Volume {
 
     @Override
     public List<RecoverableFile> recoverableFiles(Progress progress) throws IOException {
-        List<RecoverableFile> remnants = new ArrayList<>();
-        for (MemberVolume part : parts()) {
-            remnants.addAll(part.volume().recoverableFiles(progress));
+        List<RecoverableFile> files = new ArrayList<>();
+        for (MemberVolume member : members()) {
+            files.addAll(member.volume().recoverableFiles(progress));
         }
-        return remnants;
+        return files;
     }
 
     @Override
@@ -270,12 +273,14 @@ public final class StandaloneSet implements Volume {
     @Override
     public CommitRules commitRules() throws IOException {
         List<CommitRules> rules = new ArrayList<>();
-        // A member that stays as it is needs no mark. With no change at all, the caller is asking what is unused.
+        // A member that has not changed needs no busy mark. If nothing at all has changed, the caller wants to know
+        // which blocks are unused, and then every member counts.
         boolean unchanged =
                 device.changedRanges(new ByteRange(0, device.size())).isEmpty();
-        for (MemberVolume part : parts()) {
-            if (unchanged || !device.changedRanges(part.segment().range()).isEmpty()) {
-                rules.add(part.volume().commitRules().placedAt(part.segment().range()));
+        for (MemberVolume member : members()) {
+            if (unchanged || !device.changedRanges(member.segment().range()).isEmpty()) {
+                rules.add(
+                        member.volume().commitRules().placedAt(member.segment().range()));
             }
         }
         return CommitRules.joining(rules);
@@ -303,7 +308,7 @@ public final class StandaloneSet implements Volume {
 
     @Override
     public VolumeLayout layout() {
-        return new StandaloneLayout(parts(), tree, Addressing.linear(blockSize()));
+        return new StandaloneLayout(members(), tree, Addressing.linear(blockSize()));
     }
 
     @Override
@@ -316,10 +321,11 @@ public final class StandaloneSet implements Volume {
     public WriteStatus writeStatus() throws IOException {
         Optional<String> reason = absences.stream().map(Finding::message).findFirst();
         Protection protection = Protection.NONE;
-        for (MemberVolume part : parts()) {
-            WriteStatus own = part.volume().writeStatus();
+        for (MemberVolume member : members()) {
+            WriteStatus own = member.volume().writeStatus();
             protection = Collections.max(List.of(protection, own.protection()));
-            reason = reason.or(() -> own.lastingReadOnlyReason().map(text -> "member " + part.number() + ": " + text));
+            reason =
+                    reason.or(() -> own.lastingReadOnlyReason().map(text -> "member " + member.number() + ": " + text));
         }
         WriteStatus last = last().writeStatus();
         return new WriteStatus(

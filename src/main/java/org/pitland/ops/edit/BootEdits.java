@@ -23,7 +23,10 @@ import org.pitland.volume.entry.EntryPath;
 public final class BootEdits {
     private BootEdits() {}
 
-    /** Boots from a file of the volume, in place of the platform's first entry if there is one. */
+    /**
+     * Boots from a file of the volume. This replaces the platform's first entry, or adds an entry if the platform has
+     * none.
+     */
     public static void set(Document document, BootEntry.Request request, EntryPath file) throws IOException {
         EntryPath place = Lookup.target(document.volume(), file).path();
         int index = indexFor(document, request);
@@ -32,7 +35,7 @@ public final class BootEdits {
                 editor -> BootEditor.of(editor).set(index, request, place));
     }
 
-    /** The same from a host file, which goes into the image without a name. */
+    /** Boots from a file of the host, which is stored in the image without a name. */
     public static void set(Document document, BootEntry.Request request, Path file) throws IOException {
         Content content = new HostFile(file, FileStamp.of(file));
         int index = indexFor(document, request);
@@ -41,7 +44,7 @@ public final class BootEdits {
                 editor -> BootEditor.of(editor).set(index, request, content));
     }
 
-    /** The same from what was typed: a file of the volume if it has one by that path, and else of the host. */
+    /** Boots from a typed path: a file of the volume if it has one at that path, and else a file of the host. */
     public static void set(Document document, BootEntry.Request request, String file) throws IOException {
         if (document.volume().find(EntryPath.parse(file)).isEmpty() && Files.exists(Path.of(file))) {
             set(document, request, Path.of(file));

@@ -103,7 +103,7 @@ public final class Edits {
         closeDisc(document, Protection.NONE);
     }
 
-    /** Either would end editing, so a protection that the closed disc is to have is set in the same edit. */
+    /** Closing and protecting each end all editing, so a disc that is to be protected too gets both in one edit. */
     public static void closeDisc(Document document, Protection protection) throws IOException {
         document.edit("Close the disc", editor -> {
             if (protection != Protection.NONE) {

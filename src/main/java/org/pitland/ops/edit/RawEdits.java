@@ -19,11 +19,14 @@ import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
 
 /**
- * Edits of bytes, fields and bits, which heed no rule of the format and may leave the volume damaged. Each is a step
- * in the undo history. Given an index, the checksums and CRCs of the descriptors that it finds there follow.
+ * Edits of bytes, fields and bits. They keep no rule of the format, and may leave the volume damaged. Each is a step in
+ * the undo history. If an index is given, the checksums and CRCs of the descriptors that it finds at the edited bytes
+ * are corrected too.
  */
 public final class RawEdits {
-    /** A CRC changes a checksum, and an embedded descriptor's tag changes the CRC around it. */
+    /**
+     * Correcting one checksum can spoil another, as when a descriptor's CRC covers the tag of an embedded descriptor.
+     */
     private static final int MOST_FIXES = 64;
 
     private RawEdits() {}
@@ -88,7 +91,7 @@ public final class RawEdits {
         });
     }
 
-    /** A checksum that the user has just typed is left as typed. */
+    /** Corrects a descriptor's checksums, except any that the user has just typed. */
     private static void reseal(OverlayDevice device, Structure descriptor, List<ByteRange> typed) throws IOException {
         for (int fixes = 0; fixes < MOST_FIXES; fixes++) {
             Optional<FieldValue> wrong = descriptor.fields().stream()

@@ -15,7 +15,7 @@ import org.pitland.volume.check.Finding;
 
 /** Checks an image, and repairs it as one ordinary edit that can be looked at, undone and saved. */
 public final class Check {
-    /** Each round mends one layer, and a salvaged folder can uncover another. */
+    /** A round repairs one layer of the volume, and a folder that it salvages can uncover further faults. */
     private static final int MOST_ROUNDS = 64;
 
     private Check() {}
@@ -28,7 +28,9 @@ public final class Check {
         return findings;
     }
 
-    /** Mends what has a fix. Nothing is written before the document is saved. Returns whether anything changed. */
+    /**
+     * Repairs what has a fix, and returns whether anything changed. Nothing is written before the document is saved.
+     */
     public static boolean repair(Document document, Progress progress) throws IOException {
         RefusedException.ifPresent(document.volume().writeStatus().repairRefusal(), "the image cannot be repaired: ");
         int before = document.history().size();

@@ -32,14 +32,17 @@ import org.pitland.volume.entry.RecoverableFile;
 
 /** Finds files that an image's tree no longer has, and copies them out. The image is never changed. */
 public final class Recovery {
-    /** Where a remnant was written, or why not. */
+    /** Where a recovered file was written, or why it was not. */
     public record Outcome(RecoverableFile found, Optional<Path> file, String failure) {}
 
     private Recovery() {}
 
-    /** Files of earlier sessions and generations, then those found by their own entries. They read from the document. */
+    /**
+     * Finds the files of earlier sessions and generations, and then those whose own entries are still there. Their
+     * content is read from the document.
+     */
     public static List<RecoverableFile> search(Document document, Progress progress) throws IOException {
-        List<RecoverableFile> remnants = new ArrayList<>();
+        List<RecoverableFile> recoverable = new ArrayList<>();
         Set<List<Object>> known = new HashSet<>();
         collect(
                 document.volume(),
@@ -54,7 +57,7 @@ public final class Recovery {
                         (volume, entry) -> {
                             if (known.add(keyOf(entry.path(), entry.attributes(), entry.size()))) {
                                 boolean link = entry.kind() == EntryKind.SYMBOLIC_LINK;
-                                remnants.add(new RecoverableFile(
+                                recoverable.add(new RecoverableFile(
                                         entry.path(),
                                         earlier.title(),
                                         entry.kind(),
@@ -67,26 +70,27 @@ public final class Recovery {
                         progress);
             }
         }
-        Set<List<Object>> earlierFiles = remnants.stream().map(Recovery::keyOf).collect(Collectors.toSet());
-        List<RecoverableFile> found = document.volume().recoverableFiles(progress);
-        found.stream()
-                .filter(remnant -> !earlierFiles.contains(keyOf(remnant)))
-                .sorted(Comparator.comparing(remnant -> remnant.path().toString()))
-                .forEach(remnants::add);
-        return remnants;
+        Set<List<Object>> earlierFiles =
+                recoverable.stream().map(Recovery::keyOf).collect(Collectors.toSet());
+        List<RecoverableFile> scanned = document.volume().recoverableFiles(progress);
+        scanned.stream()
+                .filter(found -> !earlierFiles.contains(keyOf(found)))
+                .sorted(Comparator.comparing(found -> found.path().toString()))
+                .forEach(recoverable::add);
+        return recoverable;
     }
 
-    private static List<Object> keyOf(RecoverableFile remnant) {
-        return keyOf(remnant.path(), remnant.attributes(), remnant.content().size());
+    private static List<Object> keyOf(RecoverableFile found) {
+        return keyOf(found.path(), found.attributes(), found.content().size());
     }
 
     private static List<Object> keyOf(EntryPath path, Attributes attributes, long size) {
         return List.of(path, attributes.modified(), size);
     }
 
-    private static Optional<Volume> open(Document document, VolumeChoice selection) throws IOException {
+    private static Optional<Volume> open(Document document, VolumeChoice choice) throws IOException {
         try {
-            return document.volumeAt(selection);
+            return document.volumeAt(choice);
         } catch (UnreadableException unreadable) {
             return Optional.empty();
         }
@@ -112,37 +116,39 @@ public final class Recovery {
         });
     }
 
-    /** Writes each remnant under its path in a folder. Nothing there is replaced: a taken name gets a number. */
-    public static List<Outcome> write(List<RecoverableFile> remnants, Path folder, Progress progress)
+    /** Writes each file under its path in a folder. Nothing there is replaced: a name that is taken gets a number. */
+    public static List<Outcome> write(List<RecoverableFile> recoverable, Path folder, Progress progress)
             throws IOException {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
         HostWriter writer = new HostWriter(folder);
         List<Outcome> outcomes = new ArrayList<>();
-        for (RecoverableFile remnant : remnants) {
-            Progress step = (name, done, total) -> progress.update("Recovering", outcomes.size(), remnants.size());
+        for (RecoverableFile found : recoverable) {
+            Progress step = (name, done, total) -> progress.update("Recovering", outcomes.size(), recoverable.size());
             try {
-                Path file = placeFor(remnant.path(), folder);
-                if (remnant.kind() == EntryKind.SYMBOLIC_LINK) {
-                    Files.createSymbolicLink(file, Path.of(remnant.target()));
+                Path file = placeFor(found.path(), folder);
+                if (found.kind() == EntryKind.SYMBOLIC_LINK) {
+                    Files.createSymbolicLink(file, Path.of(found.target()));
                 } else {
-                    writer.writeFile(file, remnant.content(), step);
+                    writer.writeFile(file, found.content(), step);
                 }
                 Attributes readable =
-                        remnant.attributes().withMode(remnant.attributes().mode() | 0400);
-                writer.setAttributes(file, new Entry(remnant.path(), remnant.kind(), 0, readable, 0, 1));
-                outcomes.add(new Outcome(remnant, Optional.of(file), ""));
+                        found.attributes().withMode(found.attributes().mode() | 0400);
+                writer.setAttributes(file, new Entry(found.path(), found.kind(), 0, readable, 0, 1));
+                outcomes.add(new Outcome(found, Optional.of(file), ""));
             } catch (CancelledException e) {
                 throw e;
             } catch (IOException | InvalidPathException e) {
-                outcomes.add(new Outcome(remnant, Optional.empty(), Text.of(e)));
+                outcomes.add(new Outcome(found, Optional.empty(), Text.of(e)));
             }
         }
         return outcomes;
     }
 
-    /** A free path below a folder, reached through real folders only. */
+    /**
+     * A path below a folder at which nothing exists. No link is on the way to it, so it cannot lead out of the folder.
+     */
     private static Path placeFor(EntryPath path, Path folder) throws IOException {
         Path at = folder;
         for (int i = 0; i < path.depth(); i++) {

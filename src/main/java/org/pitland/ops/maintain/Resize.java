@@ -20,24 +20,27 @@ import org.pitland.volume.structure.Shift;
 import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureWalk;
 
-/** Grows and shrinks an image, as an ordinary edit. To shrink, it closes up gaps, the last ones first. */
+/**
+ * Grows and shrinks an image, as an ordinary edit. To shrink it, gaps between the files are closed, starting from the
+ * end.
+ */
 public final class Resize {
     private Resize() {}
 
     /** The least size that the image can be given. */
     public static long smallestSize(Document document) throws IOException {
-        return Math.min(document.bytes().size(), roomOf(document).smallestSize());
+        return Math.min(document.bytes().size(), planFor(document).smallestSize());
     }
 
-    private static ShrinkPlan roomOf(Document document) throws IOException {
+    private static ShrinkPlan planFor(Document document) throws IOException {
         document.checkEditable();
         document.volume().writeStatus().checkResizable();
         return document.volume().reopened().shrinkPlan().orElseThrow();
     }
 
-    /** Gives the image so many bytes, less any part of a block. */
+    /** Gives the image so many bytes, rounded down to whole blocks. */
     public static void to(Document document, long bytes, Progress progress) throws IOException {
-        ShrinkPlan room = roomOf(document);
+        ShrinkPlan plan = planFor(document);
         long present = document.bytes().size();
         long size = bytes == present
                 ? bytes
@@ -45,32 +48,32 @@ public final class Resize {
         if (size == present) {
             return;
         }
-        if (size < room.smallestSize()) {
+        if (size < plan.smallestSize()) {
             throw new RefusedException("the image cannot be smaller than "
-                    + Sizes.exact(size < present ? Math.min(present, room.smallestSize()) : room.smallestSize()));
+                    + Sizes.exact(size < present ? Math.min(present, plan.smallestSize()) : plan.smallestSize()));
         }
-        List<ByteRange> gaps = room.gapsToClose(size);
+        List<ByteRange> gaps = plan.gapsToClose(size);
         document.change("Resize to " + Sizes.rounded(size), EditKind.ORDINARY, transaction -> {
             if (!gaps.isEmpty()) {
-                closeUp(document.volume().reopened(), transaction.device(), room, gaps, progress);
+                closeUp(document.volume().reopened(), transaction.device(), plan, gaps, progress);
             }
             transaction.edit(editor -> editor.size().resize(size, !gaps.isEmpty()));
         });
     }
 
-    /** Moves all that follows the gaps, and lets each descriptor's declared pointers follow. */
+    /** Moves down all that follows the gaps, and corrects the pointers that each descriptor declares. */
     private static void closeUp(
-            Volume volume, OverlayDevice device, ShrinkPlan room, List<ByteRange> gaps, Progress progress)
+            Volume volume, OverlayDevice device, ShrinkPlan plan, List<ByteRange> gaps, Progress progress)
             throws IOException {
         List<Structure> nodes = allNodes(volume, progress);
-        Shift shift = new Shift(gaps, room.end());
+        Shift shift = new Shift(gaps, plan.end());
         Content before = device.snapshot();
-        ByteRange affected = ByteRange.between(gaps.get(0).start(), room.end());
+        ByteRange affected = ByteRange.between(gaps.get(0).start(), plan.end());
         device.discard(affected);
-        for (ByteRange range : ByteRange.subtract(List.of(affected), room.gaps())) {
+        for (ByteRange range : ByteRange.subtract(List.of(affected), plan.gaps())) {
             device.place(range.moved(-shift.distance(range.start())), before, range.start());
         }
-        // From the last, so that an identifier is done before the entry that embeds it is sealed.
+        // Going backwards, a file identifier is corrected before the checksum of the entry that embeds it.
         nodes.sort(Comparator.comparingLong(node -> -node.offset().orElse(0)));
         for (int i = 0; i < nodes.size(); i++) {
             progress.update("Moving", i, nodes.size());

@@ -13,7 +13,7 @@ import org.pitland.volume.edit.Protection;
 import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Entry;
 
-/** Destroys what an image holds. Neither kind can be undone. */
+/** Destroys the files or the label of an image. Neither can be undone. */
 public final class Wipe {
     private static final String STEP = "Wiping";
 
@@ -37,7 +37,7 @@ public final class Wipe {
                 document, volume.list(volume.root()).stream().map(Entry::path).toList());
         document.edit("Forget deleted names", VolumeEditor::forgetDeleted);
         document.save(progress);
-        // Apart from the deletion, so that the old content passes through no journal.
+        // The zeroing is a save of its own, so that the old content is never copied into a journal.
         zero(
                 document,
                 document.volume()

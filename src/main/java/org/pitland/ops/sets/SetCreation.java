@@ -84,18 +84,21 @@ public final class SetCreation {
         return scan.notices();
     }
 
-    /** The filled set, not yet saved, on the fewest members that the engine can fit it on. */
+    /**
+     * The filled set, not yet saved, on the fewest members that hold it. That number is found by trying: upwards in
+     * growing steps from an estimate, and then by halving.
+     */
     public Document build(Progress progress) throws IOException {
-        long room = new SetBlueprint(options, 1, standalone, now).freeBytesEach();
-        SizeEstimator footprint = Profile.of(options).sizeEstimator(1);
+        long capacity = new SetBlueprint(options, 1, standalone, now).freeBytesEach();
+        SizeEstimator estimator = Profile.of(options).sizeEstimator(1);
         if (standalone) {
-            checkEachFits(root, EntryPath.ROOT, footprint, room);
+            checkEachFits(root, EntryPath.ROOT, estimator, capacity);
         }
         long count = Math.max(
                 1,
                 Extent.blocksFor(
-                        root.size(footprint),
-                        room
+                        root.size(estimator),
+                        capacity
                                 + (long) UdfBlueprint.FIRST_BLOCKS
                                         * Profile.of(options).blockSize()));
         long enough = 0;
@@ -119,19 +122,19 @@ public final class SetCreation {
         }
     }
 
-    private static void checkEachFits(ImportNode source, EntryPath path, SizeEstimator footprint, long room)
+    private static void checkEachFits(ImportNode source, EntryPath path, SizeEstimator estimator, long capacity)
             throws IOException {
         if (source.kind() == EntryKind.FILE
-                && footprint.ofFile(source.content().size())
-                                + footprint.ofFolder(List.of()) * (MARGIN + 3L * path.depth())
-                        > room) {
+                && estimator.ofFile(source.content().size())
+                                + estimator.ofFolder(List.of()) * (MARGIN + 3L * path.depth())
+                        > capacity) {
             throw path.refusal(
                     "at " + Sizes.exact(source.content().size()) + " it is too large for a member, which holds "
-                            + Sizes.exact(room)
+                            + Sizes.exact(capacity)
                             + " with its folders, and a standalone set splits no file; choose a larger --size");
         }
         for (ImportNode child : source.children()) {
-            checkEachFits(child, path.child(child.name()), footprint, room);
+            checkEachFits(child, path.child(child.name()), estimator, capacity);
         }
     }
 
@@ -145,7 +148,7 @@ public final class SetCreation {
     public static List<Segment> membersOf(Document built) {
         return built.segments().stream()
                 .sorted(Comparator.comparingInt(
-                                (Segment surface) -> surface.name().length())
+                                (Segment segment) -> segment.name().length())
                         .thenComparing(Segment::name))
                 .toList();
     }
@@ -154,7 +157,7 @@ public final class SetCreation {
     public void write(Document built, boolean verify, Progress progress) throws IOException {
         List<Segment> members = membersOf(built);
         for (Segment member : members) {
-            checkVacant(target.resolve(member.name()));
+            checkAbsent(target.resolve(member.name()));
         }
         Files.createDirectories(target);
         built.verifyWrites(verify);
@@ -178,7 +181,7 @@ public final class SetCreation {
         }
     }
 
-    static void checkVacant(Path file) throws IOException {
+    static void checkAbsent(Path file) throws IOException {
         if (Files.exists(file, NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(
                     file.toString(), null, "already exists, and is left as it is; move it away");

@@ -51,15 +51,15 @@ public final class SetGrowth {
                 throw new RefusedException("a volume set has at most " + Membership.MAX_COUNT + " members");
             }
             Path file = folder.resolve(SetBlueprint.fileName(count));
-            SetCreation.checkVacant(file);
-            Segment oldSurface = document.segments().get(set.isStandalone() ? count - 2 : 0);
+            SetCreation.checkAbsent(file);
+            Segment oldSegment = document.segments().get(set.isStandalone() ? count - 2 : 0);
             Attributes root = document.volume().root().attributes();
             FormatSettings options = document.volume()
                     .formatSettings()
                     .with(
                             UdfOptions.VID,
                             old.membership().setNameIn(old.label()).orElse(old.label()))
-                    .with(CommonOptions.SIZE, size.orElse(oldSurface.range().length()))
+                    .with(CommonOptions.SIZE, size.orElse(oldSegment.range().length()))
                     .with(UdfOptions.MODE, root.mode())
                     .with(UdfOptions.UID, root.uid())
                     .with(UdfOptions.GID, root.gid());
@@ -91,7 +91,7 @@ public final class SetGrowth {
                 }
                 tellOldRoot(
                         document,
-                        oldSurface,
+                        oldSegment,
                         new Membership(old.number(), count, old.membership().standalone()),
                         progress);
             }
@@ -99,27 +99,30 @@ public final class SetGrowth {
         }
     }
 
-    /** A device with a blank surface for the new member, and then the old ones. */
+    /** A device in memory with a blank segment for the new member, followed by the old members. */
     private static Overlay joined(UdfBlueprint blueprint, List<Segment> old, Content bytes) {
-        List<Segment> surfaces = new ArrayList<>(List.of(Segment.after(List.of(), "", blueprint.size())));
-        old.forEach(surface -> surfaces.add(
-                Segment.after(surfaces, surface.name(), surface.range().length())));
-        Overlay device = new Overlay(new MemoryDevice(0, surfaces));
+        List<Segment> segments = new ArrayList<>(List.of(Segment.after(List.of(), "", blueprint.size())));
+        old.forEach(segment -> segments.add(
+                Segment.after(segments, segment.name(), segment.range().length())));
+        Overlay device = new Overlay(new MemoryDevice(0, segments));
         device.resize(blueprint.size());
         for (int i = 0; i < old.size(); i++) {
-            device.place(surfaces.get(i + 1).range(), bytes, old.get(i).range().start());
+            device.place(segments.get(i + 1).range(), bytes, old.get(i).range().start());
         }
         return device;
     }
 
-    /** So that the new member is missed if it goes. A write-once volume cannot be told. */
-    private static void tellOldRoot(Document document, Segment surface, Membership membership, Progress progress)
+    /**
+     * Records the new number of members in the old root, so that the new member is missed if its file is lost. A
+     * write-once volume cannot be changed so.
+     */
+    private static void tellOldRoot(Document document, Segment segment, Membership membership, Progress progress)
             throws IOException {
         if (!document.volume().writeStatus().isWriteOnce()) {
             document.change("Count the new member", EditKind.LOW_LEVEL, transaction -> {
                 OverlayDevice device = transaction.device();
                 VolumeDescriptorUpdate records = new VolumeDescriptorUpdate(SessionSearch.find(
-                                new OverlaySlice(device, surface.range()), VolumeChoice.NEWEST, new FindingLog())
+                                new OverlaySlice(device, segment.range()), VolumeChoice.NEWEST, new FindingLog())
                         .orElseThrow());
                 records.change(DescriptorType.PRIMARY_VOLUME, membership::writeTo);
                 records.flush();

@@ -29,7 +29,7 @@ public final class Comparison {
         ATTRIBUTES
     }
 
-    /** A folder that only one side has is one difference. */
+    /** A folder that only one side has counts as one difference, whatever it holds. */
     public record Difference(EntryPath path, Kind kind) {}
 
     private final boolean attributes;

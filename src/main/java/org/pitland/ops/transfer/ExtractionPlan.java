@@ -22,15 +22,15 @@ import org.pitland.volume.entry.EntryPath;
 
 /** Works out where the chosen entries of a volume go on the host, a folder at a time, so that any number fit in memory. */
 final class ExtractionPlan {
-    /** What the host has at an entry's place. */
-    enum Standing {
-        VACANT,
+    /** What the host has at an entry's place: nothing, the same entry, or something else. */
+    enum HostState {
+        ABSENT,
         SAME,
-        TAKEN
+        DIFFERENT
     }
 
     /** An entry and its place on the host. */
-    record Item(Entry entry, Path path, Standing standing) {}
+    record Item(Entry entry, Path path, HostState hostState) {}
 
     /** Hears of each item, parents first. */
     interface Visitor {
@@ -46,7 +46,7 @@ final class ExtractionPlan {
     private final Volume volume;
     private final Path target;
 
-    /** What goes directly into the target; null for the root's content. */
+    /** The entries that go directly into the target; null if that is the root's whole content. */
     private final @Nullable List<Entry> top;
 
     private final Predicate<EntryPath> wanted;
@@ -77,15 +77,15 @@ final class ExtractionPlan {
         return !path.isRoot() && (folders.contains(path.parent()) || isWithinAny(path.parent(), folders));
     }
 
-    /** With {@code looking}, each item's standing is found out; else all are taken as vacant. */
-    void walk(boolean looking, Visitor visitor) throws IOException {
+    /** With {@code compare}, what the host has at each place is found out. Without it, every place counts as empty. */
+    void walk(boolean compare, Visitor visitor) throws IOException {
         TreeWalk<HostFolderState> walk = new TreeWalk<>(volume, this::inOrder, (folder, cause) -> {
             if (!(cause instanceof UnreadableException)) {
                 throw cause;
             }
             visitor.notice(Extractor.loss(folder, cause));
         });
-        HostFolderState start = new HostFolderState(target, looking, new HashSet<>());
+        HostFolderState start = new HostFolderState(target, compare, new HashSet<>());
         if (top == null) {
             walk.enter(volume.root(), start);
         } else {
@@ -99,10 +99,10 @@ final class ExtractionPlan {
                         entry.path().toString(), "this name cannot be stored here, and becomes '" + name + "'", false));
             }
             Path path = folder.path.resolve(name);
-            Item item = new Item(entry, path, folder.existed ? standingOf(entry, path) : Standing.VACANT);
+            Item item = new Item(entry, path, folder.existed ? hostStateOf(entry, path) : HostState.ABSENT);
             Optional<Path> within = visitor.visit(item);
             if (entry.isFolder() && within.isPresent()) {
-                walk.enter(entry, new HostFolderState(within.get(), item.standing == Standing.SAME, new HashSet<>()));
+                walk.enter(entry, new HostFolderState(within.get(), item.hostState == HostState.SAME, new HashSet<>()));
             }
         }
     }
@@ -120,17 +120,17 @@ final class ExtractionPlan {
         return ordered;
     }
 
-    private Standing standingOf(Entry entry, Path path) {
+    private HostState hostStateOf(Entry entry, Path path) {
         try {
             return !Files.exists(path, NOFOLLOW_LINKS)
-                    ? Standing.VACANT
+                    ? HostState.ABSENT
                     : (entry.isFolder()
                                     ? Files.isDirectory(path, NOFOLLOW_LINKS)
                                     : HostWriter.holds(path, volume, entry))
-                            ? Standing.SAME
-                            : Standing.TAKEN;
+                            ? HostState.SAME
+                            : HostState.DIFFERENT;
         } catch (IOException unreadable) {
-            return Standing.TAKEN;
+            return HostState.DIFFERENT;
         }
     }
 }

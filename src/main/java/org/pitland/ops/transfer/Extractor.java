@@ -22,13 +22,13 @@ import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import org.pitland.document.Document;
+import org.pitland.host.HostException;
 import org.pitland.host.HostNames;
 import org.pitland.io.CancelledException;
 import org.pitland.io.Content;
 import org.pitland.io.ParallelTasks;
 import org.pitland.io.Progress;
 import org.pitland.ops.transfer.ExtractionPlan.Item;
-import org.pitland.ops.transfer.ExtractionPlan.Standing;
 import org.pitland.text.Text;
 import org.pitland.volume.Volume;
 import org.pitland.volume.entry.Entry;
@@ -75,7 +75,7 @@ public final class Extractor {
         writer = new HostWriter(target);
     }
 
-    /** Finds what is in the way, and writes nothing. The root stands for all its content. */
+    /** Finds out what is in the way, and writes nothing. Choosing the root chooses all its content. */
     public static Extractor plan(
             Document document, List<EntryPath> paths, Path target, Placement placement, Progress progress)
             throws IOException {
@@ -84,18 +84,18 @@ public final class Extractor {
         }
         Extractor extractor =
                 new Extractor(document, new ExtractionPlan(document.volume(), paths, target, placement), target);
-        // Only someone who watches needs the total, which takes a walk of everything.
+        // The total takes a walk of the whole tree, so it is worked out only if progress is shown.
         boolean watched = !progress.equals(Progress.NONE);
         extractor.plan.walk(Files.exists(target), item -> {
             progress.update("Reading", 0, 0);
-            if (item.standing() == Standing.TAKEN) {
+            if (item.hostState() == HostState.DIFFERENT) {
                 extractor.clashes.add(item.path());
             }
-            extractor.totalBytes += item.standing() != Standing.SAME
+            extractor.totalBytes += item.hostState() != HostState.SAME
                             && item.entry().kind() == EntryKind.FILE
                     ? item.entry().size()
                     : 0;
-            return watched || item.standing() == Standing.SAME ? Optional.of(item.path()) : Optional.empty();
+            return watched || item.hostState() == HostState.SAME ? Optional.of(item.path()) : Optional.empty();
         });
         return extractor;
     }
@@ -115,19 +115,19 @@ public final class Extractor {
         if (!existed) {
             Files.createDirectories(target);
         }
-        try (ParallelTasks crew = new ParallelTasks()) {
+        try (ParallelTasks workers = new ParallelTasks()) {
             Thread own = Thread.currentThread();
             Progress shown = (step, done, total) -> {
                 if (Thread.currentThread().equals(own)) {
                     progress.update(STEP, doneBytes.get() + done, totalBytes);
-                } else if (crew.isStopped()) {
+                } else if (workers.isStopped()) {
                     throw new CancelledException();
                 }
             };
             plan.walk(existed, new ExtractionPlan.Visitor() {
                 @Override
                 public Optional<Path> visit(Item item) throws IOException {
-                    return extract(item, onClash, crew, shown);
+                    return extract(item, onClash, workers, shown);
                 }
 
                 @Override
@@ -135,32 +135,36 @@ public final class Extractor {
                     notices.add(notice);
                 }
             });
-            submitBatch(crew);
-            crew.await();
+            submitBatch(workers);
+            workers.await();
         }
-        // Innermost first and last of all, since a folder's mode may forbid writing and writing changes its time.
+        // Folders get their attributes last, innermost first, since a folder's mode may forbid writing and any
+        // writing changes its time.
         for (Item folder : folders) {
             setAttributes(folder.entry(), folder.path());
         }
         return notices;
     }
 
-    /** Returns a folder only if this run has made or checked it. */
-    private Optional<Path> extract(Item item, OnClash onClash, ParallelTasks crew, Progress progress)
+    /**
+     * Extracts one entry. For a folder that this run has made or found to be a real folder, it returns where the
+     * content goes.
+     */
+    private Optional<Path> extract(Item item, OnClash onClash, ParallelTasks workers, Progress progress)
             throws IOException {
         progress.update(STEP, 0, 0);
         Entry entry = item.entry();
         try {
-            if (item.standing() == Standing.VACANT && entry.kind() == EntryKind.FILE && entry.links() == 1) {
-                queue(item, crew, progress);
-            } else if (item.standing() != Standing.SAME || entry.isFolder()) {
-                // Threads that make files in one folder wait for each other.
+            if (item.hostState() == HostState.ABSENT && entry.kind() == EntryKind.FILE && entry.links() == 1) {
+                queue(item, workers, progress);
+            } else if (item.hostState() != HostState.SAME || entry.isFolder()) {
+                // Threads that make files in the same folder wait for each other, so a batch ends where a folder does.
                 if (entry.isFolder() && batch.size() >= FILES_PER_TASK / 8) {
-                    submitBatch(crew);
+                    submitBatch(workers);
                 }
-                Optional<Path> path = vacate(item.path(), item, onClash);
+                Optional<Path> path = makeWayFor(item.path(), item, onClash);
                 if (path.isPresent() && write(entry, path.get(), progress)) {
-                    folders.push(new Item(entry, path.get(), Standing.SAME));
+                    folders.push(new Item(entry, path.get(), HostState.SAME));
                     return path;
                 }
             }
@@ -172,8 +176,11 @@ public final class Extractor {
         return Optional.empty();
     }
 
-    /** A plain new file depends on nothing but its folder, so any core may write it. */
-    private void queue(Item item, ParallelTasks crew, Progress progress) throws IOException {
+    /**
+     * A new file without hard links depends on nothing but its folder, so any core may write it. Such files go out in
+     * batches.
+     */
+    private void queue(Item item, ParallelTasks workers, Progress progress) throws IOException {
         Content content = volume.content(item.entry());
         ParallelTasks.Task task = () -> {
             try {
@@ -193,23 +200,24 @@ public final class Extractor {
         batch.add(task);
         batchBytes += content.size();
         if (batch.size() == FILES_PER_TASK || batchBytes >= BYTES_PER_TASK) {
-            submitBatch(crew);
+            submitBatch(workers);
         }
     }
 
-    private void submitBatch(ParallelTasks crew) throws IOException {
+    private void submitBatch(ParallelTasks workers) throws IOException {
         List<ParallelTasks.Task> tasks = List.copyOf(batch);
         batch.clear();
         batchBytes = 0;
-        crew.submit(() -> {
+        workers.submit(() -> {
             for (ParallelTasks.Task task : tasks) {
                 task.run();
             }
         });
     }
 
-    private Optional<Path> vacate(Path path, Item item, OnClash onClash) throws IOException {
-        boolean taken = item.standing() == Standing.TAKEN;
+    /** Deals with what is in the way, and returns the path to write to; empty if the entry is skipped. */
+    private Optional<Path> makeWayFor(Path path, Item item, OnClash onClash) throws IOException {
+        boolean taken = item.hostState() == HostState.DIFFERENT;
         // What has come into the way since the plan was made is not replaced unasked.
         if (taken && onClash == OnClash.REFUSE) {
             throw new NameTakenException(path.toString(), "already exists with other content");
@@ -231,7 +239,7 @@ public final class Extractor {
         return Optional.of(free);
     }
 
-    /** Returns true for a folder. */
+    /** Writes one entry, and returns whether it is a folder. */
     private boolean write(Entry entry, Path path, Progress progress) throws IOException {
         switch (entry.kind()) {
             case FOLDER -> {
@@ -245,7 +253,7 @@ public final class Extractor {
                 try {
                     Files.createSymbolicLink(path, Path.of(volume.linkTarget(entry)));
                 } catch (InvalidPathException e) {
-                    throw new IOException("the link's target cannot be stored here", e);
+                    throw new HostException("the link's target cannot be stored here", e);
                 }
                 setAttributes(entry, path);
             }
@@ -257,7 +265,7 @@ public final class Extractor {
     }
 
     private void writeFile(Entry entry, Path path, Progress progress) throws IOException {
-        // What is replaced stays until its successor is whole.
+        // A file that is replaced stays until the new file is whole, so the new file is written under another name.
         Path written = replaced.remove(path)
                 ? path.resolveSibling(".pitland-"
                         + Long.toHexString(ThreadLocalRandom.current().nextLong()))

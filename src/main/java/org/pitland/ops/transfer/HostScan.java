@@ -65,7 +65,10 @@ public final class HostScan {
         this.progress = progress;
     }
 
-    /** Scans files and folders for a document, whose own file is left out. One that ends in {@code .} gives its content. */
+    /**
+     * Scans files and folders that are to be added to a document, whose own file is left out. A path that ends in
+     * {@code .} stands for the folder's content.
+     */
     public static HostScan of(List<Path> paths, Document document, Progress progress) throws IOException {
         return of(paths, document.path(), document.clock(), progress);
     }
@@ -112,7 +115,8 @@ public final class HostScan {
 
     private static Status readableStatusOf(Path path) throws IOException {
         Status status = statusOf(path);
-        // What all may read is not asked about; should an access list forbid it, the save says so.
+        // Asking costs a system call, so it is skipped for a file that everyone may read. If an access list forbids
+        // reading it after all, the save reports that.
         boolean doubtful = status.kind == EntryKind.FOLDER
                 || (status.kind == EntryKind.FILE && (status.attributes.mode() & 0444) != 0444);
         if (doubtful && !Files.isReadable(path)) {
@@ -165,7 +169,7 @@ public final class HostScan {
         Collections.sort(paths);
         List<ImportNode> children = new ArrayList<>(paths.size());
         Status[] statuses = new Status[paths.size()];
-        try (ParallelTasks crew = new ParallelTasks()) {
+        try (ParallelTasks tasks = new ParallelTasks()) {
             for (int from = 0; from < statuses.length; from += STATUSES_PER_TASK) {
                 int first = from;
                 ParallelTasks.Task task = () -> {
@@ -174,12 +178,12 @@ public final class HostScan {
                     }
                 };
                 if (from + STATUSES_PER_TASK < statuses.length) {
-                    crew.submit(task);
+                    tasks.submit(task);
                 } else {
                     task.run();
                 }
             }
-            crew.await();
+            tasks.await();
         }
         for (int i = 0; i < statuses.length; i++) {
             read(folder, paths.get(i), statuses[i], depth).ifPresent(children::add);

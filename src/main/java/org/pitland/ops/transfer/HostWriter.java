@@ -62,7 +62,7 @@ public final class HostWriter {
     /** Sets times and permissions. Setuid and setgid files are not made, since the owner is not kept. */
     public void setAttributes(Path path, Entry entry) throws IOException {
         Attributes attributes = entry.attributes();
-        // Only a link needs the care, which costs a system call.
+        // Not following links costs a system call, so it is asked for only where the path is a link.
         LinkOption[] care =
                 entry.kind() == EntryKind.SYMBOLIC_LINK ? new LinkOption[] {NOFOLLOW_LINKS} : new LinkOption[0];
         Files.getFileAttributeView(path, BasicFileAttributeView.class, care)
@@ -79,7 +79,7 @@ public final class HostWriter {
         }
     }
 
-    /** The mode that files get in a folder, going by one that has just been made there. */
+    /** The mode that the system gives new files in a folder, learnt from a file that has just been made there. */
     private int modeOfNewFileLike(Path file) throws IOException {
         String folder = String.valueOf(file.getParent());
         Integer mode = newFileModes.get(folder);

@@ -23,7 +23,7 @@ import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.ImportNode;
 
-/** Puts sources into a folder of a volume. */
+/** Adds files, links and folders to a folder of a volume. */
 public final class Importer {
     private static final String STEP = "Adding";
 
@@ -34,7 +34,7 @@ public final class Importer {
     private final Map<Object, EntryPath> firstNames = new HashMap<>();
     private long done;
 
-    /** What the sources need less than their footprint, because they replace something or are skipped. */
+    /** How many bytes less than their full size the sources need, because they replace something or are skipped. */
     private long sparedBytes;
 
     private Importer(VolumeEditor editor, List<ImportNode> sources, OnClash onClash, Progress progress) {
@@ -44,7 +44,7 @@ public final class Importer {
         total = sources.stream().mapToLong(ImportNode::count).sum();
     }
 
-    /** The paths that adding these sources to a folder would find taken. */
+    /** The paths at which adding these sources to a folder would find something in the way. */
     public static List<EntryPath> clashes(Volume volume, List<ImportNode> sources, EntryPath folder)
             throws IOException {
         List<EntryPath> clashes = new ArrayList<>();
@@ -62,7 +62,10 @@ public final class Importer {
         return clashes;
     }
 
-    /** The sources under names that a folder does not have yet. Left to {@link OnClash#KEEP_BOTH}, a folder would merge. */
+    /**
+     * The sources under names that a folder does not have yet. Unlike {@link OnClash#KEEP_BOTH}, this also numbers
+     * folders, which would otherwise be merged.
+     */
     public static List<ImportNode> numbered(Volume volume, List<ImportNode> sources, EntryPath folder)
             throws IOException {
         Entry parent = Lookup.folder(volume, folder);
@@ -101,7 +104,10 @@ public final class Importer {
         });
     }
 
-    /** Adds, takes a last step and finishes the edit; if space runs out, says how much all the sources lack. */
+    /**
+     * Adds the sources, runs a last step and finishes the edit. If space runs out, the failure says how much is missing
+     * for all the sources.
+     */
     public static void addAndFinish(
             VolumeEditor editor,
             List<ImportNode> sources,
@@ -129,7 +135,7 @@ public final class Importer {
         }
     }
 
-    /** Before anything else, so that a bad name is reported at once and not after a long wait. */
+    /** Checks every name before anything is added, so that a bad name is reported at once and not after a long wait. */
     private void checkNames(List<ImportNode> sources, EntryPath folder) throws IOException {
         for (ImportNode source : sources) {
             EntryPath path = folder.child(nameOf(source));
@@ -156,7 +162,7 @@ public final class Importer {
             }
             path = makeRoom(existing, source);
         }
-        // A DVD's backup files are copies for a reason, even where the host has linked them.
+        // A DVD's backup files must have blocks of their own, even if the host has hard-linked them to the originals.
         boolean linkable = source.identity() != null
                 && editor.limits().refusalOf(Limits.Feature.HARD_LINK).isEmpty()
                 && !VideoLayout.isDvdFolder(folder);
@@ -182,7 +188,7 @@ public final class Importer {
         }
     }
 
-    /** The path at which the source can now be made. */
+    /** Deals with an entry that is in the way, and returns the path at which the source can then be made. */
     private EntryPath makeRoom(Entry existing, ImportNode source) throws IOException {
         EntryPath path = existing.path();
         if (onClash == OnClash.KEEP_BOTH) {

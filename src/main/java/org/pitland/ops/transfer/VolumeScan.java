@@ -24,20 +24,20 @@ import org.pitland.volume.entry.ImportNode;
 public final class VolumeScan {
     private final Volume volume;
     private final Progress progress;
-    private final @Nullable FileDevice stage;
+    private final @Nullable FileDevice temporaryFile;
 
     private final List<ImportNode> sources = new ArrayList<>();
     private final List<Notice> notices = new ArrayList<>();
 
-    private VolumeScan(Volume volume, @Nullable FileDevice stage, Progress progress) {
+    private VolumeScan(Volume volume, @Nullable FileDevice temporaryFile, Progress progress) {
         this.volume = volume;
-        this.stage = stage;
+        this.temporaryFile = temporaryFile;
         this.progress = progress;
     }
 
     /**
-     * Copies entries to a temporary file, which goes when nothing refers to it. The sources stay good whatever becomes
-     * of the document, and any thread may read them.
+     * Copies entries to a temporary file, which is deleted when nothing refers to it any more. The nodes stay valid
+     * whatever becomes of the document, and any thread may read them.
      */
     public static VolumeScan copyOf(Document document, List<EntryPath> paths, Progress progress) throws IOException {
         VolumeScan scan = new VolumeScan(document.volume(), FileDevice.createTemporary(), progress);
@@ -48,7 +48,7 @@ public final class VolumeScan {
         return scan;
     }
 
-    /** The root as one source, which reads from the volume and is good only while that stays as it is. */
+    /** The root as one node. Its content is read from the volume, so it is valid only while the volume is unchanged. */
     public static VolumeScan ofRoot(Volume volume, Progress progress) throws IOException {
         VolumeScan scan = new VolumeScan(volume, null, progress);
         scan.read(List.of(volume.root()));
@@ -89,7 +89,7 @@ public final class VolumeScan {
         try {
             String target = entry.kind() == EntryKind.SYMBOLIC_LINK ? volume.linkTarget(entry) : "";
             Content content =
-                    entry.isFolder() || !target.isEmpty() ? ImportNode.NO_CONTENT : staged(volume.content(entry));
+                    entry.isFolder() || !target.isEmpty() ? ImportNode.NO_CONTENT : copied(volume.content(entry));
             if (!volume.streams(entry).isEmpty()) {
                 notices.add(new Notice(entry.path().toString(), "its named streams are left out", false));
             }
@@ -100,12 +100,12 @@ public final class VolumeScan {
         }
     }
 
-    private Content staged(Content content) throws IOException {
-        if (stage == null) {
+    private Content copied(Content content) throws IOException {
+        if (temporaryFile == null) {
             return content;
         }
-        ByteRange range = new ByteRange(stage.size(), content.size());
-        new Transfer(progress, "Copying", content.size()).copy(content, 0, stage, range);
-        return new Slice(stage, range);
+        ByteRange range = new ByteRange(temporaryFile.size(), content.size());
+        new Transfer(progress, "Copying", content.size()).copy(content, 0, temporaryFile, range);
+        return new Slice(temporaryFile, range);
     }
 }

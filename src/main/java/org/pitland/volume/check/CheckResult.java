@@ -10,10 +10,10 @@ public interface CheckResult {
     List<Finding> findings();
 
     /**
-     * Mends the most basic of the findings that have a fix, writing to the volume's device. What that uncovers shows
-     * in a new inspection.
+     * Repairs the most basic of the findings that have a fix, by writing to the volume's device. That may uncover
+     * further faults, so the caller checks again.
      *
-     * @return false if there was nothing to mend
+     * @return false if there was nothing to repair
      */
     boolean repair(Instant now) throws IOException;
 
@@ -32,7 +32,7 @@ public interface CheckResult {
         };
     }
 
-    /** This inspection and then another, which is mended only when this one needs nothing more. */
+    /** This result followed by another. The other is repaired only when this result needs no more repairs. */
     default CheckResult and(CheckResult other) {
         CheckResult first = this;
         return new CheckResult() {

@@ -42,7 +42,7 @@ public record Finding(
         return new Finding(code, severity, offset, other, message, fix);
     }
 
-    /** The same, as a warning if the circumstances make it harmless. */
+    /** The same finding, but only a warning if the circumstances make it harmless. */
     public Finding harmlessIf(boolean harmless) {
         return harmless && isError() ? withSeverity(Severity.WARNING) : this;
     }
@@ -55,7 +55,9 @@ public record Finding(
         return new Finding(code, severity, offset, clause, message);
     }
 
-    /** The same for a volume that starts at an offset of the image, with words before its message. */
+    /**
+     * The same finding for a volume that starts at {@code origin} of a larger device, with words before its message.
+     */
     public Finding moved(long origin, String prefix) {
         return new Finding(code, severity, offset + origin, clause, prefix + message, fix);
     }

@@ -12,7 +12,7 @@ public final class FindingLog {
 
     private final Set<Finding> findings = new LinkedHashSet<>();
 
-    /** Returns false if it is there already, or is one too many. */
+    /** Returns false if the finding is already there, or if the log is full. */
     public synchronized boolean add(Finding finding) {
         return findings.size() < MOST_KEPT && findings.add(finding);
     }

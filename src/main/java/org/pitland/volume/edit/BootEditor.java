@@ -5,7 +5,9 @@ import org.pitland.io.Content;
 import org.pitland.io.RefusedException;
 import org.pitland.volume.entry.EntryPath;
 
-/** Changes an image's boot entries. An index is a place in {@link Volume#bootEntries}; the one past the last adds. */
+/**
+ * Changes the boot entries of an image. An index counts the entries from 0, and the index after the last adds an entry.
+ */
 public interface BootEditor {
     /** Boots from a file of the volume. */
     void set(int index, BootEntry.Request request, EntryPath file) throws IOException;

@@ -7,7 +7,10 @@ import org.pitland.io.ByteRange;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
-/** A tree in the middle of an edit, as another tree that is kept in step with it needs to see it. */
+/**
+ * A tree in the middle of an edit. On a bridge, the ISO 9660 side asks the UDF side through this, to keep in step with
+ * it.
+ */
 public interface EditedTree {
     Optional<Entry> find(EntryPath path) throws IOException;
 

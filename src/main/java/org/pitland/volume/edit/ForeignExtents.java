@@ -5,17 +5,23 @@ import java.util.List;
 import org.pitland.io.ByteRange;
 import org.pitland.overlay.OverlayDevice;
 
-/** What shares an image with a volume, and must be left alone. */
+/**
+ * The bytes of an image that belong to something other than the volume, such as another file system, and must be left
+ * alone.
+ */
 public interface ForeignExtents {
     ForeignExtents NONE = filling(0);
 
-    /** Finds the neighbours of the session that starts at a byte. It should read little until they are asked. */
+    /**
+     * Finds the foreign extents beside the session that starts at a byte. It should read little until the result is
+     * used.
+     */
     @FunctionalInterface
     interface Finder {
         ForeignExtents on(OverlayDevice device, long sessionStart) throws IOException;
     }
 
-    /** A file system that Pitland cannot read, and that may therefore use any of the image's bytes. */
+    /** For a file system that Pitland cannot read, and that may therefore use any byte of the image. */
     static ForeignExtents filling(long size) {
         return new ForeignExtents() {
             @Override
@@ -33,6 +39,6 @@ public interface ForeignExtents {
     /** The structures and data of other file systems, sorted. */
     List<ByteRange> occupied() throws IOException;
 
-    /** What is needed even when the file that names it is deleted, such as a boot image; sorted. */
+    /** The sorted ranges that are needed even when the file that names them is deleted, such as a boot image. */
     List<ByteRange> pinned() throws IOException;
 }

@@ -5,15 +5,15 @@ import java.util.function.LongUnaryOperator;
 import org.pitland.io.ByteRange;
 
 /**
- * What shrinking can gain.
+ * What shrinking a volume can gain.
  *
- * @param gaps free ranges that may be closed up, sorted
- * @param end where the area that holds them ends; what follows it is rewritten at any change of size
+ * @param gaps the sorted free ranges that may be closed by moving later data down
+ * @param end the end of the area that holds the data; what follows it is rewritten at any change of size
  * @param unit data moves by multiples of this many bytes, which keeps its alignment
- * @param sizeFor the image's size when its data ends at an offset
+ * @param sizeFor gives the image's size when its data ends at an offset
  */
 public record ShrinkPlan(List<ByteRange> gaps, long end, long unit, LongUnaryOperator sizeFor) {
-    /** The whole units of each gap that has data after it. */
+    /** The gaps that have data after them, each cut to a whole number of units. */
     private List<ByteRange> closable() {
         return gaps.stream()
                 .filter(gap -> gap.end() < end && gap.length() >= unit)
@@ -31,7 +31,9 @@ public record ShrinkPlan(List<ByteRange> gaps, long end, long unit, LongUnaryOpe
         return sizeFor.applyAsLong(dataEnd() - ByteRange.totalLength(closable()));
     }
 
-    /** The last gaps, as many as must be closed for the image to fit a size; so the least data moves. */
+    /**
+     * As few gaps as must be closed for the image to fit a size. They are taken from the end, so the least data moves.
+     */
     public List<ByteRange> gapsToClose(long size) {
         List<ByteRange> all = closable();
         int first = all.size();

@@ -65,12 +65,12 @@ public record EntryPath(List<String> names) {
         return "/" + String.join("/", names);
     }
 
-    /** The failure of something that was asked for this path. */
+    /** An exception that names this path and a reason. */
     public FileSystemException refusal(String reason) {
         return new FileSystemException(toString(), null, reason);
     }
 
-    /** Fails unless every format could store the last name, its length aside. */
+    /** Fails if the last name is one that no format can store, or if the path is too deep. */
     public void checkStorable() throws FileSystemException {
         String name = name();
         if (name.isEmpty() || name.equals(".") || name.equals("..") || name.indexOf('/') >= 0 || name.indexOf(0) >= 0) {

@@ -10,13 +10,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.Content;
 
-/** Something to be added to an image, with all that lies within it. Its attributes are packed, since there may be millions. */
+/**
+ * A file, link or folder that is to be added to an image, with all that lies within it. Its attributes are packed into
+ * small fields, since there may be millions of nodes.
+ */
 public final class ImportNode {
     public static final Content NO_CONTENT = Content.of(new byte[0]);
 
     private static final long MICROS = 1_000_000;
 
-    /** No format reaches further, and a time within it fits a long. */
+    /** No format records a time further than this from 1970, and its microseconds still fit a long. */
     private static final long MOST_SECONDS = 1L << 40;
 
     private final String name;
@@ -80,17 +83,17 @@ public final class ImportNode {
                 mode, Integer.toUnsignedLong(uid), Integer.toUnsignedLong(gid), time(modified), time(accessed), hidden);
     }
 
-    /** Of a file. */
+    /** A file's bytes; empty for anything else. */
     public Content content() {
         return content;
     }
 
-    /** Of a symbolic link. */
+    /** Where a symbolic link leads; empty for anything else. */
     public String target() {
         return target;
     }
 
-    /** Shared by the names of one file; null where it has only one. */
+    /** An object that the hard links of one file share; null for a file with only one name. */
     public @Nullable Object identity() {
         return identity;
     }
@@ -110,7 +113,7 @@ public final class ImportNode {
         return files;
     }
 
-    /** How many entries this is. */
+    /** The number of entries, this one included. */
     public long count() {
         long count = 1;
         for (ImportNode child : children) {
@@ -124,17 +127,20 @@ public final class ImportNode {
         return size(estimator, new HashSet<>());
     }
 
-    /** The bytes that this will take. Files whose identity is in {@code seen} take none. */
-    public long size(SizeEstimator footprint, Set<Object> seen) {
+    /**
+     * As {@link #size(SizeEstimator)}. A file whose identity is in {@code seen} takes nothing, and others are added to
+     * it.
+     */
+    public long size(SizeEstimator estimator, Set<Object> seen) {
         if (kind != EntryKind.FOLDER) {
             if (identity != null && !seen.add(identity)) {
                 return 0;
             }
-            return kind == EntryKind.FILE ? footprint.ofFile(content.size()) : footprint.ofLink(target);
+            return kind == EntryKind.FILE ? estimator.ofFile(content.size()) : estimator.ofLink(target);
         }
-        long bytes = footprint.ofFolder(children.stream().map(ImportNode::name).toList());
+        long bytes = estimator.ofFolder(children.stream().map(ImportNode::name).toList());
         for (ImportNode child : children) {
-            bytes += child.size(footprint, seen);
+            bytes += child.size(estimator, seen);
         }
         return bytes;
     }

@@ -5,8 +5,9 @@ import org.pitland.io.Content;
 /**
  * A file that the volume's tree no longer reaches.
  *
- * @param path as far as it is known; a name that is not stands as {@code #} and a block's number
- * @param origin in words, such as "deleted"
+ * @param path as far as it is known; an unknown name is shown as {@code #} and a block's number
+ * @param origin how it was found, in words such as "deleted"
+ * @param target where a symbolic link leads
  * @param whole false if some of its blocks are missing or have been used again
  */
 public record RecoverableFile(

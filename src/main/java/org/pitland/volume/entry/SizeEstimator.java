@@ -2,7 +2,7 @@ package org.pitland.volume.entry;
 
 import java.util.List;
 
-/** How many bytes of a volume an entry takes, its structures included. */
+/** Estimates how many bytes of a volume an entry will take, its structures included. */
 public interface SizeEstimator {
     long ofFile(long size);
 

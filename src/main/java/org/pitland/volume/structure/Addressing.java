@@ -8,11 +8,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * How an image's blocks are named: by their numbers, or by track and sector. It holds no volume, so any thread may
- * use it.
+ * How the blocks of an image are named: by their numbers, or by track and sector. It refers to no volume, so any thread
+ * may use it.
  *
  * @param tracks sorted and disjoint; a block outside them goes by its number
- * @param usualPrefix what a typed track lacks if it does not say which partition it is in
+ * @param usualPrefix the partition that is meant when a typed track names none, such as {@code 1:}
  */
 public record Addressing(int blockSize, List<Track> tracks, String usualPrefix) {
     private static final Pattern TRACK_AND_SECTOR = Pattern.compile("(\\d{1,3}:)?0*(\\d{1,3})/(\\d{1,3})");

@@ -13,7 +13,10 @@ final class RangeIndex {
 
     private final List<Item> items = new ArrayList<>();
 
-    /** For each item in sorted order, the furthest end of it and those before it. */
+    /**
+     * For each item in sorted order, the furthest end among that item and those before it. A binary search finds in it
+     * the first item that can overlap a range.
+     */
     private long[] reach = new long[0];
 
     void add(List<ByteRange> ranges, Structure structure) {

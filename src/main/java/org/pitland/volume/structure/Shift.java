@@ -9,7 +9,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.pitland.io.ByteRange;
 
-/** Where an image's bytes go when gaps are closed up. */
+/** Says where the bytes of an image go when gaps are closed and all that follows each gap moves towards the start. */
 public final class Shift {
     private final NavigableMap<Long, ByteRange> gaps = new TreeMap<>();
     private final Map<Long, Long> removedBefore = new HashMap<>();

@@ -21,7 +21,7 @@ public interface SpaceMap {
 
     long blocks();
 
-    /** The record itself, which callers only read. */
+    /** The free blocks as they are recorded. Callers must not change the result. */
     FreeSpace freeSpace() throws IOException;
 
     /** A block's first byte in the image; empty where the block is mapped to nothing. */
@@ -33,6 +33,6 @@ public interface SpaceMap {
     /** Empty where there is no bitmap. */
     Optional<Bit> bitOf(long block) throws IOException;
 
-    /** The first of the blocks, eight at most, whose bits a byte of the image stores. */
+    /** If a byte of the image is part of the bitmap, the first of the blocks whose bits it stores. */
     OptionalLong blockStoredAt(long offset) throws IOException;
 }

@@ -13,8 +13,9 @@ import org.pitland.layout.FieldValue;
 import org.pitland.volume.entry.EntryPath;
 
 /**
- * A node of the descriptor tree: a descriptor, a file's data, or a mere heading. Fields and children are read at each
- * call. Nodes are equal when they stand at the same place in the tree, even across edits.
+ * A node of the descriptor tree: a descriptor, the data of a file, or just a heading. Its fields and children are read
+ * at each call. Two nodes are equal when they have the same title, offset and path, so a view can find a node again
+ * after an edit.
  */
 public final class Structure {
     /** The title of the node that stands for children which cannot be read. */
@@ -32,7 +33,7 @@ public final class Structure {
         List<Structure> of(Structure parent) throws IOException;
     }
 
-    /** Corrects a descriptor's pointers after data has moved, itself perhaps included. */
+    /** Corrects a descriptor's pointers after data has moved. The descriptor itself may have moved too. */
     @FunctionalInterface
     public interface Mover {
         void follow(Shift shift) throws IOException;
@@ -92,7 +93,7 @@ public final class Structure {
         return this;
     }
 
-    /** A copy for a volume that starts at an offset of the image, with all that lies below it. */
+    /** A copy of this node and all below it, for a volume that starts at {@code origin} of a larger device. */
     public Structure moved(Structure newParent, long origin) {
         Structure copy = new Structure(newParent, title)
                 .withDetail(detail)
@@ -122,7 +123,10 @@ public final class Structure {
         return title;
     }
 
-    /** Which one it is: a name, a label, a size. May be empty, and may hold text from the image. */
+    /**
+     * What tells it from other nodes of its kind: a name, a label or a size. It may be empty, and may hold text from
+     * the image.
+     */
     public String detail() {
         return detail;
     }
@@ -132,7 +136,7 @@ public final class Structure {
         return bytes;
     }
 
-    /** The whole blocks that it owns. Empty where it lies within another's blocks. */
+    /** The whole blocks that it owns. There are none if it lies within another node's blocks. */
     public List<ByteRange> blocks() {
         return blocks;
     }

@@ -35,7 +35,10 @@ public final class StructureIndex {
         return index;
     }
 
-    /** An index that knows enough to answer for one byte. The volume's own structures need no walk of the files. */
+    /**
+     * An index that is complete enough to answer for one byte. If the byte belongs to the volume's own structures, the
+     * files are not walked.
+     */
     public static StructureIndex covering(VolumeLayout layout, long offset) throws IOException {
         StructureIndex index = new StructureIndex(layout.structures());
         index.advance(VOLUME_NODES);
@@ -51,12 +54,15 @@ public final class StructureIndex {
         return walk.pending() == 0;
     }
 
-    /** As {@link #advance}, but it stops sooner once as many new ones wait: a folder may bring thousands. */
+    /**
+     * As {@link #advance}, but it also stops once that many more nodes are waiting, since one folder can bring
+     * thousands.
+     */
     public void step(int nodes) {
         advance(nodes, (long) walk.pending() + nodes);
     }
 
-    /** Takes in up to so many more nodes. */
+    /** Adds up to so many more nodes to the index. */
     public void advance(int nodes) {
         advance(nodes, Long.MAX_VALUE);
     }
@@ -79,7 +85,7 @@ public final class StructureIndex {
         }
     }
 
-    /** Why a part of the tree could not be read, if one could not. */
+    /** The reason for the first part of the tree that could not be read, if there was any. */
     public Optional<String> firstUnreadable() {
         return Optional.ofNullable(firstUnreadable);
     }
@@ -103,7 +109,7 @@ public final class StructureIndex {
         return described.overlapping(range);
     }
 
-    /** The owners of blocks in a range, or where there are none, what the range is reserved for. */
+    /** The owners of the blocks in a range. If there are none, the structures that the range is reserved for. */
     public List<Structure> ownersIn(ByteRange range) {
         List<Structure> owners = owned.overlapping(range);
         return owners.isEmpty() ? reserved.overlapping(range) : owners;
