@@ -1,6 +1,7 @@
 package org.pitland.container;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,6 +20,7 @@ import org.pitland.testing.Masters;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
+import org.pitland.volume.NotAnImageException;
 
 /** Images as they arrive. */
 class ContainersTest {
@@ -99,5 +101,11 @@ class ContainersTest {
         Path image = Masters.genisoimage(tree, "-J -R");
         Files.write(image, Arrays.copyOf(Files.readAllBytes(image), (int) Files.size(image) - 400_000));
         assertThat(Pitland.run("ls", image).err()).contains("truncated", "400000 bytes");
+    }
+
+    @Test
+    void aCueSheetThatNamesItselfIsNoImage() throws IOException {
+        Path cue = Trees.text(folder.resolve("loop.cue"), "FILE \"loop.cue\" BINARY\n");
+        assertThatThrownBy(() -> Pitland.open(cue)).isInstanceOf(NotAnImageException.class);
     }
 }

@@ -28,6 +28,7 @@ import org.pitland.io.CancelledException;
 import org.pitland.io.Content;
 import org.pitland.io.ParallelTasks;
 import org.pitland.io.Progress;
+import org.pitland.ops.transfer.ExtractionPlan.HostState;
 import org.pitland.ops.transfer.ExtractionPlan.Item;
 import org.pitland.text.Text;
 import org.pitland.volume.Volume;
