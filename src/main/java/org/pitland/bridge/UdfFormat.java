@@ -27,7 +27,7 @@ public final class UdfFormat implements VolumeFormat {
         if (!askedFor && !isAnnounced(device) && IsoImage.read(device, 0).isPresent()) {
             return Optional.empty();
         }
-        Optional<UdfVolume> udf = UdfVolume.open(device, choice, IsoVolume::asNeighbour);
+        Optional<UdfVolume> udf = UdfVolume.open(device, choice, IsoVolume::foreignExtents);
         return udf.isEmpty() ? Optional.empty() : Optional.of(BridgeVolume.joined(udf.get(), choice));
     }
 
@@ -52,7 +52,7 @@ public final class UdfFormat implements VolumeFormat {
     @Override
     public Optional<CheckResult> checkDamaged(OverlayDevice device, VolumeChoice choice, Progress progress)
             throws IOException {
-        return UdfCheck.of(device, choice, IsoVolume::asNeighbour, progress);
+        return UdfCheck.of(device, choice, IsoVolume::foreignExtents, progress);
     }
 
     @Override

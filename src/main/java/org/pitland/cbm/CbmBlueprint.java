@@ -27,7 +27,7 @@ import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.format.VolumePreview;
 import org.pitland.volume.report.Report;
 
-/** An empty Commodore image. */
+/** A newly formatted Commodore image, which is made whole in memory and then copied to its device. */
 final class CbmBlueprint implements Blueprint {
 
     private final ImageShape shape;
@@ -47,7 +47,7 @@ final class CbmBlueprint implements Blueprint {
         image = new Overlay(new MemoryDevice(shape.size()));
         byte[] noErrors = new byte[shape.errorBytes() ? shape.blocks() : 0];
         Arrays.fill(noErrors, (byte) 1);
-        image.write(Sectors.offsetOf(shape.blocks()), noErrors, 0, noErrors.length);
+        image.write(Sectors.offsetOf(shape.blocks()), noErrors);
         Sectors sectors = new Sectors(image, shape);
         if (type.isPartitioned()) {
             writePartitions(sectors, given.get(CbmFormatter.PARTITIONS, Dos.NATIVE), label, id);
@@ -67,19 +67,19 @@ final class CbmBlueprint implements Blueprint {
                 : OptionException.parse(option.name(), typed, text -> Petscii.fromCapitals(text, length));
     }
 
-    /** One native partition, or as many of another kind as fit. */
+    /** Fills the disk with one native partition, or with as many partitions of another kind as fit. */
     private void writePartitions(Sectors sectors, Dos dos, String label, String id) throws IOException {
         CmdPartitionTable table = EmptyDiskWriter.writeTable(sectors, shape.type());
         int tracks = dos == Dos.NATIVE ? table.areaStart() / Dos.NATIVE_SECTORS : dos.tracks();
-        int room = SystemArea.partitionBlocksFor(dos.geometry(tracks).blocks());
-        for (int i = 0; i < table.areaStart() / room; i++) {
-            DosDisk.Region site = DosDisk.Region.whole(dos, tracks, i * room, "");
-            EmptyDiskWriter.write(sectors, site, BamExtension.NONE, label, id);
-            EmptyDiskWriter.addPartition(sectors, table, site, "PARTITION " + (i + 1));
+        int partitionBlocks = SystemArea.partitionBlocksFor(dos.geometry(tracks).blocks());
+        for (int i = 0; i < table.areaStart() / partitionBlocks; i++) {
+            DosDisk.Region region = DosDisk.Region.whole(dos, tracks, i * partitionBlocks, "");
+            EmptyDiskWriter.write(sectors, region, BamExtension.NONE, label, id);
+            EmptyDiskWriter.addPartition(sectors, table, region, "PARTITION " + (i + 1));
         }
     }
 
-    /** As a drive's formatting does, it leaves nothing of what was there. */
+    /** Like a drive's formatting, this leaves nothing of what was on the device. */
     @Override
     public void writeTo(OverlayDevice device) throws IOException {
         device.resize(0);

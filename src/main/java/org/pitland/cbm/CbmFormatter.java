@@ -113,7 +113,7 @@ public final class CbmFormatter implements Formatter {
         return new ImageShape(type, (int) tracks, errorBytes);
     }
 
-    /** Only a DNP has no usual size. It is made just large enough for its files. */
+    /** The number of tracks if none is given. A DNP has no usual size, and is made just large enough for its files. */
     private static long usualTracks(ImageType type, FormatSettings given, Contents contents) {
         if (type != ImageType.DNP) {
             return type == ImageType.D64 && given.has(BAM) ? BamExtension.USUAL_LAST_TRACK : type.minTracks();
@@ -124,14 +124,15 @@ public final class CbmFormatter implements Formatter {
                 .orElse((long) USUAL_NATIVE_TRACKS);
     }
 
-    /** Each name of a linked file counts, since it becomes a copy. */
+    /** The bytes that a tree takes on a native partition. Each name of a hard link counts, since it becomes a copy. */
     private static long bytesOf(ImportNode node) {
-        return node.kind() != EntryKind.FOLDER
-                ? CbmSizeEstimator.NATIVE.ofFile(node.content().size())
-                : CbmSizeEstimator.NATIVE.ofFolder(
-                                node.children().stream().map(ImportNode::name).toList())
-                        + node.children().stream()
-                                .mapToLong(CbmFormatter::bytesOf)
-                                .sum();
+        if (node.kind() != EntryKind.FOLDER) {
+            return CbmSizeEstimator.NATIVE.ofFile(node.content().size());
+        }
+        List<ImportNode> children = node.children();
+        long content = children.stream().mapToLong(CbmFormatter::bytesOf).sum();
+        return content
+                + CbmSizeEstimator.NATIVE.ofFolder(
+                        children.stream().map(ImportNode::name).toList());
     }
 }

@@ -13,6 +13,7 @@ import org.pitland.cbm.check.SectorErrors;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.edit.CbmEditor;
 import org.pitland.cbm.edit.DiskLabel;
+import org.pitland.cbm.read.Bam;
 import org.pitland.cbm.read.BlockUsage;
 import org.pitland.cbm.read.CbmEntry;
 import org.pitland.cbm.read.CbmImage;
@@ -31,7 +32,6 @@ import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
 import org.pitland.io.Slice;
 import org.pitland.overlay.OverlayDevice;
-import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeHistory;
 import org.pitland.volume.check.CheckResult;
@@ -53,21 +53,25 @@ import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
 import org.pitland.volume.structure.VolumeLayout;
 
-/** A Commodore or CMD disk image in one state. */
+/**
+ * A Commodore or CMD disk image as a {@link Volume}. If the image has a partition table, the root folder lists the
+ * partitions. A check, a recovery and an edit each work on a freshly opened {@link CbmImage}, so that they do not
+ * disturb the blocks that this volume has cached.
+ */
 public final class CbmVolume implements Volume, NativeListing {
     private final CbmImage image;
     private final VolumeLayout layout;
-    private final List<LabelField> settings;
+    private final List<LabelField> labelFields;
     private final FindingLog findings = new FindingLog();
 
     private CbmVolume(CbmImage image) throws IOException {
         this.image = image;
         layout = new CbmLayout(image, image.addressing());
-        settings = image.defaultDirectory().map(DiskLabel::of).orElse(List.of());
+        labelFields = image.defaultDirectory().map(DiskLabel::of).orElse(List.of());
         image.roots().forEach(root -> CbmProblem.ofDirectory(root).ifPresent(findings::add));
     }
 
-    /** Empty unless both size and content are those of a known type. */
+    /** Opens an image; empty unless both its size and its content are those of a known type. */
     public static Optional<CbmVolume> open(OverlayDevice device) throws IOException {
         Optional<CbmImage> image = CbmImage.open(device);
         return image.isPresent() ? Optional.of(new CbmVolume(image.get())) : Optional.empty();
@@ -98,31 +102,27 @@ public final class CbmVolume implements Volume, NativeListing {
         return image.rootEntry();
     }
 
-    private CbmEntry member(Entry entry) throws IOException {
-        return image.find(entry.path()).orElseThrow(() -> Lookup.missing(entry.path()));
-    }
-
-    /** Empty for a partition table. */
+    /** The directory of a folder; empty for the root of a partitioned image, which is its partition table. */
     private Optional<DosDirectory> directoryOf(Entry folder) throws IOException {
         if (folder.path().isRoot()) {
             return image.table().isPresent() ? Optional.empty() : image.defaultDirectory();
         }
-        CbmEntry member = member(folder);
-        if (member.directory().isEmpty()) {
-            // A damaged folder's content fails with the reason.
+        CbmEntry listed = image.entryOf(folder.path());
+        if (listed.directory().isEmpty()) {
+            // If the folder is damaged, asking for its content fails with the reason.
             content(folder);
             throw new NotDirectoryException(folder.path().toString());
         }
-        CbmProblem.ofDirectory(member.directory().get()).ifPresent(findings::add);
-        return member.directory();
+        CbmProblem.ofDirectory(listed.directory().get()).ifPresent(findings::add);
+        return listed.directory();
     }
 
     @Override
     public List<Entry> list(Entry folder) throws IOException {
         Optional<DosDirectory> directory = directoryOf(folder);
         List<Entry> entries = new ArrayList<>();
-        for (CbmEntry member : directory.isPresent() ? directory.get().files() : image.partitions()) {
-            entries.add(member.entry());
+        for (CbmEntry listed : directory.isPresent() ? directory.get().files() : image.partitions()) {
+            entries.add(listed.entry());
         }
         return entries;
     }
@@ -137,7 +137,7 @@ public final class CbmVolume implements Volume, NativeListing {
 
     @Override
     public List<Report.Fact> factsOf(Entry entry) throws IOException {
-        return entry.path().isRoot() ? List.of() : DriveListing.factsOf(member(entry));
+        return entry.path().isRoot() ? List.of() : DriveListing.factsOf(image.entryOf(entry.path()));
     }
 
     @Override
@@ -150,12 +150,12 @@ public final class CbmVolume implements Volume, NativeListing {
         if (entry.isFolder()) {
             throw entry.path().refusal("this is a folder");
         }
-        CbmEntry member = member(entry);
-        if (member instanceof DosFile file) {
+        CbmEntry listed = image.entryOf(entry.path());
+        if (listed instanceof DosFile file) {
             noteReadErrors(file);
             return DosFileContent.readWhole(file);
         }
-        CmdPartition partition = (CmdPartition) member;
+        CmdPartition partition = (CmdPartition) listed;
         if (!partition.fits()) {
             throw new DamageException(
                     image.table().orElseThrow().faultOf(partition).orElseThrow());
@@ -163,16 +163,17 @@ public final class CbmVolume implements Volume, NativeListing {
         return new Slice(image.sectors().device(), partition.range());
     }
 
+    /** Adds a finding for the first of a file's blocks that the drive could not read. */
     private void noteReadErrors(DosFile file) throws IOException {
-        file.parts().stream()
-                .flatMap(part -> part.chain().blocks().stream())
-                .filter(block -> image.sectors().errorOf(block) != 0)
-                .findFirst()
-                .ifPresent(block -> findings.add(CbmProblem.SECTOR_ERROR.at(
-                        Sectors.offsetOf(block),
-                        file.path() + ": its block " + file.disk().nameOf(block) + " gave "
-                                + SectorErrors.describe(image.sectors().errorOf(block))
-                                + ", so the bytes may be wrong")));
+        for (int block : file.blocks()) {
+            int error = image.sectors().errorOf(block);
+            if (error != 0) {
+                String message = file.path() + ": its block " + file.disk().nameOf(block) + " gave "
+                        + SectorErrors.describe(error) + ", so the bytes may be wrong";
+                findings.add(CbmProblem.SECTOR_ERROR.at(Sectors.offsetOf(block), message));
+                return;
+            }
+        }
     }
 
     @Override
@@ -180,8 +181,8 @@ public final class CbmVolume implements Volume, NativeListing {
         if (entry.kind() != EntryKind.FILE) {
             return List.of();
         }
-        if (!(member(entry) instanceof DosFile file)) {
-            return List.of(((CmdPartition) member(entry)).range());
+        if (!(image.entryOf(entry.path()) instanceof DosFile file)) {
+            return List.of(((CmdPartition) image.entryOf(entry.path())).range());
         }
         List<ByteRange> ranges = new ArrayList<>();
         for (DosFile.Part part : file.parts()) {
@@ -212,16 +213,12 @@ public final class CbmVolume implements Volume, NativeListing {
 
     @Override
     public List<LabelField> labelFields() {
-        return settings;
+        return labelFields;
     }
 
     @Override
     public WriteStatus writeStatus() {
-        Optional<String> fault = image.table()
-                .flatMap(table -> table.partitions().stream()
-                        .map(table::faultOf)
-                        .flatMap(Optional::stream)
-                        .findFirst());
+        Optional<String> fault = image.table().flatMap(CmdPartitionTable::firstFault);
         return new WriteStatus(fault, fault, WriteStatus.FIXED_BY_FORMAT, Optional.empty());
     }
 
@@ -230,30 +227,26 @@ public final class CbmVolume implements Volume, NativeListing {
         return new CbmEditor(image.reopened());
     }
 
-    /** A block is unused only if the BAM and the chains agree that it is. */
+    /**
+     * A save may write a block without the journal only if, in the saved image, both the BAM and the chains say that
+     * the block is free.
+     */
     @Override
     public CommitRules commitRules() throws IOException {
         CbmImage saved = CbmImage.open(image.sectors().device().saved()).orElse(null);
         if (saved == null || !saved.shape().equals(image.shape())) {
             return CommitRules.KEEP_ALL;
         }
-        BlockUsage census = new BlockUsage(saved);
-        List<ByteRange> idle =
-                new ArrayList<>(saved.table().map(CmdPartitionTable::gaps).orElse(List.of()));
+        BlockUsage usage = new BlockUsage(saved);
+        List<ByteRange> free = new ArrayList<>();
+        saved.table().ifPresent(table -> free.addAll(table.gaps()));
         List<ByteRange> used = new ArrayList<>();
-        for (DosDisk disk : census.disks()) {
-            for (int block = disk.start(); block < disk.end(); block++) {
-                if (!census.isUnused(disk, block)) {
-                    // The entry of a 1581's subdirectory uses all its blocks, for which its own BAM speaks.
-                    if (census.usersOf(disk, block) != 1 || !census.liesInSubdirectory(disk, block)) {
-                        Sectors.rangeOf(block).appendTo(used);
-                    }
-                } else if (disk.bam().isFree(block)) {
-                    Sectors.rangeOf(block).appendTo(idle);
-                }
-            }
+        for (DosDisk disk : usage.disks()) {
+            Bam bam = disk.bam();
+            free.addAll(Sectors.rangesOf(disk.blocksWhere(block -> usage.isUnused(disk, block) && bam.isFree(block))));
+            used.addAll(Sectors.rangesOf(disk.blocksWhere(block -> usage.isNeeded(disk, block))));
         }
-        List<ByteRange> unused = ByteRange.subtract(ByteRange.union(idle), ByteRange.union(used));
+        List<ByteRange> unused = ByteRange.subtract(ByteRange.union(free), ByteRange.union(used));
         return CommitRules.of(range -> ByteRange.common(List.of(range), unused));
     }
 

@@ -9,7 +9,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pitland.commit.CommitRules;
 import org.pitland.disk.Disk;
@@ -58,26 +57,24 @@ import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
 import org.pitland.volume.structure.VolumeLayout;
 
-/** An ISO 9660 volume in one state, seen through one of its trees. */
+/**
+ * An ISO 9660 volume as a {@link Volume}. It shows one of its hierarchies, by default the one with the fullest names.
+ */
 public final class IsoVolume implements Volume {
     private final IsoImage image;
-    private final VolumeChoice selection;
+    private final VolumeChoice choice;
     private final Hierarchy shown;
     private final HierarchyReader tree;
     private final FindingLog findings = new FindingLog();
     private @Nullable IsoFreeSpace savedSpace;
 
-    private IsoVolume(IsoImage image, VolumeChoice selection) throws IOException {
+    private IsoVolume(IsoImage image, VolumeChoice choice) throws IOException {
         this.image = image;
-        this.selection = selection;
-        shown = switch (selection.tree().orElse(VolumeChoice.Tree.ISO)) {
+        this.choice = choice;
+        shown = switch (choice.tree().orElse(VolumeChoice.Tree.ISO)) {
             case UDF, ISO -> image.preferred();
-            case PRIMARY -> image.hierarchies().get(0).withoutRockRidge();
-            case JOLIET ->
-                image.hierarchies().stream()
-                        .filter(Hierarchy::isJoliet)
-                        .findFirst()
-                        .orElseThrow(() -> new DamageException("the image has no Joliet tree"));
+            case PRIMARY -> image.primary().withoutRockRidge();
+            case JOLIET -> image.joliet().orElseThrow(() -> new DamageException("the image has no Joliet tree"));
         };
         tree = new HierarchyReader(image, shown);
         long missing = image.declaredSectors() * SECTOR - image.device().size();
@@ -89,14 +86,13 @@ public final class IsoVolume implements Volume {
     }
 
     /** Opens the volume of the session that starts at a sector; empty if there is none. */
-    public static Optional<IsoVolume> open(OverlayDevice device, long start, VolumeChoice selection)
-            throws IOException {
+    public static Optional<IsoVolume> open(OverlayDevice device, long start, VolumeChoice choice) throws IOException {
         Optional<IsoImage> image = IsoImage.read(device, start);
-        return image.isEmpty() ? Optional.empty() : Optional.of(new IsoVolume(image.get(), selection));
+        return image.isEmpty() ? Optional.empty() : Optional.of(new IsoVolume(image.get(), choice));
     }
 
-    /** What the ISO 9660 side of a session takes, for a file system beside it. */
-    public static ForeignExtents asNeighbour(OverlayDevice device, long sessionStart) throws IOException {
+    /** The bytes that the ISO 9660 side of a session uses, which a UDF volume beside it must leave alone. */
+    public static ForeignExtents foreignExtents(OverlayDevice device, long sessionStart) throws IOException {
         return IsoImage.read(device, sessionStart / SECTOR)
                 .<ForeignExtents>map(IsoUsedSpace::new)
                 .orElse(ForeignExtents.NONE);
@@ -108,7 +104,7 @@ public final class IsoVolume implements Volume {
 
     @Override
     public IsoVolume reopened() throws IOException {
-        IsoVolume fresh = open(image.device(), image.start(), selection)
+        IsoVolume fresh = open(image.device(), image.start(), choice)
                 .orElseThrow(() -> new DamageException("the volume's descriptors can no longer be found"));
         fresh.savedSpace = savedSpace;
         return fresh;
@@ -119,49 +115,41 @@ public final class IsoVolume implements Volume {
         return SECTOR;
     }
 
-    /** Joliet's label has half the room, so the primary one is shown unless Joliet's says more. */
+    /**
+     * Joliet's label has room for half as many characters, so the primary label is shown if Joliet's is only its start.
+     */
     private String label() {
-        String primary = IsoDescriptor.SINGLE_BYTE.volumeId.get(
-                image.hierarchies().get(0).descriptor());
+        String primary = IsoDescriptor.SINGLE_BYTE.volumeId.get(image.primary().descriptor());
         String own = shown.form().volumeId.get(shown.descriptor());
         return primary.startsWith(own) ? primary : own;
     }
 
     @Override
     public Summary summary() {
-        return new Summary(
-                label(),
-                shown.isPlain() ? shown.title() : "ISO 9660 (" + shown.title() + ")",
-                Summary.USUAL_EXTENSION,
-                SECTOR,
-                image.declaredSectors() * SECTOR,
-                0);
+        String format = shown.isPlain() ? shown.title() : "ISO 9660 (" + shown.title() + ")";
+        return new Summary(label(), format, Summary.USUAL_EXTENSION, SECTOR, image.declaredSectors() * SECTOR, 0);
     }
 
     @Override
     public Report report() throws IOException {
-        Bytes primary = image.hierarchies().get(0).descriptor();
+        Bytes primary = image.primary().descriptor();
         IsoDescriptor form = IsoDescriptor.SINGLE_BYTE;
+        List<String> trees = image.hierarchies().stream().map(Hierarchy::title).toList();
+        List<Report.Fact> facts = List.of(
+                new Report.Fact("label", label()),
+                new Report.Fact("format", "iso9660"),
+                new Report.Fact("trees", String.join(", ", trees)),
+                new Report.Fact("owner", form.preparer.get(primary)),
+                new Report.Fact("organization", form.publisher.get(primary)),
+                new Report.Fact("appid", form.application.get(primary)),
+                new Report.Fact("blocksize", (long) SECTOR),
+                new Report.Fact("blocks", image.device().size() / SECTOR),
+                new Report.Fact("usedblocks", image.declaredSectors()),
+                new Report.Fact("accesstype", "readonly"),
+                new Report.Fact("bootable", BootCatalog.recordSector(image).isPresent() ? "yes" : "no"));
+        long first = image.descriptors().firstKey();
         return new Report(
-                List.of(
-                        new Report.Fact("label", label()),
-                        new Report.Fact("format", "iso9660"),
-                        new Report.Fact(
-                                "trees",
-                                image.hierarchies().stream()
-                                        .map(Hierarchy::title)
-                                        .collect(Collectors.joining(", "))),
-                        new Report.Fact("owner", form.preparer.get(primary)),
-                        new Report.Fact("organization", form.publisher.get(primary)),
-                        new Report.Fact("appid", form.application.get(primary)),
-                        new Report.Fact("blocksize", (long) SECTOR),
-                        new Report.Fact("blocks", image.device().size() / SECTOR),
-                        new Report.Fact("usedblocks", image.declaredSectors()),
-                        new Report.Fact("accesstype", "readonly"),
-                        new Report.Fact(
-                                "bootable", BootCatalog.recordSector(image).isPresent() ? "yes" : "no")),
-                List.of(new Report.Region(
-                        image.descriptors().firstKey(), image.descriptors().size(), "VRS")));
+                facts, List.of(new Report.Region(first, image.descriptors().size(), "VRS")));
     }
 
     @Override
@@ -181,12 +169,12 @@ public final class IsoVolume implements Volume {
 
     @Override
     public Content content(Entry file) throws IOException {
-        IsoEntry item = tree.entryOf(file);
-        if (DirectoryRecord.INTERLEAVE_GAP.get(item.first()) != 0
-                || item.field(SystemUse.ZF).isPresent()) {
+        IsoEntry stored = tree.entryOf(file);
+        if (DirectoryRecord.INTERLEAVE_GAP.get(stored.first()) != 0
+                || stored.field(SystemUse.ZF).isPresent()) {
             throw new DamageException("it is interleaved, or compressed with zisofs, which Pitland does not read");
         }
-        return new ExtentDevice(image.device(), item.ranges());
+        return new ExtentDevice(image.device(), stored.ranges());
     }
 
     @Override
@@ -212,17 +200,14 @@ public final class IsoVolume implements Volume {
     private List<VolumeChoice.Alternative> otherTrees() {
         Map<VolumeChoice.Tree, Hierarchy> trees = new EnumMap<>(Map.of(VolumeChoice.Tree.ISO, image.preferred()));
         if (image.preferred().hasRockRidge()) {
-            image.hierarchies().stream()
-                    .filter(Hierarchy::isJoliet)
-                    .findFirst()
-                    .ifPresent(joliet -> trees.put(VolumeChoice.Tree.JOLIET, joliet));
+            image.joliet().ifPresent(joliet -> trees.put(VolumeChoice.Tree.JOLIET, joliet));
         }
         if (image.preferred().hasRockRidge() || image.preferred().isJoliet()) {
-            trees.put(VolumeChoice.Tree.PRIMARY, image.hierarchies().get(0).withoutRockRidge());
+            trees.put(VolumeChoice.Tree.PRIMARY, image.primary().withoutRockRidge());
         }
         return trees.entrySet().stream()
                 .map(entry -> new VolumeChoice.Alternative(
-                        entry.getValue().title() + " tree", selection.withTree(entry.getKey())))
+                        entry.getValue().title() + " tree", choice.withTree(entry.getKey())))
                 .toList();
     }
 
@@ -231,20 +216,16 @@ public final class IsoVolume implements Volume {
         return bootEntriesAmong(this);
     }
 
-    /** The boot entries, with the paths that a tree of this image has for their images. */
+    /** The boot entries, each with the path of its boot image in {@code files}, which is any tree of this image. */
     public List<BootEntry> bootEntriesAmong(Volume files) throws IOException {
-        List<BootCatalog.Slot> slots =
-                BootCatalog.read(image).map(BootCatalog::slots).orElse(List.of());
+        List<BootCatalog.Slot> slots = BootCatalog.slotsOf(image);
         Map<Long, Entry> byStart = slots.isEmpty() ? Map.of() : TreeWalk.filesByStart(files);
-        IsoUsedSpace occupation = new IsoUsedSpace(image);
+        IsoUsedSpace usedSpace = new IsoUsedSpace(image);
         List<BootEntry> entries = new ArrayList<>();
         for (BootCatalog.Slot slot : slots) {
             Optional<Entry> file = Optional.ofNullable(byStart.get(slot.start()));
-            long length = file.isPresent()
-                    ? file.get().size()
-                    : Math.max(
-                            0,
-                            Math.min(occupation.lengthOf(slot), image.device().size() - slot.start()));
+            long rest = Math.max(0, image.device().size() - slot.start());
+            long length = file.isPresent() ? file.get().size() : Math.min(usedSpace.lengthOf(slot), rest);
             entries.add(BootCatalog.describe(image.device(), slot, length, file.map(Entry::path)));
         }
         return entries;
@@ -252,12 +233,10 @@ public final class IsoVolume implements Volume {
 
     @Override
     public List<LabelField> labelFields() {
-        Bytes primary = image.hierarchies().get(0).descriptor();
+        Bytes primary = image.primary().descriptor();
         return IsoSetting.ALL.stream()
                 .map(setting -> new LabelField(
-                        setting.key(),
-                        setting.title(),
-                        setting.field().apply(IsoDescriptor.SINGLE_BYTE).get(primary)))
+                        setting.key(), setting.title(), setting.primaryField().get(primary)))
                 .toList();
     }
 
@@ -276,18 +255,12 @@ public final class IsoVolume implements Volume {
     }
 
     private Optional<String> readOnlyReason() throws IOException {
-        long next = (image.descriptors().lastKey() + 1) * SECTOR;
-        if (next + SECTOR <= image.device().size()
-                && IsoDescriptor.IDENTIFIER
-                        .get(Bytes.of(image.device().read(next, SECTOR)))
-                        .equals("BEA01")) {
+        if (image.identifierAt(image.descriptors().lastKey() + 1).equals("BEA01")) {
             return Optional.of("it also has a UDF volume, which cannot be read and so cannot be kept in step");
         }
+        String otherTree = "edits go through its " + image.preferred().title() + " tree; turn to that";
         return findings.firstError()
-                .or(() -> shown.equals(image.preferred())
-                        ? Optional.empty()
-                        : Optional.of(
-                                "edits go through its " + image.preferred().title() + " tree; turn to that"));
+                .or(() -> shown.equals(image.preferred()) ? Optional.empty() : Optional.of(otherTree));
     }
 
     private IsoFreeSpace savedSpace() throws IOException {

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /**
  * Which blocks are really in use, whatever the BAM says. The constructor walks every directory and chain of an image,
@@ -106,11 +107,15 @@ public final class BlockUsage {
                 && file.blocks().stream().anyMatch(block -> usersOf(file.disk(), block) > 1);
     }
 
-    /** Whether a block of a disk lies in a 1581's subdirectory within that disk. */
-    public boolean liesInSubdirectory(DosDisk disk, int block) {
+    /**
+     * Whether a disk needs a block's bytes. The entry of a 1581's subdirectory uses all the subdirectory's blocks, but
+     * which of them matter is decided on the inner disk.
+     */
+    public boolean isNeeded(DosDisk disk, int block) throws IOException {
         int size = disk.end() - disk.start();
-        return users.keySet().stream()
-                .anyMatch(
-                        inner -> inner.isSubdirectory() && inner.contains(block) && inner.end() - inner.start() < size);
+        Predicate<DosDisk> inner =
+                other -> other.isSubdirectory() && other.contains(block) && other.end() - other.start() < size;
+        return !isUnused(disk, block)
+                && (usersOf(disk, block) != 1 || users.keySet().stream().noneMatch(inner));
     }
 }

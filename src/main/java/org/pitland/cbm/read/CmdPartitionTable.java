@@ -126,4 +126,8 @@ public final class CmdPartitionTable {
         return first(other -> other.number() < partition.number() && range.overlaps(other.range()))
                 .map(other -> subject + " overlaps partition " + other.number());
     }
+
+    public Optional<String> firstFault() {
+        return partitions.stream().flatMap(each -> faultOf(each).stream()).findFirst();
+    }
 }

@@ -14,7 +14,6 @@ import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
 import org.pitland.io.RefusedException;
-import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Codec;
@@ -213,7 +212,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         changed = true;
         changes.forEach((key, value) -> {
             IsoSetting setting = IsoSetting.of(key);
-            int bytes = setting.field().apply(IsoDescriptor.SINGLE_BYTE).size();
+            int bytes = setting.primaryField().size();
             OptionException.parse(
                     "--" + key, value, text -> Codec.padded(ISO_8859_1, ' ').parse(text, bytes));
             writer.setText(setting.field(), value);

@@ -19,12 +19,17 @@ public record IsoSetting(String key, String title, Function<IsoDescriptor, Value
             new IsoSetting("organization", "Publisher", form -> form.publisher),
             new IsoSetting("owner", "Data preparer", form -> form.preparer));
 
+    /** The field in the primary volume descriptor. */
+    public ValueField<String> primaryField() {
+        return field.apply(IsoDescriptor.SINGLE_BYTE);
+    }
+
+    /** The setting for a key. UDF's keys for its two labels are also taken to mean the label. */
     static IsoSetting of(String key) {
-        return key.equals("lvid") || key.equals("vid")
-                ? LABEL
-                : ALL.stream()
-                        .filter(setting -> setting.key.equals(key))
-                        .findFirst()
-                        .orElseThrow(() -> new OptionException("--" + key, "ISO 9660 has no such identifier"));
+        String own = key.equals("lvid") || key.equals("vid") ? LABEL.key : key;
+        return ALL.stream()
+                .filter(setting -> setting.key.equals(own))
+                .findFirst()
+                .orElseThrow(() -> new OptionException("--" + key, "ISO 9660 has no such identifier"));
     }
 }

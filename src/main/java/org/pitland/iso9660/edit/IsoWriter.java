@@ -168,9 +168,7 @@ public final class IsoWriter {
     /** The first sector after the volume recognition sequence. */
     private long recognitionEnd() throws IOException {
         long sector = image.descriptors().lastKey() + 1;
-        while ((sector + 1) * SECTOR <= oldSize
-                && RECOGNITION.contains(
-                        IsoDescriptor.IDENTIFIER.get(Bytes.read(image.device(), sector * SECTOR, SECTOR)))) {
+        while ((sector + 1) * SECTOR <= oldSize && RECOGNITION.contains(image.identifierAt(sector))) {
             sector++;
         }
         return sector;

@@ -95,6 +95,11 @@ public record BootCatalog(long sector, Bytes bytes, List<Slot> slots) {
         return Optional.of(new BootCatalog(sector, bytes, slots));
     }
 
+    /** The boot entries of an image; none if it has no catalog. */
+    public static List<Slot> slotsOf(IsoImage image) throws IOException {
+        return read(image).map(BootCatalog::slots).orElse(List.of());
+    }
+
     /** Whether a boot image starts with a boot info table that gives the image's present sector. */
     public static boolean hasInfoTable(Content image, Slot slot) throws IOException {
         Bytes head = Bytes.readAtMost(image, slot.start(), ElTorito.VIRTUAL_SECTOR);

@@ -96,12 +96,26 @@ public record IsoImage(
      * one.
      */
     public Hierarchy preferred() {
+        List<Hierarchy> own =
+                hierarchies.stream().filter(each -> each.origin() == 0).toList();
         return Stream.<Predicate<Hierarchy>>of(Hierarchy::hasRockRidge, Hierarchy::isJoliet, Hierarchy::isEnhanced)
-                .flatMap(test -> hierarchies.stream()
-                        .filter(hierarchy -> hierarchy.origin() == 0)
-                        .filter(test))
+                .flatMap(kind -> own.stream().filter(kind))
                 .findFirst()
-                .orElse(hierarchies.get(0));
+                .orElse(primary());
+    }
+
+    public Hierarchy primary() {
+        return hierarchies.get(0);
+    }
+
+    public Optional<Hierarchy> joliet() {
+        return hierarchies.stream().filter(Hierarchy::isJoliet).findFirst();
+    }
+
+    /** The standard identifier of the descriptor in a sector, such as "CD001"; empty past the image's end. */
+    public String identifierAt(long sector) throws IOException {
+        Bytes bytes = Bytes.readAtMost(device, sector * SECTOR, SECTOR);
+        return bytes.length() == SECTOR ? IsoDescriptor.IDENTIFIER.get(bytes) : "";
     }
 
     public IsoDirectory directory(Hierarchy hierarchy, long sector) throws IOException {
@@ -110,7 +124,7 @@ public record IsoImage(
 
     /** The sectors that the primary descriptor says the volume has. */
     public long declaredSectors() {
-        return IsoDescriptor.SINGLE_BYTE.spaceSize.get(hierarchies.get(0).descriptor());
+        return IsoDescriptor.SINGLE_BYTE.spaceSize.get(primary().descriptor());
     }
 
     /** A range widened to whole sectors. An empty range stays empty. */

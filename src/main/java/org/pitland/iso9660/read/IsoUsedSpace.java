@@ -62,7 +62,7 @@ public final class IsoUsedSpace implements ForeignExtents {
     public List<ByteRange> pinned() throws IOException {
         if (bootImages == null) {
             List<ByteRange> ranges = new ArrayList<>();
-            for (BootCatalog.Slot slot : slots()) {
+            for (BootCatalog.Slot slot : BootCatalog.slotsOf(image)) {
                 ranges.add(IsoImage.padded(new ByteRange(slot.start(), lengthOf(slot))));
             }
             bootImages = ByteRange.union(ranges);
@@ -91,14 +91,10 @@ public final class IsoUsedSpace implements ForeignExtents {
         }
         long next = LongStream.concat(
                         owned.stream().mapToLong(ByteRange::start),
-                        slots().stream().mapToLong(BootCatalog.Slot::start))
+                        BootCatalog.slotsOf(image).stream().mapToLong(BootCatalog.Slot::start))
                 .filter(start -> start > slot.start())
                 .min()
                 .orElse(image.device().size());
         return Math.max(BootCatalog.loadedBytes(slot), Math.min(next - slot.start(), MAX_UNKNOWN_IMAGE));
-    }
-
-    private List<BootCatalog.Slot> slots() throws IOException {
-        return BootCatalog.read(image).map(BootCatalog::slots).orElse(List.of());
     }
 }
