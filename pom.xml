@@ -148,7 +148,7 @@
           <useModulePath>false</useModulePath>
           <trimStackTrace>true</trimStackTrace>
           <forkCount>2</forkCount>
-          <argLine>-Xmx1g -XX:MaxGCPauseMillis=40 -XX:MaxNewSize=12m -XX:GCTimeRatio=1 -XX:MaxTenuringThreshold=0 -XX:TieredStopAtLevel=1</argLine>
+          <argLine>-Xmx1g "@${basedir}/installers/jvm/common.args" "@${basedir}/installers/jvm/window.args"</argLine>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>

@@ -3,8 +3,9 @@
 
 # Pitland.exe opens the window, and pitland-cli.exe has a console. Names that differ only in case cannot coexist here.
 package_windows() {
+    { cat installers/windows/cli.properties && echo "java-options=--add-modules=ALL-SYSTEM $command_options"; } >$work/cli.properties
     package "$@" --app-version "$version" --icon installers/windows/pitland.ico \
-        --add-launcher pitland-cli=installers/windows/cli.properties
+        --add-launcher pitland-cli=$work/cli.properties
 }
 
 build_app_image() {

@@ -183,6 +183,11 @@ class FormatContractTest {
 
     @Test
     void aNewLabelShowsEverywhere() throws IOException {
+        if (recipe.contains("worm")) {
+            assertThatThrownBy(() -> Edits.changeLabels(document, Map.of("label", "GAMES")))
+                    .hasMessageContaining("write-once");
+            return;
+        }
         Edits.changeLabels(document, Map.of("label", "GAMES"));
         Volume volume = document.volume();
 
