@@ -80,9 +80,9 @@ final class ClaimedBlocks {
         return claim(block.partition(), new Extent(block.block(), 1), true);
     }
 
-    /** Claims an extent if it is allocated and {@link #exists}. */
+    /** Claims an extent if it {@link #exists}. */
     void claim(FileExtent extent, boolean structure) {
-        if (extent.isAllocated() && exists(extent)) {
+        if (exists(extent)) {
             claim(extent.start().partition(), extent.blocks(volume.blockSize()), structure);
         }
     }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.NumberField;
 import org.pitland.space.Extent;
@@ -66,8 +67,9 @@ record LengthRules(LogicalVolume volume, Defects defects, ClaimedBlocks claims) 
 
     /** Reports the most basic fault of an entry's extents, and returns the extents as far as they can be read. */
     Allocation checkExtents(FileNode node, VisitedEntry entry) throws IOException {
-        List<String> damage = new ArrayList<>();
-        Allocation allocation = Allocation.readAsFarAsPossible(volume, node, damage::add);
+        Bytes descriptors = node.form().descriptors.in(node.bytes());
+        Allocation allocation = Allocation.readUpToDamage(volume, node.icb(), descriptors);
+        UnreadableException damage = allocation.damage();
         List<FileExtent> extents = allocation.extents();
         long size = node.size();
         long total = 0;
@@ -88,13 +90,13 @@ record LengthRules(LogicalVolume volume, Defects defects, ClaimedBlocks claims) 
         long blocksRecorded = node.form().blocksRecorded.get(node.bytes());
         boolean couldBeEmbedded =
                 blocksRecorded == 0 && size > 0 && node.form().descriptorsLength.get(node.bytes()) == size;
-        if (couldBeEmbedded && (!inRange || total != size || !damage.isEmpty())) {
+        if (couldBeEmbedded && (!inRange || total != size || damage != null)) {
             String what = "its embedded data is marked as extents";
             Finding finding = defects.about(UdfProblem.EXTENTS_UNREADABLE, entry, what);
             Consumer<Bytes> fix = bytes -> IcbTag.setFormCode(bytes, AllocationDescriptor.EMBEDDED);
             defects.addEntryFix(finding, "mark it as embedded", Phase.ENTRIES, entry, fix);
-        } else if (!damage.isEmpty()) {
-            Finding finding = defects.about(UdfProblem.EXTENTS_UNREADABLE, entry, damage.get(0));
+        } else if (damage != null) {
+            Finding finding = defects.about(UdfProblem.EXTENTS_UNREADABLE, entry, String.valueOf(damage.getMessage()));
             Defects.Fix fix = setting(entry, extents, Math.min(size, total));
             defects.add(finding, "keep the extents that can be read", Phase.CROSS_LINKS, fix);
         } else if (!inRange) {

@@ -148,7 +148,7 @@ record PartitionPass(LogicalVolume volume, Defects defects, ClaimedBlocks claims
             });
         }
         claims.claim(node.icb(), allocation);
-        allocation.extents().forEach(extent -> claims.claim(extent, true));
+        allocation.extents().stream().filter(FileExtent::isAllocated).forEach(extent -> claims.claim(extent, true));
     }
 
     /** Reports that the entry of the metadata file or of its mirror is lost, if it can be restored from the other. */
@@ -236,11 +236,7 @@ record PartitionPass(LogicalVolume volume, Defects defects, ClaimedBlocks claims
     }
 
     void checkFileSets(FileSetSequence sets) throws IOException {
-        for (FileExtent extent : sets.extents()) {
-            if (claims.exists(extent)) {
-                claims.claim(extent.start().partition(), extent.blocks(volume.blockSize()), false);
-            }
-        }
+        sets.extents().forEach(extent -> claims.claim(extent, false));
         sets.descriptors().forEach(descriptor -> claims.claim(descriptor.address()));
         Bytes current = sets.current().bytes();
         BlockAddress address = sets.current().address();

@@ -225,19 +225,18 @@ public final class UdfCheck implements CheckResult {
         if (!repairable || (defects.rawFixes.isEmpty() && defects.fixes.isEmpty())) {
             return false;
         }
-        if (!defects.rawFixes.isEmpty()) {
-            for (Defects.RawFix fix : defects.rawFixes) {
-                fix.apply(now);
+        for (Defects.RawFix fix : defects.rawFixes) {
+            fix.apply(now);
+        }
+        if (defects.rawFixes.isEmpty()) {
+            Map.Entry<Phase, List<Defects.Fix>> round = defects.fixes.firstEntry();
+            Map<Integer, List<Extent>> free = space.freeRuns(round.getKey() == Phase.CLOSING);
+            RepairEditor editor = new RepairEditor(freeSpace, savedFreeSpace(), root, free, tree.highestId + 1, now);
+            for (Defects.Fix fix : round.getValue()) {
+                fix.apply(editor);
             }
-            return true;
+            editor.finish();
         }
-        Map.Entry<Phase, List<Defects.Fix>> round = defects.fixes.firstEntry();
-        Map<Integer, List<Extent>> free = space.freeRuns(round.getKey() == Phase.CLOSING);
-        RepairEditor editor = new RepairEditor(freeSpace, savedFreeSpace(), root, free, tree.highestId + 1, now);
-        for (Defects.Fix fix : round.getValue()) {
-            fix.apply(editor);
-        }
-        editor.finish();
         return true;
     }
 

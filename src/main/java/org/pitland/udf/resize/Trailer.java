@@ -66,7 +66,7 @@ public final class Trailer {
     private final boolean twoAnchors;
     private final List<SectorDescriptor> tables;
 
-    public Trailer(LogicalVolume volume) {
+    Trailer(LogicalVolume volume) {
         this.volume = volume;
         session = volume.session();
         partition = volume.dataPartition().sectors();
@@ -83,7 +83,7 @@ public final class Trailer {
     }
 
     /** The sector after the partition and all that belongs to the trailer. */
-    public long end() {
+    long end() {
 
         Stream<Extent> single =
                 Stream.concat(session.anchors().stream(), tables.stream()).map(session.disc()::sectorsOf);
