@@ -25,7 +25,7 @@ final class ShrinkPlanner {
 
     private ShrinkPlanner() {}
 
-    static ShrinkPlan roomIn(FreeSpaceMap freeSpace, Volume files) throws IOException {
+    static ShrinkPlan plan(FreeSpaceMap freeSpace, Volume files) throws IOException {
         LogicalVolume volume = freeSpace.volume();
         Disc disc = volume.disc();
         PhysicalPartition partition = volume.dataPartition();

@@ -25,7 +25,7 @@ import org.pitland.udf.edit.UdfEditor;
 import org.pitland.udf.format.InheritedSettings;
 import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.inspect.UdfReport;
-import org.pitland.udf.inspect.UsedSpace;
+import org.pitland.udf.inspect.VolumeStructures;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
@@ -39,7 +39,6 @@ import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.VolumeHistory;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
-import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.edit.ForeignExtents;
 import org.pitland.volume.edit.Limits;
@@ -54,26 +53,32 @@ import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
 import org.pitland.volume.structure.VolumeLayout;
 
-/** A UDF volume in one state. */
+/**
+ * A UDF volume as it is in one state of an image. An edit makes this object stale; {@link #reopened} reads the new
+ * state. The class only joins the parts of {@code udf} to the {@link Volume} interface.
+ */
 public final class UdfVolume implements Volume {
     private final LogicalVolume volume;
-    private final VolumeChoice selection;
+    private final VolumeChoice choice;
     private final ForeignExtents.Finder finder;
     private final FileSetSequence fileSets;
     private final FileTree tree;
-    private final FreeSpaceMap vacancy;
+    private final FreeSpaceMap freeSpace;
     private final List<Finding> findingsAtOpening;
+
+    /** The volume in the saved image, which is opened when an edit or a save first needs it. */
     private @Nullable UdfVolume saved;
 
-    private UdfVolume(Session session, VolumeChoice selection, ForeignExtents.Finder finder) throws IOException {
+    private UdfVolume(Session session, VolumeChoice choice, ForeignExtents.Finder finder) throws IOException {
         this.finder = finder;
-        this.selection = selection;
+        this.choice = choice;
         session.reportFindings();
-        volume = asOf(LogicalVolume.open(session, selection.vatBlock()), selection.fileSet());
+        volume = asOf(LogicalVolume.open(session, choice.vatBlock()), choice.fileSet());
         fileSets = FileSetSequence.read(volume);
         tree = new FileTree(volume, fileSets.root());
+        // Opening fails unless the root can be read.
         tree.root();
-        vacancy = UsedSpace.freeSpaceOf(volume, finder);
+        freeSpace = new VolumeStructures(volume).freeSpace(finder);
         findingsAtOpening = findings();
     }
 
@@ -95,28 +100,30 @@ public final class UdfVolume implements Volume {
         return volume.disc().offsetOf(volume.session().start());
     }
 
-    /** Opens the UDF volume on a device; empty if there is none. */
-    public static Optional<UdfVolume> open(OverlayDevice device, VolumeChoice selection, ForeignExtents.Finder finder)
+    /**
+     * Opens the UDF volume on a device; empty if there is none. If the main volume descriptors lead to no readable
+     * root, the reserve's are tried.
+     */
+    public static Optional<UdfVolume> open(OverlayDevice device, VolumeChoice choice, ForeignExtents.Finder finder)
             throws IOException {
-        Optional<Session> session = SessionSearch.find(device, selection, new FindingLog());
-        if (session.isEmpty()) {
+        Session session = SessionSearch.find(device, choice).orElse(null);
+        if (session == null) {
             return Optional.empty();
         }
         try {
-            return Optional.of(new UdfVolume(session.get(), selection, finder));
+            return Optional.of(new UdfVolume(session, choice, finder));
         } catch (UnreadableException e) {
-            if (!session.get().reserve().isSound() || session.get().sequencesAgree()) {
+            if (!session.hasDifferentReserve()) {
                 throw e;
             }
-            Session spare = SessionSearch.find(device, selection, new FindingLog())
-                    .orElseThrow()
-                    .withSequencesSwapped();
-            spare.disc()
+            Session swapped = session.withSequencesSwapped();
+            String message = "the main volume descriptors do not fit the volume; the reserve's are used";
+            swapped.disc()
                     .report(
                             UdfProblem.MAIN_SEQUENCE_WRONG,
-                            spare.reserve().extents().get(0).start(),
-                            "the main volume descriptors do not fit the volume; the reserve's are used");
-            return Optional.of(new UdfVolume(spare, selection, finder));
+                            session.main().firstExtent().start(),
+                            message);
+            return Optional.of(new UdfVolume(swapped, choice, finder));
         }
     }
 
@@ -129,7 +136,7 @@ public final class UdfVolume implements Volume {
     }
 
     private Optional<UdfVolume> openOn(OverlayDevice device) throws IOException {
-        return open(device, selection.withBlockSize(volume.blockSize()), finder);
+        return open(device, choice.withBlockSize(volume.blockSize()), finder);
     }
 
     public OverlayDevice device() {
@@ -155,24 +162,20 @@ public final class UdfVolume implements Volume {
                 freeBlocks() * size);
     }
 
-    /** A pressed disc has no free space, whatever gaps its image has. */
+    /**
+     * The free blocks that users are told of. A mastered disc has only what it records, whatever gaps its image has.
+     */
     private long freeBlocks() throws IOException {
         long free = 0;
         for (PhysicalPartition data : volume.dataPartitions()) {
-            free += freeBlocks(data);
+            OptionalLong recorded = volume.integrity().freeBlocks(data.reference());
+            free += switch (freeSpace.basisOf(data)) {
+                case RECORDED -> freeSpace.freeBlocks(data);
+                case APPENDED -> data.length() - volume.vat().orElseThrow().block() - 1;
+                case DERIVED -> Math.min(data.length(), recorded.orElse(0));
+            };
         }
         return free;
-    }
-
-    private long freeBlocks(PhysicalPartition data) throws IOException {
-        return switch (vacancy.basisOf(data)) {
-            case RECORDED -> vacancy.freeBlocks(data);
-            case APPENDED -> data.length() - volume.vat().orElseThrow().block() - 1;
-            case DERIVED ->
-                Math.min(
-                        data.length(),
-                        volume.integrity().freeBlocks(data.reference()).orElse(0));
-        };
     }
 
     @Override
@@ -217,19 +220,21 @@ public final class UdfVolume implements Volume {
 
     @Override
     public List<LabelField> labelFields() {
-        return VolumeLabels.of(volume, fileSets.current().bytes()).settings();
+        return labels().fields();
     }
 
     @Override
     public UdfEditor edit(Instant now) throws IOException {
         return new UdfEditor(
-                new EditContext(vacancy, saved().map(before -> before.vacancy).orElse(null), now), fileSets.root());
+                new EditContext(
+                        freeSpace, saved().map(before -> before.freeSpace).orElse(null), now),
+                fileSets.root());
     }
 
     @Override
     public CommitRules commitRules() throws IOException {
         Optional<UdfVolume> before = saved();
-        return before.isEmpty() ? CommitRules.KEEP_ALL : UdfCommitRules.over(before.get().vacancy);
+        return before.isEmpty() ? CommitRules.KEEP_ALL : UdfCommitRules.over(before.get().freeSpace);
     }
 
     @Override
@@ -239,29 +244,32 @@ public final class UdfVolume implements Volume {
 
     @Override
     public List<ByteRange> dataRanges(Entry file) throws IOException {
-        return tree.node(file).content(volume).locate(0, file.size());
+        return tree.node(file).dataRanges(volume);
     }
 
     @Override
     public Optional<ShrinkPlan> shrinkPlan() throws IOException {
-        return Optional.of(ShrinkPlanner.roomIn(vacancy, this));
+        return Optional.of(ShrinkPlanner.plan(freeSpace, this));
     }
 
     @Override
     public CheckResult check(Progress progress) throws IOException {
-        return UdfCheck.of(device(), selection.withBlockSize(blockSize()), finder, progress)
+        return UdfCheck.of(device(), choice.withBlockSize(blockSize()), finder, progress)
                 .orElseGet(() -> CheckResult.of(findings()));
     }
 
     @Override
     public List<RecoverableFile> recoverableFiles(Progress progress) throws IOException {
-        return UdfRecovery.find(device(), selection.withBlockSize(blockSize()), progress);
+        return UdfRecovery.find(device(), choice.withBlockSize(blockSize()), progress);
     }
 
     @Override
     public FormatSettings formatSettings() {
-        return InheritedSettings.of(
-                volume, VolumeLabels.of(volume, fileSets.current().bytes()));
+        return InheritedSettings.of(volume, labels());
+    }
+
+    private VolumeLabels labels() {
+        return VolumeLabels.of(volume, fileSets.current().bytes());
     }
 
     @Override
@@ -281,20 +289,20 @@ public final class UdfVolume implements Volume {
 
     @Override
     public VolumeHistory history() throws IOException {
-        return new VolumeHistory(EarlierStates.of(volume, fileSets, selection), fileSets.describe(volume));
+        return new VolumeHistory(EarlierStates.of(volume, fileSets, choice), fileSets.describe(volume));
     }
 
     @Override
     public WriteStatus writeStatus() throws IOException {
+        int flags = FileSetSequence.protectionFlags(volume, fileSets.current().bytes());
         return new WriteStatus(
-                FileSetSequence.protectionOf(FileSetSequence.protectionFlags(
-                        volume, fileSets.current().bytes())),
+                FileSetSequence.protectionOf(flags),
                 volume.isWriteOnce(),
                 volume.isAppendable(),
-                EditRefusal.of(vacancy, fileSets, findingsAtOpening),
+                EditRefusal.of(freeSpace, fileSets, findingsAtOpening),
                 EditRefusal.ofRepair(volume, fileSets),
                 PartitionResizer.fixedSizeReason(volume),
-                UsedSpace.hasHfs(volume) ? Optional.of(Disk.HFS_WARNING) : Optional.empty());
+                volume.hasHfs() ? Optional.of(Disk.HFS_WARNING) : Optional.empty());
     }
 
     @Override

@@ -29,7 +29,6 @@ import org.pitland.udf.disc.UdfProbe;
 import org.pitland.udf.disc.VolumeSetMember;
 import org.pitland.volume.NotAnImageException;
 import org.pitland.volume.VolumeChoice;
-import org.pitland.volume.check.FindingLog;
 
 /** The images in a folder that make up a volume set. Files that hold no UDF volume are passed over. */
 public final class SetFolder {
@@ -114,9 +113,7 @@ public final class SetFolder {
     public static Optional<Session> sessionIn(Path file) throws IOException {
         try (FileDevice saved = FileDevice.openForReading(file);
                 Overlay device = new Overlay(saved)) {
-            return UdfProbe.startsAsUdf(device)
-                    ? SessionSearch.find(device, VolumeChoice.NEWEST, new FindingLog())
-                    : Optional.empty();
+            return UdfProbe.startsAsUdf(device) ? SessionSearch.find(device, VolumeChoice.NEWEST) : Optional.empty();
         }
     }
 

@@ -32,7 +32,6 @@ import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.VolumeHistory;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
-import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.edit.ForeignExtents;
 import org.pitland.volume.edit.Limits;
@@ -99,8 +98,7 @@ public final class StandaloneSet implements Volume {
                 : SessionSearch.find(
                                 new OverlaySlice(
                                         device, device.segments().get(0).range()),
-                                VolumeChoice.NEWEST,
-                                new FindingLog())
+                                VolumeChoice.NEWEST)
                         .flatMap(session -> VolumeSetMember.of(session, 0))
                         .filter(VolumeSetMember::isStandalone);
         if (first.isPresent() && choice.fileSet().isPresent()) {

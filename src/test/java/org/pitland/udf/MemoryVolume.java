@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.OptionalLong;
 import org.pitland.io.Content;
 import org.pitland.io.MemoryDevice;
 import org.pitland.io.Progress;
@@ -19,14 +18,13 @@ import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.edit.UdfEditor;
 import org.pitland.udf.free.FreeSpaceMap;
-import org.pitland.udf.inspect.UsedSpace;
+import org.pitland.udf.inspect.VolumeStructures;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.udf.tree.FileTree;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
-import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.edit.ForeignExtents;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryPath;
@@ -48,10 +46,8 @@ public record MemoryVolume(Overlay overlay) {
     }
 
     private static FreeSpaceMap open(OverlayDevice device) throws IOException {
-        Session session = SessionSearch.find(device, VolumeChoice.NEWEST, new FindingLog())
-                .orElseThrow();
-        LogicalVolume volume = LogicalVolume.open(session, OptionalLong.empty());
-        return UsedSpace.freeSpaceOf(volume, (image, start) -> ForeignExtents.NONE);
+        Session session = SessionSearch.find(device, VolumeChoice.NEWEST).orElseThrow();
+        return VolumeStructures.of(session).freeSpace((image, start) -> ForeignExtents.NONE);
     }
 
     /** The volume with all edits so far, read afresh. */

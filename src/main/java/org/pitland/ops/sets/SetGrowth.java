@@ -28,7 +28,6 @@ import org.pitland.udf.format.SetBlueprint;
 import org.pitland.udf.format.UdfBlueprint;
 import org.pitland.udf.format.UdfOptions;
 import org.pitland.volume.VolumeChoice;
-import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatSettings;
@@ -121,9 +120,9 @@ public final class SetGrowth {
         if (!document.volume().writeStatus().isWriteOnce()) {
             document.change("Count the new member", EditKind.LOW_LEVEL, transaction -> {
                 OverlayDevice device = transaction.device();
-                VolumeDescriptorUpdate records = new VolumeDescriptorUpdate(SessionSearch.find(
-                                new OverlaySlice(device, segment.range()), VolumeChoice.NEWEST, new FindingLog())
-                        .orElseThrow());
+                VolumeDescriptorUpdate records = new VolumeDescriptorUpdate(
+                        SessionSearch.find(new OverlaySlice(device, segment.range()), VolumeChoice.NEWEST)
+                                .orElseThrow());
                 records.change(DescriptorType.PRIMARY_VOLUME, membership::writeTo);
                 records.flush();
             });

@@ -9,10 +9,13 @@ import org.pitland.space.Extent;
 import org.pitland.text.Sizes;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
+import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.EntityId;
 import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.FileExtent;
+import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IcbTag;
+import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.icb.Icb;
@@ -23,19 +26,10 @@ import org.pitland.volume.entry.Attributes;
  * Makes file entries in memory, without taking blocks. Formatting and repair use it for the volume's own files, which
  * must exist before an edit can start.
  */
-public final class NewFileEntries {
-    private NewFileEntries() {}
+public record NewFileEntries(Revision revision, Tag.Style tags, int blockSize, Instant now) {
 
     /** An empty entry without owner, permissions or links. */
-    public static FileNode blank(
-            FileEntry form,
-            Tag.Style tags,
-            int blockSize,
-            BlockAddress address,
-            int fileType,
-            int strategy,
-            long uniqueId,
-            Instant now) {
+    FileNode blank(FileEntry form, BlockAddress address, int fileType, int strategy, long uniqueId) {
         Bytes entry = tags.begin(form.type(), blockSize);
         IcbTag.begin(entry, strategy, fileType);
         form.uid.set(entry, Attributes.NO_ID);
@@ -48,8 +42,20 @@ public final class NewFileEntries {
         return node;
     }
 
+    /** An empty entry for one of the volume's own files, which no directory names. */
+    public FileNode volumeFile(BlockAddress address, int fileType, long uniqueId) {
+        return blank(FileEntry.forRevision(revision), address, fileType, IcbTag.STRATEGY_4, uniqueId);
+    }
+
+    /** A sealed space table without extents. */
+    public Bytes emptySpaceTable(long block, int strategy) {
+        Bytes entry = tags.begin(DescriptorType.SPACE_TABLE, blockSize);
+        IcbTag.begin(entry, strategy, FileType.SPACE_TABLE);
+        return Tag.seal(entry, block);
+    }
+
     /** Embeds content in an entry, and returns the sealed entry. */
-    public static Bytes withEmbeddedData(FileNode node, Bytes content) {
+    public Bytes withEmbeddedData(FileNode node, Bytes content) {
         NodeWriter.embed(node, content);
         return Tag.seal(node.bytes(), node.address().block());
     }
@@ -58,8 +64,8 @@ public final class NewFileEntries {
      * Points an entry at one run of its own partition, and returns the sealed entry. A long run is cut at multiples of
      * {@code unit} blocks.
      */
-    public static Bytes withExtent(FileNode node, Extent run, long size, long unit) throws IOException {
-        int blockSize = node.bytes().length();
+    public Bytes withExtent(FileNode node, Extent run, long size, long unit) throws IOException {
+
         AllocationDescriptor form = AllocationDescriptor.SHORT;
         List<FileExtent> extents = ExtentWriter.split(FileExtent.Type.RECORDED, 0, List.of(run), size, blockSize, unit);
         if (extents.size() * form.size() > node.descriptorArea().length()) {
@@ -67,7 +73,7 @@ public final class NewFileEntries {
                     "a metadata partition cannot start with " + Sizes.rounded(size) + " at this block size");
         }
         for (int i = 0; i < extents.size(); i++) {
-            form.write(node.bytes().from(node.form().layout.size() + (long) i * form.size()), extents.get(i));
+            form.write(node.descriptorArea().from((long) i * form.size()), extents.get(i));
         }
         NodeWriter.setLengths(node, form.code(), extents.size() * form.size(), size, run.length());
         return Tag.seal(node.bytes(), node.address().block());

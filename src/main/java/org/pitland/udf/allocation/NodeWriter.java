@@ -32,6 +32,7 @@ public final class NodeWriter {
         Bytes at(LongUnaryOperator blocks);
     }
 
+    final NewFileEntries newEntries;
     private final EditContext context;
     private final LogicalVolume volume;
     private final IcbWriter icbs;
@@ -43,6 +44,7 @@ public final class NodeWriter {
         volume = context.volume();
         icbs = new IcbWriter(context);
         blockSize = volume.blockSize();
+        newEntries = new NewFileEntries(volume.revision(), context.tags(), blockSize, context.now());
         embedsData = context.freeSpace().basisOf(volume.dataPartition()) != FreeSpaceMap.Basis.DERIVED
                 && !volume.session().recognition().announcesIso9660();
     }
@@ -66,20 +68,13 @@ public final class NodeWriter {
             throws IOException {
         List<BlockAddress> blocks = icbs.allocate(partition, strategy);
         BlockAddress address = blocks.get(0);
-        FileNode blank = NewFileEntries.blank(
-                form, context.tags(), blockSize, address, fileType, strategy, uniqueId, context.now());
+        FileNode blank = newEntries.blank(form, address, fileType, strategy, uniqueId);
         FileNode node = new FileNode(new Icb(address, address, blank.bytes(), blocks), form);
         form.linkCount.set(node.bytes(), 1);
         Bytes icbTag = IcbTag.of(node.bytes());
         IcbTag.FLAGS.set(icbTag, IcbTag.FLAGS.get(icbTag) | IcbTag.ARCHIVE);
         NodeAttributes.write(node, attributes, context.now());
         return node;
-    }
-
-    /** An entry in memory for one of the volume's own files, which no directory names. */
-    FileNode blank(BlockAddress address, int fileType, long uniqueId) {
-        return NewFileEntries.blank(
-                form(), context.tags(), blockSize, address, fileType, IcbTag.STRATEGY_4, uniqueId, context.now());
     }
 
     /** Seals and writes an entry. On WORM media the entry may move, so the node must not be written a second time. */

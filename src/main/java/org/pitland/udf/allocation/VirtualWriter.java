@@ -149,7 +149,7 @@ public final class VirtualWriter implements PartitionWriter {
         NewVat vat = new NewVat(old.hasHeader(), revision, integrity.label(), integrity.counts(), previousTable);
         Bytes table = vat.table(partition.length(), partition::target, old.table());
         NodeWriter nodes = context.nodes();
-        FileNode unplaced = nodes.blank(physical.address(0), vat.fileType(), integrity.takeUniqueId());
+        FileNode unplaced = nodes.newEntries.volumeFile(physical.address(0), vat.fileType(), integrity.takeUniqueId());
         vat.describeIn(unplaced, context.tags());
         boolean embedded =
                 vat.hasHeader() && table.length() <= unplaced.descriptorArea().length();

@@ -19,7 +19,6 @@ import org.pitland.udf.check.Defects.Phase;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.EntityId;
-import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IcbTag;
@@ -139,6 +138,10 @@ final class SpacePass {
 
     private Tag.Style tags() {
         return new Tag.Style(defects.tagVersion, volume.tags().serial());
+    }
+
+    private NewFileEntries newEntries(Instant now) {
+        return new NewFileEntries(volume.revision(), tags(), volume.blockSize(), now);
     }
 
     /**
@@ -289,7 +292,7 @@ final class SpacePass {
             FileExtent place = FileExtent.recorded(set.isBitmap() ? bitmapBytes(physical) : volume.blockSize(), start);
             Extent blocks = place.blocks(volume.blockSize());
             if (claims.exists(place) && claims.claim(physical.reference(), blocks, true) == ClaimedBlocks.Clash.NONE) {
-                defects.addRaw(finding, REBUILD, now -> writeRecord(physical, set, place));
+                defects.addRaw(finding, REBUILD, now -> writeRecord(physical, set, place, now));
             }
         }
     }
@@ -298,15 +301,15 @@ final class SpacePass {
      * A new bitmap of the partition's first set frees all unowned blocks. Any other record starts empty, and the last
      * round fills it.
      */
-    private void writeRecord(PhysicalPartition partition, SpaceSet set, FileExtent place) throws IOException {
+    private void writeRecord(PhysicalPartition partition, SpaceSet set, FileExtent place, Instant now)
+            throws IOException {
         if (set.isBitmap()) {
             boolean first = set == SpaceSet.of(partition).get(0);
             List<Extent> free = first ? claims.unownedIn(partition).freeRuns(partition.allBlocks()) : List.of();
             writeBitmap(partition, partition.locate(place), free);
         } else {
-            Bytes entry = tags().begin(DescriptorType.SPACE_TABLE, volume.blockSize());
-            IcbTag.begin(entry, IcbTag.STRATEGY_4, FileType.SPACE_TABLE);
-            partition.write(place.start(), Tag.seal(entry, place.start().block()));
+            partition.write(
+                    place.start(), newEntries(now).emptySpaceTable(place.start().block(), IcbTag.STRATEGY_4));
         }
     }
 
@@ -315,10 +318,8 @@ final class SpacePass {
      * bitmap.
      */
     private void writeEmptyMetadataBitmap(BlockAddress address, Instant now) throws IOException {
-        FileEntry form = FileEntry.forRevision(volume.revision());
-        FileNode node = NewFileEntries.blank(
-                form, tags(), volume.blockSize(), address, FileType.METADATA_BITMAP, IcbTag.STRATEGY_4, 0, now);
+        FileNode node = newEntries(now).volumeFile(address, FileType.METADATA_BITMAP, 0);
         Bytes header = Tag.seal(tags().begin(DescriptorType.SPACE_BITMAP), address.block());
-        volume.write(address, NewFileEntries.withEmbeddedData(node, header));
+        volume.write(address, newEntries(now).withEmbeddedData(node, header));
     }
 }

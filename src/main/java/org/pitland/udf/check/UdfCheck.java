@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.Progress;
@@ -24,14 +23,13 @@ import org.pitland.udf.disc.UdfProblem;
 import org.pitland.udf.edit.RepairEditor;
 import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.icb.FileNode;
-import org.pitland.udf.inspect.UsedSpace;
+import org.pitland.udf.inspect.VolumeStructures;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
 import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
-import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.edit.ForeignExtents;
 
 /**
@@ -72,7 +70,7 @@ public final class UdfCheck implements CheckResult {
         volume = LogicalVolume.open(session, choice.vatBlock());
         defects = new Defects(volume);
         claims = new ClaimedBlocks(volume);
-        freeSpace = UsedSpace.freeSpaceOf(volume, finder);
+        freeSpace = new VolumeStructures(volume).freeSpace(finder);
         space = new SpacePass(freeSpace, defects, claims);
         tree = new TreePass(volume, defects, claims, progress);
         run(progress);
@@ -87,17 +85,17 @@ public final class UdfCheck implements CheckResult {
     public static Optional<CheckResult> of(
             OverlayDevice device, VolumeChoice choice, ForeignExtents.Finder finder, Progress progress)
             throws IOException {
-        Session session = SessionSearch.find(device, choice, new FindingLog()).orElse(null);
+        Session session = SessionSearch.find(device, choice).orElse(null);
         if (session == null) {
             return MissingAnchorCheck.inspect(device);
         }
         CheckResult first = attempt(session, choice, finder, progress);
-        if (errors(first) == 0 || !session.reserve().isSound() || session.sequencesAgree()) {
+        if (errors(first) == 0 || !session.hasDifferentReserve()) {
             return Optional.of(first);
         }
         // The two sequences are intact, yet differ. The one that gives fewer errors is taken to be the true one.
-        Session fresh = SessionSearch.find(device, choice, new FindingLog()).orElseThrow();
-        CheckResult second = attempt(fresh.withSequencesSwapped(), choice, finder, progress);
+
+        CheckResult second = attempt(session.withSequencesSwapped(), choice, finder, progress);
         if (errors(second) >= errors(first)) {
             return Optional.of(first);
         }
@@ -245,11 +243,9 @@ public final class UdfCheck implements CheckResult {
      * is null, since the saved records of free space are just what the check doubts.
      */
     private @Nullable FreeSpaceMap savedFreeSpace() throws IOException {
-        Optional<Session> saved = volume.isWriteOnce()
-                ? SessionSearch.find(volume.disc().device().saved(), choice, new FindingLog())
-                : Optional.empty();
-        return saved.isEmpty()
-                ? null
-                : UsedSpace.freeSpaceOf(LogicalVolume.open(saved.get(), OptionalLong.empty()), finder);
+        OverlayDevice device = volume.disc().device().saved();
+        Session saved =
+                volume.isWriteOnce() ? SessionSearch.find(device, choice).orElse(null) : null;
+        return saved == null ? null : VolumeStructures.of(saved).freeSpace(finder);
     }
 }

@@ -1,7 +1,7 @@
 package org.pitland.udf.descriptor;
 
 import java.time.Instant;
-import java.util.stream.Stream;
+import java.util.List;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Field;
 import org.pitland.layout.GroupField;
@@ -67,6 +67,16 @@ public final class IntegrityDescriptor {
         return table.in(descriptor).slice((long) partition * BLOCK_COUNT.size(), BLOCK_COUNT.size());
     }
 
+    /** Sets a partition's rows of both tables, as far as the descriptor has them. */
+    public static void setSpace(Bytes descriptor, int partition, long freeBlocks, long size) {
+        for (TailField table : List.of(FREE_TABLE, SIZE_TABLE)) {
+            Bytes row = row(table, descriptor, partition);
+            if (row.length() == BLOCK_COUNT.size()) {
+                BLOCKS.set(row, table.equals(FREE_TABLE) ? freeBlocks : size);
+            }
+        }
+    }
+
     /**
      * A descriptor for an empty volume. It is marked open, and leaves each partition's size and free space unspecified.
      */
@@ -77,9 +87,9 @@ public final class IntegrityDescriptor {
         NEXT_UNIQUE_ID.set(descriptor, FIRST_UNIQUE_ID);
         PARTITIONS.set(descriptor, partitions);
         USE_LENGTH.set(descriptor, COUNTS.size());
-        Stream.of(FREE_TABLE, SIZE_TABLE)
-                .flatMap(table -> table.elementsIn(descriptor).stream())
-                .forEach(row -> BLOCKS.set(row, BLOCKS.maximum()));
+        for (int partition = 0; partition < partitions; partition++) {
+            setSpace(descriptor, partition, BLOCKS.maximum(), BLOCKS.maximum());
+        }
         Bytes counts = USE.in(descriptor);
         EntityId.setPitland(IMPLEMENTATION.in(counts));
         FOLDERS.set(counts, 1);

@@ -32,10 +32,6 @@ public record Disc(OverlayDevice device, int blockSize, FindingLog findings) {
         this(device, blockSize, new FindingLog());
     }
 
-    public static boolean isBlockSize(long size) {
-        return size >= MIN_BLOCK_SIZE && size <= MAX_BLOCK_SIZE && Long.bitCount(size) == 1;
-    }
-
     public long sectors() {
         return device.size() / blockSize;
     }

@@ -177,14 +177,18 @@ public record Session(
         return anchors.stream().anyMatch(anchor -> anchor.sector() == sector);
     }
 
-    /** This session with the reserve sequence in the role of the main sequence, and the other way round. */
+    /** This session with the roles of the two sequences exchanged, and with a new, empty log of findings. */
     public Session withSequencesSwapped() {
-        return new Session(disc, start, last, recognition, anchors, reserve, main);
+        Disc fresh = new Disc(disc.device(), disc.blockSize());
+        return new Session(fresh, start, last, recognition, anchors, reserve, main);
     }
 
-    /** Whether both sequences describe the logical volume and the partition alike. */
-    public boolean sequencesAgree() {
-        return layoutIn(main).sameAs(layoutIn(reserve));
+    /**
+     * Whether the reserve is sound and describes the logical volume or the partition differently. It is then worth
+     * trying if the main sequence gives trouble.
+     */
+    public boolean hasDifferentReserve() {
+        return reserve.isSound() && !layoutIn(main).sameAs(layoutIn(reserve));
     }
 
     /** A sequence's logical volume and partition descriptors, without their tags and sequence numbers. */

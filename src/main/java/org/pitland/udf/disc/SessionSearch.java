@@ -19,7 +19,6 @@ import org.pitland.udf.descriptor.SectorExtent;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.Timestamp;
 import org.pitland.volume.VolumeChoice;
-import org.pitland.volume.check.FindingLog;
 
 /**
  * Finds the sessions of an image, and its block size.
@@ -44,15 +43,17 @@ public final class SessionSearch {
         this.disc = disc;
     }
 
-    /** The session that the caller has chosen, by default the newest. Every block size is tried unless one is given. */
-    public static Optional<Session> find(OverlayDevice device, VolumeChoice choice, FindingLog findings)
-            throws IOException {
+    /**
+     * The session that the caller has chosen, by default the newest. Every block size is tried unless one is given. The
+     * session's disc starts with an empty log of findings.
+     */
+    public static Optional<Session> find(OverlayDevice device, VolumeChoice choice) throws IOException {
         Session best = null;
         // Round 0 tries only block sizes that have an anchor at a standard sector, which is cheap to tell.
         // Round 1 scans the end of the image at every block size.
         for (int round = 0; round < 2 && best == null; round++) {
             for (int size = Disc.MIN_BLOCK_SIZE; size <= Disc.MAX_BLOCK_SIZE; size *= 2) {
-                SessionSearch search = new SessionSearch(new Disc(device, size, findings));
+                SessionSearch search = new SessionSearch(new Disc(device, size));
                 if (choice.blockSize().orElse(size) == size && search.isWorthTrying(choice, round)) {
                     Session session = search.select(choice).orElse(null);
                     if (session != null && (best == null || LIKELIEST.compare(session, best) > 0)) {

@@ -15,7 +15,6 @@ import org.pitland.overlay.OverlaySlice;
 import org.pitland.udf.descriptor.Membership;
 import org.pitland.udf.descriptor.PrimaryVolumeDescriptor;
 import org.pitland.volume.VolumeChoice;
-import org.pitland.volume.check.FindingLog;
 
 /**
  * One volume of a volume set. The images of a set are joined into one device.
@@ -39,10 +38,7 @@ public record VolumeSetMember(Membership membership, Session session, long origi
             throws IOException {
         NavigableMap<Integer, VolumeSetMember> members = new TreeMap<>();
         for (Segment segment : segments) {
-            SessionSearch.find(
-                            new OverlaySlice(device, segment.range()),
-                            VolumeChoice.NEWEST.withBlockSize(blockSize),
-                            new FindingLog())
+            SessionSearch.find(new OverlaySlice(device, segment.range()), VolumeChoice.NEWEST.withBlockSize(blockSize))
                     .flatMap(session -> of(session, segment.range().start()))
                     .ifPresent(member -> members.put(member.number(), member));
         }

@@ -1,5 +1,6 @@
 package org.pitland.udf.format;
 
+import java.util.List;
 import java.util.Map;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.partition.LogicalVolume;
@@ -18,16 +19,12 @@ public final class InheritedSettings {
         Revision revision = volume.revisionToWrite();
         boolean known = Revision.ALL.contains(revision);
         SparingMap sparing = volume.dataPartition().sparing();
+        Medium medium = mediumOf(volume, known && revision.atLeast(Revision.V2_50));
         FormatSettings settings = FormatSettings.NONE
                 .with(CommonOptions.LABEL, names.lvid())
                 .with(CommonOptions.BLOCK_SIZE, (long) volume.blockSize())
-                .with(
-                        CommonOptions.MEDIUM,
-                        mediumOf(
-                                volume,
-                                known && revision.atLeast(Revision.V2_50),
-                                !sparing.tables().isEmpty()));
-        if (mediumIn(settings).isSparable()) {
+                .with(CommonOptions.MEDIUM, medium);
+        if (medium.isSparable()) {
             settings = settings.with(
                             UdfOptions.SPARING_TABLES, (long) sparing.tables().size())
                     .with(UdfOptions.PACKET_LENGTH, (long) sparing.packetLength());
@@ -35,20 +32,13 @@ public final class InheritedSettings {
         if (!known) {
             return settings;
         }
-        Map<FormatOption<String>, String> identifiers = Map.of(
-                UdfOptions.VID,
-                names.vid(),
-                UdfOptions.FSID,
-                names.fsid(),
-                UdfOptions.FULL_VSID,
-                names.fullvsid(),
-                UdfOptions.OWNER,
-                names.owner(),
-                UdfOptions.ORGANIZATION,
-                names.organization(),
-                UdfOptions.CONTACT,
-                names.contact());
-        for (Map.Entry<FormatOption<String>, String> name : identifiers.entrySet()) {
+        for (Map.Entry<FormatOption<String>, String> name : List.of(
+                Map.entry(UdfOptions.VID, names.vid()),
+                Map.entry(UdfOptions.FSID, names.fsid()),
+                Map.entry(UdfOptions.FULL_VSID, names.fullvsid()),
+                Map.entry(UdfOptions.OWNER, names.owner()),
+                Map.entry(UdfOptions.ORGANIZATION, names.organization()),
+                Map.entry(UdfOptions.CONTACT, names.contact()))) {
             settings = name.getValue().isEmpty() ? settings : settings.with(name.getKey(), name.getValue());
         }
         return settings.with(UdfOptions.REVISION, revision);
@@ -58,8 +48,9 @@ public final class InheritedSettings {
         return settings.get(CommonOptions.MEDIUM, Medium.HD);
     }
 
-    /** A volume does not record its medium, so this is one whose defaults give the same kind of partition. */
-    private static Medium mediumOf(LogicalVolume volume, boolean bluRay, boolean sparable) {
+    /** A volume does not record its medium, so this picks a medium whose defaults give the same kind of partition. */
+    private static Medium mediumOf(LogicalVolume volume, boolean bluRay) {
+        boolean sparable = !volume.dataPartition().sparing().tables().isEmpty();
         Medium pressed = bluRay ? Medium.BD : Medium.DVD;
         Medium sequential = bluRay ? Medium.BDR : Medium.DVDR;
         return switch (volume.dataPartition().accessType()) {
@@ -70,7 +61,7 @@ public final class InheritedSettings {
         };
     }
 
-    /** The settings given, and for the rest those of the source, as far as they go together. */
+    /** The settings that the user gave, filled up with those of the source volume that still fit them. */
     public static FormatSettings merge(FormatSettings given, FormatSettings source) {
         FormatSettings merged = given.has(CommonOptions.MEDIUM)
                 ? given
@@ -98,7 +89,7 @@ public final class InheritedSettings {
                 source.is(CommonOptions.BRIDGE) && Profile.of(merged).canBridge());
     }
 
-    /** The source's medium, or the nearest that allows what is given. */
+    /** The source's medium, or the most similar medium that allows the settings which the user gave. */
     private static Medium mediumFor(FormatSettings given, Medium source) {
         boolean tooOld = given.find(UdfOptions.REVISION)
                 .filter(revision -> !allows(source, revision))

@@ -34,7 +34,12 @@ import org.pitland.udf.disc.RecognitionSequence;
 import org.pitland.udf.free.SpaceSet;
 import org.pitland.udf.tree.VolumeLabels;
 
-/** Makes the descriptors of a new volume that lie outside its partition. */
+/**
+ * Makes and writes the descriptors of a new volume that lie outside its partition, and makes its file set descriptor.
+ *
+ * @param protection the write-protect flags of the domain identifiers
+ * @param membership null unless the volume is a member of a volume set
+ */
 record NewVolumeDescriptors(
         Profile profile,
         UdfGeometry geometry,
@@ -43,7 +48,7 @@ record NewVolumeDescriptors(
         int protection,
         Instant now,
         @Nullable Membership membership) {
-    /** The members that the logical volume lies on; 0 unless it spans a set. */
+    /** The number of members that the logical volume lies on; 0 unless it spans a volume set. */
     int spanned() {
         return membership == null || membership.standalone() ? 0 : membership.count();
     }
@@ -52,12 +57,16 @@ record NewVolumeDescriptors(
         return new Tag.Style(profile.revision().descriptorVersion(), 1);
     }
 
-    /** The partition that holds the file set and the entries. */
+    /** The partition that holds the file set and the entries, which is always the one that is mapped last. */
     int entryPartition() {
-        return spanned() > 0 ? spanned() - 1 : profile.virtual() || profile.metadata() ? 1 : 0;
+        int lastMap = profile.virtual() || profile.metadata() ? 1 : 0;
+        return spanned() > 0 ? spanned() - 1 : lastMap;
     }
 
-    /** The file set descriptor and, outside a virtual partition, its terminator: the first blocks that are free. */
+    /**
+     * The extent of the file set descriptor and, except in a virtual partition, its terminator. These are the
+     * partition's first free blocks, so they are the ones that the allocator will give out first.
+     */
     FileExtent fileSetExtent() {
         long block = profile.virtual() || profile.metadata() ? 0 : plan.freedSet.end();
         return FileExtent.recorded(
@@ -79,9 +88,8 @@ record NewVolumeDescriptors(
         Bytes integrity = integrity();
         disc.write(geometry.integrity().start(), integrity);
         if (!profile.isWorm()) {
-            disc.write(
-                    geometry.integrity().start() + Extent.blocksFor(integrity.length(), profile.blockSize()),
-                    tags().begin(DescriptorType.TERMINATOR));
+            long after = geometry.integrity().start() + Extent.blocksFor(integrity.length(), profile.blockSize());
+            disc.write(after, tags().begin(DescriptorType.TERMINATOR));
         }
         for (Extent table : geometry.sparingTables()) {
             disc.write(table.start(), sparingTable());
@@ -119,23 +127,19 @@ record NewVolumeDescriptors(
 
     private Bytes logicalVolume() {
         List<Bytes> maps = partitionMaps();
-        int mapsLength = maps.stream().mapToInt(Bytes::length).sum();
+        Bytes table = Bytes.joining(maps);
         Bytes descriptor =
-                tags().begin(DescriptorType.LOGICAL_VOLUME, LogicalVolumeDescriptor.LAYOUT.size() + mapsLength);
+                tags().begin(DescriptorType.LOGICAL_VOLUME, LogicalVolumeDescriptor.LAYOUT.size() + table.length());
         CharacterSet.setOsta(LogicalVolumeDescriptor.CHARACTER_SET.in(descriptor));
         LogicalVolumeDescriptor.LABEL.set(descriptor, names.lvid());
         LogicalVolumeDescriptor.BLOCK_SIZE.set(descriptor, profile.blockSize());
         setDomain(LogicalVolumeDescriptor.DOMAIN.in(descriptor));
         AllocationDescriptor.LONG.write(LogicalVolumeDescriptor.FILE_SET.in(descriptor), fileSetExtent());
-        LogicalVolumeDescriptor.MAPS_LENGTH.set(descriptor, mapsLength);
+        LogicalVolumeDescriptor.MAPS_LENGTH.set(descriptor, table.length());
         LogicalVolumeDescriptor.MAP_COUNT.set(descriptor, maps.size());
         EntityId.setPitland(LogicalVolumeDescriptor.IMPLEMENTATION.in(descriptor));
         SectorExtent.write(LogicalVolumeDescriptor.INTEGRITY.in(descriptor), geometry.integrity(), profile.blockSize());
-        Bytes rest = LogicalVolumeDescriptor.MAPS.in(descriptor);
-        for (Bytes map : maps) {
-            rest.put(0, map);
-            rest = rest.from(map.length());
-        }
+        LogicalVolumeDescriptor.MAPS.in(descriptor).put(0, table);
         return descriptor;
     }
 
@@ -144,7 +148,10 @@ record NewVolumeDescriptors(
         EntityId.DOMAIN_FLAGS.set(id, protection);
     }
 
-    /** Whether the five descriptors and the terminator fit a sequence, however many maps there are. */
+    /**
+     * Whether the logical volume descriptor with all its maps, the four other descriptors and the terminator fit in a
+     * sequence.
+     */
     boolean fitSequence() {
         return Extent.blocksFor(logicalVolume().length(), profile.blockSize()) + 5
                 <= geometry.main().length();
@@ -207,9 +214,8 @@ record NewVolumeDescriptors(
         PartitionDescriptor.FLAGS.set(descriptor, 1);
         PartitionDescriptor.NUMBER.set(
                 descriptor, membership == null || membership.standalone() ? 0 : membership.number() - 1L);
-        EntityId.IDENTIFIER.set(
-                PartitionDescriptor.CONTENTS.in(descriptor),
-                "+" + profile.revision().nsrIdentifier());
+        String contents = "+" + profile.revision().nsrIdentifier();
+        EntityId.IDENTIFIER.set(PartitionDescriptor.CONTENTS.in(descriptor), contents);
         PartitionDescriptor.ACCESS_TYPE.set(descriptor, profile.accessType().code());
         PartitionDescriptor.START.set(descriptor, geometry.partition().start());
         PartitionDescriptor.LENGTH.set(descriptor, geometry.partition().length());
@@ -223,9 +229,8 @@ record NewVolumeDescriptors(
     }
 
     private void pointAt(Extent blocks, Bytes pointer) {
-        AllocationDescriptor.SHORT.write(
-                pointer,
-                FileExtent.recorded(blocks.length() * profile.blockSize(), new BlockAddress(0, blocks.start())));
+        long length = blocks.length() * profile.blockSize();
+        AllocationDescriptor.SHORT.write(pointer, FileExtent.recorded(length, new BlockAddress(0, blocks.start())));
     }
 
     private Bytes unallocated() {
@@ -233,9 +238,8 @@ record NewVolumeDescriptors(
         List<Extent> gaps = profile.space() == null || profile.isWorm() || profile.bridge()
                 ? List.of()
                 : geometry.gaps().stream().skip(1).toList();
-        Bytes descriptor = tags().begin(
-                        DescriptorType.UNALLOCATED_SPACE,
-                        UnallocatedSpaceDescriptor.LAYOUT.size() + gaps.size() * SectorExtent.LAYOUT.size());
+        int size = UnallocatedSpaceDescriptor.LAYOUT.size() + gaps.size() * SectorExtent.LAYOUT.size();
+        Bytes descriptor = tags().begin(DescriptorType.UNALLOCATED_SPACE, size);
         UnallocatedSpaceDescriptor.COUNT.set(descriptor, gaps.size());
         List<Bytes> slots = UnallocatedSpaceDescriptor.EXTENTS.elementsIn(descriptor);
         for (int i = 0; i < gaps.size(); i++) {
@@ -246,10 +250,8 @@ record NewVolumeDescriptors(
 
     private Bytes information() {
         Bytes descriptor = tags().begin(DescriptorType.IMPLEMENTATION_USE);
-        EntityId.set(
-                ImplementationUseDescriptor.KIND.in(descriptor),
-                ImplementationUseDescriptor.LV_INFO,
-                profile.revision());
+        Bytes kind = ImplementationUseDescriptor.KIND.in(descriptor);
+        EntityId.set(kind, ImplementationUseDescriptor.LV_INFO, profile.revision());
         CharacterSet.setOsta(ImplementationUseDescriptor.CHARACTER_SET.in(descriptor));
         ImplementationUseDescriptor.LABEL.set(descriptor, names.lvid());
         ImplementationUseDescriptor.OWNER.set(descriptor, names.owner());
@@ -264,12 +266,9 @@ record NewVolumeDescriptors(
         IntegrityDescriptor.TYPE.set(
                 descriptor, profile.virtual() ? IntegrityDescriptor.OPEN : IntegrityDescriptor.CLOSED);
         // The rows of a metadata partition are filled in when its root is made.
+        long free = profile.accessType() == AccessType.READ_ONLY ? 0 : plan.freeBlocks();
         for (int partition = 0; partition < Math.max(1, spanned()); partition++) {
-            IntegrityDescriptor.BLOCKS.set(
-                    IntegrityDescriptor.row(IntegrityDescriptor.FREE_TABLE, descriptor, partition),
-                    profile.accessType() == AccessType.READ_ONLY ? 0 : plan.freeBlocks());
-            IntegrityDescriptor.BLOCKS.set(
-                    IntegrityDescriptor.row(IntegrityDescriptor.SIZE_TABLE, descriptor, partition), plan.length);
+            IntegrityDescriptor.setSpace(descriptor, partition, free, plan.length);
         }
         return descriptor;
     }

@@ -2,6 +2,7 @@ package org.pitland.udf.format;
 
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.io.ExtentDevice;
 import org.pitland.io.Fill;
@@ -10,13 +11,9 @@ import org.pitland.space.Extent;
 import org.pitland.udf.allocation.NewFileEntries;
 import org.pitland.udf.allocation.NewVat;
 import org.pitland.udf.descriptor.BlockAddress;
-import org.pitland.udf.descriptor.DescriptorType;
-import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.FileType;
-import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
-import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.VirtualAllocationTable;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.free.SpaceBitmap;
@@ -24,83 +21,72 @@ import org.pitland.udf.free.SpaceSet;
 import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.FileCounts;
 
-/** Writes what a new partition needs before the engine can allocate from it. */
+/**
+ * Writes the structures that a new partition needs before an edit can allocate from it: its space bitmaps or tables,
+ * its metadata files, or a first virtual allocation table.
+ */
 record PartitionFormatter(NewVolumeDescriptors volume, Disc disc) {
     void write() throws IOException {
         Profile profile = volume.profile();
         PartitionPlan plan = volume.plan();
-        SpaceSet space = profile.space();
-        if (space != null && space.isBitmap()) {
-            writeBitmap(plan.spaceSet, plan.length, plan.freeRuns());
-        } else if (space != null) {
-            writeTable(plan.spaceSet);
-        }
-        if (profile.freed().filter(SpaceSet::isBitmap).isPresent()) {
-            writeBitmap(plan.freedSet, plan.length, List.of());
-        } else if (profile.freed().isPresent()) {
-            writeTable(plan.freedSet);
-        }
+        writeSpaceSet(profile.space(), plan.spaceSet, plan.freeRuns());
+        writeSpaceSet(profile.freed().orElse(null), plan.freedSet, List.of());
         if (profile.metadata()) {
             writeMetadata(plan);
         }
         if (profile.virtual()) {
-            NewVat image = new NewVat(
-                    profile.revision().atLeast(Revision.V2_00),
-                    profile.revision(),
+            Revision revision = profile.revision();
+            FileCounts rootOnly = new FileCounts(0, 1);
+            NewVat vat = new NewVat(
+                    revision.atLeast(Revision.V2_00),
+                    revision,
                     volume.names().lvid(),
-                    new FileCounts(0, 1),
+                    rootOnly,
                     VirtualAllocationTable.UNUSED);
-            Bytes table = image.table(0, block -> block, Bytes.zeroed(0));
-            write(0, NewFileEntries.withEmbeddedData(entry(0, image.fileType()), table));
+            FileNode entry = entries().volumeFile(new BlockAddress(0, 0), vat.fileType(), 0);
+            write(0, entries().withEmbeddedData(entry, vat.table(0, block -> block, Bytes.zeroed(0))));
+        }
+    }
+
+    /**
+     * A bitmap is written complete. A table is written empty, and the edit that makes the root enters its free blocks.
+     */
+    private void writeSpaceSet(@Nullable SpaceSet set, Extent blocks, List<Extent> free) throws IOException {
+        if (set != null && set.isBitmap()) {
+            writeBitmap(blocks, volume.plan().length, free);
+        } else if (set != null) {
+            disc.device().place(rangeOf(blocks), Fill.ZEROS, 0);
+            write(
+                    blocks.start(),
+                    entries().emptySpaceTable(blocks.start(), volume.profile().strategy()));
         }
     }
 
     private void writeBitmap(Extent blocks, long length, List<Extent> free) throws IOException {
-        SpaceBitmap.create(
-                new ExtentDevice(disc.device(), List.of(rangeOf(blocks))), volume.tags(), blocks.start(), length, free);
-    }
-
-    /** An empty table, which the engine fills as it would any other. */
-    private void writeTable(Extent blocks) throws IOException {
-        Bytes entry = volume.tags().begin(DescriptorType.SPACE_TABLE, disc.blockSize());
-        IcbTag.begin(entry, volume.profile().strategy(), FileType.SPACE_TABLE);
-        disc.device().place(rangeOf(blocks), Fill.ZEROS, 0);
-        write(blocks.start(), Tag.seal(entry, blocks.start()));
+        ExtentDevice place = new ExtentDevice(disc.device(), List.of(rangeOf(blocks)));
+        SpaceBitmap.create(place, volume.tags(), blocks.start(), length, free);
     }
 
     private void writeMetadata(PartitionPlan plan) throws IOException {
-        long size = plan.metadata.length() * disc.blockSize();
+        long blocks = plan.metadata.length();
         disc.device().place(rangeOf(plan.metadata), Fill.ZEROS, 0);
         disc.device().place(rangeOf(plan.mirror), Fill.ZEROS, 0);
-        write(
-                plan.metadataEntry,
-                NewFileEntries.withExtent(
-                        entry(plan.metadataEntry, FileType.METADATA), plan.metadata, size, plan.unit));
-        write(
-                plan.mirrorEntry,
-                NewFileEntries.withExtent(
-                        entry(plan.mirrorEntry, FileType.METADATA_MIRROR), plan.mirror, size, plan.unit));
+        writeEntry(plan.metadataEntry, FileType.METADATA, plan.metadata, blocks * disc.blockSize(), plan.unit);
+        writeEntry(plan.mirrorEntry, FileType.METADATA_MIRROR, plan.mirror, blocks * disc.blockSize(), plan.unit);
         if (plan.metadataBitmap.length() > 0) {
-            long bitmapSize = SpaceBitmapDescriptor.sizeFor(plan.metadata.length());
-            write(
-                    plan.bitmapEntry,
-                    NewFileEntries.withExtent(
-                            entry(plan.bitmapEntry, FileType.METADATA_BITMAP), plan.metadataBitmap, bitmapSize, 1));
-            writeBitmap(plan.metadataBitmap, plan.metadata.length(), List.of(new Extent(0, plan.metadata.length())));
+            long size = SpaceBitmapDescriptor.sizeFor(blocks);
+            writeEntry(plan.bitmapEntry, FileType.METADATA_BITMAP, plan.metadataBitmap, size, 1);
+            writeBitmap(plan.metadataBitmap, blocks, List.of(new Extent(0, blocks)));
         }
     }
 
-    private FileNode entry(long block, int fileType) {
-        FileEntry form = FileEntry.forRevision(volume.profile().revision());
-        return NewFileEntries.blank(
-                form,
-                volume.tags(),
-                disc.blockSize(),
-                new BlockAddress(0, block),
-                fileType,
-                IcbTag.STRATEGY_4,
-                0,
-                volume.now());
+    private void writeEntry(long block, int fileType, Extent content, long size, long unit) throws IOException {
+        FileNode entry = entries().volumeFile(new BlockAddress(0, block), fileType, 0);
+        write(block, entries().withExtent(entry, content, size, unit));
+    }
+
+    private NewFileEntries entries() {
+        return new NewFileEntries(volume.profile().revision(), volume.tags(), disc.blockSize(), volume.now());
     }
 
     private ByteRange rangeOf(Extent blocks) {

@@ -7,7 +7,14 @@ import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
 import org.pitland.udf.free.SpaceSet;
 
-/** The blocks of a new partition that its own records take: the space set, and the metadata files. */
+/**
+ * Where a new partition's own structures lie, in blocks of the partition. Parts that a volume does not have take no
+ * blocks.
+ *
+ * <pre>
+ * | space set | freed set | metadata entry | bitmap entry, bitmap | metadata | free | mirror entry | mirror |
+ * </pre>
+ */
 final class PartitionPlan {
     /** UDF 2.2.10 asks for allocation units of at least 32 blocks. */
     private static final int MIN_UNIT = 32;
@@ -26,7 +33,7 @@ final class PartitionPlan {
     final long mirrorEntry;
     final long bitmapEntry;
 
-    /** What is left between the records at the start and those at the end. */
+    /** The free runs: any gap that aligns the metadata file, and last the main run. */
     private final List<Extent> rest;
 
     PartitionPlan(Profile profile, long length, Optional<Long> metadataBlocks) {
@@ -35,13 +42,9 @@ final class PartitionPlan {
         long packet = profile.packetLength();
         SpaceSet space = profile.space();
         unit = Extent.roundUp(MIN_UNIT, packet);
-        spaceSet = new Extent(
-                0,
-                space == null
-                        ? 0
-                        : space.isBitmap()
-                                ? Extent.blocksFor(SpaceBitmapDescriptor.sizeFor(length), size)
-                                : IcbTag.blocksFor(profile.strategy()));
+        long bitmapBlocks = Extent.blocksFor(SpaceBitmapDescriptor.sizeFor(length), size);
+        long setBlocks = space != null && space.isBitmap() ? bitmapBlocks : IcbTag.blocksFor(profile.strategy());
+        spaceSet = new Extent(0, space == null ? 0 : setBlocks);
         freedSet = new Extent(spaceSet.end(), profile.freed().isPresent() ? spaceSet.length() : 0);
         metadataEntry = freedSet.end();
         bitmapEntry = metadataEntry + 1;
@@ -68,7 +71,7 @@ final class PartitionPlan {
                 Extent.between(metadata.end(), mirrorEntry));
     }
 
-    /** The blocks that remain in one run; negative if the records do not fit. */
+    /** The length of the main free run; negative if the structures do not fit. */
     long room() {
         return rest.get(rest.size() - 1).length();
     }

@@ -49,10 +49,8 @@ public record Profile(
         Medium medium = options.get(CommonOptions.MEDIUM, Medium.HD);
         boolean bridge = options.is(CommonOptions.BRIDGE);
         Revision revision = options.get(UdfOptions.REVISION, medium.isBluRay() ? Revision.V2_50 : Revision.V2_01);
-        int blockSize = small(
-                options,
-                CommonOptions.BLOCK_SIZE,
-                medium == Medium.HD && !bridge ? Disc.MIN_BLOCK_SIZE : OPTICAL_BLOCK);
+        int usualBlockSize = medium == Medium.HD && !bridge ? Disc.MIN_BLOCK_SIZE : OPTICAL_BLOCK;
+        int blockSize = intOption(options, CommonOptions.BLOCK_SIZE, usualBlockSize);
         boolean virtual = options.is(UdfOptions.VAT) || medium.isSequential();
         boolean overwritable = accessTypeOf(medium) == AccessType.OVERWRITABLE;
         AccessType access =
@@ -66,10 +64,10 @@ public record Profile(
                 revision,
                 blockSize,
                 access,
-                small(options, UdfOptions.PACKET_LENGTH, medium.packetLength()),
-                small(options, UdfOptions.STRATEGY, worm ? IcbTag.STRATEGY_4096 : IcbTag.STRATEGY_4),
+                intOption(options, UdfOptions.PACKET_LENGTH, medium.packetLength()),
+                intOption(options, UdfOptions.STRATEGY, worm ? IcbTag.STRATEGY_4096 : IcbTag.STRATEGY_4),
                 virtual,
-                small(options, UdfOptions.SPARING_TABLES, medium.isSparable() && !virtual ? 2 : 0),
+                intOption(options, UdfOptions.SPARING_TABLES, medium.isSparable() && !virtual ? 2 : 0),
                 metadata,
                 metadata && options.get(UdfOptions.DUPLICATE_METADATA, medium.isBluRay()),
                 bridge,
@@ -79,8 +77,8 @@ public record Profile(
         return profile;
     }
 
-    /** A number that fits an int if it is valid. One that does not fit becomes a value that every check refuses. */
-    private static int small(FormatSettings options, FormatOption<Long> option, int ifAbsent) {
+    /** An option's value as an int. A value that is out of an int's range becomes one that the checks refuse. */
+    private static int intOption(FormatSettings options, FormatOption<Long> option, int ifAbsent) {
         return (int) Math.max(-1, Math.min(Integer.MAX_VALUE, options.get(option, (long) ifAbsent)));
     }
 
@@ -97,11 +95,8 @@ public record Profile(
         check(VolumeChoice.isBlockSize(blockSize), "--blocksize", "must be a power of two from 512 to 32768");
         check(packetLength >= 1 && packetLength <= MAX_PACKET, "--packetlen", "must be from 1 to " + MAX_PACKET);
         check(strategy == IcbTag.STRATEGY_4 || strategy == IcbTag.STRATEGY_4096, "--strategy", "must be 4 or 4096");
-        check(
-                !options.has(UdfOptions.SPARING_TABLES)
-                        || (sparingTables >= 1 && sparingTables <= PartitionMap.TABLES.size()),
-                "--spartable",
-                "must be from 1 to 4");
+        boolean tablesFit = sparingTables >= 1 && sparingTables <= PartitionMap.TABLES.size();
+        check(tablesFit || !options.has(UdfOptions.SPARING_TABLES), "--spartable", "must be from 1 to 4");
 
         check(options.get(UdfOptions.START_BLOCK, 0L) >= 0, "--startblock", "cannot be negative");
         check(options.get(UdfOptions.MIN_BLOCKS, 0L) >= 0, "--minblocks", "cannot be negative");
@@ -112,25 +107,15 @@ public record Profile(
 
         String needsMetadata = "needs a metadata partition: revision 2.50 or 2.60, without a VAT";
         check(!medium.isBluRay() || revision.atLeast(Revision.V2_50), "--udfrev", "Blu-ray needs 2.50 or 2.60");
-        check(
-                !virtual || revision.atLeast(Revision.V1_50),
-                "--udfrev",
-                "a virtual allocation table needs 1.50 or later");
-        check(
-                sparingTables == 0 || revision.atLeast(Revision.V1_50),
-                "--udfrev",
-                "a sparing table needs 1.50 or later");
+        boolean from150 = revision.atLeast(Revision.V1_50);
+        boolean chained = strategy == IcbTag.STRATEGY_4096;
+        check(!virtual || from150, "--udfrev", "a virtual allocation table needs 1.50 or later");
+        check(sparingTables == 0 || from150, "--udfrev", "a sparing table needs 1.50 or later");
         check(!virtual || sparingTables == 0, "--spartable", "cannot go with a virtual allocation table");
         check(!isWorm() || sparingTables == 0, "--spartable", "needs a medium that can be rewritten");
-        check(
-                !virtual || strategy != IcbTag.STRATEGY_4096,
-                "--strategy",
-                "4096 cannot go with a virtual allocation table");
-        check(!metadata || strategy != IcbTag.STRATEGY_4096, "--strategy", "4096 cannot go with a metadata partition");
-        check(
-                !isWorm() || strategy == IcbTag.STRATEGY_4096,
-                "--strategy",
-                "worm needs 4096, since no block can be rewritten");
+        check(!virtual || !chained, "--strategy", "4096 cannot go with a virtual allocation table");
+        check(!metadata || !chained, "--strategy", "4096 cannot go with a metadata partition");
+        check(!isWorm() || chained, "--strategy", "worm needs 4096, since no block can be rewritten");
         check(
                 !isWorm() || space == null || !space.isBitmap(),
                 "--space",
@@ -153,26 +138,28 @@ public record Profile(
                 "needs --spartable, or the media type cdrw or dvdrw");
         check(metadata || !options.has(UdfOptions.DUPLICATE_METADATA), "--duplicate-metadata", needsMetadata);
         check(metadata || !options.has(UdfOptions.METADATA_BLOCKS), "--metadata-blocks", needsMetadata);
-        check(
-                options.get(UdfOptions.START_BLOCK, 0L) == 0
-                        || bootAreaOf(options).use() != UdfOptions.BootArea.Use.MBR,
-                "--bootarea",
-                "mbr cannot go with --startblock");
+        boolean mbr = bootAreaOf(options).use() == UdfOptions.BootArea.Use.MBR;
+        check(!mbr || options.get(UdfOptions.START_BLOCK, 0L) == 0, "--bootarea", "mbr cannot go with --startblock");
     }
 
-    /** Write-once, but written anywhere rather than only at the end. */
+    /** Whether the volume is write-once without a virtual allocation table, so that any blank block may be written. */
     boolean isWorm() {
         return accessType == AccessType.WRITE_ONCE && !virtual;
     }
 
-    /** The second record of a magneto-optical disc, for blocks that must be erased before they are written again. */
+    /**
+     * The freed space set that a magneto-optical disc also gets, for blocks that must be erased before they are written
+     * again.
+     */
     Optional<SpaceSet> freed() {
         return medium == Medium.MO && space != null && !space.isFreed()
                 ? Optional.of(space.isBitmap() ? SpaceSet.FREED_BITMAP : SpaceSet.FREED_TABLE)
                 : Optional.empty();
     }
 
-    /** Whether small files and folders lie within their entries; see {@code Workspace}. */
+    /**
+     * Whether small files and folders will be embedded in their entries. This foretells {@code NodeWriter.embedsData}.
+     */
     boolean embeds() {
         return (virtual || space != null) && !bridge;
     }
@@ -183,7 +170,7 @@ public record Profile(
         return Extent.blocksFor(bytes, blockSize) + 1 + Math.max(packetLength, Trailer.MAX_PACKET);
     }
 
-    /** What entries take, counting each entry and directory so many times. */
+    /** Estimates the size of files to come, counting each entry and directory {@code copies} times. */
     public SizeEstimator sizeEstimator(int copies) {
         return new UdfSizeEstimator(blockSize, FileEntry.forRevision(revision), strategy, embeds(), copies);
     }

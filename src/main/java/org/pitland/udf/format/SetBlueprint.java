@@ -5,6 +5,7 @@ import static org.pitland.text.OptionException.check;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -18,10 +19,10 @@ import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.format.VolumePreview;
 import org.pitland.volume.report.Report;
 
-/** The empty members of a volume set, as the surfaces of one device. */
+/** The plan for the empty members of a volume set. Their images are written as the segments of one device. */
 public final class SetBlueprint implements Blueprint {
     private final List<UdfBlueprint> members = new ArrayList<>();
-    private final List<Segment> surfaces = new ArrayList<>();
+    private final List<Segment> segments = new ArrayList<>();
     private final boolean standalone;
 
     /** @throws OptionException naming the option at fault */
@@ -34,22 +35,26 @@ public final class SetBlueprint implements Blueprint {
         for (int number : order(count, standalone)) {
             UdfBlueprint member = member(options, new Membership(number, count, standalone), now);
             members.add(member);
-            surfaces.add(Segment.after(surfaces, fileName(number), member.size()));
+            segments.add(Segment.after(segments, fileName(number), member.size()));
         }
     }
 
-    /** A spanning set's root comes first, so that its sectors are the device's. */
+    /**
+     * The members' numbers in the order of the device. A spanning set's root has the highest number, but comes first,
+     * so that its sector numbers are also those of the device.
+     */
     private static List<Integer> order(int count, boolean standalone) {
-        return IntStream.range(0, count)
-                .mapToObj(i -> standalone ? i + 1 : i == 0 ? count : i)
-                .toList();
+        List<Integer> numbers =
+                new ArrayList<>(IntStream.rangeClosed(1, count).boxed().toList());
+        Collections.rotate(numbers, standalone ? 0 : 1);
+        return numbers;
     }
 
     public static String fileName(int number) {
         return String.format(Locale.ROOT, "volume-%03d.img", number);
     }
 
-    /** One member, once it is known that a set can be of its kind. */
+    /** Plans one member, and refuses the options that a volume set cannot have. */
     public static UdfBlueprint member(FormatSettings options, Membership membership, Instant now) {
         Profile profile = Profile.of(options);
         check(
@@ -68,11 +73,7 @@ public final class SetBlueprint implements Blueprint {
 
     @Override
     public List<Segment> segments() {
-        return surfaces;
-    }
-
-    private long size() {
-        return surfaces.get(surfaces.size() - 1).range().end();
+        return segments;
     }
 
     /** The bytes that files and folders can take on each member. */
@@ -82,14 +83,13 @@ public final class SetBlueprint implements Blueprint {
 
     @Override
     public void writeTo(OverlayDevice device) throws IOException {
-        device.resize(size());
+        device.resize(segments.get(segments.size() - 1).range().end());
         for (int i = 0; i < members.size(); i++) {
+            OverlayDevice image = new OverlaySlice(device, segments.get(i).range());
             if (standalone) {
-                members.get(i).writeTo(new OverlaySlice(device, surfaces.get(i).range()));
+                members.get(i).writeTo(image);
             } else {
-                members.get(i)
-                        .writeDescriptors(
-                                new OverlaySlice(device, surfaces.get(i).range()));
+                members.get(i).writeDescriptors(image);
             }
         }
         if (!standalone) {
@@ -104,8 +104,8 @@ public final class SetBlueprint implements Blueprint {
     }
 
     /**
-     * Labels the first surface as the new root of the spanning set on the others. It takes over the logical volume and
-     * its integrity from the old root; the file set stays where it is.
+     * Formats the device's first segment as the new root of the spanning set that the other segments hold. The new root
+     * takes over the logical volume and its counts from the old root; the file set stays where it is.
      */
     public static void writeRoot(UdfBlueprint root, OverlayDevice device, VolumeSetMember oldRoot) throws IOException {
         root.writeDescriptors(new OverlaySlice(device, device.segments().get(0).range()));

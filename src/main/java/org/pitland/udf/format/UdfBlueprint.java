@@ -36,13 +36,13 @@ import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.edit.UdfEditor;
+import org.pitland.udf.format.UdfOptions.BootArea;
+import org.pitland.udf.format.UdfOptions.RootAllocation;
 import org.pitland.udf.free.FreeSpaceMap;
-import org.pitland.udf.inspect.UsedSpace;
 import org.pitland.udf.inspect.VolumeStructures;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.tree.VolumeLabels;
 import org.pitland.volume.VolumeChoice;
-import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.edit.ForeignExtents;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.format.Blueprint;
@@ -52,9 +52,18 @@ import org.pitland.volume.format.Medium;
 import org.pitland.volume.format.VolumePreview;
 import org.pitland.volume.report.Report;
 
-/** An empty UDF volume. Making one checks every option; nothing is written before {@link #writeTo}. */
+/**
+ * The plan for an empty UDF volume. Making a blueprint checks every option, and nothing is written before
+ * {@link #writeTo}.
+ *
+ * <p>Writing has two steps. First the descriptors and the partition's own structures are written directly. That is
+ * enough to open the volume, so the file set and the root are then made by an ordinary edit.
+ */
 public final class UdfBlueprint implements Blueprint {
-    /** The file set descriptor and its terminator, the root's ICB and directory, and a table's continuation. */
+    /**
+     * The blocks of the partition that an empty volume may need: for the file set descriptor and its terminator, the
+     * root's ICB and directory, and a space table's continuation.
+     */
     public static final int FIRST_BLOCKS = 6;
 
     /** The shortest track that a CD-R takes. */
@@ -63,10 +72,11 @@ public final class UdfBlueprint implements Blueprint {
     private final FormatSettings options;
     private final boolean sealed;
     private final Profile profile;
+    private final BootArea bootArea;
     private final UdfGeometry geometry;
     private final NewVolumeDescriptors descriptors;
 
-    /** A member of a set. It is left open, to be filled. */
+    /** Plans a member of a volume set. It is neither protected nor closed yet, since files are still to be added. */
     UdfBlueprint(FormatSettings options, Membership membership, Instant now) {
         this(options, now, false, membership);
         check(descriptors.fitSequence(), "--blocksize", "is too small to list " + membership.count() + " members");
@@ -75,18 +85,18 @@ public final class UdfBlueprint implements Blueprint {
     /**
      * Plans a volume of the size that the settings give.
      *
-     * @param sealed whether it is protected or closed at once, if the settings ask for that; else that is left until it is filled
+     * @param sealed whether write protection and closing apply at once. Otherwise they wait until the files have been
+     *     added.
      * @throws OptionException naming the option at fault
      */
     UdfBlueprint(FormatSettings options, Instant now, boolean sealed, @Nullable Membership membership) {
         this.options = options;
         this.sealed = sealed;
         profile = Profile.of(options);
+        bootArea = profile.bootAreaOf(options);
         String sizeOption = options.has(CommonOptions.BLOCKS) ? "BLOCKS" : "--size";
-        check(
-                options.has(CommonOptions.BLOCKS) || options.has(CommonOptions.SIZE),
-                "--size",
-                "a new image needs a size, or a number of blocks");
+        boolean sized = options.has(CommonOptions.BLOCKS) || options.has(CommonOptions.SIZE);
+        check(sized, "--size", "a new image needs a size, or a number of blocks");
         long blocks = options.get(CommonOptions.BLOCKS, options.get(CommonOptions.SIZE, 0L) / profile.blockSize());
         check(
                 blocks <= UdfGeometry.MAX_BLOCKS,
@@ -95,41 +105,33 @@ public final class UdfBlueprint implements Blueprint {
                         + Sizes.rounded(UdfGeometry.MAX_BLOCKS * profile.blockSize())
                         + " at this block size; choose larger blocks");
         long needed = ownBlocks(profile, options);
-        if (blocks <= options.get(UdfOptions.START_BLOCK, 0L) || roomIn(profile, options, blocks) < needed) {
+        long start = options.get(UdfOptions.START_BLOCK, 0L);
+        if (blocks <= start || roomIn(profile, options, blocks) < needed) {
             long least = blocksFor(options, 0);
             throw new OptionException(
                     sizeOption,
                     "too small: this volume needs at least " + least + " blocks, which is "
                             + Sizes.exact(least * profile.blockSize()));
         }
-        check(
-                options.get(UdfOptions.START_BLOCK, 0L) + options.get(UdfOptions.MIN_BLOCKS, 0L) <= blocks,
-                "--minblocks",
-                "is more than the volume's blocks");
-        geometry = membership == null
-                ? UdfGeometry.of(profile, options, blocks)
-                : UdfGeometry.of(profile, options, blocks).forSet();
+        long minBlocks = options.get(UdfOptions.MIN_BLOCKS, 0L);
+        check(start + minBlocks <= blocks, "--minblocks", "is more than the volume's blocks");
+        geometry = UdfGeometry.of(profile, options, blocks, membership != null);
         PartitionPlan plan =
                 new PartitionPlan(profile, geometry.partition().length(), options.find(UdfOptions.METADATA_BLOCKS));
         Map<String, String> names = UdfOptions.identifiersIn(options);
-        descriptors = new NewVolumeDescriptors(
-                profile,
-                geometry,
-                plan,
-                VolumeLabels.defaults(now, Objects.hash(names, blocks)).with(names, now),
-                options.is(UdfOptions.READ_ONLY) && sealed ? EntityId.SOFT_PROTECT : 0,
-                now,
-                membership);
+        VolumeLabels labels =
+                VolumeLabels.defaults(now, Objects.hash(names, blocks)).with(names, now);
+        int protection = options.is(UdfOptions.READ_ONLY) && sealed ? EntityId.SOFT_PROTECT : 0;
+        descriptors = new NewVolumeDescriptors(profile, geometry, plan, labels, protection, now, membership);
     }
 
     private static long roomIn(Profile profile, FormatSettings options, long blocks) {
-        return new PartitionPlan(
-                        profile,
-                        UdfGeometry.of(profile, options, blocks).partition().length(),
-                        options.find(UdfOptions.METADATA_BLOCKS))
-                .room();
+        long length =
+                UdfGeometry.of(profile, options, blocks, false).partition().length();
+        return new PartitionPlan(profile, length, options.find(UdfOptions.METADATA_BLOCKS)).room();
     }
 
+    /** The blocks of the partition's main free run that the empty volume itself will take. */
     private static long ownBlocks(Profile profile, FormatSettings options) {
         return (profile.metadata() ? 0L : FIRST_BLOCKS)
                 + (options.is(UdfOptions.CLOSED) && profile.virtual() ? AnchorPointer.DISTANCE + 1 : 0);
@@ -139,15 +141,14 @@ public final class UdfBlueprint implements Blueprint {
     public static long blocksFor(FormatSettings options, long free) {
         Profile profile = Profile.of(options);
         long needed = free + ownBlocks(profile, options);
-        long blocks = Math.max(
-                options.get(UdfOptions.START_BLOCK, 0L) + AnchorPointer.DISTANCE + 1,
-                options.get(UdfOptions.START_BLOCK, 0L) + needed);
+        long start = options.get(UdfOptions.START_BLOCK, 0L);
+        long blocks = start + Math.max(AnchorPointer.DISTANCE + 1, needed);
         for (long lack; (lack = needed - roomIn(profile, options, blocks)) > 0; ) {
             blocks += lack;
         }
-        long least = options.get(UdfOptions.START_BLOCK, 0L) + options.get(UdfOptions.MIN_BLOCKS, 0L);
+        long least = start + options.get(UdfOptions.MIN_BLOCKS, 0L);
         long rounded = Extent.roundUp(Math.max(blocks, least), profile.packetLength());
-        // A few more blocks can bring the third anchor, and so less room.
+        // Rounding up can make the volume large enough for a third anchor, which then leaves less room.
         long missing = needed - roomIn(profile, options, rounded);
         return missing > 0 ? blocksFor(options, free + missing) : rounded;
     }
@@ -171,35 +172,32 @@ public final class UdfBlueprint implements Blueprint {
         return profile.virtual() ? geometry.partition().start() + 1 : geometry.blocks();
     }
 
-    /** Writes all that the engine needs before it can allocate. */
+    /** Writes everything that an edit needs before it can allocate blocks. */
     void writeDescriptors(OverlayDevice device) throws IOException {
-        Disc disc = new Disc(device, profile.blockSize(), new FindingLog());
+        Disc disc = new Disc(device, profile.blockSize());
         clear(disc, end());
         descriptors.writeTo(disc);
         new PartitionFormatter(descriptors, disc).write();
     }
 
     /**
-     * From here on it is the engine's work, as any edit is. The partitions from {@code firstNew} on are this
-     * blueprint's.
+     * Starts the edit that completes the volume. The partitions from {@code firstNew} on are the ones that this
+     * blueprint has formatted, and their space tables, if any, are still to be filled.
      */
     EditContext editContextOn(OverlayDevice device, int firstNew) throws IOException {
-        VolumeChoice selection =
+        VolumeChoice choice =
                 VolumeChoice.NEWEST.withBlockSize(profile.blockSize()).withSession(geometry.start(), end() - 1);
-        LogicalVolume volume = LogicalVolume.open(
-                SessionSearch.find(device, selection, new FindingLog()).orElseThrow(), OptionalLong.empty());
-        FreeSpaceMap vacancy = new FreeSpaceMap(
-                volume, new UsedSpace(volume, new VolumeStructures(volume).withoutFiles(null)), ForeignExtents.NONE);
-        EditContext workspace = new EditContext(vacancy, null, descriptors.now());
-        for (int partition = firstNew;
-                profile.space() != null
-                        && !profile.space().isBitmap()
-                        && partition < Math.max(1, descriptors.spanned());
-                partition++) {
-            vacancy.fillNewTable(partition, descriptors.plan().freeRuns());
-            workspace.blocks().touch(partition);
+        LogicalVolume volume =
+                LogicalVolume.open(SessionSearch.find(device, choice).orElseThrow(), OptionalLong.empty());
+        FreeSpaceMap freeSpace =
+                new FreeSpaceMap(volume, new VolumeStructures(volume).withoutFiles(null), ForeignExtents.NONE);
+        EditContext context = new EditContext(freeSpace, null, descriptors.now());
+        boolean hasTable = profile.space() != null && !profile.space().isBitmap();
+        for (int partition = firstNew; hasTable && partition < Math.max(1, descriptors.spanned()); partition++) {
+            freeSpace.fillNewTable(partition, descriptors.plan().freeRuns());
+            context.blocks().touch(partition);
         }
-        return workspace;
+        return context;
     }
 
     /** Erases what an earlier volume may have left where readers would find it. */
@@ -207,9 +205,8 @@ public final class UdfBlueprint implements Blueprint {
         OverlayDevice device = disc.device();
         device.resize(profile.virtual() ? disc.offsetOf(end) : Math.max(device.size(), disc.offsetOf(end)));
         Extent partition = geometry.partition();
-        long first = profile.bootAreaOf(options).use() == UdfOptions.BootArea.Use.PRESERVE
-                ? geometry.recognition().start()
-                : geometry.start();
+        long first =
+                bootArea.use() == BootArea.Use.PRESERVE ? geometry.recognition().start() : geometry.start();
         List<Extent> stale = profile.isWorm() || profile.virtual()
                 ? List.of(Extent.between(first, end))
                 : List.of(Extent.between(first, partition.start()), Extent.between(partition.end(), end));
@@ -217,24 +214,19 @@ public final class UdfBlueprint implements Blueprint {
         for (Extent sectors : stale) {
             device.place(disc.rangeOf(sectors).intersect(existing), Fill.ZEROS, 0);
         }
-        if (profile.bootAreaOf(options).use() == UdfOptions.BootArea.Use.MBR) {
-            int sectorSize = profile.bootAreaOf(options).sectorSize().orElse(Disc.MIN_BLOCK_SIZE);
-            device.write(
-                    0,
-                    MasterBootRecord.spanning(
-                                    size() / sectorSize,
-                                    descriptors.names().fullvsid().hashCode())
-                            .array());
+        if (bootArea.use() == BootArea.Use.MBR) {
+            long sectors = size() / bootArea.sectorSize().orElse(Disc.MIN_BLOCK_SIZE);
+            int signature = descriptors.names().fullvsid().hashCode();
+            device.write(0, MasterBootRecord.spanning(sectors, signature).array());
         }
     }
 
-    void writeFileSet(EditContext workspace) throws IOException {
+    void writeFileSet(EditContext context) throws IOException {
         int partition = descriptors.entryPartition();
         long blocks = descriptors.fileSetExtent().blocks(profile.blockSize()).length();
-        BlockAddress address = workspace.blocks().allocateRun(partition, blocks);
-        int allocation = switch (options.get(
-                UdfOptions.ROOT_ALLOCATION,
-                profile.embeds() ? UdfOptions.RootAllocation.INICB : UdfOptions.RootAllocation.SHORT)) {
+        BlockAddress address = context.blocks().allocateRun(partition, blocks);
+        RootAllocation usual = profile.embeds() ? RootAllocation.INICB : RootAllocation.SHORT;
+        int allocation = switch (options.get(UdfOptions.ROOT_ALLOCATION, usual)) {
             case INICB -> AllocationDescriptor.EMBEDDED;
             case SHORT -> AllocationDescriptor.SHORT.code();
             case LONG -> AllocationDescriptor.LONG.code();
@@ -242,23 +234,21 @@ public final class UdfBlueprint implements Blueprint {
         FileEntry form =
                 options.is(UdfOptions.NO_EXTENDED_ENTRY) ? FileEntry.PLAIN : FileEntry.forRevision(profile.revision());
         FileExtent root =
-                UdfEditor.createRoot(workspace, partition, form, allocation, profile.strategy(), rootAttributes());
-        workspace.blocks().write(address, Tag.seal(descriptors.fileSet(root), address.block()));
+                UdfEditor.createRoot(context, partition, form, allocation, profile.strategy(), rootAttributes());
+        context.blocks().write(address, Tag.seal(descriptors.fileSet(root), address.block()));
         if (blocks > 1) {
-            Bytes second = profile.isWorm()
-                    ? Bytes.zeroed(profile.blockSize())
-                    : Tag.seal(
-                            descriptors.tags().begin(DescriptorType.TERMINATOR, profile.blockSize()),
-                            address.block() + 1);
-            workspace.blocks().write(address.plus(1), second);
+            // On WORM the second block stays blank, for the next save's file set descriptor.
+            Bytes terminator = descriptors.tags().begin(DescriptorType.TERMINATOR, profile.blockSize());
+            Tag.seal(terminator, address.block() + 1);
+            context.blocks().write(address.plus(1), profile.isWorm() ? Bytes.zeroed(profile.blockSize()) : terminator);
         }
         if (profile.virtual()) {
-            workspace.blocks().virtual().endDiscAt(this::tableEnd);
+            context.blocks().virtual().endDiscAt(this::tableEnd);
         }
         if (options.is(UdfOptions.CLOSED) && sealed) {
-            workspace.closeDisc();
+            context.closeDisc();
         }
-        workspace.finish();
+        context.finish();
     }
 
     /** The sector after the first table: on a packet's boundary, and late enough for the track to be burned. */
@@ -267,7 +257,7 @@ public final class UdfBlueprint implements Blueprint {
         return Extent.roundUp(Math.max(earliest, geometry.start() + least), profile.packetLength());
     }
 
-    /** As mkudffs reports a new volume. */
+    /** The facts and regions that mkudffs prints for a new volume. */
     @Override
     public Report report() {
         VolumeLabels names = descriptors.names();
@@ -284,13 +274,12 @@ public final class UdfBlueprint implements Blueprint {
             facts.add(new Report.Fact("vatblock", writtenSize() / profile.blockSize() - 1));
         }
         List<Report.Region> regions = new ArrayList<>(geometry.regions());
-        String boot = profile.bootAreaOf(options).use() == UdfOptions.BootArea.Use.PRESERVE
+        String boot = bootArea.use() == BootArea.Use.PRESERVE
                 ? "RESERVED"
-                : profile.bootAreaOf(options).use().name();
+                : bootArea.use().name();
         regions.add(new Report.Region(geometry.start(), geometry.recognition().start() - geometry.start(), boot));
-        geometry.gaps()
-                .forEach(gap -> regions.add(new Report.Region(
-                        gap.start(), gap.length(), profile.medium() == Medium.HD ? "ERASE" : "USPACE")));
+        String unused = profile.medium() == Medium.HD ? "ERASE" : "USPACE";
+        geometry.gaps().forEach(gap -> regions.add(new Report.Region(gap.start(), gap.length(), unused)));
         regions.sort(Comparator.comparingLong(Report.Region::start));
         return new Report(facts, regions);
     }

@@ -14,7 +14,18 @@ import org.pitland.udf.resize.Trailer;
 import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.Report;
 
-/** Where a new volume's structures lie, in sectors of the image. */
+/**
+ * Where a new volume's structures lie, in sectors of the image. The usual layout is below. A small volume keeps its
+ * reserve sequence before the first anchor and has no middle anchor, and a sequential volume has nothing after its
+ * partition. A WORM volume has its long integrity sequence just before the partition.
+ *
+ * <pre>
+ * | recognition | main | integrity | anchor | sparing | partition | sparing | anchor | reserve | anchor |
+ * </pre>
+ *
+ * @param start the session's first sector
+ * @param blocks the size of the image in sectors
+ */
 record UdfGeometry(
         long start,
         long blocks,
@@ -30,13 +41,15 @@ record UdfGeometry(
     /** Sector numbers have 32 bits. */
     static final long MAX_BLOCKS = 0xFFFF_FFFFL;
 
-    /** The sequences stand on the boundaries of the largest packet, so that one defect cannot take two. */
+    /** The sequences start on boundaries of the largest packet, so that one defective packet cannot destroy two. */
     private static final int PACKET = 32;
 
-    /** On a bridge, these come first in the recognition sequence. */
+    /** On a bridge, this many descriptors of ISO 9660 come first in the recognition sequence. */
     private static final int ISO_DESCRIPTORS = 3;
 
-    /** What a bridge keeps before its partition for ISO 9660, besides the room for the directories that it expects. */
+    /**
+     * The sectors that a bridge keeps for ISO 9660 before its partition, besides those for the expected directories.
+     */
     private static final int ISO_SPARE_BLOCKS = 32;
 
     private static final int MAIN_AT = 3 * PACKET;
@@ -46,14 +59,18 @@ record UdfGeometry(
     private static final int MIN_INTEGRITY_BYTES = 8192;
     private static final int DEFAULT_SPARING_BLOCKS = 1024;
 
-    /** A volume with less room keeps its reserve sequence in front, and does without the third anchor. */
+    /** A volume with fewer sectors keeps its reserve sequence in front, and has only two anchors. */
     private static final int ROOM_FOR_TAIL = 1024;
 
     /** Each save of a WORM volume takes a sector of its integrity sequence. */
     private static final int MAX_WORM_SAVES = 16_384;
 
-    /** The partition's length is 0 if there is no room for one. */
-    static UdfGeometry of(Profile profile, FormatSettings options, long blocks) {
+    /**
+     * Lays out a volume of {@code blocks} sectors. The partition's length is 0 if there is no room for a partition.
+     *
+     * @param inSet whether to leave room for the long integrity descriptor of a large volume set
+     */
+    static UdfGeometry of(Profile profile, FormatSettings options, long blocks, boolean inSet) {
         int size = profile.blockSize();
         long packet = profile.packetLength();
         long start = options.get(UdfOptions.START_BLOCK, 0L);
@@ -64,13 +81,9 @@ record UdfGeometry(
         long closing = options.is(UdfOptions.CLOSED) && profile.virtual()
                 ? Math.max(anchors.get(0) + 2, start + options.get(UdfOptions.MIN_BLOCKS, 0L) - AnchorPointer.DISTANCE)
                 : 0;
-        long front = Extent.roundUp(
-                Math.max(
-                        closing,
-                        anchors.get(0)
-                                + 1
-                                + (profile.bridge() ? ISO_SPARE_BLOCKS + options.get(UdfOptions.ISO_BLOCKS, 0L) : 0)),
-                packet);
+        long isoBlocks = profile.bridge() ? ISO_SPARE_BLOCKS + options.get(UdfOptions.ISO_BLOCKS, 0L) : 0;
+        // The structures that are still to be placed are taken from both ends, and the partition gets the rest.
+        long front = Extent.roundUp(Math.max(closing, anchors.get(0) + 1 + isoBlocks), packet);
         long back = profile.virtual() ? blocks : (tail ? last - AnchorPointer.DISTANCE : last) / packet * packet;
         if (tail) {
             anchors.add(last - AnchorPointer.DISTANCE);
@@ -80,7 +93,7 @@ record UdfGeometry(
         }
 
         long integrityBlocks = profile.space() == null ? 2 : Math.max(2, MIN_INTEGRITY_BYTES / size);
-        Extent integrity = new Extent(start + INTEGRITY_AT, integrityBlocks);
+        Extent integrity = new Extent(start + INTEGRITY_AT, Math.max(integrityBlocks, inSet ? PACKET : 0));
         if (profile.isWorm()) {
             integrity = new Extent(front, Math.max(2 * PACKET, Math.min(MAX_WORM_SAVES, (blocks - start) / 128)));
             front = Extent.roundUp(integrity.end(), packet);
@@ -103,14 +116,12 @@ record UdfGeometry(
         long multiple = Trailer.partitionUnit(packet);
         long sequence = packet == PACKET ? PACKET : SEQUENCE_BLOCKS;
         long reserveAt = tail ? (last - 4 * PACKET) / PACKET * PACKET : start + FRONT_RESERVE_AT;
+        long recognitionAt =
+                start + VolumeStructureDescriptor.SEQUENCE_OFFSET / size + (profile.bridge() ? ISO_DESCRIPTORS : 0);
         return new UdfGeometry(
                 start,
                 blocks,
-                new Extent(
-                        start
-                                + VolumeStructureDescriptor.SEQUENCE_OFFSET / size
-                                + (profile.bridge() ? ISO_DESCRIPTORS : 0),
-                        3L * VolumeStructureDescriptor.stride(size) / size),
+                new Extent(recognitionAt, 3L * VolumeStructureDescriptor.stride(size) / size),
                 new Extent(start + MAIN_AT, sequence),
                 new Extent(reserveAt, sequence),
                 integrity,
@@ -162,20 +173,5 @@ record UdfGeometry(
             reached = region.start() + region.blocks();
         }
         return gaps;
-    }
-
-    /** The same with room for the integrity descriptor of a large set. */
-    UdfGeometry forSet() {
-        return new UdfGeometry(
-                start,
-                blocks,
-                recognition,
-                main,
-                reserve,
-                new Extent(integrity.start(), Math.max(integrity.length(), PACKET)),
-                anchors,
-                sparingTables,
-                sparingArea,
-                partition);
     }
 }

@@ -23,6 +23,8 @@ import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.VirtualPartition;
 import org.pitland.volume.edit.ForeignExtents;
+import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
 
 /**
  * Tells which blocks of each partition may be written. A partition's answer is worked out when it is first asked for,
@@ -30,17 +32,6 @@ import org.pitland.volume.edit.ForeignExtents;
  * so the map of a volume that is being edited stays current.
  */
 public final class FreeSpaceMap {
-    /** Finds the blocks that the volume's structures and files own, which takes a walk of the whole volume. */
-    public interface BlockOwners {
-        /**
-         * The owned ranges of the image, sorted. {@code reserved} adds ranges that are only set aside, such as a
-         * metadata file.
-         */
-        List<ByteRange> ranges(boolean reserved) throws IOException;
-
-        /** Whether a range has several owners, or holds an entry with several names. Call {@link #ranges} first. */
-        boolean isShared(ByteRange range);
-    }
 
     /** How a partition's free space is known. */
     public enum Basis {
@@ -61,22 +52,23 @@ public final class FreeSpaceMap {
     private static final long MOST_BLOCKS_RECOUNTED = 1L << 26;
 
     private final LogicalVolume volume;
-    private final BlockOwners usedSpace;
+    private final UsedSpace usedSpace;
     private final ForeignExtents foreignExtents;
     private final Map<Integer, PartitionSpace> spaces = new HashMap<>();
     private final Set<Integer> corrected = new HashSet<>();
 
-    public FreeSpaceMap(LogicalVolume volume, BlockOwners usedSpace, ForeignExtents foreignExtents) {
+    /** {@code structures} is the top level of the volume's descriptor tree, which is walked only if that is needed. */
+    public FreeSpaceMap(LogicalVolume volume, List<Structure> structures, ForeignExtents foreignExtents) {
         this.foreignExtents = foreignExtents;
         this.volume = volume;
-        this.usedSpace = usedSpace;
+        usedSpace = new UsedSpace(new StructureIndex(structures), volume.disc().findings());
     }
 
     public LogicalVolume volume() {
         return volume;
     }
 
-    public BlockOwners usedSpace() {
+    public UsedSpace usedSpace() {
         return usedSpace;
     }
 

@@ -11,6 +11,7 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.Layout;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.VolumeStructureDescriptor;
 import org.pitland.udf.disc.IntegritySequence;
@@ -20,8 +21,10 @@ import org.pitland.udf.disc.Session;
 import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.disc.VolumeDescriptorSequence;
 import org.pitland.udf.disc.VolumeSetMember;
+import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
+import org.pitland.volume.edit.ForeignExtents;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.Structure;
 
@@ -40,8 +43,19 @@ public final class VolumeStructures {
         factory = new StructureFactory(volume);
     }
 
-    private static VolumeStructures of(Session other) throws IOException {
-        return new VolumeStructures(LogicalVolume.open(other, OptionalLong.empty()));
+    public static VolumeStructures of(Session session) throws IOException {
+        return new VolumeStructures(LogicalVolume.open(session, OptionalLong.empty()));
+    }
+
+    /**
+     * The volume's free space. Blocks of other file systems on the image count as used, and beside HFS all blocks do.
+     */
+    public FreeSpaceMap freeSpace(ForeignExtents.Finder finder) throws IOException {
+        OverlayDevice device = session.disc().device();
+        ForeignExtents foreign = volume.hasHfs()
+                ? ForeignExtents.filling(device.size())
+                : finder.on(device, session.disc().offsetOf(session.start()));
+        return new FreeSpaceMap(volume, all(), foreign);
     }
 
     public List<Structure> all() {

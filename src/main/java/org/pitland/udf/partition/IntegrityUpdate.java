@@ -71,15 +71,7 @@ public final class IntegrityUpdate {
 
     /** Sets a partition's rows of the free space table and the size table. */
     public void recordSpace(Partition partition, long freeBlocks) {
-        setRow(IntegrityDescriptor.FREE_TABLE, partition, freeBlocks);
-        setRow(IntegrityDescriptor.SIZE_TABLE, partition, partition.length());
-    }
-
-    private void setRow(TailField table, Partition partition, long blocks) {
-        Bytes row = IntegrityDescriptor.row(table, descriptor, partition.reference());
-        if (row.length() == Integer.BYTES) {
-            IntegrityDescriptor.BLOCKS.set(row, blocks);
-        }
+        IntegrityDescriptor.setSpace(descriptor, partition.reference(), freeBlocks, partition.length());
     }
 
     /** Has the integrity sequence start afresh in another extent. */

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pitland.disk.Disk;
 import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
@@ -294,6 +295,11 @@ public final class LogicalVolume implements AddressSpace {
     /** Whether the partition's access type is read-only, as in the image of a pressed disc. */
     public boolean isMastered() {
         return dataPartition().accessType() == AccessType.READ_ONLY;
+    }
+
+    /** Whether this is a mastered image that also has an HFS side, which Pitland cannot read. */
+    public boolean hasHfs() throws IOException {
+        return isMastered() && new Disk(disc().device()).hasHfs();
     }
 
     /**

@@ -48,7 +48,6 @@ import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.udf.tree.FileTree;
 import org.pitland.udf.tree.NodeAttributes;
 import org.pitland.volume.VolumeChoice;
-import org.pitland.volume.check.FindingLog;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
@@ -116,7 +115,7 @@ public final class UdfRecovery {
 
     private static Optional<LogicalVolume> volumeOf(OverlayDevice device, VolumeChoice choice) throws IOException {
         try {
-            Optional<Session> session = SessionSearch.find(device, choice, new FindingLog());
+            Optional<Session> session = SessionSearch.find(device, choice);
             return session.isEmpty()
                     ? Optional.empty()
                     : Optional.of(LogicalVolume.open(session.get(), choice.vatBlock()));

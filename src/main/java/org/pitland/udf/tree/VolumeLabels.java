@@ -45,7 +45,7 @@ public record VolumeLabels(
      * A UUID whose first half is the time, as UDF 2.2.2.5 asks. The second half is derived from the time and the salt,
      * so a fixed clock gives a fixed UUID.
      */
-    public static String newUuid(Instant now, int salt) {
+    private static String newUuid(Instant now, int salt) {
         int random = new Random((long) now.hashCode() << Integer.SIZE ^ salt).nextInt();
         return HexFormat.of().toHexDigits((int) now.getEpochSecond())
                 + HexFormat.of().toHexDigits(random);
@@ -72,7 +72,7 @@ public record VolumeLabels(
         return VolumeSetId.of(fullvsid);
     }
 
-    public List<LabelField> settings() {
+    public List<LabelField> fields() {
         return List.of(
                 new LabelField("label", "Label", lvid),
                 new LabelField("vid", "Volume identifier", vid),

@@ -17,7 +17,6 @@ import org.pitland.udf.disc.SessionSearch;
 import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.volume.VolumeChoice;
-import org.pitland.volume.check.FindingLog;
 
 class VolumeSetAllocatorTest {
     @TempDir
@@ -31,8 +30,7 @@ class VolumeSetAllocatorTest {
 
         try (Document document = Pitland.open(set)) {
             UdfVolume udf = (UdfVolume) document.volume();
-            Session root = SessionSearch.find(udf.device(), VolumeChoice.NEWEST, new FindingLog())
-                    .orElseThrow();
+            Session root = SessionSearch.find(udf.device(), VolumeChoice.NEWEST).orElseThrow();
             LogicalVolume volume = LogicalVolume.open(root, OptionalLong.empty());
             FileNode file = FileNode.read(
                     volume, BlockAddress.unpack(udf.list(udf.root()).get(0).id()));
