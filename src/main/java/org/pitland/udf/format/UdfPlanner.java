@@ -27,6 +27,8 @@ public final class UdfPlanner {
     private UdfPlanner() {}
 
     /**
+     * Plans a new image: its size, its blueprint, and whether it is written in place.
+     *
      * @param isoDirectories estimates the directories of a bridge's ISO 9660 side
      * @param withIso adds that side to the blueprint of a bridge
      */
