@@ -160,7 +160,7 @@ public final class Importer {
                 sparedBytes += source.size(editor.limits().sizeEstimator());
                 return;
             }
-            path = makeRoom(existing, source);
+            path = makeRoom(existing);
         }
         // A DVD's backup files must have blocks of their own, even if the host has hard-linked them to the originals.
         boolean linkable = source.identity() != null
@@ -189,7 +189,7 @@ public final class Importer {
     }
 
     /** Deals with an entry that is in the way, and returns the path at which the source can then be made. */
-    private EntryPath makeRoom(Entry existing, ImportNode source) throws IOException {
+    private EntryPath makeRoom(Entry existing) throws IOException {
         EntryPath path = existing.path();
         if (onClash == OnClash.KEEP_BOTH) {
             return path.parent()
