@@ -26,7 +26,7 @@ final class EarlyChecks {
     /** What a folder spends on a name at most, besides its characters. */
     private static final int NAME_OVERHEAD = 48;
 
-    private final BackingImage target;
+    private final BackingImage backing;
     private final Set<Limits.Feature> offered = EnumSet.noneOf(Limits.Feature.class);
     private final long free;
     private final long reserve;
@@ -37,14 +37,14 @@ final class EarlyChecks {
 
     private long charged;
 
-    EarlyChecks(BackingImage target) throws IOException {
-        this.target = target;
-        target.checkWritable();
-        limits = target.volume().limits();
-        grows = target.grows(limits);
+    EarlyChecks(BackingImage backing) throws IOException {
+        this.backing = backing;
+        backing.checkWritable();
+        limits = backing.volume().limits();
+        grows = backing.grows(limits);
         free = limits.freeBytes();
-        reserve = Math.min(free / 8, (long) RESERVED_BLOCKS * target.volume().blockSize());
-        reusesSpace = !target.volume().writeStatus().isWriteOnce();
+        reserve = Math.min(free / 8, (long) RESERVED_BLOCKS * backing.volume().blockSize());
+        reusesSpace = !backing.volume().writeStatus().isWriteOnce();
     }
 
     void checkName(EntryPath path) throws IOException {
@@ -54,7 +54,7 @@ final class EarlyChecks {
     void checkLinkTarget(ImagePath link, ImagePath linkTarget) throws IOException {
         int length = linkTarget.toString().length();
         if (length == 0 || length > LONGEST_TARGET) {
-            throw Failures.of(link, "a link's target must have 1 to " + LONGEST_TARGET + " characters");
+            throw PathFailures.of(link, "a link's target must have 1 to " + LONGEST_TARGET + " characters");
         }
         for (String name : linkTarget.names()) {
             if (!ImagePath.isDots(name)) {
@@ -66,7 +66,7 @@ final class EarlyChecks {
     void checkFeature(Limits.Feature feature, ImagePath path) throws IOException {
         Optional<String> refusal = offered.contains(feature) ? Optional.empty() : limits.refusalOf(feature);
         if (refusal.isPresent()) {
-            throw Failures.of(path, refusal.get());
+            throw PathFailures.of(path, refusal.get());
         }
         offered.add(feature);
     }
@@ -91,11 +91,11 @@ final class EarlyChecks {
     void charge(long bytes, ImagePath path) throws IOException {
         long lack = charged + bytes - (free - reserve);
         if (bytes > 0 && lack > 0 && !grows) {
-            throw Failures.of(
+            throw PathFailures.of(
                     path,
                     "no space left in the volume: it is " + Sizes.exact(lack)
                             + " short"
-                            + (target.volume().writeStatus().fixedSizeReason().isEmpty()
+                            + (backing.volume().writeStatus().fixedSizeReason().isEmpty()
                                     ? "; open it with the option 'grow'"
                                     : ""));
         }

@@ -25,18 +25,18 @@ final class FileOperations implements Closeable {
     /** No volume holds more: 2^32 blocks of 32 KiB. */
     private static final long LARGEST_FILE = 1L << 47;
 
-    private final BackingImage target;
+    private final BackingImage backing;
     private final PendingTree tree;
     private final Optional<String> readOnlyReason;
-    private final TempStore scratch = new TempStore();
+    private final TempStore tempStore = new TempStore();
 
     /** Null until the first change. */
-    private @Nullable EarlyChecks limits;
+    private @Nullable EarlyChecks checks;
 
-    FileOperations(BackingImage target) throws IOException {
-        this.target = target;
-        tree = new PendingTree(target.volume());
-        readOnlyReason = target.readOnlyReason();
+    FileOperations(BackingImage backing) throws IOException {
+        this.backing = backing;
+        tree = new PendingTree(backing.volume());
+        readOnlyReason = backing.readOnlyReason();
     }
 
     PendingTree tree() {
@@ -49,8 +49,8 @@ final class FileOperations implements Closeable {
 
     /** With the free space as the pending changes will leave it, by estimate. */
     Summary summary() throws IOException {
-        Summary saved = target.volume().summary();
-        long free = limits == null ? saved.free() : Math.min(saved.capacity(), limits.freeBytes());
+        Summary saved = backing.volume().summary();
+        long free = checks == null ? saved.free() : Math.min(saved.capacity(), checks.freeBytes());
         return new Summary(saved.label(), saved.format(), saved.extension(), saved.blockSize(), saved.capacity(), free);
     }
 
@@ -63,84 +63,85 @@ final class FileOperations implements Closeable {
     }
 
     /** Fails if the image cannot be changed. */
-    EarlyChecks limits() throws IOException {
+    EarlyChecks checks() throws IOException {
         if (readOnlyReason.isPresent()) {
-            throw Failures.readOnly(target.path(), readOnlyReason.get());
+            throw PathFailures.readOnly(backing.path(), readOnlyReason.get());
         }
-        if (limits == null) {
-            limits = new EarlyChecks(target);
+        if (checks == null) {
+            checks = new EarlyChecks(backing);
         }
-        return limits;
+        return checks;
     }
 
-    PendingNode createFile(ResolvedPath location, int mode) throws IOException {
-        PendingNode file = new PendingNode(EntryKind.FILE, Attributes.of(mode, target.now()));
-        file.written = new PendingContent(scratch);
-        return create(location, location.vacant(), file);
+    PendingNode createFile(ResolvedPath resolved, int mode) throws IOException {
+        PendingNode file = new PendingNode(EntryKind.FILE, Attributes.of(mode, backing.now()));
+        file.written = new PendingContent(tempStore);
+        return create(resolved, resolved.vacant(), file);
     }
 
     void createFolder(ImagePath path, int mode) throws IOException {
-        ResolvedPath location = locate(path, false);
-        PendingName.Place place = location.vacant();
-        limits().checkFeature(Limits.Feature.FOLDER, path);
-        create(location, place, new PendingNode(EntryKind.FOLDER, Attributes.of(mode, target.now())));
+        ResolvedPath resolved = locate(path, false);
+        PendingName.Location location = resolved.vacant();
+        checks().checkFeature(Limits.Feature.FOLDER, path);
+        create(resolved, location, new PendingNode(EntryKind.FOLDER, Attributes.of(mode, backing.now())));
     }
 
     void createSymbolicLink(ImagePath path, ImagePath linkTarget) throws IOException {
-        ResolvedPath location = locate(path, false);
-        PendingName.Place place = location.vacant();
-        limits().checkFeature(Limits.Feature.SYMBOLIC_LINK, path);
-        limits().checkLinkTarget(path, linkTarget);
-        PendingNode link = new PendingNode(EntryKind.SYMBOLIC_LINK, Attributes.of(0777, target.now()));
+        ResolvedPath resolved = locate(path, false);
+        PendingName.Location location = resolved.vacant();
+        checks().checkFeature(Limits.Feature.SYMBOLIC_LINK, path);
+        checks().checkLinkTarget(path, linkTarget);
+        PendingNode link = new PendingNode(EntryKind.SYMBOLIC_LINK, Attributes.of(0777, backing.now()));
         byte[] text = linkTarget.toString().getBytes(UTF_8);
-        link.written = PendingContent.copyOf(Content.of(text), text.length, scratch);
-        create(location, place, link);
+        link.written = PendingContent.copyOf(Content.of(text), text.length, tempStore);
+        create(resolved, location, link);
     }
 
     void createHardLink(ImagePath path, ImagePath existing) throws IOException {
         PendingNode node = find(existing, false).node;
-        PendingName.Place place = locate(path, false).vacant();
+        PendingName.Location location = locate(path, false).vacant();
         if (node.isFolder()) {
-            throw Failures.of(existing, "a folder cannot have a hard link; use a symbolic one");
+            throw PathFailures.of(existing, "a folder cannot have a hard link; use a symbolic one");
         }
         node.checkUndamaged(existing);
-        limits().checkFeature(Limits.Feature.HARD_LINK, path);
-        admit(place, 0, path);
-        tree.add(place, node, false, target.now());
+        checks().checkFeature(Limits.Feature.HARD_LINK, path);
+        reserveName(location, 0, path);
+        tree.add(location, node, false, backing.now());
     }
 
     /** Makes a new node under a name, in the stead of what is there. */
-    private PendingNode create(ResolvedPath location, PendingName.Place place, PendingNode node) throws IOException {
-        long cost = limits().costOf(node.kind, node.size());
-        long gain = location.found() == null ? 0 : gainFrom(location.found());
-        admit(place, cost - gain, location.path());
-        if (location.found() != null) {
-            unlink(location.found());
+    private PendingNode create(ResolvedPath resolved, PendingName.Location location, PendingNode node)
+            throws IOException {
+        long cost = checks().costOf(node.kind, node.size());
+        long gain = resolved.found() == null ? 0 : gainFrom(resolved.found());
+        reserveName(location, cost - gain, resolved.path());
+        if (resolved.found() != null) {
+            unlink(resolved.found());
         }
-        tree.add(place, node, false, target.now());
+        tree.add(location, node, false, backing.now());
         return node;
     }
 
-    private void admit(PendingName.Place place, long cost, ImagePath path) throws IOException {
-        limits().checkName(place.path());
-        limits().charge(cost + EarlyChecks.costOfName(place.text()), path);
+    private void reserveName(PendingName.Location location, long cost, ImagePath path) throws IOException {
+        checks().checkName(location.path());
+        checks().charge(cost + EarlyChecks.costOfName(location.text()), path);
     }
 
     /** The space that removing a name frees. */
     private long gainFrom(PendingName name) throws IOException {
         PendingNode node = name.node;
         boolean last = node.names.size() == 1 && node.unreadNames <= 0;
-        return EarlyChecks.costOfName(requireNonNull(name.place).text()) + (last ? heldBy(node) : 0);
+        return EarlyChecks.costOfName(requireNonNull(name.location).text()) + (last ? heldBy(node) : 0);
     }
 
     private long heldBy(PendingNode node) throws IOException {
         return node.saved == null || node.written != null
-                ? limits().costOf(node.kind, node.size())
-                : limits().refundFor(node.saved);
+                ? checks().costOf(node.kind, node.size())
+                : checks().refundFor(node.saved);
     }
 
     private void unlink(PendingName name) throws IOException {
-        tree.remove(name, target.now());
+        tree.remove(name, backing.now());
         dropIfUnused(name.node);
     }
 
@@ -151,52 +152,54 @@ final class FileOperations implements Closeable {
     }
 
     void delete(ImagePath path) throws IOException {
-        remove(emptied(locate(path, false)));
+        remove(deletableName(locate(path, false)));
     }
 
     private void remove(PendingName name) throws IOException {
-        limits().refund(gainFrom(name));
+        checks().refund(gainFrom(name));
         unlink(name);
     }
 
-    /** The name at a location, if nothing would be lost with it. */
-    private PendingName emptied(ResolvedPath location) throws IOException {
-        PendingName name = location.removable();
+    /** The name at a resolved, if nothing would be lost with it. */
+    private PendingName deletableName(ResolvedPath resolved) throws IOException {
+        PendingName name = resolved.removable();
         if (name.node.isFolder() && !tree.children(name).isEmpty()) {
-            throw new DirectoryNotEmptyException(location.path().toString());
+            throw new DirectoryNotEmptyException(resolved.path().toString());
         }
         return name;
     }
 
     /** The place for a copy or a move. What is there is checked, but not yet removed. */
-    private PendingName.Place destination(ResolvedPath location, boolean replace) throws IOException {
-        return location.found() == null || !replace ? location.vacant() : requireNonNull(emptied(location).place);
+    private PendingName.Location destination(ResolvedPath resolved, boolean replace) throws IOException {
+        return resolved.found() == null || !replace
+                ? resolved.vacant()
+                : requireNonNull(deletableName(resolved).location);
     }
 
     void move(ImagePath from, ImagePath to, TransferOptions options) throws IOException {
         ResolvedPath origin = locate(from, false);
         PendingName source = origin.existing();
-        ResolvedPath location = locate(to, false);
-        PendingName replaced = location.found();
+        ResolvedPath resolved = locate(to, false);
+        PendingName replaced = resolved.found();
         if (replaced != null && replaced.node.equals(source.node)) {
             return;
         }
-        PendingName.Place place = destination(location, options.replace() || options.atomic());
+        PendingName.Location location = destination(resolved, options.replace() || options.atomic());
         origin.removable();
-        if (place.folder().isWithin(source)) {
-            throw Failures.of(from, "a folder cannot be moved into itself");
+        if (location.folder().isWithin(source)) {
+            throw PathFailures.of(from, "a folder cannot be moved into itself");
         }
         if (options.atomic() && replaced != null && replaced.node.isFolder() != source.node.isFolder()) {
-            throw Failures.of(to, "an atomic move cannot put a file in the place of a folder, nor the reverse");
+            throw PathFailures.of(to, "an atomic move cannot put a file in the place of a folder, nor the reverse");
         }
-        limits().checkName(place.path());
+        checks().checkName(location.path());
         if (replaced != null) {
             remove(replaced);
         }
         // Not refused on a full volume, whose reserve has room for a longer name.
-        limits().refund(EarlyChecks.costOfName(requireNonNull(source.place).text())
-                - EarlyChecks.costOfName(place.text()));
-        tree.move(source, place, target.now());
+        checks().refund(EarlyChecks.costOfName(requireNonNull(source.location).text())
+                - EarlyChecks.costOfName(location.text()));
+        tree.move(source, location, backing.now());
     }
 
     /** What a copy is made from, here or in another image. A link's content is its target in UTF-8. */
@@ -213,23 +216,23 @@ final class FileOperations implements Closeable {
     }
 
     void copy(Original source, ImagePath to, TransferOptions options) throws IOException {
-        ResolvedPath location = locate(to, false);
-        if (location.found() != null && location.found().node.equals(source.node)) {
+        ResolvedPath resolved = locate(to, false);
+        if (resolved.found() != null && resolved.found().node.equals(source.node)) {
             return;
         }
-        PendingName.Place place = destination(location, options.replace());
-        limits().checkName(place.path());
+        PendingName.Location location = destination(resolved, options.replace());
+        checks().checkName(location.path());
         PendingNode copy = new PendingNode(
                 source.node.kind,
-                options.attributes() ? source.attributes : Attributes.of(source.attributes.mode(), target.now()));
+                options.attributes() ? source.attributes : Attributes.of(source.attributes.mode(), backing.now()));
         if (copy.kind != EntryKind.FILE) {
-            limits().checkFeature(copy.isFolder() ? Limits.Feature.FOLDER : Limits.Feature.SYMBOLIC_LINK, to);
+            checks().checkFeature(copy.isFolder() ? Limits.Feature.FOLDER : Limits.Feature.SYMBOLIC_LINK, to);
         }
         if (!copy.isFolder()) {
-            copy.written = PendingContent.copyOf(source.content, source.content.size(), scratch);
+            copy.written = PendingContent.copyOf(source.content, source.content.size(), tempStore);
         }
         try {
-            create(location, place, copy);
+            create(resolved, location, copy);
         } finally {
             dropIfUnused(copy);
         }
@@ -237,28 +240,28 @@ final class FileOperations implements Closeable {
 
     /** Fails as {@link #delete} would. */
     void checkDeletable(ImagePath path) throws IOException {
-        emptied(locate(path, false));
-        limits();
+        deletableName(locate(path, false));
+        checks();
     }
 
     static void checkFile(PendingNode node, ImagePath path) throws FileSystemException {
         node.checkUndamaged(path);
         if (node.kind != EntryKind.FILE) {
-            throw Failures.of(path, node.isFolder() ? "it is a folder" : "it is not a regular file");
+            throw PathFailures.of(path, node.isFolder() ? "it is a folder" : "it is not a regular file");
         }
     }
 
     void changeAttributes(ImagePath path, boolean followLast, UnaryOperator<Attributes> change) throws IOException {
         PendingNode node = find(path, followLast).node;
         node.checkUndamaged(path);
-        limits();
+        checks();
         node.setAttributes(change.apply(node.attributes));
     }
 
     void write(PendingNode file, ImagePath path, long position, byte[] bytes, int start, int length)
             throws IOException {
         if (position > LARGEST_FILE - length) {
-            throw Failures.of(path, "a file cannot be larger than " + Sizes.rounded(LARGEST_FILE));
+            throw PathFailures.of(path, "a file cannot be larger than " + Sizes.rounded(LARGEST_FILE));
         }
         writable(file, Math.max(file.size(), position + length), path).write(position, bytes, start, length);
     }
@@ -269,36 +272,36 @@ final class FileOperations implements Closeable {
 
     /** A file's content in the scratch, with room in the volume for its new size. */
     private PendingContent writable(PendingNode file, long size, ImagePath path) throws IOException {
-        long growth = file.isDeleted() ? 0 : limits().costOf(file.kind, size) - heldBy(file);
-        limits().charge(growth, path);
+        long growth = file.isDeleted() ? 0 : checks().costOf(file.kind, size) - heldBy(file);
+        checks().charge(growth, path);
         if (file.written == null) {
             try {
                 long kept = Math.min(size, file.size());
                 PendingContent copy = kept == 0
-                        ? new PendingContent(scratch)
-                        : PendingContent.copyOf(tree.content(file), kept, scratch);
+                        ? new PendingContent(tempStore)
+                        : PendingContent.copyOf(tree.content(file), kept, tempStore);
                 tree.prepareRewrite(file);
                 file.written = copy;
             } catch (IOException e) {
-                limits().refund(growth);
+                checks().refund(growth);
                 throw e;
             }
         }
-        file.touch(target.now());
+        file.touch(backing.now());
         return file.written;
     }
 
     void save() throws IOException {
-        if (limits != null) {
-            target.edit(editor -> new TreeCommit(tree, editor).run());
+        if (checks != null) {
+            backing.edit(editor -> new TreeCommit(tree, editor).run());
         }
-        target.save();
+        backing.save();
     }
 
     @Override
     public void close() throws IOException {
-        try (scratch) {
-            target.close();
+        try (tempStore) {
+            backing.close();
         }
     }
 }

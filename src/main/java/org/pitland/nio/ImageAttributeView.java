@@ -23,11 +23,13 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.DamageException;
+import org.pitland.nio.attribute.ImageAttributes;
+import org.pitland.nio.attribute.Principals;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 
 /** The basic, owner and POSIX views of a path. */
-record ImageAttributeView(@Override String name, ImagePath path, boolean followLinks)
+public record ImageAttributeView(@Override String name, ImagePath path, boolean followLinks)
         implements PosixFileAttributeView {
     private static final Map<Class<?>, String> NAMES = Map.of(
             BasicFileAttributeView.class, "basic",
@@ -47,24 +49,24 @@ record ImageAttributeView(@Override String name, ImagePath path, boolean followL
 
     @Override
     public PosixFileAttributes readAttributes() throws IOException {
-        return path.getFileSystem().call(draft -> {
-            PendingNode node = draft.find(path, followLinks).node;
+        return path.getFileSystem().call(operations -> {
+            PendingNode node = operations.find(path, followLinks).node;
             // A link's size is that of its target's text, whatever the format makes of it.
-            long size = node.kind == EntryKind.SYMBOLIC_LINK ? targetSize(draft, node) : node.size();
+            long size = node.kind == EntryKind.SYMBOLIC_LINK ? targetSize(operations, node) : node.size();
             return new ImageAttributes(node.kind, size, node.attributes, node);
         });
     }
 
-    private static long targetSize(FileOperations draft, PendingNode link) throws IOException {
+    private static long targetSize(FileOperations operations, PendingNode link) throws IOException {
         try {
-            return draft.tree().linkTarget(link).getBytes(UTF_8).length;
+            return operations.tree().linkTarget(link).getBytes(UTF_8).length;
         } catch (DamageException reportedWhenFollowed) {
             return 0;
         }
     }
 
     private void change(UnaryOperator<Attributes> change) throws IOException {
-        path.getFileSystem().run(draft -> draft.changeAttributes(path, followLinks, change));
+        path.getFileSystem().run(operations -> operations.changeAttributes(path, followLinks, change));
     }
 
     @Override
@@ -79,10 +81,7 @@ record ImageAttributeView(@Override String name, ImagePath path, boolean followL
 
     @Override
     public void setPermissions(Set<PosixFilePermission> permissions) throws IOException {
-        setMode(ImageAttributes.modeOf(permissions));
-    }
-
-    void setMode(int mode) throws IOException {
+        int mode = ImageAttributes.modeOf(permissions);
         change(old -> old.withMode(mode));
     }
 

@@ -40,7 +40,8 @@ final class ImageChannel implements SeekableByteChannel {
     private volatile boolean open = true;
 
     /** Call it under the file system's lock. */
-    ImageChannel(FileOperations draft, ImagePath path, Set<? extends OpenOption> options, int mode) throws IOException {
+    ImageChannel(FileOperations operations, ImagePath path, Set<? extends OpenOption> options, int mode)
+            throws IOException {
         check(options);
         this.path = path;
         fileSystem = path.getFileSystem();
@@ -50,27 +51,27 @@ final class ImageChannel implements SeekableByteChannel {
         boolean mustBeNew = writable && options.contains(CREATE_NEW);
         boolean temporary = options.contains(DELETE_ON_CLOSE);
         if (writable || temporary) {
-            draft.limits();
+            operations.checks();
         }
-        ResolvedPath location = draft.locate(path, !mustBeNew && !temporary && !options.contains(NOFOLLOW_LINKS));
-        if (mustBeNew || (writable && options.contains(CREATE) && location.found() == null)) {
-            file = draft.createFile(location, mode);
+        ResolvedPath resolved = operations.locate(path, !mustBeNew && !temporary && !options.contains(NOFOLLOW_LINKS));
+        if (mustBeNew || (writable && options.contains(CREATE) && resolved.found() == null)) {
+            file = operations.createFile(resolved, mode);
         } else {
-            file = location.existing().node;
+            file = resolved.existing().node;
             if (file.kind == EntryKind.SYMBOLIC_LINK) {
-                throw new IOException(path + ": it is a symbolic link, which was not to be followed");
+                throw PathFailures.of(path, "it is a symbolic link, which was not to be followed");
             }
             // As on POSIX systems, a folder opens for reading and fails when it is read.
             if (writable || temporary || !file.isFolder()) {
                 FileOperations.checkFile(file, path);
             }
             if (writable && options.contains(TRUNCATE_EXISTING)) {
-                draft.truncate(file, path, 0);
+                operations.truncate(file, path, 0);
             }
         }
         file.openChannels++;
         if (temporary) {
-            draft.delete(path);
+            operations.delete(path);
         }
     }
 
@@ -87,11 +88,11 @@ final class ImageChannel implements SeekableByteChannel {
 
     private <T> T call(ImageFileSystem.Call<T> call) throws IOException {
         try {
-            return fileSystem.call(draft -> {
+            return fileSystem.call(operations -> {
                 if (!open) {
                     throw new ClosedChannelException();
                 }
-                return call.on(draft);
+                return call.on(operations);
             });
         } catch (ClosedFileSystemException e) {
             ClosedChannelException closed = new ClosedChannelException();
@@ -102,12 +103,12 @@ final class ImageChannel implements SeekableByteChannel {
 
     @Override
     public int read(ByteBuffer target) throws IOException {
-        return call(draft -> {
+        return call(operations -> {
             if (!readable) {
                 throw new NonReadableChannelException();
             }
             if (file.isFolder()) {
-                throw new IOException(path + ": it is a folder");
+                throw PathFailures.of(path, "it is a folder");
             }
             if (target.isReadOnly()) {
                 throw new IllegalArgumentException("the buffer is read-only");
@@ -116,7 +117,7 @@ final class ImageChannel implements SeekableByteChannel {
                 return target.hasRemaining() ? -1 : 0;
             }
             int length = (int) Math.min(target.remaining(), file.size() - position);
-            Content content = content(draft);
+            Content content = content(operations);
             for (int done = 0; done < length; ) {
                 int part = Math.min(length - done, Content.CHUNK);
                 if (target.hasArray()) {
@@ -132,19 +133,19 @@ final class ImageChannel implements SeekableByteChannel {
         });
     }
 
-    private Content content(FileOperations draft) throws IOException {
+    private Content content(FileOperations operations) throws IOException {
         if (file.written != null) {
             return file.written;
         }
         if (saved == null) {
-            saved = draft.tree().content(file);
+            saved = operations.tree().content(file);
         }
         return saved;
     }
 
     @Override
     public int write(ByteBuffer source) throws IOException {
-        return call(draft -> {
+        return call(operations -> {
             checkWritable();
             int length = source.remaining();
             position = appending ? file.size() : position;
@@ -152,7 +153,7 @@ final class ImageChannel implements SeekableByteChannel {
             while (source.hasRemaining()) {
                 int part = Math.min(source.remaining(), buffer.length);
                 source.get(source.position(), buffer, 0, part);
-                draft.write(file, path, position, buffer, 0, part);
+                operations.write(file, path, position, buffer, 0, part);
                 source.position(source.position() + part);
                 position += part;
             }
@@ -168,12 +169,12 @@ final class ImageChannel implements SeekableByteChannel {
 
     @Override
     public long position() throws IOException {
-        return call(draft -> appending ? file.size() : position);
+        return call(operations -> appending ? file.size() : position);
     }
 
     @Override
     public SeekableByteChannel position(long newPosition) throws IOException {
-        return call(draft -> {
+        return call(operations -> {
             position = notNegative(newPosition);
             return this;
         });
@@ -188,16 +189,16 @@ final class ImageChannel implements SeekableByteChannel {
 
     @Override
     public long size() throws IOException {
-        return call(draft -> file.size());
+        return call(operations -> file.size());
     }
 
     @Override
     public SeekableByteChannel truncate(long size) throws IOException {
-        return call(draft -> {
+        return call(operations -> {
             notNegative(size);
             checkWritable();
             if (size < file.size()) {
-                draft.truncate(file, path, size);
+                operations.truncate(file, path, size);
             }
             position = Math.min(position, size);
             return this;
@@ -212,11 +213,11 @@ final class ImageChannel implements SeekableByteChannel {
     @Override
     public void close() throws IOException {
         try {
-            fileSystem.run(draft -> {
+            fileSystem.run(operations -> {
                 if (open) {
                     open = false;
                     file.openChannels--;
-                    draft.dropIfUnused(file);
+                    operations.dropIfUnused(file);
                 }
             });
         } catch (ClosedFileSystemException closedWithIt) {

@@ -7,6 +7,7 @@ import java.nio.file.attribute.FileAttributeView;
 import java.nio.file.attribute.FileStoreAttributeView;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.pitland.nio.attribute.NamedAttributes;
 import org.pitland.volume.report.Summary;
 
 /** The volume of an open image. */

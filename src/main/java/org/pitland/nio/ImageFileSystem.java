@@ -18,17 +18,19 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pitland.nio.attribute.NamedAttributes;
+import org.pitland.nio.attribute.Principals;
 
 /** An open image. One lock guards its {@link FileOperations}, and closing saves it. */
 final class ImageFileSystem extends FileSystem {
     @FunctionalInterface
     interface Call<T> {
-        T on(FileOperations draft) throws IOException;
+        T on(FileOperations operations) throws IOException;
     }
 
     @FunctionalInterface
     interface Action {
-        void on(FileOperations draft) throws IOException;
+        void on(FileOperations operations) throws IOException;
     }
 
     @FunctionalInterface
@@ -49,23 +51,23 @@ final class ImageFileSystem extends FileSystem {
     private final Object lock = new Object();
 
     /** Null once closed, so that a path that is kept does not keep the tree. */
-    private volatile @Nullable FileOperations draft;
+    private volatile @Nullable FileOperations operations;
 
-    private ImageFileSystem(ImageFileSystemProvider provider, Path image, FileOperations draft) {
+    private ImageFileSystem(ImageFileSystemProvider provider, Path image, FileOperations operations) {
         this.provider = provider;
         this.image = image;
-        this.draft = draft;
-        readOnly = draft.readOnlyReason().isPresent();
+        this.operations = operations;
+        readOnly = operations.readOnlyReason().isPresent();
     }
 
     static ImageFileSystem open(ImageFileSystemProvider provider, Path image, ImageOptions options) throws IOException {
-        BackingImage target = new BackingImage(image, options);
+        BackingImage backing = new BackingImage(image, options);
         try {
-            ImageFileSystem opened = new ImageFileSystem(provider, target.path(), new FileOperations(target));
+            ImageFileSystem opened = new ImageFileSystem(provider, backing.path(), new FileOperations(backing));
             OPEN.add(opened);
             return opened;
         } catch (IOException | RuntimeException e) {
-            target.close();
+            backing.close();
             throw e;
         }
     }
@@ -85,7 +87,7 @@ final class ImageFileSystem extends FileSystem {
 
     <T> T call(Call<T> call) throws IOException {
         synchronized (lock) {
-            FileOperations present = draft;
+            FileOperations present = operations;
             if (present == null) {
                 throw new ClosedFileSystemException();
             }
@@ -129,7 +131,7 @@ final class ImageFileSystem extends FileSystem {
                             present.save();
                         }
                     } finally {
-                        draft = null;
+                        operations = null;
                         OPEN.remove(this);
                     }
                 });
@@ -139,7 +141,7 @@ final class ImageFileSystem extends FileSystem {
 
     @Override
     public boolean isOpen() {
-        return draft != null;
+        return operations != null;
     }
 
     @Override

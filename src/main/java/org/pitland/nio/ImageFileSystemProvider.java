@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pitland.nio.attribute.NamedAttributes;
 import org.pitland.volume.NotAnImageException;
 import org.pitland.volume.entry.EntryKind;
 
@@ -109,21 +110,21 @@ public final class ImageFileSystemProvider extends FileSystemProvider {
             throws IOException {
         ImagePath file = ImagePath.of(path);
         int mode = NamedAttributes.initialMode(attrs, 0644);
-        return file.getFileSystem().call(draft -> new ImageChannel(draft, file, options, mode));
+        return file.getFileSystem().call(operations -> new ImageChannel(operations, file, options, mode));
     }
 
     @Override
     public DirectoryStream<Path> newDirectoryStream(Path dir, DirectoryStream.Filter<? super Path> filter)
             throws IOException {
         ImagePath folder = ImagePath.of(dir);
-        return folder.getFileSystem().call(draft -> new FolderStream(draft.tree(), folder, filter));
+        return folder.getFileSystem().call(operations -> new FolderStream(operations.tree(), folder, filter));
     }
 
     @Override
     public void createDirectory(Path dir, FileAttribute<?>... attrs) throws IOException {
         ImagePath folder = ImagePath.of(dir);
         int mode = NamedAttributes.initialMode(attrs, 0755);
-        folder.getFileSystem().run(draft -> draft.createFolder(folder, mode));
+        folder.getFileSystem().run(operations -> operations.createFolder(folder, mode));
     }
 
     @Override
@@ -132,7 +133,7 @@ public final class ImageFileSystemProvider extends FileSystemProvider {
             throw new UnsupportedOperationException("a symbolic link takes no attributes on creation");
         }
         ImagePath path = ImagePath.of(link);
-        path.getFileSystem().run(draft -> draft.createSymbolicLink(path, ImagePath.of(target)));
+        path.getFileSystem().run(operations -> operations.createSymbolicLink(path, ImagePath.of(target)));
     }
 
     @Override
@@ -140,27 +141,27 @@ public final class ImageFileSystemProvider extends FileSystemProvider {
         ImagePath path = ImagePath.of(link);
         ImagePath file = ImagePath.of(existing);
         if (!file.getFileSystem().equals(path.getFileSystem())) {
-            throw Failures.of(link, "a hard link cannot lead into another image");
+            throw PathFailures.of(link, "a hard link cannot lead into another image");
         }
-        path.getFileSystem().run(draft -> draft.createHardLink(path, file));
+        path.getFileSystem().run(operations -> operations.createHardLink(path, file));
     }
 
     @Override
     public Path readSymbolicLink(Path link) throws IOException {
         ImagePath path = ImagePath.of(link);
-        return path.getFileSystem().call(draft -> {
-            PendingNode node = draft.find(path, false).node;
+        return path.getFileSystem().call(operations -> {
+            PendingNode node = operations.find(path, false).node;
             if (node.kind != EntryKind.SYMBOLIC_LINK) {
                 throw new NotLinkException(path.toString());
             }
-            return ImagePath.parse(path.getFileSystem(), draft.tree().linkTarget(node));
+            return ImagePath.parse(path.getFileSystem(), operations.tree().linkTarget(node));
         });
     }
 
     @Override
     public void delete(Path path) throws IOException {
         ImagePath entry = ImagePath.of(path);
-        entry.getFileSystem().run(draft -> draft.delete(entry));
+        entry.getFileSystem().run(operations -> operations.delete(entry));
     }
 
     @Override
@@ -181,7 +182,7 @@ public final class ImageFileSystemProvider extends FileSystemProvider {
         ImagePath to = ImagePath.of(target);
         TransferOptions asked = TransferOptions.ofMove(options);
         if (from.getFileSystem().equals(to.getFileSystem())) {
-            from.getFileSystem().run(draft -> draft.move(from, to, asked));
+            from.getFileSystem().run(operations -> operations.move(from, to, asked));
         } else if (asked.atomic()) {
             throw new AtomicMoveNotSupportedException(from.toString(), to.toString(), "they lie in different images");
         } else {
@@ -202,15 +203,18 @@ public final class ImageFileSystemProvider extends FileSystemProvider {
         }
         return other.getFileSystem().equals(one.getFileSystem())
                 && one.getFileSystem()
-                        .call(draft -> draft.find(one, true).node.equals(draft.find(ImagePath.of(other), true).node));
+                        .call(operations -> operations
+                                .find(one, true)
+                                .node
+                                .equals(operations.find(ImagePath.of(other), true).node));
     }
 
     @Override
     public boolean isHidden(Path path) throws IOException {
         ImagePath entry = ImagePath.of(path);
         return String.valueOf(entry.getFileName()).startsWith(".")
-                || entry.getFileSystem().call(draft -> {
-                    PendingName name = draft.locate(entry, false).found();
+                || entry.getFileSystem().call(operations -> {
+                    PendingName name = operations.locate(entry, false).found();
                     return name != null && name.hidden;
                 });
     }
@@ -225,9 +229,9 @@ public final class ImageFileSystemProvider extends FileSystemProvider {
     public void checkAccess(Path path, AccessMode... modes) throws IOException {
         ImagePath entry = ImagePath.of(path);
         List<AccessMode> wanted = List.of(modes);
-        entry.getFileSystem().run(draft -> {
-            PendingNode node = draft.find(entry, true).node;
-            if (wanted.contains(AccessMode.WRITE) && draft.readOnlyReason().isPresent()) {
+        entry.getFileSystem().run(operations -> {
+            PendingNode node = operations.find(entry, true).node;
+            if (wanted.contains(AccessMode.WRITE) && operations.readOnlyReason().isPresent()) {
                 throw new AccessDeniedException(entry.toString(), null, "the image cannot be changed");
             }
             if (wanted.contains(AccessMode.EXECUTE) && !node.isFolder() && (node.attributes.mode() & 0111) == 0) {

@@ -186,27 +186,29 @@ final class ImagePath implements Path {
     @Override
     public Path toRealPath(LinkOption... options) throws IOException {
         boolean follow = !List.of(options).contains(NOFOLLOW_LINKS);
-        return fileSystem.call(draft -> {
-            PendingName found = draft.find(this, follow);
+        return fileSystem.call(operations -> {
+            PendingName found = operations.find(this, follow);
             if (!follow) {
-                return withoutDots(draft);
+                return withoutDots(operations);
             }
             List<String> real = new ArrayList<>();
-            for (PendingName.Place place = found.place; place != null; place = place.folder().place) {
-                real.add(0, place.shown());
+            for (PendingName.Location location = found.location;
+                    location != null;
+                    location = location.folder().location) {
+                real.add(0, location.shown());
             }
             return new ImagePath(fileSystem, true, real);
         });
     }
 
     /** A {@code ..} after a symbolic link stays, since it does not lead back. */
-    private Path withoutDots(FileOperations draft) throws IOException {
+    private Path withoutDots(FileOperations operations) throws IOException {
         List<String> kept = new ArrayList<>();
         for (String name : names) {
             if (name.equals("..")
                     && !kept.isEmpty()
                     && !kept.get(kept.size() - 1).equals("..")
-                    && draft.find(relative(kept), false).node.isFolder()) {
+                    && operations.find(relative(kept), false).node.isFolder()) {
                 kept.remove(kept.size() - 1);
             } else if (!name.equals(".") && !(name.equals("..") && kept.isEmpty())) {
                 kept.add(name);

@@ -13,20 +13,20 @@ import org.pitland.io.Fill;
 
 /** A file's pending content, as runs in the {@link TempStore}. What lies between them is zero. */
 final class PendingContent implements Content {
-    private final TempStore scratch;
+    private final TempStore tempStore;
 
     /** By their position in the file. */
     private final NavigableMap<Long, ByteRange> runs = new TreeMap<>();
 
     private long size;
 
-    PendingContent(TempStore scratch) {
-        this.scratch = scratch;
+    PendingContent(TempStore tempStore) {
+        this.tempStore = tempStore;
     }
 
     /** A copy of other content, without its stretches of zeros. */
-    static PendingContent copyOf(Content source, long size, TempStore scratch) throws IOException {
-        PendingContent copy = new PendingContent(scratch);
+    static PendingContent copyOf(Content source, long size, TempStore tempStore) throws IOException {
+        PendingContent copy = new PendingContent(tempStore);
         byte[] buffer = new byte[(int) Math.min(CHUNK, size)];
         for (long at = 0; at < size; at += buffer.length) {
             int length = (int) Math.min(buffer.length, size - at);
@@ -49,7 +49,7 @@ final class PendingContent implements Content {
         for (int done = 0; done < length; ) {
             ByteRange held = heldFrom(position + done);
             int part = (int) Math.min(length - done, held == null ? gapFrom(position + done) : held.length());
-            Content source = held == null ? Fill.ZEROS : scratch.device();
+            Content source = held == null ? Fill.ZEROS : tempStore.device();
             source.read(held == null ? 0 : held.start(), target, start + done, part);
             done += part;
         }
@@ -59,11 +59,11 @@ final class PendingContent implements Content {
         for (int done = 0; done < length; ) {
             long at = position + done;
             ByteRange held = heldFrom(at);
-            ByteRange room = held != null ? held : scratch.take(Math.min(length - done, gapFrom(at)));
-            int part = (int) Math.min(length - done, room.length());
-            scratch.device().write(room.start(), source, start + done, part);
+            ByteRange storage = held != null ? held : tempStore.take(Math.min(length - done, gapFrom(at)));
+            int part = (int) Math.min(length - done, storage.length());
+            tempStore.device().write(storage.start(), source, start + done, part);
             if (held == null) {
-                addRun(at, room);
+                addRun(at, storage);
             }
             done += part;
             size = Math.max(size, position + done);
@@ -98,13 +98,13 @@ final class PendingContent implements Content {
 
     void truncate(long newSize) {
         Map<Long, ByteRange> beyond = runs.tailMap(newSize, true);
-        beyond.values().forEach(scratch::release);
+        beyond.values().forEach(tempStore::release);
         beyond.clear();
         ByteRange cut = heldFrom(newSize);
         if (cut != null) {
             Map.Entry<Long, ByteRange> last = requireNonNull(runs.lastEntry());
             runs.put(last.getKey(), ByteRange.between(last.getValue().start(), cut.start()));
-            scratch.release(cut);
+            tempStore.release(cut);
         }
         size = newSize;
     }

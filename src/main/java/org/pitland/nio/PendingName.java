@@ -7,7 +7,7 @@ import org.pitland.volume.entry.EntryPath;
 /** One name of a {@link PendingNode}: where it stands now, and where the image has it. The root has neither place. */
 final class PendingName {
     /** A name within a folder, spelled as the image spells it. */
-    record Place(PendingName folder, String text) {
+    record Location(PendingName folder, String text) {
         EntryPath path() {
             return folder.path().child(text);
         }
@@ -30,11 +30,11 @@ final class PendingName {
 
     /** Null for the root. A deleted name keeps its last place. */
     @Nullable
-    Place place;
+    Location location;
 
     /** Null for the root and for a new name. */
     @Nullable
-    Place stored;
+    Location stored;
 
     boolean deleted;
 
@@ -42,24 +42,24 @@ final class PendingName {
     @Nullable
     Map<String, PendingName> children;
 
-    PendingName(PendingNode node, @Nullable Place place, boolean hidden) {
+    PendingName(PendingNode node, @Nullable Location location, boolean hidden) {
         this.node = node;
-        this.place = place;
+        this.location = location;
         this.hidden = hidden;
         node.names.add(this);
     }
 
     /** The root is its own. */
     PendingName parent() {
-        return place == null ? this : place.folder;
+        return location == null ? this : location.folder;
     }
 
     boolean isWithin(PendingName folder) {
-        return equals(folder) || (place != null && place.folder.isWithin(folder));
+        return equals(folder) || (location != null && location.folder.isWithin(folder));
     }
 
     EntryPath path() {
-        return place == null ? EntryPath.ROOT : place.path();
+        return location == null ? EntryPath.ROOT : location.path();
     }
 
     EntryPath storedPath() {

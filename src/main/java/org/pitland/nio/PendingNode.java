@@ -55,7 +55,7 @@ final class PendingNode {
 
     void checkUndamaged(ImagePath path) throws FileSystemException {
         if (kind == EntryKind.DAMAGED) {
-            throw Failures.of(path, "its entry is damaged; repair the volume first");
+            throw PathFailures.of(path, "its entry is damaged; repair the volume first");
         }
     }
 

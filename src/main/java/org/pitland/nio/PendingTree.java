@@ -31,7 +31,7 @@ final class PendingTree {
     private final Set<Long> readFolders = new HashSet<>();
 
     /** The saved names that were moved, deleted or given new content. */
-    private final Set<PendingName> disturbed = new LinkedHashSet<>();
+    private final Set<PendingName> displaced = new LinkedHashSet<>();
 
     PendingTree(Volume volume) throws IOException {
         this.volume = volume;
@@ -42,16 +42,16 @@ final class PendingTree {
         return root;
     }
 
-    Set<PendingName> disturbed() {
-        return disturbed;
+    Set<PendingName> displaced() {
+        return displaced;
     }
 
     Map<String, PendingName> children(PendingName folder) throws IOException {
         if (folder.children == null) {
             Map<String, PendingName> children = new LinkedHashMap<>();
             for (Entry entry : savedChildren(folder.node)) {
-                PendingName.Place place = new PendingName.Place(folder, entry.name());
-                children.computeIfAbsent(place.shown(), shown -> savedName(entry, place));
+                PendingName.Location location = new PendingName.Location(folder, entry.name());
+                children.computeIfAbsent(location.shown(), shown -> savedName(entry, location));
             }
             folder.children = children;
         }
@@ -70,17 +70,17 @@ final class PendingTree {
             readFolders.add(folder.saved.id());
             return entries;
         } catch (UnreadableException e) {
-            throw new IOException(folder.saved.path() + ": " + e.getMessage(), e);
+            throw e.about(folder.saved.path());
         }
     }
 
-    private PendingName savedName(Entry entry, PendingName.Place place) {
+    private PendingName savedName(Entry entry, PendingName.Location location) {
         PendingNode node = entry.isFolder() || entry.links() < 2
                 ? new PendingNode(entry)
                 : hardLinked.computeIfAbsent(entry.id(), id -> new PendingNode(entry));
         node.unreadNames--;
-        PendingName name = new PendingName(node, place, entry.attributes().hidden());
-        name.stored = place;
+        PendingName name = new PendingName(node, location, entry.attributes().hidden());
+        name.stored = location;
         return name;
     }
 
@@ -94,15 +94,15 @@ final class PendingTree {
                 : volume.linkTarget(requireNonNull(link.saved));
     }
 
-    PendingName add(PendingName.Place place, PendingNode node, boolean hidden, Instant now) throws IOException {
-        PendingName name = new PendingName(node, place, hidden);
-        attach(name, place, now);
+    PendingName add(PendingName.Location location, PendingNode node, boolean hidden, Instant now) throws IOException {
+        PendingName name = new PendingName(node, location, hidden);
+        attach(name, location, now);
         return name;
     }
 
-    void move(PendingName name, PendingName.Place place, Instant now) throws IOException {
+    void move(PendingName name, PendingName.Location location, Instant now) throws IOException {
         detach(name, now);
-        attach(name, place, now);
+        attach(name, location, now);
     }
 
     void remove(PendingName name, Instant now) throws IOException {
@@ -111,18 +111,18 @@ final class PendingTree {
         name.node.names.remove(name);
     }
 
-    private void attach(PendingName name, PendingName.Place place, Instant now) throws IOException {
-        name.place = place;
-        children(place.folder()).put(place.shown(), name);
-        place.folder().node.touch(now);
+    private void attach(PendingName name, PendingName.Location location, Instant now) throws IOException {
+        name.location = location;
+        children(location.folder()).put(location.shown(), name);
+        location.folder().node.touch(now);
     }
 
     private void detach(PendingName name, Instant now) throws IOException {
-        PendingName.Place place = requireNonNull(name.place);
-        children(place.folder()).remove(place.shown());
-        place.folder().node.touch(now);
+        PendingName.Location location = requireNonNull(name.location);
+        children(location.folder()).remove(location.shown());
+        location.folder().node.touch(now);
         if (name.stored != null) {
-            disturbed.add(name);
+            displaced.add(name);
         }
     }
 
@@ -135,6 +135,6 @@ final class PendingTree {
                     .forEach(folders::add);
         }
         file.unreadNames = 0;
-        file.names.stream().filter(name -> name.stored != null).forEach(disturbed::add);
+        file.names.stream().filter(name -> name.stored != null).forEach(displaced::add);
     }
 }

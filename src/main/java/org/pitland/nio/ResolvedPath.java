@@ -20,7 +20,7 @@ import org.pitland.volume.entry.EntryKind;
  */
 record ResolvedPath(
         ImagePath path,
-        PendingName.@Nullable Place place,
+        PendingName.@Nullable Location location,
         @Nullable PendingName found) {
     private static final int MAX_LINKS = 40;
 
@@ -42,40 +42,40 @@ record ResolvedPath(
             throws IOException {
         Deque<String> rest = new ArrayDeque<>(path.names());
         PendingName at = tree.root();
-        PendingName.Place place = null;
+        PendingName.Location location = null;
         int links = 0;
         while (!rest.isEmpty()) {
             String text = rest.removeFirst();
             if (!at.node.isFolder()) {
                 throw listing
                         ? new NotDirectoryException(path.toString())
-                        : Failures.of(path, at.path() + " is not a folder");
+                        : PathFailures.of(path, at.path() + " is not a folder");
             }
             if (ImagePath.isDots(text)) {
                 at = text.equals("..") ? at.parent() : at;
-                place = null;
+                location = null;
                 continue;
             }
             PendingName next = tree.children(at).get(text);
             if (next == null && rest.isEmpty()) {
-                return new ResolvedPath(path, new PendingName.Place(at, text), null);
+                return new ResolvedPath(path, new PendingName.Location(at, text), null);
             } else if (next == null) {
                 throw missing(path);
             } else if (next.node.kind != EntryKind.SYMBOLIC_LINK || (rest.isEmpty() && !followLast)) {
                 at = next;
-                place = next.place;
+                location = next.location;
             } else if (++links > MAX_LINKS) {
-                throw Failures.of(path, "its symbolic links form a loop");
+                throw PathFailures.of(path, "its symbolic links form a loop");
             } else {
                 ImagePath target = ImagePath.parse(path.getFileSystem(), tree.linkTarget(next.node));
                 for (int i = target.names().size() - 1; i >= 0; i--) {
                     rest.addFirst(target.names().get(i));
                 }
                 at = target.isAbsolute() ? tree.root() : at;
-                place = null;
+                location = null;
             }
         }
-        return new ResolvedPath(path, place, at);
+        return new ResolvedPath(path, location, at);
     }
 
     private static NoSuchFileException missing(ImagePath path) {
@@ -89,18 +89,18 @@ record ResolvedPath(
         return found;
     }
 
-    PendingName.Place vacant() throws FileAlreadyExistsException {
+    PendingName.Location vacant() throws FileAlreadyExistsException {
         if (found != null) {
             throw new FileAlreadyExistsException(path.toString(), null, "already exists in the image");
         }
-        return requireNonNull(place);
+        return requireNonNull(location);
     }
 
     /** The name here, if it can be taken away. */
     PendingName removable() throws FileSystemException {
         PendingName name = existing();
-        if (place == null) {
-            throw Failures.of(path, "the root, '.' and '..' cannot be moved, replaced or deleted");
+        if (location == null) {
+            throw PathFailures.of(path, "the root, '.' and '..' cannot be moved, replaced or deleted");
         }
         name.node.checkUndamaged(path);
         return name;

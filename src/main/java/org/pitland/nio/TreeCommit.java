@@ -28,9 +28,9 @@ final class TreeCommit {
     private final VolumeEditor editor;
 
     /** The names that stand where they will not stay. */
-    private final Map<PendingName.Place, PendingName> leaving = new HashMap<>();
+    private final Map<PendingName.Location, PendingName> leaving = new HashMap<>();
 
-    private int parked;
+    private int temporaryNames;
 
     TreeCommit(PendingTree tree, VolumeEditor editor) {
         this.tree = tree;
@@ -38,23 +38,23 @@ final class TreeCommit {
     }
 
     void run() throws IOException {
-        List<PendingName> disturbed = new ArrayList<>();
-        for (PendingName name : tree.disturbed()) {
-            disturbed.add(name.deleted ? heirOf(name) : name);
+        List<PendingName> displaced = new ArrayList<>();
+        for (PendingName name : tree.displaced()) {
+            displaced.add(name.deleted ? successorOf(name) : name);
         }
         // Deleting comes first to make room, except for the folders that something has yet to leave.
-        Set<PendingName> awaited = new HashSet<>();
-        for (PendingName name : disturbed) {
-            if (!goes(name)) {
-                for (PendingName.Place at = name.stored; at != null; at = at.folder().stored) {
-                    awaited.add(at.folder());
+        Set<PendingName> stillNeeded = new HashSet<>();
+        for (PendingName name : displaced) {
+            if (!isRemoved(name)) {
+                for (PendingName.Location at = name.stored; at != null; at = at.folder().stored) {
+                    stillNeeded.add(at.folder());
                 }
             }
         }
         Set<PendingName> late = new LinkedHashSet<>();
         Set<PendingName> early = new LinkedHashSet<>();
-        for (PendingName name : disturbed) {
-            if (goes(name) && !awaited.contains(name)) {
+        for (PendingName name : displaced) {
+            if (isRemoved(name) && !stillNeeded.contains(name)) {
                 early.add(name);
                 continue;
             }
@@ -70,7 +70,7 @@ final class TreeCommit {
     }
 
     /** A new hard link takes the place of a deleted name, which may have been the file's last. */
-    private static PendingName heirOf(PendingName deleted) {
+    private static PendingName successorOf(PendingName deleted) {
         for (PendingName name : deleted.node.names) {
             if (name.stored == null && deleted.node.written == null) {
                 name.stored = deleted.stored;
@@ -80,7 +80,7 @@ final class TreeCommit {
         return deleted;
     }
 
-    private static boolean goes(PendingName name) {
+    private static boolean isRemoved(PendingName name) {
         return name.deleted || name.node.written != null;
     }
 
@@ -100,14 +100,14 @@ final class TreeCommit {
             return;
         }
         for (PendingName name : folder.children.values()) {
-            PendingName.Place place = requireNonNull(name.place);
-            if (!place.equals(name.stored)) {
-                vacate(place);
+            PendingName.Location location = requireNonNull(name.location);
+            if (!location.equals(name.stored)) {
+                vacate(location);
                 if (name.stored == null) {
-                    create(name, place.storedPath());
-                    name.stored = place;
+                    create(name, location.storedPath());
+                    name.stored = location;
                 } else {
-                    move(name, place);
+                    move(name, location);
                 }
                 // The engine has just stamped the folder with the time of closing.
                 folder.node.attributesChanged = true;
@@ -116,31 +116,32 @@ final class TreeCommit {
         }
     }
 
-    private void vacate(PendingName.Place place) throws IOException {
-        PendingName occupant = leaving.get(place);
+    private void vacate(PendingName.Location location) throws IOException {
+        PendingName occupant = leaving.get(location);
         if (occupant != null) {
-            EntryPath folder = place.folder().storedPath();
+            EntryPath folder = location.folder().storedPath();
             String unused = NumberedName.firstFree(
-                    "tmp" + parked++, name -> editor.find(folder.child(name)).isPresent());
-            PendingName.Place aside = new PendingName.Place(place.folder(), unused);
+                    "tmp" + temporaryNames++,
+                    name -> editor.find(folder.child(name)).isPresent());
+            PendingName.Location aside = new PendingName.Location(location.folder(), unused);
             move(occupant, aside);
             leaving.put(aside, occupant);
         }
     }
 
-    private void move(PendingName name, PendingName.Place place) throws IOException {
-        editor.move(name.storedPath(), place.storedPath());
+    private void move(PendingName name, PendingName.Location location) throws IOException {
+        editor.move(name.storedPath(), location.storedPath());
         leaving.remove(name.stored);
-        name.stored = place;
+        name.stored = location;
     }
 
     private void create(PendingName name, EntryPath path) throws IOException {
         PendingNode node = name.node;
-        Optional<PendingName> twin =
+        Optional<PendingName> otherLink =
                 node.names.stream().filter(other -> other.stored != null).findFirst();
         Attributes attributes = node.attributes.withHidden(name.hidden);
-        if (twin.isPresent()) {
-            editor.createHardLink(path, twin.get().storedPath());
+        if (otherLink.isPresent()) {
+            editor.createHardLink(path, otherLink.get().storedPath());
         } else if (node.isFolder()) {
             editor.createFolder(path, attributes, new FolderContents(newFilesIn(name), null));
         } else if (node.kind == EntryKind.SYMBOLIC_LINK) {
@@ -156,7 +157,7 @@ final class TreeCommit {
         Map<String, Content> files = new HashMap<>();
         for (PendingName name : tree.children(folder).values()) {
             if (name.node.kind == EntryKind.FILE && name.node.written != null) {
-                files.put(requireNonNull(name.place).text(), name.node.written);
+                files.put(requireNonNull(name.location).text(), name.node.written);
             }
         }
         return files;

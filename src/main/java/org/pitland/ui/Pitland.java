@@ -9,8 +9,8 @@ import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.stage.Stage;
 import org.pitland.host.Clocks;
-import org.pitland.ui.kit.Settings;
 import org.pitland.ui.kit.SystemChoosers;
+import org.pitland.ui.kit.WindowSettings;
 import org.pitland.ui.shell.Shell;
 
 /** The JavaFX application. The toolkit makes it, which is why it is public. */
@@ -19,7 +19,7 @@ public final class Pitland extends Application {
     public void start(Stage stage) {
         Shell shell = new Shell(
                 stage,
-                new Settings(Settings.usualFile(System.getenv())),
+                new WindowSettings(WindowSettings.usualFile(System.getenv())),
                 new SystemChoosers(stage),
                 Clocks.from(System.getenv()));
         AtomicReference<String> last = new AtomicReference<>("");

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.pitland.nio.Images;
 import org.pitland.testing.Outcome;
 import org.pitland.testing.Trees;
-import org.pitland.ui.kit.Settings;
+import org.pitland.ui.kit.WindowSettings;
 
 /** The images, sets, journal and settings that release 0.1.0 wrote still open whole. */
 class StoredFilesTest {
@@ -122,7 +122,7 @@ class StoredFilesTest {
 
     @Test
     void theWindowReadsEverySetting() {
-        Settings settings = new Settings(folder.resolve("window.properties"));
+        WindowSettings settings = new WindowSettings(folder.resolve("window.properties"));
 
         assertThat(List.of("dark", "verify", "window.maximized")).allMatch(key -> settings.flag(key, false));
         assertThat(settings.flag("preview", true)).isFalse();

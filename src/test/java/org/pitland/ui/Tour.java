@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.pitland.testing.Surgery;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Settings;
+import org.pitland.ui.kit.WindowSettings;
 
 /** Takes the pictures of docs/window.md. It is run by hand, through docs/make-pictures. */
 class Tour extends WindowTest {
@@ -31,7 +31,7 @@ class Tour extends WindowTest {
     void takesThePictures() throws IOException {
         run(() -> {
             shell.dispose();
-            Settings settings = new Settings(settingsFile());
+            WindowSettings settings = new WindowSettings(settingsFile());
             Map.of("window.width", WIDTH, "window.height", HEIGHT, "window.x", 0, "window.y", 0)
                     .forEach(settings::put);
             settings.save();

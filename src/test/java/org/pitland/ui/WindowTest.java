@@ -32,7 +32,7 @@ import org.pitland.io.Progress;
 import org.pitland.ops.create.Sample;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Messages;
-import org.pitland.ui.kit.Settings;
+import org.pitland.ui.kit.WindowSettings;
 import org.pitland.ui.shell.Shell;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
@@ -62,7 +62,8 @@ public abstract class WindowTest extends Driver {
             Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> faults.add(fault));
             CssParser.errorsProperty().clear();
             stage = new Stage();
-            shell = new Shell(stage, new Settings(settingsFile()), new ScriptedChoosers(choices), Clock.systemUTC());
+            shell = new Shell(
+                    stage, new WindowSettings(settingsFile()), new ScriptedChoosers(choices), Clock.systemUTC());
             stage.show();
             stage.requestFocus();
         });

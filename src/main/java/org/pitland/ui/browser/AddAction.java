@@ -22,10 +22,10 @@ import org.pitland.volume.entry.ImportNode;
 
 /** Puts things into a folder of the image: from the host, from another image, or from elsewhere in this one. */
 final class AddAction {
-    private record Plan(List<ImportNode> sources, List<EntryPath> clashes, List<Notice> notices) {
-        static Plan of(DocumentSnapshot reading, List<ImportNode> sources, EntryPath folder, List<Notice> notices)
+    private record Addition(List<ImportNode> sources, List<EntryPath> clashes, List<Notice> notices) {
+        static Addition of(DocumentSnapshot snapshot, List<ImportNode> sources, EntryPath folder, List<Notice> notices)
                 throws IOException {
-            return new Plan(sources, Importer.clashes(reading.volume(), sources, folder), notices);
+            return new Addition(sources, Importer.clashes(snapshot.volume(), sources, folder), notices);
         }
     }
 
@@ -45,26 +45,26 @@ final class AddAction {
         if (!paths.isEmpty()) {
             image.perform(
                     text("work.adding"),
-                    (reading, progress) -> {
-                        reading.document().checkEditable();
-                        HostScan scan = HostScan.of(paths, reading.document(), progress);
-                        return Plan.of(reading, scan.sources(), folder, scan.notices());
+                    (snapshot, progress) -> {
+                        snapshot.document().checkEditable();
+                        HostScan scan = HostScan.of(paths, snapshot.document(), progress);
+                        return Addition.of(snapshot, scan.sources(), folder, scan.notices());
                     },
                     plan -> add(plan, folder));
         }
     }
 
     void fromDesktop(DroppedFiles dropped, EntryPath folder) {
-        image.perform(text("work.adding"), (reading, progress) -> dropped.resolve(), paths -> fromHost(paths, folder));
+        image.perform(text("work.adding"), (snapshot, progress) -> dropped.resolve(), paths -> fromHost(paths, folder));
     }
 
     /** Gives a file of the image the content, time and mode of a host file. */
     void replace(EntryPath path, Path file) {
         image.perform(
                 text("work.replacing"),
-                (reading, progress) -> HostScan.of(List.of(file.toRealPath()), reading.document(), progress),
+                (snapshot, progress) -> HostScan.of(List.of(file.toRealPath()), snapshot.document(), progress),
                 scan -> add(
-                        new Plan(
+                        new Addition(
                                 scan.sources().stream()
                                         .map(source -> source.named(path.name()))
                                         .toList(),
@@ -82,22 +82,22 @@ final class AddAction {
                 && paths.stream().allMatch(path -> path.parent().equals(folder));
         from.perform(
                 title,
-                (reading, progress) -> VolumeScan.copyOf(reading.document(), paths, progress),
+                (snapshot, progress) -> VolumeScan.copyOf(snapshot.document(), paths, progress),
                 scan -> image.perform(
                         title,
-                        (reading, progress) -> Plan.of(
-                                reading,
-                                beside ? Importer.numbered(reading.volume(), scan.sources(), folder) : scan.sources(),
+                        (snapshot, progress) -> Addition.of(
+                                snapshot,
+                                beside ? Importer.numbered(snapshot.volume(), scan.sources(), folder) : scan.sources(),
                                 folder,
                                 scan.notices()),
                         plan -> add(plan, folder)));
     }
 
-    private void add(Plan plan, EntryPath folder) {
+    private void add(Addition plan, EntryPath folder) {
         ClashDialog.resolve(image.app().prompts(), plan.clashes, onClash -> add(plan, folder, onClash, false));
     }
 
-    private void add(Plan plan, EntryPath folder, OnClash onClash, boolean grow) {
+    private void add(Addition plan, EntryPath folder, OnClash onClash, boolean grow) {
         String title = text("work.adding");
         image.change(
                 title,
@@ -120,7 +120,7 @@ final class AddAction {
     private void offerToGrow(NoSpaceException full, Runnable grow) {
         image.perform(
                 text("work.adding"),
-                (reading, progress) -> reading.volume().writeStatus().fixedSizeReason(),
+                (snapshot, progress) -> snapshot.volume().writeStatus().fixedSizeReason(),
                 fixed -> {
                     if (fixed.isPresent()) {
                         image.failureOf(text("work.adding")).accept(full);

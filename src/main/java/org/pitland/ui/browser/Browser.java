@@ -22,17 +22,17 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.pitland.text.Text;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.RowLine;
+import org.pitland.ui.kit.RowGraphic;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.DocumentSnapshot;
-import org.pitland.ui.model.LazyTree;
 import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Query;
 import org.pitland.ui.model.Selection;
+import org.pitland.ui.view.LazyTree;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
@@ -40,7 +40,7 @@ import org.pitland.volume.entry.EntryPath;
 
 /** The folder tree and the table of the open folder, or of what a search has found. */
 public final class Browser {
-    private record Listing(EntryPath folder, FileRows rows, Optional<String> problem) {}
+    private record FolderRows(EntryPath folder, SortedRows rows, Optional<String> problem) {}
 
     private final OpenImage image;
     private final LazyTree<EntryPath> tree;
@@ -57,7 +57,7 @@ public final class Browser {
     private List<EntryPath> toSelect = List.of();
     private boolean loading;
 
-    public Browser(OpenImage image, Commands commands, FileClipboard clipboard, ObservableBooleanValue showing) {
+    public Browser(OpenImage image, CommandTable commands, FileClipboard clipboard, ObservableBooleanValue showing) {
         this.image = image;
         listing = new Query(image);
         tree = new LazyTree<>(image, new FolderTree(), this::fillFolder, this::open);
@@ -87,15 +87,15 @@ public final class Browser {
                         "bar"),
                 Controls.growing(new HBox(
                         Controls.growing(table.view()),
-                        Controls.shownWhen(new Preview(image, previewing.and(showing)), previewing))));
-        AddAction importing = new AddAction(image, this::selectWhenListed);
-        new FileCommands(image, this, importing).install(commands, clipboard, showing);
-        dragging = new DragAndDrop(image, this, importing, clipboard);
+                        Controls.shownWhen(new FilePreview(image, previewing.and(showing)), previewing))));
+        AddAction adding = new AddAction(image, this::selectWhenListed);
+        new FileCommands(image, this, adding).install(commands, clipboard, showing);
+        dragging = new DragAndDrop(image, this, adding, clipboard);
         dragging.install(table.view());
         search.addListener((property, was, now) -> {
             reload();
             if (!now.isEmpty()) {
-                image.navigator().turnTo(Command.SHOW_FILES);
+                image.navigator().showPage(Command.SHOW_FILES);
             }
         });
         image.onChange(this::reload);
@@ -140,9 +140,9 @@ public final class Browser {
 
     private void fillFolder(Labeled cell, EntryPath path) {
         if (path.isRoot()) {
-            RowLine.show(cell, "mdi2d-disc", "accent", label(), "");
+            RowGraphic.show(cell, "mdi2d-disc", "accent", label(), "");
         } else {
-            RowLine.show(cell, "mdi2f-folder", "folder", path.name(), "");
+            RowGraphic.show(cell, "mdi2f-folder", "folder", path.name(), "");
         }
     }
 
@@ -156,7 +156,7 @@ public final class Browser {
         } else if (row.entry().kind() == EntryKind.SYMBOLIC_LINK) {
             image.perform(
                     text("browser.following"),
-                    (reading, progress) -> Lookup.target(reading.volume(), row.path()),
+                    (snapshot, progress) -> Lookup.target(snapshot.volume(), row.path()),
                     target -> image.navigator()
                             .go(
                                     target.isFolder()
@@ -209,7 +209,7 @@ public final class Browser {
         if (search.get().isEmpty()) {
             listing.askInSteps(
                     text("browser.listing"),
-                    (reading, progress) -> Optional.of(list(reading, wanted, order)),
+                    (snapshot, progress) -> Optional.of(list(snapshot, wanted, order)),
                     this::show);
         } else {
             listing.askInSteps(text("browser.searching"), new NameSearch(search.get(), order), rows -> {
@@ -221,22 +221,22 @@ public final class Browser {
     }
 
     /** A folder that is gone gives way to the nearest that is left. */
-    private static Listing list(DocumentSnapshot reading, EntryPath folder, Comparator<FileRow> order) {
+    private static FolderRows list(DocumentSnapshot snapshot, EntryPath folder, Comparator<FileRow> order) {
         try {
             if (!folder.isRoot()
-                    && reading.volume().find(folder).filter(Entry::isFolder).isEmpty()) {
-                return list(reading, folder.parent(), order);
+                    && snapshot.volume().find(folder).filter(Entry::isFolder).isEmpty()) {
+                return list(snapshot, folder.parent(), order);
             }
-            return new Listing(
+            return new FolderRows(
                     folder,
-                    FileRows.sorted(reading.list(folder).stream().map(entry -> FileRow.of(reading, entry)), order),
+                    SortedRows.sorted(snapshot.list(folder).stream().map(entry -> FileRow.of(snapshot, entry)), order),
                     Optional.empty());
         } catch (IOException damage) {
-            return new Listing(folder, FileRows.none(), Optional.of(text("browser.unreadable", Text.of(damage))));
+            return new FolderRows(folder, SortedRows.none(), Optional.of(text("browser.unreadable", Text.of(damage))));
         }
     }
 
-    private void show(Listing read) {
+    private void show(FolderRows read) {
         folder.set(read.folder);
         if (!listed.equals(Optional.of(read.folder))) {
             table.view().scrollTo(0);
@@ -254,7 +254,7 @@ public final class Browser {
         return text(image.state().readOnlyReason().isEmpty() ? "browser.drop-here" : "browser.empty");
     }
 
-    private void fill(FileRows rows, String ifEmpty) {
+    private void fill(SortedRows rows, String ifEmpty) {
         loading = false;
         table.show(rows, listed.isEmpty(), ifEmpty);
         table.select(toSelect);

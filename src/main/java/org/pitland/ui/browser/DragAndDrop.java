@@ -33,15 +33,15 @@ final class DragAndDrop {
 
     private final OpenImage image;
     private final Browser browser;
-    private final AddAction importing;
+    private final AddAction adding;
     private final FileClipboard clipboard;
     private @Nullable Node marked;
     private Runnable dragEnded = () -> {};
 
-    DragAndDrop(OpenImage image, Browser browser, AddAction importing, FileClipboard clipboard) {
+    DragAndDrop(OpenImage image, Browser browser, AddAction adding, FileClipboard clipboard) {
         this.image = image;
         this.browser = browser;
-        this.importing = importing;
+        this.adding = adding;
         this.clipboard = clipboard;
     }
 
@@ -63,11 +63,12 @@ final class DragAndDrop {
     void acceptOn(Node area) {
         area.setOnDragOver(event -> {
             EntryPath folder = folderUnder(event);
-            Optional<FileClipboard.Load> load = clipboard.dragged();
-            boolean own = load.filter(dragged -> dragged.image().equals(image)).isPresent();
+            Optional<FileClipboard.HeldEntries> entries = clipboard.dragged();
+            boolean own =
+                    entries.filter(dragged -> dragged.image().equals(image)).isPresent();
             boolean accepted = own
-                    ? load.get().paths().stream().noneMatch(folder::startsWith)
-                    : load.isPresent() || event.getDragboard().hasFiles();
+                    ? entries.get().paths().stream().noneMatch(folder::startsWith)
+                    : entries.isPresent() || event.getDragboard().hasFiles();
             mark(accepted ? holderUnder(event).orElse(browser.focusTarget()) : null);
             if (accepted) {
                 // Never MOVE from the desktop, which would then delete files that Save has yet to read.
@@ -82,9 +83,9 @@ final class DragAndDrop {
             clipboard
                     .dragged()
                     .ifPresentOrElse(
-                            load -> load.deliver(importing, folder, mayMove(event)),
-                            () -> importing.fromDesktop(DroppedFiles.of(event.getDragboard()), folder));
-            image.navigator().turnTo(Command.SHOW_FILES);
+                            entries -> entries.deliver(adding, folder, mayMove(event)),
+                            () -> adding.fromDesktop(DroppedFiles.of(event.getDragboard()), folder));
+            image.navigator().showPage(Command.SHOW_FILES);
             area.getScene().getWindow().requestFocus();
             event.setDropCompleted(true);
             event.consume();
@@ -100,11 +101,11 @@ final class DragAndDrop {
         if (paths.isEmpty()) {
             return;
         }
-        FileClipboard.Load load = new FileClipboard.Load(image, paths);
-        clipboard.setDragged(load);
-        Path staging = clipboard.stagingFolder(load);
+        FileClipboard.HeldEntries entries = new FileClipboard.HeldEntries(image, paths);
+        clipboard.setDragged(entries);
+        Path staging = clipboard.stagingFolder(entries);
         ClipboardContent content = new ClipboardContent();
-        content.put(FileClipboard.TOKEN, load.token());
+        content.put(FileClipboard.TOKEN, entries.token());
         if (paths.size() <= MOST_EXPORTED
                 && paths.stream()
                         .map(EntryPath::name)

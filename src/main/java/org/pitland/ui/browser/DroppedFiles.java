@@ -19,6 +19,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javafx.scene.input.Clipboard;
+import org.pitland.host.HostException;
 
 /**
  * The host files that a drop or a paste names.
@@ -27,7 +28,7 @@ import javafx.scene.input.Clipboard;
  * characters from the end of the path for each. The true path is the one on disk that would have been spoiled so.
  */
 public final class DroppedFiles {
-    private static final Pattern SPOILED = Pattern.compile("[\\xF0-\\xF4](?:[\\x80-\\xBF]|$)");
+    private static final Pattern GARBLED = Pattern.compile("[\\xF0-\\xF4](?:[\\x80-\\xBF]|$)");
 
     private final List<String> names;
 
@@ -46,15 +47,15 @@ public final class DroppedFiles {
     public List<Path> resolve() throws IOException {
         Set<Path> paths = new LinkedHashSet<>();
         for (String name : names) {
-            Matcher spoiled = SPOILED.matcher(name);
-            if (!spoiled.find() || Files.exists(Path.of(name), LinkOption.NOFOLLOW_LINKS)) {
+            Matcher garbled = GARBLED.matcher(name);
+            if (!garbled.find() || Files.exists(Path.of(name), LinkOption.NOFOLLOW_LINKS)) {
                 paths.add(Path.of(name));
                 continue;
             }
             List<Path> candidates = new ArrayList<>();
-            search(Path.of(name.substring(0, name.lastIndexOf('/', spoiled.start()) + 1)), name, candidates);
+            search(Path.of(name.substring(0, name.lastIndexOf('/', garbled.start()) + 1)), name, candidates);
             if (candidates.size() != Collections.frequency(names, name)) {
-                throw new IOException(text("drop.spoiled", name));
+                throw new HostException(text("drop.garbled", name), null);
             }
             paths.addAll(candidates);
         }
@@ -64,9 +65,9 @@ public final class DroppedFiles {
     private static void search(Path folder, String name, List<Path> candidates) throws IOException {
         try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
             for (Path child : children) {
-                String arriving = spoil(child.toString());
+                String arriving = garble(child.toString());
                 // Some programs end a folder's path with a slash, which then counts towards what is kept.
-                boolean withSlash = new File(spoil(child + "/")).getPath().equals(name) && Files.isDirectory(child);
+                boolean withSlash = new File(garble(child + "/")).getPath().equals(name) && Files.isDirectory(child);
                 if (withSlash || new File(arriving).getPath().equals(name)) {
                     candidates.add(child);
                 } else if (name.startsWith(arriving) && Files.isDirectory(child)) {
@@ -77,7 +78,7 @@ public final class DroppedFiles {
     }
 
     /** A path as JavaFX hands it over. */
-    static String spoil(String path) {
+    static String garble(String path) {
         return path.codePoints()
                 .mapToObj(c -> Character.isBmpCodePoint(c)
                         ? Character.toString(c)

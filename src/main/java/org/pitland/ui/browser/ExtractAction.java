@@ -21,19 +21,19 @@ final class ExtractAction {
 
     void start(List<EntryPath> paths, Path target) {
         String title = text("work.extracting");
-        OpenImage.Job<Extractor> plan = (reading, progress) ->
-                Extractor.plan(reading.document(), paths, target, Extractor.Placement.OWN_NAME, progress);
+        OpenImage.Job<Extractor> plan = (snapshot, progress) ->
+                Extractor.plan(snapshot.document(), paths, target, Extractor.Placement.OWN_NAME, progress);
         // It is planned again after the question, since an edit may come between.
         image.perform(
                 title,
-                (reading, progress) -> plan.run(reading, progress).clashes(),
+                (snapshot, progress) -> plan.run(snapshot, progress).clashes(),
                 clashes -> ClashDialog.resolve(
                         image.app().prompts(),
                         clashes,
                         onClash -> image.perform(
                                 title,
-                                (reading, progress) ->
-                                        plan.run(reading, progress).run(onClash, progress),
+                                (snapshot, progress) ->
+                                        plan.run(snapshot, progress).run(onClash, progress),
                                 notices -> {
                                     image.app().hint().set(text("extract.done", target));
                                     tell(notices);
@@ -47,13 +47,13 @@ final class ExtractAction {
     void stage(List<EntryPath> paths, FileClipboard clipboard, Path target) {
         image.perform(
                 text("work.extracting"),
-                (reading, progress) -> {
+                (snapshot, progress) -> {
                     clipboard.prepareStaging();
-                    Path draft = target.resolveSibling(target.getFileName() + ".part");
+                    Path unfinished = target.resolveSibling(target.getFileName() + ".part");
                     List<Notice> notices = Extractor.plan(
-                                    reading.document(), paths, draft, Extractor.Placement.OWN_NAME, progress)
+                                    snapshot.document(), paths, unfinished, Extractor.Placement.OWN_NAME, progress)
                             .run(OnClash.KEEP_BOTH, progress);
-                    Files.move(draft, target);
+                    Files.move(unfinished, target);
                     return notices;
                 },
                 this::tell);

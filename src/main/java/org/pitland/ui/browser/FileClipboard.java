@@ -23,8 +23,8 @@ import org.pitland.volume.entry.EntryPath;
 /** Entries on their way within the window, by cut and paste or by a drag. The system only carries a token for them. */
 public final class FileClipboard {
     /** Entries of an image that are cut, copied or dragged. */
-    record Load(OpenImage image, List<EntryPath> paths, String token) {
-        Load(OpenImage image, List<EntryPath> paths) {
+    record HeldEntries(OpenImage image, List<EntryPath> paths, String token) {
+        HeldEntries(OpenImage image, List<EntryPath> paths) {
             this(image, paths, UUID.randomUUID().toString());
         }
 
@@ -33,11 +33,11 @@ public final class FileClipboard {
         }
 
         /** Between images it is always a copy, so that nothing is lost if only one of them is saved. */
-        void deliver(AddAction importing, EntryPath folder, boolean move) {
-            if (move && image.equals(importing.image())) {
-                importing.move(paths, folder);
+        void deliver(AddAction adding, EntryPath folder, boolean move) {
+            if (move && image.equals(adding.image())) {
+                adding.move(paths, folder);
             } else {
-                importing.copy(image, paths, folder);
+                adding.copy(image, paths, folder);
             }
         }
     }
@@ -46,13 +46,13 @@ public final class FileClipboard {
 
     private static final int MOST_AS_TEXT = 5000;
 
-    private final Path scratch = Path.of(System.getProperty("java.io.tmpdir"), "pitland-drag-" + UUID.randomUUID());
-    private @Nullable Load held;
+    private final Path stagingRoot = Path.of(System.getProperty("java.io.tmpdir"), "pitland-drag-" + UUID.randomUUID());
+    private @Nullable HeldEntries held;
     private boolean cut;
-    private @Nullable Load dragged;
+    private @Nullable HeldEntries dragged;
 
     void put(OpenImage image, List<EntryPath> paths, boolean toMove) {
-        held = new Load(image, paths);
+        held = new HeldEntries(image, paths);
         cut = toMove;
         Clipboard.getSystemClipboard()
                 .setContent(Map.of(
@@ -65,36 +65,36 @@ public final class FileClipboard {
         image.app().hint().set(toMove ? text("clipboard.cut", paths.size()) : text("clipboard.copied", paths.size()));
     }
 
-    void paste(AddAction importing, EntryPath folder) {
+    void paste(AddAction adding, EntryPath folder) {
         Clipboard board = Clipboard.getSystemClipboard();
         if (held != null && held.isOn(board)) {
-            held.deliver(importing, folder, cut);
+            held.deliver(adding, folder, cut);
             held = cut ? null : held;
         } else if (board.hasFiles()) {
-            importing.fromDesktop(DroppedFiles.of(board), folder);
+            adding.fromDesktop(DroppedFiles.of(board), folder);
         } else {
-            importing.image().app().hint().set(text("clipboard.empty"));
+            adding.image().app().hint().set(text("clipboard.empty"));
         }
     }
 
     /** What is being dragged from within the window. */
-    Optional<Load> dragged() {
+    Optional<HeldEntries> dragged() {
         return Optional.ofNullable(dragged);
     }
 
-    void setDragged(@Nullable Load load) {
-        dragged = load;
+    void setDragged(@Nullable HeldEntries entries) {
+        dragged = entries;
     }
 
     /** Where a load is extracted if it leaves the window. */
-    Path stagingFolder(Load load) {
-        return scratch.resolve(load.token);
+    Path stagingFolder(HeldEntries entries) {
+        return stagingRoot.resolve(entries.token);
     }
 
     /** Makes the folder that staging folders lie in, for its owner alone. */
     void prepareStaging() throws IOException {
-        if (!Files.isDirectory(scratch)) {
-            Files.move(Files.createTempDirectory("pitland-drag-"), scratch);
+        if (!Files.isDirectory(stagingRoot)) {
+            Files.move(Files.createTempDirectory("pitland-drag-"), stagingRoot);
         }
     }
 
@@ -105,7 +105,7 @@ public final class FileClipboard {
 
     /** Deletes what was extracted for drags. */
     public void cleanUp() {
-        delete(scratch.toFile());
+        delete(stagingRoot.toFile());
     }
 
     private static void delete(File file) {

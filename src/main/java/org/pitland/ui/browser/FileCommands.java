@@ -15,9 +15,9 @@ import org.pitland.document.Document;
 import org.pitland.ops.edit.Edits;
 import org.pitland.ui.kit.Choosers;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Form;
+import org.pitland.ui.kit.FormGrid;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
@@ -32,15 +32,15 @@ final class FileCommands {
 
     private final OpenImage image;
     private final Browser browser;
-    private final AddAction importing;
+    private final AddAction adding;
 
-    FileCommands(OpenImage image, Browser browser, AddAction importing) {
+    FileCommands(OpenImage image, Browser browser, AddAction adding) {
         this.image = image;
         this.browser = browser;
-        this.importing = importing;
+        this.adding = adding;
     }
 
-    void install(Commands commands, FileClipboard clipboard, ObservableBooleanValue showing) {
+    void install(CommandTable commands, FileClipboard clipboard, ObservableBooleanValue showing) {
         Choosers choosers = image.app().choosers();
         BooleanBinding editable = image.editable();
         BooleanBinding some = browser.table().selectedCount().greaterThan(0).and(showing);
@@ -48,17 +48,22 @@ final class FileCommands {
         commands.on(
                 Command.ADD_FILES,
                 editable,
-                () -> importing.fromHost(choosers.files(text("choose.files")), browser.folder()));
+                () -> adding.fromHost(choosers.files(text("choose.files")), browser.folder()));
         commands.on(
                 Command.ADD_FOLDER,
                 editable,
-                () -> importing.fromHost(
+                () -> adding.fromHost(
                         choosers.folder(text("choose.folder")).stream().toList(), browser.folder()));
         commands.on(
                 Command.NEW_FOLDER,
                 editable,
                 () -> askName(
-                        text("name.folder"), text("name.create"), new Form(), browser.folder(), "", Edits::newFolder));
+                        text("name.folder"),
+                        text("name.create"),
+                        new FormGrid(),
+                        browser.folder(),
+                        "",
+                        Edits::newFolder));
         commands.on(Command.NEW_LINK, editable, this::newLink);
         commands.on(Command.HARD_LINK, editable.and(one), this::newHardLink);
         commands.on(Command.RENAME, editable.and(one), this::rename);
@@ -66,7 +71,7 @@ final class FileCommands {
                 Command.REPLACE,
                 editable.and(one),
                 () -> choosers.file(text("choose.replacement"))
-                        .ifPresent(file -> importing.replace(paths().get(0), file)));
+                        .ifPresent(file -> adding.replace(paths().get(0), file)));
         commands.on(Command.DELETE, editable.and(some), () -> {
             List<EntryPath> paths = paths();
             image.change(text("work.deleting"), (document, progress) -> Edits.delete(document, paths));
@@ -82,7 +87,7 @@ final class FileCommands {
                 () -> FileProperties.show(image, browser.table().selected().get(0)));
         commands.on(Command.CUT, editable.and(some), () -> clipboard.put(image, paths(), true));
         commands.on(Command.COPY, some, () -> clipboard.put(image, paths(), false));
-        commands.on(Command.PASTE, editable.and(showing), () -> clipboard.paste(importing, browser.folder()));
+        commands.on(Command.PASTE, editable.and(showing), () -> clipboard.paste(adding, browser.folder()));
         Controls.contextMenu(
                 browser.focusTarget(),
                 () -> commands.items(
@@ -109,14 +114,14 @@ final class FileCommands {
         askName(
                 text("name.rename"),
                 text("name.rename"),
-                new Form(),
+                new FormGrid(),
                 old.parent(),
                 old.name(),
                 (document, path) -> Edits.move(document, old, path));
     }
 
     private void newLink() {
-        Form form = new Form();
+        FormGrid form = new FormGrid();
         TextField target = form.field(
                 "target",
                 text("name.target"),
@@ -137,14 +142,14 @@ final class FileCommands {
         askName(
                 text("name.hard-link", printable(existing.name())),
                 text("name.create"),
-                new Form(),
+                new FormGrid(),
                 browser.folder(),
                 "",
                 (document, path) -> Edits.hardLink(document, path, existing));
     }
 
     /** The dialog stays open until the volume has taken the name. */
-    private void askName(String title, String verb, Form form, EntryPath folder, String initial, Naming edit) {
+    private void askName(String title, String verb, FormGrid form, EntryPath folder, String initial, Naming edit) {
         TextField name = form.field("name", text("file.name"), initial);
         image.app().prompts().form(title, form, verb).show(dialog -> {
             if (name.getText().isEmpty() || name.getText().contains("/")) {

@@ -11,8 +11,8 @@ import javafx.scene.control.TextField;
 import org.pitland.ops.edit.Edits;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Form;
 import org.pitland.ui.kit.FormDialog;
+import org.pitland.ui.kit.FormGrid;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.volume.entry.AttributeText;
@@ -26,7 +26,7 @@ final class FileProperties {
 
     private final OpenImage image;
     private final Entry entry;
-    private final Form form = new Form();
+    private final FormGrid form = new FormGrid();
     private final TextField modified;
     private final TextField accessed;
     private final TextField mode;
@@ -67,10 +67,10 @@ final class FileProperties {
     static void show(OpenImage image, Entry entry) {
         String title = text("properties.title", printable(entry.name()));
         image.read(
-                reading -> new Details(
-                        FileRow.of(reading, entry),
-                        reading.volume().streams(entry),
-                        reading.volume().nativeFactsOf(entry)),
+                snapshot -> new Details(
+                        FileRow.of(snapshot, entry),
+                        snapshot.volume().streams(entry),
+                        snapshot.volume().nativeFactsOf(entry)),
                 read -> new FileProperties(image, read.row, read.streams, read.facts).open(title),
                 image.failureOf(title));
     }
@@ -79,7 +79,7 @@ final class FileProperties {
         FormDialog dialog = image.app().prompts().form(title, form, text("dialog.apply"));
         image.state().readOnlyReason().ifPresent(reason -> {
             dialog.blocked().set(true);
-            dialog.complain(text("image.read-only", reason));
+            dialog.showProblem(text("image.read-only", reason));
         });
         dialog.show(open -> {
             Attributes wanted = entered();

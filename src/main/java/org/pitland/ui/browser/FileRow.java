@@ -11,7 +11,7 @@ import java.util.Map;
 import javafx.scene.control.Labeled;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Messages;
-import org.pitland.ui.kit.RowLine;
+import org.pitland.ui.kit.RowGraphic;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
@@ -35,12 +35,12 @@ record FileRow(Entry entry, boolean unsaved, String target) {
             "exe dll efi sys", "mdi2f-file-cog-outline");
 
     /** A row for an entry whose details cannot be read is still a row. */
-    static FileRow of(DocumentSnapshot reading, Entry entry) {
+    static FileRow of(DocumentSnapshot snapshot, Entry entry) {
         try {
             return new FileRow(
                     entry,
-                    reading.document().isUnsaved(entry),
-                    entry.kind() == EntryKind.SYMBOLIC_LINK ? reading.volume().linkTarget(entry) : "");
+                    snapshot.document().isUnsaved(entry),
+                    entry.kind() == EntryKind.SYMBOLIC_LINK ? snapshot.volume().linkTarget(entry) : "");
         } catch (IOException damage) {
             return new FileRow(entry, false, "");
         }
@@ -88,7 +88,7 @@ record FileRow(Entry entry, boolean unsaved, String target) {
             case DAMAGED -> "danger";
             case FILE, SPECIAL -> "muted";
         };
-        RowLine.show(cell, icon, tone, entry.name(), target.isEmpty() ? "" : text("file.target", target))
+        RowGraphic.show(cell, icon, tone, entry.name(), target.isEmpty() ? "" : text("file.target", target))
                 .mark(unsaved ? text("file.unsaved") : "", entry.attributes().hidden());
     }
 

@@ -18,8 +18,8 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Controls;
+import org.pitland.ui.kit.FrameSteps;
 import org.pitland.ui.kit.RowSelection;
-import org.pitland.ui.kit.Steps;
 import org.pitland.ui.kit.Tables;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
@@ -37,7 +37,7 @@ final class FileTable {
     private final TableColumn<FileRow, FileRow> location;
     private final Label placeholder = Controls.paragraph("", "muted");
     private final ReadOnlyIntegerWrapper selectedCount = new ReadOnlyIntegerWrapper();
-    private FileRows rows = FileRows.none();
+    private SortedRows rows = SortedRows.none();
     private boolean hasCells;
     private boolean quiet;
 
@@ -107,13 +107,13 @@ final class FileTable {
                 .toList();
     }
 
-    void show(FileRows next, boolean withLocations, String ifEmpty) {
+    void show(SortedRows next, boolean withLocations, String ifEmpty) {
         if (!hasCells && !next.inOrder().isEmpty()) {
             hasCells = true;
 
-            Steps.unroll(
+            FrameSteps.growGradually(
                     view,
-                    () -> Tables.bringIntoSight(view, view.getSelectionModel().getSelectedIndex(), view::scrollTo));
+                    () -> Tables.scrollIntoView(view, view.getSelectionModel().getSelectedIndex(), view::scrollTo));
         }
         rows = next;
 
@@ -132,7 +132,7 @@ final class FileTable {
     void select(Collection<EntryPath> paths) {
         int[] indices = paths.stream()
                 .limit(MOST_RESELECTED)
-                .mapToInt(path -> rows.places().getOrDefault(path, -1))
+                .mapToInt(path -> rows.indices().getOrDefault(path, -1))
                 .filter(index -> index >= 0)
                 .sorted()
                 .toArray();
@@ -142,7 +142,7 @@ final class FileTable {
         view.getFocusModel().focus(-1);
         if (indices.length > 0) {
             view.getSelectionModel().selectIndices(indices[0], indices);
-            Tables.bringIntoSight(view, indices[0], view::scrollTo);
+            Tables.scrollIntoView(view, indices[0], view::scrollTo);
         }
         quiet = false;
     }

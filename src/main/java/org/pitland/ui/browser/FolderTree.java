@@ -5,25 +5,25 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pitland.ui.model.DocumentSnapshot;
-import org.pitland.ui.model.LazyTree;
+import org.pitland.ui.view.LazyTree;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
 /** The folders of a volume, as a tree. */
-final class FolderTree implements LazyTree.Source<EntryPath> {
+final class FolderTree implements LazyTree.NodeReader<EntryPath> {
     /** A folder whose record is larger is not listed just to learn whether it needs an arrow. */
     private static final long PROBED_UP_TO = 2048;
 
     @Override
-    public List<EntryPath> top(DocumentSnapshot reading) {
+    public List<EntryPath> top(DocumentSnapshot snapshot) {
         return List.of(EntryPath.ROOT);
     }
 
     @Override
-    public List<EntryPath> below(DocumentSnapshot reading, EntryPath parent) {
+    public List<EntryPath> childrenOf(DocumentSnapshot snapshot, EntryPath parent) {
         try {
-            return reading.list(parent).stream()
+            return snapshot.list(parent).stream()
                     .filter(Entry::isFolder)
                     .map(Entry::path)
                     .sorted(Comparator.comparing(EntryPath::name, String.CASE_INSENSITIVE_ORDER))
@@ -35,11 +35,11 @@ final class FolderTree implements LazyTree.Source<EntryPath> {
     }
 
     @Override
-    public boolean isLeaf(DocumentSnapshot reading, EntryPath folder) {
+    public boolean isLeaf(DocumentSnapshot snapshot, EntryPath folder) {
         try {
-            Entry entry = Lookup.entry(reading.volume(), folder);
+            Entry entry = Lookup.entry(snapshot.volume(), folder);
             return entry.size() <= PROBED_UP_TO
-                    && reading.volume().list(entry).stream().noneMatch(Entry::isFolder);
+                    && snapshot.volume().list(entry).stream().noneMatch(Entry::isFolder);
         } catch (IOException damage) {
             return true;
         }

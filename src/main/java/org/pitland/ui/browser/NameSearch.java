@@ -16,7 +16,7 @@ import org.pitland.volume.TreeWalk;
 import org.pitland.volume.entry.Entry;
 
 /** Finds the entries of a volume whose names hold some text, or match a pattern with {@code *} and {@code ?}. */
-final class NameSearch implements Query.Steps<FileRows> {
+final class NameSearch implements Query.SteppedRead<SortedRows> {
     private static final int ENTRIES_A_STEP = 2000;
 
     private final Pattern pattern;
@@ -37,20 +37,20 @@ final class NameSearch implements Query.Steps<FileRows> {
     }
 
     @Override
-    public Optional<FileRows> advance(DocumentSnapshot reading, Progress progress) throws IOException {
+    public Optional<SortedRows> advance(DocumentSnapshot snapshot, Progress progress) throws IOException {
         progress.update("", 0, 0);
         if (walk == null) {
-            walk = new TreeWalk<>(reading.volume(), entries -> entries, TreeWalk.SKIP_DAMAGED);
-            walk.enter(reading.volume().root(), reading.volume().root());
+            walk = new TreeWalk<>(snapshot.volume(), entries -> entries, TreeWalk.SKIP_DAMAGED);
+            walk.enter(snapshot.volume().root(), snapshot.volume().root());
         }
         for (int seen = 0; seen < ENTRIES_A_STEP; seen++) {
             Entry entry = walk.next();
             if (entry == null) {
-                return Optional.of(FileRows.sorted(found.stream(), order));
+                return Optional.of(SortedRows.sorted(found.stream(), order));
             }
             if (pattern.matcher(Normalizer.normalize(entry.name(), Normalizer.Form.NFC))
                     .matches()) {
-                found.add(FileRow.of(reading, entry));
+                found.add(FileRow.of(snapshot, entry));
             }
             if (entry.isFolder()) {
                 walk.enter(entry, entry);

@@ -36,12 +36,12 @@ final class TreeChoice extends HBox {
         choice.valueProperty().addListener((property, was, now) -> {
             if (!quiet && now != null) {
                 image.change(
-                        text("work.turning"),
+                        text("work.switching"),
                         (document, progress) -> document.choose(now.choice()),
                         () -> {},
                         cause -> {
                             read();
-                            image.failureOf(text("work.turning")).accept(cause);
+                            image.failureOf(text("work.switching")).accept(cause);
                         });
             }
         });
@@ -52,22 +52,22 @@ final class TreeChoice extends HBox {
     private void read() {
         List<Alternative> known = List.copyOf(choice.getItems());
         query.ask(
-                reading -> {
+                snapshot -> {
                     // An earlier state does not know of those that came after it.
-                    boolean usual = reading.document().choice().equals(OpenOptions.EDIT.choice());
+                    boolean usual = snapshot.document().choice().equals(OpenOptions.EDIT.choice());
                     List<Alternative> options = new ArrayList<>(known);
                     if (usual || known.isEmpty()) {
                         options.clear();
-                        options.addAll(reading.volume().history().alternatives());
+                        options.addAll(snapshot.volume().history().alternatives());
                         // Where there are several trees, the first is the one that shows by default.
                         boolean named = !options.isEmpty()
                                 && options.get(0).choice().tree().isPresent();
                         String title = named
                                 ? options.remove(0).title()
-                                : text("tree.usual", reading.summary().format());
+                                : text("tree.usual", snapshot.summary().format());
                         options.add(0, new Alternative(title, OpenOptions.EDIT.choice()));
                     }
-                    return Map.entry(options, reading.document().choice());
+                    return Map.entry(options, snapshot.document().choice());
                 },
                 read -> {
                     quiet = true;

@@ -1,4 +1,7 @@
-/** The files of an image: browsing, searching, previewing, and the edits that a file manager offers. */
+/**
+ * The files of an image: browsing, searching, previewing, and the edits that a file manager offers. Within {@code ui}
+ * the package may use {@code kit}, {@code model} and {@code view}.
+ */
 @NullMarked
 package org.pitland.ui.browser;
 

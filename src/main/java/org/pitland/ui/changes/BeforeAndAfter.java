@@ -13,8 +13,8 @@ import javafx.scene.paint.Color;
 import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Drawing;
 import org.pitland.ui.kit.MonospaceText;
+import org.pitland.ui.kit.ScrollingCanvas;
 import org.pitland.ui.kit.Theme;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.DocumentSnapshot;
@@ -22,12 +22,12 @@ import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
 
 /** A range's bytes as they were saved and as they are now, side by side. Those that differ are bold. */
-final class BeforeAndAfter extends Drawing {
+final class BeforeAndAfter extends ScrollingCanvas {
     private static final double ROW = 18;
     private static final int SEARCHED_FOR_DIFFERENCE = 1 << 16;
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
-    private final Query reading;
+    private final Query query;
     private final Query seeking;
     private ByteRange range = new ByteRange(0, 0);
     private ByteRange requested = range;
@@ -36,7 +36,7 @@ final class BeforeAndAfter extends Drawing {
     private int columns = 8;
 
     BeforeAndAfter(OpenImage image) {
-        reading = new Query(image);
+        query = new Query(image);
         seeking = new Query(image);
         Controls.named(this, "before-and-after", text("changes.bytes"));
         setOnKeyPressed(event -> {
@@ -60,9 +60,9 @@ final class BeforeAndAfter extends Drawing {
     /** Starts at the first difference. */
     void show(ByteRange shown) {
         seeking.ask(
-                now -> {
-                    List<byte[]> first =
-                            read(now, new ByteRange(shown.start(), Math.min(shown.length(), SEARCHED_FOR_DIFFERENCE)));
+                snapshot -> {
+                    List<byte[]> first = read(
+                            snapshot, new ByteRange(shown.start(), Math.min(shown.length(), SEARCHED_FOR_DIFFERENCE)));
                     return Arrays.mismatch(first.get(0), first.get(1));
                 },
                 difference -> {
@@ -72,10 +72,10 @@ final class BeforeAndAfter extends Drawing {
                 });
     }
 
-    private static List<byte[]> read(DocumentSnapshot now, ByteRange wanted) throws IOException {
+    private static List<byte[]> read(DocumentSnapshot snapshot, ByteRange wanted) throws IOException {
         return List.of(
-                DocumentSnapshot.padded(now.document().savedBytes(), wanted),
-                DocumentSnapshot.padded(now.document().bytes(), wanted));
+                DocumentSnapshot.padded(snapshot.document().savedBytes(), wanted),
+                DocumentSnapshot.padded(snapshot.document().bytes(), wanted));
     }
 
     @Override
@@ -99,7 +99,7 @@ final class BeforeAndAfter extends Drawing {
 
     /** Where a side starts; a third would start at the right edge. */
     private double leftOf(int side, int bytesInRow) {
-        return (digits() + 3 + side * (4 * bytesInRow + 4)) * letters().character();
+        return (digits() + 3 + side * (4 * bytesInRow + 4)) * textLayer().characterWidth();
     }
 
     @Override
@@ -110,7 +110,7 @@ final class BeforeAndAfter extends Drawing {
                 new ByteRange(range.start() + topRow() * columns, (visibleRows() + 1L) * columns).intersect(range);
         if (wanted.length() > 0 && !wanted.equals(requested)) {
             requested = wanted;
-            reading.ask(now -> read(now, wanted), both -> {
+            query.ask(snapshot -> read(snapshot, wanted), both -> {
                 start = wanted.start();
                 sides = both;
                 redraw();
@@ -123,18 +123,18 @@ final class BeforeAndAfter extends Drawing {
         if (range.length() == 0) {
             return;
         }
-        MonospaceText letters = letters();
-        double character = letters.character();
+        MonospaceText textLayer = textLayer();
+        double character = textLayer.characterWidth();
         Color muted = Theme.muted();
-        Color ink = Theme.ink();
-        letters.write(text("hex.offset"), character, ROW / 2, muted, false);
-        letters.write(text("changes.before"), leftOf(0, columns), ROW / 2, ink, true);
-        letters.write(text("changes.after"), leftOf(1, columns), ROW / 2, ink, true);
+        Color foreground = Theme.foreground();
+        textLayer.write(text("hex.offset"), character, ROW / 2, muted, false);
+        textLayer.write(text("changes.before"), leftOf(0, columns), ROW / 2, foreground, true);
+        textLayer.write(text("changes.after"), leftOf(1, columns), ROW / 2, foreground, true);
         for (int i = 0; i < sides.get(0).length; i++) {
             int row = i / columns + 1;
             int column = i % columns;
             if (column == 0) {
-                letters.write(
+                textLayer.write(
                         HEX.toHexDigits(start + i).substring(2 * Long.BYTES - digits()),
                         character,
                         (row + 0.5) * ROW,
@@ -149,12 +149,12 @@ final class BeforeAndAfter extends Drawing {
                     graphics.setFill(side == 0 ? Theme.pick("#ffd7d5", "#5a1e23") : Theme.pick("#c7f0d0", "#17452a"));
                     graphics.fillRect(Math.floor(x - character / 2), row * ROW, Math.ceil(3 * character), ROW - 1);
                 }
-                letters.write(HEX.toHexDigits(value), x, (row + 0.5) * ROW, differs ? ink : muted, differs);
-                letters.write(
+                textLayer.write(HEX.toHexDigits(value), x, (row + 0.5) * ROW, differs ? foreground : muted, differs);
+                textLayer.write(
                         MonospaceText.characterFor(value),
                         leftOf(side, columns) + (3 * columns + 1 + column) * character,
                         (row + 0.5) * ROW,
-                        differs ? ink : muted,
+                        differs ? foreground : muted,
                         differs);
             }
         }

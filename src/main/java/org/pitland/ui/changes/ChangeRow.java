@@ -13,7 +13,7 @@ import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.DocumentSnapshot;
-import org.pitland.ui.model.LazyTree;
+import org.pitland.ui.view.LazyTree;
 
 /**
  * A row of the tree of changes: an edit, or a run of blocks that it wrote.
@@ -23,38 +23,38 @@ import org.pitland.ui.model.LazyTree;
  */
 record ChangeRow(int edit, boolean isRun, ByteRange range, String title, String detail) {
     /** Reads the tree. */
-    static final class All implements LazyTree.Source<ChangeRow> {
+    static final class All implements LazyTree.NodeReader<ChangeRow> {
         private static final int MOST_RUNS = 20_000;
 
         @Override
-        public List<ChangeRow> top(DocumentSnapshot reading) {
+        public List<ChangeRow> top(DocumentSnapshot snapshot) {
             List<ChangeRow> edits = new ArrayList<>();
-            for (Document.Change change : reading.document().changes()) {
-                List<ByteRange> runs = runsOf(change, reading);
+            for (Document.Change change : snapshot.document().changes()) {
+                List<ByteRange> runs = runsOf(change, snapshot);
                 edits.add(new ChangeRow(
                         edits.size(),
                         false,
                         runs.isEmpty() ? new ByteRange(0, 0) : runs.get(0),
                         printable(change.description()),
-                        text("changes.blocks", Extent.blocksFor(ByteRange.totalLength(runs), reading.blockSize()))));
+                        text("changes.blocks", Extent.blocksFor(ByteRange.totalLength(runs), snapshot.blockSize()))));
             }
             return edits;
         }
 
         @Override
-        public List<ChangeRow> below(DocumentSnapshot reading, ChangeRow parent) {
-            return reading.document().changes().stream()
+        public List<ChangeRow> childrenOf(DocumentSnapshot snapshot, ChangeRow parent) {
+            return snapshot.document().changes().stream()
                     .skip(parent.edit)
                     .limit(1)
-                    .flatMap(change -> runsOf(change, reading).stream())
-                    .flatMap(run -> byOwner(run, reading).stream())
+                    .flatMap(change -> runsOf(change, snapshot).stream())
+                    .flatMap(run -> byOwner(run, snapshot).stream())
                     .limit(MOST_RUNS)
                     .map(run -> new ChangeRow(
                             parent.edit,
                             true,
                             run,
-                            Addresses.blocks(run, reading.addressing()),
-                            reading.index()
+                            Addresses.blocks(run, snapshot.addressing()),
+                            snapshot.index()
                                     .ownerAt(run.start())
                                     .map(owner -> printable(owner.describe()))
                                     .orElse("")))
@@ -62,24 +62,24 @@ record ChangeRow(int edit, boolean isRun, ByteRange range, String title, String 
         }
 
         @Override
-        public boolean isLeaf(DocumentSnapshot reading, ChangeRow node) {
+        public boolean isLeaf(DocumentSnapshot snapshot, ChangeRow node) {
             return node.isRun;
         }
 
         /** The whole blocks that an edit wrote. */
-        private static List<ByteRange> runsOf(Document.Change change, DocumentSnapshot reading) {
-            int size = reading.blockSize();
+        private static List<ByteRange> runsOf(Document.Change change, DocumentSnapshot snapshot) {
+            int size = snapshot.blockSize();
             return ByteRange.union(change.ranges().stream()
                     .map(range -> ByteRange.between(range.start() / size * size, Extent.roundUp(range.end(), size))
-                            .intersect(reading.whole()))
+                            .intersect(snapshot.whole()))
                     .filter(range -> range.length() > 0)
                     .toList());
         }
 
         /** Cuts a run wherever an owner's blocks start. */
-        private static List<ByteRange> byOwner(ByteRange run, DocumentSnapshot reading) {
+        private static List<ByteRange> byOwner(ByteRange run, DocumentSnapshot snapshot) {
             NavigableSet<Long> cuts = new TreeSet<>(List.of(run.start(), run.end()));
-            reading.index().ownersIn(run).stream()
+            snapshot.index().ownersIn(run).stream()
                     .flatMap(owner -> owner.blocks().stream())
                     .map(ByteRange::start)
                     .filter(run::contains)

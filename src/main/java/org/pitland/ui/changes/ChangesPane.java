@@ -12,12 +12,12 @@ import javafx.scene.control.SplitPane;
 import javafx.scene.layout.StackPane;
 import org.pitland.io.ByteRange;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.RowLine;
+import org.pitland.ui.kit.RowGraphic;
 import org.pitland.ui.model.ImageState;
-import org.pitland.ui.model.LazyTree;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Query;
+import org.pitland.ui.view.LazyTree;
 
 /** The unsaved edits with the blocks that each wrote, beside the bytes of those that are selected. */
 public final class ChangesPane extends StackPane {
@@ -32,7 +32,7 @@ public final class ChangesPane extends StackPane {
         this.showing = showing;
         bytes = new BeforeAndAfter(image);
         newest = new Query(image);
-        tree = new LazyTree<>(image, new ChangeRow.All(), ChangesPane::fill, touched -> choose(touched));
+        tree = new LazyTree<>(image, new ChangeRow.All(), ChangesPane::fill, row -> choose(row));
         Controls.named(tree.view(), "changes", text("changes.tree"));
         SplitPane split = new SplitPane(tree.view(), bytes);
         image.app().settings().remember("split.changes", split, 0.36);
@@ -49,24 +49,24 @@ public final class ChangesPane extends StackPane {
         return tree.view();
     }
 
-    private void choose(ChangeRow touched) {
-        bytes.show(touched.range());
-        if (touched.isRun()) {
-            image.navigator().select(new Place.At(touched.range().start()), this);
+    private void choose(ChangeRow row) {
+        bytes.show(row.range());
+        if (row.isRun()) {
+            image.navigator().select(new Place.At(row.range().start()), this);
         }
     }
 
     private void showNewest() {
         if (showing.getValue()) {
             newest.ask(
-                    reading -> {
+                    snapshot -> {
                         ChangeRow.All all = new ChangeRow.All();
-                        List<ChangeRow> edits = all.top(reading);
+                        List<ChangeRow> edits = all.top(snapshot);
                         return edits.stream()
                                 .skip(Math.max(0, edits.size() - 1))
                                 .flatMap(edit -> Stream.concat(
                                         Stream.of(edit),
-                                        all.below(reading, edit).stream().limit(1)))
+                                        all.childrenOf(snapshot, edit).stream().limit(1)))
                                 .toList();
                     },
                     line -> {
@@ -79,12 +79,8 @@ public final class ChangesPane extends StackPane {
         }
     }
 
-    private static void fill(Labeled cell, ChangeRow touched) {
-        RowLine.show(
-                cell,
-                touched.isRun() ? "mdi2c-cube-outline" : "mdi2p-pencil-outline",
-                "muted",
-                touched.title(),
-                touched.detail());
+    private static void fill(Labeled cell, ChangeRow row) {
+        RowGraphic.show(
+                cell, row.isRun() ? "mdi2c-cube-outline" : "mdi2p-pencil-outline", "muted", row.title(), row.detail());
     }
 }

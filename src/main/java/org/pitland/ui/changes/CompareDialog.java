@@ -28,8 +28,8 @@ public final class CompareDialog {
     public static void show(OpenImage image, Path other) {
         image.perform(
                 text("compare.work"),
-                (reading, progress) -> {
-                    ImportNode own = Comparison.treeOf(reading.document(), progress);
+                (snapshot, progress) -> {
+                    ImportNode own = Comparison.treeOf(snapshot.document(), progress);
                     if (Files.isDirectory(other)) {
                         return Comparison.between(own, Comparison.treeOf(other, progress), true, progress);
                     }
@@ -38,7 +38,7 @@ public final class CompareDialog {
                         return Comparison.between(own, Comparison.treeOf(document, progress), true, progress);
                     }
                 },
-                differences -> show(image, printable(String.valueOf(other.getFileName())), differences));
+                differences -> show(image, Messages.nameOf(other), differences));
     }
 
     private static void show(OpenImage image, String other, List<Comparison.Difference> all) {

@@ -2,16 +2,16 @@ package org.pitland.ui.check;
 
 import static org.pitland.ui.kit.Messages.text;
 
-import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import org.pitland.io.RefusedException;
 import org.pitland.ops.maintain.Check;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
 
@@ -19,37 +19,37 @@ import org.pitland.ui.model.Query;
 public final class CheckActions {
     private final OpenImage image;
     private final ObjectProperty<FindingsState> report = new SimpleObjectProperty<>(FindingsState.NOTHING);
-    private final Query noticed;
+    private final Query findingsQuery;
     private boolean repairing;
 
     /** A check can be long, so it is repeated after an edit only while its result is {@code watched}. */
-    public CheckActions(OpenImage image, Commands commands, ObservableValue<Boolean> watched) {
+    public CheckActions(OpenImage image, CommandTable commands, ObservableValue<Boolean> watched) {
         this.image = image;
-        noticed = new Query(image);
+        findingsQuery = new Query(image);
         commands.on(Command.CHECK, () -> {
-            image.navigator().turnTo(Command.SHOW_FINDINGS);
+            image.navigator().showPage(Command.SHOW_FINDINGS);
             check(found -> {});
         });
         commands.on(
-                Command.REPAIR, Bindings.createBooleanBinding(() -> report.get().mendable() > 0, report), this::repair);
+                Command.REPAIR, Bindings.createBooleanBinding(() -> report.get().fixable() > 0, report), this::repair);
         image.onChange(() -> {
             boolean again = report.get().checked() && watched.getValue() && !repairing;
             report.set(FindingsState.NOTHING);
-            notice();
+            showReadFindings();
             if (again) {
                 check(found -> {});
             }
         });
-        image.onIndexed(this::notice);
-        notice();
+        image.onIndexed(this::showReadFindings);
+        showReadFindings();
     }
 
     public ObservableValue<FindingsState> report() {
         return report;
     }
 
-    private void notice() {
-        noticed.ask(reading -> FindingsState.of(reading.document().findings(), false), found -> {
+    private void showReadFindings() {
+        findingsQuery.ask(snapshot -> FindingsState.of(snapshot.document().findings(), false), found -> {
             if (!report.get().checked() && !found.equals(report.get())) {
                 report.set(found);
             }
@@ -59,11 +59,11 @@ public final class CheckActions {
     private void check(Consumer<FindingsState> then) {
         image.perform(
                 text("work.checking"),
-                (reading, progress) -> {
-                    if (!reading.document().holdsVolume()) {
-                        throw new IOException(text("check.impossible"));
+                (snapshot, progress) -> {
+                    if (!snapshot.document().holdsVolume()) {
+                        throw new RefusedException(text("check.impossible"));
                     }
-                    return FindingsState.of(Check.findings(reading.document(), progress), true);
+                    return FindingsState.of(Check.findings(snapshot.document(), progress), true);
                 },
                 found -> {
                     report.set(found);
@@ -75,7 +75,7 @@ public final class CheckActions {
         String title = text("work.repairing");
         AtomicBoolean changed = new AtomicBoolean();
         repairing = true;
-        image.navigator().turnTo(Command.SHOW_FINDINGS);
+        image.navigator().showPage(Command.SHOW_FINDINGS);
         image.change(
                 title,
                 (document, progress) -> changed.set(Check.repair(document, progress)),

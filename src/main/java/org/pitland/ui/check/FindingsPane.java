@@ -11,10 +11,9 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Messages;
-import org.pitland.ui.kit.Prompts;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
@@ -26,7 +25,7 @@ public final class FindingsPane extends VBox {
     private final TableView<Finding> table = Tables.table("findings", Command.SHOW_FINDINGS.title());
     private final Node tools;
 
-    public FindingsPane(OpenImage image, Commands commands, ObservableValue<FindingsState> report) {
+    public FindingsPane(OpenImage image, CommandTable commands, ObservableValue<FindingsState> report) {
         addColumns(image, report);
         Label none = Controls.label("", "muted");
         none.textProperty().bind(report.map(now -> text(now.checked() ? "finding.clean" : "finding.none")));
@@ -35,7 +34,7 @@ public final class FindingsPane extends VBox {
         selected.addListener((property, was, finding) -> {
             if (finding != null) {
                 image.navigator().select(new Place.At(finding.offset()), this);
-                image.navigator().turnTo(Command.SHOW_STRUCTURE);
+                image.navigator().showPage(Command.SHOW_STRUCTURE);
             }
         });
         Tables.onActivation(table, finding -> image.navigator().go(new Place.At(finding.offset()), Command.SHOW_HEX));
@@ -62,9 +61,9 @@ public final class FindingsPane extends VBox {
         tools = Controls.row(
                 Controls.spacer(),
                 summary,
-                commands.wordedButton(Command.CHECK),
-                commands.wordedButton(Command.REPAIR),
-                commands.wordedButton(Command.RECOVER));
+                commands.labelledButton(Command.CHECK),
+                commands.labelledButton(Command.REPAIR),
+                commands.labelledButton(Command.RECOVER));
     }
 
     private void addColumns(OpenImage image, ObservableValue<FindingsState> report) {
@@ -80,7 +79,7 @@ public final class FindingsPane extends VBox {
                         240,
                         finding -> sentence(finding.fix().orElse("")))
                 .visibleProperty()
-                .bind(report.map(now -> now.mendable() > 0));
+                .bind(report.map(now -> now.fixable() > 0));
         Tables.column(
                 table,
                 text("finding.place"),
@@ -90,7 +89,7 @@ public final class FindingsPane extends VBox {
     }
 
     private static String sentence(String words) {
-        return Prompts.sentence(printable(words));
+        return Messages.sentence(printable(words));
     }
 
     private static String inFull(Finding finding) {
@@ -106,7 +105,7 @@ public final class FindingsPane extends VBox {
             return "";
         }
         return report.checked()
-                ? text("check.mendable", report.mendable(), report.findings().size())
+                ? text("check.fixable", report.fixable(), report.findings().size())
                 : text("check.partial");
     }
 

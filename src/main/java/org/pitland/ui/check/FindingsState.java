@@ -19,8 +19,7 @@ import org.pitland.volume.check.Finding;
  * @param counts how many there are of each severity that occurs, worst first
  * @param mendable how many have a fix
  */
-public record FindingsState(
-        List<Finding> findings, boolean checked, Map<Finding.Severity, Long> counts, long mendable) {
+public record FindingsState(List<Finding> findings, boolean checked, Map<Finding.Severity, Long> counts, long fixable) {
     public static final FindingsState NOTHING = of(List.of(), false);
 
     static FindingsState of(List<Finding> findings, boolean checked) {

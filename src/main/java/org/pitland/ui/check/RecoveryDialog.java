@@ -3,18 +3,18 @@ package org.pitland.ui.check;
 import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import javafx.collections.FXCollections;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
+import org.pitland.io.RefusedException;
 import org.pitland.ops.maintain.Recovery;
 import org.pitland.ops.transfer.Notice;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Prompts;
+import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.RowSelection;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.DocumentSnapshot;
@@ -24,14 +24,14 @@ import org.pitland.volume.entry.RecoverableFile;
 /** Lists the files that an image's tree no longer has, and copies out those that are chosen. */
 public final class RecoveryDialog {
     /** The remnants read their bytes through the document, and so are good only for the state they were found in. */
-    private record Found(DocumentSnapshot state, List<RecoverableFile> remnants) {}
+    private record SearchResult(DocumentSnapshot state, List<RecoverableFile> files) {}
 
     private final OpenImage image;
-    private final Found found;
+    private final SearchResult found;
     private final TableView<RecoverableFile> table =
-            Controls.styled(Tables.table("remnants", text("recover.title")), "framed");
+            Controls.styled(Tables.table("recoverable", text("recover.title")), "framed");
 
-    private RecoveryDialog(OpenImage image, Found found) {
+    private RecoveryDialog(OpenImage image, SearchResult found) {
         this.image = image;
         this.found = found;
     }
@@ -39,9 +39,9 @@ public final class RecoveryDialog {
     public static void show(OpenImage image) {
         image.perform(
                 text("work.seeking"),
-                (reading, progress) -> new Found(reading, Recovery.search(reading.document(), progress)),
+                (snapshot, progress) -> new SearchResult(snapshot, Recovery.search(snapshot.document(), progress)),
                 found -> {
-                    if (found.remnants.isEmpty()) {
+                    if (found.files.isEmpty()) {
                         image.app().prompts().tell(text("recover.none"), text("recover.none-why"));
                     } else {
                         new RecoveryDialog(image, found).offer();
@@ -51,26 +51,20 @@ public final class RecoveryDialog {
 
     private void offer() {
         Tables.column(
-                table,
-                text("compare.path"),
-                320,
-                remnant -> printable(remnant.path().toString()));
+                table, text("compare.path"), 320, file -> printable(file.path().toString()));
         Tables.column(
                 table,
                 text("file.size"),
                 90,
-                remnant -> Sizes.rounded(remnant.content().size()),
+                file -> Sizes.rounded(file.content().size()),
                 "number");
-        Tables.drawnColumn(table, text("recover.state"), 110, (cell, remnant) -> {
-            cell.setText(text(remnant.whole() ? "recover.whole" : "recover.partial"));
+        Tables.drawnColumn(table, text("recover.state"), 110, (cell, file) -> {
+            cell.setText(text(file.whole() ? "recover.whole" : "recover.partial"));
             cell.setGraphic(
-                    remnant.whole()
-                            ? Controls.icon("mdi2c-check", "success")
-                            : Controls.icon("mdi2a-alert", "warning"));
+                    file.whole() ? Controls.icon("mdi2c-check", "success") : Controls.icon("mdi2a-alert", "warning"));
         });
-        Tables.column(
-                table, text("recover.origin"), 200, remnant -> Prompts.sentence(printable(remnant.origin())), "faint");
-        table.setItems(FXCollections.observableList(found.remnants));
+        Tables.column(table, text("recover.origin"), 200, file -> Messages.sentence(printable(file.origin())), "faint");
+        table.setItems(FXCollections.observableList(found.files));
         table.setSelectionModel(new RowSelection<>(table));
         table.setPrefSize(720, 300);
 
@@ -79,8 +73,8 @@ public final class RecoveryDialog {
         List<Integer> chosen = table.getSelectionModel().getSelectedIndices();
         Runnable count = () -> scope.setText(
                 chosen.isEmpty()
-                        ? text("recover.all", found.remnants.size())
-                        : text("recover.some", chosen.size(), found.remnants.size()));
+                        ? text("recover.all", found.files.size())
+                        : text("recover.some", chosen.size(), found.files.size()));
         table.getSelectionModel().getSelectedIndices().subscribe(count);
         count.run();
 
@@ -99,27 +93,27 @@ public final class RecoveryDialog {
                             dialog.close();
                             write(
                                     chosen.isEmpty()
-                                            ? found.remnants
+                                            ? found.files
                                             : List.copyOf(
                                                     table.getSelectionModel().getSelectedItems()),
                                     folder);
                         }));
     }
 
-    private void write(List<RecoverableFile> remnants, Path folder) {
+    private void write(List<RecoverableFile> files, Path folder) {
         image.perform(
                 text("work.recovering"),
-                (reading, progress) -> {
-                    if (!reading.equals(found.state)) {
-                        throw new IOException(text("recover.stale"));
+                (snapshot, progress) -> {
+                    if (!snapshot.equals(found.state)) {
+                        throw new RefusedException(text("recover.stale"));
                     }
-                    return Recovery.write(remnants, folder, progress).stream()
+                    return Recovery.write(files, folder, progress).stream()
                             .filter(outcome -> outcome.file().isEmpty())
                             .map(outcome -> new Notice(outcome.found().path().toString(), outcome.failure(), true))
                             .toList();
                 },
                 failures -> {
-                    image.app().hint().set(text("recover.done", remnants.size() - failures.size(), folder));
+                    image.app().hint().set(text("recover.done", files.size() - failures.size(), folder));
                     image.app().prompts().report(text("recover.notices"), failures);
                 });
     }

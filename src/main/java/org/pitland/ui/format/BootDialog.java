@@ -15,11 +15,9 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.pitland.ops.edit.BootEdits;
 import org.pitland.text.Sizes;
-import org.pitland.text.Text;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Form;
+import org.pitland.ui.kit.FormGrid;
 import org.pitland.ui.kit.Messages;
-import org.pitland.ui.kit.Prompts;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
@@ -96,8 +94,8 @@ public final class BootDialog {
         read();
     }
 
-    private Form newEntryForm() {
-        Form form = new Form();
+    private FormGrid newEntryForm() {
+        FormGrid form = new FormGrid();
         form.heading(text("boot.set-heading"));
         form.line(text("boot.platform"), platform);
         TextField file = Controls.field("boot-file", text("boot.file-prompt"));
@@ -154,23 +152,23 @@ public final class BootDialog {
                 .folder(text("choose.extract"))
                 .ifPresent(folder -> image.perform(
                         text("work.extracting"),
-                        (reading, progress) -> BootEdits.extract(reading.document(), folder),
+                        (snapshot, progress) -> BootEdits.extract(snapshot.document(), folder),
                         files -> image.app().hint().set(text("extract.done", folder))));
     }
 
-    private void change(OpenImage.Change change) {
+    private void change(OpenImage.ChangeJob change) {
         problem.setText("");
         image.change(title, change, this::read, this::complain);
     }
 
     private void read() {
         image.read(
-                reading -> reading.volume().bootEntries(),
+                snapshot -> snapshot.volume().bootEntries(),
                 entries -> table.getItems().setAll(entries),
                 this::complain);
     }
 
     private void complain(Throwable cause) {
-        problem.setText(Prompts.sentence(Text.of(cause)));
+        problem.setText(Messages.sentence(cause));
     }
 }

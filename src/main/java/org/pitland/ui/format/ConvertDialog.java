@@ -21,9 +21,9 @@ import org.pitland.ops.create.NewImage;
 import org.pitland.ops.create.TargetFile;
 import org.pitland.text.OptionException;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Form;
+import org.pitland.ui.kit.FormGrid;
 import org.pitland.ui.model.OpenImage;
-import org.pitland.ui.model.Targets;
+import org.pitland.ui.view.TargetChooser;
 import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatOption;
 import org.pitland.volume.format.FormatSettings;
@@ -51,8 +51,8 @@ public final class ConvertDialog {
 
     public void show() {
         String title = text("convert.title");
-        image.perform(title, (reading, progress) -> reading.volume().formatSettings(), like -> {
-            Form form = new Form();
+        image.perform(title, (snapshot, progress) -> snapshot.volume().formatSettings(), like -> {
+            FormGrid form = new FormGrid();
             form.wide(Controls.paragraph(text("convert.explanation"), "muted")).setPrefWidth(420);
             options.add(form, Formatters.COMMODORE_TYPE, Optional.of(text("convert.udf")));
 
@@ -83,9 +83,10 @@ public final class ConvertDialog {
                     // Planning an empty volume finds bad values while the dialog is still open.
                     NewImage.growing(wanted, 0, image.app().clock());
                     dialog.close();
-                    Targets.choose(image, title, suggestion(), (target, own) -> write(title, wanted, target, own));
+                    TargetChooser.choose(
+                            image, title, suggestion(), (target, own) -> write(title, wanted, target, own));
                 } catch (IOException | OptionException refusal) {
-                    dialog.complain(options.blame(refusal));
+                    dialog.showProblem(options.markInvalid(refusal));
                 }
             });
         });
@@ -115,12 +116,12 @@ public final class ConvertDialog {
         boolean verify = image.app().verifying().get();
         image.perform(
                 title,
-                (reading, progress) -> {
+                (snapshot, progress) -> {
                     if (own) {
                         throw new RefusedException(text("convert.onto-itself"));
                     }
                     NewImage planned =
-                            NewImage.ofImage(reading.document(), wanted, TargetFile.confirmed(target), progress);
+                            NewImage.ofImage(snapshot.document(), wanted, TargetFile.confirmed(target), progress);
                     planned.write(verify, progress);
                     return planned.notices();
                 },

@@ -19,10 +19,10 @@ import javafx.scene.layout.VBox;
 import org.pitland.ops.create.Formatters;
 import org.pitland.text.OptionException;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Form;
 import org.pitland.ui.kit.FormDialog;
+import org.pitland.ui.kit.FormGrid;
+import org.pitland.ui.kit.FrameSteps;
 import org.pitland.ui.kit.Messages;
-import org.pitland.ui.kit.Steps;
 import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.Worker;
 import org.pitland.volume.format.CommonOptions;
@@ -31,23 +31,23 @@ import org.pitland.volume.format.VolumePreview;
 
 /** Asks for a new image, starting from its purpose, and shows what it would be at each keystroke. */
 public final class NewImageDialog {
-    private final AppContext desk;
+    private final AppContext app;
     private final Worker worker;
     private final OptionForm options = new OptionForm(() -> validate());
     private final ComboBox<Purpose> purpose = Controls.choice(
             "purpose", text("new.purpose"), List.of(Purpose.values()), option -> Messages.of("purpose", option));
     private final TextField folder = Controls.field("source-folder", text("new.empty"));
-    private final LayoutPreview preview = new LayoutPreview();
+    private final NewImagePreview preview = new NewImagePreview();
     private final ListingPreview listing = new ListingPreview();
-    private final Form more = new Form();
+    private final FormGrid more = new FormGrid();
     private final TextField size;
     private final FormDialog dialog;
     private long latest;
 
-    public NewImageDialog(AppContext desk, Worker worker) {
-        this.desk = desk;
+    public NewImageDialog(AppContext app, Worker worker) {
+        this.app = app;
         this.worker = worker;
-        Form basic = new Form();
+        FormGrid basic = new FormGrid();
         basic.line(text("new.purpose"), purpose);
         basic.line(
                 text("new.folder"),
@@ -68,7 +68,7 @@ public final class NewImageDialog {
         scrolling.visibleProperty().bind(advanced.selectedProperty());
         advanced.selectedProperty().addListener((property, was, open) -> {
             if (scrolling.getContent() == null) {
-                Steps.refill(more);
+                FrameSteps.fillGradually(more);
                 scrolling.setContent(more);
             }
         });
@@ -94,7 +94,7 @@ public final class NewImageDialog {
         HBox content = new HBox(
                 20, Controls.growing(left), Controls.shownWhen(preview, udf), Controls.shownWhen(listing, commodore));
         content.setPrefHeight(440);
-        dialog = desk.prompts().form(text("new.title"), content, text("name.create"));
+        dialog = app.prompts().form(text("new.title"), content, text("name.create"));
 
         folder.textProperty().subscribe((was, now) -> {
             String preset = requireNonNull(purpose.getValue().presets().get("--size"));
@@ -107,7 +107,7 @@ public final class NewImageDialog {
     }
 
     public void show(Consumer<NewImageRequest> create) {
-        Steps.inTurn(List.of(
+        FrameSteps.inTurn(List.of(
                 () -> withoutCommon(Formatters.UDF_OPTIONS).forEach(option -> options.add(more, option)),
                 () -> purpose.valueProperty().subscribe(chosen -> applyPurpose()),
                 () -> dialog.show(open -> {
@@ -125,13 +125,13 @@ public final class NewImageDialog {
     }
 
     private void chooseFolder() {
-        desk.choosers().folder(text("choose.source")).ifPresent(chosen -> {
+        app.choosers().folder(text("choose.source")).ifPresent(chosen -> {
             folder.setText(chosen.toString());
             if (options.values().getOrDefault("--label", "").isEmpty() && chosen.getFileName() != null) {
                 options.set(Map.of("--label", chosen.getFileName().toString()));
             }
             worker.submit(
-                    () -> Formatters.mediumFor(chosen).flatMap(Purpose::evidentFrom),
+                    () -> Formatters.mediumFor(chosen).flatMap(Purpose::forMedium),
                     evident -> evident.ifPresent(purpose::setValue),
                     dialog::refuse);
         });
@@ -150,7 +150,7 @@ public final class NewImageDialog {
         dialog.blocked().set(true);
         Consumer<Throwable> refuse = refusal -> {
             if (ticket == latest) {
-                dialog.complain(options.blame(refusal));
+                dialog.showProblem(options.markInvalid(refusal));
                 preview.setDisable(true);
                 listing.setDisable(true);
             }
@@ -159,10 +159,10 @@ public final class NewImageDialog {
             NewImageRequest wanted = entered();
             size.setPromptText(wanted.isFitted() ? text("new.fitted") : text("new.whole-disc"));
             worker.submit(
-                    () -> wanted.planEmpty(desk.clock()).preview(),
+                    () -> wanted.planEmpty(app.clock()).preview(),
                     planned -> {
                         if (ticket == latest) {
-                            dialog.complain(options.blame(null));
+                            dialog.showProblem(options.markInvalid(null));
                             dialog.blocked().set(false);
                             preview.setDisable(false);
                             listing.setDisable(false);

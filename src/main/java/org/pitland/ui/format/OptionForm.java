@@ -20,40 +20,39 @@ import javafx.scene.control.Control;
 import javafx.scene.control.TextField;
 import org.jspecify.annotations.Nullable;
 import org.pitland.text.OptionException;
-import org.pitland.text.Text;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Form;
+import org.pitland.ui.kit.FormGrid;
 import org.pitland.ui.kit.Messages;
-import org.pitland.ui.kit.Prompts;
 import org.pitland.volume.format.FormatOption;
 import org.pitland.volume.format.FormatSettings;
 
 /** The controls for format options, and their values by option name. */
 final class OptionForm {
-    private record Field(FormatOption<?> option, Control control, Supplier<String> value, Consumer<String> setter) {}
+    private record OptionControl(
+            FormatOption<?> option, Control control, Supplier<String> value, Consumer<String> setter) {}
 
-    private final Map<String, Field> fields = new HashMap<>();
+    private final Map<String, OptionControl> fields = new HashMap<>();
     private final Runnable changed;
 
     OptionForm(Runnable changed) {
         this.changed = changed;
     }
 
-    Control add(Form form, FormatOption<?> option) {
+    Control add(FormGrid form, FormatOption<?> option) {
         return add(form, option, Optional.of(text("option.automatic")));
     }
 
     /** {@code blank} is what a choice calls having none made; without it, one must be. */
-    Control add(Form form, FormatOption<?> option, Optional<String> blank) {
-        Field field;
+    Control add(FormGrid form, FormatOption<?> option, Optional<String> blank) {
+        OptionControl field;
         ObservableValue<?> value;
         if (option.choices().isEmpty() && option.kind() != FormatOption.Kind.FLAG) {
             TextField typed = form.field(idOf(option), titleOf(option), "");
-            field = new Field(option, typed, typed::getText, typed::setText);
+            field = new OptionControl(option, typed, typed::getText, typed::setText);
             value = typed.textProperty();
         } else if (option.kind() == FormatOption.Kind.FLAG) {
             CheckBox tick = form.tick(idOf(option), titleOf(option), false);
-            field = new Field(
+            field = new OptionControl(
                     option, tick, () -> tick.isSelected() ? "yes" : "", words -> tick.setSelected(!words.isEmpty()));
             value = tick.selectedProperty();
         } else {
@@ -66,7 +65,7 @@ final class OptionForm {
                             titleOf(option),
                             choices,
                             words -> words.isEmpty() ? blank.orElse("") : Messages.textOr("choice." + words, words)));
-            field = new Field(option, choice, choice::getValue, choice::setValue);
+            field = new OptionControl(option, choice, choice::getValue, choice::setValue);
             value = choice.valueProperty();
         }
         value.addListener((property, was, now) -> changed.run());
@@ -85,16 +84,16 @@ final class OptionForm {
     }
 
     /** Marks the control that a refusal is about, and no other, and returns the refusal in the form's own words. */
-    String blame(@Nullable Throwable refusal) {
-        Field culprit = refusal instanceof OptionException named
+    String markInvalid(@Nullable Throwable refusal) {
+        OptionControl invalid = refusal instanceof OptionException named
                 ? fields.get(named.option().equals("BLOCKS") ? "--size" : named.option())
                 : null;
         fields.values()
-                .forEach(field -> field.control.pseudoClassStateChanged(Styles.STATE_DANGER, field.equals(culprit)));
-        if (culprit != null && refusal instanceof OptionException named) {
-            return text("option.refused", titleOf(culprit.option), printable(named.problem()));
+                .forEach(field -> field.control.pseudoClassStateChanged(Styles.STATE_DANGER, field.equals(invalid)));
+        if (invalid != null && refusal instanceof OptionException named) {
+            return text("option.refused", titleOf(invalid.option), printable(named.problem()));
         }
-        return refusal == null ? "" : Prompts.sentence(Text.of(refusal));
+        return refusal == null ? "" : Messages.sentence(refusal);
     }
 
     private static String idOf(FormatOption<?> option) {

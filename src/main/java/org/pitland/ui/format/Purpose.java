@@ -29,7 +29,7 @@ enum Purpose {
     }
 
     /** The purpose that a folder evidently has, from the medium that the engine would choose for it. */
-    static Optional<Purpose> evidentFrom(Medium medium) {
+    static Optional<Purpose> forMedium(Medium medium) {
         return Stream.of(DVD_VIDEO, BLU_RAY)
                 .filter(purpose -> purpose.medium == medium)
                 .findFirst();

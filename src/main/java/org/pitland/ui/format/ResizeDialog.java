@@ -6,7 +6,7 @@ import javafx.scene.control.TextField;
 import org.pitland.ops.maintain.Resize;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Form;
+import org.pitland.ui.kit.FormGrid;
 import org.pitland.ui.model.OpenImage;
 
 /** Asks for an image's new size. */
@@ -15,8 +15,8 @@ public final class ResizeDialog {
 
     public static void show(OpenImage image) {
         String title = text("resize.title");
-        image.perform(title, (reading, progress) -> Resize.smallestSize(reading.document()), smallest -> {
-            Form form = new Form();
+        image.perform(title, (snapshot, progress) -> Resize.smallestSize(snapshot.document()), smallest -> {
+            FormGrid form = new FormGrid();
             form.fact(text("resize.now"), Sizes.exact(image.state().size()));
             TextField size = form.field("new-size", text("resize.new"), "");
             size.setPromptText(text("resize.prompt"));

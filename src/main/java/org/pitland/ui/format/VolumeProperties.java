@@ -18,9 +18,9 @@ import javafx.scene.layout.HBox;
 import org.pitland.ops.edit.Edits;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Facts;
-import org.pitland.ui.kit.Form;
+import org.pitland.ui.kit.FactGrid;
 import org.pitland.ui.kit.FormDialog;
+import org.pitland.ui.kit.FormGrid;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.volume.Volume;
@@ -30,17 +30,17 @@ import org.pitland.volume.report.Report;
 
 /** The dialog for a volume's names, its write protection and its facts. */
 public final class VolumeProperties {
-    private record Before(
-            List<LabelField> settings,
+    private record CurrentValues(
+            List<LabelField> labels,
             Protection protection,
             boolean appendable,
             Optional<String> lastingRefusal,
             List<Report.Fact> facts) {}
 
     private final OpenImage image;
-    private final Before before;
+    private final CurrentValues before;
     private final Map<LabelField, TextField> names = new LinkedHashMap<>();
-    private final Form form = new Form();
+    private final FormGrid form = new FormGrid();
     private final ComboBox<Protection> protection = Controls.choice(
             "protection",
             text("volume.protection"),
@@ -48,10 +48,10 @@ public final class VolumeProperties {
             option -> Messages.of("protection", option));
     private final CheckBox closing;
 
-    private VolumeProperties(OpenImage image, Before before) {
+    private VolumeProperties(OpenImage image, CurrentValues before) {
         this.image = image;
         this.before = before;
-        before.settings.forEach(setting ->
+        before.labels.forEach(setting ->
                 names.put(setting, form.field("setting-" + setting.key(), setting.title(), setting.value())));
         form.line(text("volume.protection"), protection).setValue(before.protection);
         closing = form.tick("close-disc", text("volume.close"), false);
@@ -62,9 +62,9 @@ public final class VolumeProperties {
         String title = text("volume.title");
         image.perform(
                 title,
-                (reading, progress) -> {
-                    Volume volume = reading.volume();
-                    return new Before(
+                (snapshot, progress) -> {
+                    Volume volume = snapshot.volume();
+                    return new CurrentValues(
                             volume.labelFields(),
                             volume.writeStatus().protection(),
                             volume.writeStatus().isAppendable(),
@@ -75,10 +75,10 @@ public final class VolumeProperties {
     }
 
     private void open(String title) {
-        Facts facts = new Facts("volume-facts");
+        FactGrid facts = new FactGrid("volume-facts");
         facts.fact(text("volume.format"), image.state().summary().format());
         facts.fact(text("file.size"), Sizes.exact(image.state().size()));
-        Set<String> editable = before.settings.stream().map(LabelField::key).collect(Collectors.toSet());
+        Set<String> editable = before.labels.stream().map(LabelField::key).collect(Collectors.toSet());
         before.facts.stream()
                 .filter(fact -> !editable.contains(fact.key())
                         && !fact.key().equals("format")
@@ -93,16 +93,16 @@ public final class VolumeProperties {
         before.lastingRefusal.ifPresent(reason -> {
             form.setDisable(true);
             dialog.blocked().set(true);
-            dialog.complain(text("image.read-only", reason));
+            dialog.showProblem(text("image.read-only", reason));
         });
         dialog.show(open -> image.change(title, entered(), open::close, open::refuse));
     }
 
     /** Protection is lifted first and set last, so that it does not stand in the way of the rest. */
-    private OpenImage.Change entered() {
+    private OpenImage.ChangeJob entered() {
         Map<String, String> typed = new HashMap<>();
         names.forEach((setting, field) -> typed.put(setting.key(), field.getText()));
-        before.settings.forEach(setting -> typed.remove(setting.key(), setting.value()));
+        before.labels.forEach(setting -> typed.remove(setting.key(), setting.value()));
         Protection wanted = protection.getValue();
         boolean close = closing.isSelected();
         return (document, progress) -> {

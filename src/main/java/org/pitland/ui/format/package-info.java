@@ -1,4 +1,7 @@
-/** Dialogs about a volume as a whole: making a new one, and the properties of one that is open. */
+/**
+ * Dialogs about a volume as a whole: New Image, Convert, Resize, Boot Entries and Volume Properties. Within {@code ui}
+ * the package may use {@code kit}, {@code model} and {@code view}.
+ */
 @NullMarked
 package org.pitland.ui.format;
 

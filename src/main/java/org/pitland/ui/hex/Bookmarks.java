@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.SeparatorMenuItem;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
@@ -21,10 +21,10 @@ import org.pitland.volume.structure.Structure;
 /** Marked offsets of an image, which are remembered with its file. */
 final class Bookmarks extends MenuButton {
     private final OpenImage image;
-    private final Commands commands;
+    private final CommandTable commands;
     private final NavigableMap<Long, String> marks = new TreeMap<>();
 
-    Bookmarks(OpenImage image, Commands commands) {
+    Bookmarks(OpenImage image, CommandTable commands) {
         this.image = image;
         this.commands = commands;
         Controls.tool(this, "bookmarks", Command.BOOKMARK.icon(), text("bookmark.list"));
@@ -70,7 +70,7 @@ final class Bookmarks extends MenuButton {
         marks.forEach((offset, what) -> getItems()
                 .add(Controls.item(
                         text("bookmark.item", Addresses.hex(offset), what),
-                        () -> image.navigator().go(new Place.OfBytes(offset, 1)))));
+                        () -> image.navigator().go(new Place.OfRanges(offset, 1)))));
         key().ifPresent(key -> image.app()
                 .settings()
                 .putList(

@@ -18,9 +18,9 @@ import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.Query;
 
 /** Looks for the first of some patterns from a position on, and wraps round. An empty range means that none is there. */
-final class ByteSearch implements Query.Steps<ByteRange> {
+final class ByteSearch implements Query.SteppedRead<ByteRange> {
     /** How what was typed becomes bytes. */
-    enum Kind {
+    enum Notation {
         TEXT,
         WIDE_TEXT,
         HEX;
@@ -55,7 +55,7 @@ final class ByteSearch implements Query.Steps<ByteRange> {
     }
 
     @Override
-    public Optional<ByteRange> advance(DocumentSnapshot reading, Progress progress) throws IOException {
+    public Optional<ByteRange> advance(DocumentSnapshot snapshot, Progress progress) throws IOException {
         long size = source.size();
         progress.update("", searched, size);
         if (searched >= size) {
@@ -65,7 +65,7 @@ final class ByteSearch implements Query.Steps<ByteRange> {
         long step = Math.min(Content.CHUNK, size - start);
         int overlap = patterns.stream().mapToInt(String::length).max().orElse(0);
         String chunk =
-                new String(source.read(reading, start, (int) Math.min(step + overlap, size - start)), ISO_8859_1);
+                new String(source.read(snapshot, start, (int) Math.min(step + overlap, size - start)), ISO_8859_1);
         searched += step;
         return patterns.stream()
                 .map(pattern -> new ByteRange(start + chunk.indexOf(pattern), pattern.length()))

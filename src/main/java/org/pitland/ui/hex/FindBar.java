@@ -8,7 +8,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.model.OpenImage;
@@ -20,11 +20,14 @@ final class FindBar extends HBox {
     private final OpenImage image;
     private final HexView view;
     private final TextField sought = Controls.field("find", text("find.prompt"));
-    private final ComboBox<ByteSearch.Kind> kind = Controls.choice(
-            "find-kind", text("find.kind"), List.of(ByteSearch.Kind.values()), option -> Messages.of("find", option));
+    private final ComboBox<ByteSearch.Notation> kind = Controls.choice(
+            "find-kind",
+            text("find.kind"),
+            List.of(ByteSearch.Notation.values()),
+            option -> Messages.of("find", option));
     private final Query search;
 
-    FindBar(OpenImage image, Commands commands, HexView view) {
+    FindBar(OpenImage image, CommandTable commands, HexView view) {
         this.image = image;
         this.view = view;
         search = new Query(image);
@@ -32,12 +35,12 @@ final class FindBar extends HBox {
         sought.setPrefColumnCount(12);
         sought.setOnAction(event -> findNext());
         sought.textProperty().addListener((property, was, now) -> {
-            search.withdraw();
+            search.cancel();
             sought.pseudoClassStateChanged(Styles.STATE_DANGER, false);
         });
         commands.on(Command.FIND_NEXT, sought.textProperty().isNotEmpty(), this::findNext);
         commands.on(Command.FIND_BYTES, () -> {
-            image.navigator().turnTo(Command.SHOW_HEX);
+            image.navigator().showPage(Command.SHOW_HEX);
             sought.requestFocus();
         });
         getChildren().addAll(sought, kind, commands.button(Command.FIND_NEXT));
@@ -63,7 +66,7 @@ final class FindBar extends HBox {
                         fail(text("find.none"));
                     } else {
                         image.app().hint().set("");
-                        image.navigator().go(new Place.OfBytes(source.inImage(found)));
+                        image.navigator().go(new Place.OfRanges(source.inImage(found)));
                     }
                 });
     }

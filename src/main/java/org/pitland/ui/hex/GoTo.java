@@ -12,7 +12,7 @@ import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Form;
+import org.pitland.ui.kit.FormGrid;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
@@ -23,18 +23,18 @@ import org.pitland.volume.structure.Addressing;
 /** Asks for an address, and goes there. */
 final class GoTo {
     /** What a number counts, and how it becomes an offset in the image. */
-    private record Unit(String name, Resolver resolver) {}
+    private record Unit(String name, OffsetFinder finder) {}
 
     @FunctionalInterface
-    private interface Resolver {
-        OptionalLong offsetOf(DocumentSnapshot reading, long number) throws IOException;
+    private interface OffsetFinder {
+        OptionalLong offsetOf(DocumentSnapshot snapshot, long number) throws IOException;
     }
 
     private GoTo() {}
 
     static void ask(OpenImage image, Node focus) {
         new Query(image).ask(GoTo::unitsOf, units -> {
-            Form form = new Form();
+            FormGrid form = new FormGrid();
             TextField address = form.field("address", text("goto.address"), "");
             Addressing addressing = image.state().addressing();
             address.setPromptText(text(addressing.hasTracks() ? "goto.track-prompt" : "goto.prompt"));
@@ -50,12 +50,12 @@ final class GoTo {
                         long number = named ? addressing.parse(address.getText()) : Addresses.parse(address.getText());
                         Unit counted = named ? units.get(0) : unit.getValue();
                         image.read(
-                                reading -> counted.resolver.offsetOf(reading, number).stream()
-                                        .filter(reading.whole()::contains)
+                                snapshot -> counted.finder.offsetOf(snapshot, number).stream()
+                                        .filter(snapshot.whole()::contains)
                                         .findFirst(),
                                 offset -> {
                                     if (offset.isEmpty()) {
-                                        dialog.complain(text("goto.outside"));
+                                        dialog.showProblem(text("goto.outside"));
                                         return;
                                     }
                                     dialog.close();
@@ -63,7 +63,7 @@ final class GoTo {
                                     image.navigator()
                                             .go(
                                                     exact
-                                                            ? new Place.OfBytes(offset.getAsLong(), 1)
+                                                            ? new Place.OfRanges(offset.getAsLong(), 1)
                                                             : new Place.At(offset.getAsLong()));
                                     focus.requestFocus();
                                 },
@@ -73,36 +73,36 @@ final class GoTo {
     }
 
     /** Bytes come last. */
-    private static List<Unit> unitsOf(DocumentSnapshot now) {
+    private static List<Unit> unitsOf(DocumentSnapshot snapshot) {
         List<Unit> units = new ArrayList<>();
         units.add(new Unit(
-                text(now.addressing().hasTracks() ? "goto.tracks" : "goto.sectors"),
-                (reading, block) -> block > Long.MAX_VALUE / reading.blockSize()
+                text(snapshot.addressing().hasTracks() ? "goto.tracks" : "goto.sectors"),
+                (current, block) -> block > Long.MAX_VALUE / current.blockSize()
                         ? OptionalLong.empty()
-                        : OptionalLong.of(block * reading.blockSize())));
+                        : OptionalLong.of(block * current.blockSize())));
         Map<Integer, String> partitions = new TreeMap<>();
-        now.spaceMaps().forEach(map -> partitions.put(map.partition(), map.name()));
+        snapshot.spaceMaps().forEach(map -> partitions.put(map.partition(), map.name()));
         // A partition with no space of its own is known by the root, which lies in it.
-        rootOf(now)
-                .ifPresent(root -> now.volume()
+        rootOf(snapshot)
+                .ifPresent(root -> snapshot.volume()
                         .layout()
                         .addressesOf(root)
                         .forEach(address -> partitions.put(address.partition(), Addresses.partitionOf(address))));
         // Where blocks go by track, a partition is part of their names.
-        if (now.addressing().hasTracks()) {
+        if (snapshot.addressing().hasTracks()) {
             partitions.clear();
         }
         partitions.forEach((partition, name) -> units.add(new Unit(
                 text("goto.partition", name),
-                (reading, block) -> reading.volume().layout().offsetOf(partition, block))));
-        units.add(new Unit(text("goto.bytes"), (reading, offset) -> OptionalLong.of(offset)));
+                (current, block) -> current.volume().layout().offsetOf(partition, block))));
+        units.add(new Unit(text("goto.bytes"), (current, offset) -> OptionalLong.of(offset)));
         return units;
     }
 
-    private static OptionalLong rootOf(DocumentSnapshot now) {
+    private static OptionalLong rootOf(DocumentSnapshot snapshot) {
         try {
             return OptionalLong.of(
-                    now.volume().layout().placeOf(now.volume().root()).start());
+                    snapshot.volume().layout().placeOf(snapshot.volume().root()).start());
         } catch (IOException damage) {
             return OptionalLong.empty();
         }

@@ -46,25 +46,25 @@ final class HexPage {
     }
 
     /** {@code selected} is coloured even where the index has not come to it, or nothing points to it. */
-    static HexPage read(DocumentSnapshot reading, HexSource source, ByteRange positions, Optional<Structure> selected)
+    static HexPage read(DocumentSnapshot snapshot, HexSource source, ByteRange positions, Optional<Structure> selected)
             throws IOException {
         HexPage page =
-                new HexPage(positions.start(), source.read(reading, positions.start(), (int) positions.length()));
+                new HexPage(positions.start(), source.read(snapshot, positions.start(), (int) positions.length()));
         int at = 0;
         for (ByteRange range : source.inImage(positions)) {
-            page.markUnsaved(reading, range, at);
+            page.markUnsaved(snapshot, range, at);
             for (int i = 0; i < range.length(); i++) {
                 page.offsets[at + i] = range.start() + i;
             }
-            page.name(reading, range, at, selected);
+            page.assignSpans(snapshot, range, at, selected);
             at += (int) range.length();
         }
         return page;
     }
 
-    private void markUnsaved(DocumentSnapshot reading, ByteRange range, int at) throws IOException {
-        for (ByteRange written : reading.document().unsavedIn(range)) {
-            byte[] saved = DocumentSnapshot.padded(reading.document().savedBytes(), written);
+    private void markUnsaved(DocumentSnapshot snapshot, ByteRange range, int at) throws IOException {
+        for (ByteRange written : snapshot.document().unsavedIn(range)) {
+            byte[] saved = DocumentSnapshot.padded(snapshot.document().savedBytes(), written);
             int start = at + (int) (written.start() - range.start());
             for (int i = 0; i < saved.length; i++) {
                 unsaved.set(start + i, saved[i] != bytes[start + i]);
@@ -72,17 +72,17 @@ final class HexPage {
         }
     }
 
-    private void name(DocumentSnapshot reading, ByteRange range, int at, Optional<Structure> selected) {
-        for (Structure owner : reading.index().ownersIn(range)) {
+    private void assignSpans(DocumentSnapshot snapshot, ByteRange range, int at, Optional<Structure> selected) {
+        for (Structure owner : snapshot.index().ownersIn(range)) {
             cover(owner.blocks(), new Span(owner, null, -1), range, at);
         }
-        List<Structure> descriptors = new ArrayList<>(reading.index().descriptorsIn(range));
+        List<Structure> descriptors = new ArrayList<>(snapshot.index().descriptorsIn(range));
         selected.filter(node ->
                         !descriptors.contains(node) && node.bytes().stream().anyMatch(range::overlaps))
                 .ifPresent(node -> descriptors.add(0, node));
         for (Structure descriptor : descriptors) {
             int tint = -1;
-            for (FieldValue field : reading.fieldsOf(descriptor)) {
+            for (FieldValue field : snapshot.fieldsOf(descriptor)) {
                 tint += field.depth() == 0 ? 1 : 0;
                 cover(descriptor.bytesOf(field), new Span(descriptor, field, Math.max(0, tint)), range, at);
             }

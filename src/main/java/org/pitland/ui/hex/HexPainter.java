@@ -8,8 +8,8 @@ import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import org.jspecify.annotations.Nullable;
-import org.pitland.ui.kit.Drawing;
 import org.pitland.ui.kit.MonospaceText;
+import org.pitland.ui.kit.ScrollingCanvas;
 import org.pitland.ui.kit.Theme;
 import org.pitland.volume.structure.Addressing;
 
@@ -19,18 +19,18 @@ final class HexPainter {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     private final GraphicsContext graphics;
-    private final MonospaceText letters;
+    private final MonospaceText textLayer;
     private final HexGrid grid;
     private final HexPage page;
     private final long first;
-    private final Color ink = Theme.ink();
+    private final Color foreground = Theme.foreground();
     private final Color muted = Theme.muted();
     private final Color accent = Theme.accent();
     private final Color unsaved = Theme.unsaved();
 
-    HexPainter(GraphicsContext graphics, MonospaceText letters, HexGrid grid, HexPage page, long topRow) {
+    HexPainter(GraphicsContext graphics, MonospaceText textLayer, HexGrid grid, HexPage page, long topRow) {
         this.graphics = graphics;
-        this.letters = letters;
+        this.textLayer = textLayer;
         this.grid = grid;
         this.page = page;
         first = topRow * grid.columns();
@@ -47,16 +47,16 @@ final class HexPainter {
     }
 
     void headings(boolean stream) {
-        letters.write(text("hex.block"), grid.blockX(), ROW / 2, muted, false);
-        letters.write(stream ? text("hex.in-file") : text("hex.offset"), grid.positionX(), ROW / 2, muted, false);
+        textLayer.write(text("hex.block"), grid.blockX(), ROW / 2, muted, false);
+        textLayer.write(stream ? text("hex.in-file") : text("hex.offset"), grid.positionX(), ROW / 2, muted, false);
         for (int column = 0; column < grid.columns(); column++) {
-            letters.write(HEX.toHexDigits((byte) column), grid.digitsX(column), ROW / 2, muted, false);
+            textLayer.write(HEX.toHexDigits((byte) column), grid.digitsX(column), ROW / 2, muted, false);
         }
     }
 
     void margin(long position, Addressing addressing) {
         double y = yOf(position);
-        letters.write(
+        textLayer.write(
                 HEX.toHexDigits(position).substring(2 * Long.BYTES - grid.positionDigits()),
                 grid.positionX(),
                 y + ROW / 2,
@@ -65,11 +65,11 @@ final class HexPainter {
         if (page.has(position)) {
             boolean starts = page.offsetAt(position) % addressing.blockSize() < grid.columns();
             if (starts || position == first) {
-                letters.write(
+                textLayer.write(
                         addressing.nameAt(page.offsetAt(position)),
                         grid.blockX(),
                         y + ROW / 2,
-                        starts ? ink : muted,
+                        starts ? foreground : muted,
                         false);
             }
             if (starts) {
@@ -102,8 +102,8 @@ final class HexPainter {
         String character = MonospaceText.characterFor(value);
         boolean blank = inText ? character.charAt(0) != value : value == 0;
         String shown = inText ? character : typed.isEmpty() ? HEX.toHexDigits((byte) value) : typed + "_";
-        Color colour = reversed != null ? reversed : changed ? unsaved : blank ? muted : ink;
-        letters.write(
+        Color colour = reversed != null ? reversed : changed ? unsaved : blank ? muted : foreground;
+        textLayer.write(
                 shown, inText ? grid.textX(column) : grid.digitsX(column), yOf(position) + ROW / 2, colour, changed);
         if (changed && !inText) {
             graphics.setFill(unsaved);
@@ -132,7 +132,7 @@ final class HexPainter {
                 graphics.fillRect(left, y, width, ROW);
             }
             graphics.setFill(accent);
-            Drawing.outline(graphics, new Rectangle2D(left, y, width, ROW), 1, side -> switch (side) {
+            ScrollingCanvas.outline(graphics, new Rectangle2D(left, y, width, ROW), 1, side -> switch (side) {
                 case TOP -> !selected.test(position - grid.columns());
                 case BOTTOM -> !selected.test(position + grid.columns());
                 case LEFT -> column == 0 || !selected.test(position - 1);

@@ -13,7 +13,7 @@ import javafx.scene.layout.HBox;
 import org.pitland.io.ByteRange;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
@@ -30,7 +30,7 @@ public final class HexPane extends HBox {
     private final HBox tools;
     private final BooleanProperty streaming = new SimpleBooleanProperty();
 
-    public HexPane(OpenImage image, Commands commands) {
+    public HexPane(OpenImage image, CommandTable commands) {
         this.image = image;
         view = new HexView(image);
         Inspector inspector = new Inspector(image);
@@ -51,7 +51,7 @@ public final class HexPane extends HBox {
                 streaming);
         streaming.addListener((property, was, now) -> {
             follow(navigator.selection(), true);
-            navigator.turnTo(Command.SHOW_HEX);
+            navigator.showPage(Command.SHOW_HEX);
         });
         commands.on(Command.GO_TO, () -> GoTo.ask(image, view));
         FindBar find = new FindBar(image, commands, view);
@@ -105,8 +105,8 @@ public final class HexPane extends HBox {
         }
         new Query(image)
                 .ask(
-                        reading -> {
-                            byte[] bytes = source.read(reading, range.start(), (int) range.length());
+                        snapshot -> {
+                            byte[] bytes = source.read(snapshot, range.start(), (int) range.length());
                             return asText
                                     ? new String(bytes, UTF_8).replaceAll("[\\p{Cc}&&[^\\n\\t]]", ".")
                                     : HexFormat.ofDelimiter(" ").withUpperCase().formatHex(bytes);

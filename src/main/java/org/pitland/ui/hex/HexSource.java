@@ -25,10 +25,10 @@ record HexSource(List<ByteRange> ranges, long size, boolean isStream) {
         return ByteRange.positionOf(ranges, offset);
     }
 
-    byte[] read(DocumentSnapshot reading, long position, int length) throws IOException {
+    byte[] read(DocumentSnapshot snapshot, long position, int length) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(length);
         for (ByteRange range : inImage(new ByteRange(position, length))) {
-            bytes.put(DocumentSnapshot.padded(reading.document().bytes(), range));
+            bytes.put(DocumentSnapshot.padded(snapshot.document().bytes(), range));
         }
         return bytes.array();
     }

@@ -17,7 +17,7 @@ import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Drawing;
+import org.pitland.ui.kit.ScrollingCanvas;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
@@ -26,12 +26,12 @@ import org.pitland.ui.model.Selection;
 import org.pitland.volume.structure.Structure;
 
 /** The scrolling bytes, with a caret and a selection. It holds only the rows that are near those in sight. */
-final class HexView extends Drawing {
+final class HexView extends ScrollingCanvas {
     private static final int READ_AHEAD = 4096;
 
     private final OpenImage image;
-    private final Query reading;
-    private final double character = letters().character();
+    private final Query query;
+    private final double character = textLayer().characterWidth();
     private HexSource source;
     private HexGrid grid = new HexGrid(character, 5, 6, 16);
     private HexPage page = new HexPage(0, new byte[0]);
@@ -47,7 +47,7 @@ final class HexView extends Drawing {
 
     HexView(OpenImage image) {
         this.image = image;
-        reading = new Query(image);
+        query = new Query(image);
         source = HexSource.image(image.state().size());
         Controls.named(this, "hex", text("hex.name"));
         canvas().setOnMousePressed(this::pressed);
@@ -103,7 +103,7 @@ final class HexView extends Drawing {
     /** Marks a selection that was made anywhere. */
     void mark(Selection selection, boolean reveal) {
         marked = ByteRange.union(selection.bytes());
-        markedWhole = selection.field() < 0 && !(selection.place() instanceof Place.OfBytes);
+        markedWhole = selection.field() < 0 && !(selection.place() instanceof Place.OfRanges);
         if (reveal) {
             OptionalLong start = selection.bytes().isEmpty()
                     ? OptionalLong.empty()
@@ -134,7 +134,7 @@ final class HexView extends Drawing {
         List<ByteRange> ranges = source.inImage(selected());
         marked = ByteRange.union(ranges);
         markedWhole = false;
-        image.navigator().select(new Place.OfBytes(ranges), this);
+        image.navigator().select(new Place.OfRanges(ranges), this);
     }
 
     private void pressed(MouseEvent event) {
@@ -147,7 +147,7 @@ final class HexView extends Drawing {
         moveCaret(position, event.isShiftDown());
         HexPage.Span span = page.spanAt(position);
         if (span != null && span.field() != null && !source.isStream()) {
-            image.navigator().turnTo(Command.SHOW_STRUCTURE);
+            image.navigator().showPage(Command.SHOW_STRUCTURE);
         }
     }
 
@@ -255,7 +255,7 @@ final class HexView extends Drawing {
             HexSource from = source;
             Optional<Structure> selected = image.navigator().selection().structure();
             requested = wanted;
-            reading.ask(now -> HexPage.read(now, from, wanted, selected), read -> {
+            query.ask(snapshot -> HexPage.read(snapshot, from, wanted, selected), read -> {
                 page = read;
                 redraw();
             });
@@ -264,7 +264,7 @@ final class HexView extends Drawing {
 
     @Override
     protected void paint(GraphicsContext graphics) {
-        HexPainter painter = new HexPainter(graphics, letters(), grid, page, topRow());
+        HexPainter painter = new HexPainter(graphics, textLayer(), grid, page, topRow());
         painter.headings(source.isStream());
         ByteRange shown = inSight();
         LongPredicate isMarked = position -> page.has(position)

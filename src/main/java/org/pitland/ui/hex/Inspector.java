@@ -12,23 +12,22 @@ import org.pitland.io.ByteRange;
 import org.pitland.layout.FieldValue;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Facts;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
 import org.pitland.ui.model.Selection;
+import org.pitland.ui.view.BlockFactsGrid;
 import org.pitland.volume.structure.Structure;
 
 /** Says what the first selected byte belongs to, and what the bytes from it on would mean as numbers and text. */
 final class Inspector {
     private static final int LOOKED_AT = 16;
 
-    private final OpenImage image;
-    private final Facts facts = new Facts("inspector");
+    private final BlockFactsGrid facts;
     private final Query query;
 
     Inspector(OpenImage image) {
-        this.image = image;
+        facts = new BlockFactsGrid("inspector", image);
         query = new Query(image);
     }
 
@@ -39,11 +38,11 @@ final class Inspector {
     void show(Selection selection) {
         long offset = selection.bytes().isEmpty() ? 0 : selection.bytes().get(0).start();
         query.ask(
-                reading -> {
-                    ByteRange range = new ByteRange(offset, LOOKED_AT).intersect(reading.whole());
+                snapshot -> {
+                    ByteRange range = new ByteRange(offset, LOOKED_AT).intersect(snapshot.whole());
                     return range.length() == 0
                             ? new byte[0]
-                            : reading.document().bytes().read(offset, (int) range.length());
+                            : snapshot.document().bytes().read(offset, (int) range.length());
                 },
                 bytes -> list(selection, offset, bytes));
     }
@@ -69,7 +68,7 @@ final class Inspector {
                         "inspector.range",
                         Sizes.rounded(ByteRange.totalLength(selection.bytes())),
                         Addresses.hex(offset)));
-        selection.block().ifPresent(block -> block.listIn(facts, image));
+        selection.block().ifPresent(facts::list);
         if (bytes.length == 0) {
             return;
         }

@@ -45,7 +45,7 @@ final class Overtyping {
                 write(
                         view.isInText()
                                 ? words.getBytes(UTF_8)
-                                : ByteSearch.Kind.HEX.patternsFor(words).get(0));
+                                : ByteSearch.Notation.HEX.patternsFor(words).get(0));
             } catch (IllegalArgumentException notHex) {
                 image.app().hint().set(text("find.not-hex"));
             }

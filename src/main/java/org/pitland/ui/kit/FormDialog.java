@@ -13,7 +13,6 @@ import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
-import org.pitland.text.Text;
 
 /** A dialog that stays open, and says why, until what was entered is accepted. */
 public final class FormDialog {
@@ -52,7 +51,7 @@ public final class FormDialog {
             }
         });
         DialogPane pane = dialog.getDialogPane();
-        Steps.inTurn(List.of(pane::applyCss, () -> pane.prefHeight(pane.prefWidth(-1)), dialog::show));
+        FrameSteps.inTurn(List.of(pane::applyCss, () -> pane.prefHeight(pane.prefWidth(-1)), dialog::show));
     }
 
     public BooleanProperty blocked() {
@@ -60,11 +59,11 @@ public final class FormDialog {
     }
 
     public void refuse(Throwable reason) {
-        complain(Prompts.sentence(Text.of(reason)));
+        showProblem(Messages.sentence(reason));
     }
 
     /** Empty words take the complaint away. */
-    public void complain(String words) {
+    public void showProblem(String words) {
         problem.setText(words);
         javafx.stage.Window window = dialog.getDialogPane().getScene().getWindow();
         if (dialog.isShowing()

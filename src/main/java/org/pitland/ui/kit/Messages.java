@@ -1,8 +1,10 @@
 package org.pitland.ui.kit;
 
+import java.nio.file.Path;
 import java.text.MessageFormat;
 import java.util.Locale;
 import java.util.ResourceBundle;
+import org.pitland.text.Text;
 
 /** The window's text, from its resource bundle. */
 public final class Messages {
@@ -28,5 +30,22 @@ public final class Messages {
     /** A constant as keys, style classes and node IDs spell it: {@code save-as}. */
     public static String idOf(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The engine words its messages to follow a colon; here they stand alone. A leading file name keeps its case. */
+    public static String sentence(String message) {
+        return message.matches("(?s)[a-z]+( .*)?")
+                ? Character.toUpperCase(message.charAt(0)) + message.substring(1)
+                : message;
+    }
+
+    /** A failure as a sentence that can stand alone. */
+    public static String sentence(Throwable failure) {
+        return sentence(Text.of(failure));
+    }
+
+    /** A host file's name without its folder, made safe to show. */
+    public static String nameOf(Path file) {
+        return Text.printable(String.valueOf(file.getFileName()));
     }
 }

@@ -21,7 +21,7 @@ public final class MonospaceText extends Group {
     private static final Font PLAIN = Font.font("Monospaced", 12);
     private static final Font BOLD = Font.font("Monospaced", FontWeight.BOLD, 12);
 
-    private final double character = widthIn(PLAIN);
+    private final double characterWidth = widthIn(PLAIN);
     private final Map<Line, StringBuilder> lines = new LinkedHashMap<>();
 
     MonospaceText() {
@@ -41,14 +41,14 @@ public final class MonospaceText extends Group {
     }
 
     /** The width of a character. */
-    public double character() {
-        return character;
+    public double characterWidth() {
+        return characterWidth;
     }
 
     /** Writes from the column nearest to {@code x}, centred on {@code y}. */
     public void write(String words, double x, double y, Color colour, boolean bold) {
         StringBuilder line = lines.computeIfAbsent(new Line(y, colour, bold), any -> new StringBuilder());
-        int column = (int) Math.max(0, Math.round(x / character));
+        int column = (int) Math.max(0, Math.round(x / characterWidth));
         line.append(" ".repeat(Math.max(0, column - line.length()))).replace(column, column + words.length(), words);
     }
 

@@ -48,25 +48,18 @@ public final class Prompts {
         return new ButtonType(text("dialog.cancel"), ButtonBar.ButtonData.CANCEL_CLOSE);
     }
 
-    /** The engine words its messages to follow a colon; here they stand alone. A leading file name keeps its case. */
-    public static String sentence(String message) {
-        return message.matches("(?s)[a-z]+( .*)?")
-                ? Character.toUpperCase(message.charAt(0)) + message.substring(1)
-                : message;
-    }
-
     private Dialog<ButtonType> dialog(String title) {
         Dialog<ButtonType> dialog = new Dialog<>();
         DialogModality.install(dialog, owner);
         dialog.setTitle(title);
         dialog.setResizable(true);
         dialog.getDialogPane().setMinSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
-        keepWhole(dialog.getDialogPane());
+        enforceSize(dialog.getDialogPane());
         return dialog;
     }
 
     /** Some window managers now and then open a window at 200 by 200, which would hide its buttons. */
-    private void keepWhole(DialogPane pane) {
+    private void enforceSize(DialogPane pane) {
         Stage window = (Stage) pane.getScene().getWindow();
         window.addEventHandler(WindowEvent.WINDOW_SHOWING, event -> {
             pane.applyCss();
@@ -143,7 +136,7 @@ public final class Prompts {
         if (cause instanceof CancelledException) {
             return;
         }
-        Dialog<ButtonType> dialog = message("mdi2a-alert-circle-outline", "danger", heading, sentence(Text.of(cause)));
+        Dialog<ButtonType> dialog = message("mdi2a-alert-circle-outline", "danger", heading, Messages.sentence(cause));
         offerCopy(dialog, () -> {
             StringWriter trace = new StringWriter();
             cause.printStackTrace(new PrintWriter(trace));

@@ -23,21 +23,21 @@ public final class TabbedPane extends VBox {
     private final StackPane toolSlot = Controls.growing(new StackPane());
     private final StackPane contentSlot = Controls.growing(new StackPane());
     private final ToggleGroup group = new ToggleGroup();
-    private final Commands commands;
+    private final CommandTable commands;
 
-    public TabbedPane(Commands commands, Command first) {
+    public TabbedPane(CommandTable commands, Command first) {
         this.commands = commands;
         current = new SimpleObjectProperty<>(first);
         current.addListener((property, was, now) -> update());
         tabs.setMinWidth(USE_PREF_SIZE);
         toolSlot.setMinWidth(0);
         contentSlot.setMinSize(0, 0);
-        getChildren().addAll(Controls.styled(Controls.row(tabs, toolSlot), "bar", "deck-head"), contentSlot);
+        getChildren().addAll(Controls.styled(Controls.row(tabs, toolSlot), "bar", "page-bar"), contentSlot);
     }
 
     /** Adds a page, which the command shows and focuses. Returns its tab, whose text may be changed. */
     public Labeled add(Command command, Node content, Node tools, Node focus) {
-        ToggleButton tab = Controls.styled(new ToggleButton(command.title()), "deck-tab");
+        ToggleButton tab = Controls.styled(new ToggleButton(command.title()), "page-tab");
         tab.setId(Messages.idOf(command));
         tab.setToggleGroup(group);
         tab.setOnAction(event -> {

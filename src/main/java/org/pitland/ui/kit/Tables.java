@@ -92,7 +92,7 @@ public final class Tables {
     /** Blanks a cell, and fills it if it has a value. */
     public static <T> void refill(Labeled cell, @Nullable T value, BiConsumer<Labeled, T> fill) {
         cell.setText(null);
-        if (value == null || !(cell.getGraphic() instanceof RowLine)) {
+        if (value == null || !(cell.getGraphic() instanceof RowGraphic)) {
             cell.setGraphic(null);
         }
         if (value != null) {
@@ -101,7 +101,7 @@ public final class Tables {
     }
 
     /** Scrolls a table or tree to a row, unless the row is in sight. */
-    public static void bringIntoSight(Control control, int row, IntConsumer scrollTo) {
+    public static void scrollIntoView(Control control, int row, IntConsumer scrollTo) {
         if (row < 0) {
             return;
         }

@@ -54,7 +54,7 @@ public final class Theme {
         return pick("#ffffff", "#0d1117");
     }
 
-    public static Color ink() {
+    public static Color foreground() {
         return pick("#1f2328", "#e6edf3");
     }
 

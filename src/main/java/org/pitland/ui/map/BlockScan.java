@@ -16,45 +16,45 @@ import org.pitland.volume.structure.SpaceMap;
 import org.pitland.volume.structure.Structure;
 
 /** Makes a survey, a stretch of bitmap at each step. Until the index is complete it finds no conflicts. */
-final class BlockScan implements Query.Steps<BlockStates> {
+final class BlockScan implements Query.SteppedRead<BlockMap> {
     private static final long BLOCKS_A_STEP = 1 << 24;
 
-    private final List<MapArea> scopes = new ArrayList<>();
+    private final List<MapArea> areas = new ArrayList<>();
     private final List<List<ByteRange>> free = new ArrayList<>();
     private long next;
     private int finished;
 
     @Override
-    public Optional<BlockStates> advance(DocumentSnapshot reading, Progress progress) throws IOException {
-        List<SpaceMap> maps = reading.spaceMaps();
+    public Optional<BlockMap> advance(DocumentSnapshot snapshot, Progress progress) throws IOException {
+        List<SpaceMap> maps = snapshot.spaceMaps();
         while (finished < maps.size()) {
             SpaceMap map = maps.get(finished);
-            if (scopes.size() == finished) {
-                scopes.add(MapArea.of(map, finished, reading.addressing()));
+            if (areas.size() == finished) {
+                areas.add(MapArea.of(map, finished, snapshot.addressing()));
                 free.add(new ArrayList<>());
             }
             progress.update("", next, map.blocks());
-            Extent stretch = Extent.between(next, Math.min(map.blocks(), next + BLOCKS_A_STEP));
-            for (Extent run : map.freeSpace().freeRuns(stretch)) {
-                scopes.get(finished)
-                        .inImage(run, reading.blockSize())
+            Extent part = Extent.between(next, Math.min(map.blocks(), next + BLOCKS_A_STEP));
+            for (Extent run : map.freeSpace().freeRuns(part)) {
+                areas.get(finished)
+                        .inImage(run, snapshot.blockSize())
                         .forEach(range -> range.appendTo(free.get(finished)));
             }
-            next = stretch.end();
+            next = part.end();
             if (next < map.blocks()) {
                 return Optional.empty();
             }
             next = 0;
             finished++;
         }
-        return Optional.of(conclude(reading));
+        return Optional.of(conclude(snapshot));
     }
 
-    private BlockStates conclude(DocumentSnapshot reading) throws IOException {
+    private BlockMap conclude(DocumentSnapshot snapshot) throws IOException {
         Map<BlockState, List<ByteRange>> common = new EnumMap<>(BlockState.class);
         long files = 0;
         long fragmented = 0;
-        for (Structure owner : reading.index().ownersIn(reading.whole())) {
+        for (Structure owner : snapshot.index().ownersIn(snapshot.whole())) {
             common.computeIfAbsent(BlockState.of(owner.use()), any -> new ArrayList<>())
                     .addAll(owner.blocks());
             if (owner.use() == BlockUse.DATA) {
@@ -62,32 +62,33 @@ final class BlockScan implements Query.Steps<BlockStates> {
                 fragmented += owner.blocks().size() > 1 ? 1 : 0;
             }
         }
-        common.replaceAll((shade, ranges) -> ByteRange.union(ranges));
-        List<ByteRange> owned = reading.index().ownedRanges(false);
-        List<ByteRange> claimed = reading.index().ownedRanges(true);
+        common.replaceAll((state, ranges) -> ByteRange.union(ranges));
+        List<ByteRange> owned = snapshot.index().ownedRanges(false);
+        List<ByteRange> claimed = snapshot.index().ownedRanges(true);
         List<ByteRange> allFree =
                 ByteRange.union(free.stream().flatMap(List::stream).toList());
         common.put(BlockState.RESERVED, ByteRange.subtract(claimed, owned));
-        common.put(BlockState.UNSAVED, reading.document().unsavedIn(reading.whole()));
+        common.put(BlockState.UNSAVED, snapshot.document().unsavedIn(snapshot.whole()));
         // A part of the tree that cannot be read may own anything.
-        boolean certain = reading.index().isComplete()
-                && reading.index().firstUnreadable().isEmpty();
-        List<BlockStates.Area> areas = new ArrayList<>();
+        boolean certain = snapshot.index().isComplete()
+                && snapshot.index().firstUnreadable().isEmpty();
+        List<BlockMap.AreaStates> states = new ArrayList<>();
         List<ByteRange> allConflicts = new ArrayList<>();
-        for (MapArea scope : scopes) {
-            List<ByteRange> ownFree = ByteRange.union(free.get(scope.record()));
+        for (MapArea area : areas) {
+            List<ByteRange> ownFree = ByteRange.union(free.get(area.mapIndex()));
             List<ByteRange> conflicts = ByteRange.common(ownFree, owned);
-            if (certain && reading.spaceMaps().get(scope.record()).bitOf(0).isPresent()) {
+            if (certain && snapshot.spaceMaps().get(area.mapIndex()).bitOf(0).isPresent()) {
                 List<ByteRange> all = ByteRange.union(
-                        scope.pieces().stream().map(MapArea.Piece::inImage).toList());
+                        area.sections().stream().map(MapArea.Section::inImage).toList());
                 // An inner partition lies wholly in what is reserved for it, which excuses none of its own blocks.
-                boolean inner = ByteRange.subtract(all, claimed).isEmpty() && scope.record() > 0;
+                boolean inner = ByteRange.subtract(all, claimed).isEmpty() && area.mapIndex() > 0;
                 conflicts.addAll(ByteRange.subtract(ByteRange.subtract(all, allFree), inner ? owned : claimed));
             }
             allConflicts.addAll(conflicts);
-            areas.add(BlockStates.Area.of(scope, common, ownFree, ByteRange.union(conflicts)));
+            states.add(BlockMap.AreaStates.of(area, common, ownFree, ByteRange.union(conflicts)));
         }
-        areas.add(0, BlockStates.Area.of(MapArea.ofImage(reading), common, allFree, ByteRange.union(allConflicts)));
-        return new BlockStates(reading.blockSize(), areas, files, fragmented);
+        states.add(
+                0, BlockMap.AreaStates.of(MapArea.ofImage(snapshot), common, allFree, ByteRange.union(allConflicts)));
+        return new BlockMap(snapshot.blockSize(), states, files, fragmented);
     }
 }

@@ -21,29 +21,30 @@ import org.pitland.volume.structure.SpaceMap;
  * @param padding the bits after the last block's that fill up its byte
  * @param tracks counted in its own blocks; empty where blocks go by number
  */
-record MapArea(String name, int record, long blocks, int padding, List<Piece> pieces, List<Addressing.Track> tracks) {
+record MapArea(
+        String name, int mapIndex, long blocks, int padding, List<Section> sections, List<Addressing.Track> tracks) {
     /** Blocks that follow each other both here and in the image. */
-    record Piece(long block, ByteRange inImage) {}
+    record Section(long block, ByteRange inImage) {}
 
     /** Up to so many blocks, each packet is looked at, since a defective one may have been moved. */
     private static final long SEARCHED_CLOSELY = 1 << 24;
 
     private static final int SMALLEST_PACKET = 16;
 
-    static MapArea ofImage(DocumentSnapshot reading) {
+    static MapArea ofImage(DocumentSnapshot snapshot) {
         return new MapArea(
                 text("map.whole"),
                 -1,
-                Extent.blocksFor(reading.whole().length(), reading.blockSize()),
+                Extent.blocksFor(snapshot.whole().length(), snapshot.blockSize()),
                 0,
-                List.of(new Piece(0, reading.whole())),
-                reading.addressing().tracks());
+                List.of(new Section(0, snapshot.whole())),
+                snapshot.addressing().tracks());
     }
 
-    static MapArea of(SpaceMap map, int record, Addressing addressing) throws IOException {
+    static MapArea of(SpaceMap map, int mapIndex, Addressing addressing) throws IOException {
         int blockSize = addressing.blockSize();
-        List<Piece> pieces = new ArrayList<>();
-        split(map, new Extent(0, map.blocks()), blockSize, pieces);
+        List<Section> sections = new ArrayList<>();
+        split(map, new Extent(0, map.blocks()), blockSize, sections);
         int padding = map.bitOf(map.blocks() - 1)
                 .map(last -> Byte.SIZE - 1 - last.bit())
                 .orElse(0);
@@ -53,15 +54,15 @@ record MapArea(String name, int record, long blocks, int padding, List<Piece> pi
                 .map(track -> new Addressing.Track(track.name(), track.start() - origin, track.sectors()))
                 .toList();
         return new MapArea(
-                text("map.scope", map.name(), map.kind()),
-                record,
+                text("map.area", map.name(), map.kind()),
+                mapIndex,
                 map.blocks(),
                 tracks.isEmpty() ? padding : 0,
-                pieces,
+                sections,
                 tracks);
     }
 
-    private static void split(SpaceMap map, Extent run, int blockSize, List<Piece> pieces) {
+    private static void split(SpaceMap map, Extent run, int blockSize, List<Section> sections) {
         OptionalLong first = map.offsetOf(run.start());
         OptionalLong last = map.offsetOf(run.end() - 1);
         if (run.length() == 0 || (first.isEmpty() && last.isEmpty())) {
@@ -70,20 +71,20 @@ record MapArea(String name, int record, long blocks, int padding, List<Piece> pi
         boolean straight = first.isPresent() && last.orElse(-1) - first.getAsLong() == (run.length() - 1) * blockSize;
         if (!straight || (run.length() > SMALLEST_PACKET && map.blocks() <= SEARCHED_CLOSELY)) {
             long middle = run.start() + run.length() / 2;
-            split(map, Extent.between(run.start(), middle), blockSize, pieces);
-            split(map, Extent.between(middle, run.end()), blockSize, pieces);
+            split(map, Extent.between(run.start(), middle), blockSize, sections);
+            split(map, Extent.between(middle, run.end()), blockSize, sections);
             return;
         }
-        Piece piece = new Piece(run.start(), new ByteRange(first.getAsLong(), run.length() * blockSize));
-        Piece before = pieces.isEmpty() ? null : pieces.get(pieces.size() - 1);
+        Section section = new Section(run.start(), new ByteRange(first.getAsLong(), run.length() * blockSize));
+        Section before = sections.isEmpty() ? null : sections.get(sections.size() - 1);
         if (before != null
-                && before.inImage.end() == piece.inImage.start()
-                && before.block + before.inImage.length() / blockSize == piece.block) {
-            pieces.set(
-                    pieces.size() - 1,
-                    new Piece(before.block, ByteRange.between(before.inImage.start(), piece.inImage.end())));
+                && before.inImage.end() == section.inImage.start()
+                && before.block + before.inImage.length() / blockSize == section.block) {
+            sections.set(
+                    sections.size() - 1,
+                    new Section(before.block, ByteRange.between(before.inImage.start(), section.inImage.end())));
         } else {
-            pieces.add(piece);
+            sections.add(section);
         }
     }
 
@@ -110,9 +111,9 @@ record MapArea(String name, int record, long blocks, int padding, List<Piece> pi
     /** Where some of its blocks lie in the image. */
     List<ByteRange> inImage(Extent run, int blockSize) {
         List<ByteRange> ranges = new ArrayList<>(1);
-        for (Piece piece : pieces) {
-            new ByteRange(piece.inImage.start() + (run.start() - piece.block) * blockSize, run.length() * blockSize)
-                    .intersect(piece.inImage)
+        for (Section section : sections) {
+            new ByteRange(section.inImage.start() + (run.start() - section.block) * blockSize, run.length() * blockSize)
+                    .intersect(section.inImage)
                     .appendTo(ranges);
         }
         return ranges;
@@ -120,10 +121,10 @@ record MapArea(String name, int record, long blocks, int padding, List<Piece> pi
 
     /** Hands on, as runs of its own blocks within a window, those of the image's sorted ranges that lie in it. */
     void locate(List<ByteRange> sorted, Extent window, int blockSize, Consumer<Extent> runs) {
-        for (Piece piece : pieces) {
-            long origin = piece.inImage.start() - piece.block * blockSize;
+        for (Section section : sections) {
+            long origin = section.inImage.start() - section.block * blockSize;
             ByteRange visible = new ByteRange(origin + window.start() * blockSize, window.length() * blockSize)
-                    .intersect(piece.inImage);
+                    .intersect(section.inImage);
             for (ByteRange range :
                     visible.length() == 0 ? List.<ByteRange>of() : ByteRange.overlapping(sorted, visible)) {
                 ByteRange part = range.intersect(visible);

@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
-import org.pitland.ui.kit.Drawing;
+import org.pitland.ui.kit.ScrollingCanvas;
 import org.pitland.ui.kit.Theme;
 
 /** Paints cells where a grid has them. Lit cells are outlined. */
@@ -30,8 +30,8 @@ final class MapPainter {
         this.topRow = topRow;
     }
 
-    private Color colourOf(BlockState shade) {
-        return colours.computeIfAbsent(shade, BlockState::colour);
+    private Color colourOf(BlockState state) {
+        return colours.computeIfAbsent(state, BlockState::colour);
     }
 
     private double xOf(long cell) {
@@ -42,42 +42,42 @@ final class MapPainter {
         return top + (double) (grid.rowOf(cell) - topRow) * side;
     }
 
-    void tiles(List<Tiles.Tile> tiles, long firstCell) {
-        Color ink = Theme.ink();
+    void tiles(List<TileReader.Tile> tiles, long firstCell) {
+        Color foreground = Theme.foreground();
         Color muted = Theme.muted();
         for (int i = 0; i < tiles.size(); i++) {
-            Tiles.Tile tile = tiles.get(i);
+            TileReader.Tile tile = tiles.get(i);
             double x = xOf(firstCell + i);
             double y = yOf(firstCell + i);
-            Color colour = colourOf(BlockState.FREE).interpolate(colourOf(tile.shade()), 0.5 + tile.share() / 2);
-            tile.shade().draw(graphics, colour, x, y, side - 1);
+            Color colour = colourOf(BlockState.FREE).interpolate(colourOf(tile.state()), 0.5 + tile.share() / 2);
+            tile.state().draw(graphics, colour, x, y, side - 1);
             if (tile.unsaved()) {
                 BlockState.UNSAVED.draw(graphics, colourOf(BlockState.UNSAVED), x, y, Math.min(10, side - 1));
             }
             if (tile.bit() >= 0) {
-                graphics.setStroke(tile.shade() == BlockState.FREE ? muted : ink);
+                graphics.setStroke(tile.state() == BlockState.FREE ? muted : foreground);
                 digit(tile.bit(), x + side / 2.0 - 0.5, y + side / 2.0);
             }
         }
-        graphics.setFill(ink);
-        Predicate<OptionalLong> lit = cell -> cell.stream()
+        graphics.setFill(foreground);
+        Predicate<OptionalLong> selected = cell -> cell.stream()
                 .map(found -> found - firstCell)
                 .anyMatch(index -> index >= 0
                         && index < tiles.size()
-                        && tiles.get((int) index).lit());
+                        && tiles.get((int) index).selected());
         for (int i = 0; i < tiles.size(); i++) {
-            if (tiles.get(i).lit()) {
+            if (tiles.get(i).selected()) {
                 long row = grid.rowOf(firstCell + i);
                 int column = grid.columnOf(firstCell + i);
-                Drawing.outline(
+                ScrollingCanvas.outline(
                         graphics,
                         new Rectangle2D(xOf(firstCell + i) - 1, yOf(firstCell + i) - 1, side, side),
                         side < 12 ? 1 : 2,
                         edge -> switch (edge) {
-                            case TOP -> !lit.test(grid.cellAt(row - 1, column));
-                            case BOTTOM -> !lit.test(grid.cellAt(row + 1, column));
-                            case LEFT -> !lit.test(grid.cellAt(row, column - 1));
-                            case RIGHT -> !lit.test(grid.cellAt(row, column + 1));
+                            case TOP -> !selected.test(grid.cellAt(row - 1, column));
+                            case BOTTOM -> !selected.test(grid.cellAt(row + 1, column));
+                            case LEFT -> !selected.test(grid.cellAt(row, column - 1));
+                            case RIGHT -> !selected.test(grid.cellAt(row, column + 1));
                         });
             }
         }

@@ -23,9 +23,8 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
 import org.pitland.text.Sizes;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Facts;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Theme;
 import org.pitland.ui.model.BlockFacts;
@@ -33,26 +32,28 @@ import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Query;
+import org.pitland.ui.view.BlockFactsGrid;
 
 /** The map with its legend, its tools, and the facts of the picked block and of free space. */
 public final class MapPane extends HBox {
     private final OpenImage image;
     private final ObservableValue<Boolean> showing;
     private final MapView view;
-    private final Facts facts = new Facts("block-facts");
+    private final BlockFactsGrid facts;
     private final FlowPane legend = Controls.styled(new FlowPane(), "legend");
-    private final ComboBox<MapArea> scopes = Controls.choice("map-scope", text("map.of"), List.of(), MapArea::name);
+    private final ComboBox<MapArea> areas = Controls.choice("map-scope", text("map.of"), List.of(), MapArea::name);
     private final HBox tools;
-    private final Query surveying;
-    private final Query picking;
-    private @Nullable BlockStates survey;
+    private final Query scanQuery;
+    private final Query pickQuery;
+    private @Nullable BlockMap blockMap;
     private boolean stale = true;
 
-    public MapPane(OpenImage image, Commands commands, ObservableValue<Boolean> showing) {
+    public MapPane(OpenImage image, CommandTable commands, ObservableValue<Boolean> showing) {
         this.image = image;
         this.showing = showing;
-        surveying = new Query(image);
-        picking = new Query(image);
+        facts = new BlockFactsGrid("block-facts", image);
+        scanQuery = new Query(image);
+        pickQuery = new Query(image);
         view = new MapView(image, block -> pick(block));
         getChildren().addAll(Controls.growing(new VBox(Controls.growing(view), legend)), facts.beside(320));
         Label scale = Controls.label("", "muted");
@@ -62,7 +63,7 @@ public final class MapPane extends HBox {
                         .map(blocks -> image.state().addressing().hasTracks()
                                 ? text("map.tracks")
                                 : text("map.scale", blocks)));
-        scopes.setPrefWidth(230);
+        areas.setPrefWidth(230);
         tools = Controls.row(
                 Controls.spacer(),
                 scale,
@@ -78,15 +79,15 @@ public final class MapPane extends HBox {
                         () -> view.zoom().closer()),
                 zoomButton("zoom-fit", "mdi2f-fit-to-screen-outline", text("map.zoom-fit"), view::fitting),
                 zoomButton("zoom-bits", "mdi2n-numeric-10-box-outline", text("map.zoom-bits"), () -> Zoom.BITS),
-                scopes);
-        scopes.valueProperty()
-                .addListener(
-                        (property, was, now) -> showArea(was == null || now == null || was.record() != now.record()));
-        showing.addListener((property, was, now) -> survey());
+                areas);
+        areas.valueProperty()
+                .addListener((property, was, now) ->
+                        showArea(was == null || now == null || was.mapIndex() != now.mapIndex()));
+        showing.addListener((property, was, now) -> scanIfStale());
         Runnable outdate = () -> {
             stale = true;
-            surveying.withdraw();
-            survey();
+            scanQuery.cancel();
+            scanIfStale();
         };
         image.lowLevel().enabled().addListener((property, was, now) -> listFacts());
         view.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
@@ -106,7 +107,7 @@ public final class MapPane extends HBox {
         image.onChange(outdate);
         image.onIndexed(outdate);
         image.navigator().follow(this, (selection, cause) -> {
-            view.light(selection, cause == Navigator.Cause.OTHER);
+            view.highlight(selection, cause == Navigator.Cause.OTHER);
             listFacts();
         });
     }
@@ -125,22 +126,22 @@ public final class MapPane extends HBox {
         return button;
     }
 
-    private void survey() {
+    private void scanIfStale() {
         if (stale && showing.getValue()) {
-            surveying.askInSteps(text("map.surveying"), new BlockScan(), made -> {
+            scanQuery.askInSteps(text("map.scanning"), new BlockScan(), scanned -> {
                 stale = false;
-                boolean first = survey == null;
+                boolean first = blockMap == null;
                 int chosen = Math.max(
                         0,
                         Math.min(
-                                made.areas().size() - 1,
-                                scopes.getSelectionModel().getSelectedIndex()));
-                survey = made;
+                                scanned.areas().size() - 1,
+                                areas.getSelectionModel().getSelectedIndex()));
+                blockMap = scanned;
                 List<MapArea> offered =
-                        made.areas().stream().map(BlockStates.Area::scope).toList();
-                if (!offered.equals(scopes.getItems())) {
-                    scopes.getItems().setAll(offered);
-                    scopes.getSelectionModel().select(chosen);
+                        scanned.areas().stream().map(BlockMap.AreaStates::area).toList();
+                if (!offered.equals(areas.getItems())) {
+                    areas.getItems().setAll(offered);
+                    areas.getSelectionModel().select(chosen);
                 }
                 showArea(first);
             });
@@ -148,60 +149,62 @@ public final class MapPane extends HBox {
         listFacts();
     }
 
-    private Optional<BlockStates.Area> area() {
-        MapArea scope = scopes.getValue();
-        return survey == null || scope == null
+    private Optional<BlockMap.AreaStates> chosenStates() {
+        MapArea area = areas.getValue();
+        return blockMap == null || area == null
                 ? Optional.empty()
-                : survey.areas().stream().skip(scope.record() + 1L).findFirst();
+                : blockMap.areas().stream().skip(area.mapIndex() + 1L).findFirst();
     }
 
     private void showArea(boolean follow) {
-        area().ifPresent(area -> {
-            view.show(area);
-            view.light(image.navigator().selection(), follow);
+        chosenStates().ifPresent(states -> {
+            view.show(states);
+            view.highlight(image.navigator().selection(), follow);
             legend.getChildren().clear();
-            for (BlockState shade : BlockState.values()) {
-                if (shade == BlockState.PADDING
-                        ? area.scope().padding() > 0
-                        : shade == BlockState.UNUSED || !area.of(shade).isEmpty()) {
-                    legend.getChildren().add(keyFor(shade));
+            for (BlockState state : BlockState.values()) {
+                if (state == BlockState.PADDING
+                        ? states.area().padding() > 0
+                        : state == BlockState.UNUSED || !states.of(state).isEmpty()) {
+                    legend.getChildren().add(keyFor(state));
                 }
             }
             listFacts();
         });
     }
 
-    private static Label keyFor(BlockState shade) {
+    private static Label keyFor(BlockState state) {
         Canvas swatch = new Canvas(10, 10);
-        InvalidationListener paint = any -> shade.draw(swatch.getGraphicsContext2D(), shade.colour(), 0, 0, 10);
+        InvalidationListener paint = any -> state.draw(swatch.getGraphicsContext2D(), state.colour(), 0, 0, 10);
         paint.invalidated(Theme.DARK);
         // The theme outlives the legend, so only the swatch keeps its painter alive.
         swatch.setUserData(paint);
         Theme.DARK.addListener(new WeakInvalidationListener(paint));
-        Label key = Controls.label(Messages.of("shade", shade), "muted");
+        Label key = Controls.label(Messages.of("block-state", state), "muted");
         key.setGraphic(swatch);
         return key;
     }
 
     private void pick(long block) {
-        area().map(BlockStates.Area::scope)
-                .ifPresent(scope -> picking.ask(
-                        reading -> block < scope.blocks()
-                                ? scope.inImage(new Extent(block, 1), reading.blockSize()).stream()
+        chosenStates()
+                .map(BlockMap.AreaStates::area)
+                .ifPresent(area -> pickQuery.ask(
+                        snapshot -> block < area.blocks()
+                                ? area.inImage(new Extent(block, 1), snapshot.blockSize()).stream()
                                         .findFirst()
                                         .<Place>map(range -> new Place.At(range.start()))
-                                : Tiles.bitOf(reading, scope, block)
-                                        .<Place>map(bit -> new Place.OfBytes(bit.offset(), 1)),
+                                : TileReader.bitOf(snapshot, area, block)
+                                        .<Place>map(bit -> new Place.OfRanges(bit.offset(), 1)),
                         place -> place.ifPresent(found -> image.navigator().select(found, this))));
     }
 
     private void flip() {
         long block = view.cursor();
         if (block >= 0 && image.lowLevel().permits()) {
-            area().ifPresent(area -> new Query(image)
-                    .ask(
-                            reading -> Tiles.bitOf(reading, area.scope(), block),
-                            bit -> bit.ifPresent(image.lowLevel()::flip)));
+            chosenStates()
+                    .ifPresent(states -> new Query(image)
+                            .ask(
+                                    snapshot -> TileReader.bitOf(snapshot, states.area(), block),
+                                    bit -> bit.ifPresent(image.lowLevel()::flip)));
         }
     }
 
@@ -210,40 +213,40 @@ public final class MapPane extends HBox {
             return;
         }
         facts.clear();
-        Optional<BlockStates.Area> area = area();
-        if (area.isPresent() && view.cursor() >= area.get().scope().blocks()) {
-            facts.heading(text("shade.padding"));
+        Optional<BlockMap.AreaStates> states = chosenStates();
+        if (states.isPresent() && view.cursor() >= states.get().area().blocks()) {
+            facts.heading(text("block-state.padding"));
             facts.wide(Controls.paragraph(text("map.padding", view.cursor() % Byte.SIZE)));
         } else {
-            image.navigator().selection().block().ifPresent(block -> block.listIn(facts, image));
+            image.navigator().selection().block().ifPresent(facts::list);
         }
-        if (survey != null && area.isPresent()) {
-            summarise(survey, area.get());
+        if (blockMap != null && states.isPresent()) {
+            summarise(blockMap, states.get());
         }
     }
 
-    private void summarise(BlockStates all, BlockStates.Area area) {
+    private void summarise(BlockMap all, BlockMap.AreaStates states) {
         facts.heading(text("map.summary"));
-        if (area.free() == 0) {
-            facts.fact(text("shade.free"), text("map.full"));
+        if (states.free() == 0) {
+            facts.fact(text("block-state.free"), text("map.full"));
         } else {
             facts.fact(
-                    text("shade.free"),
+                    text("block-state.free"),
                     text(
                             "map.free",
-                            Sizes.rounded(area.free()),
-                            area.of(BlockState.FREE).size()));
-            facts.fact(text("map.longest"), Sizes.rounded(area.longestFree()));
+                            Sizes.rounded(states.free()),
+                            states.of(BlockState.FREE).size()));
+            facts.fact(text("map.longest"), Sizes.rounded(states.longestFree()));
         }
         // A drive that counts in tracks scatters every file on purpose.
-        if (!area.scope().hasTracks()) {
+        if (!states.area().hasTracks()) {
             facts.fact(text("map.fragmented"), text("map.fragmented-files", all.fragmented(), all.files()));
         }
-        List<ByteRange> conflicts = area.of(BlockState.CONFLICT);
+        List<ByteRange> conflicts = states.of(BlockState.CONFLICT);
         if (!image.indexed().get()) {
             facts.wide(Controls.paragraph(text("map.incomplete"), "muted"));
         } else if (!conflicts.isEmpty()) {
-            facts.link(text("map.wrong"), text("map.wrong-count", area.conflicting() / all.blockSize()), () -> {
+            facts.link(text("map.wrong"), text("map.wrong-count", states.conflicting() / all.blockSize()), () -> {
                 long after = image.navigator()
                         .selection()
                         .block()

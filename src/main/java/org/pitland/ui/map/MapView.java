@@ -21,46 +21,46 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Drawing;
 import org.pitland.ui.kit.Messages;
+import org.pitland.ui.kit.ScrollingCanvas;
 import org.pitland.ui.kit.Theme;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
 import org.pitland.ui.model.Selection;
 
 /** The grid of blocks. It can be zoomed, and any cell can be picked with the pointer or the arrow keys. */
-final class MapView extends Drawing {
+final class MapView extends ScrollingCanvas {
 
     private static final double TOP = 4;
 
     private final OpenImage image;
-    private final Query reading;
+    private final Query query;
     private final Query hovering;
     private final LongConsumer picked;
     private final ReadOnlyLongWrapper scale = new ReadOnlyLongWrapper(1);
-    private BlockStates.@Nullable Area area;
+    private BlockMap.@Nullable AreaStates states;
     private Zoom zoom = Zoom.BITS;
     private boolean fitted = true;
     private boolean centring;
     private Grid grid = new LineGrid(0, Byte.SIZE, 1);
     private long cursor = -1;
     private long blockToShow = -1;
-    private List<ByteRange> lit = List.of();
-    private Tiles.@Nullable Frame requested;
-    private Tiles.@Nullable Frame shown;
-    private List<Tiles.Tile> tiles = List.of();
+    private List<ByteRange> selected = List.of();
+    private TileReader.@Nullable Frame requested;
+    private TileReader.@Nullable Frame shown;
+    private List<TileReader.Tile> tiles = List.of();
 
     /** {@code picked} gets a block of the scope, or a number beyond its blocks for a padding bit. */
     MapView(OpenImage image, LongConsumer picked) {
         this.image = image;
         this.picked = picked;
-        reading = new Query(image);
+        query = new Query(image);
         hovering = new Query(image);
         Controls.named(this, "map", text("map.name"));
         canvas().setOnMousePressed(event -> blockAt(event).ifPresent(this::pick));
         canvas().setOnMouseMoved(this::hover);
         canvas().setOnMouseExited(event -> {
-            hovering.withdraw();
+            hovering.cancel();
             image.app().hint().set("");
         });
         addEventHandler(KeyEvent.KEY_PRESSED, this::navigate);
@@ -75,24 +75,24 @@ final class MapView extends Drawing {
         return cursor;
     }
 
-    void show(BlockStates.Area next) {
-        if (area == null || area.scope().record() != next.scope().record()) {
+    void show(BlockMap.AreaStates next) {
+        if (states == null || states.area().mapIndex() != next.area().mapIndex()) {
             fitted = true;
             cursor = -1;
         }
-        area = next;
+        states = next;
         requested = null;
         redraw();
     }
 
     /** Lights up a selection's blocks, and with {@code follow} moves to them. */
-    void light(Selection selection, boolean follow) {
-        lit = selection.blocks();
+    void highlight(Selection selection, boolean follow) {
+        selected = selection.blocks();
         requested = null;
-        if (follow && area != null) {
+        if (follow && states != null) {
             List<Extent> runs = new ArrayList<>();
-            Extent all = new Extent(0, area.scope().blocks());
-            area.scope()
+            Extent all = new Extent(0, states.area().blocks());
+            states.area()
                     .locate(
                             selection.bytes().stream().limit(1).toList(),
                             all,
@@ -123,23 +123,23 @@ final class MapView extends Drawing {
     Zoom fitting() {
         double width = canvas().getWidth() - margin();
         double height = canvas().getHeight() - TOP;
-        return area != null && hasTracks()
-                ? Zoom.fittingTracks(area.scope(), width, height)
+        return states != null && hasTracks()
+                ? Zoom.fittingTracks(states.area(), width, height)
                 : Zoom.fitting(blocks(), width, height);
     }
 
     private boolean hasTracks() {
-        return area != null && area.scope().hasTracks();
+        return states != null && states.area().hasTracks();
     }
 
     /** The room for the numbers of blocks, or of sectors. */
     private double margin() {
         return Math.ceil(((hasTracks() ? 2 : Long.toString(blocks()).length()) + 2)
-                * letters().character());
+                * textLayer().characterWidth());
     }
 
     private long blocks() {
-        return area == null ? 0 : area.scope().cells();
+        return states == null ? 0 : states.area().cells();
     }
 
     private void pick(long block) {
@@ -167,30 +167,30 @@ final class MapView extends Drawing {
     }
 
     /** A block's cell as it is drawn, if it is in sight. */
-    Optional<Tiles.Tile> tileOf(long block) {
+    Optional<TileReader.Tile> tileOf(long block) {
         long index = shown == null || !shown.equals(requested) ? -1 : block / shown.blocksPerCell() - shown.firstCell();
         return index < 0 || index >= tiles.size() ? Optional.empty() : Optional.of(tiles.get((int) index));
     }
 
     private void hover(MouseEvent event) {
         OptionalLong block = blockAt(event);
-        Optional<Tiles.Tile> tile = block.isPresent() ? tileOf(block.getAsLong()) : Optional.empty();
-        hovering.withdraw();
-        if (area == null || tile.isEmpty()) {
+        Optional<TileReader.Tile> tile = block.isPresent() ? tileOf(block.getAsLong()) : Optional.empty();
+        hovering.cancel();
+        if (states == null || tile.isEmpty()) {
             image.app().hint().set("");
             return;
         }
         Extent run = Extent.between(block.getAsLong(), Math.min(blocks(), block.getAsLong() + zoom.blocksPerCell()));
         String where = text(
                 "map.pointer",
-                area.scope().nameOf(run),
-                Messages.of("shade", tile.get().shade()));
+                states.area().nameOf(run),
+                Messages.of("block-state", tile.get().state()));
         List<ByteRange> ranges =
-                area.scope().inImage(new Extent(run.start(), 1), image.state().blockSize());
+                states.area().inImage(new Extent(run.start(), 1), image.state().blockSize());
         hovering.ask(
-                now -> ranges.stream()
+                snapshot -> ranges.stream()
                         .findFirst()
-                        .flatMap(range -> now.index().ownerAt(range.start()))
+                        .flatMap(range -> snapshot.index().ownerAt(range.start()))
                         .map(owner -> " · " + printable(owner.describe()))
                         .orElse(""),
                 owner -> image.app().hint().set(where + owner));
@@ -202,7 +202,7 @@ final class MapView extends Drawing {
     }
 
     private void navigate(KeyEvent event) {
-        if (event.isAltDown() || area == null) {
+        if (event.isAltDown() || states == null) {
             return;
         }
         switch (event.getCode()) {
@@ -255,19 +255,19 @@ final class MapView extends Drawing {
     protected void arrange() {
         zoom = fitted ? fitting() : zoom;
         scale.set(zoom.blocksPerCell());
-        grid = area == null ? grid : area.scope().grid(zoom, canvas().getWidth() - margin());
+        grid = states == null ? grid : states.area().grid(zoom, canvas().getWidth() - margin());
         long row = grid.rowOf(Math.max(0, blockToShow) / zoom.blocksPerCell());
         scrollTo(blockToShow < 0 || (isInSight(row) && !centring) ? topRow() : row - visibleRows() / 2);
         blockToShow = -1;
         centring = false;
-        if (area != null) {
+        if (states != null) {
             Extent cells = grid.cellsIn(topRow(), visibleRows() + 1);
-            Tiles.Frame frame =
-                    new Tiles.Frame(area, cells.start(), (int) cells.length(), zoom.blocksPerCell(), zoom.showsBits());
+            TileReader.Frame frame = new TileReader.Frame(
+                    states, cells.start(), (int) cells.length(), zoom.blocksPerCell(), zoom.showsBits());
             if (!frame.equals(requested)) {
                 requested = frame;
-                List<ByteRange> ranges = lit;
-                reading.ask(now -> new Tiles(now, frame).read(ranges), read -> {
+                List<ByteRange> ranges = selected;
+                query.ask(snapshot -> new TileReader(snapshot, frame).read(ranges), read -> {
                     shown = frame;
                     tiles = read;
                     redraw();
@@ -292,7 +292,7 @@ final class MapView extends Drawing {
     /** A caption over a column has a tick, since text keeps to a grid of its own. Those that would collide are left out. */
     private void writeCaptions(GraphicsContext graphics) {
         int side = zoom.side();
-        double character = letters().character();
+        double character = textLayer().characterWidth();
         Map<Long, Double> reached = new HashMap<>();
         graphics.setFill(Theme.muted());
         for (Grid.Caption caption : grid.captions(topRow(), visibleRows() + 1, side)) {
@@ -300,7 +300,7 @@ final class MapView extends Drawing {
             double width = caption.words().length() * character;
             double middle = margin() + (caption.column() + 0.5) * side;
             if (caption.column() < 0) {
-                letters()
+                textLayer()
                         .write(
                                 caption.words(),
                                 margin() - width - character,
@@ -308,7 +308,7 @@ final class MapView extends Drawing {
                                 Theme.muted(),
                                 false);
             } else if (middle - width / 2 >= reached.getOrDefault(caption.row(), 0.0)) {
-                letters().write(caption.words(), middle - width / 2, top + side - 11, Theme.muted(), false);
+                textLayer().write(caption.words(), middle - width / 2, top + side - 11, Theme.muted(), false);
                 graphics.fillRect(Math.floor(middle) - 1, top + side - 4, 1, 3);
                 reached.put(caption.row(), middle + width / 2 + 2 * character);
             }

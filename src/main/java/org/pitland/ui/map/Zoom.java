@@ -18,10 +18,10 @@ record Zoom(int side, long blocksPerCell) {
     }
 
     /** The same for cells that are never joined. Where none shows them all, the smallest that is easy to hit. */
-    static Zoom fittingTracks(MapArea scope, double width, double height) {
+    static Zoom fittingTracks(MapArea area, double width, double height) {
         for (int side = BITS.side; side >= TINIEST; side--) {
             Zoom zoom = new Zoom(side, 1);
-            if (scope.grid(zoom, width).rows() * side <= height) {
+            if (area.grid(zoom, width).rows() * side <= height) {
                 return zoom;
             }
         }

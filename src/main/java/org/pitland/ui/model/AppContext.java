@@ -9,7 +9,7 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.pitland.ui.kit.Choosers;
 import org.pitland.ui.kit.Prompts;
-import org.pitland.ui.kit.Settings;
+import org.pitland.ui.kit.WindowSettings;
 
 /**
  * What the window shares with all its tabs.
@@ -21,12 +21,12 @@ import org.pitland.ui.kit.Settings;
 public record AppContext(
         Prompts prompts,
         Choosers choosers,
-        Settings settings,
+        WindowSettings settings,
         Clock clock,
         ObservableList<Activity> activities,
         StringProperty hint,
         BooleanProperty verifying) {
-    public AppContext(Prompts prompts, Choosers choosers, Settings settings, Clock clock) {
+    public AppContext(Prompts prompts, Choosers choosers, WindowSettings settings, Clock clock) {
         this(
                 prompts,
                 choosers,

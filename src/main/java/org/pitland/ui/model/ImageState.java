@@ -29,25 +29,25 @@ public record ImageState(
         Optional<String> readOnlyReason,
         boolean softlyProtected,
         Optional<String> editWarning) {
-    static ImageState of(DocumentSnapshot reading) {
-        Document document = reading.document();
+    static ImageState of(DocumentSnapshot snapshot) {
+        Document document = snapshot.document();
         Optional<String> readOnly;
         boolean soft = false;
         Optional<String> warning = Optional.empty();
         try {
             readOnly = document.readOnlyReason();
-            soft = readOnly.isPresent() && reading.volume().writeStatus().protection() == Protection.SOFT;
-            warning = reading.volume().writeStatus().editWarning();
+            soft = readOnly.isPresent() && snapshot.volume().writeStatus().protection() == Protection.SOFT;
+            warning = snapshot.volume().writeStatus().editWarning();
         } catch (IOException damage) {
             readOnly = Optional.of(Text.of(damage));
         }
         return new ImageState(
-                reading.revision(),
+                snapshot.revision(),
                 document.path(),
-                reading.summary(),
-                reading.addressing(),
-                reading.summary().extension(),
-                reading.whole().length(),
+                snapshot.summary(),
+                snapshot.addressing(),
+                snapshot.summary().extension(),
+                snapshot.whole().length(),
                 document.history(),
                 document.nextRedo(),
                 readOnly,

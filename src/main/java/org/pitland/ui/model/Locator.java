@@ -15,10 +15,10 @@ import org.pitland.volume.structure.Structure;
 
 /** Works out the selection that a place comes to. It runs on the worker. */
 final class Locator {
-    private final DocumentSnapshot reading;
+    private final DocumentSnapshot snapshot;
 
-    Locator(DocumentSnapshot reading) {
-        this.reading = reading;
+    Locator(DocumentSnapshot snapshot) {
+        this.snapshot = snapshot;
     }
 
     Selection locate(Place place) throws IOException {
@@ -28,11 +28,11 @@ final class Locator {
             return ofPath(place, folder.path());
         } else if (place instanceof Place.OfStructure old) {
             Optional<Structure> node =
-                    old.revision() == reading.revision() ? Optional.of(old.node()) : again(old.node());
+                    old.revision() == snapshot.revision() ? Optional.of(old.node()) : findAgain(old.node());
             boolean same =
                     node.filter(now -> now.title().equals(old.node().title())).isPresent();
             return node.isEmpty() ? Selection.NOTHING : ofStructure(place, node.get(), same ? old.field() : -1);
-        } else if (place instanceof Place.OfBytes bytes) {
+        } else if (place instanceof Place.OfRanges bytes) {
             return ofBytes(place, bytes.ranges());
         }
         long offset = ((Place.At) place).offset();
@@ -41,27 +41,27 @@ final class Locator {
                 .isPresent()) {
             return ofStructure(place, node.get(), -1);
         }
-        ByteRange rest = new ByteRange(offset, reading.blockSize() - offset % reading.blockSize());
-        return complete(place, node, -1, List.of(rest.intersect(reading.whole())));
+        ByteRange rest = new ByteRange(offset, snapshot.blockSize() - offset % snapshot.blockSize());
+        return complete(place, node, -1, List.of(rest.intersect(snapshot.whole())));
     }
 
     /** An entry that is gone gives way to the nearest folder that is left. */
     private Selection ofPath(Place place, EntryPath path) throws IOException {
         try {
-            Optional<Entry> entry = reading.volume().find(path);
+            Optional<Entry> entry = snapshot.volume().find(path);
             return entry.isEmpty()
                     ? ofPath(new Place.InFolder(path.parent()), path.parent())
-                    : ofStructure(place, reading.volume().layout().structureOf(entry.get()), -1);
+                    : ofStructure(place, snapshot.volume().layout().structureOf(entry.get()), -1);
         } catch (IOException damage) {
             return complete(place, Optional.empty(), -1, List.of());
         }
     }
 
     /** The node that stands where one of an earlier revision did, or its nearest ancestor that is left. */
-    private Optional<Structure> again(Structure old) {
+    private Optional<Structure> findAgain(Structure old) {
         Optional<Structure> found = Optional.empty();
         for (Structure step : old.lineage()) {
-            List<Structure> level = found.map(reading::childrenOf).orElseGet(reading::top);
+            List<Structure> level = found.map(snapshot::childrenOf).orElseGet(snapshot::top);
             Optional<Structure> next = level.stream()
                     .filter(step::equals)
                     .findFirst()
@@ -78,14 +78,14 @@ final class Locator {
     }
 
     private Optional<Structure> structureAt(long offset) {
-        Optional<Structure> known = reading.index().structureAt(offset);
+        Optional<Structure> known = snapshot.index().structureAt(offset);
         if (known.filter(node -> node.use() != BlockUse.RESERVED).isPresent()) {
             return known;
         }
         try {
-            return reading.volume()
+            return snapshot.volume()
                     .layout()
-                    .recognise(offset - offset % reading.blockSize())
+                    .recognise(offset - offset % snapshot.blockSize())
                     .or(() -> known);
         } catch (IOException unreadable) {
             return known;
@@ -93,7 +93,7 @@ final class Locator {
     }
 
     private Selection ofStructure(Place place, Structure node, int field) {
-        List<FieldValue> fields = reading.fieldsOf(node);
+        List<FieldValue> fields = snapshot.fieldsOf(node);
         return field >= 0 && field < fields.size()
                 ? complete(place, Optional.of(node), field, node.bytesOf(fields.get(field)))
                 : complete(place, Optional.of(node), -1, node.bytes().isEmpty() ? node.blocks() : node.bytes());
@@ -105,7 +105,7 @@ final class Locator {
         int field = -1;
         if (node.isPresent()) {
             long position = ByteRange.positionOf(node.get().bytes(), offset).orElse(-1);
-            List<FieldValue> fields = reading.fieldsOf(node.get());
+            List<FieldValue> fields = snapshot.fieldsOf(node.get());
             // A group's members follow it, so the last match is the innermost.
             for (int i = 0; i < fields.size(); i++) {
                 if (new ByteRange(fields.get(i).offset(), fields.get(i).length()).contains(position)) {
@@ -122,7 +122,7 @@ final class Locator {
         Optional<Structure> entry = node.flatMap(Locator::entryAround);
         if (entry.isPresent()) {
             blocks.addAll(entry.get().blocks());
-            for (Structure part : reading.childrenOf(entry.get())) {
+            for (Structure part : snapshot.childrenOf(entry.get())) {
                 blocks.addAll(part.blocks());
                 if (part.use() == BlockUse.DATA || part.use() == BlockUse.DIRECTORY) {
                     content = Optional.of(part);
@@ -134,8 +134,8 @@ final class Locator {
         Optional<BlockFacts> block = Optional.empty();
         try {
             if (!bytes.isEmpty()) {
-                block = Optional.of(BlockFacts.of(reading, bytes.get(0).start()));
-                List<ByteRange> governed = place instanceof Place.OfBytes
+                block = Optional.of(BlockFacts.of(snapshot, bytes.get(0).start()));
+                List<ByteRange> governed = place instanceof Place.OfRanges
                         ? blocksStoredAt(bytes.get(0).start())
                         : List.of();
                 if (!governed.isEmpty()) {
@@ -149,7 +149,7 @@ final class Locator {
         return new Selection(
                 place,
                 node,
-                node.map(reading::fieldsOf).orElse(List.of()),
+                node.map(snapshot::fieldsOf).orElse(List.of()),
                 field,
                 bytes,
                 ByteRange.union(blocks),
@@ -166,13 +166,13 @@ final class Locator {
     /** The blocks whose bits a byte of a bitmap holds. */
     private List<ByteRange> blocksStoredAt(long offset) throws IOException {
         List<ByteRange> blocks = new ArrayList<>();
-        for (SpaceMap map : reading.spaceMaps()) {
+        for (SpaceMap map : snapshot.spaceMaps()) {
             OptionalLong first = map.blockStoredAt(offset);
             for (int bit = 0; first.isPresent() && bit < Byte.SIZE; bit++) {
                 long block = first.getAsLong() + bit;
                 // A track's last byte stands for fewer than eight.
                 if (map.bitOf(block).filter(own -> own.offset() == offset).isPresent()) {
-                    map.offsetOf(block).ifPresent(start -> blocks.add(new ByteRange(start, reading.blockSize())));
+                    map.offsetOf(block).ifPresent(start -> blocks.add(new ByteRange(start, snapshot.blockSize())));
                 }
             }
         }

@@ -11,7 +11,7 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.jspecify.annotations.Nullable;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.volume.structure.Structure;
 
 /** The one selection that links a tab's views, and its history. */
@@ -36,10 +36,10 @@ public final class Navigator {
     private final ObservableList<Place> behind = FXCollections.observableArrayList();
     private final ObservableList<Place> ahead = FXCollections.observableArrayList();
     private final ReadOnlyObjectWrapper<Selection> selection = new ReadOnlyObjectWrapper<>(Selection.NOTHING);
-    private Consumer<Command> pageTurner = page -> {};
+    private Consumer<Command> pageShower = page -> {};
     private Place place = Selection.NOTHING.place();
     private @Nullable Object origin;
-    private boolean told = true;
+    private boolean announced = true;
 
     Navigator(OpenImage image) {
         this.image = image;
@@ -59,8 +59,8 @@ public final class Navigator {
     }
 
     /** Takes the commands that walk the history, and says how pages are brought to the front. */
-    public void install(Commands commands, Consumer<Command> turnTo) {
-        pageTurner = turnTo;
+    public void install(CommandTable commands, Consumer<Command> turnTo) {
+        pageShower = turnTo;
         commands.on(Command.BACK, Bindings.isNotEmpty(behind), () -> walk(behind, ahead));
         commands.on(Command.FORWARD, Bindings.isNotEmpty(ahead), () -> walk(ahead, behind));
         move(place, null);
@@ -85,17 +85,17 @@ public final class Navigator {
         }
         move(target, null);
         if (target instanceof Place.OfStructure) {
-            turnTo(Command.SHOW_STRUCTURE);
+            showPage(Command.SHOW_STRUCTURE);
         }
     }
 
     public void go(Place target, Command page) {
         go(target);
-        turnTo(page);
+        showPage(page);
     }
 
-    public void turnTo(Command page) {
-        pageTurner.accept(page);
+    public void showPage(Command page) {
+        pageShower.accept(page);
     }
 
     private void remember() {
@@ -112,7 +112,7 @@ public final class Navigator {
     private void move(Place target, @Nullable Object view) {
         place = target;
         origin = view;
-        told = false;
+        announced = false;
         refresh();
     }
 
@@ -125,9 +125,9 @@ public final class Navigator {
 
     void refresh() {
         Place wanted = place;
-        query.ask(reading -> new Locator(reading).locate(wanted), found -> {
-            boolean again = told;
-            told = true;
+        query.ask(snapshot -> new Locator(snapshot).locate(wanted), found -> {
+            boolean again = announced;
+            announced = true;
             place = found.place();
             selection.set(found);
             for (Follower follower : followers) {

@@ -23,25 +23,25 @@ public final class OpenImage {
     /** Reads something quickly. */
     @FunctionalInterface
     public interface Read<T> {
-        T from(DocumentSnapshot reading) throws IOException;
+        T from(DocumentSnapshot snapshot) throws IOException;
     }
 
     /** Long work that gives a result. */
     @FunctionalInterface
     public interface Job<T> {
-        T run(DocumentSnapshot reading, Progress progress) throws IOException;
+        T run(DocumentSnapshot snapshot, Progress progress) throws IOException;
     }
 
     /** Work that changes the document. */
     @FunctionalInterface
-    public interface Change {
+    public interface ChangeJob {
         void apply(Document document, Progress progress) throws IOException;
     }
 
     /** A change that fails may still have made some of its edits. */
-    private record Outcome(ImageState state, Optional<Exception> failure) {}
+    private record ChangeResult(ImageState state, Optional<Exception> failure) {}
 
-    private record Opened(DocumentSnapshot reading, ImageState state) {}
+    private record Opened(DocumentSnapshot snapshot, ImageState state) {}
 
     private final AppContext app;
     private final Worker worker;
@@ -49,21 +49,21 @@ public final class OpenImage {
     private final ReadOnlyBooleanWrapper indexed = new ReadOnlyBooleanWrapper();
     private final Query indexing;
     private final Navigator navigator;
-    private final LowLevel lowLevel = new LowLevel(this);
+    private final LowLevelEdits lowLevel = new LowLevelEdits(this);
     private final Deque<Runnable> waiting = new ArrayDeque<>();
-    private int changesInHand;
+    private int runningChanges;
 
     /** Only the worker touches it. */
     private DocumentSnapshot snapshot;
 
-    private OpenImage(AppContext desk, Worker worker, Opened opened) {
-        this.app = desk;
+    private OpenImage(AppContext app, Worker worker, Opened opened) {
+        this.app = app;
         this.worker = worker;
-        snapshot = opened.reading;
+        snapshot = opened.snapshot;
         state = new ReadOnlyObjectWrapper<>(opened.state);
         indexing = new Query(this);
         navigator = new Navigator(this);
-        worker.performing().addListener((property, was, count) -> {
+        worker.runningTasks().addListener((property, was, count) -> {
             if (count.intValue() == 0 && !waiting.isEmpty()) {
                 Platform.runLater(waiting.remove());
             }
@@ -72,12 +72,12 @@ public final class OpenImage {
 
     /** Gets a document on a new worker, which stays with it. */
     public static void open(
-            AppContext desk,
+            AppContext app,
             String title,
-            Worker.Work<Document> source,
+            Worker.LongTask<Document> source,
             Consumer<OpenImage> opened,
             Consumer<Throwable> failed) {
-        Worker worker = new Worker(desk);
+        Worker worker = new Worker(app);
         worker.perform(
                 title,
                 progress -> {
@@ -90,7 +90,7 @@ public final class OpenImage {
                         throw e;
                     }
                 },
-                first -> opened.accept(new OpenImage(desk, worker, first)),
+                first -> opened.accept(new OpenImage(app, worker, first)),
                 failed);
     }
 
@@ -102,7 +102,7 @@ public final class OpenImage {
         return navigator;
     }
 
-    public LowLevel lowLevel() {
+    public LowLevelEdits lowLevel() {
         return lowLevel;
     }
 
@@ -129,12 +129,12 @@ public final class OpenImage {
 
     /** Whether long work is in hand, which may yet change the document. */
     public BooleanBinding busy() {
-        return worker.performing().greaterThan(0);
+        return worker.runningTasks().greaterThan(0);
     }
 
     /** Runs once the long work in hand, and all that it leads to, is done. */
     public void afterWork(Runnable action) {
-        if (worker.performing().get() == 0) {
+        if (worker.runningTasks().get() == 0) {
             action.run();
         } else {
             waiting.add(action);
@@ -143,7 +143,7 @@ public final class OpenImage {
 
     /** Whether closing now would lose something. */
     public boolean hasUnsavedWork() {
-        return state().isModified() || changesInHand > 0;
+        return state().isModified() || runningChanges > 0;
     }
 
     /** Whether every block's owner is known. */
@@ -173,22 +173,22 @@ public final class OpenImage {
         worker.perform(title, progress -> job.run(snapshot, progress), then, failureOf(title));
     }
 
-    public void change(String title, Change change) {
+    public void change(String title, ChangeJob change) {
         change(title, change, () -> {});
     }
 
-    public void change(String title, Change change, Runnable then) {
+    public void change(String title, ChangeJob change, Runnable then) {
         change(title, change, then, failureOf(title));
     }
 
     /** Changes the document, and has every view read it again. */
-    public void change(String title, Change change, Runnable then, Consumer<Throwable> failed) {
-        changesInHand++;
+    public void change(String title, ChangeJob change, Runnable then, Consumer<Throwable> failed) {
+        runningChanges++;
         worker.perform(
                 title,
                 progress -> apply(change, progress),
                 outcome -> {
-                    changesInHand--;
+                    runningChanges--;
                     if (outcome.state.revision() != state().revision()) {
                         index();
                         state.set(outcome.state);
@@ -197,12 +197,12 @@ public final class OpenImage {
                     outcome.failure.ifPresentOrElse(failed, then);
                 },
                 cause -> {
-                    changesInHand--;
+                    runningChanges--;
                     failed.accept(cause);
                 });
     }
 
-    private Outcome apply(Change change, Progress progress) {
+    private ChangeResult apply(ChangeJob change, Progress progress) {
         Optional<Exception> failure = Optional.empty();
         try {
             change.apply(snapshot.document(), progress);
@@ -212,7 +212,7 @@ public final class OpenImage {
         if (failure.isEmpty() || snapshot.isStale()) {
             snapshot = new DocumentSnapshot(snapshot.document(), snapshot);
         }
-        return new Outcome(ImageState.of(snapshot), failure);
+        return new ChangeResult(ImageState.of(snapshot), failure);
     }
 
     public Consumer<Throwable> failureOf(String title) {
@@ -223,9 +223,9 @@ public final class OpenImage {
     public void index() {
         indexed.set(false);
         indexing.askInSteps(
-                (now, progress) -> {
-                    now.index().step(DocumentSnapshot.INDEX_STEP);
-                    return now.index().isComplete() ? Optional.of(true) : Optional.<Boolean>empty();
+                (current, progress) -> {
+                    current.index().step(DocumentSnapshot.INDEX_STEP);
+                    return current.index().isComplete() ? Optional.of(true) : Optional.<Boolean>empty();
                 },
                 complete -> {
                     indexed.set(true);

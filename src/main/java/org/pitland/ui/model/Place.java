@@ -22,8 +22,8 @@ public sealed interface Place {
     record OfStructure(Structure node, int field, long revision) implements Place {}
 
     /** Bytes of the image, which select the field that the first is in. */
-    record OfBytes(List<ByteRange> ranges) implements Place {
-        public OfBytes(long offset, long length) {
+    record OfRanges(List<ByteRange> ranges) implements Place {
+        public OfRanges(long offset, long length) {
             this(List.of(new ByteRange(offset, length)));
         }
     }

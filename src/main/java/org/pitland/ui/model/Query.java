@@ -7,16 +7,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.Progress;
-import org.pitland.text.Text;
-import org.pitland.ui.kit.Prompts;
+import org.pitland.ui.kit.Messages;
 
 /** A view's standing question to the worker. Asking again withdraws the last one, so answers are never stale. */
 public final class Query {
     /** Work done in short steps, between which other jobs run. */
     @FunctionalInterface
-    public interface Steps<T> {
+    public interface SteppedRead<T> {
         /** Empty until the work is done. */
-        Optional<T> advance(DocumentSnapshot reading, Progress progress) throws IOException;
+        Optional<T> advance(DocumentSnapshot snapshot, Progress progress) throws IOException;
     }
 
     private final OpenImage image;
@@ -26,7 +25,7 @@ public final class Query {
 
     /** Failures go to the status bar. */
     public Query(OpenImage image) {
-        this(image, cause -> image.app().hint().set(Prompts.sentence(Text.of(cause))));
+        this(image, cause -> image.app().hint().set(Messages.sentence(cause)));
     }
 
     public Query(OpenImage image, Consumer<Throwable> failed) {
@@ -35,22 +34,22 @@ public final class Query {
     }
 
     public <T> void ask(OpenImage.Read<T> read, Consumer<T> then) {
-        askInSteps((reading, progress) -> Optional.of(read.from(reading)), then);
+        askInSteps((snapshot, progress) -> Optional.of(read.from(snapshot)), then);
     }
 
-    public <T> void askInSteps(Steps<T> steps, Consumer<T> then) {
-        withdraw();
+    public <T> void askInSteps(SteppedRead<T> steps, Consumer<T> then) {
+        cancel();
         step(latest.get(), steps, Progress.NONE, then);
     }
 
     /** With progress and Cancel in the status bar. */
-    public <T> void askInSteps(String title, Steps<T> steps, Consumer<T> then) {
-        withdraw();
+    public <T> void askInSteps(String title, SteppedRead<T> steps, Consumer<T> then) {
+        cancel();
         activity = image.worker().begin(title);
         step(latest.get(), steps, activity, then);
     }
 
-    public void withdraw() {
+    public void cancel() {
         latest.incrementAndGet();
         if (activity != null) {
             image.worker().end(activity);
@@ -58,20 +57,20 @@ public final class Query {
         }
     }
 
-    private <T> void step(long ticket, Steps<T> steps, Progress progress, Consumer<T> then) {
+    private <T> void step(long ticket, SteppedRead<T> steps, Progress progress, Consumer<T> then) {
         image.read(
-                reading -> ticket == latest.get() ? steps.advance(reading, progress) : Optional.<T>empty(),
+                snapshot -> ticket == latest.get() ? steps.advance(snapshot, progress) : Optional.<T>empty(),
                 answer -> {
                     if (ticket == latest.get() && answer.isEmpty()) {
                         step(ticket, steps, progress, then);
                     } else if (ticket == latest.get()) {
-                        withdraw();
+                        cancel();
                         then.accept(answer.get());
                     }
                 },
                 cause -> {
                     if (ticket == latest.get()) {
-                        withdraw();
+                        cancel();
                         if (cause instanceof IOException || cause instanceof UncheckedIOException) {
                             failed.accept(cause);
                         } else {

@@ -18,7 +18,7 @@ import org.pitland.io.Progress;
 public final class Worker {
     /** Long work, which reports progress and stops when that says so. */
     @FunctionalInterface
-    public interface Work<T> {
+    public interface LongTask<T> {
         T run(Progress progress) throws IOException;
     }
 
@@ -32,13 +32,13 @@ public final class Worker {
             TimeUnit.SECONDS,
             new LinkedBlockingQueue<>(),
             job -> new Thread(null, job, "pitland-worker", STACK));
-    private final AppContext desk;
+    private final AppContext app;
     private final Set<Activity> own = new HashSet<>();
-    private final ReadOnlyIntegerWrapper performing = new ReadOnlyIntegerWrapper();
+    private final ReadOnlyIntegerWrapper runningTasks = new ReadOnlyIntegerWrapper();
     private boolean closed;
 
-    public Worker(AppContext desk) {
-        this.desk = desk;
+    public Worker(AppContext app) {
+        this.app = app;
     }
 
     public <T> void submit(Callable<T> job, Consumer<T> done, Consumer<Throwable> failed) {
@@ -56,9 +56,9 @@ public final class Worker {
     }
 
     /** As {@link #submit}, with progress and Cancel in the status bar. */
-    public <T> void perform(String title, Work<T> work, Consumer<T> done, Consumer<Throwable> failed) {
+    public <T> void perform(String title, LongTask<T> work, Consumer<T> done, Consumer<Throwable> failed) {
         Activity activity = begin(title);
-        performing.set(performing.get() + 1);
+        runningTasks.set(runningTasks.get() + 1);
         submit(
                 () -> {
                     activity.update(title, 0, 0);
@@ -74,27 +74,27 @@ public final class Worker {
         try {
             outcome.run();
         } finally {
-            performing.set(performing.get() - 1);
+            runningTasks.set(runningTasks.get() - 1);
         }
     }
 
     /** How much long work is in hand. */
-    ReadOnlyIntegerProperty performing() {
-        return performing.getReadOnlyProperty();
+    ReadOnlyIntegerProperty runningTasks() {
+        return runningTasks.getReadOnlyProperty();
     }
 
     Activity begin(String title) {
         Activity activity = new Activity(title);
         if (!closed) {
             own.add(activity);
-            desk.activities().add(activity);
+            app.activities().add(activity);
         }
         return activity;
     }
 
     void end(Activity activity) {
         own.remove(activity);
-        desk.activities().remove(activity);
+        app.activities().remove(activity);
     }
 
     private void deliver(Runnable outcome) {
@@ -108,7 +108,7 @@ public final class Worker {
     /** Cancels what is in hand, and releases a resource once the thread has let go of it. */
     public void close(Closeable resource) {
         own.forEach(Activity::cancel);
-        desk.activities().removeAll(own);
+        app.activities().removeAll(own);
         submit(
                 () -> {
                     resource.close();

@@ -10,15 +10,15 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Prompts;
+import org.pitland.ui.kit.Messages;
 import org.pitland.ui.model.ImageState;
 import org.pitland.ui.model.OpenImage;
 
 /** A line above the views for what holds for the whole image, such as that it cannot be edited. */
 final class Banner extends VBox {
-    Banner(OpenImage image, Commands commands) {
+    Banner(OpenImage image, CommandTable commands) {
         Label readOnly = Controls.label("");
         readOnly.setId("read-only");
         readOnly.textProperty()
@@ -39,7 +39,7 @@ final class Banner extends VBox {
         Label warning = Controls.label("");
         warning.textProperty()
                 .bind(image.stateProperty()
-                        .map(state -> Prompts.sentence(state.editWarning().orElse(""))));
+                        .map(state -> Messages.sentence(state.editWarning().orElse(""))));
         getChildren()
                 .addAll(
                         line(
@@ -50,7 +50,7 @@ final class Banner extends VBox {
                         lowLevelLine(image, commands));
     }
 
-    private static Node lowLevelLine(OpenImage image, Commands commands) {
+    private static Node lowLevelLine(OpenImage image, CommandTable commands) {
         CheckBox reseal = new CheckBox(Command.RESEAL.title());
         reseal.setId("reseal");
         reseal.setMinWidth(USE_PREF_SIZE);

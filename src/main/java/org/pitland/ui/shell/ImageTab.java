@@ -30,9 +30,9 @@ import org.pitland.ui.format.VolumeProperties;
 import org.pitland.ui.hex.HexPane;
 import org.pitland.ui.kit.Choosers;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Steps;
+import org.pitland.ui.kit.FrameSteps;
 import org.pitland.ui.kit.TabbedPane;
 import org.pitland.ui.map.MapPane;
 import org.pitland.ui.model.ImageState;
@@ -43,7 +43,7 @@ import org.pitland.ui.structure.StructureTree;
 /** One image with all its views. */
 final class ImageTab extends Tab {
     private final OpenImage image;
-    private final Commands commands = new Commands();
+    private final CommandTable commands = new CommandTable();
     private final TabbedPane side = new TabbedPane(commands, Command.SHOW_FILES);
     private final TabbedPane lower = new TabbedPane(commands, Command.SHOW_HEX);
     private final StackPane sidePlace = new StackPane();
@@ -64,7 +64,7 @@ final class ImageTab extends Tab {
     /** Makes a tab in steps, and hands it over empty; see {@link #fill}. */
     static void build(OpenImage image, FileClipboard clipboard, Consumer<Path> open, Consumer<ImageTab> built) {
         ImageTab tab = new ImageTab(image, clipboard);
-        Steps.inTurn(List.of(
+        FrameSteps.inTurn(List.of(
                 tab::addStructureViews,
                 tab::addLowerViews,
                 () -> {
@@ -78,7 +78,7 @@ final class ImageTab extends Tab {
 
     /** Shows the views of a tab that is in the window. All in one frame would hold the thread too long. */
     void fill() {
-        Steps.frameByFrame(List.of(
+        FrameSteps.frameByFrame(List.of(
                 () -> sidePlace.getChildren().add(side),
                 () -> Controls.addWhen(upperPlace, browser.pane(), side.shows(Command.SHOW_FILES)),
                 () -> lowerPlace.getChildren().add(lower),
@@ -92,7 +92,7 @@ final class ImageTab extends Tab {
         side.add(Command.SHOW_STRUCTURE, tree, new Region(), tree.focusTarget());
         Node descriptor = Controls.shownWhen(new DescriptorPane(image, commands, showing), showing);
         // Styling a table takes long even while it is hidden, so this one comes when wanted, a frame after the tree.
-        showing.addListener((property, was, now) -> Steps.frameByFrame(List.of(() -> {
+        showing.addListener((property, was, now) -> FrameSteps.frameByFrame(List.of(() -> {
             if (descriptor.getParent() == null) {
                 upperPlace.getChildren().add(descriptor);
             }
@@ -192,7 +192,7 @@ final class ImageTab extends Tab {
         return image;
     }
 
-    Commands commands() {
+    CommandTable commands() {
         return commands;
     }
 

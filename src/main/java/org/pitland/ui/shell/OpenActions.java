@@ -1,6 +1,5 @@
 package org.pitland.ui.shell;
 
-import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
 
 import java.nio.file.FileSystemException;
@@ -20,6 +19,7 @@ import org.pitland.ops.transfer.Notice;
 import org.pitland.ui.browser.FileClipboard;
 import org.pitland.ui.format.NewImageRequest;
 import org.pitland.ui.kit.Command;
+import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Prompts;
 import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.OpenImage;
@@ -27,15 +27,15 @@ import org.pitland.ui.model.Worker;
 
 /** Turns files, the sample and new images into tabs. */
 final class OpenActions {
-    private final AppContext desk;
+    private final AppContext app;
     private final TabPane tabs;
     private final FileClipboard clipboard;
     private final RecentImages recent;
     private final Consumer<ImageTab> built;
-    private final IntegerProperty inHand = new SimpleIntegerProperty();
+    private final IntegerProperty running = new SimpleIntegerProperty();
 
-    OpenActions(AppContext desk, TabPane tabs, FileClipboard clipboard, RecentImages recent, Consumer<ImageTab> built) {
-        this.desk = desk;
+    OpenActions(AppContext app, TabPane tabs, FileClipboard clipboard, RecentImages recent, Consumer<ImageTab> built) {
+        this.app = app;
         this.tabs = tabs;
         this.clipboard = clipboard;
         this.recent = recent;
@@ -43,19 +43,19 @@ final class OpenActions {
     }
 
     BooleanBinding idle() {
-        return inHand.isEqualTo(0);
+        return running.isEqualTo(0);
     }
 
     void create(NewImageRequest wanted) {
         List<Notice> notices = new CopyOnWriteArrayList<>();
         open(
                 text("work.creating"),
-                progress -> wanted.build(desk.clock(), progress, notices::addAll),
-                image -> desk.prompts().report(text("browser.add-notices"), notices));
+                progress -> wanted.build(app.clock(), progress, notices::addAll),
+                image -> app.prompts().report(text("browser.add-notices"), notices));
     }
 
     void sample() {
-        open(text("work.sample"), progress -> Sample.create(desk.clock()), image -> {});
+        open(text("work.sample"), progress -> Sample.create(app.clock()), image -> {});
     }
 
     /** One after another, so that the tabs come in the order given. */
@@ -84,15 +84,15 @@ final class OpenActions {
                 return;
             }
         }
-        String title = text("work.opening", printable(String.valueOf(wanted.getFileName())));
-        open(title, progress -> Document.open(file, OpenOptions.EDIT, desk.clock()), image -> next.run(), cause -> {
+        String title = text("work.opening", Messages.nameOf(wanted));
+        open(title, progress -> Document.open(file, OpenOptions.EDIT, app.clock()), image -> next.run(), cause -> {
             next.run();
             if (cause instanceof FileSystemException) {
                 recent.remove(wanted);
-                desk.prompts().failure(text("failure.of", title), cause);
+                app.prompts().failure(text("failure.of", title), cause);
             } else {
                 Prompts.Answer anyway = new Prompts.Answer(text("open.anyway"), () -> openAnyway(title, file));
-                desk.prompts().failure(text("failure.of", title), cause, anyway);
+                app.prompts().failure(text("failure.of", title), cause, anyway);
             }
         });
     }
@@ -101,29 +101,29 @@ final class OpenActions {
     private void openAnyway(String title, Path file) {
         open(
                 title,
-                progress -> Document.openAnyway(file, OpenOptions.EDIT, desk.clock()),
-                image -> image.navigator().turnTo(Command.SHOW_FINDINGS));
+                progress -> Document.openAnyway(file, OpenOptions.EDIT, app.clock()),
+                image -> image.navigator().showPage(Command.SHOW_FINDINGS));
     }
 
-    private void open(String title, Worker.Work<Document> source, Consumer<OpenImage> then) {
-        open(title, source, then, cause -> desk.prompts().failure(text("failure.of", title), cause));
+    private void open(String title, Worker.LongTask<Document> source, Consumer<OpenImage> then) {
+        open(title, source, then, cause -> app.prompts().failure(text("failure.of", title), cause));
     }
 
     private void open(
-            String title, Worker.Work<Document> source, Consumer<OpenImage> then, Consumer<Throwable> failed) {
-        inHand.set(inHand.get() + 1);
+            String title, Worker.LongTask<Document> source, Consumer<OpenImage> then, Consumer<Throwable> failed) {
+        running.set(running.get() + 1);
         OpenImage.open(
-                desk,
+                app,
                 title,
                 source,
                 image -> ImageTab.build(image, clipboard, this::file, tab -> {
                     built.accept(tab);
                     then.accept(image);
-                    inHand.set(inHand.get() - 1);
+                    running.set(running.get() - 1);
                 }),
                 cause -> {
                     failed.accept(cause);
-                    inHand.set(inHand.get() - 1);
+                    running.set(running.get() - 1);
                 });
     }
 }

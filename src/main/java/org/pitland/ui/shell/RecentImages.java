@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.stream.Stream;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.pitland.ui.kit.Settings;
+import org.pitland.ui.kit.WindowSettings;
 
 /** The files that were last opened or saved, newest first. */
 final class RecentImages {
     private static final String KEY = "recent";
     private static final int KEPT = 8;
 
-    private final Settings settings;
+    private final WindowSettings settings;
     private final ObservableList<Path> files = FXCollections.observableArrayList();
 
-    RecentImages(Settings settings) {
+    RecentImages(WindowSettings settings) {
         this.settings = settings;
         settings.list(KEY).stream()
                 .flatMap(RecentImages::parse)
@@ -28,7 +28,7 @@ final class RecentImages {
     private static Stream<Path> parse(String line) {
         try {
             return Stream.of(Path.of(line)).filter(path -> path.isAbsolute() && path.getFileName() != null);
-        } catch (InvalidPathException spoiled) {
+        } catch (InvalidPathException invalid) {
             return Stream.empty();
         }
     }

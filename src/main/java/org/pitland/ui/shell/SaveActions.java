@@ -7,7 +7,7 @@ import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Prompts;
 import org.pitland.ui.model.ImageState;
 import org.pitland.ui.model.OpenImage;
-import org.pitland.ui.model.Targets;
+import org.pitland.ui.view.TargetChooser;
 
 /** Saves an image, and asks about its unsaved edits before it closes. */
 final class SaveActions {
@@ -30,14 +30,14 @@ final class SaveActions {
         String suggestion = state.file().isPresent()
                 ? state.name()
                 : text("save.suggestion", state.name().replaceAll("[/\\\\:]", "-"), state.extension());
-        Targets.choose(
+        TargetChooser.choose(
                 image,
                 text("choose.save"),
                 suggestion,
                 (target, own) -> write((document, progress) -> document.saveAs(target, progress), then));
     }
 
-    private void write(OpenImage.Change save, Runnable then) {
+    private void write(OpenImage.ChangeJob save, Runnable then) {
         boolean verify = image.app().verifying().get();
         image.change(
                 text("work.saving"),
@@ -56,7 +56,7 @@ final class SaveActions {
     }
 
     /** Goes on only once the edits are saved or given up. */
-    void settle(Runnable then) {
+    void confirmClose(Runnable then) {
         if (image.hasUnsavedWork()) {
             image.app()
                     .prompts()

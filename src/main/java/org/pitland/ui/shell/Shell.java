@@ -23,11 +23,11 @@ import org.pitland.ui.browser.FileClipboard;
 import org.pitland.ui.format.NewImageDialog;
 import org.pitland.ui.kit.Choosers;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Prompts;
-import org.pitland.ui.kit.Settings;
 import org.pitland.ui.kit.Theme;
+import org.pitland.ui.kit.WindowSettings;
 import org.pitland.ui.model.Activity;
 import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.ImageState;
@@ -36,8 +36,8 @@ import org.pitland.ui.model.Worker;
 /** The window: it opens images into tabs, and closes them without losing edits. */
 public final class Shell {
     private final Stage stage;
-    private final AppContext desk;
-    private final Commands commands = new Commands();
+    private final AppContext app;
+    private final CommandTable commands = new CommandTable();
     private final TabPane tabs;
     private final FileClipboard clipboard = new FileClipboard();
     private final RecentImages recent;
@@ -46,22 +46,22 @@ public final class Shell {
     private final BooleanBinding wantsStartPage;
     private final ObservableValue<ImageTab> current;
 
-    public Shell(Stage stage, Settings settings, Choosers choosers, Clock clock) {
+    public Shell(Stage stage, WindowSettings settings, Choosers choosers, Clock clock) {
         this.stage = stage;
-        desk = new AppContext(new Prompts(stage), choosers, settings, clock);
+        app = new AppContext(new Prompts(stage), choosers, settings, clock);
         recent = new RecentImages(settings);
-        worker = new Worker(desk);
+        worker = new Worker(app);
         Theme.DARK.set(settings.flag("dark", false));
         // Before the first control is made, or the toolkit would load its own theme first.
         Theme.install();
         tabs = new TabPane();
         current = tabs.getSelectionModel().selectedItemProperty().map(ImageTab.class::cast);
-        opening = new OpenActions(desk, tabs, clipboard, recent, tab -> show(tab));
+        opening = new OpenActions(app, tabs, clipboard, recent, tab -> show(tab));
         installCommands();
         TopBar top = new TopBar(commands, current, recent, opening::file);
         commands.forwardRest(current.map(ImageTab::commands));
 
-        current.addListener((property, was, now) -> desk.hint().set(""));
+        current.addListener((property, was, now) -> app.hint().set(""));
         tabs.setId("images");
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.ALL_TABS);
         tabs.addEventFilter(DragEvent.DRAG_OVER, this::turnToTabUnder);
@@ -78,7 +78,7 @@ public final class Shell {
         });
         BorderPane root = new BorderPane(middle);
         root.setTop(top);
-        root.setBottom(new StatusBar(desk, current, commands));
+        root.setBottom(new StatusLine(app, current, commands));
         Scene scene = new Scene(root);
         scene.getStylesheets().add(Theme.stylesheet());
         stage.setScene(scene);
@@ -95,23 +95,22 @@ public final class Shell {
     }
 
     private void installCommands() {
-        commands.on(Command.OPEN, () -> openAll(desk.choosers().files(text("choose.open"))));
+        commands.on(Command.OPEN, () -> openAll(app.choosers().files(text("choose.open"))));
         commands.on(
                 Command.OPEN_SET,
-                () -> desk.choosers().folder(text("choose.open-set")).ifPresent(opening::file));
-        commands.on(Command.NEW, () -> new NewImageDialog(desk, worker).show(opening::create));
+                () -> app.choosers().folder(text("choose.open-set")).ifPresent(opening::file));
+        commands.on(Command.NEW, () -> new NewImageDialog(app, worker).show(opening::create));
         commands.on(Command.SAMPLE, this::openSample);
         commands.on(Command.CLOSE, Bindings.isNotEmpty(tabs.getTabs()), () -> close(current.getValue(), () -> {}));
         commands.on(Command.QUIT, this::quit);
-        commands.toggles(Command.VERIFY, desk.verifying());
+        commands.toggles(Command.VERIFY, app.verifying());
         commands.toggles(Command.DARK, Theme.DARK);
         commands.on(
-                Command.ABOUT,
-                () -> desk.prompts().tell(text("about.version", Version.current()), text("about.words")));
+                Command.ABOUT, () -> app.prompts().tell(text("about.version", Version.current()), text("about.words")));
     }
 
     public Prompts prompts() {
-        return desk.prompts();
+        return app.prompts();
     }
 
     public void openSample() {
@@ -141,7 +140,7 @@ public final class Shell {
         if (tab.image().hasUnsavedWork()) {
             tabs.getSelectionModel().select(tab);
         }
-        tab.saving().settle(() -> {
+        tab.saving().confirmClose(() -> {
             drop(tab);
             then.run();
         });
@@ -165,10 +164,10 @@ public final class Shell {
     /** Closes the window without a question. */
     public void dispose() {
         List.copyOf(tabs.getTabs()).forEach(tab -> drop((ImageTab) tab));
-        desk.activities().forEach(Activity::cancel);
-        desk.settings().put("dark", Theme.DARK.get());
+        app.activities().forEach(Activity::cancel);
+        app.settings().put("dark", Theme.DARK.get());
         stage.hide();
-        desk.settings().save();
+        app.settings().save();
         worker.close(clipboard::cleanUp);
     }
 
@@ -181,7 +180,7 @@ public final class Shell {
         page.setOnDragDropped(event -> {
             DroppedFiles dropped = DroppedFiles.of(event.getDragboard());
             worker.submit(
-                    dropped::resolve, this::openAll, cause -> desk.prompts().failure(text("drop.failed"), cause));
+                    dropped::resolve, this::openAll, cause -> app.prompts().failure(text("drop.failed"), cause));
             event.setDropCompleted(true);
         });
     }

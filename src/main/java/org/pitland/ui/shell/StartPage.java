@@ -12,14 +12,14 @@ import javafx.scene.image.ImageView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Theme;
 
 /** What shows while no image is open. */
 final class StartPage extends VBox {
-    StartPage(Commands commands, RecentImages recent, Consumer<Path> open) {
+    StartPage(CommandTable commands, RecentImages recent, Consumer<Path> open) {
         setId("start-page");
         ImageView icon = new ImageView(Theme.applicationIcon());
         icon.setFitWidth(72);
@@ -43,7 +43,7 @@ final class StartPage extends VBox {
                 files.getChildren().add(Controls.label(text("start.recent"), "heading"));
             }
             for (Path file : recent.files()) {
-                Hyperlink link = Controls.link(printable(String.valueOf(file.getFileName())), () -> open.accept(file));
+                Hyperlink link = Controls.link(Messages.nameOf(file), () -> open.accept(file));
                 files.getChildren()
                         .add(Controls.row(
                                 Controls.icon("mdi2d-disc", "muted"),
@@ -58,7 +58,7 @@ final class StartPage extends VBox {
         getChildren().add(column);
     }
 
-    private static Button card(Commands commands, Command command, String explanation) {
+    private static Button card(CommandTable commands, Command command, String explanation) {
         Button card = Controls.styled(
                 Controls.button("start-" + Messages.idOf(command), "", () -> commands.run(command)), "start-card");
         card.setGraphic(new VBox(

@@ -18,16 +18,16 @@ import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.model.ImageState;
 
 /** The menus, the toolbar and the search field, in one line. */
 final class TopBar extends HBox {
-    private final Commands commands;
+    private final CommandTable commands;
     private final TextField search = Controls.field("search", text("search.prompt"));
 
-    TopBar(Commands commands, ObservableValue<ImageTab> tab, RecentImages recent, Consumer<Path> open) {
+    TopBar(CommandTable commands, ObservableValue<ImageTab> tab, RecentImages recent, Consumer<Path> open) {
         this.commands = commands;
         getStyleClass().addAll("row", "top-bar");
         MenuBar menus = new MenuBar(

@@ -5,7 +5,7 @@ import javafx.application.Platform;
 import javafx.geometry.Rectangle2D;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
-import org.pitland.ui.kit.Settings;
+import org.pitland.ui.kit.WindowSettings;
 
 /** Gives the window the size and place that it had last time, as far as the screens still allow. */
 final class WindowBounds {
@@ -14,7 +14,7 @@ final class WindowBounds {
 
     private WindowBounds() {}
 
-    static void remember(Stage stage, Settings settings) {
+    static void remember(Stage stage, WindowSettings settings) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         stage.setWidth(
                 settings.number("window.width", LEAST_WIDTH, screen.getWidth(), Math.min(1280, screen.getWidth())));

@@ -32,7 +32,7 @@ final class DescriptorCopy {
         image.navigator()
                 .selection()
                 .structure()
-                .ifPresent(node -> copy(reading -> StructureText.lines(node, reading.addressing()).stream()
+                .ifPresent(node -> copy(snapshot -> StructureText.lines(node, snapshot.addressing()).stream()
                         .map(Text::printable)
                         .collect(Collectors.joining("\n", "", "\n"))));
     }
@@ -41,11 +41,11 @@ final class DescriptorCopy {
         image.navigator()
                 .selection()
                 .structure()
-                .ifPresent(node -> copy(reading -> {
+                .ifPresent(node -> copy(snapshot -> {
                     StringWriter out = new StringWriter();
                     try (JsonGenerator json =
                             new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
-                        StructureText.write(json, node, reading.addressing());
+                        StructureText.write(json, node, snapshot.addressing());
                     }
                     return out.toString();
                 }));

@@ -16,9 +16,9 @@ import org.pitland.io.ByteRange;
 import org.pitland.layout.FieldValue;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Facts;
+import org.pitland.ui.kit.FactGrid;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
@@ -35,9 +35,9 @@ public final class DescriptorPane extends VBox {
     private final HBox heading = Controls.row();
     private final HBox verdicts = Controls.row();
     private final FieldTable table;
-    private final Facts extents = new Facts("extents");
+    private final FactGrid extents = new FactGrid("extents");
 
-    public DescriptorPane(OpenImage image, Commands commands, ObservableValue<Boolean> showing) {
+    public DescriptorPane(OpenImage image, CommandTable commands, ObservableValue<Boolean> showing) {
         this.image = image;
         table = new FieldTable(image, commands);
         DescriptorCopy copy = new DescriptorCopy(image);
@@ -134,7 +134,7 @@ public final class DescriptorPane extends VBox {
                             "structure.extent-place",
                             Sizes.exact(range.length()),
                             Addresses.of(range.start(), addressing)),
-                    () -> image.navigator().go(new Place.OfBytes(List.of(range))));
+                    () -> image.navigator().go(new Place.OfRanges(List.of(range))));
         }
         if (ranges.size() > MOST_EXTENTS_LISTED) {
             extents.wide(Controls.label(text("list.more", ranges.size() - MOST_EXTENTS_LISTED), "muted"));

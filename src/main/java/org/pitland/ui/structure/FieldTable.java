@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.TextField;
 import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeTableCell;
 import javafx.scene.control.TreeTableColumn;
@@ -21,11 +23,15 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import org.jspecify.annotations.Nullable;
+import org.pitland.layout.FieldEditor;
 import org.pitland.layout.FieldValue;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Steps;
+import org.pitland.ui.kit.FormDialog;
+import org.pitland.ui.kit.FormGrid;
+import org.pitland.ui.kit.FrameSteps;
+import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
@@ -42,7 +48,7 @@ final class FieldTable extends TreeTableView<Integer> {
     private @Nullable Structure structure;
     private boolean quiet;
 
-    FieldTable(OpenImage image, Commands commands) {
+    FieldTable(OpenImage image, CommandTable commands) {
         this.image = image;
         Controls.named(this, "fields", text("field.table"));
         setShowRoot(false);
@@ -128,8 +134,21 @@ final class FieldTable extends TreeTableView<Integer> {
     private void edit() {
         Structure node = structure;
         if (node != null && image.lowLevel().permits()) {
-            selected().ifPresent(field -> image.lowLevel().edit(node, field));
+            selected().ifPresent(field -> askValue(node, field));
         }
+    }
+
+    /** Asks for a field's new value, and explains the notation that the field's type takes. */
+    private void askValue(Structure node, FieldValue field) {
+        String title = text("low-level.field", field.name());
+        Consumer<FieldEditor> ask = editor -> {
+            FormGrid form = new FormGrid();
+            TextField value = form.field("field-value", text("field.value"), editor.text());
+            form.line("", Controls.paragraph(Messages.of("low-level", editor.kind()), "muted"));
+            FormDialog dialog = image.app().prompts().form(title, form, text("dialog.apply"));
+            dialog.show(open -> image.lowLevel().setField(node, field, value.getText(), open::close, open::refuse));
+        };
+        image.read(snapshot -> field.editor().get(), ask, image.failureOf(title));
     }
 
     private void followPointer(FieldValue field) {
@@ -156,9 +175,9 @@ final class FieldTable extends TreeTableView<Integer> {
         if (!selection.structure().equals(Optional.ofNullable(structure))
                 || !selection.fields().equals(fields)) {
             if (getRoot() == null) {
-                Steps.unroll(
+                FrameSteps.growGradually(
                         this,
-                        () -> Tables.bringIntoSight(this, getSelectionModel().getSelectedIndex(), this::scrollTo));
+                        () -> Tables.scrollIntoView(this, getSelectionModel().getSelectedIndex(), this::scrollTo));
             }
             getSelectionModel().clearSelection();
             boolean another = !selection.structure().equals(Optional.ofNullable(structure));
@@ -177,7 +196,7 @@ final class FieldTable extends TreeTableView<Integer> {
                 group.setExpanded(true);
             }
             getSelectionModel().select(row);
-            Tables.bringIntoSight(this, getRow(row), this::scrollTo);
+            Tables.scrollIntoView(this, getRow(row), this::scrollTo);
         }
         quiet = false;
     }

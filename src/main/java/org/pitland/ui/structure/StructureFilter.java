@@ -13,7 +13,7 @@ import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureWalk;
 
 /** Walks the whole descriptor tree for nodes whose title or detail holds every word of a filter. */
-final class StructureFilter implements Query.Steps<List<Structure>> {
+final class StructureFilter implements Query.SteppedRead<List<Structure>> {
     static final int MOST = 2000;
 
     private static final int NODES_A_STEP = 2000;
@@ -27,9 +27,9 @@ final class StructureFilter implements Query.Steps<List<Structure>> {
     }
 
     @Override
-    public Optional<List<Structure>> advance(DocumentSnapshot reading, Progress progress) throws IOException {
+    public Optional<List<Structure>> advance(DocumentSnapshot snapshot, Progress progress) throws IOException {
         progress.update("", 0, 0);
-        walk = walk == null ? new StructureWalk(reading.top(), true) : walk;
+        walk = walk == null ? new StructureWalk(snapshot.top(), true) : walk;
         for (int i = 0; i < NODES_A_STEP && walk.pending() > 0 && found.size() < MOST; i++) {
             StructureWalk.Step step = walk.next();
             String text = (step.node().title() + " " + step.node().detail()).toLowerCase(Locale.ROOT);

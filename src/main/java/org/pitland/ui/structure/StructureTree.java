@@ -15,34 +15,34 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Messages;
-import org.pitland.ui.kit.RowLine;
+import org.pitland.ui.kit.RowGraphic;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.DocumentSnapshot;
-import org.pitland.ui.model.LazyTree;
 import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
+import org.pitland.ui.view.LazyTree;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.Structure;
 
 /** The descriptor tree, or the nodes that match a filter. */
 public final class StructureTree extends VBox {
-    private static final class Descriptors implements LazyTree.Source<Structure> {
+    private static final class Descriptors implements LazyTree.NodeReader<Structure> {
         @Override
-        public List<Structure> top(DocumentSnapshot reading) {
-            return reading.top();
+        public List<Structure> top(DocumentSnapshot snapshot) {
+            return snapshot.top();
         }
 
         @Override
-        public List<Structure> below(DocumentSnapshot reading, Structure parent) {
-            return reading.childrenOf(parent);
+        public List<Structure> childrenOf(DocumentSnapshot snapshot, Structure parent) {
+            return snapshot.childrenOf(parent);
         }
 
         @Override
-        public boolean isLeaf(DocumentSnapshot reading, Structure node) {
+        public boolean isLeaf(DocumentSnapshot snapshot, Structure node) {
             return node.isLeaf();
         }
     }
@@ -56,7 +56,7 @@ public final class StructureTree extends VBox {
     private final Label matchCount = Controls.label("", "muted", "note");
     private final Query filtering;
 
-    public StructureTree(OpenImage image, Commands commands, ObservableValue<Boolean> showing) {
+    public StructureTree(OpenImage image, CommandTable commands, ObservableValue<Boolean> showing) {
         this.image = image;
         filtering = new Query(image);
         tree = new LazyTree<>(image, new Descriptors(), StructureTree::fill, node -> choose(node));
@@ -117,7 +117,7 @@ public final class StructureTree extends VBox {
 
     private void applyFilter() {
         matches.getItems().clear();
-        filtering.withdraw();
+        filtering.cancel();
         if (!filter.getText().isEmpty()) {
             matchCount.setText("");
             filtering.askInSteps(text("structure.filtering"), new StructureFilter(filter.getText()), found -> {
@@ -132,16 +132,16 @@ public final class StructureTree extends VBox {
 
     private static void fill(Labeled cell, Structure node) {
         if (node.title().equals(Structure.UNREADABLE)) {
-            RowLine.show(cell, "mdi2a-alert-circle", "danger", node.title(), node.detail());
+            RowGraphic.show(cell, "mdi2a-alert-circle", "danger", node.title(), node.detail());
         } else if (node.blocks().isEmpty() || node.use() == BlockUse.RESERVED) {
-            RowLine.show(
+            RowGraphic.show(
                     cell,
                     node.hasFields() ? "mdi2t-tag-outline" : "mdi2l-layers-outline",
                     "muted",
                     shortTitleOf(node),
                     node.detail());
         } else {
-            RowLine.show(
+            RowGraphic.show(
                     cell, iconOf(node.use()), "use-" + Messages.idOf(node.use()), shortTitleOf(node), node.detail());
         }
     }

@@ -18,13 +18,13 @@ class DroppedFilesTest {
 
     private static DroppedFiles dropOf(Path... files) {
         return new DroppedFiles(Stream.of(files)
-                .map(file -> new File(DroppedFiles.spoil(file.toString())).getPath())
+                .map(file -> new File(DroppedFiles.garble(file.toString())).getPath())
                 .toList());
     }
 
     @Test
     void spoilsNamesAsTheToolkitDoes() {
-        assertThat(DroppedFiles.spoil("/é😀.txt")).isEqualTo("/éð\u009f\u0098\u0080.");
+        assertThat(DroppedFiles.garble("/é😀.txt")).isEqualTo("/éð\u009f\u0098\u0080.");
     }
 
     @Test
@@ -39,7 +39,7 @@ class DroppedFilesTest {
     @Test
     void findsAFolderThatWasNamedWithAFinalSlash() throws IOException {
         Path album = Files.createDirectory(folder.resolve("Fotos 😀 é"));
-        assertThat(new DroppedFiles(List.of(DroppedFiles.spoil(album + "/"))).resolve())
+        assertThat(new DroppedFiles(List.of(DroppedFiles.garble(album + "/"))).resolve())
                 .containsExactly(album);
     }
 

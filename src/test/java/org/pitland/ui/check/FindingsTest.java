@@ -20,7 +20,7 @@ import org.pitland.testing.Surgery;
 import org.pitland.text.Sizes;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Prompts;
+import org.pitland.ui.kit.Messages;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.entry.EntryPath;
 
@@ -50,7 +50,7 @@ class FindingsTest extends WindowTest {
         awaitWords(
                 "#finding-detail",
                 finding.clause(),
-                "Repair: " + Prompts.sentence(finding.fix().orElseThrow()));
+                "Repair: " + Messages.sentence(finding.fix().orElseThrow()));
         awaitWords("#fields", "File Link Count");
         push(KeyCode.ENTER);
         awaitWords("#inspector", "Block " + finding.offset() / 2048, REPORT);
@@ -96,8 +96,8 @@ class FindingsTest extends WindowTest {
         click("#show-findings");
         click("#recover");
         awaitWords("#recover-scope", "files will be recovered");
-        click("#remnants", Sizes.rounded(report.length()));
-        awaitWords("#remnants .table-row-cell:selected", "Whole");
+        click("#recoverable", Sizes.rounded(report.length()));
+        awaitWords("#recoverable .table-row-cell:selected", "Whole");
         awaitWords("#recover-scope", "1 of ");
         Path target = folder.resolve("recovered");
         choices.add(target);

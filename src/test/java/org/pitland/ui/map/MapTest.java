@@ -26,7 +26,7 @@ import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
 
 class MapTest extends WindowTest {
-    private Tiles.Tile tile(long block) {
+    private TileReader.Tile tile(long block) {
         return node("#map", MapView.class)
                 .tileOf(block)
                 .orElseThrow(() -> new AssertionError("block " + block + " is not drawn"));
@@ -71,7 +71,7 @@ class MapTest extends WindowTest {
         click("#block-facts", stored);
         awaitWords("#inspector", "1 B at 0x" + Addresses.hex(bit.offset()), "Space Bitmap Descriptor");
         click("#show-map");
-        eventually(() -> assertThat(tile(block).lit())
+        eventually(() -> assertThat(tile(block).selected())
                 .as("the byte lights up the blocks that it stands for")
                 .isTrue());
     }
@@ -86,13 +86,13 @@ class MapTest extends WindowTest {
         awaitWords("#block-facts", "1 of 8 files");
         eventually(() -> assertThat(extents)
                 .hasSizeGreaterThan(1)
-                .allMatch(extent -> tile(extent.start() / 2048).lit()));
+                .allMatch(extent -> tile(extent.start() / 2048).selected()));
         eventually(() -> assertThat(words(".legend")).contains("Data", "Free").doesNotContain("Wrong bit", "Unsaved"));
 
         push(KeyCode.DELETE);
         awaitWords(".legend", "Unsaved");
         eventually(() ->
-                assertThat(tile(extents.get(0).start() / 2048 + 8).shade()).isEqualTo(BlockState.FREE));
+                assertThat(tile(extents.get(0).start() / 2048 + 8).state()).isEqualTo(BlockState.FREE));
     }
 
     @Test
@@ -117,7 +117,7 @@ class MapTest extends WindowTest {
         click("#zoom-bits");
         menu(Command.SHOW_MAP);
         push(KeyCode.END);
-        eventually(() -> assertThat(tile(blocks).shade()).isEqualTo(BlockState.PADDING));
+        eventually(() -> assertThat(tile(blocks).state()).isEqualTo(BlockState.PADDING));
         pick(blocks);
         awaitWords("#block-facts", "Bit " + blocks % Byte.SIZE + " of the bitmap’s last byte");
     }

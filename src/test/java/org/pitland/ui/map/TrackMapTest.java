@@ -20,7 +20,7 @@ class TrackMapTest extends WindowTest {
     void aDiskIsDrawnAndAddressedByTrackAndSector() throws IOException {
         open(Disks.sound(folder, "--commodore=d64"));
         click("#show-map");
-        eventually(() -> assertThat(map().tileOf(FIRST_OF_TRACK_17).map(Tiles.Tile::shade))
+        eventually(() -> assertThat(map().tileOf(FIRST_OF_TRACK_17).map(TileReader.Tile::state))
                 .contains(BlockState.DATA));
         assertThat(get(() -> map().screenPointOf(FIRST_OF_TRACK_17 + 20).getX()))
                 .isEqualTo(get(() -> map().screenPointOf(FIRST_OF_TRACK_17).getX()));

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Settings;
+import org.pitland.ui.kit.WindowSettings;
 import org.pitland.volume.entry.EntryPath;
 
 class ShellTest extends WindowTest {
@@ -182,7 +182,7 @@ class ShellTest extends WindowTest {
             assertThat(words("#recent")).isEmpty();
         });
         Files.write(settingsFile(), new byte[] {'a', '=', '\\', 'u', 'x', -1});
-        assertThat(new Settings(settingsFile()).list("a")).isEmpty();
+        assertThat(new WindowSettings(settingsFile()).list("a")).isEmpty();
     }
 
     @Test

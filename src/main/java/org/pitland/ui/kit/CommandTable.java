@@ -26,8 +26,8 @@ import javafx.scene.input.KeyEvent;
 import org.jspecify.annotations.Nullable;
 
 /** What each command does and when it applies, in the window or in one tab. Menus and buttons are made from it. */
-public final class Commands {
-    private static final class Slot {
+public final class CommandTable {
+    private static final class CommandState {
         final BooleanProperty applies = new SimpleBooleanProperty();
         final ObjectProperty<@Nullable Runnable> ofFocused = new SimpleObjectProperty<>();
         final BooleanBinding enabled = applies.or(ofFocused.isNotNull());
@@ -37,10 +37,10 @@ public final class Commands {
         Runnable action;
     }
 
-    private final Map<Command, Slot> slots = new EnumMap<>(Command.class);
+    private final Map<Command, CommandState> states = new EnumMap<>(Command.class);
 
-    private Slot slot(Command command) {
-        return slots.computeIfAbsent(command, any -> new Slot());
+    private CommandState stateOf(Command command) {
+        return states.computeIfAbsent(command, any -> new CommandState());
     }
 
     public void on(Command command, Runnable action) {
@@ -48,13 +48,13 @@ public final class Commands {
     }
 
     public void on(Command command, ObservableValue<Boolean> enabled, Runnable action) {
-        slot(command).action = action;
-        slot(command).applies.bind(enabled);
+        stateOf(command).action = action;
+        stateOf(command).applies.bind(enabled);
     }
 
     /** Gives a command another meaning while a control has the focus. */
     public void whileFocused(Node control, Command command, Runnable action) {
-        ObjectProperty<@Nullable Runnable> current = slot(command).ofFocused;
+        ObjectProperty<@Nullable Runnable> current = stateOf(command).ofFocused;
         control.sceneProperty()
                 .flatMap(Scene::focusOwnerProperty)
                 .map(control::equals)
@@ -72,27 +72,27 @@ public final class Commands {
 
     public void toggles(Command command, ObservableValue<Boolean> enabled, BooleanProperty state) {
         on(command, enabled, () -> state.set(!state.get()));
-        slot(command).ticked.bind(state);
+        stateOf(command).ticked.bind(state);
     }
 
     /** Passes every command that has no action here to whichever commands are current. */
-    public void forwardRest(ObservableValue<Commands> current) {
+    public void forwardRest(ObservableValue<CommandTable> current) {
         for (Command command : Command.values()) {
-            if (slot(command).action == null) {
+            if (stateOf(command).action == null) {
                 on(
                         command,
-                        current.flatMap(inner -> inner.slot(command).enabled).orElse(false),
+                        current.flatMap(inner -> inner.stateOf(command).enabled).orElse(false),
                         () -> current.getValue().run(command));
-                slot(command)
+                stateOf(command)
                         .ticked
-                        .bind(current.flatMap(inner -> inner.slot(command).ticked)
+                        .bind(current.flatMap(inner -> inner.stateOf(command).ticked)
                                 .orElse(false));
             }
         }
     }
 
     public void run(Command command) {
-        Slot slot = slot(command);
+        CommandState slot = stateOf(command);
         Runnable action = slot.ofFocused.get() != null ? slot.ofFocused.get() : slot.action;
         if (slot.enabled.get() && action != null) {
             action.run();
@@ -130,58 +130,58 @@ public final class Commands {
             item.setGraphic(Controls.icon(command.icon()));
         }
         item.setOnAction(event -> run(command));
-        return dressed(item, command);
+        return configure(item, command);
     }
 
     public MenuItem checkItem(Command command) {
         CheckMenuItem item = new CheckMenuItem();
         item.setOnAction(follow(command, item.selectedProperty()));
-        return dressed(item, command);
+        return configure(item, command);
     }
 
-    private MenuItem dressed(MenuItem item, Command command) {
+    private MenuItem configure(MenuItem item, Command command) {
         item.setText(command.title());
         item.setMnemonicParsing(false);
         item.setId("menu-" + Messages.idOf(command));
         command.shortcut().ifPresent(item::setAccelerator);
-        item.disableProperty().bind(slot(command).enabled.not());
+        item.disableProperty().bind(stateOf(command).enabled.not());
         return item;
     }
 
     public Button button(Command command) {
         Button button = new Button();
         button.setOnAction(event -> run(command));
-        return dressed(button, command);
+        return configure(button, command);
     }
 
     /** A button that shows its name beside its icon. */
-    public Button wordedButton(Command command) {
+    public Button labelledButton(Command command) {
         Button button = button(command);
         button.setText(command.title());
-        return Controls.styled(button, "worded");
+        return Controls.styled(button, "labelled");
     }
 
     public ToggleButton toggleButton(Command command) {
         ToggleButton button = new ToggleButton();
         button.setOnAction(follow(command, button.selectedProperty()));
-        return dressed(button, command);
+        return configure(button, command);
     }
 
-    private <T extends ButtonBase> T dressed(T button, Command command) {
+    private <T extends ButtonBase> T configure(T button, Command command) {
         Controls.tool(button, Messages.idOf(command), command.icon(), command.title());
         command.shortcut()
                 .ifPresent(
                         keys -> button.setAccessibleHelp(text("command.tip", command.title(), keys.getDisplayText())));
-        button.disableProperty().bind(slot(command).enabled.not());
+        button.disableProperty().bind(stateOf(command).enabled.not());
         return button;
     }
 
     /** Keeps a control's tick with the command's, which may refuse to change, and returns the control's action. */
     private EventHandler<ActionEvent> follow(Command command, BooleanProperty tick) {
-        slot(command).ticked.subscribe(ticked -> tick.set(ticked));
+        stateOf(command).ticked.subscribe(ticked -> tick.set(ticked));
         return event -> {
             run(command);
-            tick.set(slot(command).ticked.get());
+            tick.set(stateOf(command).ticked.get());
         };
     }
 }

@@ -9,11 +9,11 @@ import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 
 /** Splits work that only the JavaFX thread may do, so that it answers the user in between. */
-public final class Steps {
-    private static final int CHILDREN_A_FRAME = 20;
-    private static final double UNROLLED_A_FRAME = 7 * Controls.ROW;
+public final class FrameSteps {
+    private static final int CHILDREN_PER_FRAME = 20;
+    private static final double GROWTH_PER_FRAME = 7 * Controls.ROW;
 
-    private Steps() {}
+    private FrameSteps() {}
 
     /** Runs each step after whatever was waiting for the thread. */
     public static void inTurn(List<Runnable> steps) {
@@ -36,12 +36,12 @@ public final class Steps {
     }
 
     /** Takes a pane's children away, and gives them back a few in each frame. */
-    public static void refill(Pane pane) {
+    public static void fillGradually(Pane pane) {
         List<Node> children = List.copyOf(pane.getChildren());
         pane.getChildren().clear();
         List<Runnable> steps = new ArrayList<>();
-        for (int from = 0; from < children.size(); from += CHILDREN_A_FRAME) {
-            List<Node> some = children.subList(from, Math.min(children.size(), from + CHILDREN_A_FRAME));
+        for (int from = 0; from < children.size(); from += CHILDREN_PER_FRAME) {
+            List<Node> some = children.subList(from, Math.min(children.size(), from + CHILDREN_PER_FRAME));
             steps.add(() -> pane.getChildren().addAll(some));
         }
         frameByFrame(steps);
@@ -63,19 +63,19 @@ public final class Steps {
      * Lets a table that gets its first rows grow to its height over a few frames. Making and styling all its
      * cells in one would take too long. Growing shifts its scroll position, which {@code unrolled} can put right.
      */
-    public static void unroll(Region table, Runnable unrolled) {
-        table.setMaxHeight(UNROLLED_A_FRAME);
-        Controls.whenInWindow(table, () -> unrollFurther(table, unrolled));
+    public static void growGradually(Region table, Runnable unrolled) {
+        table.setMaxHeight(GROWTH_PER_FRAME);
+        Controls.whenInWindow(table, () -> growFurther(table, unrolled));
     }
 
-    private static void unrollFurther(Region table, Runnable unrolled) {
+    private static void growFurther(Region table, Runnable unrolled) {
         afterFrame(() -> {
             if (table.getHeight() < table.getMaxHeight()) {
                 table.setMaxHeight(Region.USE_COMPUTED_SIZE);
                 unrolled.run();
             } else {
-                table.setMaxHeight(table.getMaxHeight() + UNROLLED_A_FRAME);
-                unrollFurther(table, unrolled);
+                table.setMaxHeight(table.getMaxHeight() + GROWTH_PER_FRAME);
+                growFurther(table, unrolled);
             }
         });
     }

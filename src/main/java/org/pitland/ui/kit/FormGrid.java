@@ -11,8 +11,8 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 
 /** Labelled controls in two columns. */
-public final class Form extends GridPane {
-    public Form() {
+public final class FormGrid extends GridPane {
+    public FormGrid() {
         getStyleClass().add("form");
         ColumnConstraints names = new ColumnConstraints();
         names.setMinWidth(USE_PREF_SIZE);

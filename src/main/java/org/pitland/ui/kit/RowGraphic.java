@@ -7,13 +7,13 @@ import javafx.scene.control.Labeled;
 import javafx.scene.layout.HBox;
 
 /** An icon, a name, a detail and a badge in a cell. The cell keeps it from row to row, so that scrolling makes no nodes. */
-public final class RowLine extends HBox {
+public final class RowGraphic extends HBox {
     private final Icon icon = new Icon();
     private final Label name = Controls.label("", "name");
     private final Label detail = Controls.label("", "muted");
     private final Label badge = Controls.label("", "badge", "unsaved");
 
-    private RowLine() {
+    private RowGraphic() {
         getStyleClass().add("row");
         badge.setMinWidth(USE_PREF_SIZE);
         getChildren()
@@ -25,8 +25,8 @@ public final class RowLine extends HBox {
     }
 
     /** The name and the detail may be text from an image. */
-    public static RowLine show(Labeled cell, String icon, String tone, String name, String detail) {
-        RowLine line = (RowLine) cell.getProperties().computeIfAbsent(RowLine.class, any -> new RowLine());
+    public static RowGraphic show(Labeled cell, String icon, String tone, String name, String detail) {
+        RowGraphic line = (RowGraphic) cell.getProperties().computeIfAbsent(RowGraphic.class, any -> new RowGraphic());
         line.icon.set(icon, tone);
         line.name.setText(printable(name));
         line.name.setMinWidth(detail.isEmpty() ? USE_COMPUTED_SIZE : USE_PREF_SIZE);

@@ -19,19 +19,19 @@ import javafx.scene.control.SplitPane;
 import org.pitland.text.Text;
 
 /** What the window remembers between runs. A value that is missing or spoiled gives way to its default. */
-public final class Settings {
+public final class WindowSettings {
     private static final long LARGEST_FILE = 1 << 20;
 
     private final Path file;
     private final Properties values = new Properties();
 
-    public Settings(Path file) {
+    public WindowSettings(Path file) {
         this.file = file;
         try {
             if (Files.isRegularFile(file) && Files.size(file) <= LARGEST_FILE) {
                 values.load(new StringReader(Files.readString(file)));
             }
-        } catch (IOException | IllegalArgumentException spoiled) {
+        } catch (IOException | IllegalArgumentException invalid) {
             values.clear();
         }
     }
@@ -54,7 +54,7 @@ public final class Settings {
         try {
             double value = Double.parseDouble(values.getProperty(key, ""));
             return value >= least && value <= most ? value : otherwise;
-        } catch (NumberFormatException spoiled) {
+        } catch (NumberFormatException invalid) {
             return otherwise;
         }
     }
@@ -93,12 +93,12 @@ public final class Settings {
     /** Replaces the file in one step, so that two windows cannot spoil it. */
     public synchronized void save() {
         try {
-            Path draft = Files.createTempFile(
+            Path temporary = Files.createTempFile(
                     Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent())), "window", ".tmp");
             StringWriter lines = new StringWriter();
             values.store(lines, null);
-            Files.write(draft, lines.toString().getBytes(UTF_8));
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            Files.write(temporary, lines.toString().getBytes(UTF_8));
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {
             System.err.println(text("settings.unsaved", Text.of(e)));
         }

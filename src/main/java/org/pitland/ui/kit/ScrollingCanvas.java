@@ -15,9 +15,9 @@ import javafx.scene.layout.Region;
 import javafx.scene.shape.Rectangle;
 
 /** A canvas that fills its place, with a scroll bar over rows, and is painted at most once a frame. */
-public abstract class Drawing extends Region {
+public abstract class ScrollingCanvas extends Region {
     private final Canvas canvas = new Canvas();
-    private final MonospaceText letters = new MonospaceText();
+    private final MonospaceText textLayer = new MonospaceText();
     private final Rectangle clip = new Rectangle();
     private final ScrollBar bar = new ScrollBar();
     private final InvalidationListener repaint = any -> redraw();
@@ -25,7 +25,7 @@ public abstract class Drawing extends Region {
     private double wheelRemainder;
     private boolean settingBar;
 
-    protected Drawing() {
+    protected ScrollingCanvas() {
         bar.setOrientation(Orientation.VERTICAL);
         bar.valueProperty().addListener((property, was, value) -> {
             if (!settingBar) {
@@ -38,8 +38,8 @@ public abstract class Drawing extends Region {
             event.consume();
         });
         canvas.setManaged(false);
-        getChildren().addAll(canvas, letters, bar);
-        letters.setClip(clip);
+        getChildren().addAll(canvas, textLayer, bar);
+        textLayer.setClip(clip);
         setFocusTraversable(true);
         setMinSize(0, 0);
         setPrefSize(400, 200);
@@ -61,8 +61,8 @@ public abstract class Drawing extends Region {
         return canvas;
     }
 
-    protected final MonospaceText letters() {
-        return letters;
+    protected final MonospaceText textLayer() {
+        return textLayer;
     }
 
     /** Draws some of a cell's sides, in the present fill. */
@@ -134,6 +134,6 @@ public abstract class Drawing extends Region {
         paint(graphics);
         clip.setWidth(canvas.getWidth());
         clip.setHeight(canvas.getHeight());
-        letters.show();
+        textLayer.show();
     }
 }

@@ -19,59 +19,59 @@ import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.volume.structure.SpaceMap;
 
 /** The cells of the map that are in sight, each standing for one block or for many. */
-final class Tiles {
+final class TileReader {
     /**
      * @param share how much of the cell has its shade, where the rest is free
      * @param bit as the bitmap stores it, or -1
      */
-    record Tile(BlockState shade, double share, boolean unsaved, boolean lit, int bit) {}
+    record Tile(BlockState state, double share, boolean unsaved, boolean selected, int bit) {}
 
     /** Which cells are wanted. */
-    record Frame(BlockStates.Area area, long firstCell, int cells, long blocksPerCell, boolean withBits) {}
+    record Frame(BlockMap.AreaStates states, long firstCell, int cells, long blocksPerCell, boolean withBits) {}
 
     private static final List<BlockState> OWNED =
             List.of(BlockState.VOLUME, BlockState.SPACE, BlockState.ENTRY, BlockState.DIRECTORY, BlockState.DATA);
 
-    private final DocumentSnapshot reading;
+    private final DocumentSnapshot snapshot;
     private final Frame frame;
 
-    Tiles(DocumentSnapshot reading, Frame frame) {
-        this.reading = reading;
+    TileReader(DocumentSnapshot snapshot, Frame frame) {
+        this.snapshot = snapshot;
         this.frame = frame;
     }
 
-    List<Tile> read(List<ByteRange> litRanges) throws IOException {
+    List<Tile> read(List<ByteRange> selectedRanges) throws IOException {
         Map<BlockState, long[]> counts = new EnumMap<>(BlockState.class);
-        for (BlockState shade : BlockState.values()) {
-            counts.put(shade, count(frame.area.of(shade)));
+        for (BlockState state : BlockState.values()) {
+            counts.put(state, count(frame.states.of(state)));
         }
-        long[] lit = count(litRanges);
+        long[] selected = count(selectedRanges);
         List<Tile> tiles = new ArrayList<>(frame.cells);
         for (int i = 0; i < frame.cells; i++) {
             int cell = i;
-            ToLongFunction<BlockState> blocks = shade -> requireNonNull(counts.get(shade))[cell];
+            ToLongFunction<BlockState> blocks = state -> requireNonNull(counts.get(state))[cell];
             long block = (frame.firstCell + cell) * frame.blocksPerCell;
             long used = OWNED.stream().mapToLong(blocks).sum();
-            BlockState shade;
-            if (block >= frame.area.scope().blocks()) {
-                shade = BlockState.PADDING;
+            BlockState state;
+            if (block >= frame.states.area().blocks()) {
+                state = BlockState.PADDING;
             } else if (blocks.applyAsLong(BlockState.CONFLICT) > 0) {
-                shade = BlockState.CONFLICT;
+                state = BlockState.CONFLICT;
             } else if (used > 0) {
-                shade = Collections.max(OWNED, Comparator.comparingLong(blocks));
+                state = Collections.max(OWNED, Comparator.comparingLong(blocks));
             } else if (2 * blocks.applyAsLong(BlockState.FREE) >= frame.blocksPerCell) {
-                shade = BlockState.FREE;
+                state = BlockState.FREE;
             } else {
-                shade = blocks.applyAsLong(BlockState.RESERVED) > 0
+                state = blocks.applyAsLong(BlockState.RESERVED) > 0
                         ? BlockState.RESERVED
                         : blocks.applyAsLong(BlockState.FREE) > 0 ? BlockState.FREE : BlockState.UNUSED;
             }
-            double share = OWNED.contains(shade) ? Math.min(1, used / (double) frame.blocksPerCell) : 1;
+            double share = OWNED.contains(state) ? Math.min(1, used / (double) frame.blocksPerCell) : 1;
             tiles.add(new Tile(
-                    shade,
+                    state,
                     share,
                     blocks.applyAsLong(BlockState.UNSAVED) > 0,
-                    lit[cell] > 0,
+                    selected[cell] > 0,
                     frame.withBits ? bitValue(block) : -1));
         }
         return tiles;
@@ -81,9 +81,9 @@ final class Tiles {
     private long[] count(List<ByteRange> ranges) {
         long[] counts = new long[frame.cells];
         long span = frame.blocksPerCell;
-        frame.area
-                .scope()
-                .locate(ranges, new Extent(frame.firstCell * span, frame.cells * span), reading.blockSize(), run -> {
+        frame.states
+                .area()
+                .locate(ranges, new Extent(frame.firstCell * span, frame.cells * span), snapshot.blockSize(), run -> {
                     for (long cell = run.start() / span; cell * span < run.end(); cell++) {
                         counts[(int) (cell - frame.firstCell)] +=
                                 Math.min(run.end(), (cell + 1) * span) - Math.max(run.start(), cell * span);
@@ -93,22 +93,22 @@ final class Tiles {
     }
 
     private int bitValue(long block) throws IOException {
-        Optional<SpaceMap.Bit> bit = bitOf(reading, frame.area.scope(), block);
-        return bit.isPresent() ? BlockFacts.valueOf(reading, bit.get()) : -1;
+        Optional<SpaceMap.Bit> bit = bitOf(snapshot, frame.states.area(), block);
+        return bit.isPresent() ? BlockFacts.valueOf(snapshot, bit.get()) : -1;
     }
 
     /** Where a block's bit is stored. For the whole image, that is in the innermost partition with a bitmap. */
-    static Optional<SpaceMap.Bit> bitOf(DocumentSnapshot reading, MapArea scope, long block) throws IOException {
-        List<SpaceMap> maps = reading.spaceMaps();
-        if (scope.record() >= 0 && scope.record() < maps.size()) {
-            long beyond = Math.max(0, block - scope.blocks() + 1);
-            return maps.get(scope.record())
+    static Optional<SpaceMap.Bit> bitOf(DocumentSnapshot snapshot, MapArea area, long block) throws IOException {
+        List<SpaceMap> maps = snapshot.spaceMaps();
+        if (area.mapIndex() >= 0 && area.mapIndex() < maps.size()) {
+            long beyond = Math.max(0, block - area.blocks() + 1);
+            return maps.get(area.mapIndex())
                     .bitOf(block - beyond)
                     .map(bit -> new SpaceMap.Bit(bit.offset(), bit.bit() + (int) beyond));
         }
         Optional<SpaceMap.Bit> bit = Optional.empty();
         for (SpaceMap map : maps) {
-            OptionalLong within = map.blockAt(block * reading.blockSize());
+            OptionalLong within = map.blockAt(block * snapshot.blockSize());
             if (within.isPresent() && map.bitOf(within.getAsLong()).isPresent()) {
                 bit = map.bitOf(within.getAsLong());
             }

@@ -22,10 +22,9 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.pitland.io.Content;
 import org.pitland.text.Sizes;
-import org.pitland.text.Text;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Prompts;
+import org.pitland.ui.kit.Messages;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
@@ -35,10 +34,10 @@ import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 
 /** The start of the selected file as text, or its picture. */
-final class Preview extends VBox {
-    private record Glimpse(String caption, String words, Optional<Image> picture) {
-        static Glimpse note(String caption) {
-            return new Glimpse(caption, "", Optional.empty());
+final class FilePreview extends VBox {
+    private record Excerpt(String caption, String words, Optional<Image> picture) {
+        static Excerpt note(String caption) {
+            return new Excerpt(caption, "", Optional.empty());
         }
     }
 
@@ -56,10 +55,10 @@ final class Preview extends VBox {
     private final TextArea words = Controls.named(new TextArea(), "preview-text", Command.PREVIEW.title());
     private final ImageView picture = Controls.named(new ImageView(), "preview-picture", Command.PREVIEW.title());
 
-    Preview(OpenImage image, ObservableValue<Boolean> showing) {
+    FilePreview(OpenImage image, ObservableValue<Boolean> showing) {
         this.image = image;
         this.showing = showing;
-        query = new Query(image, cause -> show(Glimpse.note(Prompts.sentence(Text.of(cause)))));
+        query = new Query(image, cause -> show(Excerpt.note(Messages.sentence(cause))));
         getStyleClass().addAll("side-panel", "preview");
         setMinWidth(WIDTH);
         parentProperty()
@@ -85,25 +84,25 @@ final class Preview extends VBox {
     private void read() {
         if (showing.getValue()) {
             Optional<EntryPath> path = image.navigator().selection().path();
-            query.ask(reading -> glimpse(reading, path), this::show);
+            query.ask(snapshot -> excerptOf(snapshot, path), this::show);
         }
     }
 
-    private void show(Glimpse glimpse) {
-        caption.setText(glimpse.caption);
-        if (!words.getText().equals(glimpse.words)) {
-            words.setText(glimpse.words);
+    private void show(Excerpt excerpt) {
+        caption.setText(excerpt.caption);
+        if (!words.getText().equals(excerpt.words)) {
+            words.setText(excerpt.words);
         }
 
-        picture.setImage(glimpse.picture.orElse(null));
+        picture.setImage(excerpt.picture.orElse(null));
     }
 
-    private static Glimpse glimpse(DocumentSnapshot reading, Optional<EntryPath> path) throws IOException {
-        Entry entry = Lookup.target(reading.volume(), path.orElse(EntryPath.ROOT));
+    private static Excerpt excerptOf(DocumentSnapshot snapshot, Optional<EntryPath> path) throws IOException {
+        Entry entry = Lookup.target(snapshot.volume(), path.orElse(EntryPath.ROOT));
         if (entry.kind() != EntryKind.FILE) {
-            return Glimpse.note(text("preview.choose"));
+            return Excerpt.note(text("preview.choose"));
         }
-        Content content = reading.volume().content(entry);
+        Content content = snapshot.volume().content(entry);
         String name = printable(entry.name());
         byte[] start = content.read(0, (int) Math.min(TEXT_BYTES, content.size()));
         if (content.size() <= PICTURE_BYTES
@@ -115,20 +114,20 @@ final class Preview extends VBox {
                     true,
                     true);
             if (!decoded.isError()) {
-                return new Glimpse(name, "", Optional.of(decoded));
+                return new Excerpt(name, "", Optional.of(decoded));
             }
         }
         boolean wide = new String(start, ISO_8859_1).matches("(?s)(\\xFF\\xFE|\\xFE\\xFF).*");
         String decoded = new String(start, wide ? StandardCharsets.UTF_16 : UTF_8);
         if (decoded.indexOf('\0') >= 0
                 || decoded.chars().filter(c -> c == 0xFFFD).count() > 1 + decoded.length() / 10) {
-            return Glimpse.note(text("preview.binary", name));
+            return Excerpt.note(text("preview.binary", name));
         }
         String lines = decoded.lines()
                 .map(line -> printable(line.replace("\t", "    ")))
                 .map(line -> line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "…" : line)
                 .collect(Collectors.joining("\n"));
-        return new Glimpse(
+        return new Excerpt(
                 content.size() > TEXT_BYTES ? text("preview.start", name, Sizes.rounded(TEXT_BYTES)) : name,
                 lines,
                 Optional.empty());

@@ -1,4 +1,4 @@
-package org.pitland.nio;
+package org.pitland.nio.attribute;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,8 +11,8 @@ import java.nio.file.attribute.UserPrincipalNotFoundException;
 import org.pitland.volume.entry.Attributes;
 
 /** An image records owners as numbers, so these are their names; {@code -1} is nobody. */
-final class Principals extends UserPrincipalLookupService {
-    record User(long id) implements UserPrincipal {
+public final class Principals extends UserPrincipalLookupService {
+    public record User(long id) implements UserPrincipal {
         @Override
         public String getName() {
             return nameOf(id);
@@ -24,7 +24,7 @@ final class Principals extends UserPrincipalLookupService {
         }
     }
 
-    record Group(long id) implements GroupPrincipal {
+    public record Group(long id) implements GroupPrincipal {
         @Override
         public String getName() {
             return nameOf(id);
@@ -48,7 +48,7 @@ final class Principals extends UserPrincipalLookupService {
     }
 
     /** The principal as one of an image's, which alone have a number. */
-    static <P extends UserPrincipal> P own(UserPrincipal principal, Class<P> kind) {
+    public static <P extends UserPrincipal> P own(UserPrincipal principal, Class<P> kind) {
         if (!kind.isInstance(requireNonNull(principal))) {
             throw new ProviderMismatchException("an image knows owners by number; look up the number of '"
                     + principal.getName() + "' with its getUserPrincipalLookupService()");

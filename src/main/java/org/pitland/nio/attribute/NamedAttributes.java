@@ -1,9 +1,10 @@
-package org.pitland.nio;
+package org.pitland.nio.attribute;
 
 import java.io.IOException;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.GroupPrincipal;
+import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.UserPrincipal;
 import java.util.HashMap;
@@ -11,25 +12,25 @@ import java.util.Map;
 import java.util.Set;
 
 /** Attributes by their names, such as {@code posix:permissions}. */
-final class NamedAttributes {
-    static final Set<String> VIEWS = Set.of("basic", "owner", "posix");
+public final class NamedAttributes {
+    public static final Set<String> VIEWS = Set.of("basic", "owner", "posix");
 
     /** The text before and after the colon. */
-    private record Request(String view, String names) {
-        static Request parse(String text) {
+    private record QualifiedNames(String view, String names) {
+        static QualifiedNames parse(String text) {
             int colon = text.indexOf(':');
             String view = colon < 0 ? "basic" : text.substring(0, colon);
             if (!VIEWS.contains(view)) {
                 throw new UnsupportedOperationException("an image has no attribute view '" + view + "'");
             }
-            return new Request(view, text.substring(colon + 1));
+            return new QualifiedNames(view, text.substring(colon + 1));
         }
     }
 
     private NamedAttributes() {}
 
-    static Map<String, Object> read(ImageAttributeView source, String text) throws IOException {
-        Request request = Request.parse(text);
+    public static Map<String, Object> read(PosixFileAttributeView source, String text) throws IOException {
+        QualifiedNames request = QualifiedNames.parse(text);
         Map<String, Object> all = valuesIn(request.view, source.readAttributes());
         Map<String, Object> chosen = new HashMap<>();
         for (String name : request.names.split(",", -1)) {
@@ -68,21 +69,22 @@ final class NamedAttributes {
         return values;
     }
 
-    static void write(ImageAttributeView target, String text, Object value) throws IOException {
-        Request request = Request.parse(text);
+    public static void write(PosixFileAttributeView target, String text, Object value) throws IOException {
+        QualifiedNames request = QualifiedNames.parse(text);
         switch (request.view + ":" + request.names) {
             case "basic:lastModifiedTime", "posix:lastModifiedTime" -> target.setTimes((FileTime) value, null, null);
             case "basic:lastAccessTime", "posix:lastAccessTime" -> target.setTimes(null, (FileTime) value, null);
             case "basic:creationTime", "posix:creationTime" -> target.setTimes(null, null, (FileTime) value);
             case "owner:owner", "posix:owner" -> target.setOwner((UserPrincipal) value);
             case "posix:group" -> target.setGroup((GroupPrincipal) value);
-            case "posix:permissions" -> target.setMode(ImageAttributes.modeOf((Set<?>) value));
+            case "posix:permissions" ->
+                target.setPermissions(ImageAttributes.permissionsOf(ImageAttributes.modeOf((Set<?>) value)));
             default -> throw new IllegalArgumentException("'" + text + "' is no attribute that can be set");
         }
     }
 
     /** The mode that a new entry is asked to have. */
-    static int initialMode(FileAttribute<?>[] attributes, int ifNone) {
+    public static int initialMode(FileAttribute<?>[] attributes, int ifNone) {
         int mode = ifNone;
         for (FileAttribute<?> attribute : attributes) {
             if (!attribute.name().equals("posix:permissions")) {

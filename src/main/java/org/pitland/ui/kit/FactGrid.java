@@ -10,10 +10,10 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 
 /** A short list of names and values, some of them links. */
-public final class Facts extends GridPane {
+public class FactGrid extends GridPane {
     private int rows;
 
-    public Facts(String id) {
+    public FactGrid(String id) {
         setId(id);
         getStyleClass().add("facts");
         ColumnConstraints names = new ColumnConstraints();

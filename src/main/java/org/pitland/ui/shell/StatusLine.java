@@ -17,7 +17,7 @@ import org.pitland.text.Sizes;
 import org.pitland.ui.check.FindingsPane;
 import org.pitland.ui.check.FindingsState;
 import org.pitland.ui.kit.Command;
-import org.pitland.ui.kit.Commands;
+import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.model.Activity;
 import org.pitland.ui.model.AppContext;
@@ -25,10 +25,10 @@ import org.pitland.ui.model.ImageState;
 import org.pitland.volume.report.Summary;
 
 /** Capacity, format, the worst finding, progress, and what is under the pointer. */
-final class StatusBar extends HBox {
-    private static final javafx.util.Duration GLANCE = javafx.util.Duration.millis(200);
+final class StatusLine extends HBox {
+    private static final javafx.util.Duration POLL_INTERVAL = javafx.util.Duration.millis(200);
 
-    private final AppContext desk;
+    private final AppContext app;
     private final ProgressBar capacity = Controls.named(new ProgressBar(), "capacity", text("status.capacity"));
     private final Label space = Controls.label("");
     private final Label format = Controls.label("", "muted");
@@ -36,10 +36,10 @@ final class StatusBar extends HBox {
     private final Label work = Controls.label("");
     private final ProgressBar progress = Controls.named(new ProgressBar(), "progress", text("status.progress"));
     private final HBox working;
-    private final BooleanProperty longAtWork = new SimpleBooleanProperty();
+    private final BooleanProperty workShown = new SimpleBooleanProperty();
 
-    StatusBar(AppContext desk, ObservableValue<ImageTab> tab, Commands commands) {
-        this.desk = desk;
+    StatusLine(AppContext app, ObservableValue<ImageTab> tab, CommandTable commands) {
+        this.app = app;
         getStyleClass().addAll("row", "status-bar");
         space.setId("space");
         worst = Controls.link("", () -> commands.run(Command.SHOW_FINDINGS));
@@ -48,17 +48,17 @@ final class StatusBar extends HBox {
         facts.setMinWidth(USE_PREF_SIZE);
         Hyperlink cancel = Controls.link(
                 text("dialog.cancel"),
-                () -> desk.activities().stream().findFirst().ifPresent(Activity::cancel));
+                () -> app.activities().stream().findFirst().ifPresent(Activity::cancel));
         cancel.setId("cancel-work");
         working = Controls.row(work, progress, cancel);
         working.setMinWidth(USE_PREF_SIZE);
         Label hint = Controls.label("", "muted");
         hint.setId("hint");
-        hint.textProperty().bind(desk.hint());
+        hint.textProperty().bind(app.hint());
         getChildren()
                 .addAll(
                         Controls.shownWhen(facts, tab.map(any -> true).orElse(false)),
-                        Controls.shownWhen(working, longAtWork),
+                        Controls.shownWhen(working, workShown),
                         Controls.spacer(),
                         hint);
         tab.flatMap(now -> now.image().stateProperty()).addListener((property, was, state) -> {
@@ -110,22 +110,22 @@ final class StatusBar extends HBox {
 
     /** Work that ends within a glance is never shown, so the bar does not flicker. */
     private void watchActivities() {
-        Timeline glances = new Timeline(new KeyFrame(
-                GLANCE,
-                event -> desk.activities().stream().findFirst().ifPresent(activity -> {
+        Timeline polling = new Timeline(new KeyFrame(
+                POLL_INTERVAL,
+                event -> app.activities().stream().findFirst().ifPresent(activity -> {
                     work.setText(activity.title());
                     progress.setProgress(activity.fraction());
-                    longAtWork.set(true);
+                    workShown.set(true);
                 })));
-        glances.setCycleCount(Animation.INDEFINITE);
+        polling.setCycleCount(Animation.INDEFINITE);
         progress.setProgress(0);
-        desk.activities().subscribe(() -> {
-            if (desk.activities().isEmpty()) {
-                glances.stop();
+        app.activities().subscribe(() -> {
+            if (app.activities().isEmpty()) {
+                polling.stop();
                 progress.setProgress(0);
-                longAtWork.set(false);
+                workShown.set(false);
             } else {
-                glances.play();
+                polling.play();
             }
         });
     }

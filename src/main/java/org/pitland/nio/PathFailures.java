@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.nio.file.ReadOnlyFileSystemException;
 
 /** The exceptions that have no class of their own, each with its path and its cause in words. */
-final class Failures {
+final class PathFailures {
     /** The JDK's class takes no message. */
     private static final class ReadOnlyImageException extends ReadOnlyFileSystemException {
         private static final long serialVersionUID = 1;
@@ -22,7 +22,7 @@ final class Failures {
         }
     }
 
-    private Failures() {}
+    private PathFailures() {}
 
     static FileSystemException of(Path path, String reason) {
         return new FileSystemException(path.toString(), null, reason);

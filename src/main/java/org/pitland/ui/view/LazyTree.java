@@ -1,4 +1,4 @@
-package org.pitland.ui.model;
+package org.pitland.ui.view;
 
 import static org.pitland.ui.kit.Messages.text;
 
@@ -16,29 +16,32 @@ import javafx.scene.control.TreeView;
 import org.jspecify.annotations.Nullable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Tables;
+import org.pitland.ui.model.DocumentSnapshot;
+import org.pitland.ui.model.OpenImage;
+import org.pitland.ui.model.Query;
 
 /** A tree whose levels the worker reads when they are opened. Long levels are split into pages, which stay quick. */
 public final class LazyTree<T> {
     /** Reads the tree, on the worker. */
-    public interface Source<T> {
-        List<T> top(DocumentSnapshot reading) throws IOException;
+    public interface NodeReader<T> {
+        List<T> top(DocumentSnapshot snapshot) throws IOException;
 
-        List<T> below(DocumentSnapshot reading, T parent) throws IOException;
+        List<T> childrenOf(DocumentSnapshot snapshot, T parent) throws IOException;
 
-        boolean isLeaf(DocumentSnapshot reading, T node) throws IOException;
+        boolean isLeaf(DocumentSnapshot snapshot, T node) throws IOException;
     }
 
     private static final int PAGE = 1000;
 
     /** One without a value is the hidden root, or a page. */
-    private final class Item extends TreeItem<T> {
+    private final class LazyItem extends TreeItem<T> {
         String pageTitle = "";
         List<T> onPage = List.of();
 
         boolean leaf;
         boolean loaded;
 
-        Item(@Nullable T value) {
+        LazyItem(@Nullable T value) {
             super(value);
             loaded = value == null;
         }
@@ -50,7 +53,7 @@ public final class LazyTree<T> {
     }
 
     private final OpenImage image;
-    private final Source<T> source;
+    private final NodeReader<T> source;
     private final TreeView<T> view = new TreeView<>();
     private final Query rebuilding;
     private final Set<T> expanded = new HashSet<>();
@@ -59,7 +62,7 @@ public final class LazyTree<T> {
     private boolean stale = true;
 
     /** {@code chosen} hears of the user's choices alone. */
-    public LazyTree(OpenImage image, Source<T> source, BiConsumer<Labeled, T> fill, Consumer<T> chosen) {
+    public LazyTree(OpenImage image, NodeReader<T> source, BiConsumer<Labeled, T> fill, Consumer<T> chosen) {
         this.image = image;
         this.source = source;
         rebuilding = new Query(image);
@@ -70,7 +73,7 @@ public final class LazyTree<T> {
             protected void updateItem(@Nullable T value, boolean empty) {
                 super.updateItem(value, empty);
                 Tables.refill(this, empty ? null : value, fill);
-                if (!empty && value == null && getTreeItem() instanceof LazyTree<?>.Item page) {
+                if (!empty && value == null && getTreeItem() instanceof LazyTree<?>.LazyItem page) {
                     setText(page.pageTitle);
                 }
             }
@@ -111,16 +114,16 @@ public final class LazyTree<T> {
     public void reveal(List<T> lineage) {
         wanted = lineage;
         if (!stale && select()) {
-            rebuilding.withdraw();
+            rebuilding.cancel();
             return;
         }
         expanded.addAll(lineage.subList(0, Math.max(0, lineage.size() - 1)));
         Set<T> open = new HashSet<>(expanded);
         Set<T> sought = new HashSet<>(lineage);
-        rebuilding.ask(reading -> itemsOf(reading, source.top(reading), open, sought), items -> {
+        rebuilding.ask(snapshot -> itemsOf(snapshot, source.top(snapshot), open, sought), items -> {
             stale = false;
 
-            Item root = new Item(null);
+            LazyItem root = new LazyItem(null);
             root.getChildren().setAll(items);
             root.setExpanded(true);
             root.addEventHandler(TreeItem.<T>branchExpandedEvent(), event -> opened(event.getTreeItem()));
@@ -149,7 +152,7 @@ public final class LazyTree<T> {
             }
             view.getSelectionModel().select(found);
         });
-        Tables.bringIntoSight(view, view.getRow(found), view::scrollTo);
+        Tables.scrollIntoView(view, view.getRow(found), view::scrollTo);
         return true;
     }
 
@@ -170,12 +173,12 @@ public final class LazyTree<T> {
         if (value != null) {
             expanded.add(value);
         }
-        if (opened instanceof LazyTree<T>.Item item && !item.loaded) {
+        if (opened instanceof LazyTree<T>.LazyItem item && !item.loaded) {
             new Query(image)
                     .ask(
-                            reading -> itemsOf(
-                                    reading,
-                                    value == null ? item.onPage : source.below(reading, value),
+                            snapshot -> itemsOf(
+                                    snapshot,
+                                    value == null ? item.onPage : source.childrenOf(snapshot, value),
                                     new HashSet<>(),
                                     Set.of()),
                             items -> {
@@ -190,28 +193,28 @@ public final class LazyTree<T> {
      * Runs on the worker, on items that no view has yet. Each node of {@code open} opens once, so loops end. Only
      * pages that hold a node of {@code sought} are filled.
      */
-    private List<TreeItem<T>> itemsOf(DocumentSnapshot reading, List<T> values, Set<T> open, Set<T> sought)
+    private List<TreeItem<T>> itemsOf(DocumentSnapshot snapshot, List<T> values, Set<T> open, Set<T> sought)
             throws IOException {
         List<TreeItem<T>> items = new ArrayList<>();
         if (values.size() > PAGE) {
             for (int from = 0; from < values.size(); from += PAGE) {
                 int to = Math.min(values.size(), from + PAGE);
-                Item page = new Item(null);
+                LazyItem page = new LazyItem(null);
                 page.pageTitle = text("tree.page", from + 1, to);
                 page.onPage = values.subList(from, to);
                 page.loaded = page.onPage.stream().anyMatch(sought::contains);
                 if (page.loaded) {
-                    page.getChildren().setAll(itemsOf(reading, page.onPage, open, sought));
+                    page.getChildren().setAll(itemsOf(snapshot, page.onPage, open, sought));
                 }
                 items.add(page);
             }
             return items;
         }
         for (T value : values) {
-            Item item = new Item(value);
-            item.leaf = source.isLeaf(reading, value);
+            LazyItem item = new LazyItem(value);
+            item.leaf = source.isLeaf(snapshot, value);
             if (!item.leaf && open.remove(value)) {
-                item.getChildren().setAll(itemsOf(reading, source.below(reading, value), open, sought));
+                item.getChildren().setAll(itemsOf(snapshot, source.childrenOf(snapshot, value), open, sought));
                 item.loaded = true;
                 item.setExpanded(true);
             }

@@ -12,27 +12,28 @@ import org.pitland.io.ByteRange;
  * @param files how many have blocks of data
  * @param fragmented how many of those lie in more than one piece
  */
-record BlockStates(int blockSize, List<Area> areas, long files, long fragmented) {
+record BlockMap(int blockSize, List<AreaStates> areas, long files, long fragmented) {
     /** A scope with its ranges, and the figures of its free runs in bytes. */
-    record Area(MapArea scope, Map<BlockState, List<ByteRange>> ranges, long free, long longestFree, long conflicting) {
-        static Area of(
-                MapArea scope,
+    record AreaStates(
+            MapArea area, Map<BlockState, List<ByteRange>> ranges, long free, long longestFree, long conflicting) {
+        static AreaStates of(
+                MapArea area,
                 Map<BlockState, List<ByteRange>> common,
                 List<ByteRange> free,
                 List<ByteRange> conflicts) {
             Map<BlockState, List<ByteRange>> ranges = new EnumMap<>(common);
             ranges.put(BlockState.FREE, free);
             ranges.put(BlockState.CONFLICT, conflicts);
-            return new Area(
-                    scope,
+            return new AreaStates(
+                    area,
                     ranges,
                     ByteRange.totalLength(free),
                     free.stream().mapToLong(ByteRange::length).max().orElse(0),
                     ByteRange.totalLength(conflicts));
         }
 
-        List<ByteRange> of(BlockState shade) {
-            return ranges.getOrDefault(shade, List.of());
+        List<ByteRange> of(BlockState state) {
+            return ranges.getOrDefault(state, List.of());
         }
     }
 }

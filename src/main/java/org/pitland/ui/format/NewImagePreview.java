@@ -13,7 +13,7 @@ import javafx.scene.layout.VBox;
 import javafx.scene.shape.Rectangle;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Facts;
+import org.pitland.ui.kit.FactGrid;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Theme;
 import org.pitland.ui.model.Addresses;
@@ -22,7 +22,7 @@ import org.pitland.volume.format.VolumePreview;
 import org.pitland.volume.report.Report;
 
 /** What a new image would be: its kind, its regions, and the systems that can use it. */
-final class LayoutPreview extends VBox {
+final class NewImagePreview extends VBox {
 
     private static final double WIDTH = 380;
 
@@ -30,7 +30,7 @@ final class LayoutPreview extends VBox {
     private static final List<String> NAMED =
             List.of("VRS", "MVDS", "LVID", "ANCHOR", "PSPACE", "RVDS", "STABLE", "SSPACE", "MBR");
 
-    LayoutPreview() {
+    NewImagePreview() {
         super(7);
         setId("layout-preview");
         setMinWidth(WIDTH);
@@ -79,7 +79,7 @@ final class LayoutPreview extends VBox {
     }
 
     private static Node legend(VolumePreview.Regions plan, boolean fitted) {
-        Facts legend = Controls.styled(new Facts("regions"), "flush", "small");
+        FactGrid legend = Controls.styled(new FactGrid("regions"), "flush", "small");
         for (String type : NAMED) {
             String places = plan.regions().stream()
                     .filter(region -> region.type().equals(type))
@@ -105,7 +105,7 @@ final class LayoutPreview extends VBox {
     }
 
     private static Node systems(VolumePreview.Regions plan) {
-        Facts table = Controls.styled(new Facts("systems"), "flush");
+        FactGrid table = Controls.styled(new FactGrid("systems"), "flush");
         table.heading(text("system.heading"));
 
         for (OperatingSystem system : OperatingSystem.values()) {

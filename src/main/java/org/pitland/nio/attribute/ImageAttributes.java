@@ -1,4 +1,4 @@
-package org.pitland.nio;
+package org.pitland.nio.attribute;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,7 +14,7 @@ import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 
 /** An entry's attributes at one moment. */
-record ImageAttributes(
+public record ImageAttributes(
         EntryKind kind,
         @Override long size,
         Attributes recorded,
@@ -24,7 +24,7 @@ record ImageAttributes(
         return 0400 >> List.of(PosixFilePermission.values()).indexOf(permission);
     }
 
-    static int modeOf(Set<?> permissions) {
+    public static int modeOf(Set<?> permissions) {
         return permissions.stream()
                 .mapToInt(permission -> bitOf((PosixFilePermission) requireNonNull(permission)))
                 .sum();
@@ -32,8 +32,12 @@ record ImageAttributes(
 
     @Override
     public Set<PosixFilePermission> permissions() {
+        return permissionsOf(recorded.mode());
+    }
+
+    static Set<PosixFilePermission> permissionsOf(int mode) {
         Set<PosixFilePermission> permissions = EnumSet.allOf(PosixFilePermission.class);
-        permissions.removeIf(permission -> (recorded.mode() & bitOf(permission)) == 0);
+        permissions.removeIf(permission -> (mode & bitOf(permission)) == 0);
         return permissions;
     }
 
