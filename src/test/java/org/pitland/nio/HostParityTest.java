@@ -81,6 +81,8 @@ class HostParityTest {
                 for (int i = 0; i < STEPS && round < ROUNDS; i++) {
                     Step step = nextStep();
                     Object expected = outcome(step, host);
+                    // Where the host throws a bare IOException, an image throws the subclass that names the path.
+                    expected = expected.equals(IOException.class) ? FileSystemException.class : expected;
                     Object actual = outcome(step, root);
                     if (!differsByJdk(expected, actual)) {
                         assertThat(actual).as("%d.%d: %s", round, i, step.words).isEqualTo(expected);
