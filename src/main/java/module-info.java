@@ -11,6 +11,7 @@ module org.pitland {
     requires static com.fasterxml.jackson.core;
     requires static info.picocli;
     requires static javafx.controls;
+    requires static org.controlsfx.controls;
     requires static org.jspecify;
     requires static org.kordamp.ikonli.core;
     requires static org.kordamp.ikonli.javafx;

@@ -3,7 +3,7 @@ package org.pitland;
 import java.util.List;
 import org.pitland.cli.Cli;
 import org.pitland.cli.Terminal;
-import org.pitland.ui.Window;
+import org.pitland.ui.Pitland;
 
 /** Starts the window, or runs a command. */
 public final class Main {
@@ -11,7 +11,7 @@ public final class Main {
 
     public static void main(String[] args) {
         if (Cli.asksForWindow(List.of(args))) {
-            Window.open(List.of(args));
+            Pitland.open(List.of(args));
         } else {
             System.exit(Cli.run(args, Terminal.ofProcess()));
         }

@@ -27,7 +27,10 @@ final class EarlyChecks {
     private static final int NAME_OVERHEAD = 48;
 
     private final BackingImage backing;
+
+    /** The features that the volume has allowed. Asking again could cost a trial edit each time. */
     private final Set<Limits.Feature> offered = EnumSet.noneOf(Limits.Feature.class);
+
     private final long free;
     private final long reserve;
     private final boolean reusesSpace;
@@ -91,13 +94,9 @@ final class EarlyChecks {
     void charge(long bytes, ImagePath path) throws IOException {
         long lack = charged + bytes - (free - reserve);
         if (bytes > 0 && lack > 0 && !grows) {
-            throw PathFailures.of(
-                    path,
-                    "no space left in the volume: it is " + Sizes.exact(lack)
-                            + " short"
-                            + (backing.volume().writeStatus().fixedSizeReason().isEmpty()
-                                    ? "; open it with the option 'grow'"
-                                    : ""));
+            boolean canGrow = backing.volume().writeStatus().fixedSizeReason().isEmpty();
+            String advice = canGrow ? "; open it with the option 'grow'" : "";
+            throw PathFailures.of(path, "no space left in the volume: it is " + Sizes.exact(lack) + " short" + advice);
         }
         charged += bytes;
     }

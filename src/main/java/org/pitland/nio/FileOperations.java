@@ -106,7 +106,7 @@ final class FileOperations implements Closeable {
         node.checkUndamaged(existing);
         checks().checkFeature(Limits.Feature.HARD_LINK, path);
         reserveName(location, 0, path);
-        tree.add(location, node, false, backing.now());
+        tree.add(location, node, backing.now());
     }
 
     /** Makes a new node under a name, in the stead of what is there. */
@@ -118,7 +118,7 @@ final class FileOperations implements Closeable {
         if (resolved.found() != null) {
             unlink(resolved.found());
         }
-        tree.add(location, node, false, backing.now());
+        tree.add(location, node, backing.now());
         return node;
     }
 
@@ -222,9 +222,8 @@ final class FileOperations implements Closeable {
         }
         PendingName.Location location = destination(resolved, options.replace());
         checks().checkName(location.path());
-        PendingNode copy = new PendingNode(
-                source.node.kind,
-                options.attributes() ? source.attributes : Attributes.of(source.attributes.mode(), backing.now()));
+        Attributes fresh = Attributes.of(source.attributes.mode(), backing.now());
+        PendingNode copy = new PendingNode(source.node.kind, options.attributes() ? source.attributes : fresh);
         if (copy.kind != EntryKind.FILE) {
             checks().checkFeature(copy.isFolder() ? Limits.Feature.FOLDER : Limits.Feature.SYMBOLIC_LINK, to);
         }

@@ -180,11 +180,8 @@ final class ImageFileSystem extends FileSystem {
 
     @Override
     public ImagePath getPath(String first, String... more) {
-        return ImagePath.parse(
-                this,
-                Stream.concat(Stream.of(first), Stream.of(more))
-                        .filter(part -> !part.isEmpty())
-                        .collect(Collectors.joining("/")));
+        Stream<String> parts = Stream.concat(Stream.of(first), Stream.of(more)).filter(part -> !part.isEmpty());
+        return ImagePath.parse(this, parts.collect(Collectors.joining("/")));
     }
 
     @Override

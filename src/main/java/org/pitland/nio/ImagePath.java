@@ -132,14 +132,19 @@ final class ImagePath implements Path {
     public ImagePath normalize() {
         List<String> kept = new ArrayList<>();
         for (String name : names) {
-            boolean up = name.equals("..");
-            if (up && !kept.isEmpty() && !kept.get(kept.size() - 1).equals("..")) {
+            boolean aboveRoot = absolute && name.equals("..") && kept.isEmpty();
+            if (name.equals("..") && endsInName(kept)) {
                 kept.remove(kept.size() - 1);
-            } else if (up ? !absolute : !name.equals(".")) {
+            } else if (!name.equals(".") && !aboveRoot) {
                 kept.add(name);
             }
         }
         return new ImagePath(fileSystem, absolute, kept);
+    }
+
+    /** Whether a following {@code ..} has a name to cancel. */
+    private static boolean endsInName(List<String> names) {
+        return !names.isEmpty() && !names.get(names.size() - 1).equals("..");
     }
 
     @Override
@@ -206,8 +211,7 @@ final class ImagePath implements Path {
         List<String> kept = new ArrayList<>();
         for (String name : names) {
             if (name.equals("..")
-                    && !kept.isEmpty()
-                    && !kept.get(kept.size() - 1).equals("..")
+                    && endsInName(kept)
                     && operations.find(relative(kept), false).node.isFolder()) {
                 kept.remove(kept.size() - 1);
             } else if (!name.equals(".") && !(name.equals("..") && kept.isEmpty())) {

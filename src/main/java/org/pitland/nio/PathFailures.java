@@ -28,12 +28,6 @@ final class PathFailures {
         return new FileSystemException(path.toString(), null, reason);
     }
 
-    static FileSystemException of(Path path, String reason, Exception cause) {
-        FileSystemException failure = of(path, reason);
-        failure.initCause(cause);
-        return failure;
-    }
-
     static ReadOnlyFileSystemException readOnly(Path image, String reason) {
         return new ReadOnlyImageException(image + " cannot be changed: " + reason);
     }

@@ -94,10 +94,8 @@ final class PendingTree {
                 : volume.linkTarget(requireNonNull(link.saved));
     }
 
-    PendingName add(PendingName.Location location, PendingNode node, boolean hidden, Instant now) throws IOException {
-        PendingName name = new PendingName(node, location, hidden);
-        attach(name, location, now);
-        return name;
+    void add(PendingName.Location location, PendingNode node, Instant now) throws IOException {
+        attach(new PendingName(node, location, false), location, now);
     }
 
     void move(PendingName name, PendingName.Location location, Instant now) throws IOException {

@@ -8,7 +8,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.stage.Stage;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
 import org.pitland.host.Clocks;
+import org.pitland.text.OptionException;
+import org.pitland.text.Text;
 import org.pitland.ui.kit.SystemChoosers;
 import org.pitland.ui.kit.WindowSettings;
 import org.pitland.ui.shell.Shell;
@@ -41,5 +44,28 @@ public final class Pitland extends Application {
                 .toList());
         // Last, so that the images are read while the window comes up.
         stage.show();
+    }
+
+    /** Opens the editor on the images that the arguments name, or on the sample, and returns when it is closed. */
+    public static void open(List<String> arguments) {
+        try {
+            Clocks.from(System.getenv());
+        } catch (OptionException invalid) {
+            System.err.println("pitland: " + Text.of(invalid));
+            System.exit(2);
+        }
+        new Thread(Pitland::loadGlyphs, "pitland-glyphs").start();
+        Application.launch(Pitland.class, arguments.toArray(String[]::new));
+    }
+
+    /** The icon pack has an enum of glyphs for each letter, which another core can set up while the toolkit starts. */
+    private static void loadGlyphs() {
+        try {
+            for (char letter = 'A'; letter <= 'Z'; letter++) {
+                Class.forName(MaterialDesignA.class.getPackageName() + ".MaterialDesign" + letter);
+            }
+        } catch (ClassNotFoundException e) {
+            throw new IllegalStateException(e);
+        }
     }
 }

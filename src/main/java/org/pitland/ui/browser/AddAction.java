@@ -5,7 +5,9 @@ import static org.pitland.ui.kit.Messages.text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.pitland.ops.edit.Edits;
 import org.pitland.ops.transfer.HostScan;
 import org.pitland.ops.transfer.Importer;
@@ -42,15 +44,13 @@ final class AddAction {
     }
 
     void fromHost(List<Path> paths, EntryPath folder) {
+        OpenImage.Job<Addition> planning = (snapshot, progress) -> {
+            snapshot.document().checkEditable();
+            HostScan scan = HostScan.of(paths, snapshot.document(), progress);
+            return Addition.of(snapshot, scan.sources(), folder, scan.notices());
+        };
         if (!paths.isEmpty()) {
-            image.perform(
-                    text("work.adding"),
-                    (snapshot, progress) -> {
-                        snapshot.document().checkEditable();
-                        HostScan scan = HostScan.of(paths, snapshot.document(), progress);
-                        return Addition.of(snapshot, scan.sources(), folder, scan.notices());
-                    },
-                    plan -> add(plan, folder));
+            image.perform(text("work.adding"), planning, plan -> add(plan, folder));
         }
     }
 
@@ -60,19 +60,12 @@ final class AddAction {
 
     /** Gives a file of the image the content, time and mode of a host file. */
     void replace(EntryPath path, Path file) {
-        image.perform(
-                text("work.replacing"),
-                (snapshot, progress) -> HostScan.of(List.of(file.toRealPath()), snapshot.document(), progress),
-                scan -> add(
-                        new Addition(
-                                scan.sources().stream()
-                                        .map(source -> source.named(path.name()))
-                                        .toList(),
-                                List.of(),
-                                scan.notices()),
-                        path.parent(),
-                        OnClash.REPLACE,
-                        false));
+        OpenImage.Job<Addition> planning = (snapshot, progress) -> {
+            HostScan scan = HostScan.of(List.of(file.toRealPath()), snapshot.document(), progress);
+            Stream<ImportNode> renamed = scan.sources().stream().map(source -> source.named(path.name()));
+            return new Addition(renamed.toList(), List.of(), scan.notices());
+        };
+        image.perform(text("work.replacing"), planning, plan -> add(plan, path.parent(), OnClash.REPLACE, false));
     }
 
     /** Copies entries of any open image. Copies in the folder of their originals get numbers. */
@@ -80,21 +73,18 @@ final class AddAction {
         String title = text("work.copying");
         boolean beside = from.equals(image)
                 && paths.stream().allMatch(path -> path.parent().equals(folder));
-        from.perform(
-                title,
-                (snapshot, progress) -> VolumeScan.copyOf(snapshot.document(), paths, progress),
-                scan -> image.perform(
-                        title,
-                        (snapshot, progress) -> Addition.of(
-                                snapshot,
-                                beside ? Importer.numbered(snapshot.volume(), scan.sources(), folder) : scan.sources(),
-                                folder,
-                                scan.notices()),
-                        plan -> add(plan, folder)));
+        from.perform(title, (snapshot, progress) -> VolumeScan.copyOf(snapshot.document(), paths, progress), scan -> {
+            OpenImage.Job<Addition> planning = (snapshot, progress) -> {
+                List<ImportNode> sources =
+                        beside ? Importer.numbered(snapshot.volume(), scan.sources(), folder) : scan.sources();
+                return Addition.of(snapshot, sources, folder, scan.notices());
+            };
+            image.perform(title, planning, plan -> add(plan, folder));
+        });
     }
 
     private void add(Addition plan, EntryPath folder) {
-        ClashDialog.resolve(image.app().prompts(), plan.clashes, onClash -> add(plan, folder, onClash, false));
+        ClashDialog.resolve(image.prompts(), plan.clashes, onClash -> add(plan, folder, onClash, false));
     }
 
     private void add(Addition plan, EntryPath folder, OnClash onClash, boolean grow) {
@@ -106,7 +96,7 @@ final class AddAction {
                     added.accept(plan.sources.stream()
                             .map(source -> folder.child(source.name()))
                             .toList());
-                    image.app().prompts().report(text("browser.add-notices"), plan.notices);
+                    image.prompts().report(text("browser.add-notices"), plan.notices);
                 },
                 cause -> {
                     if (cause instanceof NoSpaceException full && !grow) {
@@ -118,21 +108,17 @@ final class AddAction {
     }
 
     private void offerToGrow(NoSpaceException full, Runnable grow) {
-        image.perform(
-                text("work.adding"),
-                (snapshot, progress) -> snapshot.volume().writeStatus().fixedSizeReason(),
-                fixed -> {
-                    if (fixed.isPresent()) {
-                        image.failureOf(text("work.adding")).accept(full);
-                    } else {
-                        image.app()
-                                .prompts()
-                                .ask(
-                                        text("grow.question"),
-                                        text("grow.explanation", Sizes.exact(full.shortBy())),
-                                        new Prompts.Answer(text("grow.verb"), grow));
-                    }
-                });
+        String title = text("work.adding");
+        OpenImage.Job<Optional<String>> fixedSize =
+                (snapshot, progress) -> snapshot.volume().writeStatus().fixedSizeReason();
+        image.perform(title, fixedSize, reason -> {
+            if (reason.isPresent()) {
+                image.failureOf(title).accept(full);
+            } else {
+                String explanation = text("grow.explanation", Sizes.exact(full.shortBy()));
+                image.prompts().ask(text("grow.question"), explanation, new Prompts.Answer(text("grow.verb"), grow));
+            }
+        });
     }
 
     /** Moves entries within this image, as one edit. */

@@ -7,19 +7,21 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableBooleanValue;
+import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import org.controlsfx.control.MasterDetailPane;
 import org.pitland.text.Text;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.CommandTable;
@@ -66,7 +68,13 @@ public final class Browser {
         side = new VBox(new TreeChoice(image), Controls.growing(tree.view()));
         table = new FileTable(this::reload, row -> image.navigator().select(new Place.OfEntry(row.path()), this));
         Tables.onActivation(table.view(), this::activate);
-        BooleanProperty previewing = new SimpleBooleanProperty();
+        MasterDetailPane files = new MasterDetailPane(Side.RIGHT, false);
+        BooleanProperty previewing = files.showDetailNodeProperty();
+        files.setAnimated(false);
+        files.setFocusTraversable(false);
+        files.setDividerPosition(0.75);
+        files.setMasterNode(new HBox(Controls.growing(table.view())));
+        files.setDetailNode(new FilePreview(image, previewing.and(showing)));
         image.app().settings().remember("preview", previewing, true);
         commands.toggles(Command.PREVIEW, previewing);
         commands.on(
@@ -75,19 +83,14 @@ public final class Browser {
                 () -> image.navigator().go(new Place.OfEntry(folder.get())));
         count.setId("file-count");
         count.setMinWidth(Region.USE_PREF_SIZE);
-        pane = new VBox(
-                Controls.styled(
-                        Controls.row(
-                                commands.button(Command.BACK),
-                                commands.button(Command.FORWARD),
-                                commands.button(Command.UP),
-                                Controls.growing(breadcrumb),
-                                count,
-                                commands.toggleButton(Command.PREVIEW)),
-                        "bar"),
-                Controls.growing(new HBox(
-                        Controls.growing(table.view()),
-                        Controls.shownWhen(new FilePreview(image, previewing.and(showing)), previewing))));
+        HBox bar = Controls.bar(
+                commands.button(Command.BACK),
+                commands.button(Command.FORWARD),
+                commands.button(Command.UP),
+                Controls.growing(breadcrumb),
+                count,
+                commands.toggleButton(Command.PREVIEW));
+        pane = new VBox(bar, Controls.growing(files));
         AddAction adding = new AddAction(image, this::selectWhenListed);
         new FileCommands(image, this, adding).install(commands, clipboard, showing);
         dragging = new DragAndDrop(image, this, adding, clipboard);
@@ -157,16 +160,16 @@ public final class Browser {
             image.perform(
                     text("browser.following"),
                     (snapshot, progress) -> Lookup.target(snapshot.volume(), row.path()),
-                    target -> image.navigator()
-                            .go(
-                                    target.isFolder()
-                                            ? new Place.InFolder(target.path())
-                                            : new Place.OfEntry(target.path())));
+                    target -> image.navigator().go(placeOf(target)));
         } else if (search.get().isEmpty()) {
             FileProperties.show(image, row.entry());
         } else {
             image.navigator().go(new Place.OfEntry(row.path()));
         }
+    }
+
+    private static Place placeOf(Entry entry) {
+        return entry.isFolder() ? new Place.InFolder(entry.path()) : new Place.OfEntry(entry.path());
     }
 
     private void follow(Selection selection, Navigator.Cause cause) {
@@ -197,7 +200,7 @@ public final class Browser {
 
     private void reload() {
         if (!loading) {
-            toSelect = table.selected().stream().map(Entry::path).toList();
+            toSelect = table.selectedPaths();
         }
         load();
     }
@@ -227,10 +230,8 @@ public final class Browser {
                     && snapshot.volume().find(folder).filter(Entry::isFolder).isEmpty()) {
                 return list(snapshot, folder.parent(), order);
             }
-            return new FolderRows(
-                    folder,
-                    SortedRows.sorted(snapshot.list(folder).stream().map(entry -> FileRow.of(snapshot, entry)), order),
-                    Optional.empty());
+            Stream<FileRow> rows = snapshot.list(folder).stream().map(entry -> FileRow.of(snapshot, entry));
+            return new FolderRows(folder, SortedRows.sorted(rows, order), Optional.empty());
         } catch (IOException damage) {
             return new FolderRows(folder, SortedRows.none(), Optional.of(text("browser.unreadable", Text.of(damage))));
         }

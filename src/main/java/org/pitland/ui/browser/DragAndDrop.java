@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.OpenImage;
-import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
 /** Drags into the browser, within it, and out of it. A drop goes to the folder under the pointer, or else the open one. */
@@ -30,6 +29,9 @@ final class DragAndDrop {
 
     /** More entries than this are dragged within the window only. */
     private static final int MOST_EXPORTED = 5000;
+
+    /** Matches names that could lead out of the staging folder: empty, only dots, or with a separator or a zero. */
+    private static final String NO_FILE_NAME = "(?s)\\.{0,2}|.*[/\\\\\\x00].*";
 
     private final OpenImage image;
     private final Browser browser;
@@ -48,9 +50,7 @@ final class DragAndDrop {
     void install(TableView<FileRow> table) {
         table.setOnDragDetected(event -> {
             if (Tables.rowUnder(event.getPickResult()).isPresent() && event.getButton() == MouseButton.PRIMARY) {
-                start(
-                        table,
-                        browser.table().selected().stream().map(Entry::path).toList());
+                start(table, browser.table().selectedPaths());
             }
         });
         table.setOnDragDone(event -> {
@@ -69,7 +69,7 @@ final class DragAndDrop {
             boolean accepted = own
                     ? entries.get().paths().stream().noneMatch(folder::startsWith)
                     : entries.isPresent() || event.getDragboard().hasFiles();
-            mark(accepted ? holderUnder(event).orElse(browser.focusTarget()) : null);
+            mark(accepted ? folderNodeUnder(event).orElse(browser.focusTarget()) : null);
             if (accepted) {
                 // Never MOVE from the desktop, which would then delete files that Save has yet to read.
                 event.acceptTransferModes(own && mayMove(event) ? TransferMode.MOVE : TransferMode.COPY);
@@ -106,13 +106,10 @@ final class DragAndDrop {
         Path staging = clipboard.stagingFolder(entries);
         ClipboardContent content = new ClipboardContent();
         content.put(FileClipboard.TOKEN, entries.token());
-        if (paths.size() <= MOST_EXPORTED
-                && paths.stream()
-                        .map(EntryPath::name)
-                        .noneMatch(name -> name.matches("(?s)\\.{0,2}|.*[/\\\\\\x00].*"))) {
-            content.putFiles(paths.stream()
-                    .map(path -> new File(staging.toFile(), path.name()))
-                    .toList());
+        List<String> names = paths.stream().map(EntryPath::name).toList();
+        if (names.size() <= MOST_EXPORTED && names.stream().noneMatch(name -> name.matches(NO_FILE_NAME))) {
+            content.putFiles(
+                    names.stream().map(name -> new File(staging.toFile(), name)).toList());
             extractOnLeaving(source.getScene(), paths, staging);
         }
         source.startDragAndDrop(TransferMode.COPY_OR_MOVE).setContent(content);
@@ -138,11 +135,11 @@ final class DragAndDrop {
     }
 
     private EntryPath folderUnder(DragEvent event) {
-        return holderUnder(event).flatMap(DragAndDrop::folderOf).orElse(browser.folder());
+        return folderNodeUnder(event).flatMap(DragAndDrop::folderOf).orElse(browser.folder());
     }
 
     /** The row or the breadcrumb's button under the pointer, if it stands for a folder. */
-    private static Optional<Node> holderUnder(DragEvent event) {
+    private static Optional<Node> folderNodeUnder(DragEvent event) {
         return Stream.iterate(event.getPickResult().getIntersectedNode(), Objects::nonNull, Node::getParent)
                 .filter(node -> !(node instanceof TableCell) && folderOf(node).isPresent())
                 .findFirst();

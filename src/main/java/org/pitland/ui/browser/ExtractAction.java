@@ -5,6 +5,7 @@ import static org.pitland.ui.kit.Messages.text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.pitland.ops.transfer.Extractor;
 import org.pitland.ops.transfer.Notice;
 import org.pitland.ops.transfer.OnClash;
@@ -24,20 +25,15 @@ final class ExtractAction {
         OpenImage.Job<Extractor> plan = (snapshot, progress) ->
                 Extractor.plan(snapshot.document(), paths, target, Extractor.Placement.OWN_NAME, progress);
         // It is planned again after the question, since an edit may come between.
+        Consumer<OnClash> extract = onClash -> image.perform(
+                title, (snapshot, progress) -> plan.run(snapshot, progress).run(onClash, progress), notices -> {
+                    image.hint(text("extract.done", target));
+                    tell(notices);
+                });
         image.perform(
                 title,
                 (snapshot, progress) -> plan.run(snapshot, progress).clashes(),
-                clashes -> ClashDialog.resolve(
-                        image.app().prompts(),
-                        clashes,
-                        onClash -> image.perform(
-                                title,
-                                (snapshot, progress) ->
-                                        plan.run(snapshot, progress).run(onClash, progress),
-                                notices -> {
-                                    image.app().hint().set(text("extract.done", target));
-                                    tell(notices);
-                                })));
+                clashes -> ClashDialog.resolve(image.prompts(), clashes, extract));
     }
 
     /**
@@ -60,6 +56,6 @@ final class ExtractAction {
     }
 
     private void tell(List<Notice> notices) {
-        image.app().prompts().report(text("extract.notices"), notices);
+        image.prompts().report(text("extract.notices"), notices);
     }
 }

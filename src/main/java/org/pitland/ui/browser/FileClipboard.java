@@ -54,15 +54,10 @@ public final class FileClipboard {
     void put(OpenImage image, List<EntryPath> paths, boolean toMove) {
         held = new HeldEntries(image, paths);
         cut = toMove;
-        Clipboard.getSystemClipboard()
-                .setContent(Map.of(
-                        TOKEN,
-                        held.token,
-                        DataFormat.PLAIN_TEXT,
-                        paths.size() > MOST_AS_TEXT
-                                ? ""
-                                : paths.stream().map(EntryPath::toString).collect(Collectors.joining("\n"))));
-        image.app().hint().set(toMove ? text("clipboard.cut", paths.size()) : text("clipboard.copied", paths.size()));
+        List<EntryPath> listed = paths.size() > MOST_AS_TEXT ? List.of() : paths;
+        String lines = listed.stream().map(EntryPath::toString).collect(Collectors.joining("\n"));
+        Clipboard.getSystemClipboard().setContent(Map.of(TOKEN, held.token, DataFormat.PLAIN_TEXT, lines));
+        image.hint(toMove ? text("clipboard.cut", paths.size()) : text("clipboard.copied", paths.size()));
     }
 
     void paste(AddAction adding, EntryPath folder) {
@@ -73,7 +68,7 @@ public final class FileClipboard {
         } else if (board.hasFiles()) {
             adding.fromDesktop(DroppedFiles.of(board), folder);
         } else {
-            adding.image().app().hint().set(text("clipboard.empty"));
+            adding.image().hint(text("clipboard.empty"));
         }
     }
 

@@ -5,8 +5,10 @@ import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.value.ObservableBooleanValue;
 import javafx.scene.Node;
@@ -19,7 +21,6 @@ import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.FormGrid;
 import org.pitland.ui.model.OpenImage;
-import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
 /** The commands that act on the browser's selection or on its open folder. */
@@ -41,29 +42,18 @@ final class FileCommands {
     }
 
     void install(CommandTable commands, FileClipboard clipboard, ObservableBooleanValue showing) {
-        Choosers choosers = image.app().choosers();
+        Choosers choosers = image.choosers();
         BooleanBinding editable = image.editable();
         BooleanBinding some = browser.table().selectedCount().greaterThan(0).and(showing);
         BooleanBinding one = browser.table().selectedCount().isEqualTo(1).and(showing);
-        commands.on(
-                Command.ADD_FILES,
-                editable,
-                () -> adding.fromHost(choosers.files(text("choose.files")), browser.folder()));
+        Consumer<List<Path>> add = paths -> adding.fromHost(paths, browser.folder());
+        commands.on(Command.ADD_FILES, editable, () -> add.accept(choosers.files(text("choose.files"))));
         commands.on(
                 Command.ADD_FOLDER,
                 editable,
-                () -> adding.fromHost(
-                        choosers.folder(text("choose.folder")).stream().toList(), browser.folder()));
+                () -> choosers.folder(text("choose.folder")).map(List::of).ifPresent(add));
         commands.on(
-                Command.NEW_FOLDER,
-                editable,
-                () -> askName(
-                        text("name.folder"),
-                        text("name.create"),
-                        new FormGrid(),
-                        browser.folder(),
-                        "",
-                        Edits::newFolder));
+                Command.NEW_FOLDER, editable, () -> askNewName(text("name.folder"), new FormGrid(), Edits::newFolder));
         commands.on(Command.NEW_LINK, editable, this::newLink);
         commands.on(Command.HARD_LINK, editable.and(one), this::newHardLink);
         commands.on(Command.RENAME, editable.and(one), this::rename);
@@ -106,18 +96,13 @@ final class FileCommands {
     }
 
     private List<EntryPath> paths() {
-        return browser.table().selected().stream().map(Entry::path).toList();
+        return browser.table().selectedPaths();
     }
 
     private void rename() {
         EntryPath old = paths().get(0);
-        askName(
-                text("name.rename"),
-                text("name.rename"),
-                new FormGrid(),
-                old.parent(),
-                old.name(),
-                (document, path) -> Edits.move(document, old, path));
+        Naming move = (document, path) -> Edits.move(document, old, path);
+        askName(text("name.rename"), text("name.rename"), new FormGrid(), old.parent(), old.name(), move);
     }
 
     private void newLink() {
@@ -128,42 +113,33 @@ final class FileCommands {
                 paths().stream().findFirst().map(EntryPath::name).orElse(""));
         AtomicReference<String> typed = new AtomicReference<>();
         target.textProperty().subscribe(typed::set);
-        askName(
-                text("name.link"),
-                text("name.create"),
-                form,
-                browser.folder(),
-                "",
-                (document, path) -> Edits.symbolicLink(document, path, requireNonNull(typed.get())));
+        Naming link = (document, path) -> Edits.symbolicLink(document, path, requireNonNull(typed.get()));
+        askNewName(text("name.link"), form, link);
     }
 
     private void newHardLink() {
         EntryPath existing = paths().get(0);
-        askName(
-                text("name.hard-link", printable(existing.name())),
-                text("name.create"),
-                new FormGrid(),
-                browser.folder(),
-                "",
-                (document, path) -> Edits.hardLink(document, path, existing));
+        String title = text("name.hard-link", printable(existing.name()));
+        askNewName(title, new FormGrid(), (document, path) -> Edits.hardLink(document, path, existing));
+    }
+
+    private void askNewName(String title, FormGrid form, Naming edit) {
+        askName(title, text("name.create"), form, browser.folder(), "", edit);
     }
 
     /** The dialog stays open until the volume has taken the name. */
     private void askName(String title, String verb, FormGrid form, EntryPath folder, String initial, Naming edit) {
         TextField name = form.field("name", text("file.name"), initial);
-        image.app().prompts().form(title, form, verb).show(dialog -> {
+        image.prompts().form(title, form, verb).show(dialog -> {
             if (name.getText().isEmpty() || name.getText().contains("/")) {
                 throw new IllegalArgumentException(text("name.invalid"));
             }
             EntryPath path = folder.child(name.getText());
-            image.change(
-                    title,
-                    (document, progress) -> edit.apply(document, path),
-                    () -> {
-                        dialog.close();
-                        browser.selectWhenListed(List.of(path));
-                    },
-                    dialog::refuse);
+            Runnable done = () -> {
+                dialog.close();
+                browser.selectWhenListed(List.of(path));
+            };
+            image.change(title, (document, progress) -> edit.apply(document, path), done, dialog::refuse);
         });
     }
 }

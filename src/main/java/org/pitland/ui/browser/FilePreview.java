@@ -7,13 +7,13 @@ import static org.pitland.ui.kit.Messages.text;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
-import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
 import javafx.scene.image.Image;
@@ -45,7 +45,7 @@ final class FilePreview extends VBox {
     private static final int LONGEST_LINE = 800;
     private static final int PICTURE_BYTES = 32 << 20;
     private static final int PICTURE_SIDE = 512;
-    private static final double WIDTH = 240;
+
     private static final Pattern PICTURE = Pattern.compile("(?s)(\\x89PNG|\\xFF\\xD8\\xFF|GIF8|BM).*");
 
     private final OpenImage image;
@@ -59,31 +59,26 @@ final class FilePreview extends VBox {
         this.image = image;
         this.showing = showing;
         query = new Query(image, cause -> show(Excerpt.note(Messages.sentence(cause))));
-        getStyleClass().addAll("side-panel", "preview");
-        setMinWidth(WIDTH);
-        parentProperty()
-                .flatMap(Node::layoutBoundsProperty)
-                .subscribe(room ->
-                        setPrefWidth(room == null ? WIDTH : Math.max(WIDTH, Math.floor(room.getWidth() / 4))));
+        getStyleClass().add("preview");
         words.setEditable(false);
         words.setWrapText(true);
         words.setMinSize(0, 0);
         words.setFocusTraversable(false);
-        StackPane stage = Controls.growing(new StackPane(picture));
-        stage.setMinSize(0, 0);
-        Controls.addWhen(stage, words, words.textProperty().isNotEmpty());
+        StackPane body = Controls.growing(new StackPane(picture));
+        body.setMinSize(0, 0);
+        Controls.addWhen(body, words, words.textProperty().isNotEmpty());
 
         picture.setPreserveRatio(true);
         picture.fitWidthProperty().bind(widthProperty().subtract(20));
-        picture.fitHeightProperty().bind(Bindings.max(1, stage.heightProperty().subtract(12)));
-        getChildren().addAll(caption, stage);
+        picture.fitHeightProperty().bind(Bindings.max(1, body.heightProperty().subtract(12)));
+        getChildren().addAll(caption, body);
         showing.addListener((property, was, now) -> read());
         image.navigator().follow(this, (selection, cause) -> read());
     }
 
     private void read() {
         if (showing.getValue()) {
-            Optional<EntryPath> path = image.navigator().selection().path();
+            Optional<EntryPath> path = image.selection().path();
             query.ask(snapshot -> excerptOf(snapshot, path), this::show);
         }
     }
@@ -107,12 +102,8 @@ final class FilePreview extends VBox {
         byte[] start = content.read(0, (int) Math.min(TEXT_BYTES, content.size()));
         if (content.size() <= PICTURE_BYTES
                 && PICTURE.matcher(new String(start, ISO_8859_1)).matches()) {
-            Image decoded = new Image(
-                    new ByteArrayInputStream(content.read(0, (int) content.size())),
-                    PICTURE_SIDE,
-                    PICTURE_SIDE,
-                    true,
-                    true);
+            InputStream file = new ByteArrayInputStream(content.read(0, (int) content.size()));
+            Image decoded = new Image(file, PICTURE_SIDE, PICTURE_SIDE, true, true);
             if (!decoded.isError()) {
                 return new Excerpt(name, "", Optional.of(decoded));
             }
@@ -127,9 +118,7 @@ final class FilePreview extends VBox {
                 .map(line -> printable(line.replace("\t", "    ")))
                 .map(line -> line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "…" : line)
                 .collect(Collectors.joining("\n"));
-        return new Excerpt(
-                content.size() > TEXT_BYTES ? text("preview.start", name, Sizes.rounded(TEXT_BYTES)) : name,
-                lines,
-                Optional.empty());
+        String heading = content.size() > TEXT_BYTES ? text("preview.start", name, Sizes.rounded(TEXT_BYTES)) : name;
+        return new Excerpt(heading, lines, Optional.empty());
     }
 }

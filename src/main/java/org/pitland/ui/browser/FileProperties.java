@@ -38,7 +38,7 @@ final class FileProperties {
         this.image = image;
         entry = row.entry();
         Attributes now = entry.attributes();
-        form.fact(text("file.location"), printable(entry.path().parent().toString()));
+        form.fact(text("file.location"), printable(row.folderText()));
         form.fact(text("file.kind"), row.kindText());
         form.fact(text("file.size"), Sizes.exact(entry.size()));
         if (!row.target().isEmpty()) {
@@ -76,7 +76,7 @@ final class FileProperties {
     }
 
     private void open(String title) {
-        FormDialog dialog = image.app().prompts().form(title, form, text("dialog.apply"));
+        FormDialog dialog = image.prompts().form(title, form, text("dialog.apply"));
         image.state().readOnlyReason().ifPresent(reason -> {
             dialog.blocked().set(true);
             dialog.showProblem(text("image.read-only", reason));

@@ -54,6 +54,10 @@ record FileRow(Entry entry, boolean unsaved, String target) {
         return entry.path();
     }
 
+    String folderText() {
+        return path().parent().toString();
+    }
+
     String kindText() {
         return entry.kind() == EntryKind.FILE && entry.links() > 1
                 ? text("file.linked", entry.links())

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ReadOnlyIntegerProperty;
 import javafx.beans.property.ReadOnlyIntegerWrapper;
@@ -45,25 +46,18 @@ final class FileTable {
         TableColumn<FileRow, FileRow> name =
                 Tables.drawnColumn(view, text("file.name"), 270, (cell, row) -> row.showIn(cell));
         orders.put(name, BY_NAME);
-        location = Tables.column(
-                view,
-                text("file.location"),
-                200,
-                row -> printable(row.path().parent().toString()));
-        orders.put(location, Comparator.comparing(row -> row.path().parent().toString()));
-        orders.put(
-                Tables.column(view, text("file.size"), 84, FileRow::sizeText, "number"),
-                Comparator.comparingLong(
-                        row -> row.entry().isFolder() ? 0 : row.entry().size()));
-        orders.put(
-                Tables.column(view, text("file.kind"), 110, FileRow::kindText, "faint"),
-                Comparator.comparing(row -> row.entry().kind()));
-        orders.put(
-                Tables.column(view, text("file.modified"), 160, FileRow::modifiedText, "faint"),
-                Comparator.comparing(row -> row.entry().attributes().modified()));
-        orders.put(
-                Tables.column(view, text("file.mode"), 104, FileRow::modeText, "code", "faint"),
-                Comparator.comparingInt(row -> row.entry().attributes().mode()));
+        location = Tables.column(view, text("file.location"), 200, row -> printable(row.folderText()));
+        orders.put(location, Comparator.comparing(FileRow::folderText));
+        addColumn("file.size", 84, FileRow::sizeText, entry -> entry.isFolder() ? 0 : entry.size(), "number");
+        addColumn("file.kind", 110, FileRow::kindText, Entry::kind, "faint");
+        addColumn(
+                "file.modified",
+                160,
+                FileRow::modifiedText,
+                entry -> entry.attributes().modified(),
+                "faint");
+        addColumn(
+                "file.mode", 104, FileRow::modeText, entry -> entry.attributes().mode(), "code", "faint");
         orders.keySet().forEach(column -> column.setSortable(true));
         location.setVisible(false);
         view.setPlaceholder(placeholder);
@@ -76,11 +70,25 @@ final class FileTable {
         });
         view.setSelectionModel(new RowSelection<>(view));
         selectedCount.bind(Bindings.size(view.getSelectionModel().getSelectedIndices()));
-        view.getSelectionModel().selectedItemProperty().addListener((property, was, row) -> {
-            if (!quiet && row != null) {
+        Controls.onSelection(view.getSelectionModel(), row -> {
+            if (!quiet) {
                 chosen.accept(row);
             }
         });
+    }
+
+    private <K extends Comparable<K>> void addColumn(
+            String titleKey,
+            double width,
+            Function<FileRow, String> words,
+            Function<Entry, K> sortKey,
+            String... styles) {
+        Comparator<FileRow> order = Comparator.comparing(sortKey.compose(FileRow::entry));
+        orders.put(Tables.column(view, text(titleKey), width, words, styles), order);
+    }
+
+    List<EntryPath> selectedPaths() {
+        return selected().stream().map(Entry::path).toList();
     }
 
     TableView<FileRow> view() {

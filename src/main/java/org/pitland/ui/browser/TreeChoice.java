@@ -3,6 +3,7 @@ package org.pitland.ui.browser;
 import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.layout.HBox;
 import org.pitland.document.OpenOptions;
 import org.pitland.ui.kit.Controls;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
 import org.pitland.volume.VolumeChoice.Alternative;
@@ -35,14 +37,11 @@ final class TreeChoice extends HBox {
 
         choice.valueProperty().addListener((property, was, now) -> {
             if (!quiet && now != null) {
-                image.change(
-                        text("work.switching"),
-                        (document, progress) -> document.choose(now.choice()),
-                        () -> {},
-                        cause -> {
-                            read();
-                            image.failureOf(text("work.switching")).accept(cause);
-                        });
+                String title = text("work.switching");
+                image.change(title, (document, progress) -> document.choose(now.choice()), () -> {}, cause -> {
+                    read();
+                    image.failureOf(title).accept(cause);
+                });
             }
         });
         image.onChange(this::read);
@@ -52,23 +51,8 @@ final class TreeChoice extends HBox {
     private void read() {
         List<Alternative> known = List.copyOf(choice.getItems());
         query.ask(
-                snapshot -> {
-                    // An earlier state does not know of those that came after it.
-                    boolean usual = snapshot.document().choice().equals(OpenOptions.EDIT.choice());
-                    List<Alternative> options = new ArrayList<>(known);
-                    if (usual || known.isEmpty()) {
-                        options.clear();
-                        options.addAll(snapshot.volume().history().alternatives());
-                        // Where there are several trees, the first is the one that shows by default.
-                        boolean named = !options.isEmpty()
-                                && options.get(0).choice().tree().isPresent();
-                        String title = named
-                                ? options.remove(0).title()
-                                : text("tree.usual", snapshot.summary().format());
-                        options.add(0, new Alternative(title, OpenOptions.EDIT.choice()));
-                    }
-                    return Map.entry(options, snapshot.document().choice());
-                },
+                snapshot -> Map.entry(
+                        optionsOf(snapshot, known), snapshot.document().choice()),
                 read -> {
                     quiet = true;
                     choice.setItems(FXCollections.observableList(read.getKey()));
@@ -78,5 +62,20 @@ final class TreeChoice extends HBox {
                             .ifPresent(choice::setValue);
                     quiet = false;
                 });
+    }
+
+    /** An earlier state of a volume does not know the later states, so the list is read only from the usual state. */
+    private static List<Alternative> optionsOf(DocumentSnapshot snapshot, List<Alternative> known) throws IOException {
+        if (!known.isEmpty() && !snapshot.document().choice().equals(OpenOptions.EDIT.choice())) {
+            return new ArrayList<>(known);
+        }
+        List<Alternative> options = new ArrayList<>(snapshot.volume().history().alternatives());
+        // Where there are several trees, the first tree is the one that shows by default.
+        boolean named = !options.isEmpty() && options.get(0).choice().tree().isPresent();
+        String title = named
+                ? options.remove(0).title()
+                : text("tree.usual", snapshot.summary().format());
+        options.add(0, new Alternative(title, OpenOptions.EDIT.choice()));
+        return options;
     }
 }

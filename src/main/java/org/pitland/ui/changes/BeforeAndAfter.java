@@ -6,9 +6,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
 import javafx.scene.canvas.GraphicsContext;
-import javafx.scene.input.KeyCode;
 import javafx.scene.paint.Color;
 import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
@@ -28,7 +26,7 @@ final class BeforeAndAfter extends ScrollingCanvas {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     private final Query query;
-    private final Query seeking;
+    private final Query differenceQuery;
     private ByteRange range = new ByteRange(0, 0);
     private ByteRange requested = range;
     private long start;
@@ -37,19 +35,16 @@ final class BeforeAndAfter extends ScrollingCanvas {
 
     BeforeAndAfter(OpenImage image) {
         query = new Query(image);
-        seeking = new Query(image);
+        differenceQuery = new Query(image);
         Controls.named(this, "before-and-after", text("changes.bytes"));
         setOnKeyPressed(event -> {
-            long rows = Map.of(
-                            KeyCode.UP,
-                            -1,
-                            KeyCode.DOWN,
-                            1,
-                            KeyCode.PAGE_UP,
-                            -visibleRows(),
-                            KeyCode.PAGE_DOWN,
-                            visibleRows())
-                    .getOrDefault(event.getCode(), 0);
+            long rows = switch (event.getCode()) {
+                case UP -> -1;
+                case DOWN -> 1;
+                case PAGE_UP -> -visibleRows();
+                case PAGE_DOWN -> visibleRows();
+                default -> 0;
+            };
             if (rows != 0) {
                 scrollTo(topRow() + rows);
                 event.consume();
@@ -59,17 +54,12 @@ final class BeforeAndAfter extends ScrollingCanvas {
 
     /** Starts at the first difference. */
     void show(ByteRange shown) {
-        seeking.ask(
-                snapshot -> {
-                    List<byte[]> first = read(
-                            snapshot, new ByteRange(shown.start(), Math.min(shown.length(), SEARCHED_FOR_DIFFERENCE)));
-                    return Arrays.mismatch(first.get(0), first.get(1));
-                },
-                difference -> {
-                    range = shown;
-                    requested = new ByteRange(0, 0);
-                    scrollTo(Math.max(0, difference) / columns);
-                });
+        ByteRange searched = new ByteRange(shown.start(), Math.min(shown.length(), SEARCHED_FOR_DIFFERENCE));
+        differenceQuery.ask(snapshot -> read(snapshot, searched), both -> {
+            range = shown;
+            requested = new ByteRange(0, 0);
+            scrollTo(Math.max(0, Arrays.mismatch(both.get(0), both.get(1))) / columns);
+        });
     }
 
     private static List<byte[]> read(DocumentSnapshot snapshot, ByteRange wanted) throws IOException {
@@ -133,13 +123,10 @@ final class BeforeAndAfter extends ScrollingCanvas {
         for (int i = 0; i < sides.get(0).length; i++) {
             int row = i / columns + 1;
             int column = i % columns;
+            double y = (row + 0.5) * ROW;
             if (column == 0) {
-                textLayer.write(
-                        HEX.toHexDigits(start + i).substring(2 * Long.BYTES - digits()),
-                        character,
-                        (row + 0.5) * ROW,
-                        muted,
-                        false);
+                String offset = HEX.toHexDigits(start + i).substring(2 * Long.BYTES - digits());
+                textLayer.write(offset, character, y, muted, false);
             }
             boolean differs = sides.get(0)[i] != sides.get(1)[i];
             for (int side = 0; side < 2; side++) {
@@ -149,13 +136,9 @@ final class BeforeAndAfter extends ScrollingCanvas {
                     graphics.setFill(side == 0 ? Theme.pick("#ffd7d5", "#5a1e23") : Theme.pick("#c7f0d0", "#17452a"));
                     graphics.fillRect(Math.floor(x - character / 2), row * ROW, Math.ceil(3 * character), ROW - 1);
                 }
-                textLayer.write(HEX.toHexDigits(value), x, (row + 0.5) * ROW, differs ? foreground : muted, differs);
-                textLayer.write(
-                        MonospaceText.characterFor(value),
-                        leftOf(side, columns) + (3 * columns + 1 + column) * character,
-                        (row + 0.5) * ROW,
-                        differs ? foreground : muted,
-                        differs);
+                double textX = leftOf(side, columns) + (3 * columns + 1 + column) * character;
+                textLayer.write(HEX.toHexDigits(value), x, y, differs ? foreground : muted, differs);
+                textLayer.write(MonospaceText.characterFor(value), textX, y, differs ? foreground : muted, differs);
             }
         }
     }

@@ -31,12 +31,10 @@ record ChangeRow(int edit, boolean isRun, ByteRange range, String title, String 
             List<ChangeRow> edits = new ArrayList<>();
             for (Document.Change change : snapshot.document().changes()) {
                 List<ByteRange> runs = runsOf(change, snapshot);
-                edits.add(new ChangeRow(
-                        edits.size(),
-                        false,
-                        runs.isEmpty() ? new ByteRange(0, 0) : runs.get(0),
-                        printable(change.description()),
-                        text("changes.blocks", Extent.blocksFor(ByteRange.totalLength(runs), snapshot.blockSize()))));
+                ByteRange first = runs.isEmpty() ? new ByteRange(0, 0) : runs.get(0);
+                long blocks = Extent.blocksFor(ByteRange.totalLength(runs), snapshot.blockSize());
+                String title = printable(change.description());
+                edits.add(new ChangeRow(edits.size(), false, first, title, text("changes.blocks", blocks)));
             }
             return edits;
         }

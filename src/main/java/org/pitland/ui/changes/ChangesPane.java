@@ -13,6 +13,7 @@ import javafx.scene.layout.StackPane;
 import org.pitland.io.ByteRange;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.RowGraphic;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.ImageState;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
@@ -58,29 +59,29 @@ public final class ChangesPane extends StackPane {
 
     private void showNewest() {
         if (showing.getValue()) {
-            newest.ask(
-                    snapshot -> {
-                        ChangeRow.All all = new ChangeRow.All();
-                        List<ChangeRow> edits = all.top(snapshot);
-                        return edits.stream()
-                                .skip(Math.max(0, edits.size() - 1))
-                                .flatMap(edit -> Stream.concat(
-                                        Stream.of(edit),
-                                        all.childrenOf(snapshot, edit).stream().limit(1)))
-                                .toList();
-                    },
-                    line -> {
-                        tree.reveal(line);
-                        bytes.show(
-                                line.isEmpty()
-                                        ? new ByteRange(0, 0)
-                                        : line.get(line.size() - 1).range());
-                    });
+            newest.ask(ChangesPane::newestLineage, lineage -> {
+                tree.reveal(lineage);
+                bytes.show(
+                        lineage.isEmpty()
+                                ? new ByteRange(0, 0)
+                                : lineage.get(lineage.size() - 1).range());
+            });
         }
     }
 
+    /** The newest edit and the first run that it wrote, as far as those exist. */
+    private static List<ChangeRow> newestLineage(DocumentSnapshot snapshot) {
+        ChangeRow.All all = new ChangeRow.All();
+        List<ChangeRow> edits = all.top(snapshot);
+        return edits.stream()
+                .skip(Math.max(0, edits.size() - 1))
+                .flatMap(edit -> Stream.concat(
+                        Stream.of(edit), all.childrenOf(snapshot, edit).stream().limit(1)))
+                .toList();
+    }
+
     private static void fill(Labeled cell, ChangeRow row) {
-        RowGraphic.show(
-                cell, row.isRun() ? "mdi2c-cube-outline" : "mdi2p-pencil-outline", "muted", row.title(), row.detail());
+        String icon = row.isRun() ? "mdi2c-cube-outline" : "mdi2p-pencil-outline";
+        RowGraphic.show(cell, icon, "muted", row.title(), row.detail());
     }
 }

@@ -42,28 +42,21 @@ public final class CompareDialog {
     }
 
     private static void show(OpenImage image, String other, List<Comparison.Difference> all) {
-        String title = text("compare.title", image.state().name(), other);
+        String own = image.state().name();
+        String title = text("compare.title", own, other);
         TableView<Comparison.Difference> table = Controls.styled(Tables.table("differences", title), "framed");
         Tables.column(
-                table,
-                text("compare.path"),
-                400,
-                difference -> printable(difference.path().toString()));
+                table, text("compare.path"), 400, row -> printable(row.path().toString()));
         Tables.column(
                 table,
                 text("compare.difference"),
                 240,
-                difference -> text(
-                        "compare." + Messages.idOf(difference.kind()),
-                        image.state().name(),
-                        other));
+                row -> text("compare." + Messages.idOf(row.kind()), own, other));
         table.setPlaceholder(Controls.label(text("compare.same"), "muted"));
         table.setPrefSize(660, 340);
-        table.getSelectionModel().selectedItemProperty().addListener((property, was, difference) -> {
-            if (difference != null) {
-                image.navigator().go(new Place.OfEntry(difference.path()), Command.SHOW_FILES);
-            }
-        });
+        Controls.onSelection(
+                table.getSelectionModel(),
+                row -> image.navigator().go(new Place.OfEntry(row.path()), Command.SHOW_FILES));
         CheckBox attributes = new CheckBox(text("compare.with-attributes"));
         attributes.setId("compare-attributes");
         attributes
@@ -71,6 +64,6 @@ public final class CompareDialog {
                 .subscribe(wanted -> table.setItems(FXCollections.observableList(all.stream()
                         .filter(difference -> wanted || difference.kind() != Comparison.Kind.ATTRIBUTES)
                         .toList())));
-        image.app().prompts().show(title, new VBox(10, Controls.growing(table), attributes));
+        image.prompts().show(title, new VBox(10, Controls.growing(table), attributes));
     }
 }

@@ -91,9 +91,9 @@ public final class CheckActions {
 
     private void tellOfRepair(boolean changed, FindingsState left) {
         if (changed) {
-            image.app().hint().set(text(left.findings().isEmpty() ? "repair.done" : "repair.partly"));
+            image.hint(text(left.findings().isEmpty() ? "repair.done" : "repair.partly"));
         } else {
-            image.app().prompts().tell(text("repair.nothing"), text("repair.nothing-why"));
+            image.prompts().tell(text("repair.nothing"), text("repair.nothing-why"));
         }
     }
 }

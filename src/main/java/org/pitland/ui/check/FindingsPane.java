@@ -4,6 +4,7 @@ import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
 
 import java.util.Optional;
+import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.scene.Node;
@@ -31,29 +32,24 @@ public final class FindingsPane extends VBox {
         none.textProperty().bind(report.map(now -> text(now.checked() ? "finding.clean" : "finding.none")));
         table.setPlaceholder(none);
         ObservableValue<Finding> selected = table.getSelectionModel().selectedItemProperty();
-        selected.addListener((property, was, finding) -> {
-            if (finding != null) {
-                image.navigator().select(new Place.At(finding.offset()), this);
-                image.navigator().showPage(Command.SHOW_STRUCTURE);
-            }
+        Controls.onSelection(table.getSelectionModel(), finding -> {
+            image.navigator().select(new Place.At(finding.offset()), this);
+            image.navigator().showPage(Command.SHOW_STRUCTURE);
         });
         Tables.onActivation(table, finding -> image.navigator().go(new Place.At(finding.offset()), Command.SHOW_HEX));
+        ObservableValue<String> inFull = selected.map(FindingsPane::inFull);
         commands.whileFocused(
                 table,
                 Command.COPY,
-                () -> Optional.ofNullable(selected.getValue())
-                        .map(FindingsPane::inFull)
-                        .ifPresent(Controls::copy));
+                () -> Optional.ofNullable(inFull.getValue()).ifPresent(Controls::copy));
         report.subscribe(now -> table.setItems(FXCollections.observableList(now.findings())));
 
         Label detail = Controls.paragraph("", "note", "footer");
         detail.setId("finding-detail");
         detail.setMaxWidth(Double.MAX_VALUE);
-        detail.textProperty().bind(selected.map(FindingsPane::inFull).orElse(""));
-        getChildren()
-                .addAll(
-                        Controls.growing(table),
-                        Controls.shownWhen(detail, detail.textProperty().isNotEmpty()));
+        detail.textProperty().bind(inFull.orElse(""));
+        Controls.shownWhen(detail, detail.textProperty().isNotEmpty());
+        getChildren().addAll(Controls.growing(table), detail);
 
         Label summary = Controls.label("", "muted");
         summary.setId("check-summary");
@@ -73,18 +69,11 @@ public final class FindingsPane extends VBox {
                 })
                 .setResizable(false);
         Tables.column(table, text("finding.message"), 520, finding -> sentence(finding.message()));
-        Tables.column(
-                        table,
-                        text("finding.fix"),
-                        240,
-                        finding -> sentence(finding.fix().orElse("")))
+        Function<Finding, String> fix = finding -> sentence(finding.fix().orElse(""));
+        Tables.column(table, text("finding.fix"), 240, fix)
                 .visibleProperty()
                 .bind(report.map(now -> now.fixable() > 0));
-        Tables.column(
-                table,
-                text("finding.place"),
-                130,
-                finding -> Addresses.of(finding.offset(), image.state().addressing()));
+        Tables.column(table, text("finding.place"), 130, row -> Addresses.of(row.offset(), image.addressing()));
         Tables.column(table, text("finding.code"), 160, Finding::code, "code", "faint");
     }
 

@@ -23,17 +23,14 @@ public record FindingsState(List<Finding> findings, boolean checked, Map<Finding
     public static final FindingsState NOTHING = of(List.of(), false);
 
     static FindingsState of(List<Finding> findings, boolean checked) {
-        return new FindingsState(
-                findings.stream()
-                        .sorted(Comparator.comparing(Finding::severity).reversed())
-                        .toList(),
-                checked,
-                findings.stream()
-                        .collect(Collectors.groupingBy(
-                                Finding::severity,
-                                () -> new TreeMap<Finding.Severity, Long>(Comparator.reverseOrder()),
-                                Collectors.counting())),
-                findings.stream().filter(finding -> finding.fix().isPresent()).count());
+        List<Finding> worstFirst = findings.stream()
+                .sorted(Comparator.comparing(Finding::severity).reversed())
+                .toList();
+        Map<Finding.Severity, Long> counts = new TreeMap<>(Comparator.reverseOrder());
+        findings.forEach(finding -> counts.merge(finding.severity(), 1L, Long::sum));
+        long fixable =
+                findings.stream().filter(finding -> finding.fix().isPresent()).count();
+        return new FindingsState(worstFirst, checked, counts, fixable);
     }
 
     public Optional<Finding.Severity> worst() {

@@ -14,6 +14,7 @@ import org.pitland.ops.maintain.Recovery;
 import org.pitland.ops.transfer.Notice;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
+import org.pitland.ui.kit.FormDialog;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.RowSelection;
 import org.pitland.ui.kit.Tables;
@@ -42,7 +43,7 @@ public final class RecoveryDialog {
                 (snapshot, progress) -> new SearchResult(snapshot, Recovery.search(snapshot.document(), progress)),
                 found -> {
                     if (found.files.isEmpty()) {
-                        image.app().prompts().tell(text("recover.none"), text("recover.none-why"));
+                        image.prompts().tell(text("recover.none"), text("recover.none-why"));
                     } else {
                         new RecoveryDialog(image, found).offer();
                     }
@@ -80,24 +81,19 @@ public final class RecoveryDialog {
 
         Label explanation = Controls.paragraph(text("recover.explanation"));
         explanation.setPrefWidth(720);
-        image.app()
-                .prompts()
-                .form(
-                        text("recover.title"),
-                        new VBox(10, explanation, Controls.growing(table), scope),
-                        text("recover.verb"))
-                .show(dialog -> image.app()
-                        .choosers()
-                        .folder(text("choose.recover"))
-                        .ifPresent(folder -> {
-                            dialog.close();
-                            write(
-                                    chosen.isEmpty()
-                                            ? found.files
-                                            : List.copyOf(
-                                                    table.getSelectionModel().getSelectedItems()),
-                                    folder);
-                        }));
+        VBox content = new VBox(10, explanation, Controls.growing(table), scope);
+        image.prompts()
+                .form(text("recover.title"), content, text("recover.verb"))
+                .show(this::chooseFolder);
+    }
+
+    /** Writes the selected files, or all files if none is selected. */
+    private void chooseFolder(FormDialog dialog) {
+        image.choosers().folder(text("choose.recover")).ifPresent(folder -> {
+            List<RecoverableFile> chosen = List.copyOf(table.getSelectionModel().getSelectedItems());
+            dialog.close();
+            write(chosen.isEmpty() ? found.files : chosen, folder);
+        });
     }
 
     private void write(List<RecoverableFile> files, Path folder) {
@@ -113,8 +109,8 @@ public final class RecoveryDialog {
                             .toList();
                 },
                 failures -> {
-                    image.app().hint().set(text("recover.done", files.size() - failures.size(), folder));
-                    image.app().prompts().report(text("recover.notices"), failures);
+                    image.hint(text("recover.done", files.size() - failures.size(), folder));
+                    image.prompts().report(text("recover.notices"), failures);
                 });
     }
 }

@@ -3,6 +3,7 @@ package org.pitland.ui.format;
 import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
 
+import java.nio.file.Path;
 import java.util.List;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
@@ -12,6 +13,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.pitland.ops.edit.BootEdits;
 import org.pitland.text.Sizes;
@@ -42,23 +44,8 @@ public final class BootDialog {
     }
 
     public void show() {
-        Tables.column(
-                table,
-                text("boot.platform"),
-                80,
-                entry -> entry.bootable()
-                        ? Messages.of("boot", entry.platform())
-                        : text("boot.disabled", Messages.of("boot", entry.platform())));
-        Tables.column(
-                table,
-                text("boot.image"),
-                220,
-                entry -> entry.path()
-                        .map(path -> printable(path.toString()))
-                        .orElse(text(
-                                "boot.nameless",
-                                Addresses.of(
-                                        entry.image().start(), image.state().addressing()))));
+        Tables.column(table, text("boot.platform"), 80, BootDialog::platformOf);
+        Tables.column(table, text("boot.image"), 220, this::imageOf);
         Tables.column(
                 table,
                 text("file.size"),
@@ -73,25 +60,27 @@ public final class BootDialog {
             int index = table.getSelectionModel().getSelectedIndex();
             change((document, progress) -> BootEdits.remove(document, index));
         });
-        remove.disableProperty()
-                .bind(table.getSelectionModel()
-                        .selectedItemProperty()
-                        .isNull()
-                        .or(image.editable().not()));
+        BooleanBinding noneSelected =
+                table.getSelectionModel().selectedItemProperty().isNull();
+        remove.disableProperty().bind(noneSelected.or(image.editable().not()));
         Button extract = Controls.button("boot-extract", text("boot.extract"), this::extract);
         extract.disableProperty().bind(Bindings.isEmpty(table.getItems()));
         problem.setId("problem");
-        image.app()
-                .prompts()
-                .show(
-                        title,
-                        new VBox(
-                                8,
-                                Controls.growing(Controls.styled(table, "framed")),
-                                Controls.row(Controls.spacer(), remove, extract),
-                                newEntryForm(),
-                                problem));
+        Controls.growing(Controls.styled(table, "framed"));
+        HBox buttons = Controls.row(Controls.spacer(), remove, extract);
+        image.prompts().show(title, new VBox(8, table, buttons, newEntryForm(), problem));
         read();
+    }
+
+    private static String platformOf(BootEntry entry) {
+        String name = Messages.of("boot", entry.platform());
+        return entry.bootable() ? name : text("boot.disabled", name);
+    }
+
+    /** The path of an entry's boot image, or its address if no file holds the boot image. */
+    private String imageOf(BootEntry entry) {
+        String address = Addresses.of(entry.image().start(), image.addressing());
+        return entry.path().map(path -> printable(path.toString())).orElse(text("boot.nameless", address));
     }
 
     private FormGrid newEntryForm() {
@@ -99,22 +88,11 @@ public final class BootDialog {
         form.heading(text("boot.set-heading"));
         form.line(text("boot.platform"), platform);
         TextField file = Controls.field("boot-file", text("boot.file-prompt"));
-        image.navigator()
-                .selection()
-                .path()
-                .filter(path -> !path.isRoot())
-                .ifPresent(path -> file.setText(path.toString()));
-        form.line(
-                text("boot.image"),
-                Controls.row(
-                        Controls.growing(file),
-                        Controls.button(
-                                "boot-choose",
-                                text("new.choose"),
-                                () -> image.app()
-                                        .choosers()
-                                        .file(text("boot.image"))
-                                        .ifPresent(chosen -> file.setText(chosen.toString())))));
+        image.selection().path().filter(path -> !path.isRoot()).ifPresent(path -> file.setText(path.toString()));
+        Runnable choose = () ->
+                image.choosers().file(text("boot.image")).map(Path::toString).ifPresent(file::setText);
+        Button chooser = Controls.button("boot-choose", text("new.choose"), choose);
+        form.line(text("boot.image"), Controls.row(Controls.growing(file), chooser));
         form.line(text("boot.emulation"), emulation);
         TextField sectors = form.field("boot-sectors", text("boot.sectors"), "");
         sectors.setPromptText(text("option.automatic"));
@@ -127,48 +105,40 @@ public final class BootDialog {
                 problem.setText(text("boot.bad-sectors"));
                 return;
             }
-            set(
-                    uefi.get()
-                            ? BootEntry.Request.of(platform.getValue())
-                            : new BootEntry.Request(
-                                    platform.getValue(),
-                                    emulation.getValue(),
-                                    Integer.parseInt("0" + sectors.getText()),
-                                    infoTable.isSelected()),
-                    file.getText());
+            int loaded = Integer.parseInt("0" + sectors.getText());
+            BootEntry.Request request = uefi.get()
+                    ? BootEntry.Request.of(platform.getValue())
+                    : new BootEntry.Request(platform.getValue(), emulation.getValue(), loaded, infoTable.isSelected());
+            String path = file.getText();
+            change((document, progress) -> BootEdits.set(document, request, path));
         }));
         set.disableProperty().bind(file.textProperty().isEmpty());
         form.disableProperty().bind(image.editable().not());
         return form;
     }
 
-    private void set(BootEntry.Request request, String file) {
-        change((document, progress) -> BootEdits.set(document, request, file));
-    }
-
     private void extract() {
-        image.app()
-                .choosers()
+        image.choosers()
                 .folder(text("choose.extract"))
                 .ifPresent(folder -> image.perform(
                         text("work.extracting"),
                         (snapshot, progress) -> BootEdits.extract(snapshot.document(), folder),
-                        files -> image.app().hint().set(text("extract.done", folder))));
+                        files -> image.hint(text("extract.done", folder))));
     }
 
     private void change(OpenImage.ChangeJob change) {
         problem.setText("");
-        image.change(title, change, this::read, this::complain);
+        image.change(title, change, this::read, this::showProblem);
     }
 
     private void read() {
         image.read(
                 snapshot -> snapshot.volume().bootEntries(),
                 entries -> table.getItems().setAll(entries),
-                this::complain);
+                this::showProblem);
     }
 
-    private void complain(Throwable cause) {
+    private void showProblem(Throwable cause) {
         problem.setText(Messages.sentence(cause));
     }
 }

@@ -41,8 +41,9 @@ public final class ConvertDialog {
 
     private final OpenImage image;
     private final Consumer<Path> open;
-    private final OptionForm options = new OptionForm(() -> adapt());
     private final BooleanProperty udf = new SimpleBooleanProperty(true);
+    private final OptionForm options =
+            new OptionForm(() -> udf.set(commodoreType().isEmpty()));
 
     public ConvertDialog(OpenImage image, Consumer<Path> open) {
         this.image = image;
@@ -56,18 +57,17 @@ public final class ConvertDialog {
             form.wide(Controls.paragraph(text("convert.explanation"), "muted")).setPrefWidth(420);
             options.add(form, Formatters.COMMODORE_TYPE, Optional.of(text("convert.udf")));
 
-            OFFERED.forEach(option -> {
+            String label = printable(image.state().summary().label());
+            for (FormatOption<?> option : OFFERED) {
                 Control control = options.add(form, option);
-                if (!option.name().equals("--label")) {
+                boolean isLabel = option.equals(CommonOptions.LABEL);
+                if (!isLabel) {
                     control.disableProperty().bind(udf.not());
                 }
                 if (control instanceof TextField typed) {
-                    typed.setPromptText(
-                            option.name().equals("--size")
-                                    ? text("new.fitted")
-                                    : printable(image.state().summary().label()));
+                    typed.setPromptText(isLabel ? label : text("new.fitted"));
                 }
-            });
+            }
 
             Stream.of(Formatters.COMMODORE_TYPE, CommonOptions.MEDIUM, Formatters.REVISION, CommonOptions.BLOCK_SIZE)
                     .forEach(option -> options.set(Map.of(
@@ -75,7 +75,7 @@ public final class ConvertDialog {
                             like.find(option)
                                     .map(value -> value.toString().toLowerCase(Locale.ROOT))
                                     .orElse(""))));
-            image.app().prompts().form(title, form, text("convert.verb")).show(dialog -> {
+            image.prompts().form(title, form, text("convert.verb")).show(dialog -> {
                 try {
                     FormatSettings wanted = OptionForm.settingsOf(
                             udf.get() ? OFFERED : List.of(CommonOptions.LABEL, Formatters.COMMODORE_TYPE),
@@ -92,10 +92,6 @@ public final class ConvertDialog {
         });
     }
 
-    private void adapt() {
-        udf.set(commodoreType().isEmpty());
-    }
-
     /** The extension of the Commodore type that is chosen; empty for UDF. */
     private String commodoreType() {
         return options.values().getOrDefault(Formatters.COMMODORE_TYPE.name(), "");
@@ -107,7 +103,7 @@ public final class ConvertDialog {
         String extension = udf.get() ? Summary.USUAL_EXTENSION : commodoreType();
         return text(
                 "convert.suggestion",
-                extension.equals(image.state().extension())
+                extension.equals(image.state().summary().extension())
                         ? name
                         : name.replaceFirst("\\.[^.]*$", "") + "." + extension);
     }
@@ -127,7 +123,7 @@ public final class ConvertDialog {
                 },
                 notices -> {
                     open.accept(target);
-                    image.app().prompts().report(text("convert.notices"), notices);
+                    image.prompts().report(text("convert.notices"), notices);
                 });
     }
 }

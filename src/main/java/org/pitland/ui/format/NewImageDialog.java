@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
@@ -27,7 +28,6 @@ import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.Worker;
 import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatOption;
-import org.pitland.volume.format.VolumePreview;
 
 /** Asks for a new image, starting from its purpose, and shows what it would be at each keystroke. */
 public final class NewImageDialog {
@@ -38,7 +38,7 @@ public final class NewImageDialog {
             "purpose", text("new.purpose"), List.of(Purpose.values()), option -> Messages.of("purpose", option));
     private final TextField folder = Controls.field("source-folder", text("new.empty"));
     private final NewImagePreview preview = new NewImagePreview();
-    private final ListingPreview listing = new ListingPreview();
+
     private final FormGrid more = new FormGrid();
     private final TextField size;
     private final FormDialog dialog;
@@ -49,11 +49,8 @@ public final class NewImageDialog {
         this.worker = worker;
         FormGrid basic = new FormGrid();
         basic.line(text("new.purpose"), purpose);
-        basic.line(
-                text("new.folder"),
-                Controls.row(
-                        Controls.growing(folder),
-                        Controls.button("choose-folder", text("new.choose"), this::chooseFolder)));
+        Button chooser = Controls.button("choose-folder", text("new.choose"), this::chooseFolder);
+        basic.line(text("new.folder"), Controls.row(Controls.growing(folder), chooser));
         ((TextField) options.add(basic, CommonOptions.LABEL)).setPromptText(text("application.name"));
         size = (TextField) options.add(basic, CommonOptions.SIZE);
 
@@ -78,21 +75,18 @@ public final class NewImageDialog {
         int sizeRow = basic.getRowCount() - 1;
         for (FormatOption<?> option : withoutCommon(Formatters.COMMODORE_OPTIONS)) {
             boolean required = option.equals(Formatters.COMMODORE_TYPE);
-            if ((required ? options.add(basic, option, Optional.empty()) : options.add(basic, option))
-                    instanceof TextField typed) {
+            Optional<String> blank = required ? Optional.empty() : Optional.of(text("option.automatic"));
+            if (options.add(basic, option, blank) instanceof TextField typed) {
                 typed.setPromptText(text("option.automatic"));
             }
         }
         basic.showRowsWhen(sizeRow, sizeRow + 1, udf);
         basic.showRowsWhen(sizeRow + 1, basic.getRowCount(), commodore);
-        listing.setMinWidth(preview.getMinWidth());
-        VBox left = new VBox(
-                8,
-                basic,
-                Controls.shownWhen(Controls.growing(new VBox(8, advanced, Controls.growing(scrolling))), udf));
+
+        VBox udfOptions = Controls.growing(new VBox(8, advanced, Controls.growing(scrolling)));
+        VBox left = new VBox(8, basic, Controls.shownWhen(udfOptions, udf));
         left.setPrefWidth(420);
-        HBox content = new HBox(
-                20, Controls.growing(left), Controls.shownWhen(preview, udf), Controls.shownWhen(listing, commodore));
+        HBox content = new HBox(20, Controls.growing(left), preview);
         content.setPrefHeight(440);
         dialog = app.prompts().form(text("new.title"), content, text("name.create"));
 
@@ -152,7 +146,6 @@ public final class NewImageDialog {
             if (ticket == latest) {
                 dialog.showProblem(options.markInvalid(refusal));
                 preview.setDisable(true);
-                listing.setDisable(true);
             }
         };
         try {
@@ -165,12 +158,7 @@ public final class NewImageDialog {
                             dialog.showProblem(options.markInvalid(null));
                             dialog.blocked().set(false);
                             preview.setDisable(false);
-                            listing.setDisable(false);
-                            if (planned instanceof VolumePreview.Listing lines) {
-                                listing.show(lines);
-                            } else {
-                                preview.show((VolumePreview.Regions) planned, wanted.isFitted());
-                            }
+                            preview.show(planned, wanted.isFitted());
                         }
                     },
                     refuse);

@@ -12,6 +12,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.scene.shape.Rectangle;
 import org.pitland.text.Sizes;
+import org.pitland.text.Text;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.FactGrid;
 import org.pitland.ui.kit.Messages;
@@ -25,6 +26,7 @@ import org.pitland.volume.report.Report;
 final class NewImagePreview extends VBox {
 
     private static final double WIDTH = 380;
+    private static final int MOST_LINES = 18;
 
     /** The regions that have a name and a colour; the rest is unused. */
     private static final List<String> NAMED =
@@ -38,26 +40,33 @@ final class NewImagePreview extends VBox {
     }
 
     /** {@code fitted} says that the size will follow from the files, so that no figure is final. */
-    void show(VolumePreview.Regions plan, boolean fitted) {
-        getChildren()
-                .setAll(
-                        Controls.label(text("layout.kind", plan.revision(), plan.blockSize()), "heading"),
-                        Controls.paragraph(
-                                text("partition." + plan.partitionKind()) + " "
-                                        + (fitted
-                                                ? text("layout.fitted")
-                                                : text(
-                                                        "layout.room",
-                                                        Sizes.rounded(plan.size()),
-                                                        Sizes.rounded(plan.free()))),
-                                "muted"),
-                        strip(plan),
-                        legend(plan, fitted),
-                        systems(plan),
-                        Controls.paragraph(
-                                plan.medium() == Medium.HD ? text("layout.disk-note") : text("layout.disc-note"),
-                                "muted",
-                                "small"));
+    void show(VolumePreview plan, boolean fitted) {
+        if (plan instanceof VolumePreview.Listing listing) {
+            showListing(listing);
+        } else {
+            showRegions((VolumePreview.Regions) plan, fitted);
+        }
+    }
+
+    private void showListing(VolumePreview.Listing plan) {
+        Label heading = Controls.label(plan.summary().format(), "heading");
+        Label space = Controls.paragraph(spaceText(plan.size(), plan.summary().free()), "muted");
+        String lines =
+                plan.lines().stream().limit(MOST_LINES).map(Text::printable).collect(Collectors.joining("\n"));
+        getChildren().setAll(heading, space, Controls.label(lines, "code", "listing"));
+    }
+
+    private void showRegions(VolumePreview.Regions plan, boolean fitted) {
+        Label heading = Controls.label(text("layout.kind", plan.revision(), plan.blockSize()), "heading");
+        String space = fitted ? text("layout.fitted") : spaceText(plan.size(), plan.free());
+        Label kind = Controls.paragraph(text("partition." + plan.partitionKind()) + " " + space, "muted");
+        String note = plan.medium() == Medium.HD ? text("layout.disk-note") : text("layout.disc-note");
+        getChildren().setAll(heading, kind, strip(plan), legend(plan, fitted), systems(plan));
+        getChildren().add(Controls.paragraph(note, "muted", "small"));
+    }
+
+    private static String spaceText(long size, long free) {
+        return text("layout.room", Sizes.rounded(size), Sizes.rounded(free));
     }
 
     /** Widths grow with the logarithm of a region's length, or all but the partition would vanish. */
@@ -66,12 +75,8 @@ final class NewImagePreview extends VBox {
         ToDoubleFunction<Report.Region> weight = region -> Math.pow(1 + Math.log1p((double) region.blocks()), 1.5);
         double total = plan.regions().stream().mapToDouble(weight).sum();
         for (Report.Region region : plan.regions()) {
-            Rectangle part = swatch(
-                    region.type(),
-                    Math.max(
-                            2,
-                            Math.floor((WIDTH - 2.0 * plan.regions().size()) * weight.applyAsDouble(region) / total)),
-                    22);
+            double width = (WIDTH - 2.0 * plan.regions().size()) * weight.applyAsDouble(region) / total;
+            Rectangle part = swatch(region.type(), Math.max(2, Math.floor(width)), 22);
             Controls.tip(part, nameOf(region.type()) + " " + Addresses.blocks(region.start(), region.blocks()));
             strip.getChildren().add(part);
         }

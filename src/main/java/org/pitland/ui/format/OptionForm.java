@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -58,13 +59,10 @@ final class OptionForm {
         } else {
             List<String> choices = Stream.concat(blank.map(any -> "").stream(), option.choices().stream())
                     .toList();
-            ComboBox<String> choice = form.line(
-                    titleOf(option),
-                    Controls.choice(
-                            idOf(option),
-                            titleOf(option),
-                            choices,
-                            words -> words.isEmpty() ? blank.orElse("") : Messages.textOr("choice." + words, words)));
+            Function<String, String> titles =
+                    words -> words.isEmpty() ? blank.orElse("") : Messages.textOr("choice." + words, words);
+            ComboBox<String> choice = Controls.choice(idOf(option), titleOf(option), choices, titles);
+            form.line(titleOf(option), choice);
             field = new OptionControl(option, choice, choice::getValue, choice::setValue);
             value = choice.valueProperty();
         }

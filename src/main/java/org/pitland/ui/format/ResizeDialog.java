@@ -24,7 +24,7 @@ public final class ResizeDialog {
                             text("resize.smallest"),
                             Controls.link(Sizes.exact(smallest), () -> size.setText(smallest.toString())))
                     .setId("smallest-size");
-            image.app().prompts().form(title, form, title).show(dialog -> {
+            image.prompts().form(title, form, title).show(dialog -> {
                 long bytes = Sizes.parse(size.getText());
                 if (bytes < smallest) {
                     throw new IllegalArgumentException(text("resize.too-small", Sizes.exact(smallest)));

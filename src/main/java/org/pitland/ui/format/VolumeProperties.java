@@ -51,8 +51,8 @@ public final class VolumeProperties {
     private VolumeProperties(OpenImage image, CurrentValues before) {
         this.image = image;
         this.before = before;
-        before.labels.forEach(setting ->
-                names.put(setting, form.field("setting-" + setting.key(), setting.title(), setting.value())));
+        before.labels.forEach(
+                label -> names.put(label, form.field("setting-" + label.key(), label.title(), label.value())));
         form.line(text("volume.protection"), protection).setValue(before.protection);
         closing = form.tick("close-disc", text("volume.close"), false);
         closing.setVisible(before.appendable);
@@ -89,7 +89,7 @@ public final class VolumeProperties {
         ScrollPane panel = facts.beside(330);
         panel.setPrefHeight(0);
         FormDialog dialog =
-                image.app().prompts().form(title, new HBox(16, Controls.growing(form), panel), text("dialog.apply"));
+                image.prompts().form(title, new HBox(16, Controls.growing(form), panel), text("dialog.apply"));
         before.lastingRefusal.ifPresent(reason -> {
             form.setDisable(true);
             dialog.blocked().set(true);
@@ -101,8 +101,8 @@ public final class VolumeProperties {
     /** Protection is lifted first and set last, so that it does not stand in the way of the rest. */
     private OpenImage.ChangeJob entered() {
         Map<String, String> typed = new HashMap<>();
-        names.forEach((setting, field) -> typed.put(setting.key(), field.getText()));
-        before.labels.forEach(setting -> typed.remove(setting.key(), setting.value()));
+        names.forEach((label, field) -> typed.put(label.key(), field.getText()));
+        before.labels.forEach(label -> typed.remove(label.key(), label.value()));
         Protection wanted = protection.getValue();
         boolean close = closing.isSelected();
         return (document, progress) -> {

@@ -3,6 +3,7 @@ package org.pitland.ui.hex;
 import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -50,15 +51,14 @@ final class Bookmarks extends MenuButton {
     }
 
     private void toggle() {
-        Selection selection = image.navigator().selection();
+        Selection selection = image.selection();
         long offset = selection.bytes().get(0).start();
         boolean added = marks.remove(offset) == null;
         if (added) {
-            marks.put(
-                    offset,
-                    printable(selection.structure().map(Structure::describe).orElse("")));
+            String owner = selection.structure().map(Structure::describe).orElse("");
+            marks.put(offset, printable(owner));
         }
-        image.app().hint().set(added ? text("bookmark.added") : text("bookmark.removed"));
+        image.hint(added ? text("bookmark.added") : text("bookmark.removed"));
         update();
     }
 
@@ -67,16 +67,12 @@ final class Bookmarks extends MenuButton {
         if (!marks.isEmpty()) {
             getItems().add(new SeparatorMenuItem());
         }
-        marks.forEach((offset, what) -> getItems()
-                .add(Controls.item(
-                        text("bookmark.item", Addresses.hex(offset), what),
-                        () -> image.navigator().go(new Place.OfRanges(offset, 1)))));
-        key().ifPresent(key -> image.app()
-                .settings()
-                .putList(
-                        key,
-                        marks.entrySet().stream()
-                                .map(mark -> mark.getKey() + " " + mark.getValue())
-                                .toList()));
+        List<String> lines = new ArrayList<>();
+        marks.forEach((offset, owner) -> {
+            String title = text("bookmark.item", Addresses.hex(offset), owner);
+            getItems().add(Controls.item(title, () -> image.navigator().go(new Place.OfRanges(offset, 1))));
+            lines.add(offset + " " + owner);
+        });
+        key().ifPresent(key -> image.app().settings().putList(key, lines));
     }
 }

@@ -34,7 +34,7 @@ final class ByteSearch implements Query.SteppedRead<ByteRange> {
                             .map(typed::getBytes)
                             .toList();
                 case WIDE_TEXT -> List.of(typed.getBytes(UTF_16BE), typed.getBytes(UTF_16LE));
-                case HEX -> List.of(HexFormat.of().parseHex(typed.replaceAll("0[xX]|[\\s,]", "")));
+                case HEX -> List.of(parseHex(typed));
             };
         }
     }
@@ -71,5 +71,10 @@ final class ByteSearch implements Query.SteppedRead<ByteRange> {
                 .map(pattern -> new ByteRange(start + chunk.indexOf(pattern), pattern.length()))
                 .filter(found -> found.start() >= start && found.start() < start + step)
                 .min(Comparator.comparingLong(ByteRange::start));
+    }
+
+    /** Reads hexadecimal digits, and ignores spaces, commas and {@code 0x} between the digits. */
+    static byte[] parseHex(String typed) {
+        return HexFormat.of().parseHex(typed.replaceAll("0[xX]|[\\s,]", ""));
     }
 }

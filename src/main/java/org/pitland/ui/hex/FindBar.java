@@ -58,21 +58,19 @@ final class FindBar extends HBox {
             return;
         }
         HexSource source = view.source();
-        search.askInSteps(
-                text("find.title"),
-                new ByteSearch(source, patterns, view.selected().start() + 1),
-                found -> {
-                    if (found.length() == 0) {
-                        fail(text("find.none"));
-                    } else {
-                        image.app().hint().set("");
-                        image.navigator().go(new Place.OfRanges(source.inImage(found)));
-                    }
-                });
+        ByteSearch steps = new ByteSearch(source, patterns, view.selected().start() + 1);
+        search.askInSteps(text("find.title"), steps, found -> {
+            if (found.length() == 0) {
+                fail(text("find.none"));
+            } else {
+                image.hint("");
+                image.navigator().go(new Place.OfRanges(source.inImage(found)));
+            }
+        });
     }
 
     private void fail(String why) {
         sought.pseudoClassStateChanged(Styles.STATE_DANGER, true);
-        image.app().hint().set(why);
+        image.hint(why);
     }
 }

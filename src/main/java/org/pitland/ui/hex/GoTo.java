@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.function.LongConsumer;
 import javafx.scene.Node;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
@@ -19,6 +20,7 @@ import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Query;
 import org.pitland.volume.structure.Addressing;
+import org.pitland.volume.structure.VolumeLayout;
 
 /** Asks for an address, and goes there. */
 final class GoTo {
@@ -33,42 +35,33 @@ final class GoTo {
     private GoTo() {}
 
     static void ask(OpenImage image, Node focus) {
-        new Query(image).ask(GoTo::unitsOf, units -> {
-            FormGrid form = new FormGrid();
-            TextField address = form.field("address", text("goto.address"), "");
-            Addressing addressing = image.state().addressing();
-            address.setPromptText(text(addressing.hasTracks() ? "goto.track-prompt" : "goto.prompt"));
-            ComboBox<Unit> unit =
-                    form.line(text("goto.unit"), Controls.choice("unit", text("goto.unit"), units, Unit::name));
-            image.app()
-                    .prompts()
-                    .form(text("goto.title"), form, text("goto.go"))
-                    .show(dialog -> {
-                        // Track and sector need no unit.
-                        boolean named =
-                                addressing.hasTracks() && address.getText().contains("/");
-                        long number = named ? addressing.parse(address.getText()) : Addresses.parse(address.getText());
-                        Unit counted = named ? units.get(0) : unit.getValue();
-                        image.read(
-                                snapshot -> counted.finder.offsetOf(snapshot, number).stream()
-                                        .filter(snapshot.whole()::contains)
-                                        .findFirst(),
-                                offset -> {
-                                    if (offset.isEmpty()) {
-                                        dialog.showProblem(text("goto.outside"));
-                                        return;
-                                    }
-                                    dialog.close();
-                                    boolean exact = counted.equals(units.get(units.size() - 1));
-                                    image.navigator()
-                                            .go(
-                                                    exact
-                                                            ? new Place.OfRanges(offset.getAsLong(), 1)
-                                                            : new Place.At(offset.getAsLong()));
-                                    focus.requestFocus();
-                                },
-                                dialog::refuse);
-                    });
+        new Query(image).ask(GoTo::unitsOf, units -> ask(image, focus, units));
+    }
+
+    private static void ask(OpenImage image, Node focus, List<Unit> units) {
+        FormGrid form = new FormGrid();
+        TextField address = form.field("address", text("goto.address"), "");
+        Addressing addressing = image.addressing();
+        address.setPromptText(text(addressing.hasTracks() ? "goto.track-prompt" : "goto.prompt"));
+        ComboBox<Unit> choice = Controls.choice("unit", text("goto.unit"), units, Unit::name);
+        form.line(text("goto.unit"), choice);
+        image.prompts().form(text("goto.title"), form, text("goto.go")).show(dialog -> {
+            // An address such as 18/1 names a track and a sector, whatever unit is chosen.
+            boolean named = addressing.hasTracks() && address.getText().contains("/");
+            long number = named ? addressing.parse(address.getText()) : Addresses.parse(address.getText());
+            Unit unit = named ? units.get(0) : choice.getValue();
+            boolean countsBytes = unit.equals(units.get(units.size() - 1));
+            LongConsumer go = offset -> {
+                dialog.close();
+                image.navigator().go(countsBytes ? new Place.OfRanges(offset, 1) : new Place.At(offset));
+                focus.requestFocus();
+            };
+            image.read(
+                    snapshot -> unit.finder.offsetOf(snapshot, number).stream()
+                            .filter(snapshot.whole()::contains)
+                            .findFirst(),
+                    offset -> offset.ifPresentOrElse(go, () -> dialog.showProblem(text("goto.outside"))),
+                    dialog::refuse);
         });
     }
 
@@ -82,12 +75,14 @@ final class GoTo {
                         : OptionalLong.of(block * current.blockSize())));
         Map<Integer, String> partitions = new TreeMap<>();
         snapshot.spaceMaps().forEach(map -> partitions.put(map.partition(), map.name()));
-        // A partition with no space of its own is known by the root, which lies in it.
-        rootOf(snapshot)
-                .ifPresent(root -> snapshot.volume()
-                        .layout()
-                        .addressesOf(root)
-                        .forEach(address -> partitions.put(address.partition(), Addresses.partitionOf(address))));
+        try {
+            // A partition without a record of free space is found through the root, which lies in that partition.
+            VolumeLayout layout = snapshot.volume().layout();
+            layout.addressesOf(layout.placeOf(snapshot.volume().root()).start())
+                    .forEach(address -> partitions.put(address.partition(), Addresses.partitionOf(address)));
+        } catch (IOException damage) {
+            // Without a readable root, only the partitions with a record of free space are offered.
+        }
         // Where blocks go by track, a partition is part of their names.
         if (snapshot.addressing().hasTracks()) {
             partitions.clear();
@@ -97,14 +92,5 @@ final class GoTo {
                 (current, block) -> current.volume().layout().offsetOf(partition, block))));
         units.add(new Unit(text("goto.bytes"), (current, offset) -> OptionalLong.of(offset)));
         return units;
-    }
-
-    private static OptionalLong rootOf(DocumentSnapshot snapshot) {
-        try {
-            return OptionalLong.of(
-                    snapshot.volume().layout().placeOf(snapshot.volume().root()).start());
-        } catch (IOException damage) {
-            return OptionalLong.empty();
-        }
     }
 }

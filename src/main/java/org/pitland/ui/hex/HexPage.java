@@ -24,11 +24,10 @@ final class HexPage {
      */
     record Span(Structure owner, @Nullable FieldValue field, int tint) {
         String describe() {
-            if (field == null) {
-                return printable(owner.describe());
-            }
-            String value = field.meaning().isEmpty() ? field.raw() : field.meaning();
-            return printable(text("hex.field", owner.title(), field.name(), value));
+            return printable(
+                    field == null
+                            ? owner.describe()
+                            : text("hex.field", owner.title(), field.name(), meaningOf(field)));
         }
     }
 
@@ -97,6 +96,11 @@ final class HexPage {
                 Arrays.fill(spans, start, start + (int) common.length(), span);
             }
         }
+    }
+
+    /** A field's meaning, or its raw value if the field has no other meaning. */
+    static String meaningOf(FieldValue field) {
+        return field.meaning().isEmpty() ? field.raw() : field.meaning();
     }
 
     ByteRange positions() {

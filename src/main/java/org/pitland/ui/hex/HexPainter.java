@@ -56,21 +56,13 @@ final class HexPainter {
 
     void margin(long position, Addressing addressing) {
         double y = yOf(position);
-        textLayer.write(
-                HEX.toHexDigits(position).substring(2 * Long.BYTES - grid.positionDigits()),
-                grid.positionX(),
-                y + ROW / 2,
-                muted,
-                false);
+        String digits = HEX.toHexDigits(position).substring(2 * Long.BYTES - grid.positionDigits());
+        textLayer.write(digits, grid.positionX(), y + ROW / 2, muted, false);
         if (page.has(position)) {
             boolean starts = page.offsetAt(position) % addressing.blockSize() < grid.columns();
             if (starts || position == first) {
-                textLayer.write(
-                        addressing.nameAt(page.offsetAt(position)),
-                        grid.blockX(),
-                        y + ROW / 2,
-                        starts ? foreground : muted,
-                        false);
+                String block = addressing.nameAt(page.offsetAt(position));
+                textLayer.write(block, grid.blockX(), y + ROW / 2, starts ? foreground : muted, false);
             }
             if (starts) {
                 graphics.setFill(Theme.line());
@@ -114,8 +106,8 @@ final class HexPainter {
     /** Paints the byte at the caret. {@code typed} is the half of a byte that has been typed so far, if any. */
     void caret(long position, boolean inText, String typed) {
         graphics.setFill(accent);
-        graphics.fillRect(
-                grid.left(columnOf(position), inText), yOf(position), grid.width(columnOf(position), inText), ROW - 1);
+        int column = columnOf(position);
+        graphics.fillRect(grid.left(column, inText), yOf(position), grid.width(column, inText), ROW - 1);
         value(position, inText, typed, Theme.background());
         value(position, !inText, "", null);
     }

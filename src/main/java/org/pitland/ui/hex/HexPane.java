@@ -34,10 +34,7 @@ public final class HexPane extends HBox {
         this.image = image;
         view = new HexView(image);
         Inspector inspector = new Inspector(image);
-        image.lowLevel()
-                .enabled()
-                .addListener(
-                        (property, was, now) -> inspector.show(image.navigator().selection()));
+        image.lowLevel().enabled().addListener((property, was, now) -> inspector.show(image.selection()));
         getChildren().addAll(Controls.growing(view), inspector.panel());
         Navigator navigator = image.navigator();
         navigator.follow(view, (selection, cause) -> {
@@ -100,17 +97,15 @@ public final class HexPane extends HBox {
         ByteRange range = view.selected();
         HexSource source = view.source();
         if (range.length() > MOST_COPIED) {
-            image.app().prompts().tell(text("hex.too-much"), text("hex.too-much-why", Sizes.rounded(MOST_COPIED)));
+            image.prompts().tell(text("hex.too-much"), text("hex.too-much-why", Sizes.rounded(MOST_COPIED)));
             return;
         }
-        new Query(image)
-                .ask(
-                        snapshot -> {
-                            byte[] bytes = source.read(snapshot, range.start(), (int) range.length());
-                            return asText
-                                    ? new String(bytes, UTF_8).replaceAll("[\\p{Cc}&&[^\\n\\t]]", ".")
-                                    : HexFormat.ofDelimiter(" ").withUpperCase().formatHex(bytes);
-                        },
-                        Controls::copy);
+        OpenImage.Read<String> words = snapshot -> {
+            byte[] bytes = source.read(snapshot, range.start(), (int) range.length());
+            return asText
+                    ? new String(bytes, UTF_8).replaceAll("[\\p{Cc}&&[^\\n\\t]]", ".")
+                    : HexFormat.ofDelimiter(" ").withUpperCase().formatHex(bytes);
+        };
+        new Query(image).ask(words, Controls::copy);
     }
 }

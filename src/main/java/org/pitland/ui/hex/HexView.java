@@ -105,16 +105,15 @@ final class HexView extends ScrollingCanvas {
         marked = ByteRange.union(selection.bytes());
         markedWhole = selection.field() < 0 && !(selection.place() instanceof Place.OfRanges);
         if (reveal) {
-            OptionalLong start = selection.bytes().isEmpty()
+            List<ByteRange> bytes = selection.bytes();
+            OptionalLong start = bytes.isEmpty()
                     ? OptionalLong.empty()
-                    : source.positionOf(selection.bytes().get(0).start());
+                    : source.positionOf(bytes.get(0).start());
             if (start.isPresent() || source.isStream()) {
                 caret = start.orElse(0);
-                long length = start.isEmpty()
-                        ? 1
-                        : source.isStream()
-                                ? ByteRange.totalLength(marked)
-                                : selection.bytes().get(0).length();
+                // A stream joins the selected ranges, while in the image only the first range is contiguous.
+                long length =
+                        start.isEmpty() ? 1 : ByteRange.totalLength(source.isStream() ? marked : bytes.subList(0, 1));
                 anchor = Math.min(source.size(), caret + length) - 1;
                 revealPending = true;
                 typed = "";
@@ -171,13 +170,10 @@ final class HexView extends ScrollingCanvas {
         String hint = "";
         if (page.has(position)) {
             long offset = page.offsetAt(position);
-            hint = text(
-                            "hex.pointer",
-                            Addresses.hex(offset),
-                            Addresses.of(offset, image.state().addressing()))
-                    + (span == null ? "" : " · " + span.describe());
+            String where = text("hex.pointer", Addresses.hex(offset), Addresses.of(offset, image.addressing()));
+            hint = span == null ? where : where + " · " + span.describe();
         }
-        image.app().hint().set(hint);
+        image.hint(hint);
         if (!Objects.equals(span, hovered)) {
             hovered = span;
             redraw();
@@ -237,11 +233,8 @@ final class HexView extends ScrollingCanvas {
     @Override
     protected void arrange() {
         long top = topRow() * grid.columns();
-        grid = HexGrid.fitting(
-                canvas().getWidth(),
-                character,
-                image.state().addressing().longestName(image.state().size()),
-                source.size());
+        int blockDigits = image.addressing().longestName(image.state().size());
+        grid = HexGrid.fitting(canvas().getWidth(), character, blockDigits, source.size());
         scrollTo(top / grid.columns());
         long row = caret / grid.columns();
         if (revealPending && (!isInSight(row) || (markedWhole && !isInSight(anchor / grid.columns())))) {
@@ -253,7 +246,7 @@ final class HexView extends ScrollingCanvas {
             ByteRange wanted = ByteRange.between(
                     Math.max(0, needed.start() - READ_AHEAD), Math.min(source.size(), needed.end() + READ_AHEAD));
             HexSource from = source;
-            Optional<Structure> selected = image.navigator().selection().structure();
+            Optional<Structure> selected = image.selection().structure();
             requested = wanted;
             query.ask(snapshot -> HexPage.read(snapshot, from, wanted, selected), read -> {
                 page = read;
@@ -272,7 +265,7 @@ final class HexView extends ScrollingCanvas {
                         .isEmpty();
         for (long position = shown.start(); position < shown.end(); position++) {
             if (position % grid.columns() == 0) {
-                painter.margin(position, image.state().addressing());
+                painter.margin(position, image.addressing());
             }
             painter.background(position, hovered);
         }

@@ -5,14 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
 
+import java.io.IOException;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Optional;
 import javafx.scene.Node;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.FieldValue;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.model.Addresses;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
 import org.pitland.ui.model.Selection;
@@ -37,14 +40,12 @@ final class Inspector {
 
     void show(Selection selection) {
         long offset = selection.bytes().isEmpty() ? 0 : selection.bytes().get(0).start();
-        query.ask(
-                snapshot -> {
-                    ByteRange range = new ByteRange(offset, LOOKED_AT).intersect(snapshot.whole());
-                    return range.length() == 0
-                            ? new byte[0]
-                            : snapshot.document().bytes().read(offset, (int) range.length());
-                },
-                bytes -> list(selection, offset, bytes));
+        query.ask(snapshot -> bytesAt(snapshot, offset), bytes -> list(selection, offset, bytes));
+    }
+
+    private static byte[] bytesAt(DocumentSnapshot snapshot, long offset) throws IOException {
+        ByteRange range = new ByteRange(offset, LOOKED_AT).intersect(snapshot.whole());
+        return DocumentSnapshot.padded(snapshot.document().bytes(), range);
     }
 
     private void list(Selection selection, long offset, byte[] bytes) {
@@ -53,21 +54,12 @@ final class Inspector {
             facts.wide(Controls.paragraph(text("inspector.nothing"), "muted"));
             return;
         }
-        facts.heading(selection
-                .fieldValue()
-                .map(FieldValue::name)
-                .or(() -> selection.structure().map(Structure::title))
-                .orElse(text("hex.name")));
-        selection
-                .fieldValue()
-                .ifPresent(field -> facts.fact(
-                        text("field.meaning"), printable(field.meaning().isEmpty() ? field.raw() : field.meaning())));
-        facts.fact(
-                text("inspector.selected"),
-                text(
-                        "inspector.range",
-                        Sizes.rounded(ByteRange.totalLength(selection.bytes())),
-                        Addresses.hex(offset)));
+        Optional<FieldValue> field = selection.fieldValue();
+        String owner = selection.structure().map(Structure::title).orElse(text("hex.name"));
+        facts.heading(field.map(FieldValue::name).orElse(owner));
+        field.ifPresent(value -> facts.fact(text("field.meaning"), printable(HexPage.meaningOf(value))));
+        String size = Sizes.rounded(ByteRange.totalLength(selection.bytes()));
+        facts.fact(text("inspector.selected"), text("inspector.range", size, Addresses.hex(offset)));
         selection.block().ifPresent(facts::list);
         if (bytes.length == 0) {
             return;
@@ -83,10 +75,8 @@ final class Inspector {
             for (int i = 0; i < length; i++) {
                 little[i] = big[length - 1 - i];
             }
-            facts.fact(
-                    length == 1 ? text("inspector.byte") : text("inspector.little", length * Byte.SIZE),
-                    number(little),
-                    "code");
+            String name = length == 1 ? text("inspector.byte") : text("inspector.little", length * Byte.SIZE);
+            facts.fact(name, number(little), "code");
             if (length == 2 || length == 4) {
                 facts.fact(text("inspector.big", length * Byte.SIZE), number(big), "code");
             }

@@ -42,12 +42,9 @@ final class Overtyping {
         String words = Clipboard.getSystemClipboard().getString();
         if (words != null && image.lowLevel().permits()) {
             try {
-                write(
-                        view.isInText()
-                                ? words.getBytes(UTF_8)
-                                : ByteSearch.Notation.HEX.patternsFor(words).get(0));
+                write(view.isInText() ? words.getBytes(UTF_8) : ByteSearch.parseHex(words));
             } catch (IllegalArgumentException notHex) {
-                image.app().hint().set(text("find.not-hex"));
+                image.hint(text("find.not-hex"));
             }
         }
     }
@@ -55,7 +52,7 @@ final class Overtyping {
     private void write(byte[] bytes) {
         long start = view.caret();
         if (start + bytes.length > view.source().size()) {
-            image.app().hint().set(text("hex.no-room"));
+            image.hint(text("hex.no-room"));
             return;
         }
         int at = 0;

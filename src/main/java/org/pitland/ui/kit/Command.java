@@ -1,6 +1,7 @@
 package org.pitland.ui.kit;
 
 import java.util.Optional;
+import java.util.Set;
 import javafx.scene.input.KeyCombination;
 
 /** Something that the user can ask for from a menu, a button or the keyboard. */
@@ -65,6 +66,11 @@ public enum Command {
     Command(String icon, String shortcut) {
         this.icon = icon;
         this.shortcut = shortcut;
+    }
+
+    /** Whether the command turns something on and off, so that its menu item has a tick. */
+    boolean isSwitch() {
+        return Set.of(VERIFY, LOW_LEVEL, RESEAL, PREVIEW, STREAM, DARK).contains(this);
     }
 
     public String title() {

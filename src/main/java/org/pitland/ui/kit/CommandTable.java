@@ -75,26 +75,23 @@ public final class CommandTable {
         stateOf(command).ticked.bind(state);
     }
 
-    /** Passes every command that has no action here to whichever commands are current. */
+    /** Passes every command that has no action in this table on to the table that is current at the time. */
     public void forwardRest(ObservableValue<CommandTable> current) {
         for (Command command : Command.values()) {
-            if (stateOf(command).action == null) {
-                on(
-                        command,
-                        current.flatMap(inner -> inner.stateOf(command).enabled).orElse(false),
-                        () -> current.getValue().run(command));
-                stateOf(command)
-                        .ticked
-                        .bind(current.flatMap(inner -> inner.stateOf(command).ticked)
-                                .orElse(false));
+            CommandState own = stateOf(command);
+            if (own.action == null) {
+                ObservableValue<CommandState> inner = current.map(table -> table.stateOf(command));
+                own.action = () -> current.getValue().run(command);
+                own.applies.bind(inner.flatMap(state -> state.enabled).orElse(false));
+                own.ticked.bind(inner.flatMap(state -> state.ticked).orElse(false));
             }
         }
     }
 
     public void run(Command command) {
-        CommandState slot = stateOf(command);
-        Runnable action = slot.ofFocused.get() != null ? slot.ofFocused.get() : slot.action;
-        if (slot.enabled.get() && action != null) {
+        CommandState state = stateOf(command);
+        Runnable action = state.ofFocused.get() != null ? state.ofFocused.get() : state.action;
+        if (state.enabled.get() && action != null) {
             action.run();
         }
     }
@@ -125,21 +122,13 @@ public final class CommandTable {
     }
 
     public MenuItem item(Command command) {
-        MenuItem item = new MenuItem();
-        if (!command.icon().isEmpty()) {
-            item.setGraphic(Controls.icon(command.icon()));
+        MenuItem item = command.isSwitch() ? new CheckMenuItem() : new MenuItem();
+        if (item instanceof CheckMenuItem check) {
+            item.setOnAction(follow(command, check.selectedProperty()));
+        } else {
+            item.setOnAction(event -> run(command));
+            item.setGraphic(command.icon().isEmpty() ? null : Controls.icon(command.icon()));
         }
-        item.setOnAction(event -> run(command));
-        return configure(item, command);
-    }
-
-    public MenuItem checkItem(Command command) {
-        CheckMenuItem item = new CheckMenuItem();
-        item.setOnAction(follow(command, item.selectedProperty()));
-        return configure(item, command);
-    }
-
-    private MenuItem configure(MenuItem item, Command command) {
         item.setText(command.title());
         item.setMnemonicParsing(false);
         item.setId("menu-" + Messages.idOf(command));

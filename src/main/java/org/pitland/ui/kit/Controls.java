@@ -3,6 +3,7 @@ package org.pitland.ui.kit;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.application.Platform;
@@ -19,10 +20,12 @@ import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.SelectionModel;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
@@ -30,6 +33,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
+import org.controlsfx.control.textfield.CustomTextField;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the small controls that all views use, each with its accessible name. */
@@ -73,6 +77,16 @@ public final class Controls {
         return button;
     }
 
+    /** A button that shows only an icon, and its name as a tip. */
+    public static Button tool(String id, String icon, String name, Runnable action) {
+        return tool(button(id, "", action), id, icon, name);
+    }
+
+    /** A row that stands above a view. */
+    public static HBox bar(Node... children) {
+        return styled(row(children), "bar");
+    }
+
     /** Turns a button into one that shows an icon, and its name as a tip. */
     public static <T extends ButtonBase> T tool(T button, String id, String icon, String name) {
         button.setGraphic(icon(icon));
@@ -112,6 +126,28 @@ public final class Controls {
         TextField field = new TextField();
         field.setPromptText(prompt);
         return named(field, id, prompt);
+    }
+
+    /** A field with a magnifier in it, which Escape empties. */
+    public static TextField searchField(String id, String prompt) {
+        CustomTextField field = new CustomTextField();
+        field.setPromptText(prompt);
+        field.setLeft(icon(Command.SEARCH.icon(), "muted"));
+        field.setOnKeyPressed(event -> {
+            if (event.getCode() == KeyCode.ESCAPE) {
+                field.clear();
+            }
+        });
+        return named(field, id, prompt);
+    }
+
+    /** Calls the action with each item that becomes selected. */
+    public static <T> void onSelection(SelectionModel<T> model, Consumer<T> action) {
+        model.selectedItemProperty().addListener((property, was, item) -> {
+            if (item != null) {
+                action.accept(item);
+            }
+        });
     }
 
     public static <T> ComboBox<T> choice(String id, String name, List<T> options, Function<T, String> words) {

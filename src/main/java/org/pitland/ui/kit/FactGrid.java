@@ -9,31 +9,33 @@ import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
 
-/** A short list of names and values, some of them links. */
+/** Rows of a name and a value in two columns, with headings between the rows. A value may be a link. */
 public class FactGrid extends GridPane {
-    private int rows;
-
     public FactGrid(String id) {
+        this("facts", new ColumnConstraints());
         setId(id);
-        getStyleClass().add("facts");
+    }
+
+    FactGrid(String style, ColumnConstraints values) {
+        getStyleClass().add(style);
         ColumnConstraints names = new ColumnConstraints();
         names.setMinWidth(USE_PREF_SIZE);
-        ColumnConstraints values = new ColumnConstraints();
         values.setHgrow(Priority.ALWAYS);
         getColumnConstraints().addAll(names, values);
     }
 
     public void clear() {
         getChildren().clear();
-        rows = 0;
     }
 
     public void heading(String words) {
         wide(Controls.paragraph(words, "heading"));
     }
 
-    public void wide(Node node) {
-        add(node, 0, rows++, 2, 1);
+    /** Adds a row that spans both columns. */
+    public <T extends Node> T wide(T node) {
+        add(node, 0, getRowCount(), 2, 1);
+        return node;
     }
 
     public void fact(String name, String value, String... styles) {
@@ -52,7 +54,7 @@ public class FactGrid extends GridPane {
         Label label = Controls.label(name, "muted");
         label.setLabelFor(value);
         setValignment(label, VPos.TOP);
-        addRow(rows++, label, value);
+        addRow(getRowCount(), label, value);
         return label;
     }
 

@@ -22,9 +22,8 @@ public final class FormDialog {
 
     FormDialog(Dialog<ButtonType> dialog, Node content, String verb) {
         this.dialog = dialog;
-        ButtonType type = new ButtonType(verb, ButtonBar.ButtonData.OK_DONE);
-        dialog.getDialogPane().getButtonTypes().addAll(type, Prompts.cancel());
-        accept = (Button) dialog.getDialogPane().lookupButton(type);
+        accept = Prompts.addButton(dialog, verb, ButtonBar.ButtonData.OK_DONE);
+        Prompts.addButton(dialog, Messages.text("dialog.cancel"), ButtonBar.ButtonData.CANCEL_CLOSE);
         accept.setId("accept");
         problem.setId("problem");
         problem.setPrefWidth(300);
@@ -65,11 +64,9 @@ public final class FormDialog {
     /** Empty words take the complaint away. */
     public void showProblem(String words) {
         problem.setText(words);
-        javafx.stage.Window window = dialog.getDialogPane().getScene().getWindow();
-        if (dialog.isShowing()
-                && dialog.getDialogPane().prefHeight(-1)
-                        > dialog.getDialogPane().getHeight() + 1) {
-            window.sizeToScene();
+        DialogPane pane = dialog.getDialogPane();
+        if (dialog.isShowing() && pane.prefHeight(-1) > pane.getHeight() + 1) {
+            pane.getScene().getWindow().sizeToScene();
         }
     }
 

@@ -1,33 +1,25 @@
 package org.pitland.ui.kit;
 
 import javafx.beans.value.ObservableValue;
+import javafx.geometry.VPos;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.ColumnConstraints;
-import javafx.scene.layout.GridPane;
-import javafx.scene.layout.Priority;
 
 /** Labelled controls in two columns. */
-public final class FormGrid extends GridPane {
+public final class FormGrid extends FactGrid {
     public FormGrid() {
-        getStyleClass().add("form");
-        ColumnConstraints names = new ColumnConstraints();
-        names.setMinWidth(USE_PREF_SIZE);
-        ColumnConstraints values = new ColumnConstraints(120, 300, Double.MAX_VALUE);
-        values.setHgrow(Priority.ALWAYS);
-        getColumnConstraints().addAll(names, values);
+        super("form", new ColumnConstraints(120, 300, Double.MAX_VALUE));
     }
 
     public <T extends Node> T line(String name, T control) {
-        Label label = Controls.label(name, "muted");
-        label.setLabelFor(control);
+        setValignment(fact(name, control), VPos.CENTER);
         if (control instanceof ComboBox<?> choice) {
             choice.setMaxWidth(Double.MAX_VALUE);
         }
-        addRow(getRowCount(), label, control);
+
         return control;
     }
 
@@ -41,19 +33,6 @@ public final class FormGrid extends GridPane {
         tick.setSelected(value);
         add(tick, 1, getRowCount());
         return tick;
-    }
-
-    public void fact(String name, String value) {
-        line(name, Controls.paragraph(value));
-    }
-
-    public <T extends Node> T wide(T node) {
-        add(node, 0, getRowCount(), 2, 1);
-        return node;
-    }
-
-    public void heading(String words) {
-        wide(Controls.label(words, "heading"));
     }
 
     /** Hides the rows from one up to another while a condition does not hold. Later rows move up. */

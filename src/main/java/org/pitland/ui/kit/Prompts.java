@@ -16,7 +16,7 @@ import javafx.application.Platform;
 import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonBar.ButtonData;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
@@ -44,8 +44,10 @@ public final class Prompts {
         this.owner = owner;
     }
 
-    static ButtonType cancel() {
-        return new ButtonType(text("dialog.cancel"), ButtonBar.ButtonData.CANCEL_CLOSE);
+    static Button addButton(Dialog<ButtonType> dialog, String words, ButtonData role) {
+        ButtonType type = new ButtonType(words, role);
+        dialog.getDialogPane().getButtonTypes().add(type);
+        return (Button) dialog.getDialogPane().lookupButton(type);
     }
 
     private Dialog<ButtonType> dialog(String title) {
@@ -90,14 +92,11 @@ public final class Prompts {
         Dialog<ButtonType> dialog = message("mdi2h-help-circle-outline", "accent", question, explanation);
         Map<ButtonType, Runnable> actions = new LinkedHashMap<>();
         for (Answer answer : answers) {
-            actions.put(
-                    new ButtonType(
-                            answer.words,
-                            actions.isEmpty() ? ButtonBar.ButtonData.OK_DONE : ButtonBar.ButtonData.OTHER),
-                    answer.action);
+            ButtonData role = actions.isEmpty() ? ButtonData.OK_DONE : ButtonData.OTHER;
+            actions.put(new ButtonType(answer.words, role), answer.action);
         }
         dialog.getDialogPane().getButtonTypes().addAll(actions.keySet());
-        dialog.getDialogPane().getButtonTypes().add(cancel());
+        addButton(dialog, text("dialog.cancel"), ButtonData.CANCEL_CLOSE);
         dialog.setOnHidden(event -> Platform.runLater(actions.getOrDefault(dialog.getResult(), () -> {})));
         dialog.show();
     }
@@ -121,11 +120,9 @@ public final class Prompts {
             list.setEditable(false);
             list.setWrapText(true);
             list.setPrefRowCount(8);
-            dialog.getDialogPane()
-                    .setContent(new VBox(
-                            10,
-                            dialog.getDialogPane().getContent(),
-                            Controls.growing(Controls.named(list, "notices", heading))));
+            DialogPane pane = dialog.getDialogPane();
+            pane.setContent(
+                    new VBox(10, pane.getContent(), Controls.growing(Controls.named(list, "notices", heading))));
             offerCopy(dialog, () -> lines.get().collect(Collectors.joining("\n")));
             showClosable(dialog);
         }
@@ -144,28 +141,21 @@ public final class Prompts {
                     "\n", heading, Text.of(cause), text("about.version", Version.current()), trace.toString());
         });
         for (Answer remedy : remedies) {
-            ButtonType type = new ButtonType(remedy.words, ButtonBar.ButtonData.OTHER);
-            dialog.getDialogPane().getButtonTypes().add(type);
-            dialog.getDialogPane()
-                    .lookupButton(type)
+            addButton(dialog, remedy.words, ButtonData.OTHER)
                     .addEventFilter(ActionEvent.ACTION, event -> Platform.runLater(remedy.action));
         }
         showClosable(dialog);
     }
 
     private static void offerCopy(Dialog<ButtonType> dialog, Supplier<String> details) {
-        ButtonType copy = new ButtonType(text("dialog.copy-details"), ButtonBar.ButtonData.LEFT);
-        dialog.getDialogPane().getButtonTypes().add(copy);
-        dialog.getDialogPane().lookupButton(copy).addEventFilter(ActionEvent.ACTION, event -> {
+        addButton(dialog, text("dialog.copy-details"), ButtonData.LEFT).addEventFilter(ActionEvent.ACTION, event -> {
             Controls.copy(details.get());
             event.consume();
         });
     }
 
     private static void showClosable(Dialog<ButtonType> dialog) {
-        ButtonType close = new ButtonType(text("dialog.close"), ButtonBar.ButtonData.CANCEL_CLOSE);
-        dialog.getDialogPane().getButtonTypes().add(close);
-        Button button = (Button) dialog.getDialogPane().lookupButton(close);
+        Button button = addButton(dialog, text("dialog.close"), ButtonData.CANCEL_CLOSE);
         button.setId("dismiss");
         button.setDefaultButton(true);
         dialog.show();

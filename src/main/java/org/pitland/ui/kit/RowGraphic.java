@@ -16,12 +16,9 @@ public final class RowGraphic extends HBox {
     private RowGraphic() {
         getStyleClass().add("row");
         badge.setMinWidth(USE_PREF_SIZE);
-        getChildren()
-                .addAll(
-                        icon,
-                        name,
-                        Controls.shownWhen(detail, detail.textProperty().isNotEmpty()),
-                        Controls.shownWhen(badge, badge.textProperty().isNotEmpty()));
+        Controls.shownWhen(detail, detail.textProperty().isNotEmpty());
+        Controls.shownWhen(badge, badge.textProperty().isNotEmpty());
+        getChildren().addAll(icon, name, detail, badge);
     }
 
     /** The name and the detail may be text from an image. */

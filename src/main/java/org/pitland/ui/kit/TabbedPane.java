@@ -32,7 +32,7 @@ public final class TabbedPane extends VBox {
         tabs.setMinWidth(USE_PREF_SIZE);
         toolSlot.setMinWidth(0);
         contentSlot.setMinSize(0, 0);
-        getChildren().addAll(Controls.styled(Controls.row(tabs, toolSlot), "bar", "page-bar"), contentSlot);
+        getChildren().addAll(Controls.styled(Controls.bar(tabs, toolSlot), "page-bar"), contentSlot);
     }
 
     /** Adds a page, which the command shows and focuses. Returns its tab, whose text may be changed. */

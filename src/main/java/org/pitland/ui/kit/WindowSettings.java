@@ -60,7 +60,8 @@ public final class WindowSettings {
     }
 
     public boolean flag(String key, boolean otherwise) {
-        return otherwise != String.valueOf(!otherwise).equals(values.getProperty(key));
+        String value = values.getProperty(key, "");
+        return value.matches("true|false") ? Boolean.parseBoolean(value) : otherwise;
     }
 
     public void put(String key, Object value) {

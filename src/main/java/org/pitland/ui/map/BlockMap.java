@@ -24,12 +24,8 @@ record BlockMap(int blockSize, List<AreaStates> areas, long files, long fragment
             Map<BlockState, List<ByteRange>> ranges = new EnumMap<>(common);
             ranges.put(BlockState.FREE, free);
             ranges.put(BlockState.CONFLICT, conflicts);
-            return new AreaStates(
-                    area,
-                    ranges,
-                    ByteRange.totalLength(free),
-                    free.stream().mapToLong(ByteRange::length).max().orElse(0),
-                    ByteRange.totalLength(conflicts));
+            long longest = free.stream().mapToLong(ByteRange::length).max().orElse(0);
+            return new AreaStates(area, ranges, ByteRange.totalLength(free), longest, ByteRange.totalLength(conflicts));
         }
 
         List<ByteRange> of(BlockState state) {

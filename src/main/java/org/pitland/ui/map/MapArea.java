@@ -5,6 +5,7 @@ import static org.pitland.ui.kit.Messages.text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.pitland.io.ByteRange;
@@ -53,13 +54,8 @@ record MapArea(
                 .filter(track -> track.start() >= origin && track.end() <= origin + map.blocks())
                 .map(track -> new Addressing.Track(track.name(), track.start() - origin, track.sectors()))
                 .toList();
-        return new MapArea(
-                text("map.area", map.name(), map.kind()),
-                mapIndex,
-                map.blocks(),
-                tracks.isEmpty() ? padding : 0,
-                sections,
-                tracks);
+        String name = text("map.area", map.name(), map.kind());
+        return new MapArea(name, mapIndex, map.blocks(), tracks.isEmpty() ? padding : 0, sections, tracks);
     }
 
     private static void split(SpaceMap map, Extent run, int blockSize, List<Section> sections) {
@@ -132,5 +128,10 @@ record MapArea(
                         (part.start() - origin) / blockSize, Extent.blocksFor(part.end() - origin, blockSize)));
             }
         }
+    }
+
+    /** Where one of the area's blocks starts in the image. Empty if the block is not mapped. */
+    Optional<Long> offsetOf(long block, int blockSize) {
+        return inImage(new Extent(block, 1), blockSize).stream().findFirst().map(ByteRange::start);
     }
 }

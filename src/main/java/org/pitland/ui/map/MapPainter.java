@@ -69,16 +69,13 @@ final class MapPainter {
             if (tiles.get(i).selected()) {
                 long row = grid.rowOf(firstCell + i);
                 int column = grid.columnOf(firstCell + i);
-                ScrollingCanvas.outline(
-                        graphics,
-                        new Rectangle2D(xOf(firstCell + i) - 1, yOf(firstCell + i) - 1, side, side),
-                        side < 12 ? 1 : 2,
-                        edge -> switch (edge) {
-                            case TOP -> !selected.test(grid.cellAt(row - 1, column));
-                            case BOTTOM -> !selected.test(grid.cellAt(row + 1, column));
-                            case LEFT -> !selected.test(grid.cellAt(row, column - 1));
-                            case RIGHT -> !selected.test(grid.cellAt(row, column + 1));
-                        });
+                Rectangle2D box = new Rectangle2D(xOf(firstCell + i) - 1, yOf(firstCell + i) - 1, side, side);
+                ScrollingCanvas.outline(graphics, box, side < 12 ? 1 : 2, edge -> switch (edge) {
+                    case TOP -> !selected.test(grid.cellAt(row - 1, column));
+                    case BOTTOM -> !selected.test(grid.cellAt(row + 1, column));
+                    case LEFT -> !selected.test(grid.cellAt(row, column - 1));
+                    case RIGHT -> !selected.test(grid.cellAt(row, column + 1));
+                });
             }
         }
     }

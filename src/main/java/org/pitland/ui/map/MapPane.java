@@ -2,6 +2,7 @@ package org.pitland.ui.map;
 
 import static org.pitland.ui.kit.Messages.text;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -21,13 +22,13 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
-import org.pitland.space.Extent;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Theme;
 import org.pitland.ui.model.BlockFacts;
+import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
@@ -60,9 +61,8 @@ public final class MapPane extends HBox {
         scale.setId("map-scale");
         scale.textProperty()
                 .bind(view.scale()
-                        .map(blocks -> image.state().addressing().hasTracks()
-                                ? text("map.tracks")
-                                : text("map.scale", blocks)));
+                        .map(blocks ->
+                                image.addressing().hasTracks() ? text("map.tracks") : text("map.scale", blocks)));
         areas.setPrefWidth(230);
         tools = Controls.row(
                 Controls.spacer(),
@@ -70,15 +70,13 @@ public final class MapPane extends HBox {
                 zoomButton(
                         "zoom-out",
                         "mdi2m-magnify-minus-outline",
-                        text("map.zoom-out"),
                         () -> view.zoom().farther()),
                 zoomButton(
                         "zoom-in",
                         "mdi2m-magnify-plus-outline",
-                        text("map.zoom-in"),
                         () -> view.zoom().closer()),
-                zoomButton("zoom-fit", "mdi2f-fit-to-screen-outline", text("map.zoom-fit"), view::fitting),
-                zoomButton("zoom-bits", "mdi2n-numeric-10-box-outline", text("map.zoom-bits"), () -> Zoom.BITS),
+                zoomButton("zoom-fit", "mdi2f-fit-to-screen-outline", view::fitting),
+                zoomButton("zoom-bits", "mdi2n-numeric-10-box-outline", () -> Zoom.BITS),
                 areas);
         areas.valueProperty()
                 .addListener((property, was, now) ->
@@ -120,10 +118,8 @@ public final class MapPane extends HBox {
         return view;
     }
 
-    private Button zoomButton(String id, String icon, String name, Supplier<Zoom> zoom) {
-        Button button = Controls.tool(new Button(), id, icon, name);
-        button.setOnAction(event -> view.zoomTo(zoom.get()));
-        return button;
+    private Button zoomButton(String id, String icon, Supplier<Zoom> zoom) {
+        return Controls.tool(id, icon, text("map." + id), () -> view.zoomTo(zoom.get()));
     }
 
     private void scanIfStale() {
@@ -131,17 +127,13 @@ public final class MapPane extends HBox {
             scanQuery.askInSteps(text("map.scanning"), new BlockScan(), scanned -> {
                 stale = false;
                 boolean first = blockMap == null;
-                int chosen = Math.max(
-                        0,
-                        Math.min(
-                                scanned.areas().size() - 1,
-                                areas.getSelectionModel().getSelectedIndex()));
+                int chosen = Math.max(0, areas.getSelectionModel().getSelectedIndex());
                 blockMap = scanned;
                 List<MapArea> offered =
                         scanned.areas().stream().map(BlockMap.AreaStates::area).toList();
                 if (!offered.equals(areas.getItems())) {
                     areas.getItems().setAll(offered);
-                    areas.getSelectionModel().select(chosen);
+                    areas.getSelectionModel().select(Math.min(chosen, offered.size() - 1));
                 }
                 showArea(first);
             });
@@ -159,12 +151,13 @@ public final class MapPane extends HBox {
     private void showArea(boolean follow) {
         chosenStates().ifPresent(states -> {
             view.show(states);
-            view.highlight(image.navigator().selection(), follow);
+            view.highlight(image.selection(), follow);
             legend.getChildren().clear();
             for (BlockState state : BlockState.values()) {
-                if (state == BlockState.PADDING
+                boolean occurs = state == BlockState.PADDING
                         ? states.area().padding() > 0
-                        : state == BlockState.UNUSED || !states.of(state).isEmpty()) {
+                        : !states.of(state).isEmpty();
+                if (occurs || state == BlockState.UNUSED) {
                     legend.getChildren().add(keyFor(state));
                 }
             }
@@ -185,26 +178,30 @@ public final class MapPane extends HBox {
     }
 
     private void pick(long block) {
-        chosenStates()
-                .map(BlockMap.AreaStates::area)
-                .ifPresent(area -> pickQuery.ask(
-                        snapshot -> block < area.blocks()
-                                ? area.inImage(new Extent(block, 1), snapshot.blockSize()).stream()
-                                        .findFirst()
-                                        .<Place>map(range -> new Place.At(range.start()))
-                                : TileReader.bitOf(snapshot, area, block)
-                                        .<Place>map(bit -> new Place.OfRanges(bit.offset(), 1)),
-                        place -> place.ifPresent(found -> image.navigator().select(found, this))));
+        MapArea area = areas.getValue();
+        if (area != null) {
+            pickQuery.ask(
+                    snapshot -> placeOf(snapshot, area, block),
+                    place -> place.ifPresent(found -> image.navigator().select(found, this)));
+        }
+    }
+
+    /** A padding bit has no block, so its place is the byte that stores the bit. */
+    private static Optional<Place> placeOf(DocumentSnapshot snapshot, MapArea area, long block) throws IOException {
+        if (block >= area.blocks()) {
+            return TileReader.bitOf(snapshot, area, block).map(bit -> new Place.OfRanges(bit.offset(), 1));
+        }
+        return area.offsetOf(block, snapshot.blockSize()).map(Place.At::new);
     }
 
     private void flip() {
         long block = view.cursor();
-        if (block >= 0 && image.lowLevel().permits()) {
-            chosenStates()
-                    .ifPresent(states -> new Query(image)
-                            .ask(
-                                    snapshot -> TileReader.bitOf(snapshot, states.area(), block),
-                                    bit -> bit.ifPresent(image.lowLevel()::flip)));
+        MapArea area = areas.getValue();
+        if (block >= 0 && area != null && image.lowLevel().permits()) {
+            new Query(image)
+                    .ask(
+                            snapshot -> TileReader.bitOf(snapshot, area, block),
+                            bit -> bit.ifPresent(image.lowLevel()::flip));
         }
     }
 
@@ -218,7 +215,7 @@ public final class MapPane extends HBox {
             facts.heading(text("block-state.padding"));
             facts.wide(Controls.paragraph(text("map.padding", view.cursor() % Byte.SIZE)));
         } else {
-            image.navigator().selection().block().ifPresent(facts::list);
+            image.selection().block().ifPresent(facts::list);
         }
         if (blockMap != null && states.isPresent()) {
             summarise(blockMap, states.get());
@@ -230,12 +227,8 @@ public final class MapPane extends HBox {
         if (states.free() == 0) {
             facts.fact(text("block-state.free"), text("map.full"));
         } else {
-            facts.fact(
-                    text("block-state.free"),
-                    text(
-                            "map.free",
-                            Sizes.rounded(states.free()),
-                            states.of(BlockState.FREE).size()));
+            int runs = states.of(BlockState.FREE).size();
+            facts.fact(text("block-state.free"), text("map.free", Sizes.rounded(states.free()), runs));
             facts.fact(text("map.longest"), Sizes.rounded(states.longestFree()));
         }
         // A drive that counts in tracks scatters every file on purpose.
@@ -247,11 +240,7 @@ public final class MapPane extends HBox {
             facts.wide(Controls.paragraph(text("map.incomplete"), "muted"));
         } else if (!conflicts.isEmpty()) {
             facts.link(text("map.wrong"), text("map.wrong-count", states.conflicting() / all.blockSize()), () -> {
-                long after = image.navigator()
-                        .selection()
-                        .block()
-                        .map(BlockFacts::offset)
-                        .orElse(-1L);
+                long after = image.selection().block().map(BlockFacts::offset).orElse(-1L);
                 ByteRange next = conflicts.stream()
                         .filter(range -> range.start() > after)
                         .findFirst()

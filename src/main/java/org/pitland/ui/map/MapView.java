@@ -27,6 +27,7 @@ import org.pitland.ui.kit.Theme;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
 import org.pitland.ui.model.Selection;
+import org.pitland.volume.structure.Structure;
 
 /** The grid of blocks. It can be zoomed, and any cell can be picked with the pointer or the arrow keys. */
 final class MapView extends ScrollingCanvas {
@@ -35,7 +36,7 @@ final class MapView extends ScrollingCanvas {
 
     private final OpenImage image;
     private final Query query;
-    private final Query hovering;
+    private final Query hoverQuery;
     private final LongConsumer picked;
     private final ReadOnlyLongWrapper scale = new ReadOnlyLongWrapper(1);
     private BlockMap.@Nullable AreaStates states;
@@ -55,13 +56,13 @@ final class MapView extends ScrollingCanvas {
         this.image = image;
         this.picked = picked;
         query = new Query(image);
-        hovering = new Query(image);
+        hoverQuery = new Query(image);
         Controls.named(this, "map", text("map.name"));
         canvas().setOnMousePressed(event -> blockAt(event).ifPresent(this::pick));
         canvas().setOnMouseMoved(this::hover);
         canvas().setOnMouseExited(event -> {
-            hovering.cancel();
-            image.app().hint().set("");
+            hoverQuery.cancel();
+            image.hint("");
         });
         addEventHandler(KeyEvent.KEY_PRESSED, this::navigate);
     }
@@ -92,12 +93,8 @@ final class MapView extends ScrollingCanvas {
         if (follow && states != null) {
             List<Extent> runs = new ArrayList<>();
             Extent all = new Extent(0, states.area().blocks());
-            states.area()
-                    .locate(
-                            selection.bytes().stream().limit(1).toList(),
-                            all,
-                            image.state().blockSize(),
-                            runs::add);
+            List<ByteRange> first = selection.bytes().stream().limit(1).toList();
+            states.area().locate(first, all, image.state().blockSize(), runs::add);
             cursor = runs.isEmpty() ? -1 : runs.get(0).start();
             blockToShow = cursor;
         }
@@ -175,25 +172,19 @@ final class MapView extends ScrollingCanvas {
     private void hover(MouseEvent event) {
         OptionalLong block = blockAt(event);
         Optional<TileReader.Tile> tile = block.isPresent() ? tileOf(block.getAsLong()) : Optional.empty();
-        hovering.cancel();
+        hoverQuery.cancel();
         if (states == null || tile.isEmpty()) {
-            image.app().hint().set("");
+            image.hint("");
             return;
         }
         Extent run = Extent.between(block.getAsLong(), Math.min(blocks(), block.getAsLong() + zoom.blocksPerCell()));
-        String where = text(
-                "map.pointer",
-                states.area().nameOf(run),
-                Messages.of("block-state", tile.get().state()));
-        List<ByteRange> ranges =
-                states.area().inImage(new Extent(run.start(), 1), image.state().blockSize());
-        hovering.ask(
-                snapshot -> ranges.stream()
-                        .findFirst()
-                        .flatMap(range -> snapshot.index().ownerAt(range.start()))
-                        .map(owner -> " · " + printable(owner.describe()))
-                        .orElse(""),
-                owner -> image.app().hint().set(where + owner));
+        String state = Messages.of("block-state", tile.get().state());
+        String where = text("map.pointer", states.area().nameOf(run), state);
+        Optional<Long> offset =
+                states.area().offsetOf(run.start(), image.state().blockSize());
+        hoverQuery.ask(
+                snapshot -> offset.flatMap(snapshot.index()::ownerAt).map(Structure::describe),
+                owner -> image.hint(owner.isEmpty() ? where : where + " · " + printable(owner.get())));
     }
 
     private void move(int columns, int rows) {
@@ -230,9 +221,8 @@ final class MapView extends ScrollingCanvas {
         if (!event.isShortcutDown()) {
             super.wheel(event);
         } else if (event.getDeltaY() != 0) {
-            zoomTo(
-                    event.getDeltaY() > 0 ? zoom.closer() : zoom.farther(),
-                    blockAt(event.getX(), event.getY()).orElse(cursor));
+            long block = blockAt(event.getX(), event.getY()).orElse(cursor);
+            zoomTo(event.getDeltaY() > 0 ? zoom.closer() : zoom.farther(), block);
         }
     }
 
@@ -300,13 +290,8 @@ final class MapView extends ScrollingCanvas {
             double width = caption.words().length() * character;
             double middle = margin() + (caption.column() + 0.5) * side;
             if (caption.column() < 0) {
-                textLayer()
-                        .write(
-                                caption.words(),
-                                margin() - width - character,
-                                top + side / 2.0 + (side < 12 ? 2 : 0),
-                                Theme.muted(),
-                                false);
+                double y = top + side / 2.0 + (side < 12 ? 2 : 0);
+                textLayer().write(caption.words(), margin() - width - character, y, Theme.muted(), false);
             } else if (middle - width / 2 >= reached.getOrDefault(caption.row(), 0.0)) {
                 textLayer().write(caption.words(), middle - width / 2, top + side - 11, Theme.muted(), false);
                 graphics.fillRect(Math.floor(middle) - 1, top + side - 4, 1, 3);

@@ -52,43 +52,38 @@ final class TileReader {
             ToLongFunction<BlockState> blocks = state -> requireNonNull(counts.get(state))[cell];
             long block = (frame.firstCell + cell) * frame.blocksPerCell;
             long used = OWNED.stream().mapToLong(blocks).sum();
-            BlockState state;
-            if (block >= frame.states.area().blocks()) {
-                state = BlockState.PADDING;
-            } else if (blocks.applyAsLong(BlockState.CONFLICT) > 0) {
-                state = BlockState.CONFLICT;
-            } else if (used > 0) {
-                state = Collections.max(OWNED, Comparator.comparingLong(blocks));
-            } else if (2 * blocks.applyAsLong(BlockState.FREE) >= frame.blocksPerCell) {
-                state = BlockState.FREE;
-            } else {
-                state = blocks.applyAsLong(BlockState.RESERVED) > 0
-                        ? BlockState.RESERVED
-                        : blocks.applyAsLong(BlockState.FREE) > 0 ? BlockState.FREE : BlockState.UNUSED;
-            }
+            BlockState state = block >= frame.states.area().blocks() ? BlockState.PADDING : stateOf(blocks, used);
             double share = OWNED.contains(state) ? Math.min(1, used / (double) frame.blocksPerCell) : 1;
-            tiles.add(new Tile(
-                    state,
-                    share,
-                    blocks.applyAsLong(BlockState.UNSAVED) > 0,
-                    selected[cell] > 0,
-                    frame.withBits ? bitValue(block) : -1));
+            boolean unsaved = blocks.applyAsLong(BlockState.UNSAVED) > 0;
+            tiles.add(new Tile(state, share, unsaved, selected[cell] > 0, frame.withBits ? bitValue(block) : -1));
         }
         return tiles;
+    }
+
+    /** The state that stands for a cell: a conflict first, then the commonest use, and then what is left. */
+    private BlockState stateOf(ToLongFunction<BlockState> blocks, long used) {
+        long free = blocks.applyAsLong(BlockState.FREE);
+        if (blocks.applyAsLong(BlockState.CONFLICT) > 0) {
+            return BlockState.CONFLICT;
+        } else if (used > 0) {
+            return Collections.max(OWNED, Comparator.comparingLong(blocks));
+        } else if (blocks.applyAsLong(BlockState.RESERVED) > 0 && 2 * free < frame.blocksPerCell) {
+            return BlockState.RESERVED;
+        }
+        return free > 0 ? BlockState.FREE : BlockState.UNUSED;
     }
 
     /** For each cell, how many of its blocks the ranges touch. */
     private long[] count(List<ByteRange> ranges) {
         long[] counts = new long[frame.cells];
         long span = frame.blocksPerCell;
-        frame.states
-                .area()
-                .locate(ranges, new Extent(frame.firstCell * span, frame.cells * span), snapshot.blockSize(), run -> {
-                    for (long cell = run.start() / span; cell * span < run.end(); cell++) {
-                        counts[(int) (cell - frame.firstCell)] +=
-                                Math.min(run.end(), (cell + 1) * span) - Math.max(run.start(), cell * span);
-                    }
-                });
+        Extent window = new Extent(frame.firstCell * span, frame.cells * span);
+        frame.states.area().locate(ranges, window, snapshot.blockSize(), run -> {
+            for (long cell = run.start() / span; cell * span < run.end(); cell++) {
+                counts[(int) (cell - frame.firstCell)] +=
+                        Math.min(run.end(), (cell + 1) * span) - Math.max(run.start(), cell * span);
+            }
+        });
         return counts;
     }
 

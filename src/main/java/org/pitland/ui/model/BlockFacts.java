@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import org.pitland.volume.structure.PartitionBlock;
 import org.pitland.volume.structure.SpaceMap;
 import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
 
 /**
  * What a block is, and whose.
@@ -33,21 +34,14 @@ public record BlockFacts(
             OptionalLong within = map.blockAt(offset);
             if (within.isPresent()) {
                 Optional<SpaceMap.Bit> bit = map.bitOf(within.getAsLong());
-                partitions.add(new InPartition(
-                        map.partition(),
-                        map.kind(),
-                        map.freeSpace().isFree(within.getAsLong()),
-                        bit,
-                        bit.isPresent() ? valueOf(snapshot, bit.get()) : 0));
+                boolean free = map.freeSpace().isFree(within.getAsLong());
+                int value = bit.isPresent() ? valueOf(snapshot, bit.get()) : 0;
+                partitions.add(new InPartition(map.partition(), map.kind(), free, bit, value));
             }
         }
-        return new BlockFacts(
-                block,
-                offset,
-                snapshot.volume().layout().addressesOf(offset),
-                partitions,
-                snapshot.index().ownerAt(offset),
-                snapshot.index().isComplete());
+        List<PartitionBlock> addresses = snapshot.volume().layout().addressesOf(offset);
+        StructureIndex index = snapshot.index();
+        return new BlockFacts(block, offset, addresses, partitions, index.ownerAt(offset), index.isComplete());
     }
 
     public static int valueOf(DocumentSnapshot snapshot, SpaceMap.Bit bit) throws IOException {

@@ -22,7 +22,7 @@ public record ImageState(
         Optional<Path> file,
         Summary summary,
         Addressing addressing,
-        String extension,
+
         long size,
         List<String> edits,
         Optional<String> nextRedo,
@@ -46,7 +46,6 @@ public record ImageState(
                 document.path(),
                 snapshot.summary(),
                 snapshot.addressing(),
-                snapshot.summary().extension(),
                 snapshot.whole().length(),
                 document.history(),
                 document.nextRedo(),

@@ -83,10 +83,8 @@ final class Locator {
             return known;
         }
         try {
-            return snapshot.volume()
-                    .layout()
-                    .recognise(offset - offset % snapshot.blockSize())
-                    .or(() -> known);
+            long blockStart = offset - offset % snapshot.blockSize();
+            return snapshot.volume().layout().recognise(blockStart).or(() -> known);
         } catch (IOException unreadable) {
             return known;
         }
@@ -134,10 +132,9 @@ final class Locator {
         Optional<BlockFacts> block = Optional.empty();
         try {
             if (!bytes.isEmpty()) {
-                block = Optional.of(BlockFacts.of(snapshot, bytes.get(0).start()));
-                List<ByteRange> governed = place instanceof Place.OfRanges
-                        ? blocksStoredAt(bytes.get(0).start())
-                        : List.of();
+                long first = bytes.get(0).start();
+                block = Optional.of(BlockFacts.of(snapshot, first));
+                List<ByteRange> governed = place instanceof Place.OfRanges ? blocksStoredAt(first) : List.of();
                 if (!governed.isEmpty()) {
                     blocks.clear();
                     blocks.addAll(governed);
@@ -146,15 +143,8 @@ final class Locator {
         } catch (IOException unreadableBitmap) {
             block = Optional.empty();
         }
-        return new Selection(
-                place,
-                node,
-                node.map(snapshot::fieldsOf).orElse(List.of()),
-                field,
-                bytes,
-                ByteRange.union(blocks),
-                content,
-                block);
+        List<FieldValue> fields = node.map(snapshot::fieldsOf).orElse(List.of());
+        return new Selection(place, node, fields, field, bytes, ByteRange.union(blocks), content, block);
     }
 
     private static Optional<Structure> entryAround(Structure node) {

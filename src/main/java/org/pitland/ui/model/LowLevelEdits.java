@@ -3,7 +3,10 @@ package org.pitland.ui.model;
 import static org.pitland.ui.kit.Messages.text;
 
 import java.io.IOException;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +25,9 @@ public final class LowLevelEdits {
     private interface RawEdit {
         void apply(Document document, @Nullable StructureIndex resealing) throws IOException;
     }
+
+    /** Once a block is known to have one of these uses, further indexing finds no other descriptor in the block. */
+    private static final Set<BlockUse> FINAL_USES = Set.of(BlockUse.VOLUME, BlockUse.SPACE, BlockUse.DATA);
 
     private final OpenImage image;
     private final BooleanProperty enabled = new SimpleBooleanProperty();
@@ -43,7 +49,7 @@ public final class LowLevelEdits {
     /** Whether the switch is on. If not, the status bar says where it is. */
     public boolean permits() {
         if (!enabled.get()) {
-            image.app().hint().set(text("low-level.off"));
+            image.hint(text("low-level.off"));
         }
         return enabled.get();
     }
@@ -86,24 +92,17 @@ public final class LowLevelEdits {
     private static StructureIndex indexFor(DocumentSnapshot snapshot, long offset, Progress progress)
             throws IOException {
         StructureIndex index = snapshot.index();
-        while (!index.isComplete()
-                && index.ownerAt(offset)
-                        .filter(owner -> owner.use() == BlockUse.VOLUME
-                                || owner.use() == BlockUse.SPACE
-                                || owner.use() == BlockUse.DATA)
-                        .isEmpty()) {
+        Predicate<Structure> isFinal = owner -> FINAL_USES.contains(owner.use());
+        while (!index.isComplete() && index.ownerAt(offset).filter(isFinal).isEmpty()) {
             progress.update("", 0, 0);
             index.advance(10 * DocumentSnapshot.INDEX_STEP);
         }
-        if (index.ownerAt(offset)
-                .filter(owner -> owner.use() != BlockUse.RESERVED)
-                .isPresent()) {
+        if (index.ownerAt(offset).map(Structure::use).orElse(BlockUse.RESERVED) != BlockUse.RESERVED) {
             return index;
         }
-        StructureIndex stray =
-                new StructureIndex(snapshot.volume().layout().recognise(offset - offset % snapshot.blockSize()).stream()
-                        .toList());
-        stray.advance(1);
-        return stray;
+        Optional<Structure> unreferenced = snapshot.volume().layout().recognise(offset - offset % snapshot.blockSize());
+        StructureIndex own = new StructureIndex(unreferenced.stream().toList());
+        own.advance(1);
+        return own;
     }
 }

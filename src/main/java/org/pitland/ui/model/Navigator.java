@@ -59,8 +59,8 @@ public final class Navigator {
     }
 
     /** Takes the commands that walk the history, and says how pages are brought to the front. */
-    public void install(CommandTable commands, Consumer<Command> turnTo) {
-        pageShower = turnTo;
+    public void install(CommandTable commands, Consumer<Command> shower) {
+        pageShower = shower;
         commands.on(Command.BACK, Bindings.isNotEmpty(behind), () -> walk(behind, ahead));
         commands.on(Command.FORWARD, Bindings.isNotEmpty(ahead), () -> walk(ahead, behind));
         move(place, null);

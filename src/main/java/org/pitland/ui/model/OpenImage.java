@@ -17,6 +17,9 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import org.pitland.document.Document;
 import org.pitland.io.Progress;
+import org.pitland.ui.kit.Choosers;
+import org.pitland.ui.kit.Prompts;
+import org.pitland.volume.structure.Addressing;
 
 /** One tab's document. Views hand it jobs, which its worker runs one at a time; its methods are for the JavaFX thread. */
 public final class OpenImage {
@@ -96,6 +99,27 @@ public final class OpenImage {
 
     public AppContext app() {
         return app;
+    }
+
+    public Prompts prompts() {
+        return app.prompts();
+    }
+
+    public Choosers choosers() {
+        return app.choosers();
+    }
+
+    /** Shows a line in the status bar. */
+    public void hint(String line) {
+        app.hint().set(line);
+    }
+
+    public Selection selection() {
+        return navigator.selection();
+    }
+
+    public Addressing addressing() {
+        return state().addressing();
     }
 
     public Navigator navigator() {

@@ -25,7 +25,7 @@ public final class Query {
 
     /** Failures go to the status bar. */
     public Query(OpenImage image) {
-        this(image, cause -> image.app().hint().set(Messages.sentence(cause)));
+        this(image, cause -> image.hint(Messages.sentence(cause)));
     }
 
     public Query(OpenImage image, Consumer<Throwable> failed) {
@@ -75,9 +75,8 @@ public final class Query {
                             failed.accept(cause);
                         } else {
                             // A fault of the program, not of the image.
-                            Thread.currentThread()
-                                    .getUncaughtExceptionHandler()
-                                    .uncaughtException(Thread.currentThread(), cause);
+                            Thread thread = Thread.currentThread();
+                            thread.getUncaughtExceptionHandler().uncaughtException(thread, cause);
                         }
                     }
                 });

@@ -35,6 +35,7 @@ public record Selection(
             Optional.empty(),
             Optional.empty());
 
+    /** The entry that is selected, or that the selected descriptor belongs to. */
     public Optional<EntryPath> path() {
         if (place instanceof Place.OfEntry entry) {
             return Optional.of(entry.path());

@@ -109,13 +109,11 @@ public final class Worker {
     public void close(Closeable resource) {
         own.forEach(Activity::cancel);
         app.activities().removeAll(own);
-        submit(
-                () -> {
-                    resource.close();
-                    return true;
-                },
-                done -> {},
-                cause -> {});
+        Callable<Boolean> release = () -> {
+            resource.close();
+            return true;
+        };
+        submit(release, done -> {}, cause -> {});
         closed = true;
         thread.shutdown();
     }

@@ -14,59 +14,42 @@ import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.model.ImageState;
+import org.pitland.ui.model.LowLevelEdits;
 import org.pitland.ui.model.OpenImage;
 
-/** A line above the views for what holds for the whole image, such as that it cannot be edited. */
+/** Lines above the views that say what holds for the whole image, such as that the image cannot be edited. */
 final class Banner extends VBox {
     Banner(OpenImage image, CommandTable commands) {
+        ObservableValue<ImageState> state = image.stateProperty();
         Label readOnly = Controls.label("");
         readOnly.setId("read-only");
-        readOnly.textProperty()
-                .bind(image.stateProperty()
-                        .map(state -> state.readOnlyReason()
-                                .map(reason -> text("image.read-only", printable(reason)))
-                                .orElse("")));
-        getChildren()
-                .add(line(
-                        "mdi2l-lock-outline",
-                        readOnly,
-                        image.editable().not(),
-                        Controls.shownWhen(
-                                Controls.link(
-                                        Command.VOLUME_PROPERTIES.title(),
-                                        () -> commands.run(Command.VOLUME_PROPERTIES)),
-                                image.when(ImageState::softlyProtected))));
+        ObservableValue<String> reason = state.map(now -> now.readOnlyReason().orElse(null));
+        readOnly.textProperty().bind(reason.map(words -> text("image.read-only", printable(words))));
+        Command properties = Command.VOLUME_PROPERTIES;
+        Node unprotect = Controls.link(properties.title(), () -> commands.run(properties));
+        Controls.shownWhen(unprotect, image.when(ImageState::softlyProtected));
+        addLine("mdi2l-lock-outline", readOnly, image.editable().not(), unprotect);
+
         Label warning = Controls.label("");
         warning.textProperty()
-                .bind(image.stateProperty()
-                        .map(state -> Messages.sentence(state.editWarning().orElse(""))));
-        getChildren()
-                .addAll(
-                        line(
-                                "mdi2a-alert",
-                                warning,
-                                image.when(state -> state.isModified()
-                                        && state.editWarning().isPresent())),
-                        lowLevelLine(image, commands));
-    }
+                .bind(state.map(now -> now.editWarning().map(Messages::sentence).orElse("")));
+        addLine(
+                "mdi2a-alert",
+                warning,
+                image.when(ImageState::isModified).and(warning.textProperty().isNotEmpty()));
 
-    private static Node lowLevelLine(OpenImage image, CommandTable commands) {
+        LowLevelEdits edits = image.lowLevel();
         CheckBox reseal = new CheckBox(Command.RESEAL.title());
         reseal.setId("reseal");
         reseal.setMinWidth(USE_PREF_SIZE);
-        reseal.selectedProperty().bindBidirectional(image.lowLevel().resealing());
-        return line(
-                Command.LOW_LEVEL.icon(),
-                Controls.label(text("low-level.banner")),
-                image.lowLevel().enabled(),
-                reseal,
-                Controls.link(text("low-level.turn-off"), () -> commands.run(Command.LOW_LEVEL)));
+        reseal.selectedProperty().bindBidirectional(edits.resealing());
+        Node turnOff = Controls.link(text("low-level.turn-off"), () -> commands.run(Command.LOW_LEVEL));
+        addLine(Command.LOW_LEVEL.icon(), Controls.label(text("low-level.banner")), edits.enabled(), reseal, turnOff);
     }
 
-    private static Node line(String icon, Label words, ObservableValue<Boolean> shown, Node... actions) {
-        HBox line = Controls.styled(
-                Controls.row(Controls.icon(icon, "warning"), words, Controls.spacer()), "banner", "wide");
+    private void addLine(String icon, Label words, ObservableValue<Boolean> shown, Node... actions) {
+        HBox line = Controls.row(Controls.icon(icon, "warning"), words, Controls.spacer());
         line.getChildren().addAll(actions);
-        return Controls.shownWhen(line, shown);
+        getChildren().add(Controls.shownWhen(Controls.styled(line, "banner", "wide"), shown));
     }
 }

@@ -10,6 +10,7 @@ import javafx.beans.binding.BooleanBinding;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
+import javafx.scene.control.Labeled;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.Tab;
 import javafx.scene.layout.Region;
@@ -46,9 +47,9 @@ final class ImageTab extends Tab {
     private final CommandTable commands = new CommandTable();
     private final TabbedPane side = new TabbedPane(commands, Command.SHOW_FILES);
     private final TabbedPane lower = new TabbedPane(commands, Command.SHOW_HEX);
-    private final StackPane sidePlace = new StackPane();
-    private final StackPane upperPlace = new StackPane();
-    private final StackPane lowerPlace = new StackPane();
+    private final StackPane sideSlot = new StackPane();
+    private final StackPane upperSlot = new StackPane();
+    private final StackPane lowerSlot = new StackPane();
     private final Browser browser;
     private final CheckActions checking;
     private final SaveActions saving;
@@ -68,10 +69,10 @@ final class ImageTab extends Tab {
                 tab::addStructureViews,
                 tab::addLowerViews,
                 () -> {
-                    tab.frame();
+                    tab.layOut();
                     tab.installCommands();
                     tab.installImageCommands(open);
-                    image.navigator().install(tab.commands, tab::turnTo);
+                    image.navigator().install(tab.commands, tab::showPage);
                 },
                 () -> built.accept(tab)));
     }
@@ -79,9 +80,9 @@ final class ImageTab extends Tab {
     /** Shows the views of a tab that is in the window. All in one frame would hold the thread too long. */
     void fill() {
         FrameSteps.frameByFrame(List.of(
-                () -> sidePlace.getChildren().add(side),
-                () -> Controls.addWhen(upperPlace, browser.pane(), side.shows(Command.SHOW_FILES)),
-                () -> lowerPlace.getChildren().add(lower),
+                () -> sideSlot.getChildren().add(side),
+                () -> Controls.addWhen(upperSlot, browser.pane(), side.shows(Command.SHOW_FILES)),
+                () -> lowerSlot.getChildren().add(lower),
                 image::index));
         commands.run(Command.SHOW_FILES);
     }
@@ -94,7 +95,7 @@ final class ImageTab extends Tab {
         // Styling a table takes long even while it is hidden, so this one comes when wanted, a frame after the tree.
         showing.addListener((property, was, now) -> FrameSteps.frameByFrame(List.of(() -> {
             if (descriptor.getParent() == null) {
-                upperPlace.getChildren().add(descriptor);
+                upperSlot.getChildren().add(descriptor);
             }
         })));
     }
@@ -105,25 +106,19 @@ final class ImageTab extends Tab {
         MapPane map = new MapPane(image, commands, lower.shows(Command.SHOW_MAP));
         lower.add(Command.SHOW_MAP, map, map.tools(), map.focusTarget());
         FindingsPane findings = new FindingsPane(image, commands, checking.report());
-        lower.add(Command.SHOW_FINDINGS, findings, findings.tools(), findings.focusTarget())
-                .textProperty()
-                .bind(checking.report()
-                        .map(report ->
-                                counted(Command.SHOW_FINDINGS, report.findings().size())));
+        Labeled findingsTab = lower.add(Command.SHOW_FINDINGS, findings, findings.tools(), findings.focusTarget());
+        showCount(findingsTab, report().map(FindingsState::findings));
         ChangesPane changes = new ChangesPane(image, lower.shows(Command.SHOW_CHANGES));
-        lower.add(Command.SHOW_CHANGES, changes, new Region(), changes.focusTarget())
-                .textProperty()
-                .bind(image.stateProperty()
-                        .map(state ->
-                                counted(Command.SHOW_CHANGES, state.edits().size())));
+        Labeled changesTab = lower.add(Command.SHOW_CHANGES, changes, new Region(), changes.focusTarget());
+        showCount(changesTab, image.stateProperty().map(ImageState::edits));
     }
 
-    private void frame() {
-        upperPlace.setMinSize(0, 80);
-        SplitPane right = new SplitPane(upperPlace, lowerPlace);
+    private void layOut() {
+        upperSlot.setMinSize(0, 80);
+        SplitPane right = new SplitPane(upperSlot, lowerSlot);
         right.setOrientation(Orientation.VERTICAL);
-        SplitPane all = new SplitPane(sidePlace, right);
-        SplitPane.setResizableWithParent(sidePlace, false);
+        SplitPane all = new SplitPane(sideSlot, right);
+        SplitPane.setResizableWithParent(sideSlot, false);
         image.app().settings().remember("split.side", all, 0.235);
         image.app().settings().remember("split.lower", right, 0.48);
         VBox content = new VBox(new Banner(image, commands), Controls.growing(all));
@@ -134,44 +129,37 @@ final class ImageTab extends Tab {
         setGraphic(Controls.icon("mdi2d-disc", "muted"));
     }
 
-    private void turnTo(Command page) {
-        (page == Command.SHOW_FILES || page == Command.SHOW_STRUCTURE ? side : lower)
-                .current()
-                .set(page);
+    private void showPage(Command page) {
+        TabbedPane pane = page == Command.SHOW_FILES || page == Command.SHOW_STRUCTURE ? side : lower;
+        pane.current().set(page);
     }
 
-    private static String counted(Command page, int count) {
-        return count == 0 ? page.title() : text("tab.counted", page.title(), count);
+    /** Appends the number of items to a page's title while there are any items. */
+    private static void showCount(Labeled tab, ObservableValue<List<?>> items) {
+        String title = tab.getText();
+        tab.textProperty().bind(items.map(now -> now.isEmpty() ? title : text("tab.counted", title, now.size())));
     }
 
     private void installCommands() {
-        commands.on(
-                Command.SAVE,
-                image.when(state -> state.isModified() || state.file().isEmpty())
-                        .or(image.busy()),
-                () -> image.afterWork(() -> saving.save(() -> {})));
+        BooleanBinding unsaved =
+                image.when(state -> state.isModified() || state.file().isEmpty());
+        commands.on(Command.SAVE, unsaved.or(image.busy()), () -> image.afterWork(() -> saving.save(() -> {})));
 
         commands.on(Command.SAVE_AS, () -> saving.saveAs(() -> {}));
         commands.on(Command.UNDO, image.when(ImageState::isModified), () -> {
             String undone =
                     text("history.undone", printable(image.state().nextUndo().orElseThrow()));
-            image.change(
-                    Command.UNDO.title(),
-                    (document, progress) -> document.undo(),
-                    () -> image.app().hint().set(undone));
+            image.change(Command.UNDO.title(), (document, progress) -> document.undo(), () -> image.hint(undone));
         });
         commands.on(Command.REDO, image.when(state -> state.nextRedo().isPresent()), () -> {
             String redone =
                     text("history.redone", printable(image.state().nextRedo().orElseThrow()));
-            image.change(
-                    Command.REDO.title(),
-                    (document, progress) -> document.redo(),
-                    () -> image.app().hint().set(redone));
+            image.change(Command.REDO.title(), (document, progress) -> document.redo(), () -> image.hint(redone));
         });
     }
 
     private void installImageCommands(Consumer<Path> open) {
-        Choosers choosers = image.app().choosers();
+        Choosers choosers = image.choosers();
         commands.toggles(Command.LOW_LEVEL, image.lowLevel().enabled());
         commands.toggles(
                 Command.RESEAL, image.lowLevel().enabled(), image.lowLevel().resealing());
@@ -180,12 +168,10 @@ final class ImageTab extends Tab {
         commands.on(Command.BOOT, () -> new BootDialog(image).show());
         commands.on(Command.RESIZE, image.editable(), () -> ResizeDialog.show(image));
         commands.on(Command.CONVERT, () -> new ConvertDialog(image, open).show());
-        commands.on(
-                Command.COMPARE_IMAGE,
-                () -> choosers.file(text("choose.compare")).ifPresent(other -> CompareDialog.show(image, other)));
-        commands.on(
-                Command.COMPARE_FOLDER,
-                () -> choosers.folder(text("choose.compare")).ifPresent(other -> CompareDialog.show(image, other)));
+        Consumer<Path> compare = other -> CompareDialog.show(image, other);
+        String question = text("choose.compare");
+        commands.on(Command.COMPARE_IMAGE, () -> choosers.file(question).ifPresent(compare));
+        commands.on(Command.COMPARE_FOLDER, () -> choosers.folder(question).ifPresent(compare));
     }
 
     OpenImage image() {

@@ -5,6 +5,7 @@ import static org.pitland.ui.kit.Messages.text;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import javafx.beans.binding.BooleanBinding;
@@ -73,12 +74,8 @@ final class OpenActions {
     private void file(Path file, Runnable next) {
         Path wanted = file.toAbsolutePath().normalize();
         for (Tab tab : tabs.getTabs()) {
-            if (((ImageTab) tab)
-                    .image()
-                    .state()
-                    .file()
-                    .filter(path -> path.toAbsolutePath().normalize().equals(wanted))
-                    .isPresent()) {
+            Optional<Path> own = ((ImageTab) tab).image().state().file();
+            if (own.isPresent() && own.get().toAbsolutePath().normalize().equals(wanted)) {
                 tabs.getSelectionModel().select(tab);
                 next.run();
                 return;
@@ -99,10 +96,8 @@ final class OpenActions {
 
     /** Such a file has no tree to show, so its tab opens on what is wrong with it. */
     private void openAnyway(String title, Path file) {
-        open(
-                title,
-                progress -> Document.openAnyway(file, OpenOptions.EDIT, app.clock()),
-                image -> image.navigator().showPage(Command.SHOW_FINDINGS));
+        Worker.LongTask<Document> source = progress -> Document.openAnyway(file, OpenOptions.EDIT, app.clock());
+        open(title, source, image -> image.navigator().showPage(Command.SHOW_FINDINGS));
     }
 
     private void open(String title, Worker.LongTask<Document> source, Consumer<OpenImage> then) {
@@ -112,18 +107,14 @@ final class OpenActions {
     private void open(
             String title, Worker.LongTask<Document> source, Consumer<OpenImage> then, Consumer<Throwable> failed) {
         running.set(running.get() + 1);
-        OpenImage.open(
-                app,
-                title,
-                source,
-                image -> ImageTab.build(image, clipboard, this::file, tab -> {
-                    built.accept(tab);
-                    then.accept(image);
-                    running.set(running.get() - 1);
-                }),
-                cause -> {
-                    failed.accept(cause);
-                    running.set(running.get() - 1);
-                });
+        Consumer<ImageTab> finish = tab -> {
+            built.accept(tab);
+            then.accept(tab.image());
+            running.set(running.get() - 1);
+        };
+        OpenImage.open(app, title, source, image -> ImageTab.build(image, clipboard, this::file, finish), cause -> {
+            failed.accept(cause);
+            running.set(running.get() - 1);
+        });
     }
 }

@@ -29,7 +29,10 @@ final class SaveActions {
         ImageState state = image.state();
         String suggestion = state.file().isPresent()
                 ? state.name()
-                : text("save.suggestion", state.name().replaceAll("[/\\\\:]", "-"), state.extension());
+                : text(
+                        "save.suggestion",
+                        state.name().replaceAll("[/\\\\:]", "-"),
+                        state.summary().extension());
         TargetChooser.choose(
                 image,
                 text("choose.save"),
@@ -39,27 +42,21 @@ final class SaveActions {
 
     private void write(OpenImage.ChangeJob save, Runnable then) {
         boolean verify = image.app().verifying().get();
-        image.change(
-                text("work.saving"),
-                (document, progress) -> {
-                    document.verifyWrites(verify);
-                    save.apply(document, progress);
-                },
-                () -> {
-                    image.app()
-                            .hint()
-                            .set(text(
-                                    verify ? "save.verified" : "save.done",
-                                    image.state().name()));
-                    then.run();
-                });
+        OpenImage.ChangeJob job = (document, progress) -> {
+            document.verifyWrites(verify);
+            save.apply(document, progress);
+        };
+        image.change(text("work.saving"), job, () -> {
+            image.hint(
+                    text(verify ? "save.verified" : "save.done", image.state().name()));
+            then.run();
+        });
     }
 
     /** Goes on only once the edits are saved or given up. */
     void confirmClose(Runnable then) {
         if (image.hasUnsavedWork()) {
-            image.app()
-                    .prompts()
+            image.prompts()
                     .ask(
                             text("close.question", image.state().name()),
                             text("close.explanation"),

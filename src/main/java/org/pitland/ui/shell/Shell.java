@@ -64,7 +64,7 @@ public final class Shell {
         current.addListener((property, was, now) -> app.hint().set(""));
         tabs.setId("images");
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.ALL_TABS);
-        tabs.addEventFilter(DragEvent.DRAG_OVER, this::turnToTabUnder);
+        tabs.addEventFilter(DragEvent.DRAG_OVER, this::selectTabUnder);
         BooleanBinding none = Bindings.isEmpty(tabs.getTabs());
         StackPane middle = new StackPane(Controls.shownWhen(tabs, none.not()));
         // A window that starts with an image comes up sooner without the start page.
@@ -186,7 +186,7 @@ public final class Shell {
     }
 
     /** So that entries can be dragged from one image into another. */
-    private void turnToTabUnder(DragEvent event) {
+    private void selectTabUnder(DragEvent event) {
         for (Node node = event.getPickResult().getIntersectedNode(); node != null; node = node.getParent()) {
             if (node.getProperties().get(Tab.class) instanceof Tab tab) {
                 tabs.getSelectionModel().select(tab);

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import javafx.geometry.Pos;
 import javafx.scene.control.Button;
 import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
 import javafx.scene.image.ImageView;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -44,11 +45,8 @@ final class StartPage extends VBox {
             }
             for (Path file : recent.files()) {
                 Hyperlink link = Controls.link(Messages.nameOf(file), () -> open.accept(file));
-                files.getChildren()
-                        .add(Controls.row(
-                                Controls.icon("mdi2d-disc", "muted"),
-                                link,
-                                Controls.label(printable(String.valueOf(file.getParent())), "muted")));
+                Label folder = Controls.label(printable(String.valueOf(file.getParent())), "muted");
+                files.getChildren().add(Controls.row(Controls.icon("mdi2d-disc", "muted"), link, folder));
             }
         };
         recent.files().subscribe(list);

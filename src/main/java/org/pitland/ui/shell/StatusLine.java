@@ -6,13 +6,15 @@ import java.util.stream.Stream;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
-import javafx.beans.property.BooleanProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.collections.ObservableList;
+import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
+import javafx.util.Duration;
+import org.controlsfx.control.StatusBar;
 import org.pitland.text.Sizes;
 import org.pitland.ui.check.FindingsPane;
 import org.pitland.ui.check.FindingsState;
@@ -25,49 +27,33 @@ import org.pitland.ui.model.ImageState;
 import org.pitland.volume.report.Summary;
 
 /** Capacity, format, the worst finding, progress, and what is under the pointer. */
-final class StatusLine extends HBox {
-    private static final javafx.util.Duration POLL_INTERVAL = javafx.util.Duration.millis(200);
+final class StatusLine extends StatusBar {
+    private static final Duration POLL_INTERVAL = Duration.millis(200);
 
-    private final AppContext app;
+    /** The status bar hides its progress bar at zero, so work that has done nothing yet shows this much. */
+    private static final double LEAST_PROGRESS = 0.001;
+
     private final ProgressBar capacity = Controls.named(new ProgressBar(), "capacity", text("status.capacity"));
     private final Label space = Controls.label("");
     private final Label format = Controls.label("", "muted");
     private final Hyperlink worst;
-    private final Label work = Controls.label("");
-    private final ProgressBar progress = Controls.named(new ProgressBar(), "progress", text("status.progress"));
-    private final HBox working;
-    private final BooleanProperty workShown = new SimpleBooleanProperty();
 
     StatusLine(AppContext app, ObservableValue<ImageTab> tab, CommandTable commands) {
-        this.app = app;
-        getStyleClass().addAll("row", "status-bar");
+        setFocusTraversable(false);
+        textProperty().bind(app.hint());
         space.setId("space");
         worst = Controls.link("", () -> commands.run(Command.SHOW_FINDINGS));
         worst.setId("worst-finding");
         HBox facts = Controls.styled(Controls.row(capacity, space, format, worst), "wide");
         facts.setMinWidth(USE_PREF_SIZE);
-        Hyperlink cancel = Controls.link(
-                text("dialog.cancel"),
-                () -> app.activities().stream().findFirst().ifPresent(Activity::cancel));
-        cancel.setId("cancel-work");
-        working = Controls.row(work, progress, cancel);
-        working.setMinWidth(USE_PREF_SIZE);
-        Label hint = Controls.label("", "muted");
-        hint.setId("hint");
-        hint.textProperty().bind(app.hint());
-        getChildren()
-                .addAll(
-                        Controls.shownWhen(facts, tab.map(any -> true).orElse(false)),
-                        Controls.shownWhen(working, workShown),
-                        Controls.spacer(),
-                        hint);
+        getLeftItems().add(Controls.shownWhen(facts, tab.map(any -> true).orElse(false)));
         tab.flatMap(now -> now.image().stateProperty()).addListener((property, was, state) -> {
             if (state != null) {
                 show(state);
             }
         });
         tab.flatMap(ImageTab::report).orElse(FindingsState.NOTHING).subscribe(report -> show(report));
-        watchActivities();
+        watch(app.activities());
     }
 
     private void show(ImageState state) {
@@ -100,30 +86,32 @@ final class StatusLine extends HBox {
     }
 
     private void show(FindingsState report) {
-        worst.setGraphic(report.worst()
-                .map(FindingsPane::iconOf)
-                .orElseGet(() -> report.checked()
-                        ? Controls.icon("mdi2c-check", "success")
-                        : Controls.icon(Command.CHECK.icon(), "muted")));
+        Node noFinding = report.checked()
+                ? Controls.icon("mdi2c-check", "success")
+                : Controls.icon(Command.CHECK.icon(), "muted");
+        worst.setGraphic(report.worst().map(FindingsPane::iconOf).orElse(noFinding));
         worst.setText(report.tally());
     }
 
-    /** Work that ends within a glance is never shown, so the bar does not flicker. */
-    private void watchActivities() {
-        Timeline polling = new Timeline(new KeyFrame(
-                POLL_INTERVAL,
-                event -> app.activities().stream().findFirst().ifPresent(activity -> {
-                    work.setText(activity.title());
-                    progress.setProgress(activity.fraction());
-                    workShown.set(true);
-                })));
+    /** Shows the oldest activity. Work that ends before the first poll is never shown, so the bar does not flicker. */
+    private void watch(ObservableList<Activity> activities) {
+        Label title = Controls.label("");
+        Hyperlink cancel = Controls.link(
+                text("dialog.cancel"), () -> activities.stream().findFirst().ifPresent(Activity::cancel));
+        cancel.setId("cancel-work");
+        HBox work = Controls.row(title, cancel);
+        work.setMinWidth(USE_PREF_SIZE);
+        getRightItems().add(Controls.shownWhen(work, progressProperty().isNotEqualTo(0)));
+        Timeline polling = new Timeline(new KeyFrame(POLL_INTERVAL, event -> {
+            double fraction = activities.get(0).fraction();
+            title.setText(activities.get(0).title());
+            setProgress(fraction == 0 ? LEAST_PROGRESS : fraction);
+        }));
         polling.setCycleCount(Animation.INDEFINITE);
-        progress.setProgress(0);
-        app.activities().subscribe(() -> {
-            if (app.activities().isEmpty()) {
+        activities.subscribe(() -> {
+            if (activities.isEmpty()) {
                 polling.stop();
-                progress.setProgress(0);
-                workShown.set(false);
+                setProgress(0);
             } else {
                 polling.play();
             }

@@ -13,10 +13,9 @@ import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.Separator;
-import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.TextField;
-import javafx.scene.input.KeyCode;
 import javafx.scene.layout.HBox;
+import org.pitland.text.Text;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
@@ -25,7 +24,7 @@ import org.pitland.ui.model.ImageState;
 /** The menus, the toolbar and the search field, in one line. */
 final class TopBar extends HBox {
     private final CommandTable commands;
-    private final TextField search = Controls.field("search", text("search.prompt"));
+    private final TextField search = Controls.searchField("search", text("search.prompt"));
 
     TopBar(CommandTable commands, ObservableValue<ImageTab> tab, RecentImages recent, Consumer<Path> open) {
         this.commands = commands;
@@ -36,7 +35,7 @@ final class TopBar extends HBox {
                 imageMenu(),
                 goMenu(),
                 viewMenu(),
-                menu(text("menu.help"), commands.items(List.of(Command.ABOUT))));
+                menu(text("menu.help"), List.of(Command.ABOUT)));
         menus.setUseSystemMenuBar(true);
         menus.setMinWidth(USE_PREF_SIZE);
         getChildren().add(menus);
@@ -45,13 +44,9 @@ final class TopBar extends HBox {
         tools(Command.ADD_FILES, Command.NEW_FOLDER, Command.EXTRACT);
         tools(Command.CHECK);
         getChildren().add(commands.toggleButton(Command.LOW_LEVEL));
-        search.setPrefColumnCount(18);
+        search.setPrefColumnCount(20);
         search.disableProperty().bind(tab.map(any -> false).orElse(true));
-        search.setOnKeyPressed(event -> {
-            if (event.getCode() == KeyCode.ESCAPE) {
-                search.clear();
-            }
-        });
+
         search.setOnAction(event -> commands.run(Command.SHOW_FILES));
         tab.addListener((property, was, now) -> {
             if (was != null) {
@@ -63,7 +58,7 @@ final class TopBar extends HBox {
             }
         });
         commands.on(Command.SEARCH, search.disabledProperty().not(), search::requestFocus);
-        getChildren().addAll(Controls.spacer(), Controls.icon(Command.SEARCH.icon(), "muted"), search);
+        getChildren().addAll(Controls.spacer(), search);
     }
 
     private void tools(Command... group) {
@@ -73,85 +68,79 @@ final class TopBar extends HBox {
         }
     }
 
-    private static Menu menu(String title, List<MenuItem> items) {
+    @SafeVarargs
+    private Menu menu(String title, List<Command>... groups) {
         Menu menu = new Menu(title);
-        menu.getItems().setAll(items);
+        menu.getItems().setAll(commands.items(groups));
         return menu;
     }
 
     private Menu fileMenu(RecentImages recent, Consumer<Path> open) {
         Menu recents = new Menu(text("menu.recent"));
         Runnable list = () -> {
-            recents.getItems()
-                    .setAll(recent.files().stream()
-                            .map(file -> Controls.item(printable(file.toString()), () -> open.accept(file)))
-                            .toList());
+            recents.getItems().clear();
+            for (Path file : recent.files()) {
+                recents.getItems().add(Controls.item(printable(file.toString()), () -> open.accept(file)));
+            }
             recents.setDisable(recent.files().isEmpty());
         };
         recent.files().subscribe(list);
         list.run();
         Menu menu = menu(
                 text("menu.file"),
-                commands.items(
-                        List.of(Command.NEW, Command.OPEN, Command.OPEN_SET, Command.SAMPLE),
-                        List.of(Command.SAVE, Command.SAVE_AS),
-                        List.of(Command.CLOSE, Command.QUIT)));
+                List.of(Command.NEW, Command.OPEN, Command.OPEN_SET, Command.SAMPLE),
+                List.of(Command.SAVE, Command.SAVE_AS, Command.VERIFY),
+                List.of(Command.CLOSE, Command.QUIT));
         menu.getItems().add(3, recents);
-        menu.getItems().add(menu.getItems().size() - 3, commands.checkItem(Command.VERIFY));
+
         return menu;
     }
 
     private Menu editMenu(ObservableValue<ImageTab> tab) {
-        List<MenuItem> items = commands.items(
+        Menu menu = menu(
+                text("menu.edit"),
                 List.of(Command.UNDO, Command.REDO),
                 List.of(Command.CUT, Command.COPY, Command.PASTE),
-                List.of(Command.RENAME, Command.DELETE, Command.REPLACE, Command.PROPERTIES));
-        items.addAll(List.of(
-                new SeparatorMenuItem(), commands.checkItem(Command.LOW_LEVEL), commands.checkItem(Command.RESEAL)));
+                List.of(Command.RENAME, Command.DELETE, Command.REPLACE, Command.PROPERTIES),
+                List.of(Command.LOW_LEVEL, Command.RESEAL));
         ObservableValue<ImageState> state = tab.flatMap(now -> now.image().stateProperty());
-        name(items.get(0), state.map(ImageState::nextUndo));
-        name(items.get(1), state.map(ImageState::nextRedo));
-        return menu(text("menu.edit"), items);
+        appendEdit(menu.getItems().get(0), state.map(ImageState::nextUndo));
+        appendEdit(menu.getItems().get(1), state.map(ImageState::nextRedo));
+        return menu;
     }
 
     /** Has Undo or Redo say which edit it is about. */
-    private static void name(MenuItem item, ObservableValue<Optional<String>> edit) {
+    private static void appendEdit(MenuItem item, ObservableValue<Optional<String>> edit) {
         String verb = item.getText();
+        ObservableValue<String> words =
+                edit.map(next -> next.map(Text::printable).orElse(null));
         item.textProperty()
-                .bind(edit.map(next -> next.map(words -> text("menu.history", verb, printable(words)))
-                                .orElse(verb))
-                        .orElse(verb));
+                .bind(words.map(name -> text("menu.history", verb, name)).orElse(verb));
     }
 
     private Menu imageMenu() {
         return menu(
                 text("menu.image"),
-                commands.items(
-                        List.of(Command.ADD_FILES, Command.ADD_FOLDER, Command.EXTRACT),
-                        List.of(Command.NEW_FOLDER, Command.NEW_LINK, Command.HARD_LINK),
-                        List.of(Command.CHECK, Command.REPAIR, Command.RECOVER),
-                        List.of(Command.RESIZE, Command.CONVERT, Command.COMPARE_IMAGE, Command.COMPARE_FOLDER),
-                        List.of(Command.BOOT, Command.VOLUME_PROPERTIES)));
+                List.of(Command.ADD_FILES, Command.ADD_FOLDER, Command.EXTRACT),
+                List.of(Command.NEW_FOLDER, Command.NEW_LINK, Command.HARD_LINK),
+                List.of(Command.CHECK, Command.REPAIR, Command.RECOVER),
+                List.of(Command.RESIZE, Command.CONVERT, Command.COMPARE_IMAGE, Command.COMPARE_FOLDER),
+                List.of(Command.BOOT, Command.VOLUME_PROPERTIES));
     }
 
     private Menu goMenu() {
         return menu(
                 text("menu.go"),
-                commands.items(
-                        List.of(Command.BACK, Command.FORWARD, Command.UP),
-                        List.of(Command.SEARCH, Command.FIND_BYTES, Command.FIND_NEXT),
-                        List.of(Command.GO_TO, Command.BOOKMARK)));
+                List.of(Command.BACK, Command.FORWARD, Command.UP),
+                List.of(Command.SEARCH, Command.FIND_BYTES, Command.FIND_NEXT),
+                List.of(Command.GO_TO, Command.BOOKMARK));
     }
 
     private Menu viewMenu() {
-        List<MenuItem> items = commands.items(
+        return menu(
+                text("menu.view"),
                 List.of(Command.SHOW_FILES, Command.SHOW_STRUCTURE),
-                List.of(Command.SHOW_HEX, Command.SHOW_MAP, Command.SHOW_FINDINGS, Command.SHOW_CHANGES));
-        items.addAll(List.of(
-                new SeparatorMenuItem(),
-                commands.checkItem(Command.PREVIEW),
-                commands.checkItem(Command.STREAM),
-                commands.checkItem(Command.DARK)));
-        return menu(text("menu.view"), items);
+                List.of(Command.SHOW_HEX, Command.SHOW_MAP, Command.SHOW_FINDINGS, Command.SHOW_CHANGES),
+                List.of(Command.PREVIEW, Command.STREAM, Command.DARK));
     }
 }

@@ -6,12 +6,15 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import javafx.scene.control.MenuItem;
 import org.pitland.text.Text;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
+import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureText;
 
 /** Copies the selected descriptor to the clipboard, in the forms that {@code pitland inspect} prints. */
@@ -29,32 +32,29 @@ final class DescriptorCopy {
     }
 
     void asText() {
-        image.navigator()
-                .selection()
-                .structure()
-                .ifPresent(node -> copy(snapshot -> StructureText.lines(node, snapshot.addressing()).stream()
-                        .map(Text::printable)
-                        .collect(Collectors.joining("\n", "", "\n"))));
+        copy(node -> snapshot -> StructureText.lines(node, snapshot.addressing()).stream()
+                .map(Text::printable)
+                .collect(Collectors.joining("\n", "", "\n")));
     }
 
     void asJson() {
-        image.navigator()
-                .selection()
-                .structure()
-                .ifPresent(node -> copy(snapshot -> {
-                    StringWriter out = new StringWriter();
-                    try (JsonGenerator json =
-                            new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
-                        StructureText.write(json, node, snapshot.addressing());
-                    }
-                    return out.toString();
-                }));
+        copy(node -> snapshot -> {
+            StringWriter out = new StringWriter();
+            try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
+                StructureText.write(json, node, snapshot.addressing());
+            }
+            return out.toString();
+        });
     }
 
-    private void copy(OpenImage.Read<String> words) {
-        new Query(image).ask(words, copied -> {
-            Controls.copy(copied);
-            image.app().hint().set(text("structure.copied"));
-        });
+    /** Has the worker turn the selected descriptor, if there is one, into text, and copies the text. */
+    private void copy(Function<Structure, OpenImage.Read<String>> format) {
+        Optional<Structure> node = image.selection().structure();
+        if (node.isPresent()) {
+            new Query(image).ask(format.apply(node.get()), copied -> {
+                Controls.copy(copied);
+                image.hint(text("structure.copied"));
+            });
+        }
     }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
@@ -41,10 +42,8 @@ public final class DescriptorPane extends VBox {
         this.image = image;
         table = new FieldTable(image, commands);
         DescriptorCopy copy = new DescriptorCopy(image);
-        Button asText = Controls.tool(new Button(), "copy-text", "mdi2c-content-copy", text("structure.copy-text"));
-        asText.setOnAction(event -> copy.asText());
-        Button asJson = Controls.tool(new Button(), "copy-json", "mdi2c-code-json", text("structure.copy-json"));
-        asJson.setOnAction(event -> copy.asJson());
+        Button asText = Controls.tool("copy-text", "mdi2c-content-copy", text("structure.copy-text"), copy::asText);
+        Button asJson = Controls.tool("copy-json", "mdi2c-code-json", text("structure.copy-json"), copy::asJson);
         heading.setId("descriptor-heading");
         heading.setMinWidth(0);
         verdicts.setId("verdicts");
@@ -57,19 +56,10 @@ public final class DescriptorPane extends VBox {
                 () -> Stream.concat(table.items().stream(), copy.items().stream())
                         .toList());
         commands.whileFocused(table, Command.COPY, copy::asText);
-        getChildren()
-                .addAll(
-                        Controls.styled(
-                                Controls.row(
-                                        commands.button(Command.BACK),
-                                        commands.button(Command.FORWARD),
-                                        Controls.growing(heading),
-                                        verdicts,
-                                        asText,
-                                        asJson),
-                                "bar"),
-                        Controls.growing(table));
-        showing.addListener((property, was, now) -> show(image.navigator().selection()));
+        HBox bar = Controls.bar(commands.button(Command.BACK), commands.button(Command.FORWARD));
+        bar.getChildren().addAll(Controls.growing(heading), verdicts, asText, asJson);
+        getChildren().addAll(bar, Controls.growing(table));
+        showing.addListener((property, was, now) -> show(image.selection()));
         image.navigator().follow(table, (selection, cause) -> {
             if (showing.getValue() && cause != Navigator.Cause.OWN) {
                 show(selection);
@@ -87,18 +77,17 @@ public final class DescriptorPane extends VBox {
             return;
         }
         Structure node = selection.structure().get();
-        Addressing addressing = image.state().addressing();
+        Addressing addressing = image.addressing();
         Label title = Controls.label(node.title(), "heading");
         title.setMinWidth(USE_PREF_SIZE);
-        heading.getChildren().add(title);
-        node.offset()
-                .ifPresent(
-                        offset -> heading.getChildren().add(Controls.label(Addresses.of(offset, addressing), "muted")));
-        node.path()
-                .ifPresent(path -> heading.getChildren()
-                        .add(Controls.link(
-                                printable(path.toString()),
-                                () -> image.navigator().go(new Place.OfEntry(path), Command.SHOW_FILES))));
+
+        List<Node> parts = heading.getChildren();
+        parts.add(title);
+        node.offset().ifPresent(offset -> parts.add(Controls.label(Addresses.of(offset, addressing), "muted")));
+        node.path().ifPresent(path -> {
+            Runnable showFile = () -> image.navigator().go(new Place.OfEntry(path), Command.SHOW_FILES);
+            parts.add(Controls.link(printable(path.toString()), showFile));
+        });
         selection.fields().stream()
                 .filter(field -> field.validity() != FieldValue.Validity.UNCHECKED)
                 .sorted(Comparator.comparing(FieldValue::validity).reversed())
@@ -128,12 +117,10 @@ public final class DescriptorPane extends VBox {
         }
         for (int i = 0; i < Math.min(ranges.size(), MOST_EXTENTS_LISTED); i++) {
             ByteRange range = ranges.get(i);
+            String start = Addresses.of(range.start(), addressing);
             extents.link(
                     text("structure.extent", i + 1),
-                    text(
-                            "structure.extent-place",
-                            Sizes.exact(range.length()),
-                            Addresses.of(range.start(), addressing)),
+                    text("structure.extent-place", Sizes.exact(range.length()), start),
                     () -> image.navigator().go(new Place.OfRanges(List.of(range))));
         }
         if (ranges.size() > MOST_EXTENTS_LISTED) {

@@ -60,8 +60,8 @@ final class FieldTable extends TreeTableView<Integer> {
         column(text("field.value"), 170, (cell, field) -> cell.setText(printable(field.raw())), "code");
         column(text("field.meaning"), 300, this::fillMeaning);
         column(text("field.clause"), 160, (cell, field) -> cell.setText(field.clause()), "faint");
-        getSelectionModel().selectedItemProperty().addListener((property, was, row) -> {
-            if (!quiet && row != null && structure != null) {
+        Controls.onSelection(getSelectionModel(), row -> {
+            if (!quiet && structure != null) {
                 image.navigator().select(image.navigator().placeOf(structure, row.getValue()), this);
             }
         });
@@ -108,8 +108,7 @@ final class FieldTable extends TreeTableView<Integer> {
 
     private void fillMeaning(Labeled cell, FieldValue field) {
         if (field.target().isPresent()) {
-            String place =
-                    Addresses.of(field.target().getAsLong(), image.state().addressing());
+            String place = Addresses.of(field.target().getAsLong(), image.addressing());
             Hyperlink link = Controls.link(
                     field.meaning().isEmpty() ? place : printable(field.meaning()), () -> followPointer(field));
             link.setGraphic(Controls.icon("mdi2a-arrow-right-top", "accent"));
@@ -145,7 +144,7 @@ final class FieldTable extends TreeTableView<Integer> {
             FormGrid form = new FormGrid();
             TextField value = form.field("field-value", text("field.value"), editor.text());
             form.line("", Controls.paragraph(Messages.of("low-level", editor.kind()), "muted"));
-            FormDialog dialog = image.app().prompts().form(title, form, text("dialog.apply"));
+            FormDialog dialog = image.prompts().form(title, form, text("dialog.apply"));
             dialog.show(open -> image.lowLevel().setField(node, field, value.getText(), open::close, open::refuse));
         };
         image.read(snapshot -> field.editor().get(), ask, image.failureOf(title));
@@ -172,15 +171,14 @@ final class FieldTable extends TreeTableView<Integer> {
 
     void show(Selection selection) {
         quiet = true;
-        if (!selection.structure().equals(Optional.ofNullable(structure))
-                || !selection.fields().equals(fields)) {
+        boolean another = !selection.structure().equals(Optional.ofNullable(structure));
+        if (another || !selection.fields().equals(fields)) {
             if (getRoot() == null) {
                 FrameSteps.growGradually(
                         this,
                         () -> Tables.scrollIntoView(this, getSelectionModel().getSelectedIndex(), this::scrollTo));
             }
             getSelectionModel().clearSelection();
-            boolean another = !selection.structure().equals(Optional.ofNullable(structure));
             structure = selection.structure().orElse(null);
             fields = selection.fields();
             rebuild();

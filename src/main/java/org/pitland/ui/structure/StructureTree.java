@@ -51,7 +51,7 @@ public final class StructureTree extends VBox {
 
     private final OpenImage image;
     private final LazyTree<Structure> tree;
-    private final TextField filter = Controls.field("structure-filter", text("structure.filter"));
+    private final TextField filter = Controls.searchField("structure-filter", text("structure.filter"));
     private final ListView<Structure> matches = new ListView<>();
     private final Label matchCount = Controls.label("", "muted", "note");
     private final Query filtering;
@@ -70,24 +70,17 @@ public final class StructureTree extends VBox {
                 Tables.refill(this, empty ? null : node, StructureTree::fill);
             }
         });
-        matches.getSelectionModel().selectedItemProperty().addListener((property, was, node) -> {
-            if (node != null) {
-                choose(node);
-            }
-        });
+        Controls.onSelection(matches.getSelectionModel(), node -> choose(node));
         BooleanBinding filtered = filter.textProperty().isNotEmpty();
         getChildren()
                 .addAll(
-                        Controls.styled(Controls.row(Controls.growing(filter)), "bar"),
+                        Controls.bar(Controls.growing(filter)),
                         Controls.shownWhen(Controls.growing(tree.view()), filtered.not()));
         Controls.addWhen(this, Controls.growing(new VBox(Controls.growing(matches), matchCount)), filtered);
         Runnable reveal = () -> {
             if (showing.getValue() && filter.getText().isEmpty()) {
-                tree.reveal(image.navigator()
-                        .selection()
-                        .structure()
-                        .map(Structure::lineage)
-                        .orElse(List.of()));
+                tree.reveal(
+                        image.selection().structure().map(Structure::lineage).orElse(List.of()));
             }
         };
         filter.textProperty().addListener((property, was, now) -> {
@@ -134,15 +127,11 @@ public final class StructureTree extends VBox {
         if (node.title().equals(Structure.UNREADABLE)) {
             RowGraphic.show(cell, "mdi2a-alert-circle", "danger", node.title(), node.detail());
         } else if (node.blocks().isEmpty() || node.use() == BlockUse.RESERVED) {
-            RowGraphic.show(
-                    cell,
-                    node.hasFields() ? "mdi2t-tag-outline" : "mdi2l-layers-outline",
-                    "muted",
-                    shortTitleOf(node),
-                    node.detail());
+            String icon = node.hasFields() ? "mdi2t-tag-outline" : "mdi2l-layers-outline";
+            RowGraphic.show(cell, icon, "muted", shortTitleOf(node), node.detail());
         } else {
-            RowGraphic.show(
-                    cell, iconOf(node.use()), "use-" + Messages.idOf(node.use()), shortTitleOf(node), node.detail());
+            String tone = "use-" + Messages.idOf(node.use());
+            RowGraphic.show(cell, iconOf(node.use()), tone, shortTitleOf(node), node.detail());
         }
     }
 

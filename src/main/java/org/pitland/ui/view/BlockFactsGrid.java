@@ -32,7 +32,7 @@ public final class BlockFactsGrid extends FactGrid {
 
     /** Appends the block's name and owner, and its address and bit in each partition. */
     public void list(BlockFacts block) {
-        Addressing addressing = image.state().addressing();
+        Addressing addressing = image.addressing();
         heading(text("block.heading", addressing.nameOf(block.block())));
         if (addressing.trackOf(block.block()).isPresent()) {
             fact(text("block.number"), Long.toString(block.block()));

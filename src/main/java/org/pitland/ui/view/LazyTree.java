@@ -53,19 +53,19 @@ public final class LazyTree<T> {
     }
 
     private final OpenImage image;
-    private final NodeReader<T> source;
+    private final NodeReader<T> reader;
     private final TreeView<T> view = new TreeView<>();
-    private final Query rebuilding;
+    private final Query rebuildQuery;
     private final Set<T> expanded = new HashSet<>();
     private List<T> wanted = List.of();
     private boolean quiet;
     private boolean stale = true;
 
     /** {@code chosen} hears of the user's choices alone. */
-    public LazyTree(OpenImage image, NodeReader<T> source, BiConsumer<Labeled, T> fill, Consumer<T> chosen) {
+    public LazyTree(OpenImage image, NodeReader<T> reader, BiConsumer<Labeled, T> fill, Consumer<T> chosen) {
         this.image = image;
-        this.source = source;
-        rebuilding = new Query(image);
+        this.reader = reader;
+        rebuildQuery = new Query(image);
         view.setShowRoot(false);
         view.setFixedCellSize(Controls.ROW);
         view.setCellFactory(any -> new TreeCell<>() {
@@ -78,8 +78,8 @@ public final class LazyTree<T> {
                 }
             }
         });
-        view.getSelectionModel().selectedItemProperty().addListener((property, was, item) -> {
-            if (!quiet && item != null && item.getValue() != null && !isWanted(item.getValue())) {
+        Controls.onSelection(view.getSelectionModel(), item -> {
+            if (!quiet && item.getValue() != null && !isWanted(item.getValue())) {
                 wanted = lineageOf(item);
                 chosen.accept(item.getValue());
             }
@@ -114,13 +114,13 @@ public final class LazyTree<T> {
     public void reveal(List<T> lineage) {
         wanted = lineage;
         if (!stale && select()) {
-            rebuilding.cancel();
+            rebuildQuery.cancel();
             return;
         }
         expanded.addAll(lineage.subList(0, Math.max(0, lineage.size() - 1)));
         Set<T> open = new HashSet<>(expanded);
         Set<T> sought = new HashSet<>(lineage);
-        rebuilding.ask(snapshot -> itemsOf(snapshot, source.top(snapshot), open, sought), items -> {
+        rebuildQuery.ask(snapshot -> itemsOf(snapshot, reader.top(snapshot), open, sought), items -> {
             stale = false;
 
             LazyItem root = new LazyItem(null);
@@ -158,10 +158,9 @@ public final class LazyTree<T> {
 
     private @Nullable TreeItem<T> childOf(TreeItem<T> parent, T value) {
         for (TreeItem<T> child : parent.getChildren()) {
-            TreeItem<T> found = child.getValue() == null
-                    ? childOf(child, value)
-                    : child.getValue().equals(value) ? child : null;
-            if (found != null) {
+            boolean isPage = child.getValue() == null;
+            TreeItem<T> found = isPage ? childOf(child, value) : child;
+            if (found != null && found.getValue().equals(value)) {
                 return found;
             }
         }
@@ -174,18 +173,15 @@ public final class LazyTree<T> {
             expanded.add(value);
         }
         if (opened instanceof LazyTree<T>.LazyItem item && !item.loaded) {
-            new Query(image)
-                    .ask(
-                            snapshot -> itemsOf(
-                                    snapshot,
-                                    value == null ? item.onPage : source.childrenOf(snapshot, value),
-                                    new HashSet<>(),
-                                    Set.of()),
-                            items -> {
-                                item.loaded = true;
-                                quietly(() -> item.getChildren().setAll(items));
-                                view.refresh();
-                            });
+            OpenImage.Read<List<TreeItem<T>>> children = snapshot -> {
+                List<T> values = value == null ? item.onPage : reader.childrenOf(snapshot, value);
+                return itemsOf(snapshot, values, new HashSet<>(), Set.of());
+            };
+            new Query(image).ask(children, items -> {
+                item.loaded = true;
+                quietly(() -> item.getChildren().setAll(items));
+                view.refresh();
+            });
         }
     }
 
@@ -212,9 +208,9 @@ public final class LazyTree<T> {
         }
         for (T value : values) {
             LazyItem item = new LazyItem(value);
-            item.leaf = source.isLeaf(snapshot, value);
+            item.leaf = reader.isLeaf(snapshot, value);
             if (!item.leaf && open.remove(value)) {
-                item.getChildren().setAll(itemsOf(snapshot, source.childrenOf(snapshot, value), open, sought));
+                item.getChildren().setAll(itemsOf(snapshot, reader.childrenOf(snapshot, value), open, sought));
                 item.loaded = true;
                 item.setExpanded(true);
             }

@@ -24,13 +24,12 @@ public final class TargetChooser {
      * asked before the image's own file is overwritten.
      */
     public static void choose(OpenImage image, String title, String suggestion, BiConsumer<Path, Boolean> then) {
-        Optional<Path> chosen = image.app().choosers().target(title, suggestion);
+        Optional<Path> chosen = image.choosers().target(title, suggestion);
         chosen.ifPresent(target -> image.perform(title, (snapshot, progress) -> examine(snapshot, target), found -> {
             if (found.occupant.isEmpty()) {
                 then.accept(target, found.isOwnFile);
             } else {
-                image.app()
-                        .prompts()
+                image.prompts()
                         .ask(
                                 text("save.overwrite", Messages.nameOf(target)),
                                 text("save.occupant", printable(found.occupant.get())),

@@ -73,7 +73,7 @@ class BrowserTest extends WindowTest {
             menuItem(Command.ADD_FILES).fire();
             menuItem(Command.SAVE).fire();
         });
-        awaitWords("#hint", "Saved");
+        awaitWords(".status-label", "Saved");
         assertThat(savedText(image, "hasty.txt")).isEqualTo("in time");
     }
 
@@ -152,7 +152,7 @@ class BrowserTest extends WindowTest {
         Path target = folder.resolve("out");
         choices.add(target);
         click("#extract");
-        awaitWords("#hint", "Extracted");
+        awaitWords(".status-label", "Extracted");
         assertThat(Files.readString(target.resolve("Unicode/Привет.txt"))).isEqualTo("Привет.txt\n");
     }
 

@@ -102,7 +102,7 @@ class FindingsTest extends WindowTest {
         Path target = folder.resolve("recovered");
         choices.add(target);
         accept();
-        awaitWords("#hint", "Recovered 1 file");
+        awaitWords(".status-label", "Recovered 1 file");
         assertThat(textsIn(target)).containsExactly(report);
     }
 
@@ -125,7 +125,7 @@ class FindingsTest extends WindowTest {
         Path target = folder.resolve("recovered");
         choices.add(target);
         accept();
-        awaitWords("#hint", "Recovered");
+        awaitWords(".status-label", "Recovered");
         assertThat(target.resolve(REPORT)).hasContent(report);
     }
 

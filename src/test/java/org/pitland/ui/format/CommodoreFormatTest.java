@@ -17,13 +17,13 @@ class CommodoreFormatTest extends WindowTest {
         Path source = Trees.text(folder.resolve("games/intro.prg"), "intro").getParent();
         click("#start-new");
         choose("#purpose", "Commodore");
-        awaitWords("#listing-preview", "Commodore D64", "664 BLOCKS FREE");
+        awaitWords("#layout-preview", "Commodore D64", "664 BLOCKS FREE");
         enter("#option-tracks", "50");
         awaitWords("#problem", "Tracks: a D64 has 35 to 42");
         enter("#option-tracks", "40");
         choices.add(source);
         click("#choose-folder");
-        awaitWords("#listing-preview", "GAMES", "749 BLOCKS FREE");
+        awaitWords("#layout-preview", "GAMES", "749 BLOCKS FREE");
         accept();
         awaitFiles("intro.prg");
         awaitWords(".status-bar", "748 of 749 blocks free");

@@ -39,7 +39,7 @@ class HexTest extends WindowTest {
         goTo("0x100", "Blocks of the image");
         awaitCaret(ANCHOR);
         jumpTo(pointOfByte(ANCHOR + 12));
-        awaitWords("#hint", "block 256 + 12", "Anchor Volume Descriptor Pointer › Tag Location: 256");
+        awaitWords(".status-label", "block 256 + 12", "Anchor Volume Descriptor Pointer › Tag Location: 256");
         click(pointOfByte(ANCHOR + 12));
         awaitWords("#fields .tree-table-row-cell:selected", "Tag Location");
         awaitWords("#structure-tree .tree-cell:selected", "sector 256");
@@ -80,7 +80,7 @@ class HexTest extends WindowTest {
         choose("#find-kind", "Hex");
         enter("#find", "DE AD BE EF 99");
         menu(Command.FIND_NEXT);
-        awaitWords("#hint", "Not found");
+        awaitWords(".status-label", "Not found");
 
         menu(Command.CLOSE);
         open(image);
@@ -125,7 +125,7 @@ class HexTest extends WindowTest {
         menu(Command.FIND_NEXT);
         awaitWords(".status-bar", "Finding");
         click("#cancel-work");
-        eventually(() -> assertThat(all("#progress")).isEmpty());
+        eventually(() -> assertThat(all(".status-bar > * > .progress-bar")).isEmpty());
         awaitCaret((64L << 30) - 1);
     }
 }

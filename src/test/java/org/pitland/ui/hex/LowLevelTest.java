@@ -35,7 +35,7 @@ class LowLevelTest extends WindowTest {
         long reserved = 256 * 2048 + 100;
         showAnchor();
         typeAt(reserved, KeyCode.A, KeyCode.B);
-        awaitWords("#hint", "turn on");
+        awaitWords(".status-label", "turn on");
         awaitTitle("sample.iso – Pitland");
 
         click("#low-level");

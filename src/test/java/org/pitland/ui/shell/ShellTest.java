@@ -150,7 +150,7 @@ class ShellTest extends WindowTest {
         menu(Command.SAVE_AS);
         awaitWords(".status-bar", "Saving");
         click("#cancel-work");
-        eventually(() -> assertThat(all("#progress")).isEmpty());
+        eventually(() -> assertThat(all(".status-bar > * > .progress-bar")).isEmpty());
         awaitTitle("*roomy.img – Pitland");
         awaitWords("#files", "sparse.bin", "unsaved");
         assertThat(folder.resolve("copy.img")).doesNotExist();
@@ -195,7 +195,7 @@ class ShellTest extends WindowTest {
                 .isTrue();
         makeFolder("Verified");
         save(image);
-        awaitWords("#hint", "Saved and verified sample.iso");
+        awaitWords(".status-label", "Saved and verified sample.iso");
         assertThat(saved(image, volume -> volume.find(EntryPath.parse("Verified")))
                         .isPresent())
                 .isTrue();
