@@ -21,7 +21,7 @@ import org.pitland.io.Progress;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.Limits;
 
-/** The image behind a file system: opened or planned, and written once. */
+/** The image file behind a file system. The image is opened, or made in memory, and is written once on closing. */
 final class BackingImage implements Closeable {
     private final Path path;
     private final ImageOptions options;
@@ -45,7 +45,7 @@ final class BackingImage implements Closeable {
                 : Document.open(given, options.readOnly() ? OpenOptions.READ : OpenOptions.EDIT, clock);
     }
 
-    /** The one spelling of an image's path. Its folder must exist. */
+    /** The real path of an image, which is the same however the path was spelled. The image's folder must exist. */
     static Path locate(Path given) throws IOException {
         Path absolute = given.toAbsolutePath();
         return Files.exists(absolute)
@@ -57,12 +57,12 @@ final class BackingImage implements Closeable {
         return path;
     }
 
-    /** As it is until {@link #save}. */
+    /** The volume without the pending changes. */
     Volume volume() {
         return document.volume();
     }
 
-    /** As precise as an image records it. */
+    /** The present time, cut to the microseconds that an image can record. */
     Instant now() {
         return document.now().truncatedTo(ChronoUnit.MICROS);
     }

@@ -12,12 +12,13 @@ import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 
 /**
- * Refuses at once what the volume would refuse on closing, when it would cost all other changes too: names, kinds of
- * entries and space. It asks the engine, and so knows no format.
+ * Refuses a name, a kind of entry or a size when the change is made. Otherwise the volume would refuse only on closing,
+ * and all other changes would be lost too. The rules come from the volume's {@link Limits}, and the space is an
+ * estimate.
  */
 final class EarlyChecks {
 
-    /** As on Linux, which could not read a longer one. */
+    /** The longest target of a symbolic link that Linux can read. */
     private static final int LONGEST_TARGET = 4095;
 
     /** Kept free for what the estimates leave out, such as a folder's next block or a new allocation table. */
@@ -80,7 +81,7 @@ final class EarlyChecks {
                 : limits.sizeEstimator().ofFile(size);
     }
 
-    /** Doubled, since a volume may keep a second tree or a mirror. */
+    /** The bytes that a name takes. The figure is doubled, since a volume may keep a second tree or a mirror. */
     static long costOfName(String name) {
         return 2 * (NAME_OVERHEAD + 2L * name.length());
     }
@@ -90,7 +91,7 @@ final class EarlyChecks {
         return reusesSpace ? costOf(saved.kind(), saved.size()) : 0;
     }
 
-    /** Takes bytes from the free space, unless they are not there. */
+    /** Counts bytes against the free space, and fails if they do not fit and the image cannot grow. */
     void charge(long bytes, ImagePath path) throws IOException {
         long lack = charged + bytes - (free - reserve);
         if (bytes > 0 && lack > 0 && !grows) {

@@ -18,8 +18,8 @@ import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.report.Summary;
 
 /**
- * The operations of a file system, on its pending tree. Each checks all that it can before it changes anything. It is
- * for one thread at a time.
+ * The operations of a file system, applied to its {@link PendingTree}. Each operation makes its checks before it
+ * changes anything. The class is not thread-safe: {@link ImageFileSystem} holds a lock around each call.
  */
 final class FileOperations implements Closeable {
     /** No volume holds more: 2^32 blocks of 32 KiB. */
@@ -47,7 +47,7 @@ final class FileOperations implements Closeable {
         return readOnlyReason;
     }
 
-    /** With the free space as the pending changes will leave it, by estimate. */
+    /** The volume's summary, with an estimate of the free space that the pending changes will leave. */
     Summary summary() throws IOException {
         Summary saved = backing.volume().summary();
         long free = checks == null ? saved.free() : Math.min(saved.capacity(), checks.freeBytes());
@@ -62,7 +62,7 @@ final class FileOperations implements Closeable {
         return locate(path, followLast).existing();
     }
 
-    /** Fails if the image cannot be changed. */
+    /** The checks for a change. Fails if the image cannot be changed at all. */
     EarlyChecks checks() throws IOException {
         if (readOnlyReason.isPresent()) {
             throw PathFailures.readOnly(backing.path(), readOnlyReason.get());
@@ -109,7 +109,7 @@ final class FileOperations implements Closeable {
         tree.add(location, node, backing.now());
     }
 
-    /** Makes a new node under a name, in the stead of what is there. */
+    /** Adds a new node under a name, and removes whatever had that name. */
     private PendingNode create(ResolvedPath resolved, PendingName.Location location, PendingNode node)
             throws IOException {
         long cost = checks().costOf(node.kind, node.size());
@@ -160,7 +160,7 @@ final class FileOperations implements Closeable {
         unlink(name);
     }
 
-    /** The name at a resolved, if nothing would be lost with it. */
+    /** The name that a path leads to. Fails for a folder that is not empty. */
     private PendingName deletableName(ResolvedPath resolved) throws IOException {
         PendingName name = resolved.removable();
         if (name.node.isFolder() && !tree.children(name).isEmpty()) {
@@ -169,7 +169,7 @@ final class FileOperations implements Closeable {
         return name;
     }
 
-    /** The place for a copy or a move. What is there is checked, but not yet removed. */
+    /** Where a copy or a move goes. An entry that would be replaced is checked, but is not yet removed. */
     private PendingName.Location destination(ResolvedPath resolved, boolean replace) throws IOException {
         return resolved.found() == null || !replace
                 ? resolved.vacant()
@@ -196,7 +196,7 @@ final class FileOperations implements Closeable {
         if (replaced != null) {
             remove(replaced);
         }
-        // Not refused on a full volume, whose reserve has room for a longer name.
+        // A move is allowed even on a full volume, since the reserve has room for a longer name.
         checks().refund(EarlyChecks.costOfName(requireNonNull(source.location).text())
                 - EarlyChecks.costOfName(location.text()));
         tree.move(source, location, backing.now());
@@ -269,7 +269,7 @@ final class FileOperations implements Closeable {
         writable(file, size, path).truncate(size);
     }
 
-    /** A file's content in the scratch, with room in the volume for its new size. */
+    /** Moves a file's content to the temporary store if need be, and charges the volume for the file's new size. */
     private PendingContent writable(PendingNode file, long size, ImagePath path) throws IOException {
         long growth = file.isDeleted() ? 0 : checks().costOf(file.kind, size) - heldBy(file);
         checks().charge(growth, path);

@@ -33,13 +33,13 @@ final class ImageChannel implements SeekableByteChannel {
     private final boolean writable;
     private final boolean appending;
 
-    /** Kept, since finding a saved file's extents at each read would be slow. */
+    /** The saved content is cached, since finding the file's extents at each read would be slow. */
     private @Nullable Content saved;
 
     private long position;
     private volatile boolean open = true;
 
-    /** Call it under the file system's lock. */
+    /** Opens or creates the file. The caller must hold the file system's lock. */
     ImageChannel(FileOperations operations, ImagePath path, Set<? extends OpenOption> options, int mode)
             throws IOException {
         check(options);

@@ -41,7 +41,7 @@ final class ImageFileSystem extends FileSystem {
     /** Taken before the locks of two file systems, so that two threads cannot take them in opposite orders. */
     private static final Object JOINT_LOCK = new Object();
 
-    /** Oldest first, for finding the one that a URI means. */
+    /** The open file systems, oldest first, for finding the file system that a URI names. */
     private static final List<ImageFileSystem> OPEN = new CopyOnWriteArrayList<>();
 
     private final ImageFileSystemProvider provider;
@@ -50,7 +50,7 @@ final class ImageFileSystem extends FileSystem {
     private final FileStore store = new ImageFileStore(this);
     private final Object lock = new Object();
 
-    /** Null once closed, so that a path that is kept does not keep the tree. */
+    /** Null once the file system is closed, so that a path which outlives it does not keep the tree in memory. */
     private volatile @Nullable FileOperations operations;
 
     private ImageFileSystem(ImageFileSystemProvider provider, Path image, FileOperations operations) {
@@ -91,7 +91,7 @@ final class ImageFileSystem extends FileSystem {
             if (present == null) {
                 throw new ClosedFileSystemException();
             }
-            // A pending interrupt would close the image's channel, for every thread.
+            // The interrupt is held back, since it would close the image's channel for every thread.
             boolean interrupted = Thread.interrupted();
             try {
                 return call.on(present);
@@ -110,7 +110,7 @@ final class ImageFileSystem extends FileSystem {
         });
     }
 
-    /** The other may be this one. */
+    /** Runs an action under the locks of two file systems, which may be the same file system. */
     void runWith(ImageFileSystem other, JointAction action) throws IOException {
         synchronized (equals(other) ? lock : JOINT_LOCK) {
             run(own -> other.run(theirs -> action.on(own, theirs)));

@@ -73,7 +73,7 @@ public final class ImageFileSystemProvider extends FileSystemProvider {
         }
     }
 
-    /** Spares every jar the search for a volume, and one that holds an image from being taken for it. */
+    /** A zip file is left to the JDK's provider, even if the archive holds an image whose volume could be found. */
     private static boolean isZip(Path path) throws IOException {
         if (!Files.isRegularFile(path)) {
             return false;

@@ -18,7 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A path in an image, spelled as on Unix. A relative one starts at the root. */
+/** A path in an image, spelled as on Unix. A relative path is resolved against the root. */
 final class ImagePath implements Path {
     private final ImageFileSystem fileSystem;
     private final boolean absolute;
@@ -206,7 +206,7 @@ final class ImagePath implements Path {
         });
     }
 
-    /** A {@code ..} after a symbolic link stays, since it does not lead back. */
+    /** Removes the dots from a path. A {@code ..} after a symbolic link stays, since it need not lead back. */
     private Path withoutDots(FileOperations operations) throws IOException {
         List<String> kept = new ArrayList<>();
         for (String name : names) {

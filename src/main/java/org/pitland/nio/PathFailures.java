@@ -4,7 +4,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.nio.file.ReadOnlyFileSystemException;
 
-/** The exceptions that have no class of their own, each with its path and its cause in words. */
+/** Makes the exceptions for which the JDK has no specific class, each with a path and a reason. */
 final class PathFailures {
     /** The JDK's class takes no message. */
     private static final class ReadOnlyImageException extends ReadOnlyFileSystemException {

@@ -11,11 +11,11 @@ import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
 
-/** A file's pending content, as runs in the {@link TempStore}. What lies between them is zero. */
+/** The unsaved content of a file, as runs of bytes in the {@link TempStore}. Bytes between the runs are zero. */
 final class PendingContent implements Content {
     private final TempStore tempStore;
 
-    /** By their position in the file. */
+    /** The runs in the store, by their position in the file. No two runs overlap. */
     private final NavigableMap<Long, ByteRange> runs = new TreeMap<>();
 
     private long size;

@@ -4,7 +4,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pitland.volume.entry.EntryPath;
 
-/** One name of a {@link PendingNode}: where it stands now, and where the image has it. The root has neither place. */
+/** One name of a {@link PendingNode}, with its present location and its location in the saved volume. */
 final class PendingName {
     /** A name within a folder, spelled as the image spells it. */
     record Location(PendingName folder, String text) {
@@ -16,7 +16,10 @@ final class PendingName {
             return folder.storedPath().child(text);
         }
 
-        /** As a path spells it. An image's names may hold anything, and must not lead out of their folder. */
+        /**
+         * The name as a path spells it. A recorded name may hold anything, and is escaped so that it stays in its
+         * folder.
+         */
         String shown() {
             if (text.isEmpty() || ImagePath.isDots(text)) {
                 return "%" + text;
@@ -28,17 +31,17 @@ final class PendingName {
     final PendingNode node;
     final boolean hidden;
 
-    /** Null for the root. A deleted name keeps its last place. */
+    /** The present location, or null for the root. A deleted name keeps its last location. */
     @Nullable
     Location location;
 
-    /** Null for the root and for a new name. */
+    /** The location in the volume, or null for the root and for a new name. */
     @Nullable
     Location stored;
 
     boolean deleted;
 
-    /** A folder's names by {@link Place#shown}; null until it is read. */
+    /** A folder's names by {@link Location#shown}, or null until the folder is read. */
     @Nullable
     Map<String, PendingName> children;
 
@@ -49,7 +52,7 @@ final class PendingName {
         node.names.add(this);
     }
 
-    /** The root is its own. */
+    /** The folder that holds this name. The root is its own parent. */
     PendingName parent() {
         return location == null ? this : location.folder;
     }

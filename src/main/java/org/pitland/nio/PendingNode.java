@@ -9,11 +9,11 @@ import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 
-/** A file, folder or link as the pending changes have left it. Hard links share one. */
+/** A file, folder or link as the pending changes have left it. The hard links of a file share one node. */
 final class PendingNode {
     final EntryKind kind;
 
-    /** What the image has; null for a new one. */
+    /** The entry in the saved volume, or null for a new node. */
     final @Nullable Entry saved;
 
     /** Its present names, as far as their folders have been read. */
@@ -29,7 +29,7 @@ final class PendingNode {
     @Nullable
     PendingContent written;
 
-    /** Open channels keep a deleted file's content. */
+    /** The number of open channels. A deleted file keeps its content until the last channel is closed. */
     int openChannels;
 
     PendingNode(Entry saved) {

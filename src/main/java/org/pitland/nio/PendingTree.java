@@ -21,8 +21,8 @@ import org.pitland.volume.Volume;
 import org.pitland.volume.entry.Entry;
 
 /**
- * The volume's tree with the changes that have not been saved. Folders are read when they are first used, and the
- * engine sees all changes at once, so it rewrites each folder only once.
+ * The volume's tree with the changes that have not been saved. A folder is read when it is first used. The editor gets
+ * all changes in one edit, from {@link TreeCommit}, and so rewrites each folder only once.
  */
 final class PendingTree {
     private final Volume volume;
@@ -124,7 +124,7 @@ final class PendingTree {
         }
     }
 
-    /** The engine replaces a file rather than change it, so every name of it must be linked afresh. */
+    /** A rewritten file is saved as a new file, so all its hard links are found here and marked to be made again. */
     void prepareRewrite(PendingNode file) throws IOException {
         Deque<PendingName> folders = new ArrayDeque<>(List.of(root));
         while (file.unreadNames > 0 && !folders.isEmpty()) {

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.volume.entry.EntryKind;
 
 /**
- * Where a path leads, found as POSIX finds it.
+ * Where a path leads, by the rules of POSIX.
  *
- * @param place null for the root and for a path that ends in {@code .} or {@code ..}
- * @param found null if nothing is there yet
+ * @param location null for the root and for a path that ends in {@code .} or {@code ..}
+ * @param found the name at that location, or null if nothing is there yet
  */
 record ResolvedPath(
         ImagePath path,
@@ -96,7 +96,7 @@ record ResolvedPath(
         return requireNonNull(location);
     }
 
-    /** The name here, if it can be taken away. */
+    /** The name that was found. Fails if the name cannot be moved, replaced or deleted. */
     PendingName removable() throws FileSystemException {
         PendingName name = existing();
         if (location == null) {

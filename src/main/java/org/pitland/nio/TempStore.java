@@ -21,7 +21,7 @@ final class TempStore implements Closeable {
         return device;
     }
 
-    /** At least one byte, and at most so many. */
+    /** Allocates from one up to {@code most} bytes, and reuses released space first. */
     ByteRange take(long most) {
         ByteRange free = released.poll();
         if (free == null) {

@@ -20,8 +20,25 @@ import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 
 /**
- * Turns the saved tree into the pending one, in one edit. Only the difference is applied, so a file that was written
- * and deleted again costs nothing. As it goes, {@link PendingName#stored} follows the volume.
+ * Turns the saved tree into the pending tree, in one edit. Only the difference is applied, so a file that was written
+ * and deleted again costs nothing.
+ *
+ * <p>Two invariants hold between the steps. {@link PendingName#stored} says where the volume has a name at this moment,
+ * so {@link PendingName#storedPath} is a path that the editor knows. And {@code leaving} holds every name that still
+ * occupies a location which it will not keep.
+ *
+ * <p>The steps are:
+ *
+ * <ol>
+ * <li>Where a file lost a saved name and gained a new hard link, the pair becomes a move, so that the file is never
+ *     without a name.
+ * <li>Deleted names and the names of rewritten files are removed, which frees space for what follows. A deleted folder
+ *     waits while it holds a name that is to be moved out.
+ * <li>From the root down, each name is moved to its location or created there. A name that still occupies the location
+ *     is first given a temporary name, which is how swaps work.
+ * <li>The folders that waited are deleted.
+ * <li>Attributes are set, from the leaves up.
+ * </ol>
  */
 final class TreeCommit {
     private final PendingTree tree;
@@ -42,7 +59,7 @@ final class TreeCommit {
         for (PendingName name : tree.displaced()) {
             displaced.add(name.deleted ? successorOf(name) : name);
         }
-        // Deleting comes first to make room, except for the folders that something has yet to leave.
+        // These folders hold a name that is to be moved out, and so cannot be deleted yet.
         Set<PendingName> stillNeeded = new HashSet<>();
         for (PendingName name : displaced) {
             if (!isRemoved(name)) {
@@ -69,7 +86,7 @@ final class TreeCommit {
         setAttributesFrom(tree.root());
     }
 
-    /** A new hard link takes the place of a deleted name, which may have been the file's last. */
+    /** Lets a new hard link take over a deleted name's stored location. Returns the link, or else the deleted name. */
     private static PendingName successorOf(PendingName deleted) {
         for (PendingName name : deleted.node.names) {
             if (name.stored == null && deleted.node.written == null) {
@@ -94,7 +111,7 @@ final class TreeCommit {
         names.forEach(name -> name.stored = null);
     }
 
-    /** From the top down, so that no folder is ever moved into itself. */
+    /** Moves or creates the names in a folder. Parents come before children, so no folder is moved into itself. */
     private void placeWithin(PendingName folder) throws IOException {
         if (folder.children == null) {
             return;
@@ -109,7 +126,7 @@ final class TreeCommit {
                 } else {
                     move(name, location);
                 }
-                // The engine has just stamped the folder with the time of closing.
+                // The editor has just given the folder the time of closing, which the last step puts right.
                 folder.node.attributesChanged = true;
             }
             placeWithin(name);
@@ -163,7 +180,7 @@ final class TreeCommit {
         return files;
     }
 
-    /** Last, since every change within a folder changes its time. */
+    /** Attributes are set last, since every change within a folder changes the folder's time. */
     private void setAttributesFrom(PendingName name) throws IOException {
         if (name.children != null) {
             for (PendingName child : name.children.values()) {

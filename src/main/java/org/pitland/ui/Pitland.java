@@ -16,7 +16,7 @@ import org.pitland.ui.kit.SystemChoosers;
 import org.pitland.ui.kit.WindowSettings;
 import org.pitland.ui.shell.Shell;
 
-/** The JavaFX application. The toolkit makes it, which is why it is public. */
+/** The JavaFX application, which opens the window. The class is public because the toolkit instantiates it. */
 public final class Pitland extends Application {
     @Override
     public void start(Stage stage) {
@@ -28,7 +28,7 @@ public final class Pitland extends Application {
         AtomicReference<String> last = new AtomicReference<>("");
         Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> {
             System.getLogger("org.pitland").log(System.Logger.Level.ERROR, "unexpected failure", fault);
-            // A fault in painting comes again with every frame, and is told of once.
+            // A fault in painting recurs with every frame, so only the first of equal faults gets a dialog.
             if (!fault.toString().equals(last.getAndSet(fault.toString()))) {
                 Platform.runLater(() -> shell.prompts().failure(text("failure.unexpected"), fault));
             }
@@ -42,11 +42,11 @@ public final class Pitland extends Application {
                 .filter(argument -> !argument.equals("--sample"))
                 .map(Path::of)
                 .toList());
-        // Last, so that the images are read while the window comes up.
+        // The window is shown last, so that the images are read while the window comes up.
         stage.show();
     }
 
-    /** Opens the editor on the images that the arguments name, or on the sample, and returns when it is closed. */
+    /** Opens the images that the arguments name, or the sample, and returns when the window is closed. */
     public static void open(List<String> arguments) {
         try {
             Clocks.from(System.getenv());

@@ -10,7 +10,9 @@ import java.nio.file.attribute.UserPrincipalLookupService;
 import java.nio.file.attribute.UserPrincipalNotFoundException;
 import org.pitland.volume.entry.Attributes;
 
-/** An image records owners as numbers, so these are their names; {@code -1} is nobody. */
+/**
+ * The users and groups of an image. An image records only numbers, so the numbers are the names. Nobody is {@code -1}.
+ */
 public final class Principals extends UserPrincipalLookupService {
     public record User(long id) implements UserPrincipal {
         @Override
@@ -47,7 +49,7 @@ public final class Principals extends UserPrincipalLookupService {
         return Long.parseLong(name) & Attributes.NO_ID;
     }
 
-    /** The principal as one of an image's, which alone have a number. */
+    /** Casts a principal to an image's kind, and fails for a foreign principal, which has no number. */
     public static <P extends UserPrincipal> P own(UserPrincipal principal, Class<P> kind) {
         if (!kind.isInstance(requireNonNull(principal))) {
             throw new ProviderMismatchException("an image knows owners by number; look up the number of '"

@@ -68,7 +68,7 @@ final class AddAction {
         image.perform(text("work.replacing"), planning, plan -> add(plan, path.parent(), OnClash.REPLACE, false));
     }
 
-    /** Copies entries of any open image. Copies in the folder of their originals get numbers. */
+    /** Copies entries from any open image. A copy in the folder of its original gets a numbered name. */
     void copy(OpenImage from, List<EntryPath> paths, EntryPath folder) {
         String title = text("work.copying");
         boolean beside = from.equals(image)

@@ -10,7 +10,7 @@ import javafx.scene.layout.HBox;
 import org.pitland.ui.kit.Controls;
 import org.pitland.volume.entry.EntryPath;
 
-/** The way from the root to the open folder, each step a button. */
+/** The path from the root to the open folder, with a button for each folder. A long path loses its middle. */
 final class Breadcrumb extends HBox {
     private static final int MOST_STEPS = 6;
 

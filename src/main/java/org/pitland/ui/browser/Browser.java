@@ -105,7 +105,7 @@ public final class Browser {
         image.navigator().follow(this, this::follow);
     }
 
-    /** The folder tree, under the choice of tree where there is one. */
+    /** The folder tree, below the choice of tree if the image has several trees. */
     public Node tree() {
         return side;
     }
@@ -118,7 +118,7 @@ public final class Browser {
         return table.view();
     }
 
-    /** While it is not empty, the table holds what matches it anywhere in the volume. */
+    /** The search text. While the text is not empty, the table lists the matches from the whole volume. */
     public StringProperty search() {
         return search;
     }
@@ -190,7 +190,7 @@ public final class Browser {
         }
     }
 
-    /** Selects what an edit has just made, if it is in the open folder. */
+    /** Selects the entries that an edit has just made, if they are in the open folder. */
     void selectWhenListed(List<EntryPath> paths) {
         if (!paths.isEmpty() && paths.get(0).parent().equals(folder.get())) {
             toSelect = paths;
@@ -223,7 +223,7 @@ public final class Browser {
         }
     }
 
-    /** A folder that is gone gives way to the nearest that is left. */
+    /** Lists a folder. If the folder no longer exists, the nearest folder above it is listed. */
     private static FolderRows list(DocumentSnapshot snapshot, EntryPath folder, Comparator<FileRow> order) {
         try {
             if (!folder.isRoot()

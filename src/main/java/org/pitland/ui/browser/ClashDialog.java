@@ -15,7 +15,7 @@ final class ClashDialog {
 
     private ClashDialog() {}
 
-    /** Goes on at once where nothing clashes. */
+    /** Calls {@code then} with the user's choice, or at once if no name is taken. */
     static void resolve(Prompts prompts, List<?> taken, Consumer<OnClash> then) {
         if (taken.isEmpty()) {
             then.accept(OnClash.REFUSE);

@@ -23,11 +23,14 @@ import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.volume.entry.EntryPath;
 
-/** Drags into the browser, within it, and out of it. A drop goes to the folder under the pointer, or else the open one. */
+/**
+ * Handles drags into, within and out of the browser. A drop goes to the folder under the pointer, or else to the open
+ * folder.
+ */
 final class DragAndDrop {
     private static final PseudoClass TARGET = PseudoClass.getPseudoClass("drop-target");
 
-    /** More entries than this are dragged within the window only. */
+    /** A drag with more entries than this offers no files to the desktop. */
     private static final int MOST_EXPORTED = 5000;
 
     /** Matches names that could lead out of the staging folder: empty, only dots, or with a separator or a zero. */
@@ -71,7 +74,7 @@ final class DragAndDrop {
                     : entries.isPresent() || event.getDragboard().hasFiles();
             mark(accepted ? folderNodeUnder(event).orElse(browser.focusTarget()) : null);
             if (accepted) {
-                // Never MOVE from the desktop, which would then delete files that Save has yet to read.
+                // A drop from the desktop is never a move, which would delete files that Save has yet to read.
                 event.acceptTransferModes(own && mayMove(event) ? TransferMode.MOVE : TransferMode.COPY);
             }
             event.consume();
@@ -92,7 +95,7 @@ final class DragAndDrop {
         });
     }
 
-    /** Not the proposed mode, which on Linux is always a copy. */
+    /** Goes by the modes that the drag allows, since on Linux the proposed mode is always a copy. */
     private static boolean mayMove(DragEvent event) {
         return event.getDragboard().getTransferModes().contains(TransferMode.MOVE);
     }
@@ -115,7 +118,9 @@ final class DragAndDrop {
         source.startDragAndDrop(TransferMode.COPY_OR_MOVE).setContent(content);
     }
 
-    /** The desktop takes only files that exist, but a drag that stays in the window should cost nothing. */
+    /**
+     * The desktop takes only files that exist, so the entries are extracted, but only once the drag leaves the window.
+     */
     private void extractOnLeaving(Scene scene, List<EntryPath> paths, Path staging) {
         EventHandler<DragEvent> leaving = event -> {
             if (scene.equals(event.getTarget())

@@ -24,8 +24,9 @@ import org.pitland.host.HostException;
 /**
  * The host files that a drop or a paste names.
  *
- * <p>On Linux, JavaFX reads each character beyond U+FFFF in such a name as its four UTF-8 bytes, and then drops three
- * characters from the end of the path for each. The true path is the one on disk that would have been spoiled so.
+ * <p>On Linux, JavaFX garbles a name with characters beyond U+FFFF. It reads each such character as four UTF-8 bytes,
+ * and then drops three characters from the end of the path for each. This class searches the disk for the path that
+ * would be garbled into the name that arrived.
  */
 public final class DroppedFiles {
     private static final Pattern GARBLED = Pattern.compile("[\\xF0-\\xF4](?:[\\x80-\\xBF]|$)");
@@ -37,13 +38,15 @@ public final class DroppedFiles {
     }
 
     public static DroppedFiles of(Clipboard board) {
-        // A spoiled string is also malformed inside, and equals no other string until it is made anew.
+        // A garbled string is also malformed internally, and equals no other string until it is rebuilt.
         return new DroppedFiles(board.getFiles().stream()
                 .map(file -> String.valueOf(file.getPath().toCharArray()))
                 .toList());
     }
 
-    /** Looks at the disk, so it is not for the JavaFX thread. Fails rather than leave out a file or take a wrong one. */
+    /**
+     * Finds the real paths, and fails rather than omit or mistake a file. It reads the disk, so it runs on a worker.
+     */
     public List<Path> resolve() throws IOException {
         Set<Path> paths = new LinkedHashSet<>();
         for (String name : names) {

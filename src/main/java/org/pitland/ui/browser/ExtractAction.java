@@ -24,7 +24,7 @@ final class ExtractAction {
         String title = text("work.extracting");
         OpenImage.Job<Extractor> plan = (snapshot, progress) ->
                 Extractor.plan(snapshot.document(), paths, target, Extractor.Placement.OWN_NAME, progress);
-        // It is planned again after the question, since an edit may come between.
+        // The extraction is planned again after the question about clashes, since an edit may come in between.
         Consumer<OnClash> extract = onClash -> image.perform(
                 title, (snapshot, progress) -> plan.run(snapshot, progress).run(onClash, progress), notices -> {
                     image.hint(text("extract.done", target));

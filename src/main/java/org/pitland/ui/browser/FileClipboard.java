@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.volume.entry.EntryPath;
 
-/** Entries on their way within the window, by cut and paste or by a drag. The system only carries a token for them. */
+/**
+ * Holds the entries that are cut, copied or dragged within the window. The system's clipboard carries only a token that
+ * identifies them.
+ */
 public final class FileClipboard {
     /** Entries of an image that are cut, copied or dragged. */
     record HeldEntries(OpenImage image, List<EntryPath> paths, String token) {
@@ -32,7 +35,9 @@ public final class FileClipboard {
             return token.equals(board.getContent(TOKEN));
         }
 
-        /** Between images it is always a copy, so that nothing is lost if only one of them is saved. */
+        /**
+         * Moves or copies the entries. Between images they are always copied, so nothing is lost if only one is saved.
+         */
         void deliver(AddAction adding, EntryPath folder, boolean move) {
             if (move && image.equals(adding.image())) {
                 adding.move(paths, folder);
@@ -81,19 +86,19 @@ public final class FileClipboard {
         dragged = entries;
     }
 
-    /** Where a load is extracted if it leaves the window. */
+    /** The folder that dragged entries are extracted to if the drag leaves the window. */
     Path stagingFolder(HeldEntries entries) {
         return stagingRoot.resolve(entries.token);
     }
 
-    /** Makes the folder that staging folders lie in, for its owner alone. */
+    /** Makes the parent of all staging folders, with access for the current user only. */
     void prepareStaging() throws IOException {
         if (!Files.isDirectory(stagingRoot)) {
             Files.move(Files.createTempDirectory("pitland-drag-"), stagingRoot);
         }
     }
 
-    /** Lets go of an image that is closing. */
+    /** Drops the cut or copied entries of an image that is closing. */
     public void forget(OpenImage image) {
         held = held != null && held.image.equals(image) ? null : held;
     }

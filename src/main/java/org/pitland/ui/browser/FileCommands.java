@@ -127,7 +127,7 @@ final class FileCommands {
         askName(title, text("name.create"), form, browser.folder(), "", edit);
     }
 
-    /** The dialog stays open until the volume has taken the name. */
+    /** Asks for a name and runs the edit. The dialog stays open until the volume has accepted the name. */
     private void askName(String title, String verb, FormGrid form, EntryPath folder, String initial, Naming edit) {
         TextField name = form.field("name", text("file.name"), initial);
         image.prompts().form(title, form, verb).show(dialog -> {

@@ -20,7 +20,7 @@ import org.pitland.volume.entry.EntryPath;
 /**
  * An entry as the table shows it.
  *
- * @param target of a symbolic link; else empty
+ * @param target the target of a symbolic link; empty for any other entry
  */
 record FileRow(Entry entry, boolean unsaved, String target) {
     private static final DateTimeFormatter TIME =
@@ -34,7 +34,7 @@ record FileRow(Entry entry, boolean unsaved, String target) {
             "zip gz xz 7z cab wim tar", "mdi2z-zip-box-outline",
             "exe dll efi sys", "mdi2f-file-cog-outline");
 
-    /** A row for an entry whose details cannot be read is still a row. */
+    /** Reads a row. If the entry's details are unreadable, the row is made without them. */
     static FileRow of(DocumentSnapshot snapshot, Entry entry) {
         try {
             return new FileRow(
@@ -70,7 +70,7 @@ record FileRow(Entry entry, boolean unsaved, String target) {
 
     String modifiedText() {
         Instant time = entry.attributes().modified();
-        // A format that keeps no time gives the first that there is.
+        // A format that records no time reports the epoch.
         return entry.kind() == EntryKind.DAMAGED || time.equals(Instant.EPOCH) ? "" : timeText(time);
     }
 

@@ -25,7 +25,7 @@ import org.pitland.ui.kit.Tables;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
-/** The table of entries. It sorts nothing itself: it names an order, and is given rows in that order. */
+/** The table of entries. The table does not sort: the worker sorts the rows in the table's {@link #order}. */
 final class FileTable {
     /** Selecting more paths than this would stall the window. */
     private static final int MOST_RESELECTED = 1000;
@@ -136,7 +136,7 @@ final class FileTable {
         quiet = false;
     }
 
-    /** Selects those of the paths that are in the table, without telling anyone. */
+    /** Selects those of the paths that are in the table, without reporting the selection to the other views. */
     void select(Collection<EntryPath> paths) {
         int[] indices = paths.stream()
                 .limit(MOST_RESELECTED)

@@ -12,7 +12,7 @@ import org.pitland.volume.entry.EntryPath;
 
 /** The folders of a volume, as a tree. */
 final class FolderTree implements LazyTree.NodeReader<EntryPath> {
-    /** A folder whose record is larger is not listed just to learn whether it needs an arrow. */
+    /** A folder of more bytes than this is assumed to have subfolders, since listing it to find out would be slow. */
     private static final long PROBED_UP_TO = 2048;
 
     @Override
@@ -29,7 +29,7 @@ final class FolderTree implements LazyTree.NodeReader<EntryPath> {
                     .sorted(Comparator.comparing(EntryPath::name, String.CASE_INSENSITIVE_ORDER))
                     .toList();
         } catch (IOException damage) {
-            // The table says why, when the folder is opened.
+            // The table shows the reason when the folder is opened.
             return List.of();
         }
     }

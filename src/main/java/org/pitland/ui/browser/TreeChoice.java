@@ -17,7 +17,7 @@ import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
 import org.pitland.volume.VolumeChoice.Alternative;
 
-/** Chooses among an image's trees, sessions and generations. It shows only where there is a choice. */
+/** The choice among an image's trees, sessions and generations. It is hidden if the image has only one tree. */
 final class TreeChoice extends HBox {
 
     private final ComboBox<Alternative> choice =

@@ -19,7 +19,7 @@ import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
 
-/** A range's bytes as they were saved and as they are now, side by side. Those that differ are bold. */
+/** A range's bytes as they were saved and as they are now, side by side. Bytes that differ are bold. */
 final class BeforeAndAfter extends ScrollingCanvas {
     private static final double ROW = 18;
     private static final int SEARCHED_FOR_DIFFERENCE = 1 << 16;
@@ -52,7 +52,7 @@ final class BeforeAndAfter extends ScrollingCanvas {
         });
     }
 
-    /** Starts at the first difference. */
+    /** Shows a range, scrolled to its first difference. */
     void show(ByteRange shown) {
         ByteRange searched = new ByteRange(shown.start(), Math.min(shown.length(), SEARCHED_FOR_DIFFERENCE));
         differenceQuery.ask(snapshot -> read(snapshot, searched), both -> {
@@ -87,7 +87,7 @@ final class BeforeAndAfter extends ScrollingCanvas {
         return Math.max(6, Addresses.hex(range.end()).length());
     }
 
-    /** Where a side starts; a third would start at the right edge. */
+    /** The left edge of the saved bytes (0) or of the present bytes (1). Side 2 gives the width of both. */
     private double leftOf(int side, int bytesInRow) {
         return (digits() + 3 + side * (4 * bytesInRow + 4)) * textLayer().characterWidth();
     }

@@ -16,10 +16,10 @@ import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.view.LazyTree;
 
 /**
- * A row of the tree of changes: an edit, or a run of blocks that it wrote.
+ * A row of the tree of changes: an edit, or a run of blocks that an edit wrote.
  *
- * @param edit its place in the history
- * @param range of the run, or an edit's first
+ * @param edit the edit's index in the history
+ * @param range the run's bytes; for an edit, the bytes of its first run
  */
 record ChangeRow(int edit, boolean isRun, ByteRange range, String title, String detail) {
     /** Reads the tree. */

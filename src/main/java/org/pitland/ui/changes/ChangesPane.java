@@ -20,7 +20,7 @@ import org.pitland.ui.model.Place;
 import org.pitland.ui.model.Query;
 import org.pitland.ui.view.LazyTree;
 
-/** The unsaved edits with the blocks that each wrote, beside the bytes of those that are selected. */
+/** The unsaved edits with the blocks that each edit wrote, beside the bytes of the selected blocks. */
 public final class ChangesPane extends StackPane {
     private final OpenImage image;
     private final ObservableValue<Boolean> showing;

@@ -22,7 +22,7 @@ public final class CheckActions {
     private final Query findingsQuery;
     private boolean repairing;
 
-    /** A check can be long, so it is repeated after an edit only while its result is {@code watched}. */
+    /** A check can be long, so it is repeated after an edit only while {@code watched} says that the findings show. */
     public CheckActions(OpenImage image, CommandTable commands, ObservableValue<Boolean> watched) {
         this.image = image;
         findingsQuery = new Query(image);

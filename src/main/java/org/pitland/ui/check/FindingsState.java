@@ -14,10 +14,10 @@ import org.pitland.volume.check.Finding;
 /**
  * What is known to be wrong with an image.
  *
- * @param findings worst first
- * @param checked false if these are only what reading has come across
- * @param counts how many there are of each severity that occurs, worst first
- * @param mendable how many have a fix
+ * @param findings the findings, worst first
+ * @param checked false if no check has run, and these are only the findings that reading has met
+ * @param counts the number of findings of each severity that occurs, worst first
+ * @param fixable the number of findings that have a fix
  */
 public record FindingsState(List<Finding> findings, boolean checked, Map<Finding.Severity, Long> counts, long fixable) {
     public static final FindingsState NOTHING = of(List.of(), false);

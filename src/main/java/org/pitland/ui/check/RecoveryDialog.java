@@ -24,7 +24,7 @@ import org.pitland.volume.entry.RecoverableFile;
 
 /** Lists the files that an image's tree no longer has, and copies out those that are chosen. */
 public final class RecoveryDialog {
-    /** The remnants read their bytes through the document, and so are good only for the state they were found in. */
+    /** The files read their bytes through the document, and so are valid only for the snapshot that was searched. */
     private record SearchResult(DocumentSnapshot state, List<RecoverableFile> files) {}
 
     private final OpenImage image;
@@ -69,10 +69,10 @@ public final class RecoveryDialog {
         table.setSelectionModel(new RowSelection<>(table));
         table.setPrefSize(720, 300);
 
-        Label scope = Controls.label("", "muted");
-        scope.setId("recover-scope");
+        Label summary = Controls.label("", "muted");
+        summary.setId("recover-scope");
         List<Integer> chosen = table.getSelectionModel().getSelectedIndices();
-        Runnable count = () -> scope.setText(
+        Runnable count = () -> summary.setText(
                 chosen.isEmpty()
                         ? text("recover.all", found.files.size())
                         : text("recover.some", chosen.size(), found.files.size()));
@@ -81,7 +81,7 @@ public final class RecoveryDialog {
 
         Label explanation = Controls.paragraph(text("recover.explanation"));
         explanation.setPrefWidth(720);
-        VBox content = new VBox(10, explanation, Controls.growing(table), scope);
+        VBox content = new VBox(10, explanation, Controls.growing(table), summary);
         image.prompts()
                 .form(text("recover.title"), content, text("recover.verb"))
                 .show(this::chooseFolder);

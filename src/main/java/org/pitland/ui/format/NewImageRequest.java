@@ -22,17 +22,17 @@ import org.pitland.volume.format.Medium;
 /**
  * A new image as the dialog asked for it.
  *
- * @param folder whose content it starts with
+ * @param folder the host folder whose content the image starts with
  */
 public record NewImageRequest(FormatSettings settings, Optional<Path> folder) {
-    /** The room that an image starts with if it grows, and that stands in for a folder's content in a preview. */
+    /** The free blocks that a growing image starts with. A preview uses the same number in place of a folder's size. */
     private static final long SOME_BLOCKS = 1000;
 
     private Medium medium() {
         return settings.get(CommonOptions.MEDIUM, Medium.HD);
     }
 
-    /** Whether it is as large as its files need, rather than of a size that is known now. */
+    /** Whether the image's size follows from its files, and so is not known yet. */
     boolean isFitted() {
         return (folder.isPresent() || medium().isMastered()) && !settings.has(CommonOptions.SIZE);
     }
@@ -51,7 +51,7 @@ public record NewImageRequest(FormatSettings settings, Optional<Path> folder) {
         return isFitted() ? NewImage.growing(settings, SOME_BLOCKS, clock) : NewImage.empty(settings, null, clock);
     }
 
-    /** Makes the image in memory, and hands on what was left out of it. */
+    /** Makes the image in memory, and reports the files that were left out or adapted. */
     public Document build(Clock clock, Progress progress, Consumer<List<Notice>> notices) throws IOException {
         NewImage planned =
                 folder.isEmpty() ? planEmpty(clock) : NewImage.ofFolder(folder.get(), settings, null, clock, progress);

@@ -43,7 +43,9 @@ final class OptionForm {
         return add(form, option, Optional.of(text("option.automatic")));
     }
 
-    /** {@code blank} is what a choice calls having none made; without it, one must be. */
+    /**
+     * Adds a control. {@code blank} is the title of a list's empty choice; without it, the list has no empty choice.
+     */
     Control add(FormGrid form, FormatOption<?> option, Optional<String> blank) {
         OptionControl field;
         ObservableValue<?> value;

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pitland.volume.format.Medium;
 
-/** What a new image is for, which fills in the options. */
+/** What a new image is for. Each purpose presets some of the options. */
 enum Purpose {
     USB_STICK(Medium.HD, "--size=1G"),
     HARD_DISK(Medium.HD, "--size=100G --bootarea=mbr"),
@@ -28,14 +28,14 @@ enum Purpose {
         this.options = options;
     }
 
-    /** The purpose that a folder evidently has, from the medium that the engine would choose for it. */
+    /** The video purpose that goes with a medium, for a folder whose content calls for that medium. */
     static Optional<Purpose> forMedium(Medium medium) {
         return Stream.of(DVD_VIDEO, BLU_RAY)
                 .filter(purpose -> purpose.medium == medium)
                 .findFirst();
     }
 
-    /** A value for each option that any purpose sets; empty leaves it to the engine. */
+    /** A value for each option that any purpose sets. An empty value leaves the option at its default. */
     Map<String, String> presets() {
         Map<String, String> values = new HashMap<>(
                 Map.of("--media-type", medium.toString(), "--size", "", "--udfrev", "", "--bootarea", ""));

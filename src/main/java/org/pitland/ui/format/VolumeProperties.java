@@ -98,7 +98,7 @@ public final class VolumeProperties {
         dialog.show(open -> image.change(title, entered(), open::close, open::refuse));
     }
 
-    /** Protection is lifted first and set last, so that it does not stand in the way of the rest. */
+    /** The entered changes as one job. Protection is lifted first and set last, so that it cannot block the rest. */
     private OpenImage.ChangeJob entered() {
         Map<String, String> typed = new HashMap<>();
         names.forEach((label, field) -> typed.put(label.key(), field.getText()));

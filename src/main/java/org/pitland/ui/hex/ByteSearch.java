@@ -17,7 +17,10 @@ import org.pitland.io.Progress;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.Query;
 
-/** Looks for the first of some patterns from a position on, and wraps round. An empty range means that none is there. */
+/**
+ * Finds the first match of any of some patterns from a position on, and wraps round at the end. The result is an empty
+ * range if nothing matches.
+ */
 final class ByteSearch implements Query.SteppedRead<ByteRange> {
     /** How what was typed becomes bytes. */
     enum Notation {
@@ -47,7 +50,7 @@ final class ByteSearch implements Query.SteppedRead<ByteRange> {
     ByteSearch(HexSource source, List<byte[]> patterns, long from) {
         this.source = source;
         this.from = from;
-        // As Latin-1 a string is its bytes, and the JDK searches strings with vector instructions.
+        // Latin-1 gives one character for each byte, and the JDK searches strings with vector instructions.
         this.patterns = patterns.stream()
                 .map(bytes -> new String(bytes, ISO_8859_1))
                 .distinct()

@@ -22,7 +22,7 @@ import org.pitland.ui.model.Query;
 import org.pitland.volume.structure.Addressing;
 import org.pitland.volume.structure.VolumeLayout;
 
-/** Asks for an address, and goes there. */
+/** The Go To dialog, which selects a sector, a partition's block or a byte by its number. */
 final class GoTo {
     /** What a number counts, and how it becomes an offset in the image. */
     private record Unit(String name, OffsetFinder finder) {}
@@ -65,7 +65,7 @@ final class GoTo {
         });
     }
 
-    /** Bytes come last. */
+    /** The units that the image offers. Sectors come first and bytes last. */
     private static List<Unit> unitsOf(DocumentSnapshot snapshot) {
         List<Unit> units = new ArrayList<>();
         units.add(new Unit(
@@ -83,7 +83,7 @@ final class GoTo {
         } catch (IOException damage) {
             // Without a readable root, only the partitions with a record of free space are offered.
         }
-        // Where blocks go by track, a partition is part of their names.
+        // Where blocks are named by track, the name already says which partition is meant.
         if (snapshot.addressing().hasTracks()) {
             partitions.clear();
         }

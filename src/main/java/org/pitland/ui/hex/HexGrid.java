@@ -37,7 +37,7 @@ record HexGrid(double character, int blockDigits, int positionDigits, int column
         return digitsX(columns) + (1 + column) * character;
     }
 
-    /** Of a byte's box, on a whole pixel. */
+    /** The left edge of a byte's box, rounded to a whole pixel. */
     double left(int column, boolean inText) {
         return (double) Math.round(inText ? textX(column) : digitsX(column) - character / 2);
     }

@@ -15,7 +15,7 @@ import org.pitland.layout.FieldValue;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.volume.structure.Structure;
 
-/** A stretch of the hex view as the worker read it: the bytes, the field that each is in, and which are unsaved. */
+/** The bytes near the visible rows, as the worker read them, with each byte's field and whether the byte is unsaved. */
 final class HexPage {
     /**
      * Bytes with one meaning.
@@ -44,7 +44,7 @@ final class HexPage {
         spans = new Span[bytes.length];
     }
 
-    /** {@code selected} is coloured even where the index has not come to it, or nothing points to it. */
+    /** Reads a page. The {@code selected} descriptor is coloured even if the index does not have that descriptor. */
     static HexPage read(DocumentSnapshot snapshot, HexSource source, ByteRange positions, Optional<Structure> selected)
             throws IOException {
         HexPage page =

@@ -112,7 +112,7 @@ final class HexPainter {
         value(position, !inText, "", null);
     }
 
-    /** Draws those sides of a selected byte that face one which is not. */
+    /** Draws the sides of a selected byte that border on unselected bytes. */
     void outline(long position, LongPredicate selected, boolean filled) {
         int column = columnOf(position);
         double y = yOf(position) - 1;

@@ -22,7 +22,7 @@ import org.pitland.ui.model.Selection;
 
 /** The hex view with its tools and its inspector. */
 public final class HexPane extends HBox {
-    /** A clipboard is no place for more. */
+    /** The most bytes that are copied to the clipboard. */
     private static final int MOST_COPIED = 1 << 20;
 
     private final OpenImage image;

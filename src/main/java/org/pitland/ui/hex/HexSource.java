@@ -7,7 +7,10 @@ import java.util.OptionalLong;
 import org.pitland.io.ByteRange;
 import org.pitland.ui.model.DocumentSnapshot;
 
-/** What the hex view scrolls through: ranges of the image, end to end. Positions count from the first of them. */
+/**
+ * The ranges of the image that the hex view shows, joined end to end. A position counts from the start of the first
+ * range, and an offset from the start of the image.
+ */
 record HexSource(List<ByteRange> ranges, long size, boolean isStream) {
     static HexSource image(long size) {
         return new HexSource(List.of(new ByteRange(0, size)), size, false);

@@ -100,7 +100,7 @@ final class HexView extends ScrollingCanvas {
         redraw();
     }
 
-    /** Marks a selection that was made anywhere. */
+    /** Marks the shared selection. With {@code reveal} the caret moves there too. */
     void mark(Selection selection, boolean reveal) {
         marked = ByteRange.union(selection.bytes());
         markedWhole = selection.field() < 0 && !(selection.place() instanceof Place.OfRanges);
@@ -201,7 +201,7 @@ final class HexView extends ScrollingCanvas {
                 inText = !inText;
                 setTyped("");
             }
-            // Left to itself, Delete would delete the file that owns these bytes.
+            // Delete is consumed here, or the menu's command would delete the file that owns these bytes.
             case DELETE, ESCAPE, BACK_SPACE -> setTyped("");
             default -> {
                 return;

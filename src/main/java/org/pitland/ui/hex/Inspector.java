@@ -22,7 +22,7 @@ import org.pitland.ui.model.Selection;
 import org.pitland.ui.view.BlockFactsGrid;
 import org.pitland.volume.structure.Structure;
 
-/** Says what the first selected byte belongs to, and what the bytes from it on would mean as numbers and text. */
+/** The panel that says what the first selected byte belongs to, and reads the following bytes as numbers and text. */
 final class Inspector {
     private static final int LOOKED_AT = 16;
 
@@ -85,12 +85,12 @@ final class Inspector {
         facts.fact(text("inspector.utf16"), upToZero(new String(bytes, UTF_16BE)));
     }
 
-    /** Unsigned, and signed too where that differs. */
+    /** The unsigned value, followed by the signed value if the two differ. */
     private static String number(byte[] bigEndian) {
         return new BigInteger(1, bigEndian) + (bigEndian[0] < 0 ? " (" + new BigInteger(bigEndian) + ")" : "");
     }
 
-    /** The text before the first zero, unless it is evidently none: drawing stray scripts loads a font for each. */
+    /** The text before the first zero. Evident garbage is not shown, since each stray script would load a font. */
     private static String upToZero(String characters) {
         String words = characters.substring(0, (characters + '\0').indexOf('\0'));
         long scripts = words.codePoints()

@@ -77,7 +77,7 @@ public enum Command {
         return Messages.of("command", this);
     }
 
-    /** Empty where it has none. */
+    /** Ikonli's code for the icon, or empty text if the command has no icon. */
     public String icon() {
         return icon;
     }

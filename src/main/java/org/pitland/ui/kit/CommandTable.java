@@ -25,7 +25,10 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyEvent;
 import org.jspecify.annotations.Nullable;
 
-/** What each command does and when it applies, in the window or in one tab. Menus and buttons are made from it. */
+/**
+ * What each command does and when it is enabled, in the window or in one tab. Menu items and buttons are made from the
+ * table, and follow its state.
+ */
 public final class CommandTable {
     private static final class CommandState {
         final BooleanProperty applies = new SimpleBooleanProperty();
@@ -165,7 +168,10 @@ public final class CommandTable {
         return button;
     }
 
-    /** Keeps a control's tick with the command's, which may refuse to change, and returns the control's action. */
+    /**
+     * Makes a control's tick follow the command's state, even if the command refuses to change. Returns the handler for
+     * the control's action.
+     */
     private EventHandler<ActionEvent> follow(Command command, BooleanProperty tick) {
         stateOf(command).ticked.subscribe(ticked -> tick.set(ticked));
         return event -> {

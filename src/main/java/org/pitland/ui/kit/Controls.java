@@ -95,7 +95,7 @@ public final class Controls {
         return named(styled(button, Styles.FLAT, "tool"), id, name);
     }
 
-    /** Gives a node help, which shows as a tip. A tip is a window, so it is made only when the pointer comes. */
+    /** Gives a node a tooltip. A tooltip is a costly window, so it is made when the pointer first enters the node. */
     public static void tip(Node node, String words) {
         node.setAccessibleHelp(words);
         node.addEventHandler(MouseEvent.MOUSE_ENTERED, new EventHandler<>() {
@@ -175,7 +175,7 @@ public final class Controls {
         return item;
     }
 
-    /** Gives a node a context menu. It is made at each request, so that its shortcuts never reach the scene. */
+    /** Gives a node a context menu. The items are made at each request, so their shortcuts never reach the scene. */
     public static void contextMenu(Node node, Supplier<List<MenuItem>> items) {
         ContextMenu menu = new ContextMenu();
         node.setOnContextMenuRequested(event -> {
@@ -211,14 +211,14 @@ public final class Controls {
         return node;
     }
 
-    /** The node takes no room while it is hidden. */
+    /** Shows a node only while a condition holds. A hidden node takes no space. */
     public static <T extends Node> T shownWhen(T node, ObservableValue<Boolean> shown) {
         node.visibleProperty().bind(shown);
         node.managedProperty().bind(shown);
         return node;
     }
 
-    /** As {@link #shownWhen}, for a costly node: it is added, and so styled, only when it first shows. */
+    /** As {@link #shownWhen}, for a node that is slow to style: the node is added only when it first shows. */
     public static void addWhen(Pane parent, Node node, ObservableValue<Boolean> shown) {
         shownWhen(node, shown).visibleProperty().subscribe(visible -> {
             if (visible && node.getParent() == null) {

@@ -13,11 +13,11 @@ import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 
 /**
- * Keeps input from a window while its dialog is open. On Linux the toolkit does that by fixing the window's size,
- * whereupon window managers un-maximize it; so there the events are filtered instead.
+ * Blocks input to a window while a dialog of that window is open. On Linux the toolkit's own modality fixes the
+ * window's size, which makes window managers un-maximize the window, so there the events are filtered instead.
  */
 final class DialogModality {
-    /** These end what began before the dialog came. */
+    /** These events pass the filter, because they end a hover or a drag that began before the dialog opened. */
     private static final Set<EventType<?>> ENDINGS = Set.of(
             MouseEvent.MOUSE_EXITED,
             MouseEvent.MOUSE_EXITED_TARGET,

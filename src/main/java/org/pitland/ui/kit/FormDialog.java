@@ -14,7 +14,7 @@ import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
 
-/** A dialog that stays open, and says why, until what was entered is accepted. */
+/** A dialog with a form. The dialog stays open until the input is accepted, and shows why any input is refused. */
 public final class FormDialog {
     private final Dialog<ButtonType> dialog;
     private final Label problem = Controls.paragraph("", "problem");
@@ -61,7 +61,7 @@ public final class FormDialog {
         showProblem(Messages.sentence(reason));
     }
 
-    /** Empty words take the complaint away. */
+    /** Shows a problem below the form. Empty text removes the problem. */
     public void showProblem(String words) {
         problem.setText(words);
         DialogPane pane = dialog.getDialogPane();

@@ -8,7 +8,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.ColumnConstraints;
 
-/** Labelled controls in two columns. */
+/** Labelled input controls in two columns. */
 public final class FormGrid extends FactGrid {
     public FormGrid() {
         super("form", new ColumnConstraints(120, 300, Double.MAX_VALUE));
@@ -35,7 +35,7 @@ public final class FormGrid extends FactGrid {
         return tick;
     }
 
-    /** Hides the rows from one up to another while a condition does not hold. Later rows move up. */
+    /** Shows the rows from {@code from} up to, but not including, {@code to} only while a condition holds. */
     public void showRowsWhen(int from, int to, ObservableValue<Boolean> shown) {
         getChildren().stream()
                 .filter(node -> getRowIndex(node) >= from && getRowIndex(node) < to)

@@ -8,7 +8,7 @@ import javafx.scene.Node;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 
-/** Splits work that only the JavaFX thread may do, so that it answers the user in between. */
+/** Splits work that only the JavaFX thread may do into steps, so that the thread can handle input between the steps. */
 public final class FrameSteps {
     private static final int CHILDREN_PER_FRAME = 20;
     private static final double GROWTH_PER_FRAME = 7 * Controls.ROW;
@@ -25,7 +25,7 @@ public final class FrameSteps {
         }
     }
 
-    /** Runs each step after a frame, so that what one shows is laid out before the next adds more. */
+    /** Runs each step after a frame, so that the nodes of one step are laid out before the next step adds more. */
     public static void frameByFrame(List<Runnable> steps) {
         if (!steps.isEmpty()) {
             afterFrame(() -> {
@@ -53,29 +53,29 @@ public final class FrameSteps {
             @Override
             public void handle(long now) {
                 stop();
-                // Queued anew when the frame is over, the step comes after what has arrived during it.
+                // The step is queued twice, so that it runs after the events that arrived during the frame.
                 Platform.runLater(() -> Platform.runLater(step));
             }
         }.start();
     }
 
     /**
-     * Lets a table that gets its first rows grow to its height over a few frames. Making and styling all its
-     * cells in one would take too long. Growing shifts its scroll position, which {@code unrolled} can put right.
+     * Lets a table that gets its first rows grow to its height over a few frames, since making and styling all its
+     * cells in one frame would take too long. Growing shifts the scroll position, which {@code grown} can put right.
      */
-    public static void growGradually(Region table, Runnable unrolled) {
+    public static void growGradually(Region table, Runnable grown) {
         table.setMaxHeight(GROWTH_PER_FRAME);
-        Controls.whenInWindow(table, () -> growFurther(table, unrolled));
+        Controls.whenInWindow(table, () -> growFurther(table, grown));
     }
 
-    private static void growFurther(Region table, Runnable unrolled) {
+    private static void growFurther(Region table, Runnable grown) {
         afterFrame(() -> {
             if (table.getHeight() < table.getMaxHeight()) {
                 table.setMaxHeight(Region.USE_COMPUTED_SIZE);
-                unrolled.run();
+                grown.run();
             } else {
                 table.setMaxHeight(table.getMaxHeight() + GROWTH_PER_FRAME);
-                growFurther(table, unrolled);
+                growFurther(table, grown);
             }
         });
     }

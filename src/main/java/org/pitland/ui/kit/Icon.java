@@ -5,7 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import javafx.scene.AccessibleRole;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** A glyph of the icon font. Unlike Ikonli's own node it has no inline style, which makes cells slow to restyle. */
+/** A glyph of the icon font. Ikonli's own node is not used, because its inline style makes cells slow to restyle. */
 public final class Icon extends javafx.scene.text.Text {
     private static final Map<String, String> GLYPHS = new ConcurrentHashMap<>();
 

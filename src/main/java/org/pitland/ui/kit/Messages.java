@@ -17,7 +17,7 @@ public final class Messages {
         return arguments.length == 0 ? pattern : MessageFormat.format(pattern, arguments);
     }
 
-    /** For keys that the engine coins, which may be newer than the bundle. */
+    /** The text for a key that comes from a format, or {@code otherwise} if the bundle lacks that key. */
     public static String textOr(String key, String otherwise) {
         return BUNDLE.containsKey(key) ? text(key) : otherwise;
     }
@@ -32,7 +32,7 @@ public final class Messages {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** The engine words its messages to follow a colon; here they stand alone. A leading file name keeps its case. */
+    /** Capitalises a message that was worded to follow a colon. A leading file name keeps its case. */
     public static String sentence(String message) {
         return message.matches("(?s)[a-z]+( .*)?")
                 ? Character.toUpperCase(message.charAt(0)) + message.substring(1)

@@ -12,8 +12,8 @@ import javafx.scene.text.Text;
 /**
  * Monospaced text over a canvas, on a grid of characters.
  *
- * <p>A canvas lays out its own text on the render thread, where on Linux it races with the layout of controls and
- * fails. Text nodes are laid out on the JavaFX thread; one serves all that a line has in one style.
+ * <p>A canvas lays out its own text on the render thread, which on Linux races with the layout of controls and fails.
+ * Text nodes are laid out on the JavaFX thread. One node holds all the text that a line has in one style.
  */
 public final class MonospaceText extends Group {
     private record Line(double y, Color colour, boolean bold) {}

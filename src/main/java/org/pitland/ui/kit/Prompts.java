@@ -60,7 +60,7 @@ public final class Prompts {
         return dialog;
     }
 
-    /** Some window managers now and then open a window at 200 by 200, which would hide its buttons. */
+    /** Gives a dialog a minimum size, since some window managers may open it at 200 by 200 and hide its buttons. */
     private void enforceSize(DialogPane pane) {
         Stage window = (Stage) pane.getScene().getWindow();
         window.addEventHandler(WindowEvent.WINDOW_SHOWING, event -> {
@@ -74,7 +74,7 @@ public final class Prompts {
             if (window.isShowing() && Math.abs(window.getScene().getHeight() - window.getMinHeight()) > 1) {
                 window.sizeToScene();
             }
-            // A dialog that comes with the program's start is placed before its owner is.
+            // A dialog that opens at the program's start is placed before its owner is, and so is centred again.
             if (window.getX() <= 0 && window.getY() <= 0) {
                 window.setX(owner.getX() + Math.max(0, owner.getWidth() - window.getWidth()) / 2);
                 window.setY(owner.getY() + Math.max(0, owner.getHeight() - window.getHeight()) / 2);
@@ -111,7 +111,7 @@ public final class Prompts {
         showClosable(dialog);
     }
 
-    /** Tells of things that were left out or adapted, if there are any. */
+    /** Lists what was left out or adapted. No dialog opens if the list is empty. */
     public void report(String heading, List<?> notices) {
         if (!notices.isEmpty()) {
             Dialog<ButtonType> dialog = message("mdi2a-alert-outline", "warning", heading, "");
@@ -128,7 +128,7 @@ public final class Prompts {
         }
     }
 
-    /** Says what failed and why. Cancelling is no failure. */
+    /** Says what failed and why. No dialog opens if the user cancelled. */
     public void failure(String heading, Throwable cause, Answer... remedies) {
         if (cause instanceof CancelledException) {
             return;

@@ -6,7 +6,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
 import javafx.scene.layout.HBox;
 
-/** An icon, a name, a detail and a badge in a cell. The cell keeps it from row to row, so that scrolling makes no nodes. */
+/** An icon, a name, a detail and a badge in a cell. A cell reuses its graphic, so scrolling makes no new nodes. */
 public final class RowGraphic extends HBox {
     private final Icon icon = new Icon();
     private final Label name = Controls.label("", "name");
@@ -21,7 +21,7 @@ public final class RowGraphic extends HBox {
         getChildren().addAll(icon, name, detail, badge);
     }
 
-    /** The name and the detail may be text from an image. */
+    /** Fills a cell. The name and the detail are made printable, since they may come from an image. */
     public static RowGraphic show(Labeled cell, String icon, String tone, String name, String detail) {
         RowGraphic line = (RowGraphic) cell.getProperties().computeIfAbsent(RowGraphic.class, any -> new RowGraphic());
         line.icon.set(icon, tone);

@@ -13,8 +13,8 @@ import javafx.scene.control.TablePosition;
 import javafx.scene.control.TableView;
 
 /**
- * Whole rows of a table, held as bits. The stock model keeps an object for each selected row, and takes seconds to
- * select or clear a hundred thousand. Of the selected cells, this one lists only the latest.
+ * A selection model that holds whole rows as bits. The stock model keeps an object for each selected row, and takes
+ * seconds to select or clear a hundred thousand rows. {@link #getSelectedCells} lists only the latest row.
  */
 public final class RowSelection<T> extends TableView.TableViewSelectionModel<T> {
     private final BitSet rows = new BitSet();
@@ -38,7 +38,7 @@ public final class RowSelection<T> extends TableView.TableViewSelectionModel<T> 
         }
     }
 
-    /** Adds the rows from one to another, both included; the second becomes the current one. */
+    /** Selects a range of rows, both ends included, and makes {@code to} the current row. */
     private void add(int from, int to) {
         if (Math.min(from, to) >= 0 && Math.max(from, to) < getItemCount()) {
             rows.set(Math.min(from, to), Math.max(from, to) + 1);
@@ -133,7 +133,7 @@ public final class RowSelection<T> extends TableView.TableViewSelectionModel<T> 
         publish();
     }
 
-    /** The table narrows a range one row at a time, so listeners hear of it once, afterwards. */
+    /** The table narrows a range one row at a time, so listeners are told once, after the last row. */
     @Override
     public void clearSelection(int row) {
         if (row >= 0) {

@@ -14,7 +14,10 @@ import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.Region;
 import javafx.scene.shape.Rectangle;
 
-/** A canvas that fills its place, with a scroll bar over rows, and is painted at most once a frame. */
+/**
+ * A canvas that fills its region and scrolls by rows. Painting is part of layout, so it happens at most once in a
+ * frame.
+ */
 public abstract class ScrollingCanvas extends Region {
     private final Canvas canvas = new Canvas();
     private final MonospaceText textLayer = new MonospaceText();
@@ -129,7 +132,7 @@ public abstract class ScrollingCanvas extends Region {
         bar.setBlockIncrement(visibleRows());
         settingBar = false;
         GraphicsContext graphics = canvas.getGraphicsContext2D();
-        // Clearing all of it also drops the commands that were never rendered.
+        // Clearing the whole canvas also drops the drawing commands that were never rendered.
         graphics.clearRect(0, 0, canvas.getWidth(), canvas.getHeight());
         paint(graphics);
         clip.setWidth(canvas.getWidth());

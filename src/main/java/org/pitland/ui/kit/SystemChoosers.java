@@ -11,7 +11,7 @@ import javafx.stage.FileChooser;
 import javafx.stage.Stage;
 import org.jspecify.annotations.Nullable;
 
-/** The platform's file dialogs, each starting where the last one ended. */
+/** The platform's file dialogs. Each dialog starts in the folder of the previous choice. */
 public final class SystemChoosers implements Choosers {
     private final Stage owner;
     private File start = new File("").getAbsoluteFile();
@@ -48,7 +48,7 @@ public final class SystemChoosers implements Choosers {
         return chosen(inFront(chooser::showSaveDialog));
     }
 
-    /** Shows a chooser over the newest dialog, if there is one, so that it cannot lie behind it. */
+    /** Shows a chooser over the newest window, so that the chooser cannot lie behind an open dialog. */
     private <T> @Nullable T inFront(Function<Stage, @Nullable T> show) {
         Stage front = Stage.getWindows().stream()
                 .filter(Stage.class::isInstance)

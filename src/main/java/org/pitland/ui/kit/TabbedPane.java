@@ -13,7 +13,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 
-/** Pages of which one shows, under a row of their names and the tools of the page that shows. */
+/** Shows one of several pages, under a bar with the pages' titles and the visible page's tools. */
 public final class TabbedPane extends VBox {
     private record Page(ToggleButton tab, Node content, Node tools) {}
 

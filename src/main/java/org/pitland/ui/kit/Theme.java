@@ -14,7 +14,7 @@ import javafx.scene.paint.Color;
 
 /** Light or dark, for the controls and for what is drawn on canvases. */
 public final class Theme {
-    /** The toolkit has one base stylesheet for all windows, so there is one of these. */
+    /** The theme is global, because the toolkit has one base stylesheet for all windows. */
     public static final BooleanProperty DARK = new SimpleBooleanProperty();
 
     private static final List<Color> TINTS = Stream.of(
@@ -79,7 +79,7 @@ public final class Theme {
         return TINTS.get(field % TINTS.size());
     }
 
-    /** The same, faint enough to lie behind text. */
+    /** A field's colour, made faint enough to lie behind text. */
     public static Color tint(int field, boolean strong) {
         Color tint = tint(field);
         return new Color(tint.getRed(), tint.getGreen(), tint.getBlue(), strong ? 0.5 : 0.22);

@@ -18,7 +18,7 @@ import javafx.beans.property.BooleanProperty;
 import javafx.scene.control.SplitPane;
 import org.pitland.text.Text;
 
-/** What the window remembers between runs. A value that is missing or spoiled gives way to its default. */
+/** What the window remembers between runs. A value that is missing or invalid is replaced by its default. */
 public final class WindowSettings {
     private static final long LARGEST_FILE = 1 << 20;
 
@@ -91,7 +91,7 @@ public final class WindowSettings {
         }
     }
 
-    /** Replaces the file in one step, so that two windows cannot spoil it. */
+    /** Replaces the file in one step, so that two windows that save at once cannot damage the file. */
     public synchronized void save() {
         try {
             Path temporary = Files.createTempFile(

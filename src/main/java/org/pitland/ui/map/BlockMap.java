@@ -6,14 +6,14 @@ import java.util.Map;
 import org.pitland.io.ByteRange;
 
 /**
- * What every block of an image is, as sorted ranges of its bytes.
+ * The state of every block of an image, as sorted ranges of the image's bytes.
  *
  * @param areas the whole image first, and then each record of free space
- * @param files how many have blocks of data
- * @param fragmented how many of those lie in more than one piece
+ * @param files the number of files that have blocks of data
+ * @param fragmented the number of those files that lie in more than one piece
  */
 record BlockMap(int blockSize, List<AreaStates> areas, long files, long fragmented) {
-    /** A scope with its ranges, and the figures of its free runs in bytes. */
+    /** The ranges of each state in one area. The three totals are in bytes. */
     record AreaStates(
             MapArea area, Map<BlockState, List<ByteRange>> ranges, long free, long longestFree, long conflicting) {
         static AreaStates of(

@@ -15,7 +15,10 @@ import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.SpaceMap;
 import org.pitland.volume.structure.Structure;
 
-/** Makes a survey, a stretch of bitmap at each step. Until the index is complete it finds no conflicts. */
+/**
+ * Builds a {@link BlockMap}, reading a part of one bitmap in each step. A block that is marked as used but has no owner
+ * counts as a conflict only once the index is complete.
+ */
 final class BlockScan implements Query.SteppedRead<BlockMap> {
     private static final long BLOCKS_A_STEP = 1 << 24;
 
@@ -80,7 +83,7 @@ final class BlockScan implements Query.SteppedRead<BlockMap> {
             if (certain && snapshot.spaceMaps().get(area.mapIndex()).bitOf(0).isPresent()) {
                 List<ByteRange> all = ByteRange.union(
                         area.sections().stream().map(MapArea.Section::inImage).toList());
-                // An inner partition lies wholly in what is reserved for it, which excuses none of its own blocks.
+                // An inner partition lies wholly in space that is reserved for it, so there only real owners count.
                 boolean inner = ByteRange.subtract(all, claimed).isEmpty() && area.mapIndex() > 0;
                 conflicts.addAll(ByteRange.subtract(ByteRange.subtract(all, allFree), inner ? owned : claimed));
             }

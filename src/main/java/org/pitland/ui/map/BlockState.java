@@ -5,7 +5,7 @@ import javafx.scene.paint.Color;
 import org.pitland.ui.kit.Theme;
 import org.pitland.volume.structure.BlockUse;
 
-/** What a block is, for the map. Those that call for attention have a mark as well as a colour. */
+/** What a block is used for, as the map shows it. A state that needs attention has a mark as well as a colour. */
 enum BlockState {
     VOLUME("#8250df", "#a371f7"),
     SPACE("#d4a72c", "#d2a92f"),
@@ -38,7 +38,7 @@ enum BlockState {
         return Theme.pick(light, dark);
     }
 
-    /** Draws a square of this shade; one that is {@link #UNSAVED} is a corner over the square below it. */
+    /** Draws a cell. {@link #UNSAVED} draws only a corner, over the cell that is already there. */
     void draw(GraphicsContext graphics, Color colour, double x, double y, double side) {
         graphics.setFill(colour);
         if (this == UNSAVED) {

@@ -6,7 +6,7 @@ import org.pitland.space.Extent;
 
 /** Where the map's cells lie, in rows and columns. */
 sealed interface Grid permits LineGrid, TrackGrid {
-    /** Words that start at a cell, or with a negative column end before the row. */
+    /** A label for a cell. With a negative column, the label stands in the margin before the row. */
     record Caption(String words, long row, int column) {}
 
     long rows();
@@ -17,10 +17,10 @@ sealed interface Grid permits LineGrid, TrackGrid {
 
     OptionalLong cellAt(long row, int column);
 
-    /** A run of cells that has all those of some rows. */
+    /** A run of cells that includes every cell of the given rows. */
     Extent cellsIn(long firstRow, int rows);
 
-    /** Where a cursor gets to. It may lie outside the cells. */
+    /** The cell that a cursor reaches by a move. The result may lie outside the grid. */
     long moved(long cell, int columns, long rows);
 
     /** The captions of some rows, whose height is {@code side}. */

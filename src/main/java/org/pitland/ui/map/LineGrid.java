@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.pitland.space.Extent;
 
-/** Cells in lines of one length, as text is. */
+/** A grid that fills rows of equal length from left to right. */
 record LineGrid(long cells, int columns, long blocksPerCell) implements Grid {
     @Override
     public long rows() {

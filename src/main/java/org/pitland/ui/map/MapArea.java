@@ -16,18 +16,18 @@ import org.pitland.volume.structure.Addressing;
 import org.pitland.volume.structure.SpaceMap;
 
 /**
- * What the map is of: the whole image, or one partition in the order of its own blocks.
+ * What the map shows: the whole image, or one partition in the order of its own blocks.
  *
- * @param record the number of its space map, or -1 for the image
- * @param padding the bits after the last block's that fill up its byte
- * @param tracks counted in its own blocks; empty where blocks go by number
+ * @param mapIndex the index of the area's space map, or -1 for the whole image
+ * @param padding the number of bits that fill up the bitmap's last byte
+ * @param tracks the tracks, counted in the area's blocks; empty if blocks are only numbered
  */
 record MapArea(
         String name, int mapIndex, long blocks, int padding, List<Section> sections, List<Addressing.Track> tracks) {
-    /** Blocks that follow each other both here and in the image. */
+    /** A run of blocks that is contiguous both in the area and in the image. */
     record Section(long block, ByteRange inImage) {}
 
-    /** Up to so many blocks, each packet is looked at, since a defective one may have been moved. */
+    /** In an area of up to this many blocks each packet is looked up, since a defective packet may have been moved. */
     private static final long SEARCHED_CLOSELY = 1 << 24;
 
     private static final int SMALLEST_PACKET = 16;
@@ -115,7 +115,9 @@ record MapArea(
         return ranges;
     }
 
-    /** Hands on, as runs of its own blocks within a window, those of the image's sorted ranges that lie in it. */
+    /**
+     * Passes on the parts of the image's sorted ranges that lie in a window of the area, as runs of the area's blocks.
+     */
     void locate(List<ByteRange> sorted, Extent window, int blockSize, Consumer<Extent> runs) {
         for (Section section : sections) {
             long origin = section.inImage.start() - section.block * blockSize;

@@ -11,7 +11,7 @@ import javafx.scene.paint.Color;
 import org.pitland.ui.kit.ScrollingCanvas;
 import org.pitland.ui.kit.Theme;
 
-/** Paints cells where a grid has them. Lit cells are outlined. */
+/** Paints the map's cells where a grid places them, and outlines the selected cells. */
 final class MapPainter {
     private final GraphicsContext graphics;
     private final double left;
@@ -80,7 +80,9 @@ final class MapPainter {
         }
     }
 
-    /** Drawn as a shape, since cells do not lie on the grid of {@link org.pitland.ui.kit.Lettering}. */
+    /**
+     * Draws a bit's digit as a shape, since cells do not lie on the grid of {@link org.pitland.ui.kit.MonospaceText}.
+     */
     private void digit(int bit, double x, double y) {
         graphics.setLineWidth(1);
         if (bit == 0) {

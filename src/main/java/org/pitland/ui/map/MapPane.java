@@ -169,7 +169,7 @@ public final class MapPane extends HBox {
         Canvas swatch = new Canvas(10, 10);
         InvalidationListener paint = any -> state.draw(swatch.getGraphicsContext2D(), state.colour(), 0, 0, 10);
         paint.invalidated(Theme.DARK);
-        // The theme outlives the legend, so only the swatch keeps its painter alive.
+        // The theme outlives the legend, so the theme holds the listener weakly and the swatch keeps it alive.
         swatch.setUserData(paint);
         Theme.DARK.addListener(new WeakInvalidationListener(paint));
         Label key = Controls.label(Messages.of("block-state", state), "muted");
@@ -231,7 +231,7 @@ public final class MapPane extends HBox {
             facts.fact(text("block-state.free"), text("map.free", Sizes.rounded(states.free()), runs));
             facts.fact(text("map.longest"), Sizes.rounded(states.longestFree()));
         }
-        // A drive that counts in tracks scatters every file on purpose.
+        // A Commodore drive interleaves every file on purpose, so fragmentation means nothing there.
         if (!states.area().hasTracks()) {
             facts.fact(text("map.fragmented"), text("map.fragmented-files", all.fragmented(), all.files()));
         }

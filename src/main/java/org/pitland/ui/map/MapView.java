@@ -51,7 +51,7 @@ final class MapView extends ScrollingCanvas {
     private TileReader.@Nullable Frame shown;
     private List<TileReader.Tile> tiles = List.of();
 
-    /** {@code picked} gets a block of the scope, or a number beyond its blocks for a padding bit. */
+    /** {@code picked} gets a block of the area, or for a padding bit a number beyond the area's blocks. */
     MapView(OpenImage image, LongConsumer picked) {
         this.image = image;
         this.picked = picked;
@@ -67,7 +67,7 @@ final class MapView extends ScrollingCanvas {
         addEventHandler(KeyEvent.KEY_PRESSED, this::navigate);
     }
 
-    /** Blocks to a cell. */
+    /** The number of blocks that one cell stands for. */
     ReadOnlyLongProperty scale() {
         return scale.getReadOnlyProperty();
     }
@@ -86,7 +86,7 @@ final class MapView extends ScrollingCanvas {
         redraw();
     }
 
-    /** Lights up a selection's blocks, and with {@code follow} moves to them. */
+    /** Outlines a selection's blocks. With {@code follow} the cursor moves there too. */
     void highlight(Selection selection, boolean follow) {
         selected = selection.blocks();
         requested = null;
@@ -207,7 +207,7 @@ final class MapView extends ScrollingCanvas {
             case END -> pick(blocks());
             case PLUS, ADD, EQUALS -> zoomTo(zoom.closer());
             case MINUS, SUBTRACT -> zoomTo(zoom.farther());
-            // Left to itself, it would delete the file that owns this block.
+            // Delete is consumed here, or the menu's command would delete the file that owns this block.
             case DELETE -> redraw();
             default -> {
                 return;
@@ -279,7 +279,7 @@ final class MapView extends ScrollingCanvas {
         writeCaptions(graphics);
     }
 
-    /** A caption over a column has a tick, since text keeps to a grid of its own. Those that would collide are left out. */
+    /** Writes the captions that do not collide. A column's caption gets a tick, since text has a grid of its own. */
     private void writeCaptions(GraphicsContext graphics) {
         int side = zoom.side();
         double character = textLayer().characterWidth();

@@ -18,11 +18,13 @@ import org.pitland.ui.model.BlockFacts;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.volume.structure.SpaceMap;
 
-/** The cells of the map that are in sight, each standing for one block or for many. */
+/** Works out, on the worker thread, what the visible cells of the map show. A cell stands for one block or for many. */
 final class TileReader {
     /**
-     * @param share how much of the cell has its shade, where the rest is free
-     * @param bit as the bitmap stores it, or -1
+     * What one cell shows.
+     *
+     * @param share the part of the cell's blocks that is in use, which sets the strength of the colour
+     * @param bit the block's bit as the bitmap stores it, or -1
      */
     record Tile(BlockState state, double share, boolean unsaved, boolean selected, int bit) {}
 

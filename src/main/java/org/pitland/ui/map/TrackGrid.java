@@ -17,7 +17,7 @@ final class TrackGrid implements Grid {
 
     private static final int FOLDED = 32;
 
-    /** One column's cells. Only a track's first has a name. */
+    /** The cells of one column. Only the first column of a track has a name. */
     private record Strip(long start, int cells, int band, int column, String name) {}
 
     private final List<Strip> strips = new ArrayList<>();
@@ -28,7 +28,7 @@ final class TrackGrid implements Grid {
     private int band;
     private int column;
 
-    /** {@code tracks} count in cells. Cells that none of them has get columns without a name. */
+    /** {@code tracks} are counted in cells. Cells that belong to no track get columns without a name. */
     TrackGrid(List<Addressing.Track> tracks, long cells, int columns, int side) {
         this.columns = columns;
         heading = Grid.rowsForText(side);
@@ -65,7 +65,7 @@ final class TrackGrid implements Grid {
         column += width > 1 ? 1 : 0;
     }
 
-    /** With a blank row after the sectors. */
+    /** The height of a band: the heading, the sectors and one blank row. */
     private int bandRows() {
         return heading + height + 1;
     }

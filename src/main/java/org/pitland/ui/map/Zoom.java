@@ -17,7 +17,9 @@ record Zoom(int side, long blocksPerCell) {
         return zoom;
     }
 
-    /** The same for cells that are never joined. Where none shows them all, the smallest that is easy to hit. */
+    /**
+     * As {@link #fitting}, but with one block in each cell. If no size shows all cells, the cells stay easy to click.
+     */
     static Zoom fittingTracks(MapArea area, double width, double height) {
         for (int side = BITS.side; side >= TINIEST; side--) {
             Zoom zoom = new Zoom(side, 1);
@@ -46,7 +48,7 @@ record Zoom(int side, long blocksPerCell) {
         return side >= 16;
     }
 
-    /** Whole bytes of a bitmap fit in a row. */
+    /** The cells in a row. The number is a multiple of eight, so that each row starts at a byte of the bitmap. */
     int columns(double width) {
         return Math.max(1, (int) (width / side / Byte.SIZE)) * Byte.SIZE;
     }

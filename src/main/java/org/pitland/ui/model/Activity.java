@@ -3,7 +3,7 @@ package org.pitland.ui.model;
 import org.pitland.io.CancelledException;
 import org.pitland.io.Progress;
 
-/** Long work in hand. The worker writes its progress, and the status bar looks at it now and then. */
+/** A long task that is running. The worker thread records the progress here, and the status bar polls it. */
 public final class Activity implements Progress {
     private final String title;
     private volatile double fraction = -1;
@@ -25,7 +25,7 @@ public final class Activity implements Progress {
         return title;
     }
 
-    /** Negative while it is unknown. */
+    /** The part that is done, from 0 to 1. The value is negative while the total is unknown. */
     public double fraction() {
         return fraction;
     }

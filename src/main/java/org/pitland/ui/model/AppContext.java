@@ -14,7 +14,7 @@ import org.pitland.ui.kit.WindowSettings;
 /**
  * What the window shares with all its tabs.
  *
- * @param activities the long work in hand, oldest first
+ * @param activities the long tasks that are running, oldest first
  * @param hint a line for the status bar: what is under the pointer, or what just happened
  * @param verifying whether each save reads back what it wrote
  */

@@ -11,9 +11,9 @@ import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
 
 /**
- * What a block is, and whose.
+ * What is known of one block: its addresses, its owner, and its bit in each partition.
  *
- * @param block counted from the start of the image
+ * @param block the block's number, counted from the start of the image
  * @param ownerKnown false while the index may still find an owner
  */
 public record BlockFacts(

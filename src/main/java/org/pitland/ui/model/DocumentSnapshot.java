@@ -21,9 +21,12 @@ import org.pitland.volume.structure.SpaceMap;
 import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
 
-/** A document in one state, with what has been learnt about that state. It is for the worker thread alone. */
+/**
+ * A document in one state, with caches of what has been read from that state. Each edit makes a new snapshot. Only the
+ * worker thread may use a snapshot.
+ */
 public final class DocumentSnapshot {
-    /** Enough for the whole of a small image, which then never shows half indexed after an edit. */
+    /** The nodes that one step indexes. A small image takes one step, and so never shows half indexed. */
     static final int INDEX_STEP = 2000;
 
     private static final int KEPT = 64;
@@ -38,7 +41,7 @@ public final class DocumentSnapshot {
     private final LruCache<Structure, List<FieldValue>> fields = new LruCache<>(KEPT);
     private @Nullable List<SpaceMap> spaceMaps;
 
-    /** {@code before} stands in for a summary that damage has made unreadable. */
+    /** If damage has made the summary unreadable, the summary of the snapshot {@code before} is kept. */
     DocumentSnapshot(Document document, @Nullable DocumentSnapshot before) {
         this.document = document;
         volume = document.volume();
@@ -92,7 +95,7 @@ public final class DocumentSnapshot {
         return new ByteRange(0, document.bytes().size());
     }
 
-    /** It grows between other jobs, until it is complete. */
+    /** The index of the blocks' owners. The worker extends the index between other jobs until it is complete. */
     public StructureIndex index() {
         return index;
     }
@@ -110,7 +113,7 @@ public final class DocumentSnapshot {
         return children.get(node, node::children);
     }
 
-    /** None where they cannot be read, as beyond the end of a truncated image. */
+    /** A node's fields, or none if the fields cannot be read, as beyond the end of a truncated image. */
     public List<FieldValue> fieldsOf(Structure node) {
         return fields.get(node, () -> {
             try {
@@ -125,7 +128,7 @@ public final class DocumentSnapshot {
         return listings.get(folder, () -> volume.list(Lookup.entry(volume, folder)));
     }
 
-    /** None where the records of free space are unreadable. */
+    /** The records of free space, or none if the records are unreadable. */
     public List<SpaceMap> spaceMaps() {
         if (spaceMaps == null) {
             try {
@@ -137,7 +140,9 @@ public final class DocumentSnapshot {
         return spaceMaps;
     }
 
-    /** A range of some content, with zeros beyond its end: images are truncated, and grow. */
+    /**
+     * Reads a range, with zeros for any part beyond the content's end: an image may be truncated, or may have grown.
+     */
     public static byte[] padded(Content content, ByteRange range) throws IOException {
         byte[] bytes = new byte[(int) range.length()];
         int present = (int) range.intersect(new ByteRange(0, content.size())).length();

@@ -13,7 +13,10 @@ import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.SpaceMap;
 import org.pitland.volume.structure.Structure;
 
-/** Works out the selection that a place comes to. It runs on the worker. */
+/**
+ * Turns a {@link Place} into a {@link Selection}, by finding the descriptor, bytes and blocks that belong to the place.
+ * It runs on the worker thread.
+ */
 final class Locator {
     private final DocumentSnapshot snapshot;
 
@@ -45,7 +48,7 @@ final class Locator {
         return complete(place, node, -1, List.of(rest.intersect(snapshot.whole())));
     }
 
-    /** An entry that is gone gives way to the nearest folder that is left. */
+    /** Selects an entry. If the entry no longer exists, the nearest folder above it is selected. */
     private Selection ofPath(Place place, EntryPath path) throws IOException {
         try {
             Optional<Entry> entry = snapshot.volume().find(path);
@@ -57,7 +60,7 @@ final class Locator {
         }
     }
 
-    /** The node that stands where one of an earlier revision did, or its nearest ancestor that is left. */
+    /** Finds a node of an earlier revision in the present tree. If the node is gone, its nearest ancestor is found. */
     private Optional<Structure> findAgain(Structure old) {
         Optional<Structure> found = Optional.empty();
         for (Structure step : old.lineage()) {
@@ -134,10 +137,10 @@ final class Locator {
             if (!bytes.isEmpty()) {
                 long first = bytes.get(0).start();
                 block = Optional.of(BlockFacts.of(snapshot, first));
-                List<ByteRange> governed = place instanceof Place.OfRanges ? blocksStoredAt(first) : List.of();
-                if (!governed.isEmpty()) {
+                List<ByteRange> covered = place instanceof Place.OfRanges ? blocksStoredAt(first) : List.of();
+                if (!covered.isEmpty()) {
                     blocks.clear();
-                    blocks.addAll(governed);
+                    blocks.addAll(covered);
                 }
             }
         } catch (IOException unreadableBitmap) {
@@ -160,7 +163,7 @@ final class Locator {
             OptionalLong first = map.blockStoredAt(offset);
             for (int bit = 0; first.isPresent() && bit < Byte.SIZE; bit++) {
                 long block = first.getAsLong() + bit;
-                // A track's last byte stands for fewer than eight.
+                // The last byte of a track's bitmap may stand for fewer than eight blocks.
                 if (map.bitOf(block).filter(own -> own.offset() == offset).isPresent()) {
                     map.offsetOf(block).ifPresent(start -> blocks.add(new ByteRange(start, snapshot.blockSize())));
                 }

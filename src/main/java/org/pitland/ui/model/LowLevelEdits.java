@@ -19,7 +19,7 @@ import org.pitland.volume.structure.SpaceMap;
 import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
 
-/** Edits of bytes, fields and bits. They heed no rule of the format, so they wait behind a switch. */
+/** Edits of bytes, fields and bits. These edits ignore the format's rules, so the user must first turn them on. */
 public final class LowLevelEdits {
     @FunctionalInterface
     private interface RawEdit {
@@ -41,12 +41,12 @@ public final class LowLevelEdits {
         return enabled;
     }
 
-    /** Whether checksums and CRCs follow an edit. */
+    /** Whether checksums and CRCs are recomputed after each edit. */
     public BooleanProperty resealing() {
         return resealing;
     }
 
-    /** Whether the switch is on. If not, the status bar says where it is. */
+    /** Whether low-level editing is on. If it is off, the status bar says how to turn it on. */
     public boolean permits() {
         if (!enabled.get()) {
             image.hint(text("low-level.off"));
@@ -88,7 +88,7 @@ public final class LowLevelEdits {
                 failed);
     }
 
-    /** An index that knows every descriptor around a byte, even one that nothing points to. */
+    /** An index with every descriptor that covers a byte, including a descriptor that nothing points to. */
     private static StructureIndex indexFor(DocumentSnapshot snapshot, long offset, Progress progress)
             throws IOException {
         StructureIndex index = snapshot.index();

@@ -14,15 +14,18 @@ import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.CommandTable;
 import org.pitland.volume.structure.Structure;
 
-/** The one selection that links a tab's views, and its history. */
+/**
+ * The selection that all views of a tab share, and its history. A view reports a {@link Place}, the worker turns the
+ * place into a {@link Selection}, and then every view is told.
+ */
 public final class Navigator {
     /** Why a view is told of the selection. */
     public enum Cause {
         /** The view made the selection itself, and need not move. */
         OWN,
-        /** It was made elsewhere, and the view should bring it into sight. */
+        /** Something else made the selection, and the view should scroll to it. */
         OTHER,
-        /** It is the same place, read again. */
+        /** The place is unchanged, and was read again after an edit or after indexing. */
         REFRESH
     }
 
@@ -58,7 +61,7 @@ public final class Navigator {
         followers.add(new Follower(view, action));
     }
 
-    /** Takes the commands that walk the history, and says how pages are brought to the front. */
+    /** Installs Back and Forward. {@code shower} brings a page of the tab to the front. */
     public void install(CommandTable commands, Consumer<Command> shower) {
         pageShower = shower;
         commands.on(Command.BACK, Bindings.isNotEmpty(behind), () -> walk(behind, ahead));
@@ -78,7 +81,7 @@ public final class Navigator {
         move(target, view);
     }
 
-    /** Jumps, as a link does. */
+    /** Selects a place as a link does. Each jump to another place is a step of the history. */
     public void go(Place target) {
         if (!target.equals(place)) {
             remember();
@@ -116,7 +119,7 @@ public final class Navigator {
         refresh();
     }
 
-    /** Bytes that had no owner may have got one from the index. */
+    /** Reads the selection again if its block's owner was unknown, since the index may now have the owner. */
     void refreshOwner() {
         if (selection().block().filter(block -> !block.ownerKnown()).isPresent()) {
             refresh();

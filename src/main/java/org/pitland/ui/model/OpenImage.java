@@ -21,7 +21,10 @@ import org.pitland.ui.kit.Choosers;
 import org.pitland.ui.kit.Prompts;
 import org.pitland.volume.structure.Addressing;
 
-/** One tab's document. Views hand it jobs, which its worker runs one at a time; its methods are for the JavaFX thread. */
+/**
+ * The document of one tab. Views hand in jobs, which the image's own worker thread runs one at a time, so the document
+ * needs no lock. All methods are for the JavaFX thread, and so are the callbacks.
+ */
 public final class OpenImage {
     /** Reads something quickly. */
     @FunctionalInterface
@@ -41,7 +44,7 @@ public final class OpenImage {
         void apply(Document document, Progress progress) throws IOException;
     }
 
-    /** A change that fails may still have made some of its edits. */
+    /** The state after a change. The state counts even after a failure, since some of the edits may have been made. */
     private record ChangeResult(ImageState state, Optional<Exception> failure) {}
 
     private record Opened(DocumentSnapshot snapshot, ImageState state) {}
@@ -56,7 +59,7 @@ public final class OpenImage {
     private final Deque<Runnable> waiting = new ArrayDeque<>();
     private int runningChanges;
 
-    /** Only the worker touches it. */
+    /** Only the worker thread reads or writes this field. */
     private DocumentSnapshot snapshot;
 
     private OpenImage(AppContext app, Worker worker, Opened opened) {
@@ -73,7 +76,7 @@ public final class OpenImage {
         });
     }
 
-    /** Gets a document on a new worker, which stays with it. */
+    /** Opens a document on a new worker thread, which then serves that document until it is closed. */
     public static void open(
             AppContext app,
             String title,
@@ -130,7 +133,7 @@ public final class OpenImage {
         return lowLevel;
     }
 
-    /** For jobs alone. */
+    /** The present snapshot. Only a job on the worker thread may call this method. */
     DocumentSnapshot snapshot() {
         return snapshot;
     }
@@ -151,12 +154,12 @@ public final class OpenImage {
         return when(now -> now.readOnlyReason().isEmpty());
     }
 
-    /** Whether long work is in hand, which may yet change the document. */
+    /** Whether a long task is running, which may yet change the document. */
     public BooleanBinding busy() {
         return worker.runningTasks().greaterThan(0);
     }
 
-    /** Runs once the long work in hand, and all that it leads to, is done. */
+    /** Runs an action when the running tasks, and the tasks that those start, are done. */
     public void afterWork(Runnable action) {
         if (worker.runningTasks().get() == 0) {
             action.run();
@@ -175,7 +178,7 @@ public final class OpenImage {
         return indexed.getReadOnlyProperty();
     }
 
-    /** Runs after each edit, undo, redo and save, when all that was read before is stale. */
+    /** Runs an action after each edit, undo, redo and save, when everything that was read before is stale. */
     public void onChange(Runnable reread) {
         state.addListener((property, was, now) -> reread.run());
     }
@@ -243,7 +246,7 @@ public final class OpenImage {
         return cause -> app.prompts().failure(text("failure.of", title), cause);
     }
 
-    /** Starts to find every block's owner, which keeps a core busy for as long as the image is large. */
+    /** Starts to find every block's owner. The work takes time in proportion to the number of files. */
     public void index() {
         indexed.set(false);
         indexing.askInSteps(
@@ -261,7 +264,7 @@ public final class OpenImage {
         return worker;
     }
 
-    /** Drops the unsaved edits. */
+    /** Cancels the running tasks and closes the document, without saving. */
     public void close() {
         worker.close(() -> snapshot.document().close());
     }

@@ -7,7 +7,7 @@ import org.pitland.volume.structure.Structure;
 
 /** What the user pointed at, in terms that outlast an edit. */
 public sealed interface Place {
-    /** A file, or a folder seen from outside. */
+    /** An entry that is selected in its parent folder. */
     record OfEntry(EntryPath path) implements Place {}
 
     /** A folder that is opened. */
@@ -21,7 +21,7 @@ public sealed interface Place {
      */
     record OfStructure(Structure node, int field, long revision) implements Place {}
 
-    /** Bytes of the image, which select the field that the first is in. */
+    /** Bytes of the image. The field that holds the first byte is selected too. */
     record OfRanges(List<ByteRange> ranges) implements Place {
         public OfRanges(long offset, long length) {
             this(List.of(new ByteRange(offset, length)));

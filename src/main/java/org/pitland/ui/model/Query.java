@@ -9,12 +9,15 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.io.Progress;
 import org.pitland.ui.kit.Messages;
 
-/** A view's standing question to the worker. Asking again withdraws the last one, so answers are never stale. */
+/**
+ * A view's repeated request to the worker. A new request cancels the previous request, so a view never gets a stale
+ * answer. Each request has a number, and only the answer with the latest number is delivered.
+ */
 public final class Query {
     /** Work done in short steps, between which other jobs run. */
     @FunctionalInterface
     public interface SteppedRead<T> {
-        /** Empty until the work is done. */
+        /** Does one step. Returns the result after the last step, and nothing before. */
         Optional<T> advance(DocumentSnapshot snapshot, Progress progress) throws IOException;
     }
 
@@ -23,7 +26,7 @@ public final class Query {
     private final Consumer<Throwable> failed;
     private @Nullable Activity activity;
 
-    /** Failures go to the status bar. */
+    /** Makes a query whose failures are shown in the status bar. */
     public Query(OpenImage image) {
         this(image, cause -> image.hint(Messages.sentence(cause)));
     }
@@ -42,7 +45,7 @@ public final class Query {
         step(latest.get(), steps, Progress.NONE, then);
     }
 
-    /** With progress and Cancel in the status bar. */
+    /** Runs the steps as an activity, with progress and Cancel in the status bar. */
     public <T> void askInSteps(String title, SteppedRead<T> steps, Consumer<T> then) {
         cancel();
         activity = image.worker().begin(title);
@@ -74,7 +77,7 @@ public final class Query {
                         if (cause instanceof IOException || cause instanceof UncheckedIOException) {
                             failed.accept(cause);
                         } else {
-                            // A fault of the program, not of the image.
+                            // The program is at fault, and not the image.
                             Thread thread = Thread.currentThread();
                             thread.getUncaughtExceptionHandler().uncaughtException(thread, cause);
                         }

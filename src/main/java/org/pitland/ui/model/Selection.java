@@ -8,13 +8,13 @@ import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.structure.Structure;
 
 /**
- * A place, in the terms of every view.
+ * A {@link Place} in the terms of every view.
  *
  * @param field an index among {@code fields}, or -1
  * @param bytes what the hex view marks
- * @param blocks what the map lights up
- * @param content the data of the file or directory concerned, in order
- * @param block the one that the first of {@code bytes} lies in
+ * @param blocks what the map outlines
+ * @param content the node for the data of the file or directory concerned
+ * @param block the block that holds the first of {@code bytes}
  */
 public record Selection(
         Place place,

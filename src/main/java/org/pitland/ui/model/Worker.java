@@ -14,15 +14,18 @@ import javafx.beans.property.ReadOnlyIntegerProperty;
 import javafx.beans.property.ReadOnlyIntegerWrapper;
 import org.pitland.io.Progress;
 
-/** A thread that runs jobs in order and hands each outcome to the JavaFX thread. Its methods are for that thread. */
+/**
+ * A thread that runs jobs in order and hands each outcome to the JavaFX thread. Only the JavaFX thread may call its
+ * methods.
+ */
 public final class Worker {
-    /** Long work, which reports progress and stops when that says so. */
+    /** A long task, which reports its progress. A report throws once the task has been cancelled. */
     @FunctionalInterface
     public interface LongTask<T> {
         T run(Progress progress) throws IOException;
     }
 
-    /** Walks recurse as deep as folders nest. */
+    /** The stack is large because walks of a tree recurse as deep as the folders nest. */
     private static final long STACK = 16 << 20;
 
     private final ThreadPoolExecutor thread = new ThreadPoolExecutor(
@@ -68,7 +71,7 @@ public final class Worker {
                 cause -> conclude(activity, () -> failed.accept(cause)));
     }
 
-    /** The count falls last, so that it never reaches zero between one piece of work and the next that it starts. */
+    /** The count falls after the callback, so that it never reaches zero between a task and a task that follows. */
     private void conclude(Activity activity, Runnable outcome) {
         end(activity);
         try {
@@ -78,7 +81,7 @@ public final class Worker {
         }
     }
 
-    /** How much long work is in hand. */
+    /** The number of long tasks that are running or waiting. */
     ReadOnlyIntegerProperty runningTasks() {
         return runningTasks.getReadOnlyProperty();
     }
@@ -105,7 +108,7 @@ public final class Worker {
         });
     }
 
-    /** Cancels what is in hand, and releases a resource once the thread has let go of it. */
+    /** Cancels the running tasks, and closes a resource on the worker thread after the last job. */
     public void close(Closeable resource) {
         own.forEach(Activity::cancel);
         app.activities().removeAll(own);

@@ -41,7 +41,7 @@ import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.structure.DescriptorPane;
 import org.pitland.ui.structure.StructureTree;
 
-/** One image with all its views. */
+/** The tab of one image. It lays out all the views, and installs the commands that concern the whole image. */
 final class ImageTab extends Tab {
     private final OpenImage image;
     private final CommandTable commands = new CommandTable();
@@ -62,7 +62,7 @@ final class ImageTab extends Tab {
         checking = new CheckActions(image, commands, lower.shows(Command.SHOW_FINDINGS));
     }
 
-    /** Makes a tab in steps, and hands it over empty; see {@link #fill}. */
+    /** Makes a tab in steps, and hands the tab over with its views still hidden. {@link #fill} shows the views. */
     static void build(OpenImage image, FileClipboard clipboard, Consumer<Path> open, Consumer<ImageTab> built) {
         ImageTab tab = new ImageTab(image, clipboard);
         FrameSteps.inTurn(List.of(
@@ -77,7 +77,7 @@ final class ImageTab extends Tab {
                 () -> built.accept(tab)));
     }
 
-    /** Shows the views of a tab that is in the window. All in one frame would hold the thread too long. */
+    /** Adds the views, one in each frame, since styling all at once would hold the JavaFX thread too long. */
     void fill() {
         FrameSteps.frameByFrame(List.of(
                 () -> sideSlot.getChildren().add(side),
@@ -92,7 +92,7 @@ final class ImageTab extends Tab {
         StructureTree tree = new StructureTree(image, commands, showing);
         side.add(Command.SHOW_STRUCTURE, tree, new Region(), tree.focusTarget());
         Node descriptor = Controls.shownWhen(new DescriptorPane(image, commands, showing), showing);
-        // Styling a table takes long even while it is hidden, so this one comes when wanted, a frame after the tree.
+        // Even a hidden table is slow to style, so the field table is added on first use, a frame after the tree.
         showing.addListener((property, was, now) -> FrameSteps.frameByFrame(List.of(() -> {
             if (descriptor.getParent() == null) {
                 upperSlot.getChildren().add(descriptor);

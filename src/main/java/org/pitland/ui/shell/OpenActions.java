@@ -26,7 +26,7 @@ import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Worker;
 
-/** Turns files, the sample and new images into tabs. */
+/** Opens files, the sample and new images, each in a tab of its own. */
 final class OpenActions {
     private final AppContext app;
     private final TabPane tabs;
@@ -59,7 +59,7 @@ final class OpenActions {
         open(text("work.sample"), progress -> Sample.create(app.clock()), image -> {});
     }
 
-    /** One after another, so that the tabs come in the order given. */
+    /** Opens files one after another, so that the tabs come in the order given. */
     void files(List<Path> files) {
         if (!files.isEmpty()) {
             file(files.get(0), () -> files(files.subList(1, files.size())));
@@ -70,7 +70,7 @@ final class OpenActions {
         file(file, () -> {});
     }
 
-    /** Opens an image, or turns to the tab that has it. */
+    /** Opens an image, or selects the tab that already shows the image. {@code next} runs even after a failure. */
     private void file(Path file, Runnable next) {
         Path wanted = file.toAbsolutePath().normalize();
         for (Tab tab : tabs.getTabs()) {
@@ -94,7 +94,7 @@ final class OpenActions {
         });
     }
 
-    /** Such a file has no tree to show, so its tab opens on what is wrong with it. */
+    /** Opens a file without a readable volume. The file has no tree to show, so the tab starts on the findings. */
     private void openAnyway(String title, Path file) {
         Worker.LongTask<Document> source = progress -> Document.openAnyway(file, OpenOptions.EDIT, app.clock());
         open(title, source, image -> image.navigator().showPage(Command.SHOW_FINDINGS));

@@ -53,7 +53,7 @@ final class SaveActions {
         });
     }
 
-    /** Goes on only once the edits are saved or given up. */
+    /** Runs an action once the user has saved or discarded the edits, and never if the user cancels. */
     void confirmClose(Runnable then) {
         if (image.hasUnsavedWork()) {
             image.prompts()

@@ -52,7 +52,7 @@ public final class Shell {
         recent = new RecentImages(settings);
         worker = new Worker(app);
         Theme.DARK.set(settings.flag("dark", false));
-        // Before the first control is made, or the toolkit would load its own theme first.
+        // The theme is set before the first control is made, or the toolkit would load its own theme first.
         Theme.install();
         tabs = new TabPane();
         current = tabs.getSelectionModel().selectedItemProperty().map(ImageTab.class::cast);
@@ -185,7 +185,7 @@ public final class Shell {
         });
     }
 
-    /** So that entries can be dragged from one image into another. */
+    /** Selects the tab that a drag passes over, so that entries can be dragged from one image into another. */
     private void selectTabUnder(DragEvent event) {
         for (Node node = event.getPickResult().getIntersectedNode(); node != null; node = node.getParent()) {
             if (node.getProperties().get(Tab.class) instanceof Tab tab) {

@@ -26,7 +26,7 @@ import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.ImageState;
 import org.pitland.volume.report.Summary;
 
-/** Capacity, format, the worst finding, progress, and what is under the pointer. */
+/** The status bar: the image's capacity, format and worst finding, a hint, and the progress of long tasks. */
 final class StatusLine extends StatusBar {
     private static final Duration POLL_INTERVAL = Duration.millis(200);
 
@@ -74,7 +74,7 @@ final class StatusLine extends StatusBar {
         }
     }
 
-    /** A mastered image is always full, and what matters is the disc that it will be burned to. */
+    /** A mastered image is always full, so the bar shows how much it takes of the smallest disc that can hold it. */
     private void showAgainstDisc(long size) {
         Stream.of("cd", "dvd", "dvd-dl", "bd", "bd-dl", "bd-xl")
                 .filter(disc -> size <= Sizes.parse(disc))

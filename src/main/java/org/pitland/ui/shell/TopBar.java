@@ -109,7 +109,7 @@ final class TopBar extends HBox {
         return menu;
     }
 
-    /** Has Undo or Redo say which edit it is about. */
+    /** Appends to the title of Undo or Redo the edit that the command would act on. */
     private static void appendEdit(MenuItem item, ObservableValue<Optional<String>> edit) {
         String verb = item.getText();
         ObservableValue<String> words =

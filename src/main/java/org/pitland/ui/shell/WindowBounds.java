@@ -31,7 +31,7 @@ final class WindowBounds {
         boolean maximized = settings.flag("window.maximized", false);
         stage.setOnShown(event -> {
             opening.play();
-            // Asked any earlier, the size above would overrule it.
+            // If the window were maximized any earlier, the size that is set above would overrule that.
             if (maximized) {
                 Platform.runLater(() -> stage.setMaximized(true));
             }

@@ -135,7 +135,7 @@ public final class StructureTree extends VBox {
         }
     }
 
-    /** Deep in the tree the name matters more than a long title, which the field table gives in full. */
+    /** Cuts a long title to its initials, since deep in the tree the entry's name matters more. */
     private static String shortTitleOf(Structure node) {
         boolean shortened = node.path().isPresent()
                 && !node.detail().isEmpty()

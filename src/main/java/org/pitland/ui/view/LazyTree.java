@@ -20,7 +20,10 @@ import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
 
-/** A tree whose levels the worker reads when they are opened. Long levels are split into pages, which stay quick. */
+/**
+ * A tree view whose levels the worker reads when they are expanded. A long level is split into pages, so that no level
+ * has more than a thousand rows.
+ */
 public final class LazyTree<T> {
     /** Reads the tree, on the worker. */
     public interface NodeReader<T> {
@@ -33,7 +36,7 @@ public final class LazyTree<T> {
 
     private static final int PAGE = 1000;
 
-    /** One without a value is the hidden root, or a page. */
+    /** An item without a value is the hidden root, or a page. */
     private final class LazyItem extends TreeItem<T> {
         String pageTitle = "";
         List<T> onPage = List.of();
@@ -61,7 +64,7 @@ public final class LazyTree<T> {
     private boolean quiet;
     private boolean stale = true;
 
-    /** {@code chosen} hears of the user's choices alone. */
+    /** {@code chosen} is called when the user selects a node, but not when the program does. */
     public LazyTree(OpenImage image, NodeReader<T> reader, BiConsumer<Labeled, T> fill, Consumer<T> chosen) {
         this.image = image;
         this.reader = reader;
@@ -91,7 +94,7 @@ public final class LazyTree<T> {
         return view;
     }
 
-    /** Has a node open when the tree is next read. */
+    /** Marks a node to be expanded when the tree is next read. */
     public void keepOpen(T node) {
         expanded.add(node);
     }
@@ -110,7 +113,7 @@ public final class LazyTree<T> {
         return line;
     }
 
-    /** Selects the last of a line of nodes from the top, reading the tree again first if the image has changed. */
+    /** Selects the last node of a path from the top. The tree is read again first if the image has changed. */
     public void reveal(List<T> lineage) {
         wanted = lineage;
         if (!stale && select()) {
@@ -186,8 +189,8 @@ public final class LazyTree<T> {
     }
 
     /**
-     * Runs on the worker, on items that no view has yet. Each node of {@code open} opens once, so loops end. Only
-     * pages that hold a node of {@code sought} are filled.
+     * Makes items on the worker thread, before any view has them. Each node of {@code open} is expanded only once, so a
+     * loop in a damaged image ends. Only pages that hold a node of {@code sought} are filled.
      */
     private List<TreeItem<T>> itemsOf(DocumentSnapshot snapshot, List<T> values, Set<T> open, Set<T> sought)
             throws IOException {
