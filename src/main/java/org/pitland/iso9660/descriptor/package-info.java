@@ -2,7 +2,7 @@
  * The structures of ECMA-119, the System Use Sharing Protocol (SUSP), Rock Ridge (RRIP) and El Torito, each declared
  * once.
  *
- * <p>This package reads no image, and uses only {@code layout}.
+ * <p>This package reads no image, and may use only {@code layout}.
  */
 @NullMarked
 package org.pitland.iso9660.descriptor;
