@@ -3,6 +3,7 @@ package org.pitland.cbm;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.pitland.cbm.descriptor.ChainBlock;
 import org.pitland.cbm.drive.BamExtension;
@@ -85,7 +86,13 @@ public final class CbmFormatter implements Formatter {
     @Override
     public ImagePlan plan(FormatSettings given, Contents contents, Target target, Instant now) throws IOException {
         return new ImagePlan(
-                new CbmBlueprint(shapeOf(given, contents), given), 0, false, false, (editor, sourceFolder) -> {});
+                new CbmBlueprint(shapeOf(given, contents), given),
+                0,
+                false,
+                false,
+                true,
+                (editor, sourceFolder) -> {},
+                Map.of());
     }
 
     private static ImageShape shapeOf(FormatSettings given, Contents contents) {

@@ -81,17 +81,29 @@ final class EditRefusal {
         return Optional.empty();
     }
 
-    /**
-     * Refuses a hard-protected volume. On a mastered image the flags only describe the pressed disc, and do not count.
-     */
+    /** Refuses a hard-protected volume. */
     private static Optional<String> protection(LogicalVolume volume, FileSetSequence fileSets) {
         int flags = FileSetSequence.protectionFlags(volume, fileSets.current().bytes());
-        // When the user protects a mastered image, Pitland sets the hard flag alone, so that it can be told apart.
-        boolean ours = EntityId.is(EntityId.PITLAND, LogicalVolumeDescriptor.IMPLEMENTATION.in(volume.descriptor()));
-        boolean pressed = volume.isMastered() && !(ours && flags == EntityId.HARD_PROTECT);
-        return (flags & EntityId.HARD_PROTECT) == 0 || pressed
+        return (flags & EntityId.HARD_PROTECT) == 0 || describePressedDisc(volume, flags)
                 ? Optional.empty()
                 : Optional.of("it is hard write-protected, which is never lifted");
+    }
+
+    /**
+     * Whether protect flags only describe the disc that is pressed from a mastered image. Most mastering tools set both
+     * flags, and Windows's IMAPI2 sets the soft flag alone. A flag counts if a user asked for it: Pitland then sets a
+     * single flag and signs the descriptor, and {@code mkudffs --read-only} leaves a record of free space.
+     */
+    static boolean describePressedDisc(LogicalVolume volume, int flags) {
+        boolean ours = EntityId.is(EntityId.PITLAND, LogicalVolumeDescriptor.IMPLEMENTATION.in(volume.descriptor()));
+        return volume.isMastered()
+                && switch (flags) {
+                    case 0 -> false;
+                    case EntityId.HARD_PROTECT -> !ours;
+                    case EntityId.SOFT_PROTECT ->
+                        !ours && SpaceSet.of(volume.dataPartition()).isEmpty();
+                    default -> true;
+                };
     }
 
     private static Optional<String> features(FreeSpaceMap freeSpace) throws IOException {

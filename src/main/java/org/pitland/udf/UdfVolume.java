@@ -297,6 +297,7 @@ public final class UdfVolume implements Volume {
         int flags = FileSetSequence.protectionFlags(volume, fileSets.current().bytes());
         return new WriteStatus(
                 FileSetSequence.protectionOf(flags),
+                EditRefusal.describePressedDisc(volume, flags),
                 volume.isWriteOnce(),
                 volume.isAppendable(),
                 EditRefusal.of(freeSpace, fileSets, findingsAtOpening),

@@ -328,6 +328,7 @@ public final class StandaloneSet implements Volume {
         WriteStatus last = last().writeStatus();
         return new WriteStatus(
                 protection,
+                false,
                 last.isWriteOnce(),
                 last.isAppendable(),
                 reason,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -17,6 +18,7 @@ import org.pitland.ops.transfer.HostScan;
 import org.pitland.ops.transfer.Importer;
 import org.pitland.ops.transfer.Notice;
 import org.pitland.ops.transfer.OnClash;
+import org.pitland.text.OptionException;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.ImportNode;
 import org.pitland.volume.format.CommonOptions;
@@ -26,6 +28,8 @@ import org.pitland.volume.format.ImagePlan;
 import org.pitland.volume.format.Medium;
 import org.pitland.volume.format.VolumePreview;
 import org.pitland.volume.report.Report;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * The one way to make an image, for the command line, the window and the library alike.
@@ -34,10 +38,15 @@ import org.pitland.volume.report.Report;
  * formats in memory and adds the files, as any edit would. {@link #write} guards the target, builds, and writes.
  */
 public final class NewImage {
+    private static final Logger LOG = LoggerFactory.getLogger(NewImage.class);
+
     private final ImagePlan plan;
     private final Source source;
     private final @Nullable TargetFile target;
     private final Clock clock;
+
+    /** Whether the target's name asks for a disc, but the options allow none. */
+    private boolean missesDisc;
 
     /**
      * What the image is filled with.
@@ -92,29 +101,74 @@ public final class NewImage {
             Path folder, FormatSettings given, @Nullable TargetFile target, Clock clock, Progress progress)
             throws IOException {
         Formatter formatter = Formatters.of(given);
-        Medium evident = Formatters.mediumFor(folder).orElse(given.is(CommonOptions.BRIDGE) ? Medium.DVD : Medium.HD);
+        Optional<Medium> video = Formatters.mediumFor(folder);
+        Medium evident = video.orElse(given.is(CommonOptions.BRIDGE) ? Medium.DVD : Medium.HD);
         HostScan scan = HostScan.ofFolder(folder, Optional.ofNullable(target).map(TargetFile::path), clock, progress);
-        return plan(
-                formatter,
-                given.withDefault(CommonOptions.MEDIUM, evident),
-                Source.of(scan.sources().get(0), scan.notices()),
-                OptionalLong.empty(),
-                target,
-                clock);
+        Source source = Source.of(scan.sources().get(0), scan.notices());
+        return firstThatFits(
+                video.isEmpty() && DiscSettings.areImplied(given, target) ? DiscSettings.forFiles(given) : List.of(),
+                given,
+                settings -> plan(
+                        formatter,
+                        settings.withDefault(CommonOptions.MEDIUM, evident),
+                        source,
+                        OptionalLong.empty(),
+                        target,
+                        clock));
     }
 
     /** Another image's names, files and boot entries. That image must stay open and unedited until this one is written. */
     public static NewImage ofImage(Document image, FormatSettings given, TargetFile target, Progress progress)
             throws IOException {
         Formatter formatter = Formatters.of(given);
-        FormatSettings settings = Conversion.settingsFor(image.volume(), formatter, given);
-        return plan(
-                formatter,
-                settings,
-                Conversion.read(image, settings.is(CommonOptions.BRIDGE), progress),
-                OptionalLong.empty(),
-                target,
-                image.clock());
+        return firstThatFits(
+                DiscSettings.areImplied(given, target) ? DiscSettings.forCopyOf(image.volume(), given) : List.of(),
+                given,
+                wanted -> {
+                    FormatSettings settings = Conversion.settingsFor(image.volume(), formatter, wanted);
+                    return plan(
+                            formatter,
+                            settings,
+                            Conversion.read(image, settings.is(CommonOptions.BRIDGE), progress),
+                            OptionalLong.empty(),
+                            target,
+                            image.clock());
+                });
+    }
+
+    /** Plans an image with some settings. */
+    @FunctionalInterface
+    private interface Planning {
+        NewImage with(FormatSettings settings) throws IOException;
+    }
+
+    /** Plans with the first of the settings for a disc that can go together, or else with the settings as given. */
+    private static NewImage firstThatFits(List<FormatSettings> discs, FormatSettings given, Planning planning)
+            throws IOException {
+        NewImage tooSmall = null;
+        for (FormatSettings disc : discs) {
+            try {
+                NewImage planned = planning.with(disc);
+                if (planned.plan.roomy()) {
+                    return planned;
+                }
+                tooSmall = tooSmall == null ? planned : tooSmall;
+            } catch (OptionException unfit) {
+                LOG.debug("not this kind of disc: {}", unfit.getMessage());
+            }
+        }
+        try {
+            NewImage planned = planning.with(given);
+            planned.missesDisc = !discs.isEmpty()
+                    && planned.preview() instanceof VolumePreview.Regions regions
+                    && regions.blockSize() != DiscSettings.BLOCK_SIZE;
+            return tooSmall != null && !planned.plan.roomy() ? tooSmall : planned;
+        } catch (OptionException unfit) {
+            if (tooSmall == null) {
+                throw unfit;
+            }
+            return tooSmall;
+        }
     }
 
     /** An image in memory whose plan is already made, as that of a volume set is. */
@@ -126,9 +180,17 @@ public final class NewImage {
         return plan.blueprint().preview();
     }
 
-    /** What was left out or renamed. */
+    /** What was left out or renamed, and what the image will not be good for. */
     public List<Notice> notices() {
-        return source.notices;
+        List<Notice> notices = new ArrayList<>(source.notices);
+        plan.warnings().forEach((subject, message) -> notices.add(new Notice(subject, message, false)));
+        if (missesDisc) {
+            notices.add(new Notice(
+                    requireNonNull(target).path().toString(),
+                    "these options do not fit blocks of 2048 bytes, so no optical drive will read the image",
+                    false));
+        }
+        return notices;
     }
 
     /** The filled image in memory, which has no file yet. */

@@ -9,6 +9,7 @@ import org.pitland.document.EditKind;
 import org.pitland.io.Progress;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.edit.Protection;
+import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryPath;
 
@@ -89,7 +90,9 @@ public final class Edits {
     }
 
     public static void protect(Document document, Protection protection) throws IOException {
-        if (protection != document.volume().writeStatus().protection()) {
+        WriteStatus status = document.volume().writeStatus();
+        // A soft flag that a mastering tool has set does not stop edits, so the user's must be recorded over it.
+        if (protection != status.protection() || (protection == Protection.SOFT && status.describesPressedDisc())) {
             String description = protection == Protection.NONE ? "Lift write protection" : "Write-protect";
             document.change(
                     description,

@@ -12,6 +12,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.pitland.document.Document;
 import org.pitland.io.Progress;
@@ -140,7 +141,10 @@ public final class SetCreation {
 
     private Document fill(long count, Progress progress) throws IOException {
         SetBlueprint blueprint = new SetBlueprint(options, (int) Math.min(count, Integer.MAX_VALUE), standalone, now);
-        return NewImage.of(new ImagePlan(blueprint, 0, false, false, UdfPlanner.lastStep(options)), root, clock)
+        return NewImage.of(
+                        new ImagePlan(blueprint, 0, false, false, true, UdfPlanner.lastStep(options), Map.of()),
+                        root,
+                        clock)
                 .build(progress);
     }
 

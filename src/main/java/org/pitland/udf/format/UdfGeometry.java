@@ -15,9 +15,9 @@ import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.Report;
 
 /**
- * Where a new volume's structures lie, in sectors of the image. The usual layout is below. A small volume keeps its
- * reserve sequence before the first anchor and has no middle anchor, and a sequential volume has nothing after its
- * partition. A WORM volume has its long integrity sequence just before the partition.
+ * Where a new volume's structures lie, in sectors of the image. The usual layout is below. A small volume has no middle
+ * anchor, and most small volumes keep their reserve sequence before the first anchor. A sequential volume has nothing
+ * after its partition. A WORM volume has its long integrity sequence just before the partition.
  *
  * <pre>
  * | recognition | main | integrity | anchor | sparing | partition | sparing | anchor | reserve | anchor |
@@ -59,7 +59,7 @@ record UdfGeometry(
     private static final int MIN_INTEGRITY_BYTES = 8192;
     private static final int DEFAULT_SPARING_BLOCKS = 1024;
 
-    /** A volume with fewer sectors keeps its reserve sequence in front, and has only two anchors. */
+    /** A volume with fewer sectors has only two anchors. */
     private static final int ROOM_FOR_TAIL = 1024;
 
     /** Each save of a WORM volume takes a sector of its integrity sequence. */
@@ -84,7 +84,12 @@ record UdfGeometry(
         long isoBlocks = profile.bridge() ? ISO_SPARE_BLOCKS + options.get(UdfOptions.ISO_BLOCKS, 0L) : 0;
         // The structures that are still to be placed are taken from both ends, and the partition gets the rest.
         long front = Extent.roundUp(Math.max(closing, anchors.get(0) + 1 + isoBlocks), packet);
-        long back = profile.virtual() ? blocks : (tail ? last - AnchorPointer.DISTANCE : last) / packet * packet;
+        // 7-Zip accepts only zeros between the last thing that it reads and the last anchor. It does not read a
+        // metadata
+        // mirror or ISO 9660's structures, so a volume that has those needs the reserve sequence after them.
+        boolean reserveLast = !tail && (profile.metadata() || profile.bridge());
+        long closingBlocks = tail ? AnchorPointer.DISTANCE : reserveLast ? SEQUENCE_BLOCKS : 0;
+        long back = profile.virtual() ? blocks : (last - closingBlocks) / packet * packet;
         if (tail) {
             anchors.add(last - AnchorPointer.DISTANCE);
         }
@@ -123,7 +128,7 @@ record UdfGeometry(
                 blocks,
                 new Extent(recognitionAt, 3L * VolumeStructureDescriptor.stride(size) / size),
                 new Extent(start + MAIN_AT, sequence),
-                new Extent(reserveAt, sequence),
+                reserveLast ? new Extent(last - SEQUENCE_BLOCKS, SEQUENCE_BLOCKS) : new Extent(reserveAt, sequence),
                 integrity,
                 anchors,
                 tables,

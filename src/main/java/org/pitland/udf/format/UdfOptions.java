@@ -172,4 +172,9 @@ public final class UdfOptions {
         return defaults.withMode(settings.get(MODE, defaults.mode()))
                 .withOwner(settings.get(UID, defaults.uid()), settings.get(GID, defaults.gid()));
     }
+
+    /** Whether any option is given that has a use only on a volume that is written again later. */
+    public static boolean askForWritableVolume(FormatSettings given) {
+        return given.is(VAT) || given.has(SPARING_TABLES) || given.has(SPACE);
+    }
 }

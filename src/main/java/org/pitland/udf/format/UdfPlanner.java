@@ -2,12 +2,16 @@ package org.pitland.udf.format;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.function.Function;
 import org.pitland.host.HostDevice;
 import org.pitland.space.Extent;
 import org.pitland.text.Sizes;
+import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.video.VideoLayout;
 import org.pitland.volume.edit.Protection;
@@ -67,12 +71,18 @@ public final class UdfPlanner {
         boolean inPlace = target.size().isPresent()
                 && (empty || startBlock > 0 || target.device().isPresent());
         boolean fitted = !sized && !contents.equals(Formatter.Contents.NONE);
+        boolean roomy = empty
+                || !sized
+                || contents.root().get().size(profile.sizeEstimator(profile.metadata() ? 0 : 1))
+                        <= blueprint.freeBytes();
         return new ImagePlan(
                 profile.bridge() ? withIso.apply(blueprint) : blueprint,
                 startBlock * profile.blockSize(),
                 inPlace,
                 fitted,
-                lastStep(settings));
+                roomy,
+                lastStep(settings),
+                empty ? Map.of() : videoWarnings(contents.root().get(), settings));
     }
 
     /** Protecting and closing wait until the files are in, since either ends editing. */
@@ -159,5 +169,33 @@ public final class UdfPlanner {
             }
         }
         return blocks;
+    }
+
+    /** Warns of each video folder that the libraries of most software players could not read on such a volume. */
+    private static Map<String, String> videoWarnings(ImportNode root, FormatSettings settings) {
+        Profile profile = Profile.of(settings);
+        boolean optical = profile.blockSize() == Profile.OPTICAL_BLOCK && !profile.virtual();
+        // libdvdread knows neither extended file entries, which came with 2.00, nor embedded directories.
+        boolean playsDvd = optical
+                && !profile.revision().atLeast(Revision.V2_00)
+                && !profile.embeds()
+                && !settings.find(UdfOptions.ROOT_ALLOCATION).equals(Optional.of(UdfOptions.RootAllocation.INICB));
+        boolean playsBluRay = optical && profile.sparingTables() == 0 && profile.strategy() == IcbTag.STRATEGY_4;
+        Map<String, String> warnings = new TreeMap<>();
+        for (ImportNode child : root.children()) {
+            EntryPath path = EntryPath.ROOT.child(child.name());
+            if (!playsDvd && VideoLayout.isDvdFolder(path) && !child.children().isEmpty()) {
+                warnings.put(
+                        child.name(),
+                        "players that use libdvdread, such as VLC, cannot read a DVD on this kind of volume; the media type dvd with UDF 1.02 suits them");
+            } else if (!playsBluRay
+                    && VideoLayout.isBluRayFolder(path)
+                    && !child.children().isEmpty()) {
+                warnings.put(
+                        child.name(),
+                        "players that use libudfread, such as VLC, cannot read a Blu-ray on this kind of volume; the media type bd suits them");
+            }
+        }
+        return warnings;
     }
 }

@@ -6,7 +6,8 @@ import org.pitland.io.RefusedException;
 /**
  * Whether and how a volume may be changed. Each reason is worded to follow "the image cannot be edited: " or the like.
  *
- * @param protection the flags as recorded; those of a pressed disc's image do not stop edits
+ * @param protection the flags as recorded
+ * @param describesPressedDisc whether the flags only describe the disc that is pressed from a mastered image, and so do not stop edits
  * @param isAppendable whether it is a write-once volume that has not been closed
  * @param lastingReadOnlyReason why it cannot be edited even if soft protection is lifted
  * @param repairRefusal why repair must leave it alone
@@ -15,6 +16,7 @@ import org.pitland.io.RefusedException;
  */
 public record WriteStatus(
         Protection protection,
+        boolean describesPressedDisc,
         boolean isWriteOnce,
         boolean isAppendable,
         Optional<String> lastingReadOnlyReason,
@@ -29,19 +31,26 @@ public record WriteStatus(
             Optional<String> repairRefusal,
             Optional<String> fixedSizeReason,
             Optional<String> editWarning) {
-        this(Protection.NONE, false, false, readOnlyReason, repairRefusal, fixedSizeReason, editWarning);
+        this(Protection.NONE, false, false, false, readOnlyReason, repairRefusal, fixedSizeReason, editWarning);
     }
 
     /** Why the volume cannot be edited now, if it cannot. */
     public Optional<String> readOnlyReason() {
-        return lastingReadOnlyReason.or(() -> protection == Protection.SOFT
+        return lastingReadOnlyReason.or(() -> protection == Protection.SOFT && !describesPressedDisc
                 ? Optional.of("it is soft write-protected; lift the protection first")
                 : Optional.empty());
     }
 
     public WriteStatus withReadOnlyReason(Optional<String> reason) {
         return new WriteStatus(
-                protection, isWriteOnce, isAppendable, reason, repairRefusal, fixedSizeReason, editWarning);
+                protection,
+                describesPressedDisc,
+                isWriteOnce,
+                isAppendable,
+                reason,
+                repairRefusal,
+                fixedSizeReason,
+                editWarning);
     }
 
     public void checkResizable() throws RefusedException {
