@@ -29,6 +29,7 @@ class ArchitectureTest {
             List.of("volume", "container"),
             List.of("udf", "iso9660", "cbm"),
             List.of("bridge", "volumeset", "boot"),
+            List.of("audit", "checksum"),
             List.of("document"),
             List.of("ops"),
             List.of("ui", "cli", "nio"));

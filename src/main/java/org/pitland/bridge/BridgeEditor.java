@@ -13,7 +13,7 @@ import org.pitland.iso9660.edit.IsoWriter;
 import org.pitland.iso9660.edit.SectorAllocator;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.udf.edit.UdfEditor;
-import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.FolderContents;
 import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.ProtectionEditor;
@@ -140,8 +140,8 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
     }
 
     @Override
-    public Optional<BootEditor> boot() throws IOException {
-        return Optional.of(iso().boot());
+    public Optional<BootSpace> bootSpace() throws IOException {
+        return Optional.of(iso());
     }
 
     @Override
@@ -158,11 +158,10 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
             udf.finish();
             return;
         }
-        // Finding the tail reads which blocks are in use, so it must come before either side writes its trees.
-        long tailStart = udf.sharedSpace().tailStart().orElse(image.device().size());
+
         writer.writeTrees();
         udf.finish();
-        writer.finish(tailStart, udf.sharedSpace().partitionEnd());
+        writer.finish(udf.sharedSpace().partitionEnd());
     }
 
     @Override
@@ -188,5 +187,10 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
     @Override
     public ProtectionEditor protection() {
         return udf.protection();
+    }
+
+    @Override
+    public List<String> namesIn(EntryPath folder) throws IOException {
+        return udf.namesIn(folder);
     }
 }

@@ -3,6 +3,7 @@ package org.pitland.bridge;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.pitland.io.ByteRange;
 import org.pitland.volume.entry.Entry;
@@ -58,5 +59,10 @@ record BridgeLayout(VolumeLayout shown, VolumeLayout other, VolumeLayout udf) im
     @Override
     public List<PartitionBlocks> partitions() {
         return udf.partitions();
+    }
+
+    @Override
+    public OptionalLong isoSession() {
+        return shown.isoSession().isPresent() ? shown.isoSession() : other.isoSession();
     }
 }

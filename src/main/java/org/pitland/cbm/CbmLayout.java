@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.pitland.cbm.read.BamSpaceMap;
 import org.pitland.cbm.read.BlockUsage;
 import org.pitland.cbm.read.CbmImage;
@@ -65,5 +66,10 @@ record CbmLayout(CbmImage image, Addressing addressing) implements VolumeLayout 
     @Override
     public List<PartitionBlocks> partitions() {
         return List.of();
+    }
+
+    @Override
+    public OptionalLong isoSession() {
+        return OptionalLong.empty();
     }
 }

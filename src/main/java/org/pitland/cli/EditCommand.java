@@ -1,6 +1,7 @@
 package org.pitland.cli;
 
 import java.io.IOException;
+import java.util.List;
 import org.pitland.document.Document;
 import org.pitland.io.ByteRange;
 import org.pitland.text.Sizes;
@@ -13,6 +14,12 @@ abstract class EditCommand extends ImageCommand {
 
     @Option(names = "--verify", order = 80, description = "Read back what is written.")
     boolean verify;
+
+    @Option(
+            names = "--no-checksums",
+            order = 80,
+            description = "Do not renew the image's own checksums, such as md5sum.txt.")
+    boolean keepChecksums;
 
     abstract void edit(Document document, Terminal terminal) throws IOException;
 
@@ -35,12 +42,19 @@ abstract class EditCommand extends ImageCommand {
         if (document.isModified()) {
             document.volume().writeStatus().editWarning().ifPresent(terminal::warn);
         }
+        document.warnings().forEach(terminal::warn);
+        List<String> renewed = keepChecksums ? List.of() : document.staleChecksums();
         if (writes()) {
             document.verifyWrites(verify);
+            document.renewChecksums(!keepChecksums);
             document.save(terminal.progress());
+            renewed.forEach(title -> terminal.error("renewed " + title));
         } else if (changes()) {
             for (String step : document.history()) {
                 terminal.line(step);
+            }
+            for (String title : renewed) {
+                terminal.line("Renew " + title);
             }
             long bytes = ByteRange.totalLength(
                     document.unsavedIn(new ByteRange(0, document.bytes().size())));

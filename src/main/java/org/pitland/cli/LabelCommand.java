@@ -35,6 +35,9 @@ final class LabelCommand extends EditCommand {
     @Option(names = "--force", order = 60, description = "Change a volume that is soft write-protected.")
     boolean force;
 
+    @Option(names = "--update-boot", order = 59, description = "Also rewrite the old label in boot menus.")
+    boolean updateBoot;
+
     @Option(names = "--id", order = 29, paramLabel = "XX", description = "The two characters of a Commodore disk's ID.")
     @Nullable
     String id;
@@ -75,7 +78,8 @@ final class LabelCommand extends EditCommand {
                         "this format has none");
                 names.put("id", id);
             }
-            Edits.changeLabels(document, names, force ? EditKind.DESPITE_SOFT_PROTECTION : EditKind.ORDINARY);
+            Edits.changeLabels(
+                    document, names, force ? EditKind.DESPITE_SOFT_PROTECTION : EditKind.ORDINARY, updateBoot);
         }
         if (json.wanted && !dryRun) {
             json.printFacts(

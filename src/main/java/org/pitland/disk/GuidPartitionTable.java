@@ -1,9 +1,12 @@
 package org.pitland.disk;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.LongStream;
+import java.util.OptionalLong;
 import java.util.zip.CRC32;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
@@ -45,6 +48,10 @@ final class GuidPartitionTable {
     static final NumberField FIRST = ENTRY.u64(32, "Starting LBA", "");
     static final NumberField LAST = ENTRY.u64(40, "Ending LBA", "");
 
+    static final Field ATTRIBUTES = ENTRY.bytes(48, 8, "Attributes", "");
+    static final ValueField<Bytes> NAME = ENTRY.bytes(56, 72, "Partition Name", "");
+
+    private static final Bytes EFI_SYSTEM = Bytes.of(HexFormat.of().parseHex("28732ac11ff8d211ba4b00a0c93ec93b"));
     private static final int MAX_ENTRY_BYTES = 1 << 20;
 
     final int sectorSize;
@@ -75,22 +82,42 @@ final class GuidPartitionTable {
         return Optional.empty();
     }
 
-    /** Views of the entries that are in use. */
-    List<Bytes> entries() {
+    private Bytes entry(int number) {
         long size = ENTRY_SIZE.get(header);
-        return LongStream.range(0, ENTRY_COUNT.get(header))
-                .mapToObj(i -> array.slice(i * size, size))
-                .filter(entry -> !TYPE.get(entry).isZero())
-                .toList();
+        return array.slice((number - 1) * size, size);
     }
 
-    ByteRange rangeOf(Bytes entry) {
-        return ByteRange.between(FIRST.get(entry) * sectorSize, (LAST.get(entry) + 1) * sectorSize);
+    List<DiskPartition> partitions() {
+        List<DiskPartition> found = new ArrayList<>();
+        for (int number = 1; number <= ENTRY_COUNT.get(header); number++) {
+            Bytes entry = entry(number);
+            if (!TYPE.get(entry).isZero()) {
+                String name = NAME.get(entry).text(StandardCharsets.UTF_16LE).replace("\0", "");
+                found.add(new DiskPartition(
+                        DiskPartition.Table.GPT,
+                        number,
+                        ByteRange.between(FIRST.get(entry) * sectorSize, (LAST.get(entry) + 1) * sectorSize),
+                        TYPE.get(entry).sameAs(EFI_SYSTEM)
+                                ? DiskPartition.Kind.EFI_SYSTEM
+                                : DiskPartition.kindNamed(name)));
+            }
+        }
+        return found;
     }
 
-    void setRange(Bytes entry, ByteRange range) {
+    /** Whether a sector holds a header that gives this sector as its own. */
+    static boolean isHeaderAt(Bytes sector, long number) {
+        return MARK.get(sector).equals(SIGNATURE) && OWN_SECTOR.get(sector) == number;
+    }
+
+    /** An empty range removes the partition. */
+    void setRange(int number, ByteRange range) {
+        Bytes entry = entry(number);
         FIRST.set(entry, range.start() / sectorSize);
         LAST.set(entry, Extent.blocksFor(range.end(), sectorSize) - 1);
+        if (range.length() == 0) {
+            entry.clear();
+        }
     }
 
     /** Where the backup's entries and header lie. */
@@ -100,21 +127,35 @@ final class GuidPartitionTable {
                 (last - Extent.blocksFor(array.length(), sectorSize)) * sectorSize, (last + 1) * sectorSize);
     }
 
-    /** Writes both copies with fresh CRCs. The backup and the last usable sector move by {@code distance} bytes. */
-    void write(BlockDevice disk, long distance) throws IOException {
-        OTHER_SECTOR.set(header, OTHER_SECTOR.get(header) + distance / sectorSize);
-        LAST_USABLE.set(header, LAST_USABLE.get(header) + distance / sectorSize);
+    /** Writes the first copy with fresh CRCs, and the backup so that it ends at a byte. Without that, the backup is left alone. */
+    void write(BlockDevice disk, OptionalLong backupEnd) throws IOException {
+        long distance = (backupEnd.orElse(backup().end()) - backup().end()) / sectorSize;
+        OTHER_SECTOR.set(header, OTHER_SECTOR.get(header) + distance);
+        LAST_USABLE.set(header, LAST_USABLE.get(header) + distance);
         ENTRIES_CRC.set(header, crc(array));
         Bytes second = header.copy();
         OWN_SECTOR.set(second, OTHER_SECTOR.get(header));
         OTHER_SECTOR.set(second, OWN_SECTOR.get(header));
         ENTRIES_SECTOR.set(second, backup().start() / sectorSize);
-        for (Bytes copy : List.of(header, second)) {
+        for (Bytes copy : backupEnd.isPresent() ? List.of(header, second) : List.of(header)) {
             HEADER_CRC.set(copy, 0);
             HEADER_CRC.set(copy, crc(copy.slice(0, HEADER_SIZE.get(copy))));
-            disk.write(ENTRIES_SECTOR.get(copy) * sectorSize, array.toArray());
-            disk.write(OWN_SECTOR.get(copy) * sectorSize, copy.array());
+            disk.update(ENTRIES_SECTOR.get(copy) * sectorSize, array.toArray());
+            disk.update(OWN_SECTOR.get(copy) * sectorSize, copy.array());
         }
+    }
+
+    /** Whether the backup is where the first copy says, and lists the same partitions. */
+    boolean hasBackup(Content disk) throws IOException {
+        Bytes second = backup().end() > disk.size()
+                ? Bytes.zeroed(0)
+                : Bytes.read(disk, backup().end() - sectorSize, sectorSize);
+        return isHeaderAt(second, OTHER_SECTOR.get(header)) && ENTRIES_CRC.get(second) == ENTRIES_CRC.get(header);
+    }
+
+    /** The byte after the last that a partition may use. */
+    long usableEnd() {
+        return (LAST_USABLE.get(header) + 1) * sectorSize;
     }
 
     private static long crc(Bytes bytes) {

@@ -17,6 +17,8 @@ public final class MasterBootRecord {
 
     private static final int HEADS = 255;
     private static final int SECTORS_PER_TRACK = 63;
+    private static final int HYBRID_HEADS = 64;
+    private static final int HYBRID_SECTORS = 32;
     private static final int CYLINDERS = 1024;
 
     public static final Layout ENTRY = new Layout("Partition Entry", "UEFI 5.2.1");
@@ -52,22 +54,27 @@ public final class MasterBootRecord {
         return record;
     }
 
+    /** Moves an entry. One that was written for isohybrid's geometry of 64 heads and 32 sectors keeps that geometry. */
     static void setPlace(Bytes entry, long start, long sectors) {
+        long oldLast = START.get(entry) + SECTORS.get(entry) - 1;
+        boolean hybrid = oldLast > 0 && LAST_CHS.get(entry).sameAs(chsOf(oldLast, HYBRID_HEADS, HYBRID_SECTORS));
+        int heads = hybrid ? HYBRID_HEADS : HEADS;
+        int perTrack = hybrid ? HYBRID_SECTORS : SECTORS_PER_TRACK;
         START.set(entry, start);
-        FIRST_CHS.set(entry, chsOf(start));
+        FIRST_CHS.set(entry, chsOf(start, heads, perTrack));
         SECTORS.set(entry, Math.min(sectors, SECTORS.maximum()));
-        LAST_CHS.set(entry, chsOf(START.get(entry) + sectors - 1));
+        LAST_CHS.set(entry, chsOf(START.get(entry) + sectors - 1, heads, perTrack));
     }
 
     /**
      * A sector's address as head, sector and cylinder. A sector that is too high for this form gets the last address.
      */
-    private static Bytes chsOf(long sector) {
-        long reachable = Math.min(sector, (long) CYLINDERS * HEADS * SECTORS_PER_TRACK - 1);
-        long cylinder = reachable / (HEADS * SECTORS_PER_TRACK);
-        long head = reachable / SECTORS_PER_TRACK % HEADS;
+    private static Bytes chsOf(long sector, long heads, long perTrack) {
+        long reachable = Math.min(sector, CYLINDERS * heads * perTrack - 1);
+        long cylinder = reachable / (heads * perTrack);
+        long head = reachable / perTrack % heads;
         // The top two bits of the sector's byte hold bits 8 and 9 of the cylinder.
-        long sectorByte = (reachable % SECTORS_PER_TRACK + 1) | (cylinder >> 8 << 6);
+        long sectorByte = (reachable % perTrack + 1) | (cylinder >> 8 << 6);
         return Bytes.of(new byte[] {(byte) head, (byte) sectorByte, (byte) cylinder});
     }
 }

@@ -6,9 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.pitland.boot.BootCheck;
 import org.pitland.commit.CommitRules;
 import org.pitland.commit.Committer;
 import org.pitland.commit.NewImageFile;
@@ -22,7 +25,10 @@ import org.pitland.io.Segment;
 import org.pitland.io.UnreadableException;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
+import org.pitland.volume.edit.ChangeLog;
+import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Entry;
@@ -40,7 +46,7 @@ public final class Document implements Closeable {
     /** Calls of a {@link VolumeEditor} that belong together. */
     @FunctionalInterface
     public interface Edit {
-        void apply(VolumeEditor editor) throws IOException;
+        void apply(RecordingEditor editor) throws IOException;
     }
 
     /** An unsaved edit: the words for it, such as "Delete a.txt", and the sorted ranges that it wrote. */
@@ -51,14 +57,19 @@ public final class Document implements Closeable {
     private UndoHistory history;
     private VolumeChoice choice;
     private Volume volume;
-    /** False after a low-level edit. Such edits are made where the records of free space may be wrong. */
-    private boolean trustsFreeSpace = true;
+
+    /** The choice under which the last edit was made. The user may have turned to another tree since. */
+    private VolumeChoice editedChoice;
 
     private boolean verify;
+    private boolean renewsChecksums = true;
+    /** The overlay's state that was last audited, so that the members of a set need only one audit. */
+    private List<UndoHistory.Step> audited = List.of();
 
     private Document(OpenedImage image, VolumeChoice choice, Clock clock) {
         this.image = image;
         this.choice = choice;
+        editedChoice = choice;
         this.clock = clock;
         history = new UndoHistory(image.overlay());
         volume = image.volume();
@@ -177,7 +188,7 @@ public final class Document implements Closeable {
     }
 
     private Optional<String> refusalOf(EditKind kind) throws IOException {
-        if (image.readOnlyReason().isPresent() || kind == EditKind.LOW_LEVEL) {
+        if (image.readOnlyReason().isPresent() || kind == EditKind.LOW_LEVEL || kind == EditKind.FOLLOW_UP) {
             return image.readOnlyReason();
         }
         WriteStatus status = volume.writeStatus();
@@ -202,11 +213,12 @@ public final class Document implements Closeable {
     /** Makes one step of the undo history. If the steps fail, nothing has changed. */
     public void change(String description, EditKind kind, Transaction.Steps steps) throws IOException {
         checkAllowed(kind);
-        history.record(description, () -> {
-            steps.run(new Transaction(this, image));
+        editedChoice = choice;
+        ChangeLog log = new ChangeLog();
+        history.record(description, kind, log, () -> {
+            steps.run(new Transaction(this, image, log));
             volume = kind == EditKind.LOW_LEVEL ? reopenedOrUnreadable() : volume.reopened();
         });
-        trustsFreeSpace &= kind != EditKind.LOW_LEVEL;
     }
 
     Volume reopenedOrUnreadable() {
@@ -214,6 +226,56 @@ public final class Document implements Closeable {
                 volume instanceof UnreadableVolume unreadable ? unreadable.opener() : volume::reopened;
         return UnreadableVolume.orElse(
                 opener, volume.blockSize(), image.location().view(), choice);
+    }
+
+    /** The volume that the edits were made in. */
+    Volume editedVolume() throws IOException {
+        return choice.equals(editedChoice) ? volume : volumeAt(editedChoice).orElseThrow();
+    }
+
+    /** Checks the volume, and everything that points into it. */
+    public CheckResult check(Progress progress) throws IOException {
+        return check(volume, progress);
+    }
+
+    CheckResult check(Volume state, Progress progress) throws IOException {
+        return state.check(progress).and(BootCheck.of(image.location().view(), state, progress));
+    }
+
+    private SavePreparation preparation() {
+        return new SavePreparation(this, image.location().view(), renewsChecksums && image.source() != null);
+    }
+
+    private boolean hasOrdinaryEdits() {
+        return isModified() && !history.hasLowLevelStep();
+    }
+
+    /** What the user should know before the edits are saved. */
+    public List<String> warnings() throws IOException {
+        Set<String> warnings = new LinkedHashSet<>();
+        log().ofKind(ChangeLog.Warning.class).forEach(warning -> warnings.add(warning.text()));
+        warnings.addAll(
+                hasOrdinaryEdits() && image.source() != null ? preparation().signedLists() : List.of());
+        return List.copyOf(warnings);
+    }
+
+    /** The checksums that the edits have made stale, such as "md5sum.txt". Save renews them unless it is told not to. */
+    public List<String> staleChecksums() throws IOException {
+        return hasOrdinaryEdits() && image.source() != null ? preparation().staleChecksums() : List.of();
+    }
+
+    public void renewChecksums(boolean wanted) {
+        renewsChecksums = wanted;
+    }
+
+    /** What the unsaved edits were asked to do. */
+    ChangeLog log() {
+        return history.log();
+    }
+
+    /** What shrinking the volume can gain, with the sizes of the whole image. */
+    public ShrinkPlan shrinkPlan() throws IOException {
+        return Transaction.shrinkPlan(image.location().view(), volume.reopened(), choice);
     }
 
     /** The descriptions of the unsaved edits, oldest first. */
@@ -300,8 +362,7 @@ public final class Document implements Closeable {
     /** Writes the edits into the file, and ends the undo history. If it fails, the file and the edits are as they were. */
     public void save(Progress progress) throws IOException {
         if (isModified()) {
-            verifySourceUnchanged();
-            commit(commitRules(), progress);
+            whenAudited(() -> commit(commitRules(), progress), progress);
         }
     }
 
@@ -311,8 +372,13 @@ public final class Document implements Closeable {
     }
 
     private CommitRules commitRules() throws IOException {
+        return image.location().inImage(volumeRules());
+    }
+
+    /** Low-level edits are made where the records of free space may be wrong, so after one those are not trusted. */
+    private CommitRules volumeRules() throws IOException {
         try {
-            return image.location().inImage(trustsFreeSpace ? volume.commitRules() : CommitRules.KEEP_ALL);
+            return history.hasLowLevelStep() ? CommitRules.KEEP_ALL : volume.commitRules();
         } catch (UnreadableException freeSpaceUnknown) {
             return CommitRules.KEEP_ALL;
         }
@@ -332,19 +398,45 @@ public final class Document implements Closeable {
         if (!segments().isEmpty()) {
             throw new RefusedException("a volume set is saved in its folder; convert it to make one image of it");
         }
-        saveCopy(image.bytesToCopy().whole(), target, progress);
+        whenAudited(
+                () -> NewImageFile.write(
+                        image.bytesToCopy(), image.bytesToCopy().whole(), target, verify, progress),
+                progress);
         switchTo(target);
     }
 
     /** Writes a part of the edited image as a new file, such as one session or one member. The document stays as it is. */
     public void saveCopy(ByteRange part, Path target, Progress progress) throws IOException {
-        verifySourceUnchanged();
-        NewImageFile.write(image.bytesToCopy(), part, target, verify, progress);
+        whenAudited(() -> NewImageFile.write(image.bytesToCopy(), part, target, verify, progress), progress);
     }
 
-    private void verifySourceUnchanged() throws IOException {
+    /** Fails unless the edits pass the audit. Every way of saving does this itself; it is for those who copy {@link #bytes}. */
+    public void audit(Progress progress) throws IOException {
+        whenAudited(() -> {}, progress);
+    }
+
+    /** Renews the checksums, audits, and writes. If any of that fails, the renewals are taken back. */
+    private void whenAudited(UndoHistory.Work writing, Progress progress) throws IOException {
         if (image.source() != null) {
             image.source().verifyUnchanged();
+        }
+        int steps = history.steps().size();
+        try {
+            if (hasOrdinaryEdits() && !audited.equals(history.steps())) {
+                preparation()
+                        .run(
+                                editedChoice,
+                                image.source() == null ? null : volumeRules().unusedRanges(),
+                                progress);
+                audited = history.steps();
+            }
+            writing.run();
+        } catch (IOException | RuntimeException e) {
+            if (history.steps().size() > steps) {
+                history.dropDownTo(steps);
+                volume = reopenedOrUnreadable();
+            }
+            throw e;
         }
     }
 
@@ -354,7 +446,7 @@ public final class Document implements Closeable {
         image = saved;
         history = new UndoHistory(saved.overlay());
         volume = saved.volume();
-        trustsFreeSpace = true;
+        audited = List.of();
     }
 
     /** Drops the unsaved edits and lets go of the file. */

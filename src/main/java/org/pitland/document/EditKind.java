@@ -6,6 +6,8 @@ public enum EditKind {
     ORDINARY,
     /** As {@link #ORDINARY}, but soft write protection does not stand in the way. */
     DESPITE_SOFT_PROTECTION,
+    /** Completes edits that were allowed, as renewing a checksum does, even if those edits have protected the volume. */
+    FOLLOW_UP,
     /** Bytes are written whatever state the volume is in, and may leave it in any state. */
     LOW_LEVEL
 }

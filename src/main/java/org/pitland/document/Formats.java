@@ -109,4 +109,11 @@ final class Formats {
                                 .filter(files -> !files.isEmpty()))
                 .orElse(List.of());
     }
+
+    /** Opens a volume of any format whose block size is known. */
+    static Optional<Volume> reopen(OverlayDevice device, VolumeChoice choice, int blockSize) throws IOException {
+        return VolumeChoice.isBlockSize(blockSize)
+                ? open(device, choice.withBlockSize(blockSize))
+                : firstAnswer(UNSIGNED, format -> format.open(device, choice));
+    }
 }

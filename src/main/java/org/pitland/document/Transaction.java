@@ -1,12 +1,21 @@
 package org.pitland.document;
 
 import java.io.IOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.pitland.boot.BootReferences;
+import org.pitland.boot.BootUpdate;
+import org.pitland.io.ByteRange;
 import org.pitland.io.CancelledException;
+import org.pitland.io.Progress;
 import org.pitland.overlay.Overlay;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.Volume;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.check.CheckResult;
+import org.pitland.volume.edit.ChangeLog;
 import org.pitland.volume.edit.ShrinkPlan;
-import org.pitland.volume.edit.VolumeEditor;
+import org.pitland.volume.structure.Shift;
 
 /** One change of a document while it is being made. It becomes one step of the undo history, or leaves no trace. */
 public final class Transaction {
@@ -24,8 +33,10 @@ public final class Transaction {
 
     private final Document document;
     private final OpenedImage image;
+    private final ChangeLog log;
 
-    Transaction(Document document, OpenedImage image) {
+    Transaction(Document document, OpenedImage image, ChangeLog log) {
+        this.log = log;
         this.document = document;
         this.image = image;
     }
@@ -42,16 +53,54 @@ public final class Transaction {
 
     /** Runs an editor to its end. If that frees the end of a mastered image, the image is cut to fit. */
     public void edit(Document.Edit edit) throws IOException {
+        BootUpdate boot = beginBootUpdate();
         // The editor gets a volume of its own, so that the document's stays good for reading if the edit fails.
-        VolumeEditor editor = document.volume().reopened().edit(document.now());
+        RecordingEditor editor =
+                new RecordingEditor(document.volume().reopened().edit(document.now()), log, boot);
         edit.apply(editor);
         editor.finish();
-        if (editor.size().hasFreedEnd()) {
-            ShrinkPlan plan = document.volume().reopened().shrinkPlan().orElseThrow();
+        boot.finish(Shift.NONE);
+        if (editor.hasFreedEnd()) {
+            ShrinkPlan plan = document.shrinkPlan();
             long size = plan.sizeFor().applyAsLong(plan.dataEnd());
             if (size < device().size()) {
-                edit(trimming -> trimming.size().resize(size, false));
+                edit(trimming -> trimming.resize(size, false));
             }
+        }
+    }
+
+    /** Runs work that moves the volume's data as a shift says, and then lets everything that points at that data follow. */
+    public void moveData(Shift shift, Steps work) throws IOException {
+        BootUpdate boot = beginBootUpdate();
+        log.add(new ChangeLog.DataMoved());
+        work.run(this);
+        boot.finish(shift);
+    }
+
+    private BootUpdate beginBootUpdate() throws IOException {
+        List<ChangeLog.BootFileGone> gone = Stream.of(document.log(), log)
+                .flatMap(each -> each.ofKind(ChangeLog.BootFileGone.class))
+                .toList();
+        return BootUpdate.begin(device(), document.volume().reopened(), log, gone);
+    }
+
+    /** Notes something that the user should know before this change is saved. */
+    public void warn(String text) {
+        log.add(new ChangeLog.Warning(text));
+    }
+
+    /** A format plans for a device that ends with its volume, so the tail is taken off a scratch copy and added to the sizes. */
+    static ShrinkPlan shrinkPlan(OverlayDevice device, Volume volume, VolumeChoice choice) throws IOException {
+        ByteRange tail = BootReferences.read(device, volume).tail();
+        try (Overlay scratch = new Overlay(device)) {
+            scratch.resize(tail.start());
+            ShrinkPlan plan = (tail.length() == 0
+                            ? volume
+                            : Formats.open(scratch, choice).orElseThrow())
+                    .shrinkPlan()
+                    .orElseThrow();
+            return new ShrinkPlan(
+                    plan.gaps(), plan.end(), plan.unit(), end -> plan.sizeFor().applyAsLong(end) + tail.length());
         }
     }
 
@@ -75,5 +124,10 @@ public final class Transaction {
             image.overlay().revertTo(mark);
             return false;
         }
+    }
+
+    /** Checks the image as the steps so far have left it. */
+    public CheckResult check(Progress progress) throws IOException {
+        return document.check(volume(), progress);
     }
 }

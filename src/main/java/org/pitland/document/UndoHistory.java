@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.pitland.overlay.Overlay;
 import org.pitland.text.Text;
+import org.pitland.volume.edit.ChangeLog;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,7 +24,7 @@ final class UndoHistory {
         void run() throws IOException;
     }
 
-    record Step(String description, Overlay.Layer layer) {}
+    record Step(String description, Overlay.Layer layer, EditKind kind, ChangeLog log) {}
 
     private final Overlay overlay;
     private final Overlay origin;
@@ -43,7 +44,7 @@ final class UndoHistory {
     }
 
     /** Makes one step of the work. If the work fails or writes nothing, no step is made. */
-    void record(String description, Work work) throws IOException {
+    void record(String description, EditKind kind, ChangeLog log, Work work) throws IOException {
         Trace.LOG.debug("edit: {}", Text.printable(description));
         try {
             work.run();
@@ -53,7 +54,7 @@ final class UndoHistory {
         }
         Overlay.Layer layer = overlay.seal();
         if (!layer.isEmpty()) {
-            done.addLast(new Step(description, layer));
+            done.addLast(new Step(description, layer, kind, log));
             undone.clear();
         }
     }
@@ -82,6 +83,27 @@ final class UndoHistory {
         if (!undone.isEmpty()) {
             done.addLast(undone.removeLast());
             overlay.putBack(done.getLast().layer);
+        }
+    }
+
+    boolean hasLowLevelStep() {
+        return done.stream().anyMatch(step -> step.kind == EditKind.LOW_LEVEL);
+    }
+
+    /** The logs of all steps as one. */
+    ChangeLog log() {
+        if (done.size() == 1) {
+            return done.element().log;
+        }
+        ChangeLog all = new ChangeLog();
+        done.forEach(step -> step.log.changes().forEach(all::add));
+        return all;
+    }
+
+    /** Takes back the last steps until so many are left, without offering them for redo. */
+    void dropDownTo(int steps) {
+        while (done.size() > steps) {
+            overlay.takeOff(done.removeLast().layer);
         }
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.pitland.commit.CommitRules;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
@@ -217,5 +218,10 @@ record UnreadableVolume(Opener opener, String reason, int blockSize, OverlayDevi
     @Override
     public Limits limits() throws IOException {
         throw failure();
+    }
+
+    @Override
+    public OptionalLong isoSession() {
+        return OptionalLong.empty();
     }
 }

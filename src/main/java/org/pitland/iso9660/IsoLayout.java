@@ -5,6 +5,7 @@ import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.HierarchyReader;
@@ -63,5 +64,10 @@ record IsoLayout(IsoImage image, Hierarchy shown, HierarchyReader tree) implemen
     @Override
     public List<PartitionBlocks> partitions() {
         return List.of();
+    }
+
+    @Override
+    public OptionalLong isoSession() {
+        return OptionalLong.of(image.start());
     }
 }

@@ -301,4 +301,12 @@ public final class Overlay implements OverlayDevice, Closeable {
     public List<Segment> segments() {
         return base.segments();
     }
+
+    List<Piece> piecesIn(long start, long end) {
+        return pieces.overlapping(start, end);
+    }
+
+    BlockDevice base() {
+        return base;
+    }
 }

@@ -9,7 +9,9 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.text.Normalizer;
 import java.util.HexFormat;
+import java.util.Locale;
 
 /** Makes text from images and users safe to show. */
 public final class Text {
@@ -80,5 +82,13 @@ public final class Text {
             return "the folder is not empty";
         }
         return "cannot be used";
+    }
+
+    /** A name as systems compare it that ignore case and Unicode normal form, as Windows and macOS do between them. */
+    public static String folded(String name) {
+        return (isPlainAscii(name)
+                        ? name
+                        : Normalizer.normalize(name, Normalizer.Form.NFC).toUpperCase(Locale.ROOT))
+                .toLowerCase(Locale.ROOT);
     }
 }

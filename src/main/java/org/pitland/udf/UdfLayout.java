@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.pitland.io.ByteRange;
 import org.pitland.udf.disc.VolumeSetMember;
 import org.pitland.udf.free.PartitionSpaceMap;
@@ -69,5 +70,10 @@ record UdfLayout(LogicalVolume volume, FileTree tree) implements VolumeLayout {
                         offset -> partition.blockAt(offset / volume.blockSize()),
                         block -> volume.findOffset(partition.address(block))))
                 .toList();
+    }
+
+    @Override
+    public OptionalLong isoSession() {
+        return OptionalLong.empty();
     }
 }

@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import org.pitland.io.Content;
 import org.pitland.space.Extent;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.FolderContents;
 import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.NoSpaceException;
@@ -263,7 +263,7 @@ final class StandaloneEditor implements VolumeEditor, Limits, ProtectionEditor {
     }
 
     @Override
-    public Optional<BootEditor> boot() {
+    public Optional<BootSpace> bootSpace() {
         return Optional.empty();
     }
 
@@ -275,5 +275,14 @@ final class StandaloneEditor implements VolumeEditor, Limits, ProtectionEditor {
     @Override
     public boolean growsByItself() throws IOException {
         return false;
+    }
+
+    @Override
+    public List<String> namesIn(EntryPath folder) throws IOException {
+        Set<String> names = new LinkedHashSet<>();
+        for (MemberEdit member : holding(folder)) {
+            names.addAll(member.editor().namesIn(folder));
+        }
+        return List.copyOf(names);
     }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.pitland.io.ByteRange;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.structure.Addressing;
@@ -67,5 +68,10 @@ record StandaloneLayout(Collection<MemberVolume> members, MergedTree tree, Addre
     @Override
     public List<PartitionBlocks> partitions() {
         return members.stream().map(MemberVolume::blocks).toList();
+    }
+
+    @Override
+    public OptionalLong isoSession() {
+        return OptionalLong.empty();
     }
 }

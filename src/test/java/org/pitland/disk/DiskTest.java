@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -71,51 +74,35 @@ class DiskTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"dos", "gpt"})
-    void findsThePartitionsAndTheTail(String label) throws IOException {
+    void findsThePartitionsAndWhatIsNotTheVolumes(String label) throws IOException {
         Disk disk = new Disk(partitioned(label));
 
         assertThat(disk.partitions())
                 .containsExactly(ByteRange.between(64 * SECTOR, DATA_END), new ByteRange(DATA_END, MEBIBYTE));
-        assertThat(disk.tailStart(DATA_END)).isEqualTo(DATA_END);
-        assertThat(disk.hasTail(DATA_END - 1)).isFalse();
-        assertThat(disk.hasTail(DATA_END)).isTrue();
-        assertThat(disk.hasTail(4 * MEBIBYTE - 1)).as("a backup table").isEqualTo(label.equals("gpt"));
+        assertThat(disk.foreignRanges().get(0)).isEqualTo(new ByteRange(DATA_END, MEBIBYTE));
+        assertThat(disk.backupGpt().map(ByteRange::end))
+                .isEqualTo(label.equals("gpt") ? Optional.of(4L * MEBIBYTE) : Optional.empty());
     }
 
     @ParameterizedTest
     @CsvSource({"dos, 6144", "dos, 2048", "gpt, 6144", "gpt, 2048"})
-    void theTailMovesWithItsDataAndTheVolumesPartitionIsResized(String label, long newSector) throws IOException {
+    void partitionsAndTheBackupTableTakeNewPlaces(String label, long newSector) throws IOException {
         MemoryDevice device = partitioned(label);
-        byte[] appended = Trees.noise(MEBIBYTE, 1);
-        device.write(DATA_END, appended);
+        Disk disk = new Disk(device);
+        device.resize(newSector * SECTOR + 2 * MEBIBYTE);
+        Map<DiskPartition, ByteRange> places = new HashMap<>();
+        for (DiskPartition partition : disk.entries()) {
+            long start = partition.range().start();
+            places.put(
+                    partition,
+                    start == DATA_END
+                            ? new ByteRange(newSector * SECTOR, 100 * SECTOR)
+                            : ByteRange.between(start, start == SECTOR ? device.size() : newSector * SECTOR));
+        }
 
-        new Disk(device).moveTail(Content.of(bytesOf(device)), DATA_END, DATA_END, newSector * SECTOR);
+        disk.write(device, places, 0, OptionalLong.of(device.size()));
 
-        assertThat(readBySfdisk(device)).containsExactly("64+" + (newSector - 64), newSector + "+2048");
-        assertThat(device.size()).isEqualTo(newSector * SECTOR + 2 * MEBIBYTE);
-        assertThat(device.read(newSector * SECTOR, MEBIBYTE)).isEqualTo(appended);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"dos", "gpt"})
-    void aPartitionFollowsItsBootImage(String label) throws IOException {
-        MemoryDevice device = partitioned(label);
-
-        new Disk(device).followImage(DATA_END, 3 * MEBIBYTE, OptionalLong.of(100 * SECTOR + 1));
-
-        assertThat(readBySfdisk(device)).containsExactly("64+4032", "6144+101");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"200, 400", "204, 404", "208, 208"})
-    void onlyThePointerOfIsohybridOrGrubFollowsABootImage(long before, long after) throws IOException {
-        Bytes record = MasterBootRecord.spanning(1000, 1);
-        record.putNumber(432, 4, before);
-        MemoryDevice device = deviceOf(record.array());
-
-        new Disk(device).followImage(200 * SECTOR, 400 * SECTOR, OptionalLong.empty());
-
-        assertThat(Bytes.read(device, 432, 4).number(0, 4)).isEqualTo(after);
+        assertThat(readBySfdisk(device)).containsExactly("64+" + (newSector - 64), newSector + "+100");
     }
 
     @Test
@@ -145,7 +132,7 @@ class DiskTest {
 
         assertThat(disk.hasBootRecord()).isFalse();
         assertThat(disk.partitions()).isEmpty();
-        assertThat(disk.tailStart(0)).isEqualTo(size);
+        assertThat(disk.foreignRanges()).isEmpty();
     }
 
     @Test

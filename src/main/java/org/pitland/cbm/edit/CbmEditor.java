@@ -25,7 +25,7 @@ import org.pitland.io.RefusedException;
 import org.pitland.layout.Bytes;
 import org.pitland.text.NumberedName;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.FolderContents;
 import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.NoSpaceException;
@@ -246,7 +246,7 @@ public final class CbmEditor implements VolumeEditor, Limits {
     }
 
     @Override
-    public Optional<BootEditor> boot() {
+    public Optional<BootSpace> bootSpace() {
         return Optional.empty();
     }
 
@@ -281,5 +281,10 @@ public final class CbmEditor implements VolumeEditor, Limits {
         } catch (FileSystemException refusal) {
             return Optional.ofNullable(refusal.getReason());
         }
+    }
+
+    @Override
+    public List<String> namesIn(EntryPath folder) throws IOException {
+        return List.of();
     }
 }

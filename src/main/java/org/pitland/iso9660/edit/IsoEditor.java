@@ -20,9 +20,11 @@ import org.pitland.layout.Codec;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Allocator;
 import org.pitland.space.Extent;
+import org.pitland.space.FreeList;
+import org.pitland.space.JoinedSpace;
 import org.pitland.text.OptionException;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.EditedTree;
 import org.pitland.volume.edit.FolderContents;
 import org.pitland.volume.edit.Limits;
@@ -45,7 +47,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     private static final int MAX_TARGET = 4095;
 
     private final OverlayDevice device;
-    private final Content before;
+
     private final IsoFreeSpace space;
     private final Allocator allocator;
     private final EntryMatcher leading;
@@ -57,9 +59,15 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     /** {@code saved} is the free space of the image as it was last saved, whose sectors are used first. */
     public IsoEditor(IsoImage image, IsoFreeSpace saved) throws IOException {
         device = image.device();
-        before = device.snapshot();
+
         space = new IsoFreeSpace(image);
-        allocator = new Allocator(space.free(), saved.free());
+        // What lies behind the volume in the saved image moves away when the volume grows, so it counts as free.
+        allocator = new Allocator(
+                space.free(),
+                new JoinedSpace(
+                        saved.free(),
+                        space.imageEnd() / SECTOR,
+                        FreeList.allFree(space.free().length())));
         mayGrow = device.isResizable();
         EditableHierarchy tree = EditableHierarchy.read(image, image.preferred());
         leading = new EntryMatcher(tree, this, true);
@@ -91,8 +99,8 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     @Override
     public long take(long count) throws IOException {
         Extent run = allocator.allocateRun(count, 1).orElseThrow(() -> new NoSpaceException(count * SECTOR));
-        if (!mayGrow && run.end() * SECTOR > space.tailStart()) {
-            throw new NoSpaceException(run.end() * SECTOR - space.tailStart());
+        if (!mayGrow && run.end() * SECTOR > space.imageEnd()) {
+            throw new NoSpaceException(run.end() * SECTOR - space.imageEnd());
         }
         return run.start();
     }
@@ -220,9 +228,9 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     }
 
     @Override
-    public Optional<BootEditor> boot() {
+    public Optional<BootSpace> bootSpace() {
         changed = true;
-        return Optional.of(writer.boot());
+        return Optional.of(writer);
     }
 
     @Override
@@ -238,8 +246,8 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
             changed = false;
             writer.writeTrees();
             writer.unreferencedData().forEach(device::discard);
-            space.resize(before, size);
-            writer.finish(space.tailStart(), space.usedEnd());
+            space.resize(size);
+            writer.finish(space.usedEnd());
         }
     }
 

@@ -8,7 +8,6 @@ import java.util.OptionalLong;
 import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
-import org.pitland.io.Fill;
 import org.pitland.io.RefusedException;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.IsoUsedSpace;
@@ -20,41 +19,26 @@ import org.pitland.volume.edit.ForeignExtents;
 import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.edit.ShrinkPlan;
 
-/**
- * The free sectors of a plain ISO 9660 image, worked out from what is in use. The <em>tail</em> is what partition
- * tables place after the volume (see {@link Disk}). It moves when the image is resized, so its sectors count as free.
- */
+/** The free sectors of a plain ISO 9660 image, worked out from what is in use. */
 public final class IsoFreeSpace {
     private static final long MAX_SECTORS = 0xFFFF_0000L;
     private static final int ECC_BYTES = 16 * SECTOR;
 
-    /** isohybrid makes an image a whole number of cylinders of this size. */
-    private static final int CYLINDER = 1 << 20;
-
     private final OverlayDevice device;
-    private final Disk disk;
-    private final long dataEnd;
-    private final long tailStart;
+    private final long imageEnd;
     private final FreeList free = FreeList.allFree(MAX_SECTORS);
 
     public IsoFreeSpace(IsoImage image) throws IOException {
         device = image.device();
-        disk = new Disk(device);
-        ForeignExtents used = disk.hasHfs() ? ForeignExtents.filling(device.size()) : new IsoUsedSpace(image);
-        dataEnd = ByteRange.subtract(used.occupied(), used.pinned()).stream()
-                .mapToLong(ByteRange::end)
-                .max()
-                .orElse(0);
-        tailStart = disk.tailStart(dataEnd);
-
-        ByteRange beforeTail = new ByteRange(0, tailStart);
-        used.occupied().forEach(range -> take(range.intersect(beforeTail)));
-        // Data after the volume's declared end belongs to something else, and everything from there to the tail is
-        // kept.
-        for (long at = Math.max(dataEnd, image.declaredSectors() * SECTOR); at < tailStart; at += Content.CHUNK) {
-            ByteRange chunk = new ByteRange(at, Content.CHUNK).intersect(beforeTail);
-            if (!Fill.isZero(device.read(at, (int) chunk.length()), 0, (int) chunk.length())) {
-                take(ByteRange.between(at, tailStart));
+        imageEnd = device.size();
+        Disk disk = new Disk(device);
+        ForeignExtents used = disk.hasHfs() ? ForeignExtents.filling(imageEnd) : new IsoUsedSpace(image);
+        used.occupied().forEach(this::take);
+        disk.foreignRanges().forEach(this::take);
+        // Data after the volume's declared end belongs to something else, and everything from there on is kept.
+        for (long at = Math.max(usedEnd(), image.declaredSectors() * SECTOR); at < imageEnd; at += Content.CHUNK) {
+            if (!device.isBlank(new ByteRange(at, Content.CHUNK))) {
+                take(ByteRange.between(at, imageEnd));
                 break;
             }
         }
@@ -63,7 +47,7 @@ public final class IsoFreeSpace {
     }
 
     private void take(ByteRange range) {
-        ByteRange whole = IsoImage.padded(range);
+        ByteRange whole = IsoImage.padded(range.intersect(new ByteRange(0, imageEnd)));
         free.mark(new Extent(whole.start() / SECTOR, whole.length() / SECTOR), false);
     }
 
@@ -72,44 +56,37 @@ public final class IsoFreeSpace {
         return free;
     }
 
-    long tailStart() {
-        return tailStart;
+    /** The image's size when the free space was worked out. */
+    long imageEnd() {
+        return imageEnd;
     }
 
-    /** The free ranges before the tail. */
+    /** The free ranges within the image. */
     public List<ByteRange> gaps() throws IOException {
-        return free.freeRuns(new Extent(0, tailStart / SECTOR)).stream()
+        return free.freeRuns(new Extent(0, imageEnd / SECTOR)).stream()
                 .map(run -> new ByteRange(run.start() * SECTOR, run.length() * SECTOR))
                 .toList();
     }
 
     public ShrinkPlan shrinkPlan() throws IOException {
-        long tail = device.size() - tailStart;
-        return new ShrinkPlan(gaps(), tailStart / SECTOR * SECTOR, SECTOR, end -> end + tail);
+        return new ShrinkPlan(gaps(), imageEnd / SECTOR * SECTOR, SECTOR, end -> end);
     }
 
     long usedEnd() throws IOException {
         return free.usedEnd(MAX_SECTORS) * SECTOR;
     }
 
-    /**
-     * Gives the image {@code size} bytes, or without a size lets it grow as far as its content needs. The tail moves
-     * along.
-     */
-    void resize(Content before, OptionalLong size) throws IOException {
-        long tail = before.size() - tailStart;
-        long unit = disk.hasBootRecord() && before.size() % CYLINDER == 0 ? CYLINDER : ECC_BYTES;
+    /** Gives the image {@code size} bytes, or without a size lets it grow as far as its content needs. */
+    void resize(OptionalLong size) throws IOException {
         long end = size.isPresent()
-                ? (size.getAsLong() - tail) / SECTOR * SECTOR
-                : tailStart + Extent.roundUp(Math.max(0, usedEnd() - tailStart), unit);
+                ? size.getAsLong() / SECTOR * SECTOR
+                : imageEnd + Extent.roundUp(Math.max(0, usedEnd() - imageEnd), ECC_BYTES);
         if (end < usedEnd() && size.isPresent()) {
             throw new NoSpaceException(usedEnd() - end);
         }
         if (end > MAX_SECTORS * SECTOR) {
             throw new RefusedException("ISO 9660 reaches only " + Sizes.rounded(MAX_SECTORS * SECTOR));
         }
-        if (end != tailStart) {
-            disk.moveTail(before, dataEnd, tailStart, end);
-        }
+        device.resize(end);
     }
 }

@@ -5,10 +5,12 @@ import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,14 +25,14 @@ import org.pitland.layout.Bytes;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
 import org.pitland.overlay.OverlayDevice;
-import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.EditedTree;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 
 /**
- * Applies an edit to all ISO 9660 hierarchies of an image and to its boot catalog.
+ * Applies an edit to all ISO 9660 hierarchies of an image .
  *
  * <p>One tree <em>leads</em>: its paths name what is edited, and it owns the files' data. That is UDF on a bridge
  * image, and the preferred hierarchy on a plain one. The other hierarchies follow, each through an {@link
@@ -40,7 +42,7 @@ import org.pitland.volume.entry.EntryPath;
  * <p>An edit ends in two steps. {@link #writeTrees} takes the last sectors, then the caller gives the image its final
  * size, and {@link #finish} writes what depends on that size.
  */
-public final class IsoWriter {
+public final class IsoWriter implements BootSpace {
     /** The identifiers of the descriptors in a volume recognition sequence, ISO 9660's and UDF's (ECMA-167 2/9). */
     private static final Set<String> RECOGNITION =
             Set.of(IsoDescriptor.STANDARD, "BEA01", "NSR02", "NSR03", "TEA01", "BOOT2");
@@ -63,7 +65,11 @@ public final class IsoWriter {
     private final SectorAllocator sectors;
     private final List<EditableHierarchy> trees = new ArrayList<>();
     private final List<EntryMatcher> matchers = new ArrayList<>();
-    private final BootWriter boot;
+    /** The offsets of the boot catalog and of the boot images. */
+    private final Set<Long> booting = new HashSet<>();
+
+    private OptionalLong newCatalog = OptionalLong.empty();
+    private boolean losesCatalog;
     private final long oldSize;
 
     /** {@code leading} is the hierarchy that {@code leadingTree} stands for, or null if another file system leads. */
@@ -72,7 +78,10 @@ public final class IsoWriter {
         this.image = image;
         this.sectors = sectors;
         oldSize = image.device().size();
-        boot = new BootWriter(image, leadingTree, sectors);
+        BootCatalog.read(image).ifPresent(catalog -> {
+            booting.add(catalog.sector() * SECTOR);
+            catalog.slots().forEach(slot -> booting.add(slot.start()));
+        });
         for (Hierarchy hierarchy : image.hierarchies()) {
             EditableHierarchy tree = leading != null && leading.hierarchy.equals(hierarchy)
                     ? leading
@@ -104,7 +113,7 @@ public final class IsoWriter {
                 return false;
             }
         }
-        Set<Long> booting = boot.starts();
+
         return !leadingTree.namesIn(EntryPath.ROOT).isEmpty()
                 || trees.stream()
                         .flatMap(tree -> tree.root.entries().stream())
@@ -121,7 +130,7 @@ public final class IsoWriter {
     }
 
     public void delete(EntryPath path) throws IOException {
-        boot.noteDeletion(path);
+
         for (EntryMatcher matcher : matchers) {
             Optional<EditableEntry> entry = matcher.entry(path);
             if (entry.isPresent()) {
@@ -161,8 +170,15 @@ public final class IsoWriter {
         }
     }
 
-    public BootEditor boot() {
-        return boot;
+    @Override
+    public long take(long count) throws IOException {
+        return sectors.take(count);
+    }
+
+    @Override
+    public void setCatalog(OptionalLong sector) {
+        newCatalog = sector;
+        losesCatalog = sector.isEmpty();
     }
 
     /** The first sector after the volume recognition sequence. */
@@ -176,14 +192,14 @@ public final class IsoWriter {
 
     /** Takes the sectors that are still needed, and writes the hierarchies. The image's size need not be final yet. */
     public void writeTrees() throws IOException {
-        ByteRange vacated = new ByteRange(recognitionEnd() * SECTOR, boot.gainsCatalog() ? SECTOR : 0);
-        if (boot.gainsCatalog()
+        ByteRange vacated = new ByteRange(recognitionEnd() * SECTOR, newCatalog.isPresent() ? SECTOR : 0);
+        if (newCatalog.isPresent()
                 && (!sectors.claim(vacated.start() / SECTOR)
                         || trees.stream().flatMap(tree -> tree.data().stream()).anyMatch(vacated::overlaps))) {
             throw new RefusedException(
                     "the image has no room among its descriptors for a boot record; convert it first");
         }
-        boot.resolveImages();
+
         for (EditableHierarchy tree : trees) {
             new HierarchyWriter(tree, image.device(), sectors, vacated).write();
         }
@@ -191,7 +207,7 @@ public final class IsoWriter {
 
     /** The sectors of deleted files that no tree and no boot entry needs any more. */
     List<ByteRange> unreferencedData() {
-        Set<Long> booting = boot.starts();
+
         List<ByteRange> dropped = trees.stream()
                 .flatMap(tree -> tree.droppedData.stream())
                 .filter(range -> !booting.contains(range.start()))
@@ -205,26 +221,24 @@ public final class IsoWriter {
     }
 
     /**
-     * Writes the boot catalog and the volume descriptors, once the image has its final size and its tail has moved.
+     * Writes the volume descriptors, once the image has its final size.
      *
-     * @param tailStart where the tail started before it moved
      * @param usedEnd the end of what is now in use, which the declared volume size must cover
      */
-    public void finish(long tailStart, long usedEnd) throws IOException {
+    public void finish(long usedEnd) throws IOException {
         OverlayDevice device = image.device();
-        long distance = device.size() - oldSize;
-        boot.write(tailStart, distance);
+
         for (Hierarchy hierarchy : image.hierarchies()) {
             NumberField size = hierarchy.form().spaceSize;
             for (Bytes descriptor : hierarchy.descriptors().values()) {
                 long end = (hierarchy.origin() + size.get(descriptor)) * SECTOR;
-                if (distance != 0 || usedEnd > end) {
-                    size.set(descriptor, (Math.max(end, tailStart) + distance) / SECTOR - hierarchy.origin());
+                if (device.size() != oldSize || usedEnd > end) {
+                    size.set(descriptor, device.size() / SECTOR - hierarchy.origin());
                 }
             }
             hierarchy.writeDescriptors(device);
         }
-        if (boot.gainsCatalog() || boot.losesCatalog()) {
+        if (newCatalog.isPresent() || losesCatalog) {
             moveDescriptors();
         }
     }
@@ -239,8 +253,8 @@ public final class IsoWriter {
         Bytes following = Bytes.read(device, at, (int) (recognitionEnd() * SECTOR - at));
         Bytes record = IsoDescriptor.create(IsoDescriptor.BOOT_RECORD);
         IsoDescriptor.BOOT_SYSTEM.set(record, ElTorito.SYSTEM);
-        IsoDescriptor.BOOT_CATALOG.set(record, boot.catalogSector());
-        List<Bytes> parts = boot.gainsCatalog()
+        IsoDescriptor.BOOT_CATALOG.set(record, newCatalog.orElse(0));
+        List<Bytes> parts = newCatalog.isPresent()
                 ? List.of(record, following)
                 : List.of(following.from(SECTOR), Bytes.zeroed(SECTOR));
         device.write(at, Bytes.joining(parts).array());

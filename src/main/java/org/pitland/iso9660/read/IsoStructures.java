@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.ElTorito;
@@ -88,27 +87,20 @@ public final class IsoStructures {
         return List.copyOf(nodes.values());
     }
 
+    /** These nodes move no pointer, since the {@code boot} package works all those out again after an edit. */
     private List<Structure> boot(Structure parent) throws IOException {
         BootCatalog catalog = BootCatalog.read(image).orElseThrow();
         List<Structure> nodes = new ArrayList<>(List.of(
-                owner(parent, ElTorito.CATALOG, new ByteRange(catalog.sector() * SECTOR, SECTOR), 0, BlockUse.VOLUME)));
+                owner(parent, ElTorito.CATALOG, new ByteRange(catalog.sector() * SECTOR, SECTOR), 0, BlockUse.VOLUME)
+                        .withMover(shift -> {})));
         for (BootCatalog.Slot slot : catalog.slots()) {
             long size = BootCatalog.knownLength(device, slot).orElse(BootCatalog.loadedBytes(slot));
             BootEntry entry = BootCatalog.describe(device, slot, size, Optional.empty());
-            boolean grub = BootInfoTable.isGrub(device, slot.start());
+
             nodes.add(new Structure(parent, "Boot Image")
                     .withDetail(entry.platform().toString())
                     .withBytes(List.of(entry.image()))
-                    .withBlocks(BlockUse.RESERVED, List.of(IsoImage.padded(entry.image())))
-                    .withMover(shift -> {
-                        ByteRange moved = shift.apply(List.of(entry.image())).get(0);
-                        if (entry.infoTable() && !moved.equals(entry.image())) {
-                            Bytes table = Bytes.read(device, moved.start(), ElTorito.INFO_TABLE.size());
-                            long length = ElTorito.INFO_LENGTH.get(table);
-                            BootInfoTable.write(device, image.start(), new ByteRange(moved.start(), length), grub);
-                        }
-                        new Disk(device).followImage(slot.start(), moved.start(), OptionalLong.empty());
-                    }));
+                    .withBlocks(BlockUse.RESERVED, List.of(IsoImage.padded(entry.image()))));
         }
         return nodes;
     }

@@ -14,6 +14,7 @@ import org.pitland.io.DamageException;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.volume.edit.ForeignExtents;
 import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
 
 /**
@@ -36,7 +37,8 @@ public final class IsoUsedSpace implements ForeignExtents {
         index = new StructureIndex(new IsoStructures(image).all());
     }
 
-    private List<ByteRange> owned() throws IOException {
+    /** The sorted bytes of the volume's own structures and of the files that it names. */
+    public List<ByteRange> owned() throws IOException {
         index.advance(Integer.MAX_VALUE);
         Optional<String> damage = index.firstUnreadable();
         if (damage.isPresent()) {
@@ -63,7 +65,10 @@ public final class IsoUsedSpace implements ForeignExtents {
         if (bootImages == null) {
             List<ByteRange> ranges = new ArrayList<>();
             for (BootCatalog.Slot slot : BootCatalog.slotsOf(image)) {
-                ranges.add(IsoImage.padded(new ByteRange(slot.start(), lengthOf(slot))));
+                // During an edit, an image in a partition behind the volume is not on the device.
+                if (slot.start() < image.device().size()) {
+                    ranges.add(IsoImage.padded(new ByteRange(slot.start(), lengthOf(slot))));
+                }
             }
             bootImages = ByteRange.union(ranges);
         }
@@ -96,5 +101,13 @@ public final class IsoUsedSpace implements ForeignExtents {
                 .min()
                 .orElse(image.device().size());
         return Math.max(BootCatalog.loadedBytes(slot), Math.min(next - slot.start(), MAX_UNKNOWN_IMAGE));
+    }
+
+    /** The structures and files that have blocks in a range. */
+    public List<Structure> ownersIn(ByteRange range) throws IOException {
+        owned();
+        return index.ownersIn(range).stream()
+                .filter(owner -> owner.use() != BlockUse.RESERVED)
+                .toList();
     }
 }

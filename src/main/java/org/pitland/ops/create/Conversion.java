@@ -6,18 +6,18 @@ import java.util.List;
 import java.util.Optional;
 import org.pitland.disk.MasterBootRecord;
 import org.pitland.document.Document;
+import org.pitland.document.RecordingEditor;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.io.Slice;
 import org.pitland.layout.Bytes;
 import org.pitland.ops.transfer.Notice;
+import org.pitland.ops.transfer.UnnamedData;
 import org.pitland.ops.transfer.VolumeScan;
 import org.pitland.text.OptionException;
 import org.pitland.udf.format.Profile;
 import org.pitland.volume.Volume;
-import org.pitland.volume.edit.BootEditor;
 import org.pitland.volume.edit.BootEntry;
-import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.format.Formatter;
@@ -46,6 +46,10 @@ final class Conversion {
         List<BootEntry> entries = image.volume().bootEntries();
         VolumeScan scan = VolumeScan.ofRoot(image.volume(), progress);
         List<Notice> notices = new ArrayList<>(scan.notices());
+        long unnamed = UnnamedData.bytesIn(image);
+        if (unnamed > 0) {
+            notices.add(new Notice("", "converting leaves out " + UnnamedData.inWords(unnamed), false));
+        }
         if (!entries.isEmpty() && !bridge) {
             notices.add(new Notice("El Torito", "the boot entries are left out", false));
         } else if (!entries.isEmpty() && hasPartitionTable(image.bytes())) {
@@ -66,16 +70,16 @@ final class Conversion {
                 == MasterBootRecord.SIGNATURE;
     }
 
-    private static void setBootEntries(VolumeEditor editor, List<BootEntry> entries, Content source)
+    private static void setBootEntries(RecordingEditor editor, List<BootEntry> entries, Content source)
             throws IOException {
         for (int i = 0; i < entries.size(); i++) {
             BootEntry entry = entries.get(i);
             BootEntry.Request request =
                     new BootEntry.Request(entry.platform(), entry.emulation(), entry.loadSectors(), entry.infoTable());
             if (entry.path().isPresent()) {
-                BootEditor.of(editor).set(i, request, entry.path().get());
+                editor.boot().set(i, request, entry.path().get());
             } else {
-                BootEditor.of(editor).set(i, request, new Slice(source, entry.image()));
+                editor.boot().set(i, request, new Slice(source, entry.image()));
             }
         }
     }

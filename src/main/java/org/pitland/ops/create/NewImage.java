@@ -44,6 +44,7 @@ public final class NewImage {
     private final Source source;
     private final @Nullable TargetFile target;
     private final Clock clock;
+    private List<String> editWarnings = List.of();
 
     /** Whether the target's name asks for a disc, but the options allow none. */
     private boolean missesDisc;
@@ -184,6 +185,7 @@ public final class NewImage {
     public List<Notice> notices() {
         List<Notice> notices = new ArrayList<>(source.notices);
         plan.warnings().forEach((subject, message) -> notices.add(new Notice(subject, message, false)));
+        editWarnings.forEach(text -> notices.add(new Notice("", text, false)));
         if (missesDisc) {
             notices.add(new Notice(
                     requireNonNull(target).path().toString(),
@@ -199,6 +201,7 @@ public final class NewImage {
         try {
             if (source.root.isPresent()) {
                 fill(document, source.root.get(), progress);
+                editWarnings = document.warnings();
             }
             return document;
         } catch (IOException | RuntimeException e) {
@@ -249,6 +252,7 @@ public final class NewImage {
             ByteRange session =
                     ByteRange.between(plan.sessionStart(), built.bytes().size());
             if (plan.inPlace()) {
+                built.audit(progress);
                 file.writeInPlace(plan.blueprint(), built, session, verify, progress);
             } else {
                 built.verifyWrites(verify);

@@ -15,7 +15,6 @@ import org.pitland.io.Slice;
 import org.pitland.ops.transfer.HostWriter;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.check.Finding;
-import org.pitland.volume.edit.BootEditor;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.entry.EntryPath;
 
@@ -32,7 +31,7 @@ public final class BootEdits {
         int index = indexFor(document, request);
         document.edit(
                 "Set the " + request.platform() + " boot entry",
-                editor -> BootEditor.of(editor).set(index, request, place));
+                editor -> editor.boot().set(index, request, place));
     }
 
     /** Boots from a file of the host, which is stored in the image without a name. */
@@ -41,7 +40,7 @@ public final class BootEdits {
         int index = indexFor(document, request);
         document.edit(
                 "Set the " + request.platform() + " boot entry",
-                editor -> BootEditor.of(editor).set(index, request, content));
+                editor -> editor.boot().set(index, request, content));
     }
 
     /** Boots from a typed path: a file of the volume if it has one at that path, and else a file of the host. */
@@ -61,8 +60,7 @@ public final class BootEdits {
 
     public static void remove(Document document, int index) throws IOException {
         document.edit(
-                "Remove boot entry " + (index + 1),
-                editor -> BootEditor.of(editor).remove(index));
+                "Remove boot entry " + (index + 1), editor -> editor.boot().remove(index));
     }
 
     /** Writes each boot image as a new file such as {@code 1-bios.img}, and returns the files. */

@@ -8,6 +8,7 @@ import org.pitland.document.Document;
 import org.pitland.document.EditKind;
 import org.pitland.io.Progress;
 import org.pitland.volume.Lookup;
+import org.pitland.volume.Volume;
 import org.pitland.volume.edit.Protection;
 import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Attributes;
@@ -81,12 +82,33 @@ public final class Edits {
     }
 
     public static void changeLabels(Document document, Map<String, String> changes) throws IOException {
-        changeLabels(document, changes, EditKind.ORDINARY);
+        changeLabels(document, changes, EditKind.ORDINARY, false);
     }
 
-    public static void changeLabels(Document document, Map<String, String> changes, EditKind kind) throws IOException {
-        document.change(
-                "Change identifiers", kind, transaction -> transaction.edit(editor -> editor.changeLabels(changes)));
+    /** A boot menu that holds the old label is named in a warning, or with {@code updateBoot} rewritten. */
+    public static void changeLabels(Document document, Map<String, String> changes, EditKind kind, boolean updateBoot)
+            throws IOException {
+        String oldLabel = document.volume().summary().label();
+        document.change("Change identifiers", kind, transaction -> {
+            transaction.edit(editor -> editor.changeLabels(changes));
+            Volume relabelled = transaction.volume();
+            List<BootMenus.Menu> menus =
+                    BootMenus.holding(relabelled, oldLabel, relabelled.summary().label());
+            if (updateBoot && !menus.isEmpty()) {
+                transaction.edit(editor -> {
+                    for (BootMenus.Menu menu : menus) {
+                        editor.delete(menu.file().path());
+                        editor.createFile(
+                                menu.file().path(),
+                                menu.rewritten(),
+                                menu.file().attributes().withTimes(document.now(), document.now()));
+                    }
+                });
+            } else {
+                menus.forEach(menu -> transaction.warn(menu.file().path() + " looks for the disc by its old label '"
+                        + oldLabel + "', and will not find it; --update-boot rewrites such menus"));
+            }
+        });
     }
 
     public static void protect(Document document, Protection protection) throws IOException {

@@ -23,7 +23,7 @@ public final class Check {
     /** All findings, the worst first. */
     public static List<Finding> findings(Document document, Progress progress) throws IOException {
         List<Finding> findings = new ArrayList<>(document.fileFindings());
-        findings.addAll(document.volume().check(progress).findings());
+        findings.addAll(document.check(progress).findings());
         findings.sort(Comparator.comparing(Finding::severity).reversed());
         return findings;
     }
@@ -37,7 +37,7 @@ public final class Check {
         document.change("Repair", EditKind.LOW_LEVEL, transaction -> {
             Set<List<Finding>> states = new HashSet<>();
             for (int round = 0; round < MOST_ROUNDS; round++) {
-                CheckResult result = transaction.volume().check(progress);
+                CheckResult result = transaction.check(progress);
                 // A fix that leaves the findings as they were would go on for ever. A round that runs into damage or
                 // out of space is taken back, and what earlier rounds repaired stands.
                 if (!states.add(result.findings()) || !transaction.attempt(() -> result.repair(document.now()))) {

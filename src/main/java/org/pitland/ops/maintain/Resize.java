@@ -12,6 +12,7 @@ import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
+import org.pitland.ops.transfer.UnnamedData;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.text.Sizes;
 import org.pitland.volume.Volume;
@@ -35,7 +36,7 @@ public final class Resize {
     private static ShrinkPlan planFor(Document document) throws IOException {
         document.checkEditable();
         document.volume().writeStatus().checkResizable();
-        return document.volume().reopened().shrinkPlan().orElseThrow();
+        return document.shrinkPlan();
     }
 
     /** Gives the image so many bytes, rounded down to whole blocks. */
@@ -53,9 +54,25 @@ public final class Resize {
                     + Sizes.exact(size < present ? Math.min(present, plan.smallestSize()) : plan.smallestSize()));
         }
         List<ByteRange> gaps = plan.gapsToClose(size);
+        // What lies before the first gap that is closed stays where it is.
+        long firstDropped = gaps.isEmpty()
+                ? Math.max(plan.dataEnd(), plan.end() - (present - size))
+                : gaps.get(0).start();
+        long unnamed = size < present
+                ? UnnamedData.bytesIn(
+                        document, ByteRange.common(plan.gaps(), List.of(ByteRange.between(firstDropped, present))))
+                : 0;
         document.change("Resize to " + Sizes.rounded(size), EditKind.ORDINARY, transaction -> {
             if (!gaps.isEmpty()) {
-                closeUp(document.volume().reopened(), transaction.device(), plan, gaps, progress);
+                List<Structure> nodes = allNodes(document.volume().reopened(), progress);
+                Shift shift = new Shift(gaps, plan.end());
+                transaction.moveData(shift, moving -> closeUp(nodes, moving.device(), plan, gaps, shift, progress));
+            }
+            if (size < present && gaps.isEmpty()) {
+                transaction.moveData(Shift.NONE, moving -> {});
+            }
+            if (unnamed > 0) {
+                transaction.warn("shrinking drops " + UnnamedData.inWords(unnamed));
             }
             transaction.edit(editor -> editor.size().resize(size, !gaps.isEmpty()));
         });
@@ -63,10 +80,14 @@ public final class Resize {
 
     /** Moves down all that follows the gaps, and corrects the pointers that each descriptor declares. */
     private static void closeUp(
-            Volume volume, OverlayDevice device, ShrinkPlan plan, List<ByteRange> gaps, Progress progress)
+            List<Structure> nodes,
+            OverlayDevice device,
+            ShrinkPlan plan,
+            List<ByteRange> gaps,
+            Shift shift,
+            Progress progress)
             throws IOException {
-        List<Structure> nodes = allNodes(volume, progress);
-        Shift shift = new Shift(gaps, plan.end());
+
         Content before = device.snapshot();
         ByteRange affected = ByteRange.between(gaps.get(0).start(), plan.end());
         device.discard(affected);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.pitland.document.Document;
+import org.pitland.document.RecordingEditor;
 import org.pitland.io.Progress;
 import org.pitland.text.NumberedName;
 import org.pitland.udf.video.VideoLayout;
@@ -109,7 +110,7 @@ public final class Importer {
      * for all the sources.
      */
     public static void addAndFinish(
-            VolumeEditor editor,
+            RecordingEditor editor,
             List<ImportNode> sources,
             EntryPath folder,
             OnClash onClash,

@@ -8,6 +8,6 @@ package org.pitland.ops.transfer;
 public record Notice(String subject, String message, boolean lost) {
     @Override
     public String toString() {
-        return subject + ": " + message;
+        return subject.isEmpty() ? message : subject + ": " + message;
     }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.pitland.io.ByteRange;
 import org.pitland.space.Allocator;
 import org.pitland.space.Extent;
@@ -12,7 +11,6 @@ import org.pitland.space.FreeList;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.partition.PhysicalPartition;
-import org.pitland.udf.resize.PartitionResizer;
 
 /** Lends space to another file system on the same image during an edit, such as the ISO 9660 side of a bridge. */
 public final class SharedSpace {
@@ -65,11 +63,6 @@ public final class SharedSpace {
 
         return sector < partition.sectors().start()
                 && context.volume().sequenceExtents().noneMatch(extent -> extent.contains(sector));
-    }
-
-    /** Where the data that partition tables place after the volume began; empty if this edit cannot move that data. */
-    public OptionalLong tailStart() {
-        return data.resizer().stream().mapToLong(PartitionResizer::tailStart).findAny();
     }
 
     public long partitionEnd() {

@@ -134,7 +134,8 @@ record VolumePass(LogicalVolume volume, Session session, Disc disc, Defects defe
                     && isClear(new Extent(sector, 1), Set.of(DescriptorType.ANCHOR))
                     && volume.sequenceExtents().noneMatch(extent -> extent.contains(sector))
                     && (!extended || disc.read(sector).isZero())
-                    && !new Disk(disc.device()).hasTail(disc.offsetOf(sector))) {
+                    && new Disk(disc.device())
+                            .foreignRanges().stream().noneMatch(range -> range.contains(disc.offsetOf(sector)))) {
                 places.add(sector);
             }
         }

@@ -32,7 +32,7 @@ import org.pitland.udf.tree.FileTree;
 import org.pitland.udf.tree.NodeAttributes;
 import org.pitland.udf.video.VideoLayout;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.EditedTree;
 import org.pitland.volume.edit.FolderContents;
 import org.pitland.volume.edit.Limits;
@@ -347,7 +347,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
     }
 
     @Override
-    public Optional<BootEditor> boot() {
+    public Optional<BootSpace> bootSpace() {
         return Optional.empty();
     }
 }

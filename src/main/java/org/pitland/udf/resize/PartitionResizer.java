@@ -5,9 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
-import org.pitland.io.Content;
 import org.pitland.io.Fill;
 import org.pitland.io.RefusedException;
 import org.pitland.space.Extent;
@@ -32,16 +30,14 @@ import org.pitland.volume.edit.NoSpaceException;
  * Changes the length of a volume's data partition, and the size of the image with it.
  *
  * <pre>
- * | ... | partition | trailer | obstacles, if any | tail |
+ * | ... | partition | trailer | obstacles, if any |
  * </pre>
  *
- * The {@link Trailer} is the volume's own descriptors after the partition. The tail is what partition tables place
- * after the volume, such as an EFI partition or the backup GPT. Both move to follow the partition's new end. Obstacles
+ * The {@link Trailer} is the volume's own descriptors after the partition. It moves to follow the partition's new end. Obstacles
  * are any other data there. They stay where they are, and a growing partition includes them as used blocks.
  *
  * <p>An edit calls three methods in order. {@link #extend} lets it take blocks past the old end. {@link #settleLength}
- * fixes the new length, so that the bitmaps and tables can be written. {@link #finish} then moves the trailer and the
- * tail.
+ * fixes the new length, so that the bitmaps and tables can be written. {@link #finish} then moves the trailer.
  */
 public final class PartitionResizer {
     /** Sector numbers have 32 bits, and some must be left for the trailer. */
@@ -51,13 +47,11 @@ public final class PartitionResizer {
     private final PhysicalPartition partition;
     private final Disc disc;
     private final Trailer trailer;
-    private final Disk disk;
-    private final Content before;
-    private final long oldLength;
-    private final long dataEnd;
-    private final long tailStart;
 
-    /** The ranges of the image between the partition's end and the tail that hold anything but the trailer. */
+    private final long oldLength;
+    private final long oldSize;
+
+    /** The ranges of the image between the partition's end and the image's end that hold anything but the trailer. */
     private final List<ByteRange> obstacles;
 
     private OptionalLong imageSize = OptionalLong.empty();
@@ -68,20 +62,16 @@ public final class PartitionResizer {
         partition = volume.dataPartition();
         disc = volume.disc();
         trailer = new Trailer(volume);
-        disk = new Disk(disc.device());
-        before = disc.device().snapshot();
+        oldSize = disc.device().size();
         oldLength = partition.length();
         List<ByteRange> foreign = freeSpace.foreignExtents().occupied();
-        dataEnd = ByteRange.subtract(foreign, freeSpace.foreignExtents().pinned()).stream()
-                .mapToLong(ByteRange::end)
-                .reduce(disc.offsetOf(trailer.end()), Math::max);
-        tailStart = disk.tailStart(dataEnd);
+
         List<ByteRange> found = new ArrayList<>(foreign);
-        BackwardScan scan = new BackwardScan(disc, tailStart / disc.blockSize() - 1, trailer.end());
+        BackwardScan scan = new BackwardScan(disc, oldSize / disc.blockSize() - 1, trailer.end());
         if (scan.advance()) {
             found.add(disc.rangeOf(Extent.between(trailer.end(), scan.sector() + 1)));
         }
-        ByteRange between = ByteRange.between(disc.offsetOf(partition.sectors().end()), tailStart);
+        ByteRange between = ByteRange.between(disc.offsetOf(partition.sectors().end()), oldSize);
         obstacles = ByteRange.union(found.stream().map(between::intersect).toList());
     }
 
@@ -110,11 +100,6 @@ public final class PartitionResizer {
         return volume.isMastered() && fixedSizeReason(volume).isEmpty();
     }
 
-    /** The byte at which the tail started before the edit. */
-    public long tailStart() {
-        return tailStart;
-    }
-
     /** Whether other data follows the partition, which then cannot shrink. */
     public boolean isBlocked() {
         return !obstacles.isEmpty();
@@ -122,7 +107,7 @@ public final class PartitionResizer {
 
     /** The image's size if the partition is just long enough for {@code usedEnd} blocks. */
     public long sizeFor(long usedEnd) {
-        return disc.offsetOf(trailer.sectorsFor(trailer.lengthCovering(usedEnd))) + before.size() - tailStart;
+        return disc.offsetOf(trailer.sectorsFor(trailer.lengthCovering(usedEnd)));
     }
 
     /** Asks for an image of exactly this many bytes. Otherwise the image grows only as far as the edit needs. */
@@ -173,9 +158,9 @@ public final class PartitionResizer {
         return trailer.lengthCovering(usedEnd + spaceSets * (Extent.blocksFor(bitmapBytes, disc.blockSize()) + 2));
     }
 
-    /** The sectors that the size which was asked for leaves before the tail. */
+    /** The sectors that the size which was asked for has. */
     private long sectorsWanted() {
-        return (imageSize.getAsLong() - (before.size() - tailStart)) / disc.blockSize();
+        return imageSize.getAsLong() / disc.blockSize();
     }
 
     private long lengthWithinImage() throws IOException {
@@ -187,11 +172,11 @@ public final class PartitionResizer {
         return trailer.lengthWithin(sectors);
     }
 
-    /** Records the partition's new length, writes the trailer after it, and moves the tail. */
+    /** Records the partition's new length, and writes the trailer after it. */
     public void finish(FreeSpace space, VolumeDescriptorUpdate descriptors, IntegrityUpdate integrity)
             throws IOException {
         long length = partition.length();
-        long oldSectors = Extent.blocksFor(tailStart, disc.blockSize());
+        long oldSectors = Extent.blocksFor(oldSize, disc.blockSize());
         // An image that ended on a packet boundary does so again.
         long packet = Math.min(Trailer.MAX_PACKET, Long.lowestOneBit(oldSectors));
         long sectors = imageSize.isPresent()
@@ -208,8 +193,8 @@ public final class PartitionResizer {
         trailer.erase(sector -> newlyUsed.stream().anyMatch(run -> run.contains(sector - start)));
         descriptors.change(DescriptorType.PARTITION, descriptor -> PartitionDescriptor.LENGTH.set(descriptor, length));
         trailer.write(descriptors, integrity, length, sectors);
-        if (disc.offsetOf(sectors) != tailStart) {
-            disk.moveTail(before, dataEnd, tailStart, disc.offsetOf(sectors));
+        if (disc.offsetOf(sectors) != oldSize) {
+            disc.device().resize(disc.offsetOf(sectors));
         }
     }
 }

@@ -2,7 +2,6 @@ package org.pitland.volume.edit;
 
 import java.io.IOException;
 import org.pitland.io.Content;
-import org.pitland.io.RefusedException;
 import org.pitland.volume.entry.EntryPath;
 
 /**
@@ -16,11 +15,4 @@ public interface BootEditor {
     void set(int index, BootEntry.Request request, Content image) throws IOException;
 
     void remove(int index) throws IOException;
-
-    /** The boot part of an edit, or a refusal that says how to get one. */
-    static BootEditor of(VolumeEditor editor) throws IOException {
-        return editor.boot()
-                .orElseThrow(() -> new RefusedException(
-                        "boot entries need ISO 9660, which this image lacks; convert it to a bridge image first"));
-    }
 }

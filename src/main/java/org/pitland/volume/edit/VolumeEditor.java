@@ -1,6 +1,7 @@
 package org.pitland.volume.edit;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pitland.io.Content;
@@ -15,6 +16,9 @@ import org.pitland.volume.entry.EntryPath;
 public interface VolumeEditor {
     /** The entry at a path, as this edit has left it so far. */
     Optional<Entry> find(EntryPath path) throws IOException;
+
+    /** The names in a folder, as this edit has left it so far; none in a format whose names have no case. */
+    List<String> namesIn(EntryPath folder) throws IOException;
 
     /** The limits, as this edit has left them so far. */
     Limits limits();
@@ -50,7 +54,7 @@ public interface VolumeEditor {
     ProtectionEditor protection();
 
     /** Empty if the image has no ISO 9660 volume, without which it cannot have boot entries. */
-    Optional<BootEditor> boot() throws IOException;
+    Optional<BootSpace> bootSpace() throws IOException;
 
     /** Writes out what is still held in memory, leaving a consistent volume. Further calls do nothing. */
     void finish() throws IOException;

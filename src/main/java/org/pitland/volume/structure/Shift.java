@@ -11,6 +11,8 @@ import org.pitland.io.ByteRange;
 
 /** Says where the bytes of an image go when gaps are closed and all that follows each gap moves towards the start. */
 public final class Shift {
+    public static final Shift NONE = new Shift(List.of(), 0);
+
     private final NavigableMap<Long, ByteRange> gaps = new TreeMap<>();
     private final Map<Long, Long> removedBefore = new HashMap<>();
     private final long end;

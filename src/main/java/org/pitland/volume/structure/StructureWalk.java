@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * The one walk over a descriptor tree. The caller pulls each node, so a walk can pause. Hard links and loops lead to
@@ -35,13 +36,18 @@ public final class StructureWalk {
     }
 
     public Step next() {
+        return next(node -> true);
+    }
+
+    /** The next node. Its children follow later only if {@code enter} accepts it. */
+    public Step next(Predicate<Structure> enter) {
         Step step = pending.removeFirst();
         Structure node = step.node;
         boolean mayRepeat = node.use() == BlockUse.ENTRY || (node.use() == BlockUse.DIRECTORY && !node.isLeaf());
         if (mayRepeat && !seen.add(node.offset().orElse(-1))) {
             return new Step(node, step.depth, true);
         }
-        queue(node.children(), step.depth + 1);
+        queue(enter.test(node) ? node.children() : List.of(), step.depth + 1);
         return step;
     }
 

@@ -47,4 +47,7 @@ public interface VolumeLayout {
                 .flatMapToLong(partition -> partition.offsetOf().apply(block).stream())
                 .findFirst();
     }
+
+    /** The first sector of the session whose ISO 9660 descriptors belong to this volume; empty if it has none. */
+    OptionalLong isoSession();
 }

@@ -15,7 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
 import org.pitland.io.MemoryDevice;
 import org.pitland.iso9660.descriptor.ElTorito;
@@ -67,31 +66,6 @@ class BootCatalogTest {
         assertThat(BootCatalog.knownLength(image.device(), slots.get(0))).hasValue(LOADER_BYTES);
         assertThat(BootCatalog.knownLength(image.device(), slots.get(1))).hasValue(FLOPPY_BYTES);
         assertThat(BootCatalog.knownLength(image.device(), slots.get(2))).isEmpty();
-    }
-
-    @Test
-    void anInfoTableIsWrittenAsGenisoimageWritesIt() throws IOException {
-        IsoImage image = mastered();
-        BootCatalog.Slot slot = BootCatalog.read(image).orElseThrow().slots().get(0);
-        byte[] expected = image.device().read(slot.start(), LOADER_BYTES);
-        image.device().write(slot.start() + 8, Trees.noise(56, 1));
-        assertThat(BootCatalog.hasInfoTable(image.device(), slot)).isFalse();
-
-        BootInfoTable.write(image.device(), 0, new ByteRange(slot.start(), LOADER_BYTES), false);
-
-        assertThat(image.device().read(slot.start(), LOADER_BYTES)).isEqualTo(expected);
-        assertThat(BootInfoTable.isGrub(image.device(), slot.start())).isFalse();
-    }
-
-    @Test
-    void grubsPointerLeadsToTheSixthSectorOfItsImage() throws IOException {
-        MemoryDevice device = new MemoryDevice(40 * SECTOR);
-
-        BootInfoTable.write(device, 0, new ByteRange(30 * SECTOR, 4096), true);
-
-        assertThat(Bytes.read(device, 30 * SECTOR + 2548, 8).number(0, 8)).isEqualTo(30 * 4 + 5);
-        assertThat(BootInfoTable.isGrub(device, 30 * SECTOR)).isTrue();
-        assertThat(BootInfoTable.isGrub(device, 39 * SECTOR)).isFalse();
     }
 
     @Test

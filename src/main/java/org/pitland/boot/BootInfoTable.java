@@ -1,9 +1,8 @@
-package org.pitland.iso9660.read;
+package org.pitland.boot;
 
 import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
-import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.RefusedException;
@@ -15,22 +14,23 @@ import org.pitland.layout.Bytes;
  * Reads and writes the two parts of a boot image that record where the image lies: the boot info table of isolinux and
  * GRUB, and GRUB's pointer to its own second stage.
  */
-public final class BootInfoTable {
+final class BootInfoTable {
     /**
      * The offset of GRUB's pointer, which is the image's own position in sectors of 512 bytes plus {@link #GRUB_SKIP}.
      */
     private static final int GRUB_POINTER = 2548;
 
+    static final long MAX_IMAGE = 16L << 20;
+
     private static final int GRUB_SKIP = 5;
+    private static final long ISOLINUX_MARK = 0x7078C0FBL;
 
     private BootInfoTable() {}
 
-    /**
-     * Writes a boot image's info table, and with {@code grub} first GRUB's pointer, which the table's checksum covers.
-     */
-    public static void write(BlockDevice device, long sessionStart, ByteRange image, boolean grub) throws IOException {
+    /** A boot image with its info table filled in for its place, and with {@code grub} also GRUB's pointer, which the table's checksum covers. */
+    static Bytes stamped(Content device, long sessionStart, ByteRange image, boolean grub) throws IOException {
         int size = ElTorito.INFO_TABLE.size();
-        if (image.length() < size || image.length() > 16L * Content.CHUNK) {
+        if (image.length() < size || image.length() > MAX_IMAGE) {
             throw new RefusedException("a boot image with an info table has from " + size + " bytes to 16 MiB");
         }
         Bytes bytes = Bytes.read(device, image.start(), (int) image.length());
@@ -46,13 +46,20 @@ public final class BootInfoTable {
         ElTorito.INFO_LENGTH.set(bytes, image.length());
         ElTorito.INFO_CHECKSUM.set(bytes, sum & ElTorito.INFO_CHECKSUM.maximum());
         ElTorito.INFO_RESERVED.in(bytes).clear();
-        device.update(image.start(), bytes.array());
+        return bytes;
     }
 
     /** Whether the boot image at an offset has GRUB's pointer, with the value that matches its own info table. */
-    public static boolean isGrub(Content device, long offset) throws IOException {
+    static boolean isGrub(Content device, long offset) throws IOException {
         Bytes head = Bytes.readAtMost(device, offset, GRUB_POINTER + Long.BYTES);
         long expected = ElTorito.INFO_LOCATION.get(head) * SECTOR / ElTorito.VIRTUAL_SECTOR + GRUB_SKIP;
         return head.length() == GRUB_POINTER + Long.BYTES && head.number(GRUB_POINTER, Long.BYTES) == expected;
+    }
+
+    /** Whether the image at an offset is isolinux, which has its own code where GRUB has its pointer. */
+    static boolean isIsolinux(Content device, long offset) throws IOException {
+        return Bytes.readAtMost(device, offset + ElTorito.INFO_TABLE.size(), Integer.BYTES)
+                        .number(0, Integer.BYTES)
+                == ISOLINUX_MARK;
     }
 }

@@ -1,0 +1,498 @@
+package org.pitland.boot;
+
+import static java.util.Objects.requireNonNull;
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pitland.disk.Disk;
+import org.pitland.disk.DiskPartition;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
+import org.pitland.io.RefusedException;
+import org.pitland.io.Slice;
+import org.pitland.iso9660.descriptor.ElTorito;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
+import org.pitland.iso9660.read.BootCatalog;
+import org.pitland.iso9660.read.BootCatalog.Slot;
+import org.pitland.iso9660.read.Hierarchy;
+import org.pitland.iso9660.read.IsoImage;
+import org.pitland.layout.Bytes;
+import org.pitland.layout.NumberField;
+import org.pitland.overlay.OverlayDevice;
+import org.pitland.space.Extent;
+import org.pitland.volume.Lookup;
+import org.pitland.volume.TreeWalk;
+import org.pitland.volume.Volume;
+import org.pitland.volume.edit.BootEditor;
+import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.edit.BootSpace;
+import org.pitland.volume.edit.ChangeLog;
+import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.structure.Shift;
+
+/**
+ * Keeps everything that points into a volume true through one run of an editor, and changes boot entries on request.
+ *
+ * <ol>
+ * <li>{@link #begin} reads each pointer as a reference to content: a file by its path, an extent that no file names, or
+ * the {@link Tail}. It takes the tail off the device.
+ * <li>The format edits its volume, and patches no table.
+ * <li>{@link #finish} looks up where each content lies now, puts the tail back, and writes every address afresh.
+ * </ol>
+ *
+ * <p>A boot file that is deleted keeps its sectors and its entry. A file that takes its path before the image is saved
+ * takes over the entry, and any partition that covered it.
+ */
+public final class BootUpdate {
+    /** isohybrid makes an image a whole number of cylinders of this size. */
+    private static final int CYLINDER = 1 << 20;
+
+    /** A boot entry during the edit. */
+    private static final class Reference {
+        /** The entry as it was, and its bytes in the catalog; null for an entry that is added. */
+        @Nullable
+        BootEntry old;
+
+        @Nullable
+        Slot slot;
+        /** What the entry is to become; null if it keeps its settings. */
+        BootEntry.@Nullable Request request;
+        /** The file that the entry follows, as it was called at the change with the index {@link #since}. */
+        @Nullable
+        EntryPath file;
+
+        int since = -1;
+        /** Content that is to replace an appended partition, where the entry then leads. */
+        @Nullable
+        Content appended;
+        /** Where the image lay before, and after {@link #finish} where it lies now. */
+        ByteRange image = new ByteRange(0, 0);
+    }
+
+    private final OverlayDevice device;
+    private final Volume volume;
+    private final ChangeLog log;
+    private final BootReferences old;
+    private final List<Reference> references = new ArrayList<>();
+    /** The entries that the image had, even if they have been removed since. */
+    private final List<Reference> original;
+    /** The files that a partition covers although no boot entry leads to them, by their first byte. */
+    private final Map<Long, Entry> coveredFiles = new HashMap<>();
+
+    private final Set<Long> grubImages = new HashSet<>();
+    private final int firstChange;
+    private final Tail tail;
+    private boolean catalogRebuilt;
+    private boolean exactSize;
+    private OptionalLong mbrPointerExcess = OptionalLong.empty();
+    private int mbrEntry;
+    private boolean backupToEnd;
+    /** For a repair, the boot entry that a partition is to cover, by the partition's old start. */
+    private final Map<Long, Integer> correctedPartitions = new HashMap<>();
+
+    private BootUpdate(OverlayDevice device, Volume volume, ChangeLog log, List<ChangeLog.BootFileGone> gone)
+            throws IOException {
+        this.device = device;
+        this.volume = volume;
+        this.log = log;
+        firstChange = log.changes().size();
+        old = BootReferences.read(device, volume);
+        for (BootEntry entry : old.entries()) {
+            Reference reference = new Reference();
+            reference.old = entry;
+            reference.slot = old.catalog().orElseThrow().slots().get(references.size());
+            reference.image = entry.image();
+            reference.since = firstChange - 1;
+            reference.file = entry.path()
+                    .or(() -> gone.stream()
+                            .filter(lost -> lost.start() == entry.image().start())
+                            .map(ChangeLog.BootFileGone::path)
+                            .findAny())
+                    .orElse(null);
+            references.add(reference);
+            if (BootInfoTable.isGrub(device, entry.image().start())) {
+                grubImages.add(entry.image().start());
+            }
+        }
+        original = List.copyOf(references);
+        old.entryOfMbr()
+                .ifPresent(index -> pointMbrAt(
+                        index,
+                        old.disk().loaderPointer()
+                                - old.entries().get(index).image().start()));
+        List<Long> others = old.partitions(BootReferences.Role.INNER)
+                .map(partition -> partition.range().start())
+                .filter(start -> entryAt(start).isEmpty())
+                .toList();
+        if (!others.isEmpty()) {
+            coveredFiles.putAll(TreeWalk.filesByStart(volume));
+            coveredFiles.keySet().retainAll(others);
+        }
+        tail = Tail.detach(device, old.tail());
+    }
+
+    /**
+     * Reads the references of a volume that nothing else is using, and takes the tail off its device.
+     *
+     * @param log gets the changes of this run
+     * @param gone the boot files that earlier unsaved edits have deleted
+     */
+    public static BootUpdate begin(
+            OverlayDevice device, Volume volume, ChangeLog log, List<ChangeLog.BootFileGone> gone) throws IOException {
+        return new BootUpdate(device, volume, log, gone);
+    }
+
+    private Optional<Reference> entryAt(long start) {
+        return original.stream()
+                .filter(reference -> requireNonNull(reference.old).image().start() == start)
+                .findFirst();
+    }
+
+    /** Has the MBR's code load a boot entry's image, from so many bytes into it. */
+    void pointMbrAt(int index, long excess) {
+        mbrEntry = index;
+        mbrPointerExcess = OptionalLong.of(excess);
+    }
+
+    /** Has the partitions that start at a byte cover a boot entry's image. */
+    void pointPartitionsAt(int index, long start) {
+        correctedPartitions.put(start, index);
+    }
+
+    void moveBackupGptToEnd() {
+        backupToEnd = true;
+    }
+
+    /** The size that the volume must have for the image to have exactly this size. */
+    public long volumeSizeFor(long imageSize) {
+        exactSize = true;
+        return imageSize - old.tail().length();
+    }
+
+    /** Changes boot entries, with the space that a volume gives. */
+    public BootEditor editor(BootSpace space) {
+        return new BootEditor() {
+            @Override
+            public void set(int index, BootEntry.Request request, EntryPath file) throws IOException {
+                Reference reference = requested(index, request);
+                log.add(new ChangeLog.BootSet(index, file, null));
+                reference.file = file;
+                reference.since = log.changes().size() - 1;
+            }
+
+            @Override
+            public void set(int index, BootEntry.Request request, Content image) throws IOException {
+                if (image.size() == 0) {
+                    throw new RefusedException("a boot image cannot be empty");
+                }
+                Reference reference = requested(index, request);
+                log.add(new ChangeLog.BootSet(index, null, image));
+                if (appendedPartitionOf(reference).isPresent()) {
+                    reference.appended = image;
+                    return;
+                }
+                reference.image =
+                        new ByteRange(space.take(Extent.blocksFor(image.size(), SECTOR)) * SECTOR, image.size());
+                device.erase(IsoImage.padded(reference.image));
+                device.place(reference.image, image, 0);
+            }
+
+            @Override
+            public void remove(int index) throws IOException {
+                checkIndex(index, references.size());
+                log.add(new ChangeLog.BootRemoved(index));
+                references.remove(index);
+                catalogRebuilt = true;
+            }
+        };
+    }
+
+    private void checkIndex(int index, int limit) throws RefusedException {
+        if (index < 0 || index >= limit) {
+            throw new RefusedException(
+                    "there is no boot entry " + (index + 1) + "; the image has " + references.size());
+        }
+    }
+
+    private Reference requested(int index, BootEntry.Request request) throws IOException {
+        checkIndex(index, references.size() + 1);
+        if (index == references.size()) {
+            references.add(new Reference());
+        }
+        Reference reference = references.get(index);
+        reference.request = request;
+        reference.file = null;
+        reference.appended = null;
+        catalogRebuilt = true;
+        return reference;
+    }
+
+    /** The appended partition that an entry led to. */
+    private Optional<ByteRange> appendedPartitionOf(Reference reference) {
+        BootEntry entry = reference.old;
+        return old.partitions(BootReferences.Role.APPENDED)
+                .map(DiskPartition::range)
+                .filter(range -> entry != null && range.start() == entry.image().start())
+                .findFirst();
+    }
+
+    /** Adds or removes the boot record, if the entries call for that. The editor has not finished yet. */
+    public void prepareCatalog(BootSpace space) throws IOException {
+        if (catalogRebuilt && old.catalog().isEmpty() != references.isEmpty()) {
+            space.setCatalog(references.isEmpty() ? OptionalLong.empty() : OptionalLong.of(space.take(1)));
+        }
+    }
+
+    /** Writes every address afresh, once the editor has finished. {@code shift} says where the volume's data has moved. */
+    public void finish(Shift shift) throws IOException {
+        if (old.isEmpty() && references.isEmpty()) {
+            return;
+        }
+        Volume edited = volume.reopened();
+        List<Reference> all =
+                Stream.concat(original.stream(), references.stream()).distinct().toList();
+        List<Reference> inTail = new ArrayList<>();
+        for (Reference reference : all) {
+            if (!locateInVolume(reference, edited, shift)) {
+                inTail.add(reference);
+            }
+            renewAppendedCopy(reference);
+        }
+        padToCylinder(edited);
+        tail.attach();
+        for (Reference reference : inTail) {
+            reference.image = new ByteRange(
+                    tail.newPlaceOf(reference.image.start()),
+                    reference.appended == null ? reference.image.length() : reference.appended.size());
+        }
+        OptionalLong backupEnd = placeBackupGpt();
+        if (old.iso().isPresent()) {
+            IsoImage iso = IsoImage.read(device, old.iso().get().start()).orElseThrow();
+            writeIso(iso);
+            if (old.superblock().isPresent()) {
+                old.superblock().get().follow(iso);
+            }
+        }
+        if (old.disk().hasBootRecord()
+                || !old.disk().entries().isEmpty()
+                || old.disk().backupGpt().isPresent()) {
+            long pointer = mbrPointerExcess.isPresent()
+                    ? original.get(mbrEntry).image.start() + mbrPointerExcess.getAsLong()
+                    : old.disk().loaderPointer();
+            old.disk()
+                    .write(
+                            device,
+                            PartitionPlaces.of(
+                                    old, tail, device, range -> followInner(range, edited, shift), backupEnd),
+                            pointer,
+                            backupEnd);
+        }
+    }
+
+    /** Finds where an entry's image lies now. Returns false if it lies in the tail. */
+    private boolean locateInVolume(Reference reference, Volume edited, Shift shift) throws IOException {
+        EntryPath path = reference.file == null
+                ? null
+                : log.fateOf(reference.file, reference.since).path();
+        Optional<Entry> file = path == null ? Optional.empty() : edited.find(path);
+        if (file.isPresent()) {
+            reference.image = imageIn(edited, file.get());
+            return true;
+        }
+        if (path != null && reference.request != null) {
+            throw Lookup.missing(path);
+        }
+        boolean stored = reference.request != null && reference.appended == null;
+        if (!stored && reference.image.start() >= old.tail().start()) {
+            return false;
+        }
+        reference.image = stored ? reference.image : reference.image.moved(-shift.distance(reference.image.start()));
+        if (path != null) {
+            log.add(new ChangeLog.BootFileGone(reference.image.start(), path));
+            if (requireNonNull(reference.old).path().isPresent() && references.contains(reference)) {
+                log.add(
+                        new ChangeLog.Warning(
+                                path
+                                        + " is a boot image, so its data stays and the image still boots from it; remove its boot entry to free that"));
+            }
+        }
+        return true;
+    }
+
+    private static ByteRange imageIn(Volume volume, Entry file) throws IOException {
+        List<ByteRange> ranges = file.kind() == EntryKind.FILE ? volume.dataRanges(file) : List.of();
+        if (ranges.size() != 1
+                || ranges.get(0).start() % SECTOR != 0
+                || ranges.get(0).length() != file.size()) {
+            throw file.path().refusal("a boot image must be a file that is not empty, and lies in one piece");
+        }
+        return ranges.get(0);
+    }
+
+    /** A USB stick boots from the appended partition, so that must get a new image too, wherever the entry leads. */
+    private void renewAppendedCopy(Reference reference) throws IOException {
+        BootEntry entry = reference.old;
+        Optional<ByteRange> own = appendedPartitionOf(reference);
+        if (entry == null || (own.isEmpty() && entry.platform() != BootEntry.Platform.UEFI)) {
+            return;
+        }
+        Optional<ByteRange> partition = own.or(old::appendedEfiPartition);
+        boolean replaced = reference.request != null
+                || (entry.path().isPresent()
+                        && log.fateOf(entry.path().get(), reference.since).deleted())
+                || (entry.path().isEmpty() && reference.file != null);
+        if (partition.isEmpty() || !replaced) {
+            return;
+        }
+        // A partition that did not hold the old image has content of its own, which only an explicit request replaces.
+        Content oldImage = new Slice(tail.before(), entry.image());
+        boolean wasCopy = entry.image().length() <= partition.get().length()
+                && oldImage.sameAs(
+                        new Slice(tail.before(), new ByteRange(partition.get().start(), oldImage.size())),
+                        Progress.NONE);
+        if (reference.request != null || wasCopy) {
+            tail.replace(
+                    partition.get(),
+                    reference.appended != null ? reference.appended : new Slice(device.snapshot(), reference.image));
+        }
+    }
+
+    /** A plain ISO image that ended, or whose tail started, on a cylinder does so again when it has grown. */
+    private void padToCylinder(Volume edited) throws IOException {
+        long growth = device.size() - old.tail().start();
+        boolean aligned = old.tail().end() % CYLINDER == 0 || old.tail().start() % CYLINDER == 0;
+        if (growth > 0
+                && aligned
+                && !exactSize
+                && old.disk().hasBootRecord()
+                && edited.layout().partitions().isEmpty()) {
+            device.resize(old.tail().start() + Extent.roundUp(growth, CYLINDER));
+        }
+    }
+
+    /** A backup that lay in the tail has moved with it. Any other would overwrite data, so a new one is appended. */
+    private OptionalLong placeBackupGpt() throws IOException {
+        ByteRange backup = old.disk().backupGpt().orElse(null);
+        if (backupToEnd) {
+            return OptionalLong.of(device.size() / Disk.SECTOR * Disk.SECTOR);
+        }
+        if (backup != null
+                && backup.start() >= old.tail().start()
+                && backup.end() <= old.tail().end()) {
+            return OptionalLong.of(tail.newPlaceOf(backup.end()));
+        }
+        if (backup == null || !device.isResizable() || exactSize) {
+            return OptionalLong.empty();
+        }
+        device.resize(Extent.roundUp(
+                device.size() + Math.max(backup.length(), old.disk().gptEndMargin()), 2L * SECTOR));
+        return OptionalLong.of(device.size());
+    }
+
+    /** Writes the info tables, the catalog, and the size that each superblock declares. */
+    private void writeIso(IsoImage iso) throws IOException {
+        List<Slot> slots = new ArrayList<>();
+        for (Reference reference : references) {
+            slots.add(entryFor(reference, iso.start()));
+        }
+        Optional<Long> record = BootCatalog.recordSector(iso);
+        if (record.isPresent() && !slots.isEmpty()) {
+            long sector = IsoDescriptor.BOOT_CATALOG.get(
+                    requireNonNull(iso.descriptors().get(record.get())));
+            BootCatalog catalog = old.catalog().orElse(null);
+            device.update(
+                    sector * SECTOR,
+                    (catalogRebuilt || catalog == null ? CatalogWriter.build(catalog, slots) : catalog.bytes())
+                            .toArray());
+        }
+        long tailStart = tail.newPlaceOf(old.tail().start());
+        for (int i = 0; i < iso.hierarchies().size(); i++) {
+            Hierarchy hierarchy = iso.hierarchies().get(i);
+            NumberField size = hierarchy.form().spaceSize;
+            long oldEnd = (hierarchy.origin()
+                            + size.get(
+                                    old.iso().orElseThrow().hierarchies().get(i).descriptor()))
+                    * SECTOR;
+            if (oldEnd > old.tail().start() || tailStart != old.tail().start()) {
+                long end = Math.min(device.size(), oldEnd > old.tail().start() ? tail.newPlaceOf(oldEnd) : tailStart);
+                hierarchy
+                        .descriptors()
+                        .values()
+                        .forEach(descriptor -> size.set(descriptor, end / SECTOR - hierarchy.origin()));
+                hierarchy.writeDescriptors(device);
+            }
+        }
+    }
+
+    /** An entry's bytes for the catalog. This also writes the info table of its image. */
+    private Slot entryFor(Reference reference, long session) throws IOException {
+        BootEntry entry = reference.old;
+        ByteRange image = reference.image;
+        Slot slot = reference.request != null
+                ? CatalogWriter.newEntry(device, reference.request, image)
+                : requireNonNull(reference.slot);
+        if (reference.request == null && requireNonNull(entry).image().length() != image.length()) {
+            CatalogWriter.resize(slot, entry, image.length());
+        }
+        ElTorito.LOCATION.set(slot.bytes(), image.start() / SECTOR);
+        boolean changed = entry == null
+                || entry.image().start() != image.start()
+                || !device.changedRanges(image).isEmpty();
+        if (reference.request != null
+                ? reference.request.infoTable()
+                : changed && requireNonNull(entry).infoTable()) {
+            boolean wasGrub = entry != null && grubImages.contains(entry.image().start());
+            boolean grub = BootInfoTable.isGrub(device, image.start())
+                    || (wasGrub && !BootInfoTable.isIsolinux(device, image.start()));
+            // The length of an image that no file names is only known from its own table.
+            long recorded =
+                    ElTorito.INFO_LENGTH.get(Bytes.readAtMost(device, image.start(), ElTorito.INFO_TABLE.size()));
+            long length = reference.request == null && reference.file == null
+                    ? Math.min(recorded, image.length())
+                    : image.length();
+            device.update(
+                    image.start(),
+                    BootInfoTable.stamped(device, session, new ByteRange(image.start(), length), grub)
+                            .array());
+        }
+        return slot;
+    }
+
+    /** A partition within the volume follows the boot image or the file that it covered. */
+    private ByteRange followInner(ByteRange range, Volume edited, Shift shift) throws IOException {
+        Integer corrected = correctedPartitions.get(range.start());
+        if (corrected != null) {
+            return covering(range, new ByteRange(0, -1), original.get(corrected).image);
+        }
+        Optional<Reference> reference = entryAt(range.start());
+        if (reference.isPresent()) {
+            return covering(range, requireNonNull(reference.get().old).image(), reference.get().image);
+        }
+        Entry file = coveredFiles.get(range.start());
+        Optional<Entry> now = file == null || range.length() > Extent.roundUp(file.size(), SECTOR)
+                ? Optional.empty()
+                : edited.find(log.fateOf(file.path(), firstChange - 1).path());
+        return now.isPresent() && file != null
+                ? covering(range, new ByteRange(range.start(), file.size()), imageIn(edited, now.get()))
+                : range.moved(-shift.distance(range.start()));
+    }
+
+    private static ByteRange covering(ByteRange partition, ByteRange before, ByteRange now) {
+        return new ByteRange(
+                now.start(),
+                now.length() == before.length() ? partition.length() : Extent.roundUp(now.length(), Disk.SECTOR));
+    }
+}

@@ -1,0 +1,133 @@
+package org.pitland.checksum;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
+import org.pitland.io.Slice;
+import org.pitland.iso9660.descriptor.IsoDescriptor;
+import org.pitland.iso9660.read.IsoEntry;
+import org.pitland.iso9660.read.IsoImage;
+import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
+
+/**
+ * The checksums of {@code xorriso -md5 on}. A tag is a sector of text with the MD5 of a range of sectors and the place of
+ * the next tag: one after the descriptors, one after the directories and one after the session. Before the last lies an
+ * array with the MD5 of the session and of each file, which an attribute of the root points to.
+ */
+record XorrisoTags(IsoImage iso, ChecksumTag first) implements EmbeddedChecksum {
+    private static final Pattern TAG = Pattern.compile(
+            "(libisofs_(?:rlsb32_|sb_|tree_)?checksum_tag_v1 pos=(\\d{1,10}) range_start=(\\d{1,10}) range_size=(\\d{1,10})(?: (next|session_start)=(\\d{1,10}))? md5=)\\p{XDigit}{32} self=\\p{XDigit}{32}");
+
+    /** The attribute isofs.ca: the session's first sector, the array's sector and its number of entries, each of 4 bytes. */
+    private static final Pattern ARRAY =
+            Pattern.compile("(?s)\\x03\\x04ca\\x00.\\x04(.{4})\\x04(.{4})\\x04(.{4})\\x01\\x10MD5");
+
+    /** The first tag of a session lies within this many sectors of its start. */
+    private static final int SEARCHED = 32;
+
+    private static final int MD5_BYTES = 16;
+
+    record ChecksumTag(long sector, String head, ByteRange covered, String link, long target) {}
+
+    static Optional<EmbeddedChecksum> in(IsoImage iso) throws IOException {
+        return firstTagOf(iso.device(), iso.start()).map(tag -> new XorrisoTags(iso, tag));
+    }
+
+    private static Optional<ChecksumTag> firstTagOf(Content device, long session) throws IOException {
+        Optional<ChecksumTag> tag = Optional.empty();
+        for (long sector = session + IsoDescriptor.FIRST_SECTOR;
+                tag.isEmpty() && sector < session + SEARCHED;
+                sector++) {
+            tag = tagAt(device, sector);
+        }
+        return tag;
+    }
+
+    private static Optional<ChecksumTag> tagAt(Content device, long sector) throws IOException {
+        Matcher tag = TAG.matcher(Bytes.readAtMost(device, sector * SECTOR, 256).text(ISO_8859_1));
+        if (!tag.lookingAt() || Long.parseLong(tag.group(2)) != sector) {
+            return Optional.empty();
+        }
+        ByteRange covered = new ByteRange(Long.parseLong(tag.group(3)) * SECTOR, Long.parseLong(tag.group(4)) * SECTOR)
+                .intersect(new ByteRange(0, sector * SECTOR));
+        return Optional.of(new ChecksumTag(
+                sector,
+                tag.group(1),
+                covered,
+                Objects.toString(tag.group(5), ""),
+                tag.group(6) == null ? 0 : Long.parseLong(tag.group(6))));
+    }
+
+    @Override
+    public String title() {
+        return "xorriso's checksum tags";
+    }
+
+    @Override
+    public void renew(Progress progress) throws IOException {
+        OverlayDevice device = iso.device();
+        List<ChecksumTag> tags = new ArrayList<>(List.of(first));
+        for (ChecksumTag tag = first; !tag.link.isEmpty(); tags.add(tag)) {
+            Optional<ChecksumTag> next =
+                    tag.link.equals("next") ? tagAt(device, tag.target) : firstTagOf(device, tag.target);
+            if (next.isEmpty() || next.get().sector <= tag.sector) {
+                // Shrinking has dropped a tag. xorriso takes an image without tags, but not one with only some.
+                for (ChecksumTag left : tags) {
+                    device.erase(new ByteRange(left.sector * SECTOR, SECTOR));
+                }
+                return;
+            }
+            tag = next.get();
+        }
+        for (ChecksumTag tag : tags) {
+            if (tag.link.isEmpty()) {
+                renewArray(tag, progress);
+            }
+            String text = tag.head + Digests.hexOf("MD5", new Slice(device, tag.covered), progress);
+            device.update(
+                    tag.sector * SECTOR,
+                    (text + " self=" + Digests.hexOf("MD5", Content.of(text.getBytes(ISO_8859_1)), Progress.NONE))
+                            .getBytes(ISO_8859_1));
+        }
+    }
+
+    /** The array's first entry is the sum of the session up to the array, and its last is the sum of the other entries. */
+    private void renewArray(ChecksumTag last, Progress progress) throws IOException {
+        OverlayDevice device = iso.device();
+        IsoEntry root = iso.directory(iso.primary(), iso.primary().rootSector())
+                .entries()
+                .get(0);
+        Matcher attribute = ARRAY.matcher(Bytes.joining(root.systemUse()).text(ISO_8859_1));
+        if (!attribute.find()) {
+            return;
+        }
+        long[] numbers = IntStream.rangeClosed(1, 3)
+                .mapToLong(group -> Integer.toUnsignedLong(
+                        ByteBuffer.wrap(attribute.group(group).getBytes(ISO_8859_1))
+                                .getInt()))
+                .toArray();
+        ByteRange entries = new ByteRange(numbers[1] * SECTOR, (numbers[2] - 1) * MD5_BYTES);
+        if (numbers[0] <= numbers[1] && entries.length() > 0 && entries.end() + MD5_BYTES <= last.sector * SECTOR) {
+            device.update(
+                    entries.start(),
+                    Digests.of(
+                            "MD5",
+                            new Slice(device, ByteRange.between(numbers[0] * SECTOR, entries.start())),
+                            progress));
+            device.update(entries.end(), Digests.of("MD5", new Slice(device, entries), progress));
+        }
+    }
+}

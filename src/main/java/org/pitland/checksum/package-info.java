@@ -1,0 +1,8 @@
+/**
+ * Renews the checksums by which an installer tests its own disc. It may use {@code boot}, {@code iso9660}, {@code
+ * volume} and the packages below them.
+ */
+@NullMarked
+package org.pitland.checksum;
+
+import org.jspecify.annotations.NullMarked;

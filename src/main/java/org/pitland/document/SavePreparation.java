@@ -1,0 +1,109 @@
+package org.pitland.document;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pitland.audit.SaveAudit;
+import org.pitland.checksum.ChecksumList;
+import org.pitland.checksum.EmbeddedChecksum;
+import org.pitland.commit.CommitRules;
+import org.pitland.io.Content;
+import org.pitland.io.Progress;
+import org.pitland.overlay.OverlayDevice;
+import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.entry.Entry;
+
+/**
+ * What happens between the last edit and the writing of an image. The order follows from what each step covers:
+ *
+ * <ol>
+ * <li>Lists such as md5sum.txt are renewed, as ordinary edits.
+ * <li>The audit proves that all edits did what they were asked to.
+ * <li>The checksums of the image's own bytes are renewed, since any other write would make them stale again.
+ * </ol>
+ *
+ * <p>Low-level edits may mean to break any rule, so after one of those neither is anything renewed nor audited.
+ */
+final class SavePreparation {
+    private final Document document;
+    private final OverlayDevice device;
+    private final boolean renews;
+
+    /** {@code renews} is false for a new image, whose lists came with its files, and if the user has said so. */
+    SavePreparation(Document document, OverlayDevice device, boolean renews) {
+        this.document = document;
+        this.device = device;
+        this.renews = renews;
+    }
+
+    private List<ChecksumList> staleLists() throws IOException {
+        return ChecksumList.staleIn(device, document.editedVolume(), document.log());
+    }
+
+    /** The checksums that the edits have made stale, and that can be renewed. */
+    List<String> staleChecksums() throws IOException {
+        List<String> titles = new ArrayList<>();
+        for (ChecksumList list : staleLists()) {
+            if (!list.isSigned()) {
+                titles.add(list.file().name());
+            }
+        }
+        EmbeddedChecksum.in(device, document.editedVolume()).forEach(checksum -> titles.add(checksum.title()));
+        return titles;
+    }
+
+    /** A warning for each list that the edits have made stale, and that must be left so. */
+    List<String> signedLists() throws IOException {
+        List<String> warnings = new ArrayList<>();
+        for (ChecksumList list : staleLists()) {
+            if (list.isSigned()) {
+                warnings.add(list.file().name()
+                        + " is signed, so it is left as it is, and a test of the disc against it will fail");
+            }
+        }
+        return warnings;
+    }
+
+    /** {@code unused} tells the bytes that the saved image did not use; it is null for a new image. */
+    void run(VolumeChoice choice, CommitRules.@Nullable Unused unused, Progress progress) throws IOException {
+        // One list may hold the sum of another, so each is planned after the one before it is renewed.
+        Set<String> done = new HashSet<>();
+        for (boolean more = renews; more; ) {
+            more = false;
+            for (ChecksumList list : staleLists()) {
+                if (!more && !list.isSigned() && done.add(list.file().name())) {
+                    renew(list, progress);
+                    more = true;
+                }
+            }
+        }
+        int blockSize = document.editedVolume().blockSize();
+        SaveAudit.run(
+                device,
+                (bytes, tree) ->
+                        Formats.reopen(bytes, tree.map(choice::withTree).orElse(choice), blockSize),
+                document.log(),
+                unused,
+                progress);
+        for (EmbeddedChecksum checksum :
+                renews ? EmbeddedChecksum.in(device, document.editedVolume()) : List.<EmbeddedChecksum>of()) {
+            document.change("Renew " + checksum.title(), EditKind.FOLLOW_UP, transaction -> checksum.renew(progress));
+        }
+    }
+
+    private void renew(ChecksumList list, Progress progress) throws IOException {
+        Entry file = list.file();
+        Content renewed = list.renewed(progress);
+        document.change(
+                "Renew " + file.name(),
+                EditKind.FOLLOW_UP,
+                transaction -> transaction.edit(editor -> {
+                    editor.delete(file.path());
+                    editor.createFile(
+                            file.path(), renewed, file.attributes().withTimes(document.now(), document.now()));
+                }));
+    }
+}
