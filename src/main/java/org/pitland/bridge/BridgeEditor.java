@@ -13,8 +13,10 @@ import org.pitland.iso9660.edit.IsoWriter;
 import org.pitland.iso9660.edit.SectorAllocator;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.udf.edit.UdfEditor;
+import org.pitland.volume.Lookup;
 import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.FolderContents;
+import org.pitland.volume.edit.InPlace;
 import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.ProtectionEditor;
 import org.pitland.volume.edit.SizeEditor;
@@ -88,6 +90,21 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
     }
 
     @Override
+    public void replaceInPlace(EntryPath path, Content content, Attributes attributes) throws IOException {
+        InPlace.checkIsFile(udf.find(path).orElseThrow(() -> Lookup.missing(path)));
+        List<ByteRange> old = udf.dataRanges(path);
+        iso().checkOverwritable(path, old);
+        iso().setAttributes(path, attributes);
+        udf.replaceInPlace(path, content, attributes);
+        iso().setData(path, udf.dataRanges(path));
+    }
+
+    void repairDvd() throws IOException {
+        iso();
+        udf.repairDvd();
+    }
+
+    @Override
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
         IsoWriter.Insertion slot = iso().prepareInsertion(path);
         udf.createSymbolicLink(path, target, attributes);
@@ -158,7 +175,7 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
             udf.finish();
             return;
         }
-
+        writer.followData(udf.settleDvd());
         writer.writeTrees();
         udf.finish();
         writer.finish(udf.sharedSpace().partitionEnd());
@@ -176,7 +193,7 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
 
     @Override
     public Limits limits() {
-        return udf.limits();
+        return new BridgeLimits(udf.limits(), image);
     }
 
     @Override

@@ -168,7 +168,14 @@ public final class BridgeVolume implements Volume {
 
     @Override
     public CheckResult check(Progress progress) throws IOException {
-        return udf.check(progress).and(new IsoChecker(iso, TreeWalk.filesByStart(udf), progress));
+        CheckResult structures =
+                udf.checkStructures(progress).and(new IsoChecker(iso, TreeWalk.filesByStart(udf), progress));
+        return udf.withDvdCheck(structures, now -> {
+            BridgeEditor editor =
+                    new BridgeEditor(udf.reopened().edit(now), iso.reopened().image());
+            editor.repairDvd();
+            editor.finish();
+        });
     }
 
     @Override
@@ -214,6 +221,6 @@ public final class BridgeVolume implements Volume {
 
     @Override
     public Limits limits() throws IOException {
-        return udf.limits();
+        return new BridgeLimits(udf.limits(), iso.image());
     }
 }

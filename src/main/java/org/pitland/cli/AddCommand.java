@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.ops.transfer.HostScan;
 import org.pitland.ops.transfer.Importer;
@@ -28,6 +30,17 @@ final class AddCommand extends EditCommand {
     @Option(names = "--replace", description = "Replace files of the same name.")
     boolean replace;
 
+    @Option(names = "--in-place", description = "Replace each file in the blocks that it has, or fail.")
+    boolean inPlace;
+
+    @Option(
+            names = "--ignore-case",
+            negatable = true,
+            description =
+                    "Treat names that differ only in case as one. Default: on images that Microsoft's tools wrote.")
+    @Nullable
+    Boolean ignoreCase;
+
     @Option(names = "--grow", description = "Let a volume of fixed size grow, as a mastered one always does.")
     boolean grow;
 
@@ -35,12 +48,12 @@ final class AddCommand extends EditCommand {
     void edit(Document document, Terminal terminal) throws IOException {
         document.checkEditable();
         HostScan scan = HostScan.of(sources, document, terminal.progress());
+        OnClash onClash = inPlace ? OnClash.REPLACE_IN_PLACE : replace ? OnClash.REPLACE : OnClash.REFUSE;
         Importer.add(
                 document,
                 scan.sources(),
                 EntryPath.parse(folder),
-                replace ? OnClash.REPLACE : OnClash.REFUSE,
-                grow,
+                new Importer.Options(onClash, grow, Optional.ofNullable(ignoreCase)),
                 terminal.progress());
         report(scan.notices(), terminal);
     }

@@ -82,6 +82,13 @@ public final class RecordingEditor implements VolumeEditor, SizeEditor {
     }
 
     @Override
+    public void replaceInPlace(EntryPath path, Content content, Attributes attributes) throws IOException {
+        editor.replaceInPlace(path, content, attributes);
+        log.add(new ChangeLog.Deleted(path));
+        log.add(new ChangeLog.Created(path.parent(), path.name(), content));
+    }
+
+    @Override
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
         editor.createSymbolicLink(path, target, attributes);
         log.add(new ChangeLog.Touched(named(path)));

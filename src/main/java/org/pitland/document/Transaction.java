@@ -61,8 +61,7 @@ public final class Transaction {
         editor.finish();
         boot.finish(Shift.NONE);
         if (editor.hasFreedEnd()) {
-            ShrinkPlan plan = document.shrinkPlan();
-            long size = plan.sizeFor().applyAsLong(plan.dataEnd());
+            long size = document.shrinkPlan().trimmedSize();
             if (size < device().size()) {
                 edit(trimming -> trimming.resize(size, false));
             }
@@ -100,7 +99,11 @@ public final class Transaction {
                     .shrinkPlan()
                     .orElseThrow();
             return new ShrinkPlan(
-                    plan.gaps(), plan.end(), plan.unit(), end -> plan.sizeFor().applyAsLong(end) + tail.length());
+                    plan.gaps(),
+                    plan.end(),
+                    plan.unit(),
+                    end -> plan.sizeFor().applyAsLong(end) + tail.length(),
+                    plan.keptEnd());
         }
     }
 

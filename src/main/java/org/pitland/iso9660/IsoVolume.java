@@ -56,6 +56,8 @@ import org.pitland.volume.report.NativeListing;
 import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
 import org.pitland.volume.structure.VolumeLayout;
+import org.pitland.volume.video.DvdCheck;
+import org.pitland.volume.video.DvdVideo;
 
 /**
  * An ISO 9660 volume as a {@link Volume}. It shows one of its hierarchies, by default the one with the fullest names.
@@ -242,7 +244,7 @@ public final class IsoVolume implements Volume {
 
     @Override
     public Optional<ShrinkPlan> shrinkPlan() throws IOException {
-        return Optional.of(new IsoFreeSpace(image).shrinkPlan());
+        return Optional.of(new IsoFreeSpace(image).shrinkPlan().keeping(DvdVideo.spanIn(this)));
     }
 
     @Override
@@ -284,7 +286,11 @@ public final class IsoVolume implements Volume {
 
     @Override
     public CheckResult check(Progress progress) throws IOException {
-        return new IsoChecker(this, Map.of(), progress);
+        return DvdCheck.after(new IsoChecker(this, Map.of(), progress), this, image.device(), now -> {
+            IsoEditor editor = new IsoEditor(reopened().image, savedSpace());
+            editor.repairDvd();
+            editor.finish();
+        });
     }
 
     @Override

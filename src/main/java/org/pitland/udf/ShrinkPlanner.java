@@ -15,8 +15,7 @@ import org.pitland.udf.resize.PartitionResizer;
 import org.pitland.udf.video.VideoLayout;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.ShrinkPlan;
-import org.pitland.volume.entry.Entry;
-import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.video.DvdVideo;
 
 /**
  * Works out which gaps in a UDF volume's partition can be closed, by moving the blocks after them towards the start.
@@ -38,7 +37,7 @@ final class ShrinkPlanner {
                     .freeRuns(partition.allBlocks())
                     .forEach(run -> gaps.add(partition.rangeOf(run)));
         }
-        ByteRange video = videoSpan(files);
+        ByteRange video = DvdVideo.spanIn(files);
         long end = disc.offsetOf(sectors.end());
         // Neither the volume's own descriptors nor spared packets can move, so no gap before them can be closed.
         long fixed = 0;
@@ -53,7 +52,7 @@ final class ShrinkPlanner {
                             .end());
         }
         List<ByteRange> closable = ByteRange.subtract(gaps, ByteRange.union(List.of(new ByteRange(0, fixed), video)));
-        long videoUnit = video.length() > 0 ? VideoLayout.DVD_ECC_BLOCK : 1;
+        long videoUnit = video.length() > 0 ? DvdVideo.ECC_BLOCK : 1;
         long alignment = volume.first(MetadataPartition.class)
                 .map(MetadataPartition::alignment)
                 .orElse(volume.revision().atLeast(Revision.V2_50) ? VideoLayout.CLUSTER : videoUnit);
@@ -62,26 +61,18 @@ final class ShrinkPlanner {
                 closable,
                 end,
                 alignment * disc.blockSize(),
-                dataEnd -> resizer.isBlocked() ? size : resizer.sizeFor(dataEnd / disc.blockSize() - sectors.start()));
+                dataEnd -> resizer.isBlocked() ? size : resizer.sizeFor(dataEnd / disc.blockSize() - sectors.start()),
+                keptEnd(freeSpace, partition));
     }
 
-    /**
-     * The range from the first to the last file of VIDEO_TS. No gap in it may be closed, since the IFO files record the
-     * distances.
-     */
-    private static ByteRange videoSpan(Volume files) throws IOException {
-        List<ByteRange> ranges = new ArrayList<>();
-        for (Entry folder : files.list(files.root())) {
-            if (folder.isFolder() && VideoLayout.isDvdFolder(folder.path())) {
-                for (Entry file : files.list(folder)) {
-                    ranges.addAll(file.kind() == EntryKind.FILE ? files.dataRanges(file) : List.of());
-                }
-            }
+    /** The end of the last block that is not known to be free. */
+    private static long keptEnd(FreeSpaceMap freeSpace, PhysicalPartition partition) throws IOException {
+        if (freeSpace.basisOf(partition) != FreeSpaceMap.Basis.DERIVED) {
+            return 0;
         }
-        List<ByteRange> sorted = ByteRange.union(ranges);
-        return sorted.isEmpty()
-                ? new ByteRange(0, 0)
-                : ByteRange.between(
-                        sorted.get(0).start(), sorted.get(sorted.size() - 1).end());
+        long usedEnd = freeSpace.of(partition.reference()).space().usedEnd(partition.length());
+        return freeSpace.reusable().presumed().stream()
+                .mapToLong(ByteRange::end)
+                .reduce(partition.rangeOf(new Extent(0, usedEnd)).end(), Math::max);
     }
 }

@@ -34,6 +34,7 @@ import org.pitland.udf.resize.PartitionResizer;
 import org.pitland.udf.tree.FileSetSequence;
 import org.pitland.udf.tree.FileTree;
 import org.pitland.udf.tree.VolumeLabels;
+import org.pitland.udf.video.DvdStorage;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.VolumeHistory;
@@ -52,6 +53,7 @@ import org.pitland.volume.report.NativeListing;
 import org.pitland.volume.report.Report;
 import org.pitland.volume.report.Summary;
 import org.pitland.volume.structure.VolumeLayout;
+import org.pitland.volume.video.DvdCheck;
 
 /**
  * A UDF volume as it is in one state of an image. An edit makes this object stale; {@link #reopened} reads the new
@@ -254,6 +256,19 @@ public final class UdfVolume implements Volume {
 
     @Override
     public CheckResult check(Progress progress) throws IOException {
+        return withDvdCheck(checkStructures(progress), now -> {
+            UdfEditor editor = reopened().edit(now);
+            editor.repairDvd();
+            editor.finish();
+        });
+    }
+
+    /** Adds the check of a DVD's files to that of the structures, if this volume could be a DVD. */
+    public CheckResult withDvdCheck(CheckResult structures, DvdCheck.Repair repair) throws IOException {
+        return DvdStorage.suits(volume) ? DvdCheck.after(structures, this, device(), repair) : structures;
+    }
+
+    public CheckResult checkStructures(Progress progress) throws IOException {
         return UdfCheck.of(device(), choice.withBlockSize(blockSize()), finder, progress)
                 .orElseGet(() -> CheckResult.of(findings()));
     }

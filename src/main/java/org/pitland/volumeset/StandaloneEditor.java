@@ -169,6 +169,12 @@ final class StandaloneEditor implements VolumeEditor, Limits, ProtectionEditor {
     }
 
     @Override
+    public void replaceInPlace(EntryPath path, Content content, Attributes attributes) throws IOException {
+        onEach(existing(path), editor -> editor.replaceInPlace(path, content, attributes));
+        added.replace(path, content);
+    }
+
+    @Override
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
         placeFor(path, estimator.ofLink(target)).editor().createSymbolicLink(path, target, attributes);
     }

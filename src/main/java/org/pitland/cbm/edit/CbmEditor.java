@@ -27,6 +27,7 @@ import org.pitland.text.NumberedName;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.FolderContents;
+import org.pitland.volume.edit.InPlace;
 import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.edit.ProtectionEditor;
@@ -286,5 +287,10 @@ public final class CbmEditor implements VolumeEditor, Limits {
     @Override
     public List<String> namesIn(EntryPath folder) throws IOException {
         return List.of();
+    }
+
+    @Override
+    public void replaceInPlace(EntryPath path, Content content, Attributes attributes) throws IOException {
+        throw InPlace.refusal(path, "Pitland does not do that on Commodore disks");
     }
 }

@@ -110,6 +110,15 @@ final class EditableDirectory {
         changed = true;
     }
 
+    /** Points a file at other data. The entry is replaced by a copy if it then needs more or fewer records. */
+    void setData(EditableEntry entry, List<ByteRange> data) {
+        RecordBuilder.withData(entry.stored, data).ifPresent(copy -> {
+            remove(entry);
+            add(copy);
+            match(copy, entry.name);
+        });
+    }
+
     /** Notes an entry's name in the leading tree, by which the entry is found from now on. */
     void match(EditableEntry entry, String name) {
         byName.remove(entry.name, entry);

@@ -184,4 +184,15 @@ final class EditableHierarchy {
                 .map(IsoImage::padded)
                 .toList();
     }
+
+    /** Every entry that is no folder, with the directory that holds it. */
+    Map<EditableEntry, EditableDirectory> files() {
+        Map<EditableEntry, EditableDirectory> files = new LinkedHashMap<>();
+        for (EditableDirectory directory : directories().keySet()) {
+            directory.entries().stream()
+                    .filter(entry -> entry.directory == null)
+                    .forEach(entry -> files.put(entry, directory));
+        }
+        return files;
+    }
 }

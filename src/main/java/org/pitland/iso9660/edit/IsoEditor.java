@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
-import org.pitland.io.Fill;
 import org.pitland.io.RefusedException;
+import org.pitland.io.Slice;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Codec;
@@ -27,6 +27,7 @@ import org.pitland.volume.Lookup;
 import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.EditedTree;
 import org.pitland.volume.edit.FolderContents;
+import org.pitland.volume.edit.InPlace;
 import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.edit.ProtectionEditor;
@@ -37,6 +38,7 @@ import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.SizeEstimator;
+import org.pitland.volume.video.DvdPlacement;
 
 /**
  * One edit of a plain ISO 9660 image. The {@linkplain IsoImage#preferred preferred} hierarchy leads, and the {@link
@@ -52,6 +54,8 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     private final Allocator allocator;
     private final EntryMatcher leading;
     private final IsoWriter writer;
+    private final DvdPlacement dvd;
+    private final boolean ignoresCase;
     private boolean mayGrow;
     private boolean changed;
     private OptionalLong size = OptionalLong.empty();
@@ -72,6 +76,8 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         EditableHierarchy tree = EditableHierarchy.read(image, image.preferred());
         leading = new EntryMatcher(tree, this, true);
         writer = new IsoWriter(image, this, tree, this);
+        dvd = new DvdPlacement(this, device, new DvdSectors());
+        ignoresCase = image.isMicrosofts();
     }
 
     @Override
@@ -169,9 +175,85 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         IsoWriter.Insertion insertion = prepareInsertion(path);
         ByteRange range = new ByteRange(
                 content.size() == 0 ? 0 : take(Extent.blocksFor(content.size(), SECTOR)) * SECTOR, content.size());
-        device.place(range, content, 0);
-        device.place(ByteRange.between(range.end(), Extent.roundUp(range.end(), SECTOR)), Fill.ZEROS, 0);
+        place(range, content);
         insertion.insert(EntryKind.FILE, content.size() == 0 ? List.of() : List.of(range), "", attributes);
+        dvd.noteCreated(path, content);
+    }
+
+    /** Puts content in a range, and zeros in the rest of its last sector. */
+    private void place(ByteRange range, Content content) throws IOException {
+        device.place(range, content, 0);
+        device.erase(ByteRange.between(range.end(), Extent.roundUp(range.end(), SECTOR)));
+    }
+
+    @Override
+    public void replaceInPlace(EntryPath path, Content content, Attributes attributes) throws IOException {
+        InPlace.checkIsFile(existing(path));
+        List<ByteRange> sectors =
+                dataRanges(path).stream().map(IsoImage::padded).toList();
+        writer.checkOverwritable(path, sectors);
+        InPlace.checkFits(path, content, ByteRange.totalLength(sectors));
+        dvd.noteOverwriting(path);
+        writer.setAttributes(path, attributes);
+        List<ByteRange> ranges = ByteRange.slice(sectors, 0, content.size());
+        long position = 0;
+        for (ByteRange range : ranges) {
+            place(range, ranges.size() == 1 ? content : new Slice(content, new ByteRange(position, range.length())));
+            position += range.length();
+        }
+        leading.tree().droppedData.addAll(sectors);
+        writer.setData(path, ranges);
+    }
+
+    /** Has this edit move the files of a DVD that are not where its IFO files expect them. */
+    public void repairDvd() {
+        changed = true;
+        dvd.repair();
+    }
+
+    /** Moves the data of a DVD's files. The records follow afterwards, all at once. */
+    private final class DvdSectors implements DvdPlacement.Storage {
+        @Override
+        public void vacate(EntryPath file) throws IOException {
+            for (ByteRange range : dataRanges(file)) {
+                ByteRange whole = IsoImage.padded(range);
+                device.discard(whole);
+                allocator.free(new Extent(whole.start() / SECTOR, whole.length() / SECTOR));
+            }
+        }
+
+        @Override
+        public boolean tryTake(List<Extent> sectors, boolean overUnnamed) throws IOException {
+            List<ByteRange> deleted = writer.unreferencedData();
+            for (Extent run : sectors) {
+                List<ByteRange> used = space.free().usedRuns(run).stream()
+                        .map(part -> new ByteRange(part.start() * SECTOR, part.length() * SECTOR))
+                        .toList();
+                if (!ByteRange.subtract(used, deleted).isEmpty()
+                        || (!mayGrow && run.end() * SECTOR > space.imageEnd())) {
+                    return false;
+                }
+            }
+            for (Extent run : sectors) {
+                allocator.take(run);
+            }
+            return true;
+        }
+
+        @Override
+        public long takeAnywhere(List<Extent> places) throws IOException {
+            return take(places.get(places.size() - 1).end());
+        }
+
+        @Override
+        public void store(EntryPath file, Content content, Extent sectors) throws IOException {
+            place(new ByteRange(sectors.start() * SECTOR, content.size()), content);
+        }
+    }
+
+    @Override
+    public boolean ignoresCase() {
+        return ignoresCase;
     }
 
     @Override
@@ -195,18 +277,22 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         }
         String target = RockRidge.target(leading.entry(existing).orElseThrow().stored);
         prepareInsertion(path).insert(entry.kind(), dataRanges(existing), target, entry.attributes());
+        dvd.noteNamed(path);
     }
 
     @Override
     public void move(EntryPath from, EntryPath to) throws IOException {
         existing(from).path().checkMovable(to);
         prepareInsertion(to);
+        dvd.noteRemoving(from);
+        dvd.noteNamed(to);
         writer.move(from, to);
     }
 
     @Override
     public void delete(EntryPath path) throws IOException {
         existing(path).path().checkDeletable();
+        dvd.noteRemoving(path);
         writer.delete(path);
     }
 
@@ -244,8 +330,9 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     public void finish() throws IOException {
         if (changed) {
             changed = false;
-            writer.writeTrees();
+            writer.followData(dvd.settle());
             writer.unreferencedData().forEach(device::discard);
+            writer.writeTrees();
             space.resize(size);
             writer.finish(space.usedEnd());
         }

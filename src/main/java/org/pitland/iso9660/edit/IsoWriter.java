@@ -16,8 +16,10 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.io.RefusedException;
+import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
+import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.iso9660.read.BootCatalog;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.IsoImage;
@@ -27,6 +29,7 @@ import org.pitland.layout.ValueField;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.EditedTree;
+import org.pitland.volume.edit.InPlace;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
@@ -159,6 +162,54 @@ public final class IsoWriter implements BootSpace {
             if (path.isRoot() || entry.isPresent()) {
                 matcher.tree().setAttributes(entry.orElse(null), attributes);
             }
+        }
+    }
+
+    /** Fails unless the only records that lead to a file's sectors are its own, and they store the file as it is. */
+    public void checkOverwritable(EntryPath path, List<ByteRange> data) throws IOException {
+        Set<EditableEntry> own = new HashSet<>();
+        for (EntryMatcher matcher : matchers) {
+            matcher.entry(path).ifPresent(own::add);
+        }
+        for (EditableEntry entry : own) {
+            if (DirectoryRecord.INTERLEAVE_GAP.get(entry.stored.first()) != 0
+                    || entry.stored.field(SystemUse.ZF).isPresent()) {
+                throw InPlace.refusal(path, "it is interleaved, or compressed with zisofs");
+            }
+        }
+        List<ByteRange> sectors =
+                ByteRange.union(data.stream().map(IsoImage::padded).toList());
+        for (EditableHierarchy tree : trees) {
+            for (EditableEntry entry : tree.files().keySet()) {
+                if (!own.contains(entry)
+                        && entry.stored.ranges().stream()
+                                .anyMatch(range ->
+                                        !ByteRange.overlapping(sectors, range).isEmpty())) {
+                    throw InPlace.shared(path);
+                }
+            }
+        }
+    }
+
+    /** Points a file's records in every hierarchy at other data. Its entries must have been matched before the data changed. */
+    public void setData(EntryPath path, List<ByteRange> data) throws IOException {
+        for (EntryMatcher matcher : matchers) {
+            Optional<EditableEntry> entry = matcher.entry(path);
+            if (entry.isPresent()) {
+                matcher.directory(path.parent()).orElseThrow().setData(entry.get(), data);
+            }
+        }
+    }
+
+    /** Points every record whose data has moved at its new range. {@code moves} goes by the byte at which the data started. */
+    public void followData(Map<Long, ByteRange> moves) {
+        for (EditableHierarchy tree : moves.isEmpty() ? List.<EditableHierarchy>of() : trees) {
+            tree.files().forEach((entry, directory) -> {
+                ByteRange moved = moves.get(entry.dataStart());
+                if (moved != null) {
+                    directory.setData(entry, List.of(moved));
+                }
+            });
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.SystemUse;
@@ -45,6 +46,40 @@ final class RecordBuilder {
         Bytes last = fixedParts.get(fixedParts.size() - 1);
         DirectoryRecord.FLAGS.set(last, kind == EntryKind.FOLDER ? DirectoryRecord.DIRECTORY : 0);
         return assemble(hierarchy, fixedParts, identifier, entries);
+    }
+
+    /**
+     * Points an entry at other data. Its records are changed in place if their number stays the same. Otherwise the result
+     * is a copy to take its place.
+     */
+    static Optional<EditableEntry> withData(IsoEntry stored, List<ByteRange> data) {
+        Hierarchy hierarchy = stored.hierarchy();
+        List<ByteRange> extents = new ArrayList<>();
+        for (ByteRange range : data.isEmpty()
+                ? List.of(new ByteRange(hierarchy.rangeOf(stored.first()).start(), 0))
+                : data) {
+            for (long done = 0; done == 0 || done < range.length(); done += MAX_EXTENT) {
+                extents.add(new ByteRange(range.start() + done, Math.min(MAX_EXTENT, range.length() - done)));
+            }
+        }
+        boolean inPlace = extents.size() == stored.records().size();
+        List<Bytes> records = inPlace
+                ? stored.records()
+                : extents.stream().map(extent -> stored.first().copy()).toList();
+        for (int i = 0; i < records.size(); i++) {
+            Bytes record = records.get(i);
+            if (hierarchy.rangeOf(record).start() != extents.get(i).start()) {
+                DirectoryRecord.LOCATION.set(record, extents.get(i).start() / SECTOR - hierarchy.origin());
+                DirectoryRecord.ATTRIBUTE_BLOCKS.set(record, 0);
+            }
+            DirectoryRecord.SIZE.set(record, extents.get(i).length());
+            long flags = DirectoryRecord.FLAGS.get(record) & ~DirectoryRecord.CONTINUED;
+            DirectoryRecord.FLAGS.set(record, flags | (i + 1 < records.size() ? DirectoryRecord.CONTINUED : 0));
+        }
+        return inPlace
+                ? Optional.empty()
+                : Optional.of(assemble(
+                        hierarchy, records, DirectoryRecord.IDENTIFIER.in(stored.first()), stored.systemUse()));
     }
 
     /** A copy of an entry under another name. Everything else that the entry records is kept. */

@@ -21,6 +21,7 @@ import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.layout.Bytes;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
+import org.pitland.volume.edit.Limits;
 
 /**
  * The volume descriptors of one session, and the directory hierarchies that they lead to.
@@ -132,5 +133,12 @@ public record IsoImage(
         return range.length() == 0
                 ? range
                 : ByteRange.between(range.start() / SECTOR * SECTOR, Extent.roundUp(range.end(), SECTOR));
+    }
+
+    /** Whether the primary descriptor names one of Microsoft's mastering tools: oscdimg, CDIMAGE or IMAPI2. */
+    public boolean isMicrosofts() {
+        return Stream.of(IsoDescriptor.SINGLE_BYTE.application, IsoDescriptor.SINGLE_BYTE.preparer)
+                .anyMatch(
+                        field -> Limits.namesMicrosoftsTool(field.get(primary().descriptor())));
     }
 }

@@ -15,6 +15,7 @@ import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.format.Medium;
+import org.pitland.volume.video.DvdVideo;
 
 /**
  * The settings that a name which ends in {@code .iso} implies: blocks of 2048 bytes, with an ISO 9660 side, so that a
@@ -54,7 +55,7 @@ final class DiscSettings {
             return medium.isSparable() ? List.of(given) : bridgeFirst(given);
         }
         List<FormatSettings> discs = new ArrayList<>();
-        if (folders.stream().anyMatch(VideoLayout::isDvdFolder)) {
+        if (folders.stream().anyMatch(DvdVideo::isFolder)) {
             discs.addAll(forFiles(given.withDefault(UdfOptions.REVISION, Revision.V1_02)));
         }
         discs.addAll(forFiles(given));

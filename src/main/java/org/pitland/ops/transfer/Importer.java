@@ -12,24 +12,28 @@ import org.pitland.document.Document;
 import org.pitland.document.RecordingEditor;
 import org.pitland.io.Progress;
 import org.pitland.text.NumberedName;
-import org.pitland.udf.video.VideoLayout;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.FolderContents;
+import org.pitland.volume.edit.InPlace;
 import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.NoSpaceException;
-import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.ImportNode;
+import org.pitland.volume.video.DvdVideo;
 
 /** Adds files, links and folders to a folder of a volume. */
 public final class Importer {
     private static final String STEP = "Adding";
 
-    private final VolumeEditor editor;
+    private final RecordingEditor editor;
     private final OnClash onClash;
+
+    /** Whether even the sources may clash with each other, within a folder. */
+    private final boolean respelt;
+
     private final Progress progress;
     private final long total;
     private final Map<Object, EntryPath> firstNames = new HashMap<>();
@@ -38,8 +42,10 @@ public final class Importer {
     /** How many bytes less than their full size the sources need, because they replace something or are skipped. */
     private long sparedBytes;
 
-    private Importer(VolumeEditor editor, List<ImportNode> sources, OnClash onClash, Progress progress) {
+    private Importer(
+            RecordingEditor editor, List<ImportNode> sources, OnClash onClash, boolean respelt, Progress progress) {
         this.editor = editor;
+        this.respelt = respelt;
         this.onClash = onClash;
         this.progress = progress;
         total = sources.stream().mapToLong(ImportNode::count).sum();
@@ -48,19 +54,38 @@ public final class Importer {
     /** The paths at which adding these sources to a folder would find something in the way. */
     public static List<EntryPath> clashes(Volume volume, List<ImportNode> sources, EntryPath folder)
             throws IOException {
+        EntryPath parent = Lookup.folder(volume, folder).path();
+        Map<EntryPath, EntryKind> added = new HashMap<>();
         List<EntryPath> clashes = new ArrayList<>();
-        Entry parent = Lookup.folder(volume, folder);
-        Set<String> names = new HashSet<>();
+        findClashes(
+                volume,
+                volume.limits().ignoresCase() ? new Spelling(volume).of(sources, parent) : sources,
+                parent,
+                volume.find(parent),
+                added,
+                clashes);
+        return clashes;
+    }
+
+    /** {@code entry} is empty for a folder that the sources bring, and {@code added} has what earlier sources bring. */
+    private static void findClashes(
+            Volume volume,
+            List<ImportNode> sources,
+            EntryPath folder,
+            Optional<Entry> entry,
+            Map<EntryPath, EntryKind> added,
+            List<EntryPath> clashes)
+            throws IOException {
         for (ImportNode source : sources) {
-            Optional<Entry> existing = volume.child(parent, source.name());
-            boolean repeated = !names.add(source.name());
-            if (existing.isPresent() && existing.get().isFolder() && source.kind() == EntryKind.FOLDER) {
-                clashes.addAll(clashes(volume, source.children(), existing.get().path()));
-            } else if (existing.isPresent() || repeated) {
-                clashes.add(parent.path().child(source.name()));
+            EntryPath path = folder.child(source.name());
+            Optional<Entry> existing = entry.isPresent() ? volume.child(entry.get(), source.name()) : Optional.empty();
+            EntryKind inTheWay = existing.isPresent() ? existing.get().kind() : added.putIfAbsent(path, source.kind());
+            if (inTheWay == null || (inTheWay == EntryKind.FOLDER && source.kind() == EntryKind.FOLDER)) {
+                findClashes(volume, source.children(), path, existing, added, clashes);
+            } else {
+                clashes.add(path);
             }
         }
-        return clashes;
     }
 
     /**
@@ -95,13 +120,31 @@ public final class Importer {
             boolean grow,
             Progress progress)
             throws IOException {
-        EntryPath parent = Lookup.folder(document.volume(), folder).path();
+        add(document, sources, folder, new Options(onClash, grow, Optional.empty()), progress);
+    }
+
+    /**
+     * How sources are added.
+     *
+     * @param grow whether a volume of fixed size grows, as a mastered one always does
+     * @param ignoreCase whether names that differ only in case or normal form are one; empty for {@link Limits#ignoresCase}
+     */
+    public record Options(OnClash onClash, boolean grow, Optional<Boolean> ignoreCase) {}
+
+    public static void add(
+            Document document, List<ImportNode> sources, EntryPath folder, Options options, Progress progress)
+            throws IOException {
         String what = sources.size() == 1 ? sources.get(0).name() : sources.size() + " items";
         document.edit("Add " + what, editor -> {
-            if (grow) {
+            boolean ignoreCase = options.ignoreCase.orElse(editor.limits().ignoresCase());
+            Spelling spelling = new Spelling(document.volume());
+            EntryPath parent = Lookup.folder(document.volume(), ignoreCase ? spelling.of(folder) : folder)
+                    .path();
+            List<ImportNode> spelt = ignoreCase ? spelling.of(sources, parent) : sources;
+            if (options.grow) {
                 editor.size().setGrowth(true);
             }
-            addAndFinish(editor, sources, parent, onClash, progress, last -> {});
+            new Importer(editor, spelt, options.onClash, ignoreCase, progress).addAndFinish(spelt, parent, last -> {});
         });
     }
 
@@ -117,12 +160,15 @@ public final class Importer {
             Progress progress,
             Document.Edit lastStep)
             throws IOException {
+        new Importer(editor, sources, onClash, false, progress).addAndFinish(sources, folder, lastStep);
+    }
+
+    private void addAndFinish(List<ImportNode> sources, EntryPath folder, Document.Edit lastStep) throws IOException {
         long free = editor.limits().freeBytes();
-        Importer importer = new Importer(editor, sources, onClash, progress);
-        importer.checkNames(sources, folder);
+        checkNames(sources, folder);
         try {
             for (ImportNode source : sources) {
-                importer.add(source, folder, true);
+                add(source, folder, true);
             }
             lastStep.apply(editor);
             editor.finish();
@@ -131,7 +177,7 @@ public final class Importer {
             long needed = sources.stream()
                     .mapToLong(source -> source.size(editor.limits().sizeEstimator(), seen))
                     .sum();
-            long missing = needed - importer.sparedBytes - free;
+            long missing = needed - sparedBytes - free;
             throw missing > first.shortBy() ? new NoSpaceException(missing) : first;
         }
     }
@@ -156,6 +202,15 @@ public final class Importer {
         EntryPath path = folder.child(nameOf(source));
         Entry existing = mayClash ? editor.find(path).orElse(null) : null;
         boolean merges = existing != null && existing.isFolder() && source.kind() == EntryKind.FOLDER;
+        if (onClash == OnClash.REPLACE_IN_PLACE && !merges) {
+            if (existing == null || source.kind() != EntryKind.FILE) {
+                throw InPlace.refusal(
+                        path,
+                        existing == null ? "the image has nothing of that name" : "what replaces it is not a file");
+            }
+            editor.replaceInPlace(path, source.content(), source.attributes());
+            return;
+        }
         if (existing != null && !merges) {
             if (onClash == OnClash.SKIP) {
                 sparedBytes += source.size(editor.limits().sizeEstimator());
@@ -166,7 +221,7 @@ public final class Importer {
         // A DVD's backup files must have blocks of their own, even if the host has hard-linked them to the originals.
         boolean linkable = source.identity() != null
                 && editor.limits().refusalOf(Limits.Feature.HARD_LINK).isEmpty()
-                && !VideoLayout.isDvdFolder(folder);
+                && !DvdVideo.isFolder(folder);
         EntryPath firstName = linkable ? firstNames.putIfAbsent(source.identity(), path) : null;
         if (firstName != null) {
             editor.createHardLink(path, firstName);
@@ -182,7 +237,7 @@ public final class Importer {
                         new FolderContents(source.files(), estimator -> source.size(estimator)));
             }
             for (ImportNode child : source.children()) {
-                add(child, path, merges);
+                add(child, path, merges || respelt);
             }
             // Last, since adding to a folder changes its time.
             editor.setAttributes(path, source.attributes());

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.space.FreeList;
 import org.pitland.space.FreeSpace;
@@ -77,6 +78,13 @@ public final class EditContext {
         boolean hasFreedSet = free.records().size() > 1 && !volume().isWriteOnce();
         long length = saved.volume().partition(partition.reference()).length();
         return JoinedSpace.endless(hasFreedSet ? free.records().get(0).space() : free.space(), length);
+    }
+
+    /** Records that sectors were freed. In a volume that was never saved they are blank again, and need no record. */
+    public void noteFreed(ByteRange range) {
+        if (saved != null) {
+            integrity.addFreed(range);
+        }
     }
 
     public Instant now() {

@@ -123,7 +123,7 @@ final class MetadataWriter implements PartitionWriter {
     private List<Extent> growMainFile(MetadataFile file, long blocks, long unit) throws IOException {
         List<Extent> old = runsOf(file, List.of());
         Extent next = new Extent(old.get(old.size() - 1).end(), blocks);
-        if (underlying.allocator.tryTake(next)) {
+        if (underlying.tryTake(next)) {
             return runsOf(file, blanked(List.of(next)));
         }
         long length = old.get(0).length();
@@ -150,9 +150,7 @@ final class MetadataWriter implements PartitionWriter {
         // The mirror's entry stands just before its first extent, so the new run must end before that entry.
         Extent below = new Extent(Math.floorDiv(lowest - blocks - 1, alignment) * alignment, blocks);
         return blanked(
-                underlying.allocator.tryTake(below)
-                        ? List.of(below)
-                        : underlying.allocateAligned(blocks, unit, alignment));
+                underlying.tryTake(below) ? List.of(below) : underlying.allocateAligned(blocks, unit, alignment));
     }
 
     private List<Extent> blanked(List<Extent> runs) throws IOException {

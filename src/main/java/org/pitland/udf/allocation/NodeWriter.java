@@ -133,12 +133,16 @@ public final class NodeWriter {
     public void store(FileNode node, Content content) throws IOException {
         long size = content.size();
         if (embedsData && size <= node.descriptorArea().length()) {
-            embed(node, Bytes.of(content.read(0, (int) size)));
-            write(node);
-            volume.disc().device().dependOn(volume.offsetOf(node.icb().location()), content);
+            storeEmbedded(node, content);
         } else {
             storeIn(node, content, context.blocks().allocateData(node.address(), size));
         }
+    }
+
+    private void storeEmbedded(FileNode node, Content content) throws IOException {
+        embed(node, Bytes.of(content.read(0, (int) content.size())));
+        write(node);
+        volume.disc().device().dependOn(volume.offsetOf(node.icb().location()), content);
     }
 
     /**
@@ -228,7 +232,53 @@ public final class NodeWriter {
 
     /** Frees an entry and its content, but not the entries that it points to. */
     public void release(FileNode node) throws IOException {
-        keepFirstBlocks(node, node.address().partition(), 0);
+        releaseContent(node);
         context.blocks().free(node.icb().blocks());
+    }
+
+    /** Frees an entry's content. The caller gives the entry other content, or frees it. */
+    public void releaseContent(FileNode node) throws IOException {
+        keepFirstBlocks(node, node.address().partition(), 0);
+    }
+
+    /** Whether another entry has some of a file's blocks too, as mastering tools arrange for files that are alike. */
+    public boolean sharesData(FileNode node) throws IOException {
+        return !volume.spansVolumes()
+                && !node.isEmbedded()
+                && node.dataRanges(volume).stream().anyMatch(context.blocks().data()::isShared);
+    }
+
+    /** The most bytes that {@link #overwrite} can give a file. */
+    public long capacityOf(FileNode node) throws IOException {
+        return node.isEmbedded()
+                ? node.descriptorArea().length()
+                : node.allocation(volume).extents().stream()
+                        .filter(FileExtent::isAllocated)
+                        .mapToLong(extent -> extent.blocks(blockSize).length() * blockSize)
+                        .sum();
+    }
+
+    /** Puts other content in the blocks that a file has, frees those that are left over, and writes the entry. */
+    public void overwrite(FileNode node, Content content) throws IOException {
+        if (node.isEmbedded()) {
+            storeEmbedded(node, content);
+            return;
+        }
+        Allocation old = node.allocation(volume);
+        List<FileExtent> extents = new ArrayList<>();
+        long rest = content.size();
+        for (FileExtent extent :
+                old.extents().stream().filter(FileExtent::isAllocated).toList()) {
+            Extent run = extent.blocks(blockSize);
+            long length = Math.min(rest, run.length() * blockSize);
+            Extent unused = Extent.between(run.start() + Extent.blocksFor(length, blockSize), run.end());
+            extents.addAll(context.blocks().extents(extent.start().partition(), List.of(run), length));
+            if (unused.length() > 0) {
+                context.blocks().free(extent.start().partition(), unused);
+            }
+            rest -= length;
+        }
+        context.blocks().free(old.continuations());
+        storeIn(node, content, extents);
     }
 }

@@ -9,8 +9,10 @@ import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Allocator;
 import org.pitland.space.Extent;
+import org.pitland.space.FreeList;
 import org.pitland.space.FreeSpace;
 import org.pitland.udf.descriptor.AnchorPointer;
+import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.resize.PartitionResizer;
@@ -21,7 +23,7 @@ import org.pitland.volume.edit.NoSpaceException;
  * redirects the writes.
  *
  * <p>A block that the saved image uses is not made free again in two cases. On write-once media it cannot be rewritten.
- * On a mastered disc it may belong to another file as well, and the next edit will find it free if no owner is left.
+ * On a mastered disc it may belong to another file as well, and so it is only noted as freed, and the next edit finds it free if no owner is left.
  */
 public sealed class PhysicalWriter implements PartitionWriter permits WormWriter {
     final PhysicalPartition partition;
@@ -45,6 +47,12 @@ public sealed class PhysicalWriter implements PartitionWriter permits WormWriter
     /** Where the data ends, if the partition is mastered and just large enough for it; otherwise -1. */
     private final long tightEnd;
 
+    /** The saved blocks of a mastered disc that this edit has taken from their only owner. */
+    private final FreeList released = new FreeList(Long.MAX_VALUE);
+
+    /** The blocks of a mastered disc that this edit has taken. Their earlier owners, if any, are gone. */
+    private final FreeList taken = new FreeList(Long.MAX_VALUE);
+
     private boolean freedEnd;
     private boolean touched;
 
@@ -61,13 +69,93 @@ public sealed class PhysicalWriter implements PartitionWriter permits WormWriter
         allocator = new Allocator(space, saved);
         writeOnce = context.volume().isWriteOnce();
         derived = known.basis() == FreeSpaceMap.Basis.DERIVED;
+        if (derived) {
+            context.integrity()
+                    .dropFreed(space.usedRuns(new Extent(0, oldLength)).stream()
+                            .map(partition::rangeOf)
+                            .toList());
+        }
         long usedEnd = mayGrow && derived ? space.usedEnd(oldLength) : 0;
         tightEnd = usedEnd > 0 && oldLength - usedEnd <= AnchorPointer.DISTANCE ? usedEnd : -1;
     }
 
     /** Whether runs that have just been taken can be used. If not, the caller asks the allocator again. */
     boolean accept(List<Extent> runs) throws IOException {
+        List<ByteRange> data = new ArrayList<>();
+        for (Extent run : runs) {
+            data.addAll(context.freeSpace().reusable().dataIn(partition.rangeOf(run)));
+        }
+        if (!data.isEmpty()) {
+            giveBack(runs);
+            for (ByteRange gap : data) {
+                space.mark(partition.blocksOver(gap), false);
+            }
+        } else if (derived) {
+            runs.forEach(run -> taken.mark(run, true));
+        }
+        return data.isEmpty();
+    }
+
+    /** Takes particular blocks, if they are free both now and in the saved image. */
+    boolean tryTake(Extent run) throws IOException {
+        return allocator.tryTake(run) && accept(List.of(run));
+    }
+
+    /**
+     * Takes particular blocks, all or none. Blocks that this edit has freed will do, whatever the saved image holds there.
+     */
+    public boolean tryReclaim(List<Extent> runs) throws IOException {
+        List<Extent> free = new ArrayList<>();
+        for (Extent run : runs) {
+            for (Extent used : space.usedRuns(run)) {
+                if (released.countFree(used) < used.length()) {
+                    return false;
+                }
+            }
+            free.addAll(space.freeRuns(run));
+        }
+        for (Extent run : free) {
+            allocator.take(run);
+        }
+        if (!accept(free)) {
+            return false;
+        }
+        for (Extent run : runs) {
+            released.mark(run, false);
+            taken.mark(run, true);
+        }
         return true;
+    }
+
+    /** Lets {@link #tryReclaim} take the blocks that nothing owned at the start, whatever they hold. */
+    public void releaseUnowned() throws IOException {
+        if (derived) {
+            context.freeSpace()
+                    .unowned(partition)
+                    .freeRuns(new Extent(0, oldLength))
+                    .forEach(run -> released.mark(run, true));
+        }
+    }
+
+    /** Takes all the free blocks of a range that lie within the partition's old length, and returns them. */
+    public List<Extent> hold(Extent blocks) throws IOException {
+        List<Extent> runs = space.freeRuns(Extent.between(blocks.start(), Math.min(blocks.end(), oldLength)));
+        for (Extent run : runs) {
+            allocator.take(run);
+        }
+        return runs;
+    }
+
+    /** Gives back blocks that have been taken, but not written. */
+    public void giveBack(List<Extent> runs) throws IOException {
+        for (Extent run : runs) {
+            allocator.free(run);
+        }
+    }
+
+    /** The byte at which the partition ended before the edit. */
+    long oldEnd() {
+        return partition.rangeOf(new Extent(0, oldLength)).end();
     }
 
     @Override
@@ -124,6 +212,11 @@ public sealed class PhysicalWriter implements PartitionWriter permits WormWriter
         return runs;
     }
 
+    /** Whether the blocks of one more entry can surely be taken. */
+    public boolean hasRoomForAnEntry() {
+        return resizer != null || freeBlocks() >= IcbTag.blocksFor(IcbTag.STRATEGY_4096);
+    }
+
     long freeBlocks() {
         return Math.max(0, Math.min(oldLength, freeAtStart + allocator.balance()));
     }
@@ -137,12 +230,28 @@ public sealed class PhysicalWriter implements PartitionWriter permits WormWriter
     @Override
     public void free(Extent blocks) throws IOException {
         freedEnd |= blocks.end() == tightEnd;
+        if (derived) {
+            context.noteFreed(partition.rangeOf(blocks));
+            released.mark(blocks, !writeOnce && hasOneOwner(partition.rangeOf(blocks)));
+        }
         for (Extent run : writeOnce || derived ? saved.freeRuns(blocks) : List.of(blocks)) {
             ByteRange range = partition.rangeOf(run);
-            if (pinned.stream().noneMatch(range::overlaps) && !isShared(range)) {
+            if (hasOneOwner(range)) {
                 partition.locate(run).forEach(partition.disc().device()::discard);
                 allocator.free(run);
+                released.mark(run, false);
             }
+        }
+    }
+
+    private boolean hasOneOwner(ByteRange range) {
+        return pinned.stream().noneMatch(range::overlaps) && !isShared(range);
+    }
+
+    /** Frees blocks that nothing owns, although they may hold data. Only a resize does that, to what it cuts off. */
+    public void giveUp(List<Extent> unowned) throws IOException {
+        for (Extent run : unowned) {
+            space.mark(run, true);
         }
     }
 
@@ -151,7 +260,10 @@ public sealed class PhysicalWriter implements PartitionWriter permits WormWriter
      * derived, since the volume has been walked there. Elsewhere the answer is false.
      */
     public boolean isShared(ByteRange range) {
-        return derived && context.freeSpace().usedSpace().isShared(range);
+        long first = partition.blocksOver(range).start();
+        return derived
+                && taken.nextFree(first, first + 1) != first
+                && context.freeSpace().usedSpace().isShared(range);
     }
 
     /** Empty unless this edit may change the partition's length. */
@@ -193,6 +305,11 @@ public sealed class PhysicalWriter implements PartitionWriter permits WormWriter
             context.integrity().recordSpace(partition, resized ? space.countFree(partition.allBlocks()) : freeBlocks());
         } else if (derived) {
             context.integrity().recordSpace(partition, 0);
+            // A gap that starts with data counts as data. One freed block sets the new blocks apart from any such gap.
+            long firstNew = space.nextFree(oldLength, partition.length());
+            if (firstNew < partition.length() && !space.isFree(firstNew - 1) && !taken.isFree(firstNew - 1)) {
+                context.noteFreed(partition.rangeOf(new Extent(firstNew, 1)));
+            }
         }
     }
 }

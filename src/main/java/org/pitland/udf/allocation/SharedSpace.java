@@ -1,15 +1,14 @@
 package org.pitland.udf.allocation;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.pitland.io.ByteRange;
 import org.pitland.space.Allocator;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
-import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.disc.Disc;
+import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.partition.PhysicalPartition;
 
 /** Lends space to another file system on the same image during an edit, such as the ISO 9660 side of a bridge. */
@@ -29,19 +28,29 @@ public final class SharedSpace {
         partition = context.volume().dataPartition();
         disc = partition.disc();
         data = context.blocks().data();
-        long first = context.volume().session().start() + AnchorPointer.DISTANCE + 1;
+        FreeSpaceMap freeSpace = context.freeSpace();
+        int size = disc.blockSize();
         FreeList free = new FreeList(partition.sectors().start());
-        if (first < free.length()) {
-            List<ByteRange> used =
-                    new ArrayList<>(context.freeSpace().usedSpace().ranges(true));
-            used.addAll(context.freeSpace().foreignExtents().occupied());
-            ByteRange before = disc.rangeOf(Extent.between(first, free.length()));
-            int size = disc.blockSize();
-            for (ByteRange gap : ByteRange.subtract(List.of(before), ByteRange.union(used))) {
-                free.mark(Extent.between(Extent.blocksFor(gap.start(), size), gap.end() / size), true);
-            }
-        }
+        List<ByteRange> gaps = freeSpace.freeInFront();
+        gaps.forEach(gap -> free.mark(new Extent(gap.start() / size, gap.length() / size), true));
         front = new Allocator(free, free);
+        context.integrity().dropFreed(ByteRange.subtract(List.of(freeSpace.front()), gaps));
+        noteForeignStructures(freeSpace);
+    }
+
+    /**
+     * Whatever only the other file system owns now is proven to be free once it has no owner. Noting all of it covers
+     * whichever directories, tables and boot images the edit moves or drops.
+     */
+    private void noteForeignStructures(FreeSpaceMap freeSpace) throws IOException {
+        boolean derived = freeSpace.basisOf(partition) == FreeSpaceMap.Basis.DERIVED;
+        ByteRange unrecorded =
+                derived ? ByteRange.between(freeSpace.front().start(), data.oldEnd()) : freeSpace.front();
+        List<ByteRange> foreign = ByteRange.common(freeSpace.foreignExtents().occupied(), List.of(unrecorded));
+        int size = disc.blockSize();
+        for (ByteRange range : ByteRange.subtract(foreign, freeSpace.usedSpace().ranges(true))) {
+            context.noteFreed(ByteRange.between(range.start() / size * size, Extent.roundUp(range.end(), size)));
+        }
     }
 
     /** Takes consecutive sectors, and returns the first. */
@@ -55,6 +64,8 @@ public final class SharedSpace {
     public void release(ByteRange range) throws IOException {
         if (range.start() >= disc.offsetOf(partition.sectors().start()) && range.end() <= partitionEnd()) {
             data.free(partition.blocksOver(range));
+        } else if (range.overlaps(context.freeSpace().front())) {
+            disc.device().discard(range);
         }
     }
 

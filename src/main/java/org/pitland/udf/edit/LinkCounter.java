@@ -73,7 +73,7 @@ record LinkCounter(EditContext context, DirectoryCache directories) {
      * Mastering tools do not always count hard links. Such an entry is left alone, and a later edit finds its blocks
      * free once no name leads to it.
      */
-    private boolean hasUncountedNames(FileNode node) throws IOException {
+    boolean hasUncountedNames(FileNode node) throws IOException {
         ByteRange entry = new ByteRange(context.volume().offsetOf(node.icb().location()), 1);
         return !context.volume().spansVolumes() && context.blocks().data().isShared(entry);
     }

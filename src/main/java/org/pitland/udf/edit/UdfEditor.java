@@ -12,9 +12,11 @@ import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.RefusedException;
 import org.pitland.space.Extent;
+import org.pitland.space.FreeList;
 import org.pitland.text.Text;
 import org.pitland.udf.allocation.EditContext;
 import org.pitland.udf.allocation.NodeWriter;
+import org.pitland.udf.allocation.PhysicalWriter;
 import org.pitland.udf.allocation.SharedSpace;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -24,17 +26,20 @@ import org.pitland.udf.descriptor.FileIdentifier;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.PathComponent;
+import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.resize.PartitionResizer;
 import org.pitland.udf.tree.FileIdentifierRecord;
 import org.pitland.udf.tree.FileTree;
 import org.pitland.udf.tree.NodeAttributes;
+import org.pitland.udf.video.DvdStorage;
 import org.pitland.udf.video.VideoLayout;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.EditedTree;
 import org.pitland.volume.edit.FolderContents;
+import org.pitland.volume.edit.InPlace;
 import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.Protection;
 import org.pitland.volume.edit.ProtectionEditor;
@@ -43,6 +48,8 @@ import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.video.DvdPlacement;
+import org.pitland.volume.video.DvdVideo;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -60,6 +67,8 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
     private final DirectoryCache directories;
     private final LinkCounter links;
     private final VideoLayout video;
+    private final DvdStorage dvdStorage;
+    private final DvdPlacement dvd;
     private final UdfLimits limits;
     private boolean changed;
     private @Nullable SharedSpace sharedSpace;
@@ -69,6 +78,8 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
         directories = new DirectoryCache(context, root, false);
         links = new LinkCounter(context, directories);
         video = new VideoLayout(context);
+        dvdStorage = new DvdStorage(context, this::nodeOf);
+        dvd = new DvdPlacement(this, context.volume().disc().device(), dvdStorage);
         // New entries follow the root's strategy.
         boolean chained = directories.node(root).icb().strategy() == IcbTag.STRATEGY_4096;
         limits = new UdfLimits(context, chained ? IcbTag.STRATEGY_4096 : IcbTag.STRATEGY_4);
@@ -108,7 +119,11 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
 
     @Override
     public List<ByteRange> dataRanges(EntryPath file) throws IOException {
-        return directories.node(identifierOf(file).target()).dataRanges(context.volume());
+        return nodeOf(file).dataRanges(context.volume());
+    }
+
+    private FileNode nodeOf(EntryPath path) throws IOException {
+        return directories.node(identifierOf(path).target());
     }
 
     @Override
@@ -124,13 +139,32 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
     public void resize(long size, boolean moved) throws IOException {
         setGrowth(true);
         begin();
+        PhysicalPartition data = context.volume().dataPartition();
+        Extent all = data.allBlocks();
+        boolean shrinks = moved || size < context.volume().disc().device().size();
+        FreeList unowned = shrinks ? context.freeSpace().unowned(data) : new FreeList(0);
+        boolean derived = context.freeSpace().basisOf(data) == FreeSpaceMap.Basis.DERIVED;
         // Blocks that are recorded as used but have no owner must not keep the partition from shrinking.
-        if (moved || size < context.volume().disc().device().size()) {
-            PhysicalPartition data = context.volume().dataPartition();
-            List<Extent> unowned = context.freeSpace().unowned(data).freeRuns(data.allBlocks());
-            context.freeSpace().assumeFree(data.reference(), unowned);
+        if (shrinks && !derived) {
+            context.freeSpace().assumeFree(data.reference(), unowned.freeRuns(all));
         }
-        context.blocks().data().resizer().ifPresent(resizer -> resizer.setImageSize(size));
+        PhysicalWriter writer = context.blocks().data();
+        PartitionResizer resizer = writer.resizer().orElse(null);
+        if (resizer != null) {
+            resizer.setImageSize(size);
+            // Data that no file names stays, as far as it lies within the new size. Moving has dropped it already.
+            if (shrinks && derived) {
+                writer.giveUp(unowned.freeRuns(Extent.between(moved ? 0 : resizer.lengthWithinImage(), all.end())));
+            }
+        }
+        if (moved) {
+            context.integrity()
+                    .dropFreed(List.of(context.volume().disc().device().whole()));
+            // What follows the data is now only the old copy of what has moved.
+            if (derived) {
+                context.noteFreed(data.rangeOf(Extent.between(unowned.usedEnd(all.end()), all.end())));
+            }
+        }
     }
 
     /** The space that this edit can lend to another file system on the same image. */
@@ -161,7 +195,39 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
 
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
-        video.store(path, create(parentForNewName(path), path, video.fileTypeFor(path), attributes), content);
+        DirectoryDraft parent = parentForNewName(path);
+        // A DVD's file may be returning to a gap among the others, which its own entry must not take.
+        boolean returning =
+                DvdVideo.isFolder(path.parent()) && !video.hasReserved(path) && DvdStorage.suits(context.volume());
+        List<Extent> held = returning ? dvdStorage.hold(dvd.span()) : List.of();
+        if (returning && !context.blocks().data().hasRoomForAnEntry()) {
+            context.blocks().data().giveBack(held);
+            held = List.of();
+        }
+        FileNode node = create(parent, path, video.fileTypeFor(path), attributes);
+        if (!held.isEmpty()) {
+            context.blocks().data().giveBack(held);
+        }
+        video.store(path, node, content);
+        dvd.noteCreated(path, content);
+    }
+
+    @Override
+    public void replaceInPlace(EntryPath path, Content content, Attributes attributes) throws IOException {
+        InPlace.checkIsFile(find(path).orElseThrow(() -> Lookup.missing(path)));
+        if (context.volume().isWriteOnce()) {
+            throw InPlace.refusal(path, "the volume is write-once");
+        }
+        FileNode node = nodeOf(path);
+        if (NodeAttributes.nameCount(node) > 1
+                || links.hasUncountedNames(node)
+                || context.nodes().sharesData(node)) {
+            throw InPlace.shared(path);
+        }
+        InPlace.checkFits(path, content, context.nodes().capacityOf(node));
+        dvd.noteOverwriting(path);
+        setAttributes(path, attributes);
+        context.nodes().overwrite(nodeOf(path), content);
     }
 
     @Override
@@ -198,6 +264,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
         parent.add(path.name(), 0, node, context.integrity().takeUniqueId());
         context.integrity().count(false, 1);
         links.add(node);
+        dvd.noteNamed(path);
     }
 
     @Override
@@ -206,6 +273,8 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
         DirectoryDraft target = parentForNewName(to);
         FileIdentifierRecord identifier = identifierOf(from);
         FileNode node = directories.node(identifier.target());
+        dvd.noteRemoving(from);
+        dvd.noteNamed(to);
         parentOf(from).remove(from.name(), node);
         if (node.isDirectory()) {
             LinkCounter.checkCanAddLink(target.node(), to.parent(), "folders");
@@ -222,6 +291,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
         trace("delete", path);
         begin();
         FileNode node = directories.node(identifierOf(path).target());
+        dvd.noteRemoving(path);
         // A name that is only marked deleted can be recovered. But some players ignore the mark, and the marked
         // name takes room that a nearly full volume may not have.
         if (context.volume().isMastered() || context.blocks().freeBlocks() < BLOCKS_FOR_A_MARK) {
@@ -274,10 +344,22 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
         context.closeDisc();
     }
 
+    /** Has this edit move the files of a DVD that are not where its IFO files expect them. */
+    public void repairDvd() throws IOException {
+        begin();
+        dvd.repair();
+    }
+
+    /** See {@link DvdPlacement#settle}. Only a caller that must hear of the moves needs to call this before {@link #finish}. */
+    public Map<Long, ByteRange> settleDvd() throws IOException {
+        return DvdStorage.suits(context.volume()) ? dvd.settle() : Map.of();
+    }
+
     @Override
     public void finish() throws IOException {
         if (changed) {
             changed = false;
+            settleDvd();
             directories.flush();
             context.finish();
         }

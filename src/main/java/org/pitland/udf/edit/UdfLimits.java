@@ -3,10 +3,17 @@ package org.pitland.udf.edit;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.pitland.layout.Bytes;
 import org.pitland.udf.allocation.EditContext;
 import org.pitland.udf.allocation.NodeWriter;
+import org.pitland.udf.descriptor.EntityId;
+import org.pitland.udf.descriptor.LogicalVolumeDescriptor;
 import org.pitland.udf.descriptor.OstaText;
 import org.pitland.udf.descriptor.PathComponent;
+import org.pitland.udf.descriptor.PrimaryVolumeDescriptor;
+import org.pitland.udf.disc.SectorDescriptor;
+import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.MetadataPartition;
 import org.pitland.udf.resize.PartitionResizer;
 import org.pitland.volume.edit.Limits;
@@ -72,5 +79,18 @@ record UdfLimits(EditContext context, int strategy) implements Limits {
     @Override
     public boolean growsByItself() {
         return PartitionResizer.growsByItself(context.volume());
+    }
+
+    @Override
+    public boolean ignoresCase() {
+        LogicalVolume volume = context.volume();
+        Stream<Bytes> primary = volume.session().primaryVolume().stream()
+                .map(SectorDescriptor::bytes)
+                .flatMap(bytes -> Stream.of(
+                        PrimaryVolumeDescriptor.APPLICATION.in(bytes),
+                        PrimaryVolumeDescriptor.IMPLEMENTATION.in(bytes)));
+        return Stream.concat(primary, Stream.of(LogicalVolumeDescriptor.IMPLEMENTATION.in(volume.descriptor())))
+                .map(EntityId.IDENTIFIER::get)
+                .anyMatch(Limits::namesMicrosoftsTool);
     }
 }

@@ -39,6 +39,7 @@ import org.pitland.udf.edit.UdfEditor;
 import org.pitland.udf.format.UdfOptions.BootArea;
 import org.pitland.udf.format.UdfOptions.RootAllocation;
 import org.pitland.udf.free.FreeSpaceMap;
+import org.pitland.udf.free.ReusableSpace;
 import org.pitland.udf.inspect.VolumeStructures;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.tree.VolumeLabels;
@@ -192,6 +193,14 @@ public final class UdfBlueprint implements Blueprint {
         FreeSpaceMap freeSpace =
                 new FreeSpaceMap(volume, new VolumeStructures(volume).withoutFiles(null), ForeignExtents.NONE);
         EditContext context = new EditContext(freeSpace, null, descriptors.now());
+        if (profile.space() == null && !profile.virtual()) {
+            // What the target held before must not be taken for data that no file names.
+            ByteRange partition = volume.disc().rangeOf(geometry.partition());
+            freeSpace.reusable().assumeFreed(partition);
+            if (!ReusableSpace.seemsBlank(device.saved(), partition)) {
+                context.integrity().addFreed(partition);
+            }
+        }
         boolean hasTable = profile.space() != null && !profile.space().isBitmap();
         for (int partition = firstNew; hasTable && partition < Math.max(1, descriptors.spanned()); partition++) {
             freeSpace.fillNewTable(partition, descriptors.plan().freeRuns());

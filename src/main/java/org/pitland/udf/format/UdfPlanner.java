@@ -25,6 +25,7 @@ import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.format.Formatter;
 import org.pitland.volume.format.ImagePlan;
 import org.pitland.volume.format.Medium;
+import org.pitland.volume.video.DvdVideo;
 
 /** Completes UDF's settings from the target and from the files to come, and plans the volume. */
 public final class UdfPlanner {
@@ -132,7 +133,7 @@ public final class UdfPlanner {
         if (mediumOf(given) == Medium.DVD
                 && root.children().stream()
                         .anyMatch(child -> child.kind() == EntryKind.FOLDER
-                                && VideoLayout.isDvdFolder(EntryPath.ROOT.child(child.name())))) {
+                                && DvdVideo.isFolder(EntryPath.ROOT.child(child.name())))) {
             // DVD players expect UDF 1.02 with an ISO 9660 side.
             settings = settings.withDefault(UdfOptions.REVISION, Revision.V1_02);
             settings = settings.withDefault(
@@ -164,7 +165,7 @@ public final class UdfPlanner {
         for (ImportNode child : folder.children()) {
             EntryPath below = child.kind() == EntryKind.FOLDER ? path.child(child.name()) : path;
             if (!below.equals(path)
-                    && (!path.isRoot() || VideoLayout.isDvdFolder(below) || VideoLayout.isBluRayFolder(below))) {
+                    && (!path.isRoot() || DvdVideo.isFolder(below) || VideoLayout.isBluRayFolder(below))) {
                 blocks += videoPadding(child, below);
             }
         }
@@ -184,7 +185,7 @@ public final class UdfPlanner {
         Map<String, String> warnings = new TreeMap<>();
         for (ImportNode child : root.children()) {
             EntryPath path = EntryPath.ROOT.child(child.name());
-            if (!playsDvd && VideoLayout.isDvdFolder(path) && !child.children().isEmpty()) {
+            if (!playsDvd && DvdVideo.isFolder(path) && !child.children().isEmpty()) {
                 warnings.put(
                         child.name(),
                         "players that use libdvdread, such as VLC, cannot read a DVD on this kind of volume; the media type dvd with UDF 1.02 suits them");

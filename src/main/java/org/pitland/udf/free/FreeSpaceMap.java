@@ -15,6 +15,7 @@ import org.pitland.io.DamageException;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.space.FreeSpace;
+import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.VirtualAllocationTable;
 import org.pitland.udf.disc.BackwardScan;
 import org.pitland.udf.partition.LogicalVolume;
@@ -41,7 +42,7 @@ public final class FreeSpaceMap {
          * The volume is sequential. The blocks after the last written one are free, and so are unused virtual blocks.
          */
         APPENDED,
-        /** Nothing is recorded, as on a mastered disc. The blocks that nothing owns are free. */
+        /** Nothing is recorded, as on a mastered disc. The blocks that nothing owns are free, if they are {@linkplain ReusableSpace reusable}. */
         DERIVED
     }
 
@@ -54,6 +55,7 @@ public final class FreeSpaceMap {
     private final LogicalVolume volume;
     private final UsedSpace usedSpace;
     private final ForeignExtents foreignExtents;
+    private final ReusableSpace reusable;
     private final Map<Integer, PartitionSpace> spaces = new HashMap<>();
     private final Set<Integer> corrected = new HashSet<>();
 
@@ -61,6 +63,7 @@ public final class FreeSpaceMap {
     public FreeSpaceMap(LogicalVolume volume, List<Structure> structures, ForeignExtents foreignExtents) {
         this.foreignExtents = foreignExtents;
         this.volume = volume;
+        reusable = new ReusableSpace(volume);
         usedSpace = new UsedSpace(new StructureIndex(structures), volume.disc().findings());
     }
 
@@ -74,6 +77,10 @@ public final class FreeSpaceMap {
 
     public ForeignExtents foreignExtents() {
         return foreignExtents;
+    }
+
+    public ReusableSpace reusable() {
+        return reusable;
     }
 
     public Basis basisOf(Partition partition) {
@@ -94,7 +101,8 @@ public final class FreeSpaceMap {
             partitionSpace = switch (basisOf(partition)) {
                 case RECORDED -> recorded(partition, true);
                 case APPENDED -> new PartitionSpace(Basis.APPENDED, appendable(partition), List.of());
-                case DERIVED -> new PartitionSpace(Basis.DERIVED, unowned(partition), List.of());
+                case DERIVED ->
+                    new PartitionSpace(Basis.DERIVED, reusableAmong(partition, unowned(partition)), List.of());
             };
             spaces.put(reference, partitionSpace);
         }
@@ -122,7 +130,7 @@ public final class FreeSpaceMap {
         spaces.put(reference, partitionSpace);
     }
 
-    /** Makes exactly these blocks of a partition free, whatever is recorded or owned. */
+    /** Makes exactly these blocks of a partition free, whatever is recorded or owned. Data that no file names is kept. */
     public void assumeFree(int reference, List<Extent> free) throws IOException {
         Partition partition = volume.partition(reference);
         boolean kept = basisOf(partition) == Basis.RECORDED && partition instanceof PhysicalPartition;
@@ -132,6 +140,10 @@ public final class FreeSpaceMap {
         partitionSpace.space().mark(partition.allBlocks(), false);
         for (Extent run : free) {
             partitionSpace.space().mark(run, true);
+        }
+        if (partitionSpace.basis() == Basis.DERIVED) {
+            partitionSpace =
+                    new PartitionSpace(Basis.DERIVED, reusableAmong(partition, partitionSpace.space()), List.of());
         }
         spaces.put(reference, partitionSpace);
         corrected.add(reference);
@@ -221,6 +233,42 @@ public final class FreeSpaceMap {
         return free;
     }
 
+    /** Leaves out of a partition's unowned blocks those that may hold data. A metadata partition holds no data. */
+    private FreeSpace reusableAmong(Partition partition, FreeSpace unowned) throws IOException {
+        if (partition instanceof PhysicalPartition physical) {
+            List<ByteRange> gaps = unowned.freeRuns(physical.allBlocks()).stream()
+                    .map(physical::rangeOf)
+                    .toList();
+            for (ByteRange kept : ByteRange.subtract(gaps, reusable.among(gaps))) {
+                unowned.mark(physical.blocksOver(kept), false);
+            }
+        }
+        return unowned;
+    }
+
+    /** The range between the first anchor and the data partition, for which UDF has little use. */
+    public ByteRange front() {
+        long first = volume.session().start() + AnchorPointer.DISTANCE + 1;
+        return volume.disc()
+                .rangeOf(Extent.between(
+                        first, Math.max(first, volume.dataPartition().sectors().start())));
+    }
+
+    /** The sorted ranges of whole sectors in the {@link #front} that may be written. */
+    public List<ByteRange> freeInFront() throws IOException {
+        List<ByteRange> gaps = new ArrayList<>();
+        if (front().length() > 0) {
+            List<ByteRange> used = new ArrayList<>(usedSpace.ranges(true));
+            used.addAll(foreignExtents.occupied());
+            int size = volume.blockSize();
+            for (ByteRange gap : ByteRange.subtract(List.of(front()), ByteRange.union(used))) {
+                ByteRange.between(Extent.roundUp(gap.start(), size), gap.end() / size * size)
+                        .appendTo(gaps);
+            }
+        }
+        return ByteRange.subtract(reusable.among(gaps), reusable.dataIn(front()));
+    }
+
     /** A run of blocks that starts at {@code block} and lies in one range of the image. */
     private record Run(long block, ByteRange bytes) {}
 
@@ -258,7 +306,7 @@ public final class FreeSpaceMap {
                     }
                 }
             }
-            return ByteRange.union(unused);
+            return ByteRange.subtract(ByteRange.union(unused), reusable.dataIn(range));
         };
     }
 

@@ -2,14 +2,17 @@ package org.pitland.udf.partition;
 
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pitland.io.ByteRange;
 import org.pitland.io.RefusedException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.TailField;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.EntityId;
+import org.pitland.udf.descriptor.FreedSectorList;
 import org.pitland.udf.descriptor.IntegrityDescriptor;
 import org.pitland.udf.descriptor.Timestamp;
 import org.pitland.udf.disc.SectorDescriptor;
@@ -25,6 +28,10 @@ public final class IntegrityUpdate {
     private final LogicalVolume volume;
     private final @Nullable SectorDescriptor current;
     private final Bytes descriptor;
+
+    /** The ranges for the {@link FreedSectorList}, in no order. */
+    private List<ByteRange> freed;
+
     private @Nullable Extent newPlace;
     private long nextUniqueId;
     private FileCounts counts;
@@ -34,6 +41,8 @@ public final class IntegrityUpdate {
         this.volume = volume;
         current = volume.integrity().current().orElse(null);
         descriptor = current == null ? Bytes.zeroed(0) : current.bytes().copy();
+        freed = new ArrayList<>(FreedSectorList.read(descriptor, volume.blockSize()));
+        FreedSectorList.remove(descriptor);
         nextUniqueId = volume.nextUniqueId();
         counts = volume.counts().orElse(new FileCounts(0, 0));
         label = volume.label();
@@ -74,6 +83,16 @@ public final class IntegrityUpdate {
         IntegrityDescriptor.setSpace(descriptor, partition.reference(), freeBlocks, partition.length());
     }
 
+    /** Records that whole sectors may be written again as soon as nothing owns them. */
+    public void addFreed(ByteRange range) {
+        freed.add(range);
+    }
+
+    /** Forgets that some sorted ranges were freed, because they have an owner again. */
+    public void dropFreed(List<ByteRange> ranges) {
+        freed = ByteRange.subtract(ByteRange.union(freed), ranges);
+    }
+
     /** Has the integrity sequence start afresh in another extent. */
     public void moveTo(Extent extent) {
         newPlace = extent;
@@ -107,6 +126,10 @@ public final class IntegrityUpdate {
             return;
         }
         fillIn(now);
+        ByteRange upToPartitionEnd = new ByteRange(
+                0, volume.disc().offsetOf(volume.dataPartition().sectors().end()));
+        FreedSectorList.append(
+                descriptor, ByteRange.common(ByteRange.union(freed), List.of(upToPartitionEnd)), volume.blockSize());
         long sector = current.sector();
         if (newPlace != null
                 || (saved != null

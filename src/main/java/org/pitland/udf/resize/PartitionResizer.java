@@ -67,6 +67,9 @@ public final class PartitionResizer {
         List<ByteRange> foreign = freeSpace.foreignExtents().occupied();
 
         List<ByteRange> found = new ArrayList<>(foreign);
+        if (freeSpace.basisOf(partition) == FreeSpaceMap.Basis.DERIVED) {
+            found.addAll(trailer.searchGaps());
+        }
         BackwardScan scan = new BackwardScan(disc, oldSize / disc.blockSize() - 1, trailer.end());
         if (scan.advance()) {
             found.add(disc.rangeOf(Extent.between(trailer.end(), scan.sector() + 1)));
@@ -163,7 +166,8 @@ public final class PartitionResizer {
         return imageSize.getAsLong() / disc.blockSize();
     }
 
-    private long lengthWithinImage() throws IOException {
+    /** The partition's length in an image of the size that was asked for. */
+    public long lengthWithinImage() throws IOException {
         long sectors = sectorsWanted();
         if (sectors > LAST_PARTITION_END) {
             throw new RefusedException(

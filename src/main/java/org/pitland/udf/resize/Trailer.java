@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongPredicate;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
 import org.pitland.io.Fill;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
@@ -18,6 +19,7 @@ import org.pitland.udf.descriptor.PartitionMap;
 import org.pitland.udf.descriptor.SectorExtent;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.UnallocatedSpaceDescriptor;
+import org.pitland.udf.disc.BackwardScan;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.disc.Session;
@@ -66,6 +68,9 @@ public final class Trailer {
     private final boolean twoAnchors;
     private final List<SectorDescriptor> tables;
 
+    /** The further anchors with which mkisofs pads an image, as far as {@link #searchGaps} has found them. */
+    private final List<SectorDescriptor> padding = new ArrayList<>();
+
     Trailer(LogicalVolume volume) {
         this.volume = volume;
         session = volume.session();
@@ -82,13 +87,40 @@ public final class Trailer {
                 .toList();
     }
 
-    /** The sector after the partition and all that belongs to the trailer. */
-    long end() {
-
+    /** The sectors of all the volume's anchors and sequences, and of the sparing tables in the trailer. */
+    private Stream<Extent> parts() {
         Stream<Extent> single =
                 Stream.concat(session.anchors().stream(), tables.stream()).map(session.disc()::sectorsOf);
-        LongStream ends = Stream.concat(volume.sequenceExtents(), single).mapToLong(Extent::end);
-        return Math.min(session.disc().sectors(), ends.reduce(partition.end(), Math::max));
+        return Stream.concat(volume.sequenceExtents(), single);
+    }
+
+    /** The sector after the partition and all that belongs to the trailer. */
+    long end() {
+        return Math.min(session.disc().sectors(), parts().mapToLong(Extent::end).reduce(partition.end(), Math::max));
+    }
+
+    /** Searches the gaps between the trailer's parts, and returns the ranges there that hold data of some other kind. */
+    List<ByteRange> searchGaps() throws IOException {
+        Disc disc = session.disc();
+        ByteRange whole = disc.rangeOf(Extent.between(partition.end(), Math.max(partition.end(), end())));
+        List<ByteRange> data = new ArrayList<>();
+        for (ByteRange gap : ByteRange.subtract(
+                List.of(whole), ByteRange.union(parts().map(disc::rangeOf).toList()))) {
+            BackwardScan scan =
+                    new BackwardScan(disc, gap.end() / disc.blockSize() - 1, gap.start() / disc.blockSize());
+            boolean found = scan.advance();
+            while (found && Tag.is(DescriptorType.ANCHOR, scan.bytes())) {
+                padding.add(new SectorDescriptor(
+                        scan.sector(), DescriptorType.ANCHOR, scan.bytes().copy()));
+                found = scan.advance();
+            }
+            // The scan gives up in a very long gap, whose start then decides.
+            ByteRange unread = ByteRange.between(gap.start(), disc.offsetOf(scan.sector() + (found ? 1 : 0)));
+            if (found || !disc.device().isBlank(unread.intersect(new ByteRange(gap.start(), Content.CHUNK)))) {
+                data.add(unread);
+            }
+        }
+        return data;
     }
 
     /** The sectors that a sequence needs in the trailer; 0 if it lies before the partition's end. */
@@ -159,6 +191,7 @@ public final class Trailer {
         old.removeAll(session.anchors());
         old.addAll(closingAnchors);
         old.addAll(tables);
+        old.addAll(padding);
         old.removeIf(descriptor -> descriptor.sector() < partition.end());
         for (SectorDescriptor descriptor : old) {
             for (long sector = descriptor.sector();

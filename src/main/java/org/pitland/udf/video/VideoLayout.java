@@ -10,13 +10,12 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.pitland.io.Content;
 import org.pitland.space.Extent;
-import org.pitland.space.FreeList;
 import org.pitland.udf.allocation.EditContext;
-import org.pitland.udf.allocation.PhysicalWriter;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.Revision;
 import org.pitland.udf.icb.FileNode;
 import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.video.DvdVideo;
 
 /**
  * Stores new files, and takes care of those that video players need in particular places. The files of a VIDEO_TS
@@ -33,7 +32,6 @@ public final class VideoLayout {
      */
     private static final int STREAM_UNIT = 3 * CLUSTER;
 
-    public static final int DVD_ECC_BLOCK = 16;
     private static final Pattern STREAM = Pattern.compile("(?i).*\\.(m2ts|ssif|fmts)");
 
     private final EditContext context;
@@ -41,10 +39,6 @@ public final class VideoLayout {
 
     public VideoLayout(EditContext context) {
         this.context = context;
-    }
-
-    public static boolean isDvdFolder(EntryPath path) {
-        return path.depth() == 1 && path.name().equalsIgnoreCase("VIDEO_TS");
     }
 
     public static boolean isBluRayFolder(EntryPath path) {
@@ -60,10 +54,10 @@ public final class VideoLayout {
 
     /** The most blocks that alignment and gaps can cost a folder's files. */
     public static long extraBlocks(EntryPath folder, Map<String, Content> files) throws IOException {
-        if (isDvdFolder(folder)) {
+        if (DvdVideo.isFolder(folder)) {
             Collection<Extent> places = DvdVideo.plan(files).values();
-            return DVD_ECC_BLOCK
-                    + spanOf(places)
+            return DvdVideo.ECC_BLOCK
+                    + DvdStorage.spanOf(places)
                     - places.stream().mapToLong(Extent::length).sum();
         }
         return CLUSTER
@@ -72,32 +66,24 @@ public final class VideoLayout {
                         .count();
     }
 
-    private static long spanOf(Collection<Extent> places) {
-        return places.stream().mapToLong(Extent::end).max().orElse(0);
-    }
-
     /** If a new folder is VIDEO_TS, takes the blocks for all its files at once, and keeps them for {@link #store}. */
     public void prepare(EntryPath folder, Map<String, Content> files) throws IOException {
         Map<String, Extent> places =
-                isDvdFolder(folder) && context.blockSize() == DvdVideo.SECTOR ? DvdVideo.plan(files) : Map.of();
+                DvdVideo.isFolder(folder) && context.blockSize() == DvdVideo.SECTOR ? DvdVideo.plan(files) : Map.of();
         if (places.isEmpty()) {
             return;
         }
-        PhysicalWriter data = context.blocks().data();
-        Extent run = data.allocateRun(spanOf(places.values()), DVD_ECC_BLOCK);
-        FreeList gaps = new FreeList(run.end());
-        gaps.mark(run, true);
+        long origin = DvdStorage.take(context.blocks().data(), places.values());
         for (String name : new TreeSet<>(files.keySet())) {
             Extent place = places.remove(name.toUpperCase(Locale.ROOT));
             if (place != null) {
-                Extent blocks = new Extent(run.start() + place.start(), place.length());
-                reserved.put(folder.child(name), blocks);
-                gaps.mark(blocks, false);
+                reserved.put(folder.child(name), new Extent(origin + place.start(), place.length()));
             }
         }
-        for (Extent gap : gaps.freeRuns(run)) {
-            data.free(gap);
-        }
+    }
+
+    public boolean hasReserved(EntryPath file) {
+        return reserved.containsKey(file);
     }
 
     /** The type of a new file at a path: real-time for a Blu-ray stream. */

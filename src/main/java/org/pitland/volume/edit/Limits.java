@@ -23,6 +23,17 @@ public interface Limits {
         return name;
     }
 
+    /** Whether the volume is meant for Windows, to which names that differ only in case are one name. */
+    default boolean ignoresCase() throws IOException {
+        return false;
+    }
+
+    /** Whether the name of a program, as a volume records it, is that of one of Microsoft's. */
+    static boolean namesMicrosoftsTool(String program) {
+        // Debian and Ubuntu record the addresses of servers that are called cdimage.
+        return program.matches("(?is)\\*?(microsoft|oscdimg|imapi|cdimage(?![.\\w-])).*");
+    }
+
     /** Why this volume cannot hold such an entry, if it cannot. */
     Optional<String> refusalOf(Feature feature) throws IOException;
 

@@ -11,8 +11,25 @@ import org.pitland.io.ByteRange;
  * @param end the end of the area that holds the data; what follows it is rewritten at any change of size
  * @param unit data moves by multiples of this many bytes, which keeps its alignment
  * @param sizeFor gives the image's size when its data ends at an offset
+ * @param keptEnd the end of the last gap that may hold data which no file names; only the user may cut before it
  */
-public record ShrinkPlan(List<ByteRange> gaps, long end, long unit, LongUnaryOperator sizeFor) {
+public record ShrinkPlan(List<ByteRange> gaps, long end, long unit, LongUnaryOperator sizeFor, long keptEnd) {
+    public ShrinkPlan(List<ByteRange> gaps, long end, long unit, LongUnaryOperator sizeFor) {
+        this(gaps, end, unit, sizeFor, 0);
+    }
+
+    /** The same plan, without the gaps in a range whose parts must keep their distances. */
+    public ShrinkPlan keeping(ByteRange span) {
+        return span.length() == 0
+                ? this
+                : new ShrinkPlan(ByteRange.subtract(gaps, List.of(span)), end, unit, sizeFor, keptEnd);
+    }
+
+    /** The size to which the image can be cut without moving or losing anything. */
+    public long trimmedSize() {
+        return sizeFor.applyAsLong(Math.max(dataEnd(), keptEnd));
+    }
+
     /** The gaps that have data after them, each cut to a whole number of units. */
     private List<ByteRange> closable() {
         return gaps.stream()

@@ -31,6 +31,12 @@ public interface VolumeEditor {
 
     void createFile(EntryPath path, Content content, Attributes attributes) throws IOException;
 
+    /**
+     * Gives a file other content in the blocks that it has, so that it starts at the same sector. Blocks that a shorter
+     * content leaves over are freed. It fails if the content does not fit, or if another name shares the data.
+     */
+    void replaceInPlace(EntryPath path, Content content, Attributes attributes) throws IOException;
+
     void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException;
 
     void createHardLink(EntryPath path, EntryPath existing) throws IOException;

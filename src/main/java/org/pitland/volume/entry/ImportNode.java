@@ -71,7 +71,12 @@ public final class ImportNode {
     }
 
     public ImportNode named(String other) {
-        return new ImportNode(other, kind, attributes(), content, target, identity, children);
+        return named(other, children);
+    }
+
+    /** This node under another name, and with other content if it is a folder. */
+    public ImportNode named(String other, List<ImportNode> within) {
+        return new ImportNode(other, kind, attributes(), content, target, identity, within);
     }
 
     public EntryKind kind() {
