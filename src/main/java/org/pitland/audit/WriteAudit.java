@@ -215,7 +215,8 @@ final class WriteAudit {
         }
         if (node.use() != BlockUse.DATA
                 || node.path().isEmpty()
-                || isDeleted(node.path().get())) {
+                || isDeleted(node.path().get())
+                || log.fateOf(node.path().get(), -1).deleted()) {
             return true;
         }
         Optional<Entry> file = saved.volume().find(node.path().get()).filter(entry -> entry.kind() == EntryKind.FILE);

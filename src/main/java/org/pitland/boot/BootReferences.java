@@ -110,6 +110,10 @@ public record BootReferences(
             return Role.FILLER;
         }
         if (range.start() <= Disk.SYSTEM_AREA) {
+            // HFS keeps a copy of its header at its partition's end, so that partition must not grow with the image.
+            if (partition.table() == DiskPartition.Table.APM && disk.hasHfs()) {
+                return Role.UNRELATED;
+            }
             boolean holdsVolume =
                     range.end() >= volumeEnd || partition.kind() == DiskPartition.Kind.PROTECTIVE || iso.isPresent();
             return holdsVolume && range.end() > Disk.SYSTEM_AREA && range.end() <= tail.end() + Content.CHUNK

@@ -1,9 +1,6 @@
 package org.pitland.document;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.boot.BootUpdate;
 import org.pitland.io.Content;
 import org.pitland.io.RefusedException;
-import org.pitland.text.Text;
 import org.pitland.volume.edit.BootEditor;
 import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.ChangeLog;
@@ -26,14 +22,11 @@ import org.pitland.volume.entry.EntryPath;
 
 /** A format's editor as a document hands it out. It logs each request, and adds the boot entries, which no format writes. */
 public final class RecordingEditor implements VolumeEditor, SizeEditor {
-    /** A Linux source tree has many names that differ only in case, and a few warnings say enough. */
-    private static final int MOST_SIMILAR_NAMES = 10;
 
     private final VolumeEditor editor;
     private final ChangeLog log;
     private final BootUpdate boot;
-    /** The names that this run has given, by their folders. */
-    private final Map<EntryPath, List<String>> newNames = new LinkedHashMap<>();
+    private final SimilarNames similarNames;
 
     private EntryPath lastFolder = EntryPath.ROOT;
     private @Nullable BootSpace bootSpace;
@@ -42,12 +35,15 @@ public final class RecordingEditor implements VolumeEditor, SizeEditor {
         this.editor = editor;
         this.log = log;
         this.boot = boot;
+        similarNames = new SimilarNames(editor);
     }
 
-    /** Notes a new name, and returns its folder's path. Neighbours get the same path object, to save memory. */
-    private EntryPath named(EntryPath path) {
-        lastFolder = path.depth() == lastFolder.depth() + 1 && path.startsWith(lastFolder) ? lastFolder : path.parent();
-        newNames.computeIfAbsent(lastFolder, any -> new ArrayList<>()).add(path.name());
+    /** Notes a name that is about to be given, and returns its folder's path. Neighbours share one path, to save memory. */
+    private EntryPath naming(EntryPath path) throws IOException {
+        if (path.depth() != lastFolder.depth() + 1 || !path.startsWith(lastFolder)) {
+            lastFolder = path.parent();
+        }
+        similarNames.note(lastFolder, path.name());
         return lastFolder;
     }
 
@@ -71,14 +67,16 @@ public final class RecordingEditor implements VolumeEditor, SizeEditor {
 
     @Override
     public void createFolder(EntryPath path, Attributes attributes, FolderContents contents) throws IOException {
+        EntryPath folder = naming(path);
         editor.createFolder(path, attributes, contents);
-        log.add(new ChangeLog.Touched(named(path)));
+        log.add(new ChangeLog.Touched(folder));
     }
 
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
+        EntryPath folder = naming(path);
         editor.createFile(path, content, attributes);
-        log.add(new ChangeLog.Created(named(path), path.name(), content));
+        log.add(new ChangeLog.Created(folder, path.name(), content));
     }
 
     @Override
@@ -90,21 +88,23 @@ public final class RecordingEditor implements VolumeEditor, SizeEditor {
 
     @Override
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
+        EntryPath folder = naming(path);
         editor.createSymbolicLink(path, target, attributes);
-        log.add(new ChangeLog.Touched(named(path)));
+        log.add(new ChangeLog.Touched(folder));
     }
 
     @Override
     public void createHardLink(EntryPath path, EntryPath existing) throws IOException {
+        EntryPath folder = naming(path);
         editor.createHardLink(path, existing);
-        log.add(new ChangeLog.Touched(named(path)));
+        log.add(new ChangeLog.Touched(folder));
         log.add(new ChangeLog.Touched(existing));
     }
 
     @Override
     public void move(EntryPath from, EntryPath to) throws IOException {
+        naming(to);
         editor.move(from, to);
-        named(to);
         log.add(new ChangeLog.Moved(from, to));
     }
 
@@ -166,29 +166,8 @@ public final class RecordingEditor implements VolumeEditor, SizeEditor {
             boot.prepareCatalog(bootSpace);
             bootSpace = null;
         }
-        reportSimilarNames();
+        similarNames.warnings().forEach(text -> log.add(new ChangeLog.Warning(text)));
         editor.finish();
-    }
-
-    /** Warns of each new name that differs from a neighbour only in case or Unicode normal form. */
-    private void reportSimilarNames() throws IOException {
-        int reported = 0;
-        for (Map.Entry<EntryPath, List<String>> folder : newNames.entrySet()) {
-            Map<String, String> seen = new HashMap<>();
-            for (String name : editor.namesIn(folder.getKey())) {
-                String other = seen.putIfAbsent(Text.folded(name), name);
-                if (other != null
-                        && !other.equals(name)
-                        && reported < MOST_SIMILAR_NAMES
-                        && (folder.getValue().contains(name)
-                                || folder.getValue().contains(other))) {
-                    reported++;
-                    log.add(new ChangeLog.Warning(folder.getKey().child(name) + " differs from '" + other
-                            + "' only in case or Unicode form, so Windows or macOS will see only one of them"));
-                }
-            }
-        }
-        newNames.clear();
     }
 
     @Override
