@@ -91,7 +91,8 @@ public final class Resize {
         Content before = device.snapshot();
         ByteRange affected = ByteRange.between(gaps.get(0).start(), plan.end());
         device.discard(affected);
-        for (ByteRange range : ByteRange.subtract(List.of(affected), plan.gaps())) {
+        // What is left of a gap moves along, so that it stays as blank, or as surely freed, as it was.
+        for (ByteRange range : ByteRange.subtract(List.of(ByteRange.between(affected.start(), plan.dataEnd())), gaps)) {
             device.place(range.moved(-shift.distance(range.start())), before, range.start());
         }
         // Going backwards, a file identifier is corrected before the checksum of the entry that embeds it.

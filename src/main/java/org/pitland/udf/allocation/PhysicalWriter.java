@@ -12,7 +12,6 @@ import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.space.FreeSpace;
 import org.pitland.udf.descriptor.AnchorPointer;
-import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.resize.PartitionResizer;
@@ -212,9 +211,9 @@ public sealed class PhysicalWriter implements PartitionWriter permits WormWriter
         return runs;
     }
 
-    /** Whether the blocks of one more entry can surely be taken. */
+    /** Whether a block is left for one more entry. */
     public boolean hasRoomForAnEntry() {
-        return resizer != null || freeBlocks() >= IcbTag.blocksFor(IcbTag.STRATEGY_4096);
+        return resizer != null || freeBlocks() > 0;
     }
 
     long freeBlocks() {

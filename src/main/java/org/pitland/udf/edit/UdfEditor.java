@@ -157,13 +157,9 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
                 writer.giveUp(unowned.freeRuns(Extent.between(moved ? 0 : resizer.lengthWithinImage(), all.end())));
             }
         }
-        if (moved) {
-            context.integrity()
-                    .dropFreed(List.of(context.volume().disc().device().whole()));
-            // What follows the data is now only the old copy of what has moved.
-            if (derived) {
-                context.noteFreed(data.rangeOf(Extent.between(unowned.usedEnd(all.end()), all.end())));
-            }
+        // What follows the data is now only the old copy of what has moved.
+        if (moved && derived) {
+            context.noteFreed(data.rangeOf(Extent.between(unowned.usedEnd(all.end()), all.end())));
         }
     }
 
@@ -196,14 +192,10 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
         DirectoryDraft parent = parentForNewName(path);
-        // A DVD's file may be returning to a gap among the others, which its own entry must not take.
-        boolean returning =
-                DvdVideo.isFolder(path.parent()) && !video.hasReserved(path) && DvdStorage.suits(context.volume());
-        List<Extent> held = returning ? dvdStorage.hold(dvd.span()) : List.of();
-        if (returning && !context.blocks().data().hasRoomForAnEntry()) {
-            context.blocks().data().giveBack(held);
-            held = List.of();
-        }
+        List<Extent> held =
+                DvdVideo.isFolder(path.parent()) && !video.hasReserved(path) && DvdStorage.suits(context.volume())
+                        ? dvdStorage.hold(dvd.sectorsToSpare(path))
+                        : List.of();
         FileNode node = create(parent, path, video.fileTypeFor(path), attributes);
         if (!held.isEmpty()) {
             context.blocks().data().giveBack(held);

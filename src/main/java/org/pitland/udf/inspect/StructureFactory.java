@@ -20,6 +20,7 @@ import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.FileType;
+import org.pitland.udf.descriptor.FreedSectorList;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.PartitionDescriptor;
 import org.pitland.udf.descriptor.Tag;
@@ -142,7 +143,21 @@ record StructureFactory(LogicalVolume volume) {
                 partition = physical.reference();
             }
         }
-        return descriptor(parent, recorded, BlockUse.VOLUME, partition);
+        Structure node = descriptor(parent, recorded, BlockUse.VOLUME, partition);
+        return recorded.type() == DescriptorType.INTEGRITY
+                ? node.withMover(shift -> moveFreedSectors(shift, recorded))
+                : node;
+    }
+
+    /** An integrity descriptor's only pointers into the partition are those of its list of freed sectors. */
+    private void moveFreedSectors(Shift shift, SectorDescriptor integrity) throws IOException {
+        Bytes bytes = integrity.bytes().copy();
+        List<ByteRange> freed = FreedSectorList.read(bytes, volume.blockSize());
+        if (!freed.isEmpty()) {
+            FreedSectorList.remove(bytes);
+            FreedSectorList.append(bytes, shift.remainsOf(freed), volume.blockSize());
+            volume.disc().write(integrity.sector(), bytes);
+        }
     }
 
     /** A node for one block of a partition: the descriptor that its tag announces, or else an unrecorded entry. */

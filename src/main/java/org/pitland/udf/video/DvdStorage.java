@@ -95,9 +95,21 @@ public record DvdStorage(EditContext context, Nodes nodes) implements DvdPlaceme
                         1);
     }
 
-    /** Takes the free blocks among some sectors for the moment, so that nothing else is put there. */
-    public List<Extent> hold(Extent sectors) throws IOException {
-        Extent blocks = blocksOf(sectors);
-        return context.blocks().data().hold(Extent.between(Math.max(0, blocks.start()), Math.max(0, blocks.end())));
+    /**
+     * Takes the free blocks among some sectors for the moment, so that a file's entry does not land where its data belongs.
+     *
+     * @param choices the first that leaves room for the entry is taken
+     */
+    public List<Extent> hold(List<Extent> choices) throws IOException {
+        PhysicalWriter data = context.blocks().data();
+        for (Extent sectors : choices) {
+            Extent blocks = blocksOf(sectors);
+            List<Extent> held = data.hold(Extent.between(Math.max(0, blocks.start()), Math.max(0, blocks.end())));
+            if (data.hasRoomForAnEntry()) {
+                return held;
+            }
+            data.giveBack(held);
+        }
+        return List.of();
     }
 }

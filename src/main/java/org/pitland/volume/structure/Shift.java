@@ -43,4 +43,9 @@ public final class Shift {
                 .map(range -> new ByteRange(range.start() - distance(range.start()), range.length()))
                 .toList();
     }
+
+    /** Where sorted ranges go, without their parts that lie in the gaps. */
+    public List<ByteRange> remainsOf(List<ByteRange> ranges) {
+        return ByteRange.union(apply(ByteRange.subtract(ranges, List.copyOf(gaps.values()))));
+    }
 }

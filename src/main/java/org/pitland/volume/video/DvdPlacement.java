@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
@@ -50,8 +51,8 @@ public final class DvdPlacement {
     /** The content of the files that this edit has made in VIDEO_TS. */
     private final Map<EntryPath, Content> created = new HashMap<>();
 
-    /** Where a VIDEO_TS.IFO lay that this edit has removed. It is the best origin if all the files are new. */
-    private Optional<Long> formerOrigin = Optional.empty();
+    /** Where the files lay that this edit has taken out of VIDEO_TS. */
+    private final Map<EntryPath, Extent> removed = new HashMap<>();
 
     private boolean gainedName;
     private boolean repairing;
@@ -81,10 +82,12 @@ public final class DvdPlacement {
     public void noteRemoving(EntryPath path) throws IOException {
         if (DvdVideo.isFolder(path)) {
             created.clear();
-        } else if (DvdVideo.isFolder(path.parent())
-                && created.remove(path) == null
-                && path.name().equalsIgnoreCase("VIDEO_TS.IFO")) {
-            formerOrigin = tree.dataRanges(path).stream().findFirst().map(range -> range.start() / DvdVideo.SECTOR);
+        } else if (DvdVideo.isFolder(path.parent()) && created.remove(path) == null) {
+            for (ByteRange range : tree.dataRanges(path)) {
+                removed.putIfAbsent(
+                        path,
+                        new Extent(range.start() / DvdVideo.SECTOR, Extent.blocksFor(range.length(), DvdVideo.SECTOR)));
+            }
         }
     }
 
@@ -113,11 +116,14 @@ public final class DvdPlacement {
         }
     }
 
-    /** The sectors over which the video should stretch. Anything else that is put there may force the video to move. */
-    public Extent span() throws IOException {
-        return readIfFitting()
-                .map(folder -> new Extent(folder.origin(), folder.length()))
-                .orElse(new Extent(0, 0));
+    /**
+     * The sectors that should stay free for a file which is about to be made: those of the whole video, or failing that
+     * those of the file that it replaces. Anything else that is put there may force the video to move.
+     */
+    public List<Extent> sectorsToSpare(EntryPath file) throws IOException {
+        Optional<Extent> video = readIfFitting().map(folder -> new Extent(folder.origin(), folder.length()));
+        return Stream.concat(video.stream(), Stream.ofNullable(removed.get(file)))
+                .toList();
     }
 
     /**
@@ -145,7 +151,7 @@ public final class DvdPlacement {
         checkUnshared(folder);
         Content before = device.snapshot();
         Optional<Long> kept =
-                folder.originOf(file -> !created.containsKey(file.path())).or(() -> formerOrigin);
+                folder.originOf(file -> !created.containsKey(file.path())).or(() -> formerOrigin(folder));
         List<DvdFolder.Member> moving = kept.map(folder::misplacedFrom).orElse(List.of());
         for (DvdFolder.Member file : moving) {
             storage.vacate(file.path());
@@ -168,6 +174,13 @@ public final class DvdPlacement {
             moves.put(file.start(), new ByteRange(sectors.start() * DvdVideo.SECTOR, content.size()));
         }
         return moves;
+    }
+
+    /** The origin that puts the first file where the file lay that it replaces. */
+    private Optional<Long> formerOrigin(DvdFolder folder) {
+        DvdFolder.Member first = folder.files().get(0);
+        return Optional.ofNullable(removed.get(first.path()))
+                .map(sectors -> sectors.start() - first.place().start());
     }
 
     private static List<Extent> sectorsOf(List<DvdFolder.Member> files, long origin) {

@@ -217,4 +217,20 @@ class UnnamedDataTest {
                 image,
                 Trees.file(folder.resolve("tree/b"), 10).getParent());
     }
+
+    @Test
+    void freedSectorsStayFreeWhenShrinkingMovesOthers() throws IOException {
+        Path image = folder.resolve("x.iso");
+        for (String name : List.of("a", "b", "c", "d", "e")) {
+            Trees.file(folder.resolve("tree/" + name), 700_000);
+        }
+        Pitland.run("create", image, folder.resolve("tree"));
+        Pitland.run("rm", image, "b", "d");
+        assertThat(Pitland.run("resize", image, Files.size(image) - 400_000).err())
+                .isEmpty();
+        long size = Files.size(image);
+        Pitland.run("add", image, source("f", 690_000, 1));
+        assertThat(image).hasSize(size);
+        assertThat(Pitland.run("resize", image, "min").err()).isEmpty();
+    }
 }

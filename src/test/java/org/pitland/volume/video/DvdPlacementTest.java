@@ -260,4 +260,13 @@ class DvdPlacementTest {
         }
         assertPlays(image, longer);
     }
+
+    @Test
+    void aFullVolumeTakesTheSameFilesAgain() throws IOException {
+        Path image = imageOf("create -m dvdram -r 1.02 --bridge");
+        int free = Integer.parseInt(Pitland.run("info", image).facts().get("freeblocks"));
+        Pitland.run("add", image, Trees.file(folder.resolve("rest"), (free - 1) * SECTOR));
+        Pitland.run("add", "--replace", image, dvd.resolve("VIDEO_TS"));
+        assertPlays(image, dvd);
+    }
 }
