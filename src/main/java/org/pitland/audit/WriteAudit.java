@@ -222,8 +222,9 @@ final class WriteAudit {
         Optional<Entry> file = saved.volume().find(node.path().get()).filter(entry -> entry.kind() == EntryKind.FILE);
         // The node may be of another tree, whose name stands for another file here, or it may be a named stream.
         return file.isPresent()
-                && saved.volume().dataRanges(file.get()).stream()
-                        .anyMatch(range -> node.blocks().stream().anyMatch(range::overlaps))
+                && (ByteRange.totalLength(node.bytes()) == 0
+                        || saved.volume().dataRanges(file.get()).stream()
+                                .anyMatch(range -> node.blocks().stream().anyMatch(range::overlaps)))
                 && files.isKept(saved, file.get());
     }
 

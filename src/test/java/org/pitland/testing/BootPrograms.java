@@ -20,11 +20,22 @@ public final class BootPrograms {
         return new byte[] {(byte) 0xB0, (byte) mark, (byte) 0xE6, (byte) EXIT_PORT, (byte) 0xF4};
     }
 
+    /** A BIOS boot image that only a drive starts. */
     public static Path bios(Path file, int mark, int size) throws IOException {
         byte[] image = Trees.noise(size, mark);
         System.arraycopy(code(mark), 0, image, 0, 5);
         Files.createDirectories(file.getParent());
         return Files.write(file, image);
+    }
+
+    /**
+     * A BIOS boot image that a hybrid's MBR starts too. That of isohybrid wants a mark at byte 64 and jumps behind it,
+     * and GRUB's jumps to byte 2048.
+     */
+    public static byte[] hybridLoader(int mark, int size, boolean grub) {
+        ByteBuffer image = ByteBuffer.wrap(Trees.noise(size, mark)).order(ByteOrder.LITTLE_ENDIAN);
+        image.put(0, code(mark)).put(grub ? 2048 : 68, code(mark));
+        return (grub ? image : image.putInt(64, 0x7078_C0FB)).array();
     }
 
     /** A FAT image with a PE32+ application as its default loader. */
@@ -65,7 +76,7 @@ public final class BootPrograms {
     public static int boot(Path image, boolean uefi, String media) throws IOException {
         List<String> firmware = uefi
                 ? List.of("-drive", "if=pflash,format=raw,readonly=on,file=/usr/share/OVMF/OVMF_CODE.fd")
-                : List.of("-boot", "d");
+                : List.of("-boot", media.equals("disk") ? "c" : "d");
         int status = Peers.attempt(
                         "timeout",
                         120,
