@@ -45,6 +45,9 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
 
     private IsoWriter iso() throws IOException {
         if (iso == null) {
+            // Lending starts from what has an owner before the edit, and asking for it once UDF has finished would
+            // start a new edit.
+            udf.sharedSpace();
             iso = IsoWriter.following(image, udf, this);
         }
         return iso;
@@ -163,8 +166,9 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
 
     @Override
     public void resize(long size, boolean moved) throws IOException {
-        iso();
         udf.size().resize(size, moved);
+        // The ISO 9660 side records the new size. It starts second, since lending space fixes whether UDF may grow.
+        iso();
     }
 
     @Override

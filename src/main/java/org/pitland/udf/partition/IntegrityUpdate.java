@@ -42,7 +42,6 @@ public final class IntegrityUpdate {
         current = volume.integrity().current().orElse(null);
         descriptor = current == null ? Bytes.zeroed(0) : current.bytes().copy();
         freed = new ArrayList<>(FreedSectorList.read(descriptor, volume.blockSize()));
-        FreedSectorList.remove(descriptor);
         nextUniqueId = volume.nextUniqueId();
         counts = volume.counts().orElse(new FileCounts(0, 0));
         label = volume.label();
@@ -125,6 +124,7 @@ public final class IntegrityUpdate {
         if (volume.vat().isPresent() || current == null) {
             return;
         }
+        FreedSectorList.remove(descriptor);
         fillIn(now);
         ByteRange upToPartitionEnd = new ByteRange(
                 0, volume.disc().offsetOf(volume.dataPartition().sectors().end()));

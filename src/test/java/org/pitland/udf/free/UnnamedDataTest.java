@@ -233,4 +233,17 @@ class UnnamedDataTest {
         assertThat(image).hasSize(size);
         assertThat(Pitland.run("resize", image, "min").err()).isEmpty();
     }
+
+    @Test
+    void aBridgeKeepsItsRoomAndOneListOfFreedSectors() throws IOException {
+        Path image = Masters.base(Trees.file(folder.resolve("tree/a"), 10).getParent(), "");
+        Pitland.run("resize", image, "3M");
+        Report.Region partition = partition(image);
+        for (int i = 0; i < 3; i++) {
+            Pitland.run("add", "--replace", image, source("b", 50_000, i));
+        }
+        assertThat(partition(image)).isEqualTo(partition);
+        assertThat(Files.readString(image, ISO_8859_1).split("Pitland Freed", -1))
+                .hasSize(2);
+    }
 }

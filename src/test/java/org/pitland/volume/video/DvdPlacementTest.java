@@ -135,7 +135,8 @@ class DvdPlacementTest {
             assertThat(file(tree, name))
                     .hasBinaryContent(Arrays.copyOfRange(bytes, start, start + (int) Files.size(file(tree, name))));
         }
-        Pitland.run("check", image);
+        Outcome check = Pitland.attempt("check", image);
+        assertThat(check.status()).as(check.out()).isZero();
     }
 
     /** A plain ISO 9660 DVD: a bridge without the descriptors that announce UDF. */
