@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -121,13 +122,13 @@ final class ReferenceAudit {
                 && files.same(new Slice(edited.device(), new ByteRange(start, content.size())), content, skipped);
     }
 
-    /** What has become of the first saved boot entry whose image started at a byte; empty if there was none, or it is removed. */
+    /** What has become of the saved boot entry whose image started at a byte, UEFI's first; empty if there is none now. */
     private Optional<BootEntry> successorAt(long start) {
         return IntStream.range(0, expected.size())
                 .filter(i -> expected.get(i).saved != null
                         && requireNonNull(expected.get(i).saved).image().start() == start)
                 .mapToObj(now.entries()::get)
-                .findFirst();
+                .min(Comparator.comparing(entry -> entry.platform() != BootEntry.Platform.UEFI));
     }
 
     private void checkPartitions(SaveAudit.State saved) throws IOException {
@@ -171,7 +172,8 @@ final class ReferenceAudit {
         }
         if (old.entryOfMbr().isPresent()) {
             long start = old.entries().get(old.entryOfMbr().getAsInt()).image().start();
-            Optional<BootEntry> loader = successorAt(start);
+            Optional<BootEntry> loader =
+                    successorAt(start).filter(entry -> entry.platform() != BootEntry.Platform.UEFI);
             AuditException.check(
                     loader.isEmpty()
                             || now.disk().loaderPointer() - loader.get().image().start()

@@ -146,17 +146,23 @@ public final class BootCheck implements CheckResult {
                     update -> update.editor(NO_SPACE)
                             .set(index, requestLike(entry, true), entry.path().get()));
         }
+        if (astray.isEmpty() && references.disk().backupGpt().isPresent()) {
+            searchForGpt(entry.image(), entry.path().map(EntryPath::toString).orElse("the image of " + title));
+        }
+    }
+
+    private void searchForGpt(ByteRange image, String name) throws IOException {
         ByteRange searched =
-                entry.image().intersect(new ByteRange(start, MOST_SEARCHED)).intersect(device.whole());
-        for (long at = start; references.disk().backupGpt().isPresent() && at < searched.end(); at += Content.CHUNK) {
+                image.intersect(new ByteRange(image.start(), MOST_SEARCHED)).intersect(device.whole());
+        ByteRange backup = references.disk().backupGpt().orElseThrow();
+        for (long at = searched.start(); at < searched.end(); at += Content.CHUNK) {
             Bytes chunk = Bytes.read(device, at, (int) Math.min(Content.CHUNK, searched.end() - at));
             for (int within = 0; within < chunk.length(); within += Disk.SECTOR) {
-                if (Disk.isGptHeader(chunk.from(within), at + within)) {
+                // The length of an image that no file names may be a guess, which reaches into the true backup.
+                if (Disk.isGptHeader(chunk.from(within), at + within)
+                        && (!backup.contains(at + within) || backup.start() < references.volumeEnd())) {
                     findings.add(BootProblem.GPT_WITHIN_FILE.at(
-                            at + within,
-                            "a backup GPT has been written into "
-                                    + entry.path().map(EntryPath::toString).orElse("the image of " + title)
-                                    + "; replace that image"));
+                            at + within, "a backup GPT has been written into " + name + "; replace that image"));
                 }
             }
         }

@@ -5,6 +5,7 @@ import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -155,10 +156,12 @@ public final class BootUpdate {
         return new BootUpdate(device, volume, log, gone);
     }
 
+    /** The entry that a partition at a byte belongs to. Of several it is UEFI's, since only that boots from partitions. */
     private Optional<Reference> entryAt(long start) {
         return original.stream()
                 .filter(reference -> requireNonNull(reference.old).image().start() == start)
-                .findFirst();
+                .min(Comparator.comparing(
+                        reference -> requireNonNull(reference.old).platform() != BootEntry.Platform.UEFI));
     }
 
     /** Has the MBR's code load a boot entry's image, from so many bytes into it. */
@@ -240,12 +243,15 @@ public final class BootUpdate {
         return reference;
     }
 
-    /** The appended partition that an entry led to. */
+    /** The appended partition that an entry led to. A BIOS entry that leads to the EFI image is astray, and has none. */
     private Optional<ByteRange> appendedPartitionOf(Reference reference) {
         BootEntry entry = reference.old;
         return old.partitions(BootReferences.Role.APPENDED)
                 .map(DiskPartition::range)
                 .filter(range -> entry != null && range.start() == entry.image().start())
+                .filter(range ->
+                        requireNonNull(entryAt(range.start()).orElseThrow().old).platform()
+                                == requireNonNull(entry).platform())
                 .findFirst();
     }
 
