@@ -182,6 +182,13 @@ public final class BootCheck implements CheckResult {
         if (entry.platform() == BootEntry.Platform.BIOS && entry.emulation().equals("none") && efiImage) {
             return Optional.of("the EFI image");
         }
+        long loaded = (long) entry.loadSectors() * Disk.SECTOR;
+        if (references
+                .appendedEfiPartition()
+                .filter(range -> range.start() == start && loaded > range.length() + SECTOR)
+                .isPresent()) {
+            return Optional.of("a partition that is shorter than what it loads");
+        }
         if (references.disk().backupGpt().filter(range -> range.contains(start)).isPresent()) {
             return Optional.of("the backup GPT");
         }

@@ -5,15 +5,20 @@ import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
+import org.pitland.io.ExtentContent;
 import org.pitland.io.Progress;
 import org.pitland.io.Slice;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
@@ -21,6 +26,7 @@ import org.pitland.iso9660.read.IsoEntry;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.layout.Bytes;
 import org.pitland.overlay.OverlayDevice;
+import org.pitland.volume.entry.EntryKind;
 
 /**
  * The checksums of {@code xorriso -md5 on}. A tag is a sector of text with the MD5 of a range of sectors and the place of
@@ -34,6 +40,9 @@ record XorrisoTags(IsoImage iso, ChecksumTag first) implements EmbeddedChecksum 
     /** The attribute isofs.ca: the session's first sector, the array's sector and its number of entries, each of 4 bytes. */
     private static final Pattern ARRAY =
             Pattern.compile("(?s)\\x03\\x04ca\\x00.\\x04(.{4})\\x04(.{4})\\x04(.{4})\\x01\\x10MD5");
+
+    /** The attribute isofs.cx: the index of a file's entry in that array. */
+    private static final Pattern INDEX = Pattern.compile("(?s)\\x03\\x04cx\\x00\\x04(.{4})");
 
     /** The first tag of a session lies within this many sectors of its start. */
     private static final int SEARCHED = 32;
@@ -115,12 +124,11 @@ record XorrisoTags(IsoImage iso, ChecksumTag first) implements EmbeddedChecksum 
             return;
         }
         long[] numbers = IntStream.rangeClosed(1, 3)
-                .mapToLong(group -> Integer.toUnsignedLong(
-                        ByteBuffer.wrap(attribute.group(group).getBytes(ISO_8859_1))
-                                .getInt()))
+                .mapToLong(group -> numberIn(attribute.group(group)))
                 .toArray();
         ByteRange entries = new ByteRange(numbers[1] * SECTOR, (numbers[2] - 1) * MD5_BYTES);
         if (numbers[0] <= numbers[1] && entries.length() > 0 && entries.end() + MD5_BYTES <= last.sector * SECTOR) {
+            renewSumsOfFiles(entries, progress);
             device.update(
                     entries.start(),
                     Digests.of(
@@ -128,6 +136,33 @@ record XorrisoTags(IsoImage iso, ChecksumTag first) implements EmbeddedChecksum 
                             new Slice(device, ByteRange.between(numbers[0] * SECTOR, entries.start())),
                             progress));
             device.update(entries.end(), Digests.of("MD5", new Slice(device, entries), progress));
+        }
+    }
+
+    private static long numberIn(String bytes) {
+        return Integer.toUnsignedLong(
+                ByteBuffer.wrap(bytes.getBytes(ISO_8859_1)).getInt());
+    }
+
+    /** A new file has no sum. One that keeps its record but has been written to, as by a replacement in place, needs a new one. */
+    private void renewSumsOfFiles(ByteRange array, Progress progress) throws IOException {
+        OverlayDevice device = iso.device();
+        Deque<Long> folders = new ArrayDeque<>(List.of(iso.primary().rootSector()));
+        Set<Long> seen = new HashSet<>(folders);
+        while (!folders.isEmpty()) {
+            for (IsoEntry entry : iso.directory(iso.primary(), folders.pop()).entries()) {
+                Matcher index = INDEX.matcher(Bytes.joining(entry.systemUse()).text(ISO_8859_1));
+                if (entry.kind() == EntryKind.FOLDER && seen.add(entry.directorySector())) {
+                    folders.push(entry.directorySector());
+                } else if (index.find()
+                        && entry.ranges().stream()
+                                .anyMatch(range -> !device.changedRanges(range).isEmpty())) {
+                    long at = array.start() + numberIn(index.group(1)) * MD5_BYTES;
+                    if (array.contains(at)) {
+                        device.update(at, Digests.of("MD5", new ExtentContent(device, entry.ranges()), progress));
+                    }
+                }
+            }
         }
     }
 }

@@ -23,6 +23,11 @@ abstract class EditCommand extends ImageCommand {
 
     abstract void edit(Document document, Terminal terminal) throws IOException;
 
+    /** Lines to print once the image is saved. */
+    List<String> remarks() {
+        return List.of();
+    }
+
     /** False where the command was asked only to show something. */
     boolean changes() {
         return true;
@@ -48,6 +53,7 @@ abstract class EditCommand extends ImageCommand {
             document.verifyWrites(verify);
             document.renewChecksums(!keepChecksums);
             document.save(terminal.progress());
+            remarks().forEach(terminal::error);
             renewed.forEach(title -> terminal.error("renewed " + title));
         } else if (changes()) {
             for (String step : document.history()) {

@@ -1,6 +1,7 @@
 package org.pitland.cli;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
@@ -45,6 +46,9 @@ final class LabelCommand extends EditCommand {
     @Mixin
     final Json json = new Json();
 
+    /** The boot menus that held the old label. */
+    private List<String> menus = List.of();
+
     @Option(
             names = {"-n", "--no-write"},
             order = 80,
@@ -78,7 +82,7 @@ final class LabelCommand extends EditCommand {
                         "this format has none");
                 names.put("id", id);
             }
-            Edits.changeLabels(
+            menus = Edits.changeLabels(
                     document, names, force ? EditKind.DESPITE_SOFT_PROTECTION : EditKind.ORDINARY, updateBoot);
         }
         if (json.wanted && !dryRun) {
@@ -90,5 +94,16 @@ final class LabelCommand extends EditCommand {
         } else if (!changes()) {
             encoding.print(terminal, "", document.volume().summary().label());
         }
+    }
+
+    @Override
+    List<String> remarks() {
+        if (updateBoot) {
+            return menus.stream().map(menu -> "changed the label in " + menu).toList();
+        }
+        return menus.isEmpty()
+                ? List.of()
+                : List.of(
+                        "--update-boot changes the label in boot menus too; to use it now, first set the old label again");
     }
 }

@@ -85,30 +85,44 @@ public final class Edits {
         changeLabels(document, changes, EditKind.ORDINARY, false);
     }
 
-    /** A boot menu that holds the old label is named in a warning, or with {@code updateBoot} rewritten. */
-    public static void changeLabels(Document document, Map<String, String> changes, EditKind kind, boolean updateBoot)
-            throws IOException {
+    /**
+     * A boot menu that holds the old label is named in a warning, or with {@code updateBoot} rewritten.
+     *
+     * @return those menus, in words
+     */
+    public static List<String> changeLabels(
+            Document document, Map<String, String> changes, EditKind kind, boolean updateBoot) throws IOException {
         String oldLabel = document.volume().summary().label();
+        List<String> titles = new ArrayList<>();
         document.change("Change identifiers", kind, transaction -> {
             transaction.edit(editor -> editor.changeLabels(changes));
             Volume relabelled = transaction.volume();
-            List<BootMenus.Menu> menus =
-                    BootMenus.holding(relabelled, oldLabel, relabelled.summary().label());
-            if (updateBoot && !menus.isEmpty()) {
+            List<BootMenus.Menus> found = BootMenus.holding(
+                    relabelled,
+                    transaction.device(),
+                    oldLabel,
+                    relabelled.summary().label(),
+                    document.now());
+            found.forEach(menus -> titles.addAll(menus.titles()));
+            if (!updateBoot) {
+                titles.forEach(menu -> transaction.warn(
+                        menu + " looks for the disc by its old label '" + oldLabel + "', and will not find it"));
+            } else if (!found.isEmpty()) {
                 transaction.edit(editor -> {
-                    for (BootMenus.Menu menu : menus) {
-                        editor.delete(menu.file().path());
-                        editor.createFile(
-                                menu.file().path(),
-                                menu.rewritten(),
-                                menu.file().attributes().withTimes(document.now(), document.now()));
+                    for (BootMenus.Menus menus : found) {
+                        menus.rewriting().apply(editor);
                     }
                 });
-            } else {
-                menus.forEach(menu -> transaction.warn(menu.file().path() + " looks for the disc by its old label '"
-                        + oldLabel + "', and will not find it; --update-boot rewrites such menus"));
             }
         });
+        return titles;
+    }
+
+    /** Whether some boot menu looks for the disc by its label. */
+    public static boolean bootsByLabel(Document document) throws IOException {
+        String label = document.volume().summary().label();
+        return !BootMenus.holding(document.volume(), document.bytes(), label, label + "2", document.now())
+                .isEmpty();
     }
 
     public static void protect(Document document, Protection protection) throws IOException {

@@ -15,6 +15,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
+import org.pitland.document.EditKind;
 import org.pitland.ops.edit.Edits;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
@@ -34,6 +35,7 @@ public final class VolumeProperties {
             List<LabelField> labels,
             Protection protection,
             boolean appendable,
+            boolean bootsByLabel,
             Optional<String> lastingRefusal,
             List<Report.Fact> facts) {}
 
@@ -47,12 +49,16 @@ public final class VolumeProperties {
             List.of(Protection.values()),
             option -> Messages.of("protection", option));
     private final CheckBox closing;
+    private final CheckBox updatingBoot;
 
     private VolumeProperties(OpenImage image, CurrentValues before) {
         this.image = image;
         this.before = before;
         before.labels.forEach(
                 label -> names.put(label, form.field("setting-" + label.key(), label.title(), label.value())));
+        updatingBoot = form.tick("update-boot", text("volume.update-boot"), before.bootsByLabel);
+        updatingBoot.setVisible(before.bootsByLabel);
+        updatingBoot.setManaged(before.bootsByLabel);
         form.line(text("volume.protection"), protection).setValue(before.protection);
         closing = form.tick("close-disc", text("volume.close"), false);
         closing.setVisible(before.appendable);
@@ -68,6 +74,7 @@ public final class VolumeProperties {
                             volume.labelFields(),
                             volume.writeStatus().protection(),
                             volume.writeStatus().isAppendable(),
+                            Edits.bootsByLabel(snapshot.document()),
                             volume.writeStatus().lastingReadOnlyReason(),
                             volume.report().facts());
                 },
@@ -105,12 +112,13 @@ public final class VolumeProperties {
         before.labels.forEach(label -> typed.remove(label.key(), label.value()));
         Protection wanted = protection.getValue();
         boolean close = closing.isSelected();
+        boolean updateBoot = updatingBoot.isSelected();
         return (document, progress) -> {
             if (wanted == Protection.NONE || (close && before.protection == Protection.SOFT)) {
                 Edits.protect(document, Protection.NONE);
             }
             if (!typed.isEmpty()) {
-                Edits.changeLabels(document, typed);
+                Edits.changeLabels(document, typed, EditKind.ORDINARY, updateBoot);
             }
             if (close) {
                 Edits.closeDisc(document, wanted);

@@ -4,6 +4,7 @@ import static org.pitland.text.Text.printable;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.pitland.document.Document;
@@ -16,6 +17,8 @@ import org.pitland.volume.structure.Addressing;
  * What the JavaFX thread knows of an image without asking its worker.
  *
  * @param revision rises with each edit, undo, redo and save
+ * @param warnings what the user should know before the edits are saved
+ * @param staleChecksums the image's own checksums that the edits have made stale
  */
 public record ImageState(
         long revision,
@@ -28,16 +31,22 @@ public record ImageState(
         Optional<String> nextRedo,
         Optional<String> readOnlyReason,
         boolean softlyProtected,
-        Optional<String> editWarning) {
+        List<String> warnings,
+        List<String> staleChecksums) {
     static ImageState of(DocumentSnapshot snapshot) {
         Document document = snapshot.document();
         Optional<String> readOnly;
         boolean soft = false;
-        Optional<String> warning = Optional.empty();
+        List<String> warnings = new ArrayList<>();
+        List<String> checksums = List.of();
         try {
             readOnly = document.readOnlyReason();
             soft = readOnly.isPresent() && snapshot.volume().writeStatus().protection() == Protection.SOFT;
-            warning = snapshot.volume().writeStatus().editWarning();
+            if (document.isModified()) {
+                snapshot.volume().writeStatus().editWarning().ifPresent(warnings::add);
+                warnings.addAll(document.warnings());
+                checksums = document.staleChecksums();
+            }
         } catch (IOException damage) {
             readOnly = Optional.of(Text.of(damage));
         }
@@ -51,7 +60,8 @@ public record ImageState(
                 document.nextRedo(),
                 readOnly,
                 soft,
-                warning);
+                warnings,
+                checksums);
     }
 
     /** The file's name, or the label of an image that has no file yet. */

@@ -121,7 +121,7 @@ final class ImageTab extends Tab {
         SplitPane.setResizableWithParent(sideSlot, false);
         image.app().settings().remember("split.side", all, 0.235);
         image.app().settings().remember("split.lower", right, 0.48);
-        VBox content = new VBox(new Banner(image, commands), Controls.growing(all));
+        VBox content = new VBox(new Banner(image, commands, saving.renewing()), Controls.growing(all));
         browser.acceptDropsOn(content);
         setContent(content);
         textProperty()

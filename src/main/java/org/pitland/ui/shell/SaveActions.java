@@ -2,6 +2,8 @@ package org.pitland.ui.shell;
 
 import static org.pitland.ui.kit.Messages.text;
 
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import org.pitland.document.Document;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Prompts;
@@ -12,9 +14,15 @@ import org.pitland.ui.view.TargetChooser;
 /** Saves an image, and asks about its unsaved edits before it closes. */
 final class SaveActions {
     private final OpenImage image;
+    private final BooleanProperty renewing = new SimpleBooleanProperty(true);
 
     SaveActions(OpenImage image) {
         this.image = image;
+    }
+
+    /** Whether a save renews the image's own checksums. */
+    BooleanProperty renewing() {
+        return renewing;
     }
 
     void save(Runnable then) {
@@ -42,7 +50,9 @@ final class SaveActions {
 
     private void write(OpenImage.ChangeJob save, Runnable then) {
         boolean verify = image.app().verifying().get();
+        boolean renew = renewing.get();
         OpenImage.ChangeJob job = (document, progress) -> {
+            document.renewChecksums(renew);
             document.verifyWrites(verify);
             save.apply(document, progress);
         };
