@@ -149,11 +149,15 @@ final class FileAudit {
 
     private boolean holds(Entry file, Content source) throws IOException {
         Content stored = new ExtentContent(edited.device(), volume.dataRanges(file));
-        // Bytes that were copied refer to no source: those of a file within its entry, and all on a Commodore disk.
-        if (volume.nativeListing().isPresent()
-                || (file.size() == source.size()
-                        && file.size() < volume.blockSize()
-                        && Provenance.of(stored).stream().allMatch(Provenance.Run::isCopied))) {
+        // A Commodore disk is small, so its files are read. It stores some kinds of file in another form than they came
+        // in.
+        if (volume.nativeListing().isPresent()) {
+            return stored.size() != source.size() || file.size() != source.size() || stored.sameAs(source, progress);
+        }
+        // The bytes of a file that lies within its entry were copied, and refer to no source.
+        if (file.size() == source.size()
+                && file.size() < volume.blockSize()
+                && Provenance.of(stored).stream().allMatch(Provenance.Run::isCopied)) {
             return true;
         }
         return file.size() == source.size() && same(stored, source, skippedIn(volume.dataRanges(file)));

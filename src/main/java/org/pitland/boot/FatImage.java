@@ -31,22 +31,22 @@ public final class FatImage {
     public static final int MAX_BYTES = 64 << 20;
 
     private static final Layout BOOT_SECTOR = new Layout("BIOS Parameter Block", "FAT 3.1");
-    private static final NumberField SECTOR_SIZE = BOOT_SECTOR.u16(11, "Bytes per Sector", "");
+    private static final NumberField SECTOR_SIZE = after(BOOT_SECTOR, 11).u16(11, "Bytes per Sector", "");
     private static final NumberField CLUSTER_SECTORS = BOOT_SECTOR.u8(13, "Sectors per Cluster", "");
     private static final NumberField RESERVED = BOOT_SECTOR.u16(14, "Reserved Sectors", "");
     private static final NumberField TABLES = BOOT_SECTOR.u8(16, "Number of FATs", "");
     private static final NumberField ROOT_ENTRIES = BOOT_SECTOR.u16(17, "Root Entries", "");
     private static final NumberField SECTORS_16 = BOOT_SECTOR.u16(19, "Total Sectors", "");
-    private static final NumberField TABLE_SECTORS_16 = BOOT_SECTOR.u16(22, "FAT Size", "");
-    private static final NumberField SECTORS_32 = BOOT_SECTOR.u32(32, "Total Sectors (32 bits)", "");
+    private static final NumberField TABLE_SECTORS_16 = after(BOOT_SECTOR, 22).u16(22, "FAT Size", "");
+    private static final NumberField SECTORS_32 = after(BOOT_SECTOR, 32).u32(32, "Total Sectors (32 bits)", "");
     private static final NumberField TABLE_SECTORS_32 = BOOT_SECTOR.u32(36, "FAT Size (32 bits)", "");
-    private static final NumberField ROOT_CLUSTER = BOOT_SECTOR.u32(44, "Root Cluster", "");
+    private static final NumberField ROOT_CLUSTER = after(BOOT_SECTOR, 44).u32(44, "Root Cluster", "");
     private static final NumberField INFO_SECTOR = BOOT_SECTOR.u16(48, "FSInfo Sector", "");
 
     private static final Layout ENTRY = new Layout("Directory Entry", "FAT 6");
-    private static final NumberField ATTRIBUTES = ENTRY.u8(11, "Attributes", "");
-    private static final NumberField CLUSTER_HIGH = ENTRY.u16(20, "First Cluster, High", "");
-    private static final NumberField CLUSTER_LOW = ENTRY.u16(26, "First Cluster, Low", "");
+    private static final NumberField ATTRIBUTES = after(ENTRY, 11).u8(11, "Attributes", "");
+    private static final NumberField CLUSTER_HIGH = after(ENTRY, 20).u16(20, "First Cluster, High", "");
+    private static final NumberField CLUSTER_LOW = after(ENTRY, 26).u16(26, "First Cluster, Low", "");
     private static final NumberField FILE_SIZE = ENTRY.u32(28, "File Size", "");
 
     private static final int LONG_NAME = 0x0F;
@@ -85,6 +85,12 @@ public final class FatImage {
         bits = TABLE_SECTORS_16.get(image) == 0 ? 32 : declared < 4085 ? 12 : 16;
         long present = (image.length() - dataStart) / clusterSize;
         clusters = Math.min(Math.min(declared, present), tableSize * Byte.SIZE / bits - FIRST_CLUSTER);
+    }
+
+    /** A layout has no gaps, so the bytes up to an offset that are not needed here are declared as one field. */
+    private static Layout after(Layout layout, int offset) {
+        layout.bytes(layout.size(), offset - layout.size(), "Other Fields", "");
+        return layout;
     }
 
     /** Empty if the content is no FAT file system, or has more than {@link #MAX_BYTES}. */

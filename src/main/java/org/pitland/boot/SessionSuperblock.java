@@ -22,7 +22,9 @@ public record SessionSuperblock(long start, int descriptors, Bytes primary) {
 
     static Optional<SessionSuperblock> find(IsoImage iso) throws IOException {
         long start = ALIGNMENT;
-        for (Bytes primary; iso.start() == 0 && (primary = primaryAt(iso, start)).length() > 0; ) {
+        for (Bytes primary = primaryAt(iso, start);
+                iso.start() == 0 && primary.length() > 0;
+                primary = primaryAt(iso, start)) {
             if (IsoDescriptor.SINGLE_BYTE
                     .root
                     .in(primary)

@@ -15,6 +15,11 @@ public interface EmbeddedChecksum {
     /** Such as "the implanted MD5". */
     String title();
 
+    /** Why the checksum cannot be renewed, if it cannot. {@link #renew} then removes it. */
+    default Optional<String> loss() {
+        return Optional.empty();
+    }
+
     void renew(Progress progress) throws IOException;
 
     /** Those that an image has, in the order in which they must be renewed. The implanted MD5 covers the others. */

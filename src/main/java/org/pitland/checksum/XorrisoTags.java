@@ -33,7 +33,7 @@ import org.pitland.volume.entry.EntryKind;
  * the next tag: one after the descriptors, one after the directories and one after the session. Before the last lies an
  * array with the MD5 of the session and of each file, which an attribute of the root points to.
  */
-record XorrisoTags(IsoImage iso, ChecksumTag first) implements EmbeddedChecksum {
+record XorrisoTags(IsoImage iso, List<ChecksumTag> tags) implements EmbeddedChecksum {
     private static final Pattern TAG = Pattern.compile(
             "(libisofs_(?:rlsb32_|sb_|tree_)?checksum_tag_v1 pos=(\\d{1,10}) range_start=(\\d{1,10}) range_size=(\\d{1,10})(?: (next|session_start)=(\\d{1,10}))? md5=)\\p{XDigit}{32} self=\\p{XDigit}{32}");
 
@@ -52,7 +52,28 @@ record XorrisoTags(IsoImage iso, ChecksumTag first) implements EmbeddedChecksum 
     record ChecksumTag(long sector, String head, ByteRange covered, String link, long target) {}
 
     static Optional<EmbeddedChecksum> in(IsoImage iso) throws IOException {
-        return firstTagOf(iso.device(), iso.start()).map(tag -> new XorrisoTags(iso, tag));
+        List<ChecksumTag> tags = new ArrayList<>();
+        Optional<ChecksumTag> next = firstTagOf(iso.device(), iso.start());
+        while (next.isPresent()) {
+            ChecksumTag tag = next.get();
+            tags.add(tag);
+            next = (tag.link.equals("next") ? tagAt(iso.device(), tag.target) : firstTagOf(iso.device(), tag.target))
+                    .filter(found -> !tag.link.isEmpty() && found.sector > tag.sector);
+        }
+        Matcher array = ARRAY.matcher(rootAttributes(iso));
+        return !tags.isEmpty() || (array.find() && numberIn(array.group(3)) > 0)
+                ? Optional.of(new XorrisoTags(iso, tags))
+                : Optional.empty();
+    }
+
+    private static IsoEntry rootOf(IsoImage iso) throws IOException {
+        return iso.directory(iso.primary(), iso.primary().rootSector())
+                .entries()
+                .get(0);
+    }
+
+    private static String rootAttributes(IsoImage iso) throws IOException {
+        return Bytes.joining(rootOf(iso).systemUse()).text(ISO_8859_1);
     }
 
     private static Optional<ChecksumTag> firstTagOf(Content device, long session) throws IOException {
@@ -86,20 +107,37 @@ record XorrisoTags(IsoImage iso, ChecksumTag first) implements EmbeddedChecksum 
     }
 
     @Override
+    public Optional<String> loss() {
+        return !tags.isEmpty() && tags.get(tags.size() - 1).link.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "xorriso's checksums are removed, since a part of them has gone with the image's unused space");
+    }
+
+    /** xorriso takes an image without tags, but not one with only some. It does not look for an array without entries. */
+    private void remove() throws IOException {
+        OverlayDevice device = iso.device();
+        for (ChecksumTag tag : tags) {
+            device.erase(new ByteRange(tag.sector * SECTOR, SECTOR));
+        }
+        IsoEntry root = rootOf(iso);
+        List<ByteRange> areas = new ArrayList<>(root.areas().keySet());
+        areas.add(new ByteRange(root.offset(), root.first().length()));
+        for (ByteRange area : areas) {
+            Matcher array = ARRAY.matcher(
+                    Bytes.readAtMost(device, area.start(), area.length()).text(ISO_8859_1));
+            if (array.find()) {
+                device.write(area.start() + array.start(3), new byte[Integer.BYTES]);
+            }
+        }
+    }
+
+    @Override
     public void renew(Progress progress) throws IOException {
         OverlayDevice device = iso.device();
-        List<ChecksumTag> tags = new ArrayList<>(List.of(first));
-        for (ChecksumTag tag = first; !tag.link.isEmpty(); tags.add(tag)) {
-            Optional<ChecksumTag> next =
-                    tag.link.equals("next") ? tagAt(device, tag.target) : firstTagOf(device, tag.target);
-            if (next.isEmpty() || next.get().sector <= tag.sector) {
-                // Shrinking has dropped a tag. xorriso takes an image without tags, but not one with only some.
-                for (ChecksumTag left : tags) {
-                    device.erase(new ByteRange(left.sector * SECTOR, SECTOR));
-                }
-                return;
-            }
-            tag = next.get();
+        if (loss().isPresent()) {
+            remove();
+            return;
         }
         for (ChecksumTag tag : tags) {
             if (tag.link.isEmpty()) {
@@ -116,10 +154,7 @@ record XorrisoTags(IsoImage iso, ChecksumTag first) implements EmbeddedChecksum 
     /** The array's first entry is the sum of the session up to the array, and its last is the sum of the other entries. */
     private void renewArray(ChecksumTag last, Progress progress) throws IOException {
         OverlayDevice device = iso.device();
-        IsoEntry root = iso.directory(iso.primary(), iso.primary().rootSector())
-                .entries()
-                .get(0);
-        Matcher attribute = ARRAY.matcher(Bytes.joining(root.systemUse()).text(ISO_8859_1));
+        Matcher attribute = ARRAY.matcher(rootAttributes(iso));
         if (!attribute.find()) {
             return;
         }

@@ -13,14 +13,18 @@ final class InstalledHelp {
         String text = switch (String.join(" ", args)) {
             case "man" -> ManPage.text();
             case "completion" -> Completion.script();
-            case "commands" ->
-                Cli.COMMANDS.stream()
-                        .map(name -> name.split(" ", -1)[0])
-                        .distinct()
-                        .collect(Collectors.joining(" | "));
+            case "commands" -> commandNames();
             default -> throw new IllegalArgumentException("give man, completion or commands");
         };
         System.out.write(text.getBytes(UTF_8));
         System.out.flush();
+    }
+
+    /** The first word of each command, as a shell's {@code case} lists patterns. */
+    static String commandNames() {
+        return Cli.COMMANDS.stream()
+                .map(name -> name.split(" ", -1)[0])
+                .distinct()
+                .collect(Collectors.joining(" | "));
     }
 }

@@ -30,15 +30,16 @@ import org.pitland.io.Slice;
  * The file beside an image that holds the old and the new bytes of everything that a save overwrites. Its format is in
  * docs/saving.md.
  *
- * <p>While the file exists the save has not happened, and opening the image rolls it back. Three things make that safe:
+ * <p>While the file exists the save is not committed, and opening the image rolls it back. Three things make that safe:
  *
  * <ul>
  * <li>The file ends with a checksum and is synced before the image is touched. A journal that fails its checksum was
  *     never finished, so nothing was overwritten.
- * <li>A journal is applied only to its own image. Checksums of ranges that the save leaves alone (witnesses) identify
+ * <li>A journal is applied only to its own image. Checksums of ranges that the save leaves alone identify
  *     the image, and each overwritten byte must have its old or its new value.
- * <li>Rolling forward and rolling back both write the busy marks, then the overwritten ranges, then the final bytes of
- *     the marks, with a sync after each. Either can be interrupted and repeated.
+ * <li>Rolling forward and rolling back both write the busy marks, which are bytes that flag the volume as
+ *     inconsistent. Then come the overwritten ranges, and then the final bytes of the marks, with a sync after
+ *     each. Either can be interrupted and repeated.
  * </ul>
  */
 public final class Journal {
@@ -46,35 +47,35 @@ public final class Journal {
     private static final int VERSION = 1;
     private static final int HEADER = MAGIC.length + Integer.BYTES;
     private static final int RECORD_HEADER = 1 + 2 * Long.BYTES;
-    private static final int WITNESS = 0;
+    private static final int UNCHANGED = 0;
     private static final int OVERWRITE = 1;
     private static final int MARK = 2;
-    private static final long WITNESSED_HEAD = 1 << 20;
-    private static final long WITNESSED_TAIL = 1 << 16;
+    private static final long CHECKSUMMED_HEAD = 1 << 20;
+    private static final long CHECKSUMMED_TAIL = 1 << 16;
 
     /** The ranges that a save overwrites, the ranges that it writes into unused space, and its busy marks. */
     record Plan(List<ByteRange> overwritten, List<ByteRange> fresh, List<BusyMark> marks) {}
 
-    /** A range of the image. Its versions follow each other in the journal, from {@code position} on. */
-    private record Stored(ByteRange range, long position) {
+    /** A range of the image. Its old, new and busy bytes follow each other in the journal, from {@code position} on. */
+    private record StoredRange(ByteRange range, long position) {
         static final int OLD = 0;
         static final int NEW = 1;
         static final int BUSY = 2;
 
-        long positionOf(int version) {
-            return position + version * range.length();
+        long positionOf(int state) {
+            return position + state * range.length();
         }
     }
 
     /** A range that the save leaves alone, whose checksum therefore identifies the image. */
-    private record Witness(ByteRange range, int checksum) {}
+    private record UnchangedRange(ByteRange range, int checksum) {}
 
     private final Content file;
     private final long oldSize;
     private final long newSize;
-    private final List<Witness> witnesses = new ArrayList<>();
-    private final List<Stored> overwrites = new ArrayList<>();
-    private final List<Stored> marks = new ArrayList<>();
+    private final List<UnchangedRange> unchanged = new ArrayList<>();
+    private final List<StoredRange> overwrites = new ArrayList<>();
+    private final List<StoredRange> marks = new ArrayList<>();
 
     /**
      * The journal of an image or a volume set. A device's journal is kept in the home folder, since {@code /dev} does
@@ -102,8 +103,8 @@ public final class Journal {
             out.writeInt(VERSION);
             out.writeLong(image.size());
             out.writeLong(edited.size());
-            for (ByteRange range : witnessRanges(image.size(), plan, marked)) {
-                writeRecord(out, WITNESS, range);
+            for (ByteRange range : unchangedRanges(image.size(), plan, marked)) {
+                writeRecord(out, UNCHANGED, range);
                 out.writeInt(checksum(image, range));
             }
             for (ByteRange range : ByteRange.subtract(plan.overwritten, marked)) {
@@ -123,23 +124,23 @@ public final class Journal {
         HostFolder.syncEntryOf(path);
     }
 
-    private static List<ByteRange> witnessRanges(long size, Plan plan, List<ByteRange> marked) {
+    private static List<ByteRange> unchangedRanges(long size, Plan plan, List<ByteRange> marked) {
         List<ByteRange> touched = new ArrayList<>(plan.overwritten);
         touched.addAll(plan.fresh);
         touched.addAll(marked);
         List<ByteRange> ends = List.of(
-                new ByteRange(0, Math.min(size, WITNESSED_HEAD)),
-                ByteRange.between(Math.max(0, size - WITNESSED_TAIL), size));
+                new ByteRange(0, Math.min(size, CHECKSUMMED_HEAD)),
+                ByteRange.between(Math.max(0, size - CHECKSUMMED_TAIL), size));
         return ByteRange.subtract(ByteRange.union(ends), ByteRange.union(touched));
     }
 
-    private static void writeRecord(DataOutputStream out, int kind, ByteRange range, Content... versions)
+    private static void writeRecord(DataOutputStream out, int kind, ByteRange range, Content... states)
             throws IOException {
         out.writeByte(kind);
         out.writeLong(range.start());
         out.writeLong(range.length());
-        for (Content version : versions) {
-            new Slice(version, range).writeTo(out);
+        for (Content state : states) {
+            new Slice(state, range).writeTo(out);
         }
     }
 
@@ -180,11 +181,11 @@ public final class Journal {
                 throw new RefusedException("the journal names bytes outside its image; move it away");
             }
             at += RECORD_HEADER;
-            if (kind == WITNESS) {
-                witnesses.add(new Witness(range, record.getInt()));
+            if (kind == UNCHANGED) {
+                unchanged.add(new UnchangedRange(range, record.getInt()));
                 at += Integer.BYTES;
             } else {
-                (kind == MARK ? marks : overwrites).add(new Stored(range, at));
+                (kind == MARK ? marks : overwrites).add(new StoredRange(range, at));
                 at += range.length() * (kind == MARK ? 3 : 2);
             }
         }
@@ -217,36 +218,36 @@ public final class Journal {
         if (image.size() < oldSize || image.size() > Math.max(oldSize, newSize)) {
             return false;
         }
-        for (Witness witness : witnesses) {
-            if (checksum(image, witness.range) != witness.checksum) {
+        for (UnchangedRange kept : unchanged) {
+            if (checksum(image, kept.range) != kept.checksum) {
                 return false;
             }
         }
         // A busy mark holds the time of this save, so an image that shows it is ours, even if a power cut has
         // garbled the sectors that were being written.
-        if (!marks.isEmpty() && isMixOf(image, marks, Stored.BUSY)) {
+        if (!marks.isEmpty() && isMixOf(image, marks, StoredRange.BUSY)) {
             return true;
         }
-        return isMixOf(image, marks, Stored.OLD, Stored.NEW, Stored.BUSY)
-                && isMixOf(image, overwrites, Stored.OLD, Stored.NEW);
+        return isMixOf(image, marks, StoredRange.OLD, StoredRange.NEW, StoredRange.BUSY)
+                && isMixOf(image, overwrites, StoredRange.OLD, StoredRange.NEW);
     }
 
-    /** Whether each byte of the ranges has the value that one of these versions gives it. */
-    private boolean isMixOf(Content image, List<Stored> records, int... versions) throws IOException {
-        for (Stored stored : records) {
+    /** Whether each byte of the ranges has the value that one of these states gives it. */
+    private boolean isMixOf(Content image, List<StoredRange> records, int... states) throws IOException {
+        for (StoredRange stored : records) {
             for (long done = 0; done < stored.range.length(); done += Content.CHUNK) {
                 int length = (int) Math.min(Content.CHUNK, stored.range.length() - done);
                 byte[] actual = image.read(stored.range.start() + done, length);
-                BitSet explained = new BitSet(length);
-                for (int version : versions) {
-                    byte[] expected = file.read(stored.positionOf(version) + done, length);
+                BitSet matched = new BitSet(length);
+                for (int state : states) {
+                    byte[] expected = file.read(stored.positionOf(state) + done, length);
                     for (int i = 0; i < length; i++) {
                         if (actual[i] == expected[i]) {
-                            explained.set(i);
+                            matched.set(i);
                         }
                     }
                 }
-                if (explained.cardinality() < length) {
+                if (matched.cardinality() < length) {
                     return false;
                 }
             }
@@ -256,24 +257,24 @@ public final class Journal {
 
     /** The new bytes come from the journal, so a source that changes now cannot spoil the save. */
     void rollForward(BlockDevice image) throws IOException {
-        applyUnderMark(image, Stored.NEW);
+        applyWhileMarkedBusy(image, StoredRange.NEW);
     }
 
     void rollBack(BlockDevice image) throws IOException {
-        applyUnderMark(image, Stored.OLD);
+        applyWhileMarkedBusy(image, StoredRange.OLD);
         image.resize(oldSize);
         image.sync();
     }
 
-    private void applyUnderMark(BlockDevice image, int version) throws IOException {
-        apply(image, marks, Stored.BUSY);
-        apply(image, overwrites, version);
-        apply(image, marks, version);
+    private void applyWhileMarkedBusy(BlockDevice image, int state) throws IOException {
+        apply(image, marks, StoredRange.BUSY);
+        apply(image, overwrites, state);
+        apply(image, marks, state);
     }
 
-    private void apply(BlockDevice image, List<Stored> records, int version) throws IOException {
-        for (Stored stored : records) {
-            image.place(stored.range, file, stored.positionOf(version));
+    private void apply(BlockDevice image, List<StoredRange> records, int state) throws IOException {
+        for (StoredRange stored : records) {
+            image.place(stored.range, file, stored.positionOf(state));
         }
         if (!records.isEmpty()) {
             image.sync();

@@ -255,7 +255,7 @@ public final class Document implements Closeable {
         Set<String> warnings = new LinkedHashSet<>();
         log().ofKind(ChangeLog.Warning.class).forEach(warning -> warnings.add(warning.text()));
         warnings.addAll(
-                hasOrdinaryEdits() && image.source() != null ? preparation().signedLists() : List.of());
+                hasOrdinaryEdits() && image.source() != null ? preparation().warnings() : List.of());
         return List.copyOf(warnings);
     }
 

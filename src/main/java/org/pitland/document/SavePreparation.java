@@ -51,12 +51,14 @@ final class SavePreparation {
                 titles.add(list.file().name());
             }
         }
-        EmbeddedChecksum.in(device, document.editedVolume()).forEach(checksum -> titles.add(checksum.title()));
+        EmbeddedChecksum.in(device, document.editedVolume()).stream()
+                .filter(checksum -> checksum.loss().isEmpty())
+                .forEach(checksum -> titles.add(checksum.title()));
         return titles;
     }
 
-    /** A warning for each list that the edits have made stale, and that must be left so. */
-    List<String> signedLists() throws IOException {
+    /** A warning for each checksum that the edits have made stale, and that cannot be renewed. */
+    List<String> warnings() throws IOException {
         List<String> warnings = new ArrayList<>();
         for (ChecksumList list : staleLists()) {
             if (list.isSigned()) {
@@ -64,6 +66,8 @@ final class SavePreparation {
                         + " is signed, so it is left as it is, and a test of the disc against it will fail");
             }
         }
+        EmbeddedChecksum.in(device, document.editedVolume())
+                .forEach(checksum -> checksum.loss().ifPresent(warnings::add));
         return warnings;
     }
 

@@ -13,7 +13,7 @@ public record Segment(String name, ByteRange range) {
      */
     private static final long ALIGNMENT = 1 << 15;
 
-    /** Places a new segment behind the earlier segments. */
+    /** Places a new segment after the earlier segments. */
     public static Segment after(List<Segment> earlier, String name, long size) {
         long end = earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1).range.end();
         return new Segment(name, new ByteRange((end + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT, size));

@@ -38,6 +38,6 @@ final class UdfCommitRules {
         // The time makes the mark unique to this save, so that the journal can recognise its image.
         Timestamp.write(IntegrityDescriptor.RECORDED.in(open), Instant.now());
         return new CommitRules.BusyMark(
-                disc.rangeOf(integrity), Content.of(Tag.reseal(open).array()));
+                disc.rangeOf(integrity), Content.of(Tag.updateChecksums(open).array()));
     }
 }

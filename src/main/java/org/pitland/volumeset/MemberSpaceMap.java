@@ -51,7 +51,7 @@ record MemberSpaceMap(MemberVolume member, SpaceMap own) implements SpaceMap {
     }
 
     @Override
-    public OptionalLong blockStoredAt(long offset) throws IOException {
-        return own.blockStoredAt(offset - member.origin());
+    public OptionalLong firstBlockOfBitmapByte(long offset) throws IOException {
+        return own.firstBlockOfBitmapByte(offset - member.origin());
     }
 }

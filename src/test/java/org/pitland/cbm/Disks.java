@@ -111,7 +111,7 @@ public final class Disks {
                         .filter(used -> used >= 0)
                         .map(used -> CvtFile.piecesOf(Bytes.of(Trees.noise(used, used)))))
                 .toList();
-        return Bytes.joining(new CvtFile(entry, ChainBlock.DATA.in(Geos.blankInfo(entry)), records).pieces())
+        return Bytes.joining(new CvtFile(entry, ChainBlock.DATA.in(Geos.blankInfo(entry)), records).byteParts())
                 .array();
     }
 

@@ -170,9 +170,9 @@ class CrashSafetyTest {
                 .putInt(1)
                 .putLong(6)
                 .putLong(9);
-        CRC32C witness = new CRC32C();
-        witness.update("ab".getBytes(US_ASCII));
-        journal.put((byte) 0).putLong(0).putLong(2).putInt((int) witness.getValue());
+        CRC32C unchanged = new CRC32C();
+        unchanged.update("ab".getBytes(US_ASCII));
+        journal.put((byte) 0).putLong(0).putLong(2).putInt((int) unchanged.getValue());
         journal.put((byte) 1).putLong(2).putLong(3).put("cdeCDE".getBytes(US_ASCII));
         journal.put((byte) 2).putLong(5).putLong(1).put("fF!".getBytes(US_ASCII));
         CRC32C whole = new CRC32C();

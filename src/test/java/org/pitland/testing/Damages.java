@@ -253,7 +253,7 @@ public final class Damages {
                 Mending.SAME_TREE,
                 s -> s.spoil(s.entry("small"), bytes -> {
                     FileEntry.EXTENDED.attributesLength.set(bytes, 32);
-                    Tag.reseal(bytes);
+                    Tag.updateChecksums(bytes);
                 }));
         add("tag-location", s -> s.spoil(s.entry("a"), bytes -> Tag.relocate(bytes, 3)));
         add("tag-form", s -> s.change(s.entry("a"), bytes -> Tag.VERSION.set(bytes, 2)));
@@ -316,7 +316,7 @@ public final class Damages {
                     Bytes parent = form.descriptors.in(bytes);
                     AllocationDescriptor.LONG.write(
                             FileIdentifier.ICB.in(parent), FileExtent.recorded(512, new BlockAddress(0, 99)));
-                    Tag.reseal(parent);
+                    Tag.updateChecksums(parent);
                 }));
         add(
                 "orphan",

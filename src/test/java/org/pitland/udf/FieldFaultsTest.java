@@ -188,7 +188,7 @@ class FieldFaultsTest {
         Surgery surgery = new Surgery(image);
         surgery.spoil(256 * 2048, anchor -> {
             Tag.CRC_LENGTH.set(anchor, 2032);
-            Tag.reseal(anchor);
+            Tag.updateChecksums(anchor);
         });
         assertThat(surgery.findingCodes()).isEmpty();
         surgery.spoil(Files.size(image) - 2048, anchor -> Tag.relocate(anchor, 7));

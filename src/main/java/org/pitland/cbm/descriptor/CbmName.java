@@ -12,15 +12,16 @@ import java.util.stream.Stream;
 
 /**
  * The name under which a Commodore file is listed and typed, in its parts: {@code stem~copy.extension}. The extension
- * stands for the file's type, which a directory entry stores apart from the name.
+ * stands for the file's type, which a directory entry stores apart from the name. A raw name is the bytes
+ * that the entry stores.
  *
  * @param copy 1, or a higher number if earlier entries in the directory have the same raw name
  * @param extension in lower case; empty if the name has no extension that stands for a type
  * @param number the record length after {@code rel}, or the number of blocks after {@code cbm}; 0 if there is none
- * @param exact whether the extension was in lower case, as listings give it. If it was not, a stem that is all in
+ * @param lowerCaseExtension whether the extension was in lower case, as listings give it. If it was not, a stem that is all in
  *     capitals means unshifted letters, as the drive shows them.
  */
-public record CbmName(String stem, int copy, String extension, int number, boolean exact) {
+public record CbmName(String stem, int copy, String extension, int number, boolean lowerCaseExtension) {
     public static final String CVT = "cvt";
 
     private static final Pattern PARTS = Pattern.compile(
@@ -52,8 +53,8 @@ public record CbmName(String stem, int copy, String extension, int number, boole
     }
 
     public static CbmName ofFile(String raw, String extension, int number) {
-        Petscii set = extension.equals(CVT) ? Petscii.GEOS : Petscii.COMMODORE;
-        return new CbmName(set.toHost(raw), 1, extension, number, true);
+        Petscii charset = extension.equals(CVT) ? Petscii.GEOS : Petscii.COMMODORE;
+        return new CbmName(charset.toHost(raw), 1, extension, number, true);
     }
 
     /**
@@ -70,11 +71,11 @@ public record CbmName(String stem, int copy, String extension, int number, boole
 
     /** This name, with the extension of {@code other} if it has none of its own. */
     public CbmName orTypeOf(CbmName other) {
-        return extension.isEmpty() ? new CbmName(stem, copy, other.extension, other.number, exact) : this;
+        return extension.isEmpty() ? new CbmName(stem, copy, other.extension, other.number, lowerCaseExtension) : this;
     }
 
     public CbmName withCopy(int other) {
-        return new CbmName(stem, other, extension, number, exact);
+        return new CbmName(stem, other, extension, number, lowerCaseExtension);
     }
 
     /** The raw name to store in a file's entry. Throws an {@link IllegalArgumentException} if it cannot be stored. */
@@ -82,7 +83,9 @@ public record CbmName(String stem, int copy, String extension, int number, boole
         if (extension.equals(CVT)) {
             return Petscii.GEOS.toRaw(stem, Petscii.NAME_LENGTH);
         }
-        return exact ? rawOfFolder() : Petscii.fromCapitals(stem, Petscii.NAME_LENGTH);
+        return lowerCaseExtension
+                ? Petscii.COMMODORE.toRaw(stem, Petscii.NAME_LENGTH)
+                : Petscii.fromCapitals(stem, Petscii.NAME_LENGTH);
     }
 
     public String rawOfFolder() {

@@ -14,7 +14,7 @@ import org.pitland.layout.ValueField;
  * A GEOS file in the single-file form that the program Convert writes (CVT).
  *
  * <p>A CVT file is a series of <em>pieces</em>, which are blocks without their links. First comes the directory entry
- * with a signature, then the info block, then for a VLIR file a table of the records' lengths, and last the data.
+ * with a signature, then the info block, then for a file of records (VLIR) a table of the records' lengths, and last the data.
  *
  * @param records the pieces of each record; a sequential file has one record, and an unused record is empty
  */
@@ -47,7 +47,7 @@ public record CvtFile(Bytes entry, Bytes info, List<Optional<List<Bytes>>> recor
                 : Optional.empty();
     }
 
-    /** Splits a CVT file into its pieces, or throws an {@link IllegalArgumentException} that says why it is none. */
+    /** Splits a CVT file into its pieces, or throws an {@link IllegalArgumentException} that says why it is not a CVT file. */
     public static CvtFile parse(Bytes file) {
         Bytes entry = entryIn(file)
                 .orElseThrow(() -> new IllegalArgumentException(
@@ -66,11 +66,11 @@ public record CvtFile(Bytes entry, Bytes info, List<Optional<List<Bytes>>> recor
         for (; !table.slice(0, BlockLink.LAYOUT.size()).isZero(); table = table.from(BlockLink.LAYOUT.size())) {
             // Where the index has a link, this table has the record's number of blocks and the position of its last
             // byte.
-            BlockLink extent = BlockLink.read(table);
-            long length = (extent.track() - 1L) * PIECE + Math.max(0, extent.sector() - 1);
-            require(extent.isEnd() || at + length <= file.length(), "it is cut short in record " + records.size());
-            records.add(extent.isEnd() ? Optional.empty() : Optional.of(piecesOf(file.slice(at, length))));
-            at += (long) extent.track() * PIECE;
+            BlockLink lengths = BlockLink.read(table);
+            long length = (lengths.track() - 1L) * PIECE + Math.max(0, lengths.sector() - 1);
+            require(lengths.isEnd() || at + length <= file.length(), "it is cut short in record " + records.size());
+            records.add(lengths.isEnd() ? Optional.empty() : Optional.of(piecesOf(file.slice(at, length))));
+            at += (long) lengths.track() * PIECE;
         }
         return new CvtFile(entry, info, records);
     }
@@ -98,7 +98,7 @@ public record CvtFile(Bytes entry, Bytes info, List<Optional<List<Bytes>>> recor
      * The bytes of the CVT file, in parts to be joined. The entry's links are cleared, so that the same GEOS file gives
      * the same bytes from any disk.
      */
-    public List<Bytes> pieces() {
+    public List<Bytes> byteParts() {
         Bytes head = Bytes.zeroed(PIECE);
         ENTRY.in(head).put(0, entry);
         BlockLink.NONE.write(DosEntry.START.in(head));
@@ -110,18 +110,18 @@ public record CvtFile(Bytes entry, Bytes info, List<Optional<List<Bytes>>> recor
         int padding = 0;
         for (int i = 0; i < records.size(); i++) {
             List<Bytes> record = records.get(i).orElse(List.of());
-            BlockLink extent = BlockLink.END;
+            BlockLink lengths = BlockLink.END;
             if (!record.isEmpty()) {
                 int last = record.get(record.size() - 1).length();
                 int blocks = Math.min(record.size(), MAX_RECORD_BLOCKS);
-                extent = new BlockLink(blocks, ChainBlock.endAfter(last).sector());
+                lengths = new BlockLink(blocks, ChainBlock.endAfter(last).sector());
                 // Every record but the last is padded to whole pieces.
                 pieces.add(Bytes.zeroed(padding));
                 pieces.addAll(record);
                 padding = PIECE - last;
             }
             if (isVlir()) {
-                extent.write(table.from((long) i * BlockLink.LAYOUT.size()));
+                lengths.write(table.from((long) i * BlockLink.LAYOUT.size()));
             }
         }
         return pieces;

@@ -73,7 +73,7 @@ public record BamSpaceMap(String name, int partition, DosDisk disk, FreeSpace fr
     }
 
     @Override
-    public OptionalLong blockStoredAt(long offset) {
+    public OptionalLong firstBlockOfBitmapByte(long offset) {
         DosDisk.Region region = disk.region();
         for (int track = region.firstTrack(); track <= disk.bam().lastTrack(); track++) {
             long sector = (offset - disk.bam().bitOf(region.blockOf(track, 0)).offset()) * Byte.SIZE;

@@ -58,7 +58,7 @@ public final class DosFileContent {
         return switch (file.form()) {
             case SEPARATOR, SUBDIRECTORY -> List.of();
             case PLAIN, RELATIVE -> file.chain(DosFile.Role.DATA).data(sectors);
-            case GEOS, VLIR -> toCvt(file).pieces();
+            case GEOS, VLIR -> toCvt(file).byteParts();
             case PARTITION -> {
                 List<Bytes> blocks = new ArrayList<>();
                 for (int block : file.blocks()) {

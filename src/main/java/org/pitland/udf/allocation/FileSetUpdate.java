@@ -85,7 +85,7 @@ public final class FileSetUpdate {
             return;
         }
         if (context.blocks().isRewritable(address)) {
-            context.blocks().write(address, Tag.reseal(descriptor));
+            context.blocks().write(address, Tag.updateChecksums(descriptor));
             return;
         }
         BlockAddress slot = slotAfter(sets, volume).orElse(null);

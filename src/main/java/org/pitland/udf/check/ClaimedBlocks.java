@@ -40,7 +40,7 @@ final class ClaimedBlocks {
     }
 
     /** Whether every block of an extent lies in its partition and is mapped. */
-    boolean exists(FileExtent extent) {
+    boolean isWithinPartition(FileExtent extent) {
         try {
             List<ByteRange> ranges = volume.locate(extent.start(), 0, extent.length());
             // A partition that is filled by appending is longer than its image, and the rest does not exist yet.
@@ -51,8 +51,8 @@ final class ClaimedBlocks {
         }
     }
 
-    boolean exists(BlockAddress block) {
-        return exists(FileExtent.recorded(1, block));
+    boolean isWithinPartition(BlockAddress block) {
+        return isWithinPartition(FileExtent.recorded(1, block));
     }
 
     boolean isUnowned(BlockAddress block) {
@@ -80,9 +80,9 @@ final class ClaimedBlocks {
         return claim(block.partition(), new Extent(block.block(), 1), true);
     }
 
-    /** Claims an extent if it {@link #exists}. */
+    /** Claims an extent if it {@link #isWithinPartition}. */
     void claim(FileExtent extent, boolean structure) {
-        if (exists(extent)) {
+        if (isWithinPartition(extent)) {
             claim(extent.start().partition(), extent.blocks(volume.blockSize()), structure);
         }
     }

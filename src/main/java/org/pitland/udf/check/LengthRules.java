@@ -23,15 +23,15 @@ import org.pitland.volume.check.Finding;
  * Checks that a file entry's lengths agree with its extents or its embedded data.
  *
  * <p>An entry records its size up to four times: as the information length, the object size, the number of blocks
- * recorded, and the sum of its extents. Where they disagree, a fix believes the value that a second one confirms, and
+ * recorded, and the sum of its extents. Where they disagree, a fix keeps the value that a second one confirms, and
  * otherwise the value that loses no data.
  */
 record LengthRules(LogicalVolume volume, Defects defects, ClaimedBlocks claims) {
     private static final String MAKE_AGREE = "make the lengths agree";
 
     void checkEmbedded(FileNode node, VisitedEntry entry) throws IOException {
-        FileEntry form = node.form();
-        long embedded = form.descriptorsLength.get(node.bytes());
+        FileEntry fields = node.form();
+        long embedded = fields.descriptorsLength.get(node.bytes());
         if (embedded == node.size()) {
             checkTotals(node, entry, 0);
             return;
@@ -39,7 +39,7 @@ record LengthRules(LogicalVolume volume, Defects defects, ClaimedBlocks claims) 
         String what = "its length is " + node.size() + " bytes, but " + embedded + " are embedded";
         Finding finding = defects.about(UdfProblem.LENGTH_MISMATCH, entry, what);
         boolean tooLarge = node.size() > node.descriptorArea().length();
-        if (tooLarge && form.blocksRecorded.get(node.bytes()) > 0) {
+        if (tooLarge && fields.blocksRecorded.get(node.bytes()) > 0) {
             // The file has blocks, so the flag is wrong and the "embedded data" is its allocation descriptors.
             boolean needsLong = embedded % AllocationDescriptor.LONG.size() == 0
                     && entry.address.partition() != volume.dataPartition().reference();
@@ -48,8 +48,8 @@ record LengthRules(LogicalVolume volume, Defects defects, ClaimedBlocks claims) 
         } else {
             long length = tooLarge ? embedded : likelierLength(node, embedded);
             defects.addEntryFix(finding, MAKE_AGREE, Phase.ENTRIES, entry, bytes -> {
-                form.descriptorsLength.set(bytes, length);
-                form.informationLength.set(bytes, length);
+                fields.descriptorsLength.set(bytes, length);
+                fields.informationLength.set(bytes, length);
             });
         }
     }
@@ -80,7 +80,7 @@ record LengthRules(LogicalVolume volume, Defects defects, ClaimedBlocks claims) 
         boolean hasPartialBlock = false;
         for (FileExtent extent : extents) {
             hasPartialBlock |= total % volume.blockSize() != 0 && total < size;
-            inRange &= !extent.isAllocated() || claims.exists(extent);
+            inRange &= !extent.isAllocated() || claims.isWithinPartition(extent);
             total += extent.information();
             if (extent.isRecorded()) {
                 recordedEnd = total;
@@ -97,39 +97,41 @@ record LengthRules(LogicalVolume volume, Defects defects, ClaimedBlocks claims) 
             defects.addEntryFix(finding, "mark it as embedded", Phase.ENTRIES, entry, fix);
         } else if (damage != null) {
             Finding finding = defects.about(UdfProblem.EXTENTS_UNREADABLE, entry, String.valueOf(damage.getMessage()));
-            Defects.Fix fix = setting(entry, extents, Math.min(size, total));
+            Defects.Fix fix = setExtentsFix(entry, extents, Math.min(size, total));
             defects.add(finding, "keep the extents that can be read", Phase.CROSS_LINKS, fix);
         } else if (!inRange) {
             String what = "an extent lies outside its partition";
             Finding finding = defects.about(UdfProblem.EXTENT_OUT_OF_RANGE, entry, what);
             List<FileExtent> kept =
                     extents.stream().map(extent -> withinRange(extent, size)).toList();
-            defects.add(finding, "put a hole in its place", Phase.CROSS_LINKS, setting(entry, kept, size));
+            defects.add(finding, "put a hole in its place", Phase.CROSS_LINKS, setExtentsFix(entry, kept, size));
         } else if (hasPartialBlock) {
             String what = "an extent before the last is not whole blocks";
             Finding finding = defects.about(UdfProblem.LENGTH_MISMATCH, entry, what);
-            defects.add(finding, "round it up", Phase.ENTRIES, setting(entry, resized(extents, size), size));
+            defects.add(finding, "round it up", Phase.ENTRIES, setExtentsFix(entry, resized(extents, size), size));
         } else if (size > total || recordedEnd > size) {
-            long held = size > total ? total : recordedEnd;
-            // The size is believed if the count of blocks fits it, and either does not fit the extents or has support:
-            // from the object size, or from the last extent being rounded up to a block, which some writers do.
-            boolean sizeIsRight = !extents.isEmpty()
-                    && Extent.blocksFor(size, volume.blockSize()) == blocksRecorded
-                    && (blocksRecorded != blocks || objectSizeIs(node, size) || recordedEnd % volume.blockSize() == 0);
-            String what = "its length is " + size + " bytes, but its extents hold " + held;
+            long extentBytes = size > total ? total : recordedEnd;
+            boolean countFitsSize = !extents.isEmpty() && Extent.blocksFor(size, volume.blockSize()) == blocksRecorded;
+            boolean countFitsExtents = blocksRecorded == blocks;
+            // Some writers round the last extent up to a whole block.
+            boolean sizeIsConfirmed = objectSizeIs(node, size) || recordedEnd % volume.blockSize() == 0;
+            boolean sizeIsRight = countFitsSize && (!countFitsExtents || sizeIsConfirmed);
+            String what = "its length is " + size + " bytes, but its extents hold " + extentBytes;
             boolean onlyRounded = size <= total && recordedEnd - size < volume.blockSize();
             Finding finding =
                     defects.about(UdfProblem.LENGTH_MISMATCH, entry, what).harmlessIf(onlyRounded);
-            Defects.Fix fix =
-                    sizeIsRight ? setting(entry, resized(extents, size), size) : setting(entry, extents, held);
-            defects.add(finding, MAKE_AGREE, !sizeIsRight && held < size ? Phase.CROSS_LINKS : Phase.ENTRIES, fix);
+            Defects.Fix fix = sizeIsRight
+                    ? setExtentsFix(entry, resized(extents, size), size)
+                    : setExtentsFix(entry, extents, extentBytes);
+            defects.add(
+                    finding, MAKE_AGREE, !sizeIsRight && extentBytes < size ? Phase.CROSS_LINKS : Phase.ENTRIES, fix);
         } else {
             checkTotals(node, entry, blocks);
         }
         return allocation;
     }
 
-    private static Defects.Fix setting(VisitedEntry entry, List<FileExtent> extents, long size) {
+    private static Defects.Fix setExtentsFix(VisitedEntry entry, List<FileExtent> extents, long size) {
         return editor -> editor.setExtents(entry.address, extents, size);
     }
 
@@ -137,11 +139,11 @@ record LengthRules(LogicalVolume volume, Defects defects, ClaimedBlocks claims) 
      * An extent that leaves its partition is cut to the file's size if that brings it back in, and else becomes a hole.
      */
     private FileExtent withinRange(FileExtent extent, long size) {
-        if (!extent.isAllocated() || claims.exists(extent)) {
+        if (!extent.isAllocated() || claims.isWithinPartition(extent)) {
             return extent;
         }
         FileExtent cut = new FileExtent(extent.type(), Math.max(1, Math.min(extent.length(), size)), extent.start());
-        return claims.exists(cut) ? cut : FileExtent.hole(extent.length());
+        return claims.isWithinPartition(cut) ? cut : FileExtent.hole(extent.length());
     }
 
     /**
@@ -163,16 +165,16 @@ record LengthRules(LogicalVolume volume, Defects defects, ClaimedBlocks claims) 
 
     /** Checks the number of blocks recorded, and the object size unless streams add to it. */
     private void checkTotals(FileNode node, VisitedEntry entry, long blocks) throws IOException {
-        FileEntry form = node.form();
-        NumberField objectSize = node.streamDirectory().isEmpty() ? form.objectSize : null;
-        if (form.blocksRecorded.get(node.bytes()) != blocks
+        FileEntry fields = node.form();
+        NumberField objectSize = node.streamDirectory().isEmpty() ? fields.objectSize : null;
+        if (fields.blocksRecorded.get(node.bytes()) != blocks
                 || (objectSize != null && !objectSizeIs(node, node.size()))) {
             String what = "its count of blocks or its object size does not match its content";
             Finding finding = defects.about(UdfProblem.TOTALS_WRONG, entry, what);
             defects.addEntryFix(finding, "recount", Phase.DETAILS, entry, bytes -> {
-                form.blocksRecorded.set(bytes, blocks);
+                fields.blocksRecorded.set(bytes, blocks);
                 if (objectSize != null) {
-                    objectSize.set(bytes, form.informationLength.get(bytes));
+                    objectSize.set(bytes, fields.informationLength.get(bytes));
                 }
             });
         }

@@ -181,7 +181,8 @@ final class OrphanPass {
     void keepLooseData(List<Extent> runs) throws IOException {
         for (Extent run : runs) {
             BlockAddress start = volume.dataPartition().address(run.start());
-            if (claims.exists(FileExtent.recorded(run.length() * volume.blockSize(), start)) && !isBlank(run)) {
+            if (claims.isWithinPartition(FileExtent.recorded(run.length() * volume.blockSize(), start))
+                    && !isBlank(run)) {
                 String message =
                         run.length() + " blocks from " + start + " have no owner, and may be a damaged file's data";
                 Finding finding = UdfProblem.ORPHAN.at(volume.offsetOf(start), message);

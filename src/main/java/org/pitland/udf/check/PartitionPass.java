@@ -197,7 +197,7 @@ record PartitionPass(LogicalVolume volume, Defects defects, ClaimedBlocks claims
                 descriptors, partition.underlying().reference());
         return descriptors.length() == AllocationDescriptor.SHORT.size()
                 && extent.length() == survivor.size()
-                && claims.exists(extent)
+                && claims.isWithinPartition(extent)
                 && claims.isUnowned(extent.start())
                 && volume.read(extent.start()).sameAs(volume.read(partition.address(0)));
     }

@@ -254,7 +254,7 @@ final class SpacePass {
             BlockAddress first = partition.address(runs.get(0).start());
             String message =
                     runs.stream().mapToLong(Extent::length).sum() + " blocks " + what + "; the first is " + first;
-            Finding finding = problem.at(claims.exists(first) ? volume.offsetOf(first) : 0, message);
+            Finding finding = problem.at(claims.isWithinPartition(first) ? volume.offsetOf(first) : 0, message);
             defects.add(
                     finding.harmlessIf(volume.isMastered() || isLeftStale(partition)), REBUILD, Phase.CLOSING, closing);
         }
@@ -282,7 +282,7 @@ final class SpacePass {
         defects.add(finding);
         if (partition instanceof MetadataPartition metadata) {
             BlockAddress entry = metadata.bitmapFile().orElseThrow();
-            if (claims.exists(entry)) {
+            if (claims.isWithinPartition(entry)) {
                 defects.addRaw(finding, REBUILD, now -> writeEmptyMetadataBitmap(entry, now));
             }
             return;
@@ -291,7 +291,8 @@ final class SpacePass {
             BlockAddress start = set.extentIn(physical).orElseThrow().start();
             FileExtent place = FileExtent.recorded(set.isBitmap() ? bitmapBytes(physical) : volume.blockSize(), start);
             Extent blocks = place.blocks(volume.blockSize());
-            if (claims.exists(place) && claims.claim(physical.reference(), blocks, true) == ClaimedBlocks.Clash.NONE) {
+            if (claims.isWithinPartition(place)
+                    && claims.claim(physical.reference(), blocks, true) == ClaimedBlocks.Clash.NONE) {
                 defects.addRaw(finding, REBUILD, now -> writeRecord(physical, set, place, now));
             }
         }

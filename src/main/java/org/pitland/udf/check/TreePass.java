@@ -108,7 +108,8 @@ final class TreePass {
             return Optional.of(FileNode.read(volume, address));
         } catch (UnreadableException e) {
             broken = true;
-            boolean unclaimed = e instanceof DamageException && claims.exists(address) && claims.isUnowned(address);
+            boolean unclaimed =
+                    e instanceof DamageException && claims.isWithinPartition(address) && claims.isUnowned(address);
             Optional<Bytes> restored = unclaimed ? entries.withTagRestored(address) : Optional.empty();
             if (restored.isEmpty()) {
                 onLost.accept(String.valueOf(e.getMessage()));
@@ -293,7 +294,7 @@ final class TreePass {
         long[] runs = new long[2 * extents.size()];
         int length = 0;
         for (FileExtent extent : extents) {
-            if (extent.isAllocated() && claims.exists(extent)) {
+            if (extent.isAllocated() && claims.isWithinPartition(extent)) {
                 runs[length++] = extent.start().pack();
                 runs[length++] = extent.blocks(volume.blockSize()).length();
             }

@@ -70,7 +70,7 @@ public final class PathComponent {
         return taken == pathname.length() && !target.isEmpty() ? Optional.of(target) : Optional.empty();
     }
 
-    /** The bytes that a target takes, whether or not its names fit. */
+    /** The bytes that a target takes, even if a name is too long to store. */
     public static long sizeFor(String target) {
         long size = target.startsWith("/") ? LAYOUT.size() : 0;
         for (String name : target.split("/", -1)) {

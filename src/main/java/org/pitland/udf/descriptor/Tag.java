@@ -110,7 +110,7 @@ public final class Tag {
                         ? type.layout().size() - SIZE
                         : Math.min(length, CRC_LENGTH.maximum()));
         LOCATION.set(descriptor, location);
-        return reseal(descriptor);
+        return updateChecksums(descriptor);
     }
 
     /** Changes the tag location and the checksum. The CRC does not cover the tag, and so stays valid. */
@@ -120,7 +120,7 @@ public final class Tag {
     }
 
     /** Brings CRC and checksum up to date, and changes nothing else. */
-    public static Bytes reseal(Bytes descriptor) {
+    public static Bytes updateChecksums(Bytes descriptor) {
         CRC.set(descriptor, crc(descriptor));
         CHECKSUM.set(descriptor, checksum(descriptor));
         return descriptor;

@@ -37,7 +37,7 @@ public final class VolumeDescriptorUpdate {
                         Bytes before = descriptor.bytes().copy();
                         change.accept(descriptor.bytes());
                         if (!descriptor.bytes().sameAs(before)) {
-                            Tag.reseal(descriptor.bytes());
+                            Tag.updateChecksums(descriptor.bytes());
                             changed.add(descriptor);
                         }
                     });

@@ -214,7 +214,7 @@ final class DirectoryDraft {
         FileIdentifierRecord identifier = requireNonNull(identifiers.get(name));
         if (identifier.has(FileIdentifier.HIDDEN) != hidden) {
             FileIdentifier.flip(identifier.bytes(), FileIdentifier.HIDDEN);
-            Tag.reseal(identifier.bytes());
+            Tag.updateChecksums(identifier.bytes());
             namesChanged = true;
         }
     }
@@ -223,7 +223,7 @@ final class DirectoryDraft {
         for (FileIdentifierRecord identifier : identifiers.values()) {
             if (identifier.has(FileIdentifier.PARENT)) {
                 point(identifier.bytes(), parent, parent.uniqueId());
-                Tag.reseal(identifier.bytes());
+                Tag.updateChecksums(identifier.bytes());
                 namesChanged = true;
             }
         }

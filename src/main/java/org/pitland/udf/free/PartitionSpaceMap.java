@@ -99,7 +99,7 @@ public record PartitionSpaceMap(
     }
 
     @Override
-    public OptionalLong blockStoredAt(long offset) {
+    public OptionalLong firstBlockOfBitmapByte(long offset) {
         return bitmap == null ? OptionalLong.empty() : bitmap.blockStoredAt(offset);
     }
 }

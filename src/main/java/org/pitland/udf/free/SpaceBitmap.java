@@ -125,7 +125,7 @@ public final class SpaceBitmap implements SpaceRecord {
         bitmap.flush((position, bytes) -> stored.write(HEADER + position, bytes));
         long covered = Math.min(Tag.coveredLength(header), stored.size());
         if (covered > HEADER) {
-            Bytes descriptor = Tag.reseal(Bytes.of(stored.read(0, (int) covered)));
+            Bytes descriptor = Tag.updateChecksums(Bytes.of(stored.read(0, (int) covered)));
             stored.write(0, descriptor.slice(0, Tag.SIZE).toArray());
         }
     }

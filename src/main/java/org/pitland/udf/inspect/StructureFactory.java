@@ -86,7 +86,7 @@ record StructureFactory(LogicalVolume volume) {
             FileEntry.relocateAttributeHeader(bytes);
         }
         if (tagged && Tag.coveredLength(bytes) <= bytes.length()) {
-            Tag.reseal(bytes);
+            Tag.updateChecksums(bytes);
         }
         moved.update(bytes.array());
         MetadataPartition mirror = volume.first(MetadataPartition.class)

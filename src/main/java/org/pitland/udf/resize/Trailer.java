@@ -250,7 +250,7 @@ public final class Trailer {
             }
         }
         for (long sector : places) {
-            disc.writeMoved(sector, Tag.reseal(anchor));
+            disc.writeMoved(sector, Tag.updateChecksums(anchor));
         }
     }
 

@@ -160,7 +160,7 @@ final class Locator {
     private List<ByteRange> blocksStoredAt(long offset) throws IOException {
         List<ByteRange> blocks = new ArrayList<>();
         for (SpaceMap map : snapshot.spaceMaps()) {
-            OptionalLong first = map.blockStoredAt(offset);
+            OptionalLong first = map.firstBlockOfBitmapByte(offset);
             for (int bit = 0; first.isPresent() && bit < Byte.SIZE; bit++) {
                 long block = first.getAsLong() + bit;
                 // The last byte of a track's bitmap may stand for fewer than eight blocks.

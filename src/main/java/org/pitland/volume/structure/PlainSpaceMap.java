@@ -32,7 +32,7 @@ public record PlainSpaceMap(String name, String kind, int blockSize, FreeSpace f
     }
 
     @Override
-    public OptionalLong blockStoredAt(long offset) {
+    public OptionalLong firstBlockOfBitmapByte(long offset) {
         return OptionalLong.empty();
     }
 }

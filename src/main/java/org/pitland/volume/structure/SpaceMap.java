@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import org.pitland.space.FreeSpace;
 
-/** A partition's blocks, and what the volume records about their being free. */
+/** A partition's blocks, and which of them are recorded as free. */
 public interface SpaceMap {
     /** Where a block's bit is stored: a byte of the image, and a bit of it, 0 being the lowest. */
     record Bit(long offset, int bit) {}
@@ -34,5 +34,5 @@ public interface SpaceMap {
     Optional<Bit> bitOf(long block) throws IOException;
 
     /** If a byte of the image is part of the bitmap, the first of the blocks whose bits it stores. */
-    OptionalLong blockStoredAt(long offset) throws IOException;
+    OptionalLong firstBlockOfBitmapByte(long offset) throws IOException;
 }

@@ -37,7 +37,7 @@ class MasteredProtectionTest {
             if (logical || Tag.is(DescriptorType.FILE_SET, sector)) {
                 GroupField domain = logical ? LogicalVolumeDescriptor.DOMAIN : FileSetDescriptor.DOMAIN;
                 EntityId.DOMAIN_FLAGS.set(domain.in(sector), EntityId.SOFT_PROTECT);
-                Tag.reseal(sector);
+                Tag.updateChecksums(sector);
             }
         }
         return Files.write(image, bytes);

@@ -8,6 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
 import org.pitland.ui.WindowTest;
+import org.pitland.ui.kit.Command;
 
 /** What an edit means for the disc shows before it is saved. */
 class NoticesTest extends WindowTest {
