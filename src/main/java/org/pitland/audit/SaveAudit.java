@@ -25,9 +25,11 @@ import org.pitland.volume.edit.ChangeLog;
  */
 public final class SaveAudit {
     /** Opens the edited volume's kind of volume on a device. */
-    @FunctionalInterface
     public interface Opener {
         Optional<Volume> open(OverlayDevice device, Optional<VolumeChoice.Tree> tree) throws IOException;
+
+        /** Whether the whole image holds a volume when it is searched as a file that is opened is. */
+        boolean isFoundAfresh() throws IOException;
     }
 
     /** One state of the image, as the readers see it. */
@@ -40,14 +42,16 @@ public final class SaveAudit {
     private SaveAudit() {}
 
     /**
+     * Returns only if the image may be saved, and throws an {@link AuditException} otherwise.
+     *
      * @param unused tells the bytes that held nothing when the image was last saved; null for a new image
-     * @throws AuditException if the image must not be saved
      */
     public static void run(
             OverlayDevice device, Opener opener, ChangeLog log, CommitRules.@Nullable Unused unused, Progress progress)
             throws IOException {
         State edited;
         try {
+            AuditException.check(opener.isFoundAfresh(), "the edited image would not open");
             edited = State.of(
                     device,
                     opener.open(device, Optional.empty()).orElseThrow(() -> new DamageException("no volume is found")));

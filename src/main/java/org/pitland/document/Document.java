@@ -425,6 +425,7 @@ public final class Document implements Closeable {
             if (hasOrdinaryEdits() && !audited.equals(history.steps())) {
                 preparation()
                         .run(
+                                image.overlay(),
                                 editedChoice,
                                 image.source() == null ? null : volumeRules().unusedRanges(),
                                 progress);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pitland.audit.SaveAudit;
@@ -13,6 +14,7 @@ import org.pitland.commit.CommitRules;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.overlay.OverlayDevice;
+import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.entry.Entry;
 
@@ -71,8 +73,9 @@ final class SavePreparation {
         return warnings;
     }
 
-    /** {@code unused} tells the bytes that the saved image did not use; it is null for a new image. */
-    void run(VolumeChoice choice, CommitRules.@Nullable Unused unused, Progress progress) throws IOException {
+    /** {@code whole} is the image that holds the volume. {@code unused} tells the bytes that the saved image did not use; it is null for a new image. */
+    void run(OverlayDevice whole, VolumeChoice choice, CommitRules.@Nullable Unused unused, Progress progress)
+            throws IOException {
         // One list may hold the sum of another, so each is planned after the one before it is renewed.
         Set<String> done = new HashSet<>();
         for (boolean more = renews; more; ) {
@@ -85,13 +88,7 @@ final class SavePreparation {
             }
         }
         int blockSize = document.editedVolume().blockSize();
-        SaveAudit.run(
-                device,
-                (bytes, tree) ->
-                        Formats.reopen(bytes, tree.map(choice::withTree).orElse(choice), blockSize),
-                document.log(),
-                unused,
-                progress);
+        SaveAudit.run(device, new Opener(whole, choice, blockSize), document.log(), unused, progress);
         for (EmbeddedChecksum checksum :
                 renews ? EmbeddedChecksum.in(device, document.editedVolume()) : List.<EmbeddedChecksum>of()) {
             document.change("Renew " + checksum.title(), EditKind.FOLLOW_UP, transaction -> checksum.renew(progress));
@@ -109,5 +106,17 @@ final class SavePreparation {
                     editor.createFile(
                             file.path(), renewed, file.attributes().withTimes(document.now(), document.now()));
                 }));
+    }
+
+    private record Opener(OverlayDevice whole, VolumeChoice choice, int blockSize) implements SaveAudit.Opener {
+        @Override
+        public Optional<Volume> open(OverlayDevice device, Optional<VolumeChoice.Tree> tree) throws IOException {
+            return Formats.reopen(device, tree.map(choice::withTree).orElse(choice), blockSize);
+        }
+
+        @Override
+        public boolean isFoundAfresh() throws IOException {
+            return Formats.search(whole, choice).isPresent();
+        }
     }
 }

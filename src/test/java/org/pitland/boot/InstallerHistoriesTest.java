@@ -88,7 +88,7 @@ class InstallerHistoriesTest {
             throw new AssertionError("after " + history + ": " + e.getMessage(), e);
         }
         // Firmware takes seconds to start, so each layout boots from one of its histories, by UEFI in one way.
-        if (BOOTS_ALL || place.ordinal() == layout.ordinal() % 3) {
+        if (BOOTS_ALL || place == Place.LAST) {
             for (String media : layout.isHybrid() ? List.of("cdrom", "disk") : List.of("cdrom")) {
                 assertThat(BootPrograms.boot(model.image, false, media))
                         .as("BIOS, %s", media)

@@ -34,8 +34,10 @@ public final class UdfProbe {
                     .filter(found -> found.type() == DescriptorType.ANCHOR && Tag.hasValidCrc(found.bytes()));
             long missing = anchor.map(found -> Tag.LOCATION.get(found.bytes()) - found.sector())
                     .orElse(0L);
-            if (missing > 0) {
-                return OptionalLong.of(missing * size);
+            // An anchor in its right place settles it. At a larger block size, mkisofs's padding would look like
+            // another.
+            if (anchor.isPresent() && missing >= 0) {
+                return missing > 0 ? OptionalLong.of(missing * size) : OptionalLong.empty();
             }
         }
         return OptionalLong.empty();

@@ -29,7 +29,8 @@ import org.pitland.udf.partition.LogicalVolume;
 
 /**
  * The volume's own descriptors that lie after its partition, and so must move when the partition's length changes. A
- * sequence or sparing table that lies before the partition is no part of the trailer, and stays where it is.
+ * sequence or sparing table that lies before the partition is no part of the trailer, and stays where it is,
+ * but for a mastered volume's reserve sequence.
  *
  * <p>Whatever their old order, {@link #write} lays the parts out as below. Any of them may be absent, except the last
  * anchor. Each part before the gap is rounded up to whole packets.
@@ -123,10 +124,10 @@ public final class Trailer {
         return data;
     }
 
-    /** The sectors that a sequence needs in the trailer; 0 if it lies before the partition's end. */
-    private long blocksOf(List<Extent> extents, List<SectorDescriptor> descriptors) {
-        boolean moves =
-                !descriptors.isEmpty() && extents.stream().anyMatch(extent -> extent.start() >= partition.end());
+    /** The sectors that a sequence needs in the trailer; 0 if it stays before the partition's end. */
+    private long blocksOf(List<Extent> extents, List<SectorDescriptor> descriptors, boolean always) {
+        boolean moves = !descriptors.isEmpty()
+                && (always || extents.stream().anyMatch(extent -> extent.start() >= partition.end()));
         long recorded = descriptors.stream()
                 .mapToLong(descriptor -> session.disc().sectorsOf(descriptor).length())
                 .sum();
@@ -134,15 +135,19 @@ public final class Trailer {
     }
 
     private long mainBlocks() {
-        return blocksOf(session.main().extents(), session.main().descriptors());
+        return blocksOf(session.main().extents(), session.main().descriptors(), false);
     }
 
+    /**
+     * 7-Zip accepts only zeros between the last thing that it reads and the closing anchor. The end of a mastered partition
+     * may hold ISO 9660's structures or freed data, so there the reserve sequence, which it reads, always comes after that.
+     */
     private long reserveBlocks() {
-        return blocksOf(session.reserve().extents(), session.reserve().descriptors());
+        return blocksOf(session.reserve().extents(), session.reserve().descriptors(), volume.isMastered());
     }
 
     private long integrityBlocks() {
-        return blocksOf(volume.integrity().extents(), volume.integrity().descriptors());
+        return blocksOf(volume.integrity().extents(), volume.integrity().descriptors(), false);
     }
 
     private boolean reserveIsBetweenAnchors() {
@@ -193,6 +198,7 @@ public final class Trailer {
         old.addAll(tables);
         old.addAll(padding);
         old.removeIf(descriptor -> descriptor.sector() < partition.end());
+        old.addAll(reserveBlocks() > 0 ? session.reserve().descriptors() : List.of());
         for (SectorDescriptor descriptor : old) {
             for (long sector = descriptor.sector();
                     sector < disc.sectorsOf(descriptor).end();
