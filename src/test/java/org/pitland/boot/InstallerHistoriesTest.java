@@ -39,7 +39,6 @@ import org.pitland.volume.entry.EntryPath;
 /** Seeded histories of mixed edits on every layout of installer. After each save, other programs judge the image. */
 class InstallerHistoriesTest {
     private static final int SAVES = Integer.getInteger("pitland.saves", 4);
-    private static final boolean BOOTS_ALL = Boolean.getBoolean("pitland.bootAll");
 
     @TempDir
     Path folder;
@@ -87,18 +86,8 @@ class InstallerHistoriesTest {
         } catch (AssertionError | IOException e) {
             throw new AssertionError("after " + history + ": " + e.getMessage(), e);
         }
-        // Firmware takes seconds to start, so each layout boots from one of its histories, by UEFI in one way.
-        if (BOOTS_ALL || place == Place.LAST) {
-            for (String media : layout.isHybrid() ? List.of("cdrom", "disk") : List.of("cdrom")) {
-                assertThat(BootPrograms.boot(model.image, false, media))
-                        .as("BIOS, %s", media)
-                        .isEqualTo(biosMark);
-                if (BOOTS_ALL || media.equals(layout.isHybrid() ? "disk" : "cdrom")) {
-                    assertThat(BootPrograms.boot(model.image, true, media))
-                            .as("UEFI, %s", media)
-                            .isEqualTo(uefiMark);
-                }
-            }
+        for (String media : layout.isHybrid() ? List.of("cdrom", "disk") : List.of("cdrom")) {
+            BootPrograms.assertBoots(model.image, media, biosMark, uefiMark);
         }
     }
 

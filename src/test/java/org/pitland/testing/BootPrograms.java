@@ -1,6 +1,7 @@
 package org.pitland.testing;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -95,5 +96,24 @@ public final class BootPrograms {
                         "format=raw,media=" + media + ",file=" + image)
                 .status();
         return status % 2 == 1 ? status / 2 : -status;
+    }
+
+    /** UEFI firmware takes seconds to start, so it is only tried with {@code -Dpitland.uefi}, and if its mark is not 0. */
+    public static void assertBoots(Path image, String media, int biosMark, int uefiMark) throws IOException {
+        assertThat(boot(image, false, media)).as("BIOS, %s", media).isEqualTo(biosMark);
+        if (uefiMark != 0 && Boolean.getBoolean("pitland.uefi")) {
+            assertThat(boot(image, true, media)).as("UEFI, %s", media).isEqualTo(uefiMark);
+        }
+    }
+
+    /** A floppy's image in the form of a Linux kernel, whose setup code starts in its second sector. */
+    public static byte[] floppyLoader(int mark) {
+        ByteBuffer image = ByteBuffer.allocate(1_474_560).order(ByteOrder.LITTLE_ENDIAN);
+        return image.put(0, code(mark))
+                .put(0x1F1, (byte) 1)
+                .putInt(0x1F4, 32)
+                .putShort(510, (short) 0xAA55)
+                .put(512, code(mark))
+                .array();
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A small installer in one of the layouts that distributions use, mastered by their tools, and what it should hold. */
 public final class Installer {
@@ -72,6 +73,9 @@ public final class Installer {
     /** The BIOS loader ends qemu with 11, and the UEFI loader with 12. */
     public Installer(Path folder, Layout layout, Place place) throws IOException {
         this.layout = layout;
+        Stream.of(layout.options.split(" ", -1))
+                .filter(word -> word.startsWith("/usr/"))
+                .forEach(Peers::installed);
         Path tree = folder.resolve("tree");
         Path esp = BootPrograms.uefi(folder.resolve("esp.img"), 12, 360);
         loader = BootPrograms.hybridLoader(11, 6000, layout.usesGrub());

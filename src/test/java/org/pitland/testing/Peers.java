@@ -112,4 +112,10 @@ public final class Peers {
         assertThat(manifests).containsOnlyKeys(images);
         return manifests;
     }
+
+    /** A file that a package of the system installs. */
+    public static Path installed(String file) {
+        need(Files.exists(Path.of(file)), file);
+        return Path.of(file);
+    }
 }
