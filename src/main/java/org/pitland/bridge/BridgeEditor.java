@@ -12,6 +12,7 @@ import org.pitland.iso9660.edit.IsoSetting;
 import org.pitland.iso9660.edit.IsoWriter;
 import org.pitland.iso9660.edit.SectorAllocator;
 import org.pitland.iso9660.read.IsoImage;
+import org.pitland.space.Extent;
 import org.pitland.udf.edit.UdfEditor;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.edit.BootSpace;
@@ -25,6 +26,7 @@ import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.video.DvdPlacement;
 
 /**
  * Edits a bridge. Each change is made in UDF, which holds the data and hands out all space, and is passed on to the ISO
@@ -54,8 +56,33 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
     }
 
     @Override
-    public long take(long count) throws IOException {
-        return udf.sharedSpace().take(count);
+    public long take(long count, long from) throws IOException {
+        return udf.sharedSpace().take(count, from);
+    }
+
+    @Override
+    public List<Extent> freeRuns() throws IOException {
+        return udf.sharedSpace().freeRuns();
+    }
+
+    @Override
+    public List<Extent> lastResort() throws IOException {
+        return udf.sharedSpace().freeBeforeAnchor();
+    }
+
+    @Override
+    public boolean tryTake(List<Extent> runs) throws IOException {
+        return udf.sharedSpace().tryTake(runs);
+    }
+
+    @Override
+    public long firstDataSector() throws IOException {
+        return udf.sharedSpace().partitionStart();
+    }
+
+    @Override
+    public Optional<DvdPlacement.Storage> storageOf(EntryPath file) throws IOException {
+        return udf.storageOf(file);
     }
 
     @Override
@@ -82,7 +109,7 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
     public void createFolder(EntryPath path, Attributes attributes, FolderContents contents) throws IOException {
         IsoWriter.Insertion slot = iso().prepareInsertion(path);
         udf.createFolder(path, attributes, contents);
-        slot.insert(EntryKind.FOLDER, List.of(), "", attributes);
+        slot.insertFolder(attributes, contents);
     }
 
     @Override
@@ -100,6 +127,10 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
         iso().setAttributes(path, attributes);
         udf.replaceInPlace(path, content, attributes);
         iso().setData(path, udf.dataRanges(path));
+    }
+
+    void reorderIso() throws IOException {
+        iso().reorder();
     }
 
     void repairDvd() throws IOException {

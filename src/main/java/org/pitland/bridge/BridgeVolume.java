@@ -11,6 +11,7 @@ import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
+import org.pitland.io.RefusedException;
 import org.pitland.iso9660.IsoChecker;
 import org.pitland.iso9660.IsoVolume;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
@@ -168,14 +169,23 @@ public final class BridgeVolume implements Volume {
 
     @Override
     public CheckResult check(Progress progress) throws IOException {
-        CheckResult structures =
-                udf.checkStructures(progress).and(new IsoChecker(iso, TreeWalk.filesByStart(udf), progress));
+        IsoChecker.Reordering reordering = now -> {
+            RefusedException.ifPresent(writeStatus().lastingReadOnlyReason(), "the directories cannot be moved: ");
+            BridgeEditor editor = freshEditor(now);
+            editor.reorderIso();
+            editor.finish();
+        };
+        CheckResult structures = udf.checkStructures(progress)
+                .and(new IsoChecker(iso, TreeWalk.filesByStart(udf), reordering, progress));
         return udf.withDvdCheck(structures, now -> {
-            BridgeEditor editor =
-                    new BridgeEditor(udf.reopened().edit(now), iso.reopened().image());
+            BridgeEditor editor = freshEditor(now);
             editor.repairDvd();
             editor.finish();
         });
+    }
+
+    private BridgeEditor freshEditor(Instant now) throws IOException {
+        return new BridgeEditor(udf.reopened().edit(now), iso.reopened().image());
     }
 
     @Override

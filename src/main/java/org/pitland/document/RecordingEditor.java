@@ -1,5 +1,7 @@
 package org.pitland.document;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +24,9 @@ import org.pitland.volume.entry.EntryPath;
 
 /** A format's editor as a document hands it out. It logs each request, and adds the boot entries, which no format writes. */
 public final class RecordingEditor implements VolumeEditor, SizeEditor {
+
+    /** Rock Ridge allows longer targets. It concerns the volumes that have ISO 9660, which are those that can boot. */
+    private static final int LONGEST_XORRISO_TARGET = 1023;
 
     private final VolumeEditor editor;
     private final ChangeLog log;
@@ -90,6 +95,11 @@ public final class RecordingEditor implements VolumeEditor, SizeEditor {
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
         EntryPath folder = naming(path);
         editor.createSymbolicLink(path, target, attributes);
+        if (target.getBytes(UTF_8).length > LONGEST_XORRISO_TARGET
+                && editor.bootSpace().isPresent()) {
+            log.add(new ChangeLog.Warning("xorriso cannot load an image with a link whose target has more than "
+                    + LONGEST_XORRISO_TARGET + " bytes, as " + path + " has"));
+        }
         log.add(new ChangeLog.Touched(folder));
     }
 

@@ -20,6 +20,7 @@ import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.iso9660.descriptor.PathTable;
 import org.pitland.iso9660.edit.PathTableRepair;
+import org.pitland.iso9660.edit.ReadingOrder;
 import org.pitland.iso9660.read.BootCatalog;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.IsoDirectory;
@@ -46,20 +47,50 @@ public final class IsoChecker implements CheckResult {
         void apply() throws IOException;
     }
 
+    /** Runs an edit that puts the directories into the order that libarchive needs. */
+    @FunctionalInterface
+    public interface Reordering {
+        void run(Instant now) throws IOException;
+    }
+
+    /** The findings of one hierarchy that have the same cause. They are reported as one. */
+    private static final class Group {
+        final Finding first;
+        int count;
+
+        Group(Finding first) {
+            this.first = first;
+        }
+
+        Finding merged(Hierarchy hierarchy) {
+            String message = hierarchy.treeName() + ": " + first.message()
+                    + (count > 1 ? " (the first of " + count + " such places)" : "");
+            return new Finding(first.code(), first.severity(), first.offset(), first.clause(), message, first.fix());
+        }
+    }
+
     private final IsoVolume volume;
     private final IsoImage image;
     private final OverlayDevice device;
     private final Map<Long, Entry> udfFiles;
     private final FindingLog findings = new FindingLog();
     private final List<Fix> fixes = new ArrayList<>();
+    private final Reordering reordering;
+
+    /** The findings of the hierarchy that is being checked, by their code and cause. */
+    private final Map<String, Group> groups = new LinkedHashMap<>();
+
+    private boolean outOfOrder;
     private boolean pathTablesWrong;
     private boolean dataMissing;
 
     /**
      * Runs the check. On a bridge image, {@code udfFiles} holds the UDF side's files by the offset of their first byte.
      */
-    public IsoChecker(IsoVolume volume, Map<Long, Entry> udfFiles, Progress progress) throws IOException {
+    public IsoChecker(IsoVolume volume, Map<Long, Entry> udfFiles, Reordering reordering, Progress progress)
+            throws IOException {
         this.volume = volume;
+        this.reordering = reordering;
         this.udfFiles = udfFiles;
         image = volume.image();
         device = image.device();
@@ -68,6 +99,8 @@ public final class IsoChecker implements CheckResult {
             Layout layout = hierarchy.form().layout;
             hierarchy.descriptors().forEach((sector, descriptor) -> checkFields(layout, descriptor, sector * SECTOR));
             checkTree(hierarchy, progress);
+            groups.values().forEach(group -> findings.add(group.merged(hierarchy)));
+            groups.clear();
         }
         checkBoot();
         // Some writers declare padding that they do not write, so a short image is harmless if nothing else is wrong.
@@ -75,18 +108,17 @@ public final class IsoChecker implements CheckResult {
         volume.findings().forEach(finding -> findings.add(finding.harmlessIf(intact)));
     }
 
-    private void add(Finding finding, String words, Fix fix) {
-        if (findings.add(finding.withFix(words))) {
-            fixes.add(fix);
-        }
+    /** Notes a finding of the hierarchy that is being checked. {@code cause} tells apart the findings that have one code. */
+    private void note(Finding finding, String cause) {
+        groups.computeIfAbsent(finding.code() + cause, key -> new Group(finding)).count++;
     }
 
-    /** Adds a finding whose fix changes a structure in memory, and then writes the structure to its offset. */
-    private void add(Finding finding, String words, Bytes structure, long offset, Runnable change) {
-        add(finding, words, () -> {
+    /** A fix that changes a structure in memory, and then writes the structure to its offset. */
+    private Fix writing(Bytes structure, long offset, Runnable change) {
+        return () -> {
             change.run();
             device.write(offset, structure.toArray());
-        });
+        };
     }
 
     private void checkFields(Layout layout, Bytes bytes, long offset) {
@@ -94,7 +126,8 @@ public final class IsoChecker implements CheckResult {
             long place = offset + violation.bytes().start() - bytes.start();
             String message = layout.name() + ": " + violation.field() + " " + violation.problem();
             Finding finding = IsoProblem.ISO_FIELD_VALUE.at(place, message).withClause(violation.clause());
-            add(finding, "set an allowed value", violation.bytes(), place, violation.fix());
+            note(finding.withFix("set an allowed value"), layout.name() + violation.field());
+            fixes.add(writing(violation.bytes(), place, violation.fix()));
         }
     }
 
@@ -123,12 +156,39 @@ public final class IsoChecker implements CheckResult {
                 }
             } catch (UnreadableException e) {
                 whole = false;
-                findings.add(IsoProblem.ISO_DIRECTORY_DAMAGED.at(
-                        Math.min(sector * SECTOR, device.size() - 1), hierarchy.title() + ": " + e.getMessage()));
+                String message = String.valueOf(e.getMessage());
+                note(
+                        IsoProblem.ISO_DIRECTORY_DAMAGED.at(Math.min(sector * SECTOR, device.size() - 1), message),
+                        message.replaceAll("'.*'|\\d+", ""));
             }
         }
         if (whole) {
             checkPathTables(hierarchy, parents);
+            checkOrder(hierarchy);
+        }
+    }
+
+    /** libarchive reads only one hierarchy unless it is told otherwise, so disorder in the others is harmless. */
+    private void checkOrder(Hierarchy hierarchy) throws IOException {
+        try {
+            boolean streamed = hierarchy.equals(ReadingOrder.streamed(image));
+            for (ReadingOrder.Fault fault : ReadingOrder.faultsOf(image, hierarchy)) {
+                IsoProblem problem = switch (fault.kind()) {
+                    case DIRECTORY, ROOT, RELOCATION -> IsoProblem.ISO_DIRECTORY_ORDER;
+                    case AREA, DATA -> IsoProblem.ISO_CONTINUATION_ORDER;
+                };
+                note(
+                        problem.at(fault.offset(), fault.message())
+                                .harmlessIf(!streamed)
+                                .withFix("put the directories in order"),
+                        fault.kind().name());
+                outOfOrder = true;
+            }
+        } catch (UnreadableException e) {
+            note(
+                    IsoProblem.ISO_DIRECTORY_DAMAGED.at(
+                            hierarchy.rootSector() * SECTOR, String.valueOf(e.getMessage())),
+                    "relocation");
         }
     }
 
@@ -140,7 +200,8 @@ public final class IsoChecker implements CheckResult {
         if (hierarchy.rangeOf(record).start() != expected * SECTOR) {
             String message = "a directory's record of itself or of its parent leads elsewhere";
             Finding finding = IsoProblem.ISO_PARENT_WRONG.at(entry.offset(), message);
-            add(finding, "point it there", record, entry.offset(), () -> hierarchy.pointAt(record, expected));
+            note(finding.withFix("point it there"), "");
+            fixes.add(writing(record, entry.offset(), () -> hierarchy.pointAt(record, expected)));
         }
     }
 
@@ -155,15 +216,17 @@ public final class IsoChecker implements CheckResult {
                 && udfFile.size() != ranges.get(0).length()
                 && udfFile.size() <= DirectoryRecord.SIZE.maximum()
                 && udfFile.name().equalsIgnoreCase(entry.name())) {
-            String message = udfFile.path() + ": UDF gives it " + udfFile.size() + " bytes, "
-                    + entry.hierarchy().title() + " " + ranges.get(0).length();
+            String message = udfFile.path() + ": UDF gives it " + udfFile.size() + " bytes, this tree "
+                    + ranges.get(0).length();
             Finding finding = IsoProblem.BRIDGE_MISMATCH.at(entry.offset(), message);
             Runnable resize = () -> DirectoryRecord.SIZE.set(entry.first(), udfFile.size());
-            add(finding, "take UDF's length", entry.first(), entry.offset(), resize);
+            note(finding.withFix("take UDF's length"), "");
+            fixes.add(writing(entry.first(), entry.offset(), resize));
         } else if (pastEnd && volume.findings().isEmpty()) {
-            findings.add(IsoProblem.ISO_EXTENT_OUT_OF_RANGE.at(
-                    entry.offset(),
-                    entry.hierarchy().title() + ": the data of '" + entry.name() + "' lies past the image's end"));
+            note(
+                    IsoProblem.ISO_EXTENT_OUT_OF_RANGE.at(
+                            entry.offset(), "the data of '" + entry.name() + "' lies past the image's end"),
+                    "");
         }
     }
 
@@ -171,11 +234,11 @@ public final class IsoChecker implements CheckResult {
     private void checkPathTables(Hierarchy hierarchy, Map<Long, Long> parents) throws IOException {
         for (Hierarchy.PathTableCopy copy : hierarchy.pathTables()) {
             if (!copy.optional() && !parentsIn(copy, hierarchy.origin()).equals(parents)) {
-                String message =
-                        hierarchy.title() + ": the " + copy.type().layout.name() + " does not match the directories";
+                String message = "the " + copy.type().layout.name() + " does not match the directories";
                 Finding finding =
                         IsoProblem.ISO_PATH_TABLE.at(Math.min(copy.range().start(), device.size() - 1), message);
-                add(finding, "write the path tables again", () -> pathTablesWrong = true);
+                note(finding.withFix("write the path tables again"), "");
+                pathTablesWrong = true;
             }
         }
     }
@@ -211,7 +274,8 @@ public final class IsoChecker implements CheckResult {
             if (ElTorito.CHECKSUM.get(validation) != checksum) {
                 Finding finding = IsoProblem.BOOT_CHECKSUM.at(
                         offset, "the boot catalog has a wrong checksum, so firmware may refuse it");
-                add(finding, "correct it", validation, offset, () -> ElTorito.CHECKSUM.set(validation, checksum));
+                findings.add(finding.withFix("correct it"));
+                fixes.add(writing(validation, offset, () -> ElTorito.CHECKSUM.set(validation, checksum)));
             }
             for (BootCatalog.Slot slot : catalog.slots()) {
                 if (slot.start() >= device.size()) {
@@ -238,6 +302,11 @@ public final class IsoChecker implements CheckResult {
         if (pathTablesWrong) {
             PathTableRepair.apply(IsoImage.read(device, image.start()).orElseThrow());
         }
-        return !fixes.isEmpty();
+        boolean mended = !fixes.isEmpty() || pathTablesWrong;
+        // Directories are moved only once they are sound, which the next round of checking shows.
+        if (outOfOrder && !mended) {
+            reordering.run(now);
+        }
+        return mended || outOfOrder;
     }
 }

@@ -14,6 +14,8 @@ public enum IsoProblem {
     ISO_PARENT_WRONG(Severity.WARNING, "ECMA-119 6.8.2.2"),
     ISO_EXTENT_OUT_OF_RANGE(Severity.ERROR, "ECMA-119 9.1.3"),
     ISO_PATH_TABLE(Severity.ERROR, "ECMA-119 6.9"),
+    ISO_DIRECTORY_ORDER(Severity.ERROR, "ECMA-119 6.8.2"),
+    ISO_CONTINUATION_ORDER(Severity.ERROR, "SUSP 5.1"),
     BRIDGE_MISMATCH(Severity.ERROR, "ECMA-119 9.1.4"),
     BOOT_CHECKSUM(Severity.ERROR, "El Torito 2.1"),
     BOOT_DAMAGED(Severity.ERROR, "El Torito 2.0");

@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pitland.commit.CommitRules;
 import org.pitland.disk.Disk;
@@ -280,17 +281,19 @@ public final class IsoVolume implements Volume {
 
     @Override
     public CommitRules commitRules() throws IOException {
-        List<ByteRange> gaps = savedSpace().gaps();
-        return CommitRules.of(range -> ByteRange.common(List.of(range), gaps));
+        return CommitRules.of(savedSpace()::freeIn);
     }
 
     @Override
     public CheckResult check(Progress progress) throws IOException {
-        return DvdCheck.after(new IsoChecker(this, Map.of(), progress), this, image.device(), now -> {
-            IsoEditor editor = new IsoEditor(reopened().image, savedSpace());
-            editor.repairDvd();
-            editor.finish();
-        });
+        IsoChecker structures = new IsoChecker(this, Map.of(), now -> repair(IsoEditor::reorder), progress);
+        return DvdCheck.after(structures, this, image.device(), now -> repair(IsoEditor::repairDvd));
+    }
+
+    private void repair(Consumer<IsoEditor> request) throws IOException {
+        IsoEditor editor = new IsoEditor(reopened().image, savedSpace());
+        request.accept(editor);
+        editor.finish();
     }
 
     @Override

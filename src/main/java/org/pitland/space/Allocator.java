@@ -46,7 +46,7 @@ public final class Allocator {
 
     /** Takes {@code count} blocks in as few runs as it can find. If too few blocks are free, it takes none. */
     public Optional<List<Extent>> allocate(long count) throws IOException {
-        Optional<Extent> whole = findRun(count, 1, RUNS_SEARCHED, true);
+        Optional<Extent> whole = findRun(count, 1, 0, RUNS_SEARCHED, true);
         if (whole.isPresent()) {
             take(whole.get());
             return Optional.of(List.of(whole.get()));
@@ -64,9 +64,14 @@ public final class Allocator {
 
     /** Takes one run that starts at a multiple of {@code alignment}, if there is one. */
     public Optional<Extent> allocateRun(long count, long alignment) throws IOException {
-        Optional<Extent> run = findRun(count, alignment, Long.MAX_VALUE, true);
+        return allocateRun(count, alignment, 0);
+    }
+
+    /** Takes one run that starts at a multiple of {@code alignment}, and not before the block {@code from}. */
+    public Optional<Extent> allocateRun(long count, long alignment, long from) throws IOException {
+        Optional<Extent> run = findRun(count, alignment, from, Long.MAX_VALUE, true);
         if (run.isEmpty()) {
-            run = findRun(count, alignment, Long.MAX_VALUE, false);
+            run = findRun(count, alignment, from, Long.MAX_VALUE, false);
         }
         if (run.isPresent()) {
             take(run.get());
@@ -83,9 +88,10 @@ public final class Allocator {
         return free;
     }
 
-    private Optional<Extent> findRun(long count, long alignment, long tries, boolean freeWhenSaved) throws IOException {
+    private Optional<Extent> findRun(long count, long alignment, long from, long tries, boolean freeWhenSaved)
+            throws IOException {
         firstCandidate = nextFree(firstCandidate, true);
-        long at = freeWhenSaved ? firstCandidate : nextFree(0, false);
+        long at = freeWhenSaved && from <= firstCandidate ? firstCandidate : nextFree(from, freeWhenSaved);
         for (long tried = 0; tried < tries && at < space.length(); tried++) {
             at = Extent.roundUp(at, alignment);
             long end = runEnd(at, count, freeWhenSaved);

@@ -54,6 +54,7 @@ public final class IsoDescriptor {
     public static final IsoDescriptor JOLIET = new IsoDescriptor("Joliet Volume Descriptor", UTF_16BE);
 
     public final Layout layout;
+    public final ValueField<String> systemId;
     public final ValueField<String> volumeId;
     public final NumberField spaceSize;
     public final ValueField<String> escapes;
@@ -82,7 +83,7 @@ public final class IsoDescriptor {
         encoding = Codec.padded(charset, ' ');
         layout = withCommonFields(new Layout(name, "ECMA-119 8.4"));
         layout.u8(7, "Volume Flags", ".4");
-        text(8, 32, "System Identifier", ".5");
+        systemId = text(8, 32, "System Identifier", ".5");
         volumeId = text(40, 32, "Volume Identifier", ".6");
         layout.reserved(72, 8);
         spaceSize = layout.number(80, 4, BOTH, "Volume Space Size", ".8");

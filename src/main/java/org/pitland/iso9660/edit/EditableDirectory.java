@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,7 @@ import org.pitland.volume.entry.EntryKind;
 final class EditableDirectory {
     final Hierarchy hierarchy;
     final EditableEntry selfEntry;
-    final EditableEntry parentEntry;
+    EditableEntry parentEntry;
 
     /** The directory that really holds this one; null for the root. */
     @Nullable
@@ -46,6 +47,12 @@ final class EditableDirectory {
 
     /** Where the directory lies. It is empty until a new directory gets its sectors. */
     ByteRange extent;
+
+    /** The sectors that held the directory and its continuation areas before the edit. */
+    final List<ByteRange> oldSectors;
+
+    /** The byte at which the directory will probably end. What it gets during the edit is best put after that. */
+    long expectedEnd;
 
     /** Whether entries were added or removed, so that the records must be sorted and laid out again. */
     boolean changed;
@@ -60,10 +67,14 @@ final class EditableDirectory {
         this.hierarchy = hierarchy;
         originalBytes = directory.bytes();
         extent = directory.range();
-        selfEntry = new EditableEntry(directory.entries().get(0), Map.of());
-        parentEntry = new EditableEntry(directory.entries().get(1), Map.of());
-        directory.entries().stream().skip(2).forEach(entry -> add(new EditableEntry(entry, Map.of())));
+        selfEntry = EditableEntry.of(directory.entries().get(0));
+        parentEntry = EditableEntry.of(directory.entries().get(1));
+        directory.entries().stream().skip(2).forEach(entry -> add(EditableEntry.of(entry)));
         changed = false;
+        oldSectors = ByteRange.union(Stream.concat(
+                        Stream.of(extent), withDotEntries(entries).stream().flatMap(EditableEntry::areaSectors))
+                .toList());
+        expectedEnd = extent.end();
     }
 
     /** A new, empty directory. {@code rootEntries} is empty except for the root of a Rock Ridge hierarchy. */
@@ -71,6 +82,7 @@ final class EditableDirectory {
         this.hierarchy = hierarchy;
         originalBytes = Bytes.zeroed(0);
         extent = new ByteRange(0, 0);
+        oldSectors = List.of();
         changed = true;
         List<Bytes> posix = hierarchy.hasRockRidge() ? RockRidge.blankAttributes(EntryKind.FOLDER) : List.of();
         List<Bytes> selfEntries = new ArrayList<>(rootEntries);
@@ -165,5 +177,45 @@ final class EditableDirectory {
             }
         }
         return Bytes.of(Arrays.copyOf(out.toByteArray(), (int) Extent.roundUp(out.size(), SECTOR)));
+    }
+
+    /** The entries whose continuation areas libarchive reads. Of the "." and ".." records, it reads only the root's ".". */
+    List<EditableEntry> entriesRead() {
+        return Stream.concat(parent == null ? Stream.of(selfEntry) : Stream.empty(), entries.stream())
+                .toList();
+    }
+
+    /**
+     * The offset of each continuation area, if they are packed into sectors of their own. Those that libarchive does not read
+     * come last, since it stops at a sector from which it wants nothing.
+     */
+    Map<Bytes, Long> packedAreas() {
+        Set<EditableEntry> ordered = new LinkedHashSet<>(entriesRead());
+        ordered.addAll(List.of(selfEntry, parentEntry));
+        Map<Bytes, Long> offsets = new LinkedHashMap<>();
+        long at = 0;
+        for (EditableEntry entry : ordered) {
+            for (Bytes area : entry.areas.keySet()) {
+                at = at % SECTOR + area.length() > SECTOR ? Extent.roundUp(at, SECTOR) : at;
+                offsets.put(area, at);
+                at += area.length();
+            }
+        }
+        return offsets;
+    }
+
+    /** The bytes of the whole sectors that the packed continuation areas take. */
+    long packedAreasLength() {
+        return Extent.roundUp(
+                packedAreas().entrySet().stream()
+                        .mapToLong(area -> area.getValue() + area.getKey().length())
+                        .max()
+                        .orElse(0),
+                SECTOR);
+    }
+
+    /** Whether this directory is relocated, or lies within one that is. */
+    boolean isWithinRelocated() {
+        return shownIn != null || (parent != null && parent.isWithinRelocated());
     }
 }

@@ -1,5 +1,7 @@
 package org.pitland.iso9660.edit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,12 +10,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.iso9660.read.Hierarchy;
+import org.pitland.iso9660.read.HierarchyReader;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Bytes;
@@ -36,6 +41,7 @@ final class EditableHierarchy {
     /** The sectors of deleted files. Another record may still lead to the same data. */
     final List<ByteRange> droppedData = new ArrayList<>();
 
+    /** The sectors of deleted directories and their continuation areas. */
     final List<ByteRange> droppedDirectories = new ArrayList<>();
 
     EditableHierarchy(Hierarchy hierarchy, EditableDirectory root) {
@@ -127,15 +133,13 @@ final class EditableHierarchy {
         directory.match(entry, name);
         if (entry.directory != null) {
             pathTablesStale = true;
-            if (entry.stored.has(DirectoryRecord.DIRECTORY)) {
-                entry.directory.parent = directory;
-            } else {
-                entry.directory.shownIn = directory;
-            }
+            entry.directory.parent = directory;
         }
     }
 
-    void move(EditableDirectory from, EditableEntry entry, EditableDirectory to, String name) {
+    /** A relocated directory that is moved or renamed becomes an ordinary one, since readers differ in which record names it. */
+    void move(EditableDirectory from, EditableEntry moved, EditableDirectory to, String name) {
+        EditableEntry entry = moved.stored.field(SystemUse.CL).isPresent() ? undoRelocation(from, moved) : moved;
         from.remove(entry);
         to.named(name).ifPresent(old -> remove(to, old));
         EditableEntry renamed = RecordBuilder.renamed(
@@ -152,16 +156,67 @@ final class EditableHierarchy {
             return;
         }
         pathTablesStale = true;
-        droppedDirectories.add(child.extent);
+        droppedDirectories.addAll(child.oldSectors);
         List.copyOf(child.entries()).forEach(inner -> remove(child, inner));
-        // A relocated directory also has a hidden record where it really lies.
-        EditableDirectory holder = child.parent;
-        if (holder != null && holder != directory) {
-            holder.subdirectories()
-                    .filter(real -> real.directory == child)
+        removeHiddenRecord(child);
+    }
+
+    /** The hidden record that a relocated directory has where it really lies. */
+    private static Optional<EditableEntry> hiddenRecordOf(EditableDirectory directory) {
+        return directory.shownIn == null || directory.parent == null
+                ? Optional.empty()
+                : directory
+                        .parent
+                        .subdirectories()
+                        .filter(real -> real.directory == directory && real.stored.has(DirectoryRecord.DIRECTORY))
+                        .findFirst();
+    }
+
+    /** With its last relocated directory, the folder that was made to hold them goes too. */
+    private void removeHiddenRecord(EditableDirectory directory) {
+        Optional<EditableEntry> hidden = hiddenRecordOf(directory);
+        if (hidden.isPresent()) {
+            EditableDirectory holder = requireNonNull(directory.parent);
+            holder.remove(hidden.get());
+            root.subdirectories()
+                    .filter(entry ->
+                            entry.directory == holder && holder.entries().isEmpty())
+                    .filter(entry -> !entry.stored.isVisible() || HierarchyReader.isRelocationName(entry.name))
                     .findFirst()
-                    .ifPresent(holder::remove);
+                    .ifPresent(entry -> remove(root, entry));
         }
+    }
+
+    /** Makes a relocated directory an ordinary one of the folder in which users see it, and returns its new entry. */
+    private EditableEntry undoRelocation(EditableDirectory shownIn, EditableEntry link) {
+        EditableDirectory directory = requireNonNull(link.directory);
+        shownIn.remove(link);
+        removeHiddenRecord(directory);
+        directory.shownIn = null;
+        directory.parentEntry = RecordBuilder.withoutRelocation(directory.parentEntry.stored, Bytes.of(new byte[] {1}));
+        directory.changed = true;
+        EditableEntry entry = RecordBuilder.withoutRelocation(link.stored, shownIn.freeIdentifier(link.name, true));
+        entry.directory = directory;
+        attach(shownIn, entry, link.name);
+        return entry;
+    }
+
+    /** Undoes the relocation of the directories that a test picks, and returns whether there were any. */
+    boolean undoRelocations(Predicate<EditableDirectory> picked) {
+        List<EditableDirectory> relocated = directories().keySet().stream()
+                .filter(directory -> directory.shownIn != null && picked.test(directory))
+                .toList();
+        for (EditableDirectory directory : relocated) {
+            EditableDirectory shownIn = requireNonNull(directory.shownIn);
+            undoRelocation(
+                    shownIn,
+                    shownIn.subdirectories()
+                            .filter(entry ->
+                                    entry.directory == directory && !entry.stored.has(DirectoryRecord.DIRECTORY))
+                            .findFirst()
+                            .orElseThrow());
+        }
+        return !relocated.isEmpty();
     }
 
     /** Sets the attributes of an entry, or with null those of the root. A directory repeats them in its "." record. */
@@ -172,6 +227,7 @@ final class EditableHierarchy {
         }
         if (directory != null) {
             RecordBuilder.setAttributes(directory.selfEntry.stored, attributes);
+            hiddenRecordOf(directory).ifPresent(hidden -> RecordBuilder.setAttributes(hidden.stored, attributes));
         }
     }
 
@@ -194,5 +250,17 @@ final class EditableHierarchy {
                     .forEach(entry -> files.put(entry, directory));
         }
         return files;
+    }
+
+    /** Points every record whose data has moved at its new range. {@code moves} goes by the byte at which the data started. */
+    void followData(Map<Long, ByteRange> moves) {
+        if (!moves.isEmpty()) {
+            files().forEach((entry, directory) -> {
+                ByteRange moved = moves.get(entry.dataStart());
+                if (moved != null) {
+                    directory.setData(entry, List.of(moved));
+                }
+            });
+        }
     }
 }

@@ -7,8 +7,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
-import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.RockRidge;
@@ -27,7 +25,7 @@ public final class EmptyIsoWriter {
      */
     public static void write(OverlayDevice device, long start, long first, String label, Attributes root)
             throws IOException {
-        SectorAllocator sectors = new AtomicLong(first)::getAndAdd;
+        SectorAllocator sectors = new SectorsFrom(first);
         long sector = start + IsoDescriptor.FIRST_SECTOR;
         for (IsoDescriptor form : List.of(IsoDescriptor.SINGLE_BYTE, IsoDescriptor.JOLIET)) {
             boolean joliet = form == IsoDescriptor.JOLIET;
@@ -39,7 +37,7 @@ public final class EmptyIsoWriter {
             hierarchy.rootRecord().put(0, record.stored.first());
             EditableHierarchy tree = new EditableHierarchy(
                     hierarchy, new EditableDirectory(hierarchy, root, joliet ? List.of() : RockRidge.rootEntries()));
-            new HierarchyWriter(tree, device, sectors, new ByteRange(0, 0)).write();
+            Arrangement.write(tree, device, sectors);
             device.write(sector++ * SECTOR, descriptor.array());
         }
         Bytes terminator = IsoDescriptor.create(IsoDescriptor.TERMINATOR);

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.pitland.io.ByteRange;
+import org.pitland.iso9660.read.ShortNames;
 import org.pitland.volume.edit.EditedTree;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
@@ -50,7 +51,7 @@ record EntryMatcher(EditableHierarchy tree, EditedTree leadingTree, boolean lead
             return Optional.empty();
         }
         long start = dataStartOf(wanted);
-        Predicate<EditableEntry> similar = entry -> IsoNames.mayBeShortFor(entry.name, path.name());
+        Predicate<EditableEntry> similar = entry -> ShortNames.mayBeShortFor(entry.name, path.name());
         List<EditableEntry> candidates = directory.entries().stream()
                 .filter(entry -> !entry.matched && entry.stored.isVisible())
                 .filter(entry -> (entry.directory != null) == wanted.isFolder())
@@ -58,13 +59,14 @@ record EntryMatcher(EditableHierarchy tree, EditedTree leadingTree, boolean lead
                 .toList();
         // A candidate that has the name of another leading entry stands for that one, even if the two share their data.
         List<String> names = candidates.isEmpty() ? List.of() : leadingTree.namesIn(path.parent());
-        Set<String> otherNames = names.stream().map(IsoNames::lettersAndDigits).collect(Collectors.toSet());
-        String name = IsoNames.lettersAndDigits(path.name());
+        Set<String> otherNames =
+                names.stream().map(ShortNames::lettersAndDigits).collect(Collectors.toSet());
+        String name = ShortNames.lettersAndDigits(path.name());
         otherNames.remove(name);
         return candidates.stream()
-                .filter(entry -> !otherNames.contains(IsoNames.lettersAndDigits(entry.name)))
+                .filter(entry -> !otherNames.contains(ShortNames.lettersAndDigits(entry.name)))
                 .min(Comparator.comparing((EditableEntry entry) ->
-                                !IsoNames.lettersAndDigits(entry.name).equals(name))
+                                !ShortNames.lettersAndDigits(entry.name).equals(name))
                         .thenComparing(similar.negate()::test));
     }
 

@@ -1,16 +1,21 @@
 package org.pitland.iso9660.edit;
 
+import static java.util.Objects.requireNonNull;
 import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
-import org.pitland.io.Fill;
 import org.pitland.io.RefusedException;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
@@ -24,13 +29,13 @@ import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 
 /**
- * Writes an edited hierarchy, in four steps.
+ * Tells {@link Placement} what one edited hierarchy needs, and then writes the hierarchy in four steps.
  *
  * <ol>
- *   <li>Each directory and each new continuation area gets its sectors. A directory stays where it is if it fits.
- *   <li>With every position known, each record that leads to a directory is pointed there.
- *   <li>The directories and areas are written where they differ from the image.
- *   <li>The path tables are written if a directory was added, removed, renamed or moved.
+ * <li>Each directory that is laid out afresh gets its sectors, with its continuation areas right after it.
+ * <li>With every position known, each record that leads to a directory is pointed there.
+ * <li>The directories and areas are written where they differ from the image.
+ * <li>The path tables are written if a directory was added, removed, renamed or moved.
  * </ol>
  *
  * <p>The volume descriptors are updated only in memory, and the caller writes them.
@@ -38,90 +43,179 @@ import org.pitland.space.Extent;
 final class HierarchyWriter {
     private final EditableHierarchy tree;
     private final OverlayDevice device;
-    private final SectorAllocator sectors;
+
     private final Hierarchy hierarchy;
-    private final ByteRange vacated;
+
     private final Map<EditableDirectory, Bytes> directories;
     private final Map<EditableDirectory, Long> subdirectoryCounts = new HashMap<>();
+    private final Map<EditableDirectory, Placement.Item> directoryItems = new LinkedHashMap<>();
+    private final Map<Hierarchy.PathTableCopy, Placement.Item> tableItems = new LinkedHashMap<>();
 
-    /** Directories and path tables move out of {@code vacated}, which a new boot record needs. */
-    HierarchyWriter(EditableHierarchy tree, OverlayDevice device, SectorAllocator sectors, ByteRange vacated) {
+    HierarchyWriter(EditableHierarchy tree, OverlayDevice device) {
         this.tree = tree;
         this.device = device;
-        this.sectors = sectors;
-        this.vacated = vacated;
         hierarchy = tree.hierarchy;
         directories = tree.directories();
     }
 
-    void write() throws IOException {
-        for (ByteRange dropped : tree.droppedDirectories) {
-            sectors.release(dropped);
+    Hierarchy hierarchy() {
+        return hierarchy;
+    }
+
+    /** An item for each directory, the root's first. */
+    List<Placement.Item> directoryItems() {
+        if (directoryItems.isEmpty()) {
+            boolean onlyRootContinues = directories.keySet().stream()
+                    .flatMap(directory -> directory.entries().stream())
+                    .allMatch(entry -> entry.areas.isEmpty());
+            for (EditableDirectory directory : directories.keySet()) {
+                long length = directory.content().length();
+                boolean unmoved = length == directory.extent.length() && areasAreInOrder(directory, onlyRootContinues);
+                List<ByteRange> present = Stream.concat(
+                                Stream.of(directory.extent),
+                                directory.withDotEntries(directory.entries()).stream()
+                                        .flatMap(EditableEntry::areaSectors))
+                        .distinct()
+                        .toList();
+                directoryItems.put(
+                        directory,
+                        new Placement.Item(
+                                directory.oldSectors.stream()
+                                        .map(IsoImage::sectorsOf)
+                                        .toList(),
+                                unmoved
+                                        ? present.stream()
+                                                .map(IsoImage::sectorsOf)
+                                                .toList()
+                                        : List.of(),
+                                IsoImage.sectorsOf(new ByteRange(
+                                        directory.extent.start(), length + directory.packedAreasLength()))));
+            }
+            directoryItems.forEach((directory, item) -> {
+                item.parent = directoryItems.get(directory.parent);
+                item.shownIn = directoryItems.get(directory.shownIn);
+            });
         }
-        for (EditableDirectory directory : directories.keySet()) {
-            ByteRange old = directory.extent;
-            directory.extent = refit(old, directory.content().length());
-            tree.pathTablesStale |= directory.extent.start() != old.start();
-            placeAreas(directory);
+        return List.copyOf(directoryItems.values());
+    }
+
+    /**
+     * Whether a directory's continuation areas can stay where they are. genisoimage puts the root's own far behind it, which
+     * does no harm while no other record has one.
+     */
+    private static boolean areasAreInOrder(EditableDirectory directory, boolean onlyRootContinues) {
+        List<ByteRange> read = ByteRange.union(directory.entriesRead().stream()
+                .flatMap(EditableEntry::areaSectors)
+                .toList());
+        long end = directory.extent.end();
+        return directory.withDotEntries(directory.entries()).stream().noneMatch(EditableEntry::hasNewAreas)
+                && read.stream().allMatch(range -> onlyRootContinues ? range.start() >= end : range.start() == end);
+    }
+
+    /** An item for each path table that is recorded or required. */
+    List<Placement.Item> pathTableItems() {
+        if (tableItems.isEmpty()) {
+            long length = directories.values().stream()
+                    .mapToLong(identifier -> recordLength(PathTable.LITTLE, identifier))
+                    .sum();
+            for (Hierarchy.PathTableCopy copy : hierarchy.pathTables()) {
+                List<Extent> old = copy.recorded() ? List.of(IsoImage.sectorsOf(copy.range())) : List.of();
+                Extent afresh = IsoImage.sectorsOf(new ByteRange(copy.range().start(), length));
+                if (copy.recorded() || !copy.optional()) {
+                    tableItems.put(copy, new Placement.Item(old, old.contains(afresh) ? old : List.of(), afresh));
+                }
+            }
         }
+        return List.copyOf(tableItems.values());
+    }
+
+    List<Placement.FileRecord> fileRecords() {
+        directoryItems();
+        List<Placement.FileRecord> records = new ArrayList<>();
+        directoryItems.forEach((directory, item) -> directory.entries().stream()
+                .filter(entry -> entry.dataStart() >= 0)
+                .forEach(entry -> records.add(
+                        new Placement.FileRecord(item, entry.dataStart() / SECTOR, ReadingOrder.isContinued(entry)))));
+        return records;
+    }
+
+    /** Writes the hierarchy. {@code laidOut} has the sectors of the items that do not stay as they are. */
+    void write(Map<Placement.Item, Extent> laidOut) throws IOException {
+        Set<EditableDirectory> afresh = new HashSet<>();
+        directoryItems.forEach((directory, item) -> {
+            Extent sectors = laidOut.get(item);
+            if (sectors != null) {
+                afresh.add(directory);
+                place(directory, sectors.start() * SECTOR);
+            }
+        });
         for (EditableDirectory directory : directories.keySet()) {
             link(directory);
         }
         for (EditableDirectory directory : directories.keySet()) {
             device.update(directory.extent.start(), directory.content().toArray());
-            for (EditableEntry entry : directory.withDotEntries(directory.entries())) {
-                writeAreas(entry);
+            if (afresh.contains(directory)) {
+                Bytes areas = Bytes.zeroed((int) directory.packedAreasLength());
+                directory.packedAreas().forEach((area, offset) -> areas.put(offset.intValue(), area));
+                device.update(directory.extent.end(), areas.array());
+            } else {
+                updateAreas(directory);
             }
         }
-        writePathTables();
+        writePathTables(laidOut);
     }
 
-    /**
-     * The sectors for {@code length} bytes: the old ones if the bytes still fit there, or else new ones. The rest is
-     * released.
-     */
-    private ByteRange refit(ByteRange old, long length) throws IOException {
-        long needed = Extent.roundUp(length, SECTOR);
-        boolean stays = needed <= old.length() && !old.overlaps(vacated);
-        ByteRange released = stays ? ByteRange.between(old.start() + needed, old.end()) : old;
-        if (released.length() > 0 && !released.overlaps(vacated)) {
-            sectors.release(released);
+    private void place(EditableDirectory directory, long start) {
+        tree.pathTablesStale |= directory.extent.start() != start;
+        directory.extent = new ByteRange(start, directory.content().length());
+        Map<Bytes, Long> offsets = directory.packedAreas();
+        for (EditableEntry entry : directory.withDotEntries(directory.entries())) {
+            entry.areas.forEach((area, pointers) -> {
+                long at = directory.extent.end() + requireNonNull(offsets.get(area));
+                for (Bytes pointer : pointers) {
+                    SystemUse.AREA_BLOCK.set(pointer, at / SECTOR - hierarchy.origin());
+                    SystemUse.AREA_OFFSET.set(pointer, at % SECTOR);
+                    SystemUse.AREA_LENGTH.set(pointer, area.length());
+                }
+            });
         }
-        return new ByteRange(stays ? old.start() : sectors.take(needed / SECTOR) * SECTOR, needed);
     }
 
-    /**
-     * Packs a directory's new continuation areas into sectors that are taken right after the directory's own. Readers
-     * that cannot seek expect them there.
-     */
-    private void placeAreas(EditableDirectory directory) throws IOException {
-        long sector = 0;
-        int used = SECTOR;
-        for (EditableEntry entry : directory.withDotEntries(directory.changed ? directory.sorted() : List.of())) {
-            for (Map.Entry<Bytes, List<Bytes>> area : entry.newAreas.entrySet()) {
-                if (used + area.getKey().length() > SECTOR) {
-                    sector = sectors.take(1);
-                    device.place(new ByteRange(sector * SECTOR, SECTOR), Fill.ZEROS, 0);
-                    used = 0;
-                }
-                for (Bytes pointer : area.getValue()) {
-                    SystemUse.AREA_BLOCK.set(pointer, sector - hierarchy.origin());
-                    SystemUse.AREA_OFFSET.set(pointer, used);
-                    SystemUse.AREA_LENGTH.set(pointer, area.getKey().length());
-                }
-                used += area.getKey().length();
+    private void updateAreas(EditableDirectory directory) throws IOException {
+        for (EditableEntry entry : directory.withDotEntries(directory.entries())) {
+            for (Map.Entry<ByteRange, Bytes> area : entry.stored.areas().entrySet()) {
+                device.update(area.getKey().start(), area.getValue().toArray());
             }
         }
     }
 
-    private void writeAreas(EditableEntry entry) throws IOException {
-        for (Map.Entry<ByteRange, Bytes> area : entry.stored.areas().entrySet()) {
-            device.update(area.getKey().start(), area.getValue().toArray());
+    /**
+     * Clears the location of each record without data that now points past the volume's end, or at a directory above it. The
+     * location means nothing, but libarchive takes either for damage.
+     */
+    void clearStrayLocations() throws IOException {
+        long blocks = hierarchy.form().spaceSize.get(hierarchy.descriptor());
+        for (EditableDirectory directory : directories.keySet()) {
+            boolean cleared = false;
+            for (EditableEntry entry : directory.entries()) {
+                Bytes record = entry.stored.first();
+                long block = DirectoryRecord.LOCATION.get(record);
+                // mkisofs numbers empty files downwards from the highest block, which readers allow.
+                if (!entry.stored.has(DirectoryRecord.DIRECTORY)
+                        && entry.dataStart() < 0
+                        && ((block > blocks && block <= Integer.MAX_VALUE) || liesAtOrAbove(directory, block))) {
+                    DirectoryRecord.LOCATION.set(record, 0);
+                    cleared = true;
+                }
+            }
+            if (cleared) {
+                device.update(directory.extent.start(), directory.content().toArray());
+            }
         }
-        for (Map.Entry<Bytes, List<Bytes>> area : entry.newAreas.entrySet()) {
-            ByteRange range = hierarchy.areaOf(area.getValue().get(0));
-            device.write(range.start(), area.getKey().toArray());
-        }
+    }
+
+    private boolean liesAtOrAbove(@Nullable EditableDirectory directory, long block) {
+        return directory != null && (blockOf(directory) == block || liesAtOrAbove(directory.parent, block));
     }
 
     private long blockOf(EditableDirectory directory) {
@@ -166,23 +260,24 @@ final class HierarchyWriter {
         }
     }
 
-    private void writePathTables() throws IOException {
+    private void writePathTables(Map<Placement.Item, Extent> laidOut) throws IOException {
         IsoDescriptor form = hierarchy.form();
-        for (Hierarchy.PathTableCopy copy : hierarchy.pathTables()) {
-            ByteRange old = copy.recorded()
-                    ? IsoImage.padded(copy.range())
-                    : new ByteRange(copy.range().start(), 0);
-            if ((tree.pathTablesStale || old.overlaps(vacated)) && (copy.recorded() || !copy.optional())) {
-                Bytes table = pathTable(copy.type());
-                ByteRange place = refit(old, table.length());
+        if (tree.pathTablesStale || tableItems.values().stream().anyMatch(laidOut::containsKey)) {
+            for (Map.Entry<Hierarchy.PathTableCopy, Placement.Item> copy : tableItems.entrySet()) {
+                Bytes table = pathTable(copy.getKey().type());
+                ByteRange place = IsoImage.bytesOf(laidOut.getOrDefault(copy.getValue(), copy.getValue().afresh));
                 device.update(place.start(), Arrays.copyOf(table.toArray(), (int) place.length()));
                 for (Bytes descriptor : hierarchy.descriptors().values()) {
-                    copy.pointer().set(descriptor, place.start() / SECTOR - hierarchy.origin());
+                    copy.getKey().pointer().set(descriptor, place.start() / SECTOR - hierarchy.origin());
                     form.pathTableSize.set(descriptor, table.length());
                 }
             }
         }
         hierarchy.descriptors().values().forEach(descriptor -> point(form.root.in(descriptor), tree.root));
+    }
+
+    private static int recordLength(PathTable form, Bytes identifier) {
+        return (int) Extent.roundUp((long) form.record.size() + identifier.length(), 2);
     }
 
     private Bytes pathTable(PathTable form) throws IOException {
@@ -196,7 +291,7 @@ final class HierarchyWriter {
                         "ISO 9660 can number only " + form.parent.maximum() + " folders that hold folders");
             }
             Bytes identifier = directory.getValue();
-            Bytes record = Bytes.zeroed((int) Extent.roundUp((long) form.record.size() + identifier.length(), 2));
+            Bytes record = Bytes.zeroed(recordLength(form, identifier));
             form.identifierLength.set(record, identifier.length());
             form.location.set(record, blockOf(directory.getKey()));
             form.parent.set(record, parent);

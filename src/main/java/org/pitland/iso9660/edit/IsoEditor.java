@@ -6,6 +6,7 @@ import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.nio.file.NotDirectoryException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,10 +19,7 @@ import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Codec;
 import org.pitland.overlay.OverlayDevice;
-import org.pitland.space.Allocator;
 import org.pitland.space.Extent;
-import org.pitland.space.FreeList;
-import org.pitland.space.JoinedSpace;
 import org.pitland.text.OptionException;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.edit.BootSpace;
@@ -29,7 +27,6 @@ import org.pitland.volume.edit.EditedTree;
 import org.pitland.volume.edit.FolderContents;
 import org.pitland.volume.edit.InPlace;
 import org.pitland.volume.edit.Limits;
-import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.edit.ProtectionEditor;
 import org.pitland.volume.edit.SizeEditor;
 import org.pitland.volume.edit.VolumeEditor;
@@ -50,13 +47,12 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
 
     private final OverlayDevice device;
 
-    private final IsoFreeSpace space;
-    private final Allocator allocator;
+    private final IsoAllocator sectors;
     private final EntryMatcher leading;
     private final IsoWriter writer;
     private final DvdPlacement dvd;
     private final boolean ignoresCase;
-    private boolean mayGrow;
+    private boolean moved;
     private boolean changed;
     private OptionalLong size = OptionalLong.empty();
 
@@ -64,19 +60,11 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     public IsoEditor(IsoImage image, IsoFreeSpace saved) throws IOException {
         device = image.device();
 
-        space = new IsoFreeSpace(image);
-        // What lies behind the volume in the saved image moves away when the volume grows, so it counts as free.
-        allocator = new Allocator(
-                space.free(),
-                new JoinedSpace(
-                        saved.free(),
-                        space.imageEnd() / SECTOR,
-                        FreeList.allFree(space.free().length())));
-        mayGrow = device.isResizable();
+        sectors = new IsoAllocator(image, saved);
         EditableHierarchy tree = EditableHierarchy.read(image, image.preferred());
         leading = new EntryMatcher(tree, this, true);
         writer = new IsoWriter(image, this, tree, this);
-        dvd = new DvdPlacement(this, device, new DvdSectors());
+        dvd = new DvdPlacement(this, device, new FileSectors());
         ignoresCase = image.isMicrosofts();
     }
 
@@ -103,23 +91,33 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     }
 
     @Override
-    public long take(long count) throws IOException {
-        Extent run = allocator.allocateRun(count, 1).orElseThrow(() -> new NoSpaceException(count * SECTOR));
-        if (!mayGrow && run.end() * SECTOR > space.imageEnd()) {
-            throw new NoSpaceException(run.end() * SECTOR - space.imageEnd());
-        }
-        return run.start();
-    }
-
-    /** The sectors are not reused within this edit. The next edit finds them free. */
-    @Override
-    public void release(ByteRange range) {
-        device.discard(range);
+    public long take(long count, long from) throws IOException {
+        return sectors.take(count, from);
     }
 
     @Override
-    public boolean claim(long sector) {
-        return true;
+    public List<Extent> freeRuns() throws IOException {
+        return sectors.freeRuns();
+    }
+
+    @Override
+    public boolean tryTake(List<Extent> runs) throws IOException {
+        return sectors.tryTake(runs, List.of());
+    }
+
+    @Override
+    public Optional<DvdPlacement.Storage> storageOf(EntryPath file) {
+        return Optional.of(new FileSectors());
+    }
+
+    @Override
+    public void release(ByteRange range) throws IOException {
+        sectors.release(range);
+    }
+
+    @Override
+    public boolean claim(long sector) throws IOException {
+        return !sectors.holdsUnnamedData(sector);
     }
 
     @Override
@@ -134,7 +132,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
 
     @Override
     public long freeBytes() throws IOException {
-        return ByteRange.totalLength(space.gaps());
+        return sectors.freeBytes();
     }
 
     @Override
@@ -142,7 +140,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         if (allowed && !device.isResizable()) {
             throw new RefusedException("the volume cannot change its size: it lies in a partition or on a device");
         }
-        mayGrow = allowed;
+        sectors.mayGrow = allowed;
     }
 
     private IsoWriter.Insertion prepareInsertion(EntryPath path) throws IOException {
@@ -167,14 +165,17 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
 
     @Override
     public void createFolder(EntryPath path, Attributes attributes, FolderContents contents) throws IOException {
-        prepareInsertion(path).insert(EntryKind.FOLDER, List.of(), "", attributes);
+        prepareInsertion(path).insertFolder(attributes, contents);
     }
 
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
         IsoWriter.Insertion insertion = prepareInsertion(path);
         ByteRange range = new ByteRange(
-                content.size() == 0 ? 0 : take(Extent.blocksFor(content.size(), SECTOR)) * SECTOR, content.size());
+                content.size() == 0
+                        ? 0
+                        : take(Extent.blocksFor(content.size(), SECTOR), insertion.firstSector()) * SECTOR,
+                content.size());
         place(range, content);
         insertion.insert(EntryKind.FILE, content.size() == 0 ? List.of() : List.of(range), "", attributes);
         dvd.noteCreated(path, content);
@@ -205,44 +206,37 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         writer.setData(path, ranges);
     }
 
+    /** Has this edit put the directories into the order that libarchive needs. */
+    public void reorder() {
+        changed = true;
+        writer.reorder();
+    }
+
     /** Has this edit move the files of a DVD that are not where its IFO files expect them. */
     public void repairDvd() {
         changed = true;
         dvd.repair();
     }
 
-    /** Moves the data of a DVD's files. The records follow afterwards, all at once. */
-    private final class DvdSectors implements DvdPlacement.Storage {
+    /** Moves the data of files. The records follow afterwards, all at once. */
+    private final class FileSectors implements DvdPlacement.Storage {
         @Override
         public void vacate(EntryPath file) throws IOException {
             for (ByteRange range : dataRanges(file)) {
-                ByteRange whole = IsoImage.padded(range);
-                device.discard(whole);
-                allocator.free(new Extent(whole.start() / SECTOR, whole.length() / SECTOR));
+                release(IsoImage.padded(range));
             }
         }
 
         @Override
-        public boolean tryTake(List<Extent> sectors, boolean overUnnamed) throws IOException {
-            List<ByteRange> deleted = writer.unreferencedData();
-            for (Extent run : sectors) {
-                List<ByteRange> used = space.free().usedRuns(run).stream()
-                        .map(part -> new ByteRange(part.start() * SECTOR, part.length() * SECTOR))
-                        .toList();
-                if (!ByteRange.subtract(used, deleted).isEmpty()
-                        || (!mayGrow && run.end() * SECTOR > space.imageEnd())) {
-                    return false;
-                }
-            }
-            for (Extent run : sectors) {
-                allocator.take(run);
-            }
-            return true;
+        public boolean tryTake(List<Extent> runs, boolean overUnnamed) throws IOException {
+            List<ByteRange> allowed = new ArrayList<>(writer.unreferencedData());
+            allowed.addAll(overUnnamed ? sectors.unnamed() : List.of());
+            return sectors.tryTake(runs, ByteRange.union(allowed));
         }
 
         @Override
         public long takeAnywhere(List<Extent> places) throws IOException {
-            return take(places.get(places.size() - 1).end());
+            return take(places.get(places.size() - 1).end(), 0);
         }
 
         @Override
@@ -324,6 +318,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         setGrowth(true);
         changed = true;
         size = OptionalLong.of(bytes);
+        this.moved = moved;
     }
 
     @Override
@@ -331,10 +326,20 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         if (changed) {
             changed = false;
             writer.followData(dvd.settle());
-            writer.unreferencedData().forEach(device::discard);
+            for (ByteRange range : writer.unreferencedData()) {
+                release(range);
+            }
             writer.writeTrees();
-            space.resize(size);
-            writer.finish(space.usedEnd());
+            if (size.isPresent()) {
+                sectors.resize(size.getAsLong(), moved);
+            } else {
+                sectors.growToFit();
+            }
+            writer.finish(sectors.usedEnd());
+            // The boot entries change after this edit, so their images are listed while they may still be in use.
+            writer.deletedBootData().forEach(sectors::noteFreed);
+            writer.bootSectors.forEach(sectors::noteFreed);
+            sectors.writeFreed();
         }
     }
 

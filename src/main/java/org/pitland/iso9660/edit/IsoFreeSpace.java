@@ -1,59 +1,126 @@
 package org.pitland.iso9660.edit;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.regex.Pattern;
 import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
-import org.pitland.io.RefusedException;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.IsoUsedSpace;
+import org.pitland.layout.Bytes;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
-import org.pitland.text.Sizes;
 import org.pitland.volume.edit.ForeignExtents;
-import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.edit.ShrinkPlan;
 
-/** The free sectors of a plain ISO 9660 image, worked out from what is in use. */
+/**
+ * The free sectors of a plain ISO 9660 image, which has no record of them. Sectors that nothing owns may still hold data
+ * that a program reads by its sector number, or checksums, or a second set of descriptors. So a gap is free only as far as
+ * Pitland has {@linkplain FreedRuns freed} it, or if it is blank from end to end.
+ *
+ * <p>A long gap is only presumed to be blank, from a look at both its ends. Whoever is about to write there must ask {@link
+ * #dataIn} first. In that way an edit reads no more than it writes.
+ */
 public final class IsoFreeSpace {
-    private static final long MAX_SECTORS = 0xFFFF_0000L;
-    private static final int ECC_BYTES = 16 * SECTOR;
+    static final long MAX_SECTORS = 0xFFFF_0000L;
+
+    /** A gap of up to this many bytes is read whole. */
+    private static final long SHORT_GAP = 4L * Content.CHUNK;
+
+    /** libarchive does not recognise a shorter image. */
+    private static final long SMALLEST_IMAGE = 24L * SECTOR;
+
+    /** How mastering programs start the sector after the descriptors, with their version or the descriptors' checksum. */
+    private static final Pattern WRITERS_NOTE = Pattern.compile("MKI |libisofs_|mkisofs|genisoimage");
 
     private final OverlayDevice device;
     private final long imageEnd;
-    private final FreeList free = FreeList.allFree(MAX_SECTORS);
+    private final ForeignExtents used;
+    private final List<ByteRange> listed;
+    private final List<ByteRange> neverFree;
+    private final List<ByteRange> unowned;
+    private final List<ByteRange> free;
+    private final List<ByteRange> presumed = new ArrayList<>();
 
     public IsoFreeSpace(IsoImage image) throws IOException {
         device = image.device();
         imageEnd = device.size();
         Disk disk = new Disk(device);
-        ForeignExtents used = disk.hasHfs() ? ForeignExtents.filling(imageEnd) : new IsoUsedSpace(image);
-        used.occupied().forEach(this::take);
-        disk.foreignRanges().forEach(this::take);
+        used = disk.hasHfs() ? ForeignExtents.filling(imageEnd) : new IsoUsedSpace(image);
+        List<ByteRange> owned = new ArrayList<>(used.occupied());
+        owned.addAll(disk.foreignRanges());
+        long declaredEnd = image.declaredSectors() * SECTOR;
         // Data after the volume's declared end belongs to something else, and everything from there on is kept.
-        for (long at = Math.max(usedEnd(), image.declaredSectors() * SECTOR); at < imageEnd; at += Content.CHUNK) {
+        long ownedEnd = owned.stream()
+                .mapToLong(range -> IsoImage.padded(range).end())
+                .max()
+                .orElse(0);
+        for (long at = Math.max(ownedEnd, declaredEnd); at < imageEnd; at += Content.CHUNK) {
             if (!device.isBlank(new ByteRange(at, Content.CHUNK))) {
-                take(ByteRange.between(at, imageEnd));
+                owned.add(ByteRange.between(at, imageEnd));
                 break;
             }
         }
         // The sector after the descriptors stays empty. It ends their sequence, and leaves room for a boot record.
-        take(new ByteRange((image.descriptors().lastKey() + 1) * SECTOR, SECTOR));
+        ByteRange head = new ByteRange(0, (image.descriptors().lastKey() + 2) * SECTOR);
+        owned.add(head);
+        List<ByteRange> kept = new ArrayList<>(disk.hasHfs() ? owned : disk.foreignRanges());
+        kept.add(head);
+        kept.addAll(used.pinned());
+        neverFree = ByteRange.union(kept.stream().map(IsoImage::padded).toList());
+        unowned = ByteRange.subtract(
+                List.of(new ByteRange(0, Extent.roundUp(imageEnd, SECTOR))),
+                ByteRange.union(owned.stream().map(IsoImage::padded).toList()));
+
+        listed = FreedRuns.read(image);
+        List<ByteRange> found = new ArrayList<>(ByteRange.common(unowned, listed));
+        for (ByteRange gap : ByteRange.subtract(unowned, listed)) {
+            addIfBlank(gap.intersect(new ByteRange(0, declaredEnd)), found);
+            addIfBlank(ByteRange.between(Math.max(gap.start(), declaredEnd), gap.end()), found);
+        }
+        free = ByteRange.union(found);
     }
 
-    private void take(ByteRange range) {
-        ByteRange whole = IsoImage.padded(range.intersect(new ByteRange(0, imageEnd)));
-        free.mark(new Extent(whole.start() / SECTOR, whole.length() / SECTOR), false);
+    private void addIfBlank(ByteRange gap, List<ByteRange> found) throws IOException {
+        if (gap.length() <= SHORT_GAP) {
+            if (gap.length() > 0 && device.isBlank(gap)) {
+                found.add(gap);
+            }
+        } else if (device.isBlank(new ByteRange(gap.start(), Content.CHUNK))
+                && device.isBlank(ByteRange.between(gap.end() - Content.CHUNK, gap.end()))) {
+            found.add(gap);
+            presumed.add(gap);
+        }
     }
 
-    /** The free sectors, including all those past the image's end. */
-    FreeList free() {
-        return free;
+    /** The gaps that were presumed to be blank, but hold data within a range. */
+    List<ByteRange> dataIn(ByteRange range) throws IOException {
+        List<ByteRange> found = new ArrayList<>();
+        for (ByteRange gap : ByteRange.overlapping(presumed, range)) {
+            if (!device.isBlank(gap.intersect(range))) {
+                found.add(gap);
+            }
+        }
+        return found;
+    }
+
+    /** The parts of a range that surely hold nothing. */
+    public List<ByteRange> freeIn(ByteRange range) throws IOException {
+        return ByteRange.subtract(ByteRange.common(List.of(range), gaps()), dataIn(range));
+    }
+
+    /** The free sectors, including all those past the image's end, as a list that the caller may change. */
+    FreeList newFreeList() {
+        FreeList list = new FreeList(MAX_SECTORS);
+        free.forEach(range -> list.mark(IsoImage.sectorsOf(range), true));
+        list.mark(Extent.between(Extent.blocksFor(imageEnd, SECTOR), MAX_SECTORS), true);
+        return list;
     }
 
     /** The image's size when the free space was worked out. */
@@ -61,32 +128,57 @@ public final class IsoFreeSpace {
         return imageEnd;
     }
 
-    /** The free ranges within the image. */
-    public List<ByteRange> gaps() throws IOException {
-        return free.freeRuns(new Extent(0, imageEnd / SECTOR)).stream()
-                .map(run -> new ByteRange(run.start() * SECTOR, run.length() * SECTOR))
-                .toList();
+    /** The free ranges of whole sectors within the image. */
+    List<ByteRange> gaps() {
+        return inWholeSectors(free);
     }
 
-    public ShrinkPlan shrinkPlan() throws IOException {
-        return new ShrinkPlan(gaps(), imageEnd / SECTOR * SECTOR, SECTOR, end -> end);
+    private List<ByteRange> inWholeSectors(List<ByteRange> ranges) {
+        return imageEnd % SECTOR == 0
+                ? ranges
+                : ByteRange.common(ranges, List.of(new ByteRange(0, imageEnd / SECTOR * SECTOR)));
     }
 
-    long usedEnd() throws IOException {
-        return free.usedEnd(MAX_SECTORS) * SECTOR;
+    /** What stays in use during an edit, whichever files it deletes: earlier sessions, boot images and other file systems. */
+    List<ByteRange> neverFree() {
+        return neverFree;
     }
 
-    /** Gives the image {@code size} bytes, or without a size lets it grow as far as its content needs. */
-    void resize(OptionalLong size) throws IOException {
-        long end = size.isPresent()
-                ? size.getAsLong() / SECTOR * SECTOR
-                : imageEnd + Extent.roundUp(Math.max(0, usedEnd() - imageEnd), ECC_BYTES);
-        if (end < usedEnd() && size.isPresent()) {
-            throw new NoSpaceException(usedEnd() - end);
-        }
-        if (end > MAX_SECTORS * SECTOR) {
-            throw new RefusedException("ISO 9660 reaches only " + Sizes.rounded(MAX_SECTORS * SECTOR));
-        }
-        device.resize(end);
+    /** The ranges that nothing owns, but that hold data. */
+    List<ByteRange> unnamed() {
+        return ByteRange.subtract(unowned, free);
+    }
+
+    /** The part of the image's list that still means something: what is free now, and the boot images that may become so. */
+    List<ByteRange> stillListed() throws IOException {
+        List<ByteRange> meaningful = new ArrayList<>(unowned);
+        meaningful.addAll(used.pinned());
+        return ByteRange.common(listed, ByteRange.union(meaningful));
+    }
+
+    /** Whether a sector holds data that no file names, other than a note of the mastering program. */
+    boolean holdsUnnamedData(long sector) throws IOException {
+        ByteRange range = new ByteRange(sector * SECTOR, SECTOR);
+        boolean owned = used instanceof IsoUsedSpace structures
+                && !structures.ownersIn(range).isEmpty();
+        Bytes bytes = Bytes.readAtMost(device, range.start(), SECTOR);
+        return !owned
+                && !bytes.isZero()
+                && ByteRange.overlapping(listed, range).isEmpty()
+                && !WRITERS_NOTE.matcher(bytes.text(ISO_8859_1)).lookingAt();
+    }
+
+    /** Shrinking may close every gap. The user is told of the data that it then drops. */
+    public ShrinkPlan shrinkPlan() {
+        long keptEnd = inWholeSectors(unnamed()).stream()
+                .mapToLong(ByteRange::end)
+                .max()
+                .orElse(0);
+        return new ShrinkPlan(
+                inWholeSectors(unowned),
+                imageEnd / SECTOR * SECTOR,
+                SECTOR,
+                end -> Math.max(end, SMALLEST_IMAGE),
+                keptEnd);
     }
 }

@@ -12,7 +12,7 @@ import org.pitland.layout.Bytes;
 import org.pitland.volume.entry.EntryPath;
 
 /**
- * Turns the names that users give into the file identifiers that each kind of hierarchy allows, and compares the two.
+ * Turns the names that users give into the file identifiers that each kind of hierarchy allows.
  */
 final class IsoNames {
     /** Joliet allows 64 characters, but a record has room for this many, and Windows and Linux read them. */
@@ -25,7 +25,6 @@ final class IsoNames {
     private static final Pattern NOT_JOLIET = Pattern.compile("[\\x00-\\x1F*/:;?\\\\]");
     private static final Pattern NOT_PLAIN = Pattern.compile("[^A-Z0-9_]");
     private static final Pattern NOT_ENHANCED = Pattern.compile("[^ -~]|;");
-    private static final Pattern NOT_COMPARED = Pattern.compile("[^A-Z0-9]");
 
     private IsoNames() {}
 
@@ -74,16 +73,5 @@ final class IsoNames {
     static String sortKey(Hierarchy hierarchy, String identifier) {
         String key = identifier.replace(';', '\0');
         return hierarchy.isJoliet() ? key : key.replace('.', '\1');
-    }
-
-    /** Whether a mastering tool may have made the short name from the long one, by cutting and numbering it. */
-    static boolean mayBeShortFor(String shortName, String longName) {
-        String stem = shortName.contains(".") ? shortName.substring(0, shortName.lastIndexOf('.')) : shortName;
-        return lettersAndDigits(longName).startsWith(lettersAndDigits(stem).replaceFirst("\\d+$", ""));
-    }
-
-    /** A name's ASCII letters, in capitals, and its digits: the characters that every mastering tool keeps. */
-    static String lettersAndDigits(String name) {
-        return NOT_COMPARED.matcher(name.toUpperCase(Locale.ROOT)).replaceAll("");
     }
 }

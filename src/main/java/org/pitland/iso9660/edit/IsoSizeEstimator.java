@@ -3,8 +3,10 @@ package org.pitland.iso9660.edit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
+import java.util.Collection;
 import java.util.List;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
+import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.space.Extent;
 import org.pitland.volume.entry.SizeEstimator;
 
@@ -23,6 +25,9 @@ public enum IsoSizeEstimator implements SizeEstimator {
      */
     private static final int ROCK_RIDGE_RECORD = 33 + 36 + 26 + 5;
 
+    /** A record that does not fit the rest of a sector leaves that rest empty, so only this much of a sector is surely used. */
+    private static final int FILLED = SECTOR - DirectoryRecord.MAX_SIZE;
+
     private static final int LONGEST_PLAIN = 34;
     private static final int PATH_TABLES = 2 * (8 + 32 + 8 + 2 * IsoNames.MAX_JOLIET);
 
@@ -38,21 +43,29 @@ public enum IsoSizeEstimator implements SizeEstimator {
 
     @Override
     public long ofFolder(List<String> names) {
-        if (this == DATA) {
-            return SECTOR;
-        }
-        long primary = 3L * ROCK_RIDGE_RECORD;
-        long joliet = ROCK_RIDGE_RECORD;
+        return this == DATA ? SECTOR : SECTOR * (primarySectors(names) + jolietSectors(names)) + PATH_TABLES;
+    }
+
+    /** The most sectors that a directory with these names takes, with its continuation areas. */
+    static long directorySectors(Hierarchy hierarchy, Collection<String> names) {
+        return hierarchy.hasRockRidge() ? primarySectors(names) : jolietSectors(names);
+    }
+
+    private static long primarySectors(Collection<String> names) {
+        long records = 3L * ROCK_RIDGE_RECORD;
         long areas = 0;
         for (String name : names) {
             int record = ROCK_RIDGE_RECORD + Math.min(LONGEST_PLAIN, name.length() + 4) + name.getBytes(UTF_8).length;
-            primary += Math.min(record, DirectoryRecord.MAX_SIZE);
+            records += Math.min(record, DirectoryRecord.MAX_SIZE);
             areas += record > DirectoryRecord.MAX_SIZE ? record : 0;
-            joliet += DirectoryRecord.sizeFor(2 * Math.min(name.length(), IsoNames.MAX_JOLIET));
         }
-        // A record that does not fit the rest of a sector leaves that rest empty.
-        int filled = SECTOR - DirectoryRecord.MAX_SIZE;
-        long directories = Extent.blocksFor(primary, filled) + Extent.blocksFor(joliet, filled);
-        return SECTOR * (directories + Extent.blocksFor(areas, filled / 2)) + PATH_TABLES;
+        return Extent.blocksFor(records, FILLED) + Extent.blocksFor(areas, FILLED / 2);
+    }
+
+    private static long jolietSectors(Collection<String> names) {
+        long records = names.stream()
+                .mapToLong(name -> DirectoryRecord.sizeFor(2 * Math.min(name.length(), IsoNames.MAX_JOLIET)))
+                .sum();
+        return Extent.blocksFor(ROCK_RIDGE_RECORD + records, FILLED);
     }
 }

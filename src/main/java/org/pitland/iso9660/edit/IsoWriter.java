@@ -1,5 +1,6 @@
 package org.pitland.iso9660.edit;
 
+import static java.util.Objects.requireNonNull;
 import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.io.RefusedException;
@@ -27,9 +29,12 @@ import org.pitland.layout.Bytes;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.ValueField;
 import org.pitland.overlay.OverlayDevice;
+import org.pitland.space.Extent;
 import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.EditedTree;
+import org.pitland.volume.edit.FolderContents;
 import org.pitland.volume.edit.InPlace;
+import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
@@ -51,12 +56,36 @@ public final class IsoWriter implements BootSpace {
             Set.of(IsoDescriptor.STANDARD, "BEA01", "NSR02", "NSR03", "TEA01", "BOOT2");
 
     /** The directories that are to get a new entry. They are found before the leading tree has the entry. */
-    public static final class Insertion {
+    public final class Insertion {
         private final Map<EditableHierarchy, EditableDirectory> directories = new LinkedHashMap<>();
         private final String name;
 
         private Insertion(String name) {
             this.name = name;
+        }
+
+        /** The sector from which on the new entry's data or directory comes after the directory that libarchive reads. */
+        long firstSector() {
+            EditableDirectory directory = directories.get(streamed);
+            return directory == null ? 0 : directory.expectedEnd / SECTOR;
+        }
+
+        /** Inserts a folder. Its directory is placed when the edit ends, but sectors are set aside now, before the data of its files. */
+        public void insertFolder(Attributes attributes, FolderContents contents) throws IOException {
+            insert(EntryKind.FOLDER, List.of(), "", attributes);
+            EditableDirectory parent = directories.get(streamed);
+            if (parent != null) {
+                EditableDirectory folder = requireNonNull(parent.named(name).orElseThrow().directory);
+                long count = IsoSizeEstimator.directorySectors(
+                        streamed.hierarchy, contents.files().keySet());
+                try {
+                    ByteRange range = IsoImage.bytesOf(new Extent(sectors.take(count, firstSector()), count));
+                    arrangement.setAside.add(range);
+                    folder.expectedEnd = range.end();
+                } catch (NoSpaceException roomMayBeFoundLater) {
+                    folder.expectedEnd = parent.expectedEnd;
+                }
+            }
         }
 
         public void insert(EntryKind kind, List<ByteRange> data, String target, Attributes attributes) {
@@ -71,9 +100,15 @@ public final class IsoWriter implements BootSpace {
     /** The offsets of the boot catalog and of the boot images. */
     private final Set<Long> booting = new HashSet<>();
 
+    /** The sectors that this edit has given to boot images and to a catalog. */
+    final List<ByteRange> bootSectors = new ArrayList<>();
+
     private OptionalLong newCatalog = OptionalLong.empty();
     private boolean losesCatalog;
     private final long oldSize;
+    private final EditableHierarchy streamed;
+    private final Arrangement arrangement;
+    private List<HierarchyWriter> writers = List.of();
 
     /** {@code leading} is the hierarchy that {@code leadingTree} stands for, or null if another file system leads. */
     IsoWriter(IsoImage image, EditedTree leadingTree, @Nullable EditableHierarchy leading, SectorAllocator sectors)
@@ -92,6 +127,9 @@ public final class IsoWriter implements BootSpace {
             trees.add(tree);
             matchers.add(new EntryMatcher(tree, leadingTree, tree == leading));
         }
+        streamed = trees.get(image.hierarchies().indexOf(ReadingOrder.streamed(image)));
+        arrangement = new Arrangement(
+                trees, streamed, image.device(), sectors, new FileMover(image, trees, leadingTree, sectors, booting));
         // The leading hierarchy changes last, so that the others can still be matched against it.
         matchers.sort(Comparator.comparing(EntryMatcher::leads));
         if (leading == null && isStub(leadingTree)) {
@@ -201,16 +239,9 @@ public final class IsoWriter implements BootSpace {
         }
     }
 
-    /** Points every record whose data has moved at its new range. {@code moves} goes by the byte at which the data started. */
+    /** See {@link EditableHierarchy#followData}. */
     public void followData(Map<Long, ByteRange> moves) {
-        for (EditableHierarchy tree : moves.isEmpty() ? List.<EditableHierarchy>of() : trees) {
-            tree.files().forEach((entry, directory) -> {
-                ByteRange moved = moves.get(entry.dataStart());
-                if (moved != null) {
-                    directory.setData(entry, List.of(moved));
-                }
-            });
-        }
+        trees.forEach(tree -> tree.followData(moves));
     }
 
     /** Sets one text field in every volume descriptor. Text that is too long for a descriptor is cut off there. */
@@ -223,7 +254,9 @@ public final class IsoWriter implements BootSpace {
 
     @Override
     public long take(long count) throws IOException {
-        return sectors.take(count);
+        long first = sectors.take(count, 0);
+        bootSectors.add(IsoImage.bytesOf(new Extent(first, count)));
+        return first;
     }
 
     @Override
@@ -241,6 +274,11 @@ public final class IsoWriter implements BootSpace {
         return sector;
     }
 
+    /** Has this edit put the directories into the order that libarchive needs, even if none changes. */
+    public void reorder() {
+        arrangement.reorders = true;
+    }
+
     /** Takes the sectors that are still needed, and writes the hierarchies. The image's size need not be final yet. */
     public void writeTrees() throws IOException {
         ByteRange vacated = new ByteRange(recognitionEnd() * SECTOR, newCatalog.isPresent() ? SECTOR : 0);
@@ -251,17 +289,24 @@ public final class IsoWriter implements BootSpace {
                     "the image has no room among its descriptors for a boot record; convert it first");
         }
 
-        for (EditableHierarchy tree : trees) {
-            new HierarchyWriter(tree, image.device(), sectors, vacated).write();
-        }
+        arrangement.vacated = vacated;
+        writers = arrangement.write();
     }
 
     /** The sectors of deleted files that no tree and no boot entry needs any more. */
     List<ByteRange> unreferencedData() {
+        return deletedData(range -> !booting.contains(range.start()));
+    }
 
+    /** The sectors of deleted files that a boot entry needed when the edit began. */
+    List<ByteRange> deletedBootData() {
+        return deletedData(range -> booting.contains(range.start()));
+    }
+
+    private List<ByteRange> deletedData(Predicate<ByteRange> chosen) {
         List<ByteRange> dropped = trees.stream()
                 .flatMap(tree -> tree.droppedData.stream())
-                .filter(range -> !booting.contains(range.start()))
+                .filter(chosen)
                 .toList();
         if (dropped.isEmpty()) {
             return dropped;
@@ -288,6 +333,9 @@ public final class IsoWriter implements BootSpace {
                 }
             }
             hierarchy.writeDescriptors(device);
+        }
+        for (HierarchyWriter writer : writers) {
+            writer.clearStrayLocations();
         }
         if (newCatalog.isPresent() || losesCatalog) {
             moveDescriptors();

@@ -21,9 +21,7 @@ public final class PathTableRepair {
     public static void apply(IsoImage image) throws IOException {
         StructureIndex owners = new StructureIndex(new IsoStructures(image).all());
         owners.advance(Integer.MAX_VALUE);
-        SectorAllocator none = count -> {
-            throw new DamageException("a path table does not fit its place");
-        };
+        SectorAllocator none = new SectorsFrom(IsoFreeSpace.MAX_SECTORS);
         for (Hierarchy hierarchy : image.hierarchies()) {
             for (Hierarchy.PathTableCopy copy : hierarchy.pathTables()) {
                 ByteRange range = copy.range();
@@ -35,7 +33,7 @@ public final class PathTableRepair {
             }
             EditableHierarchy tree = EditableHierarchy.read(image, hierarchy);
             tree.pathTablesStale = true;
-            new HierarchyWriter(tree, image.device(), none, new ByteRange(0, 0)).write();
+            Arrangement.write(tree, image.device(), none);
             hierarchy.writeDescriptors(image.device());
         }
     }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.SystemUse;
+import org.pitland.iso9660.descriptor.XaField;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.IsoEntry;
 import org.pitland.iso9660.read.RockRidge;
@@ -45,7 +46,8 @@ final class RecordBuilder {
         }
         Bytes last = fixedParts.get(fixedParts.size() - 1);
         DirectoryRecord.FLAGS.set(last, kind == EntryKind.FOLDER ? DirectoryRecord.DIRECTORY : 0);
-        return assemble(hierarchy, fixedParts, identifier, entries);
+        Bytes leading = hierarchy.xa() ? XaField.create(kind == EntryKind.FOLDER) : Bytes.zeroed(0);
+        return assemble(hierarchy, fixedParts, identifier, leading, entries);
     }
 
     /**
@@ -79,7 +81,11 @@ final class RecordBuilder {
         return inPlace
                 ? Optional.empty()
                 : Optional.of(assemble(
-                        hierarchy, records, DirectoryRecord.IDENTIFIER.in(stored.first()), stored.systemUse()));
+                        hierarchy,
+                        records,
+                        DirectoryRecord.IDENTIFIER.in(stored.first()),
+                        leadingOf(stored),
+                        stored.systemUse()));
     }
 
     /** A copy of an entry under another name. Everything else that the entry records is kept. */
@@ -89,15 +95,39 @@ final class RecordBuilder {
             entries.removeIf(entry -> SystemUse.layoutOf(entry) == SystemUse.NM);
             entries.addAll(RockRidge.nameEntries(name));
         }
-        return assemble(stored.hierarchy(), stored.records(), identifier, entries);
+        return assemble(stored.hierarchy(), stored.records(), identifier, leadingOf(stored), entries);
     }
 
-    /** Builds each record from its fixed part, the identifier, and as many system use entries as fit. */
+    /** A copy of a record that stands for a relocated directory, or of its "..", as the record of an ordinary directory. */
+    static EditableEntry withoutRelocation(IsoEntry stored, Bytes identifier) {
+        List<Bytes> entries = new ArrayList<>(stored.systemUse());
+        entries.removeIf(
+                entry -> SystemUse.layoutOf(entry) == SystemUse.CL || SystemUse.layoutOf(entry) == SystemUse.PL);
+        Bytes leading = stored.hierarchy().xa() ? XaField.create(true) : leadingOf(stored);
+        EditableEntry copy = assemble(stored.hierarchy(), List.of(stored.first()), identifier, leading, entries);
+        Bytes record = copy.stored.first();
+        DirectoryRecord.FLAGS.set(record, DirectoryRecord.FLAGS.get(record) | DirectoryRecord.DIRECTORY);
+        return copy;
+    }
+
+    /** The bytes of a system use area that are not Rock Ridge's, such as the XA field or Apple's Finder information. */
+    private static Bytes leadingOf(IsoEntry stored) {
+        Bytes area = DirectoryRecord.SYSTEM_USE.in(stored.first());
+        return stored.hierarchy().hasRockRidge()
+                ? area.slice(
+                        0,
+                        area.length()
+                                - stored.hierarchy().rockRidgeIn(stored.first()).length())
+                : area;
+    }
+
+    /** Builds each record from its fixed part, the identifier, the leading bytes of its system use area, and as many system use entries as fit. */
     private static EditableEntry assemble(
-            Hierarchy hierarchy, List<Bytes> fixedParts, Bytes identifier, List<Bytes> entries) {
+            Hierarchy hierarchy, List<Bytes> fixedParts, Bytes identifier, Bytes leading, List<Bytes> entries) {
         boolean startsWithSp = !entries.isEmpty() && SystemUse.layoutOf(entries.get(0)) == SystemUse.SP;
-        int fixed =
-                DirectoryRecord.sizeFor(identifier.length()) + (startsWithSp ? 0 : Math.max(0, hierarchy.skipped()));
+        int systemUse = DirectoryRecord.sizeFor(identifier.length());
+        Bytes kept = leading.slice(0, DirectoryRecord.MAX_SIZE - systemUse);
+        int fixed = systemUse + Math.max(kept.length(), startsWithSp ? 0 : hierarchy.skipped());
         List<Bytes> areas = split(entries, DirectoryRecord.MAX_SIZE - fixed);
         List<Bytes> records = new ArrayList<>();
         for (Bytes fixedPart : fixedParts) {
@@ -107,6 +137,7 @@ final class RecordBuilder {
             DirectoryRecord.LENGTH.set(record, record.length());
             DirectoryRecord.IDENTIFIER_LENGTH.set(record, identifier.length());
             DirectoryRecord.IDENTIFIER.in(record).put(0, identifier);
+            record.put(systemUse, kept);
             record.put(fixed, areas.get(0));
             records.add(record);
         }

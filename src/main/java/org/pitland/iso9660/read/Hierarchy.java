@@ -23,8 +23,13 @@ import org.pitland.layout.NumberField;
  * @param descriptors the volume descriptors that lead to the hierarchy, by their sectors; an edit changes them in place
  * @param origin the sector from which its block numbers count; 0 unless it describes a partition of a hybrid image
  * @param skipped the bytes before Rock Ridge's entries in each system use area; negative without Rock Ridge
+ * @param xa whether each system use area starts with the field of CD-ROM XA
  */
-public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int skipped) {
+public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int skipped, boolean xa) {
+    public Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int skipped) {
+        this(descriptors, origin, skipped, false);
+    }
+
     /**
      * One of the four path tables that a volume descriptor can point to.
      *
@@ -116,6 +121,21 @@ public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int ski
 
     /** The same hierarchy with its ISO 9660 names, as a system without Rock Ridge sees it. */
     public Hierarchy withoutRockRidge() {
-        return new Hierarchy(descriptors, origin, -1);
+        return new Hierarchy(descriptors, origin, -1, xa);
+    }
+
+    /** The part of a record that holds Rock Ridge's entries. An SP entry at the very start is not skipped. */
+    public Bytes rockRidgeIn(Bytes record) {
+        Bytes area = DirectoryRecord.SYSTEM_USE.in(record);
+        return SystemUse.layoutOf(area) == SystemUse.SP ? area : area.from(skipped);
+    }
+
+    /** What a finding calls this hierarchy. */
+    public String treeName() {
+        boolean primary = IsoDescriptor.TYPE.get(descriptor()) == IsoDescriptor.PRIMARY;
+        String name = isJoliet() ? "Joliet tree" : primary ? "primary tree" : "supplementary tree";
+        return name
+                + (hasRockRidge() ? " (Rock Ridge)" : "")
+                + (origin == 0 ? "" : " of the partition at sector " + origin);
     }
 }

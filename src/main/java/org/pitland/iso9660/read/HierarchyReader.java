@@ -47,14 +47,17 @@ public final class HierarchyReader {
      * else.
      */
     private boolean holdsOnlyRelocated(IsoEntry entry) throws IOException {
-        if (!hierarchy.hasRockRidge()
-                || !entry.has(DirectoryRecord.DIRECTORY)
-                || !entry.name().matches("(?i)\\.?rr_moved")) {
+        if (!hierarchy.hasRockRidge() || !entry.has(DirectoryRecord.DIRECTORY) || !isRelocationName(entry.name())) {
             return false;
         }
         List<IsoEntry> entries =
                 image.directory(hierarchy, entry.directorySector()).entries();
         return entries.size() > 2 && entries.stream().noneMatch(IsoEntry::isVisible);
+    }
+
+    /** Whether a name is one that mastering tools give to the folder of relocated directories. */
+    public static boolean isRelocationName(String name) {
+        return name.matches("(?i)\\.?rr_moved");
     }
 
     private IsoEntry rootEntry() throws IOException {

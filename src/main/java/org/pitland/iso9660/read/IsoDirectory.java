@@ -69,8 +69,7 @@ public record IsoDirectory(ByteRange range, Bytes bytes, List<IsoEntry> entries)
         }
         List<Bytes> systemUse = new ArrayList<>();
         Map<ByteRange, Bytes> areas = new LinkedHashMap<>();
-        Bytes area = DirectoryRecord.SYSTEM_USE.in(records.get(0));
-        area = SystemUse.layoutOf(area) == SystemUse.SP ? area : area.from(hierarchy.skipped());
+        Bytes area = hierarchy.rockRidgeIn(records.get(0));
         while (true) {
             Bytes next = null;
             for (Bytes entry : SystemUse.entriesIn(area)) {

@@ -18,6 +18,7 @@ import org.pitland.io.Content;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.descriptor.SystemUse;
+import org.pitland.iso9660.descriptor.XaField;
 import org.pitland.layout.Bytes;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
@@ -31,7 +32,11 @@ import org.pitland.volume.edit.Limits;
  * @param hierarchies in the order of their descriptors, so that the primary one is first
  */
 public record IsoImage(
-        OverlayDevice device, long start, SortedMap<Long, Bytes> descriptors, List<Hierarchy> hierarchies) {
+        OverlayDevice device,
+        long start,
+        SortedMap<Long, Bytes> descriptors,
+        List<Hierarchy> hierarchies,
+        JolietNames jolietNames) {
     private static final int MAX_DESCRIPTORS = 64;
 
     /** Reads the descriptors of the session that starts at a sector; empty if they lead to no hierarchy. */
@@ -48,7 +53,7 @@ public record IsoImage(
                 hierarchies.addAll(hierarchiesOf(device, descriptorsAt(device, origin), origin));
             }
         }
-        return Optional.of(new IsoImage(device, start, descriptors, hierarchies));
+        return Optional.of(new IsoImage(device, start, descriptors, hierarchies, new JolietNames(device, hierarchies)));
     }
 
     private static SortedMap<Long, Bytes> descriptorsAt(Content device, long start) throws IOException {
@@ -83,11 +88,15 @@ public record IsoImage(
         List<Hierarchy> hierarchies = new ArrayList<>();
         for (SortedMap<Long, Bytes> leading : byRoot.values()) {
             Hierarchy bare = new Hierarchy(leading, origin, -1);
-            // Rock Ridge announces itself with an SP entry in the root directory's first record.
+            // Rock Ridge announces itself with an SP entry in the root directory's first record, after any XA field.
             Bytes root = Bytes.readAtMost(device, bare.rootSector() * SECTOR, SECTOR);
             Bytes use = root.length() < SECTOR ? Bytes.zeroed(0) : DirectoryRecord.SYSTEM_USE.in(root);
-            boolean rockRidge = !bare.isJoliet() && SystemUse.layoutOf(use) == SystemUse.SP;
-            hierarchies.add(rockRidge ? new Hierarchy(leading, origin, SystemUse.SKIPPED.getInt(use)) : bare);
+            boolean xa = SystemUse.layoutOf(use) != SystemUse.SP && XaField.starts(use);
+            int before = xa ? XaField.SIZE : 0;
+            Bytes first = use.from(before);
+            boolean rockRidge = !bare.isJoliet() && SystemUse.layoutOf(first) == SystemUse.SP;
+            hierarchies.add(new Hierarchy(
+                    leading, origin, rockRidge ? Math.max(before, SystemUse.SKIPPED.getInt(first)) : -1, xa));
         }
         return hierarchies;
     }
@@ -120,7 +129,7 @@ public record IsoImage(
     }
 
     public IsoDirectory directory(Hierarchy hierarchy, long sector) throws IOException {
-        return IsoDirectory.read(device, hierarchy, sector);
+        return jolietNames.complete(hierarchy, IsoDirectory.read(device, hierarchy, sector));
     }
 
     /** The sectors that the primary descriptor says the volume has. */
@@ -140,5 +149,15 @@ public record IsoImage(
         return Stream.of(IsoDescriptor.SINGLE_BYTE.application, IsoDescriptor.SINGLE_BYTE.preparer)
                 .anyMatch(
                         field -> Limits.namesMicrosoftsTool(field.get(primary().descriptor())));
+    }
+
+    /** The sectors that a range touches. */
+    public static Extent sectorsOf(ByteRange range) {
+        ByteRange whole = padded(range);
+        return new Extent(whole.start() / SECTOR, whole.length() / SECTOR);
+    }
+
+    public static ByteRange bytesOf(Extent sectors) {
+        return new ByteRange(sectors.start() * SECTOR, sectors.length() * SECTOR);
     }
 }

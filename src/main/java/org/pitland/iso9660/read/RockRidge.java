@@ -136,19 +136,29 @@ public final class RockRidge {
                 components.add(component(name.equals(".") ? CURRENT : PARENT, Bytes.zeroed(0)));
                 continue;
             }
-            List<Bytes> parts = pieces(Bytes.of(name.getBytes(UTF_8)), MAX_DATA - COMPONENT_HEAD);
+            List<Bytes> parts = pieces(Bytes.of(name.getBytes(UTF_8)), MAX_DATA - 2 * COMPONENT_HEAD);
             for (int i = 0; i < parts.size(); i++) {
                 components.add(component(i + 1 < parts.size() ? CONTINUE : 0, parts.get(i)));
             }
         }
         List<Bytes> filled = new ArrayList<>();
+        List<Bytes> current = new ArrayList<>();
+        int used = 0;
         for (Bytes component : components) {
-            int last = filled.size() - 1;
-            if (last >= 0 && filled.get(last).length() + component.length() <= MAX_DATA) {
-                filled.set(last, Bytes.joining(List.of(filled.get(last), component)));
-            } else {
-                filled.add(component);
+            if (used + component.length() > MAX_DATA - COMPONENT_HEAD) {
+                // libarchive puts no slash between two entries, so each entry must end within a component.
+                if ((current.get(current.size() - 1).byteAt(0) & (CONTINUE | ROOT)) == 0) {
+                    current.add(component(CONTINUE, Bytes.zeroed(0)));
+                }
+                filled.add(Bytes.joining(current));
+                current.clear();
+                used = 0;
             }
+            current.add(component);
+            used += component.length();
+        }
+        if (!current.isEmpty()) {
+            filled.add(Bytes.joining(current));
         }
         return chained(SystemUse.SL, filled);
     }

@@ -1,18 +1,23 @@
 package org.pitland.udf.allocation;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.pitland.io.ByteRange;
 import org.pitland.space.Allocator;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
+import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.partition.PhysicalPartition;
 
 /** Lends space to another file system on the same image during an edit, such as the ISO 9660 side of a bridge. */
 public final class SharedSpace {
+    /** A session's volume recognition sequence, which a boot record may lengthen, lies within this many sectors of its start. */
+    private static final int RECOGNITION_SECTORS = 32;
+
     private final EditContext context;
     private final PhysicalPartition partition;
     private final Disc disc;
@@ -21,7 +26,7 @@ public final class SharedSpace {
     /**
      * The free sectors between the first anchor and the partition. They are lent first, since UDF has no use for them.
      */
-    private final Allocator front;
+    private final FreeList front;
 
     public SharedSpace(EditContext context) throws IOException {
         this.context = context;
@@ -30,10 +35,10 @@ public final class SharedSpace {
         data = context.blocks().data();
         FreeSpaceMap freeSpace = context.freeSpace();
         int size = disc.blockSize();
-        FreeList free = new FreeList(partition.sectors().start());
+        front = new FreeList(partition.sectors().start());
         List<ByteRange> gaps = freeSpace.freeInFront();
-        gaps.forEach(gap -> free.mark(new Extent(gap.start() / size, gap.length() / size), true));
-        front = new Allocator(free, free);
+        gaps.forEach(gap -> front.mark(new Extent(gap.start() / size, gap.length() / size), true));
+
         context.integrity().dropFreed(ByteRange.subtract(List.of(freeSpace.front()), gaps));
         noteForeignStructures(freeSpace);
     }
@@ -53,20 +58,74 @@ public final class SharedSpace {
         }
     }
 
-    /** Takes consecutive sectors, and returns the first. */
-    public long take(long count) throws IOException {
-        Optional<Extent> run = front.allocateRun(count, 1);
+    /** Takes consecutive sectors, and returns the first. Sectors in front of the partition are used only from {@code from} on. */
+    public long take(long count, long from) throws IOException {
+        Optional<Extent> run = new Allocator(front, front).allocateRun(count, 1, from);
         return run.isPresent()
                 ? run.get().start()
                 : partition.sectorOf(data.allocateRun(count).start());
     }
 
-    public void release(ByteRange range) throws IOException {
-        if (range.start() >= disc.offsetOf(partition.sectors().start()) && range.end() <= partitionEnd()) {
-            data.free(partition.blocksOver(range));
-        } else if (range.overlaps(context.freeSpace().front())) {
-            disc.device().discard(range);
+    /** The free sectors after the first anchor, with those by which the partition may grow. */
+    public List<Extent> freeRuns() throws IOException {
+        List<Extent> runs = new ArrayList<>(front.freeRuns(new Extent(0, front.length())));
+        for (Extent blocks : data.space.freeRuns(partition.allBlocks())) {
+            runs.add(new Extent(partitionStart() + blocks.start(), blocks.length()));
         }
+        return runs;
+    }
+
+    private Extent beforeAnchor() {
+        long session = context.volume().session().start();
+        return Extent.between(
+                session + RECOGNITION_SECTORS, Math.min(partitionStart(), session + AnchorPointer.DISTANCE));
+    }
+
+    /** The blank sectors between UDF's own sequences, before the first anchor. */
+    public List<Extent> freeBeforeAnchor() throws IOException {
+        FreeSpaceMap freeSpace = context.freeSpace();
+        List<ByteRange> owned = new ArrayList<>(freeSpace.usedSpace().ranges(true));
+        owned.addAll(freeSpace.foreignExtents().occupied());
+        context.volume().sequenceExtents().map(disc::rangeOf).forEach(owned::add);
+        List<Extent> runs = new ArrayList<>();
+        int size = disc.blockSize();
+        for (ByteRange gap : ByteRange.subtract(List.of(disc.rangeOf(beforeAnchor())), ByteRange.union(owned))) {
+            if (disc.device().isBlank(gap)) {
+                Extent.between(Extent.blocksFor(gap.start(), size), gap.end() / size)
+                        .appendTo(runs);
+            }
+        }
+        return runs;
+    }
+
+    /** Takes sectors that were offered as free, all or none. If some turn out to hold data, they are no longer offered. */
+    public boolean tryTake(List<Extent> runs) throws IOException {
+        List<Extent> blocks = runs.stream()
+                .filter(run -> run.end() > partitionStart())
+                .map(run -> Extent.between(Math.max(0, run.start() - partitionStart()), run.end() - partitionStart()))
+                .toList();
+        boolean taken = data.tryReclaim(blocks);
+        if (taken) {
+            runs.forEach(run -> front.mark(run, false));
+        }
+        return taken;
+    }
+
+    /** Gives back sectors. Those before the anchor are erased, since only blank ones are lent there. */
+    public void release(ByteRange range) throws IOException {
+        ByteRange within = range.intersect(disc.rangeOf(partition.sectors()));
+        if (within.length() > 0) {
+            data.free(partition.blocksOver(within));
+        }
+        ByteRange inFront = range.intersect(context.freeSpace().front());
+        if (inFront.length() > 0) {
+            disc.device().discard(inFront);
+        }
+        disc.device().erase(range.intersect(disc.rangeOf(beforeAnchor())));
+    }
+
+    public long partitionStart() {
+        return partition.sectors().start();
     }
 
     /** Whether a sector lies before the partition, and outside UDF's own sequences. */

@@ -172,6 +172,13 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
         return sharedSpace;
     }
 
+    /** What moves a file's data out of the way of another file system; empty if the data is sparse or has other owners. */
+    public Optional<DvdPlacement.Storage> storageOf(EntryPath file) throws IOException {
+        return DvdStorage.suits(context.volume()) && dvdStorage.canVacate(file)
+                ? Optional.of(dvdStorage)
+                : Optional.empty();
+    }
+
     public String linkTarget(EntryPath link) throws IOException {
         return new FileTree(context.volume(), identifierOf(link).target())
                 .linkTarget(find(link).orElseThrow());

@@ -293,8 +293,10 @@ public final class FreeSpaceMap {
             }
         }
         int size = volume.blockSize();
+        // Only a bridge's ISO 9660 side writes in front of the partition, and finding what is free there takes a walk.
+        List<ByteRange> freedInFront = reusable.freedIn(front()).isEmpty() ? List.of() : freeInFront();
         return range -> {
-            List<ByteRange> unused = new ArrayList<>();
+            List<ByteRange> unused = new ArrayList<>(ByteRange.common(List.of(range), freedInFront));
             for (Map.Entry<Run, FreeSpace> entry : runs.entrySet()) {
                 ByteRange part = entry.getKey().bytes.intersect(range);
                 long origin = entry.getKey().bytes.start() - entry.getKey().block * size;

@@ -38,6 +38,11 @@ public final class ReusableSpace {
         freed = List.of(range);
     }
 
+    /** The parts of a range that are listed as freed. */
+    List<ByteRange> freedIn(ByteRange range) {
+        return ByteRange.common(List.of(range), freed);
+    }
+
     /** Whether a range is blank at both ends. A short range is read whole. */
     public static boolean seemsBlank(BlockDevice device, ByteRange range) throws IOException {
         return range.length() <= SHORT_GAP

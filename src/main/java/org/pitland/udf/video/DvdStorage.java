@@ -41,15 +41,20 @@ public record DvdStorage(EditContext context, Nodes nodes) implements DvdPlaceme
                 sectors.start() - context.volume().dataPartition().sectors().start(), sectors.length());
     }
 
+    /** Whether all of a file's data is recorded, and belongs to no other file. */
+    public boolean canVacate(EntryPath file) throws IOException {
+        FileNode node = nodes.at(file);
+        return node.allocation(context.volume()).extents().stream().allMatch(FileExtent::isRecorded)
+                && !context.nodes().sharesData(node);
+    }
+
     @Override
     public void vacate(EntryPath file) throws IOException {
-        FileNode node = nodes.at(file);
-        if (!node.allocation(context.volume()).extents().stream().allMatch(FileExtent::isRecorded)
-                || context.nodes().sharesData(node)) {
+        if (!canVacate(file)) {
             throw file.refusal(
                     "it would have to move to the sector where the IFO files expect it, but it is sparse or shares its data with another file; replace it as well");
         }
-        context.nodes().releaseContent(node);
+        context.nodes().releaseContent(nodes.at(file));
     }
 
     @Override

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pitland.iso9660.read.Hierarchy;
+import org.pitland.iso9660.read.ShortNames;
 import org.pitland.volume.entry.EntryPath;
 
 class IsoNamesTest {
@@ -68,6 +69,6 @@ class IsoNamesTest {
     @CsvSource({"A_LONG_F.TXT, a long file.txt, true", "A_LON000.TXT, a long file.txt, true", "OTHER.TXT, a.txt, false"
     })
     void aShortNameIsRecognisedByItsStart(String shortName, String longName, boolean expected) {
-        assertThat(IsoNames.mayBeShortFor(shortName, longName)).isEqualTo(expected);
+        assertThat(ShortNames.mayBeShortFor(shortName, longName)).isEqualTo(expected);
     }
 }

@@ -81,7 +81,7 @@ class RecordBuilderTest {
         EditableEntry entry = withRockRidge(EntryKind.FILE, "n".repeat(length), "");
 
         assertThat(entry.stored.name()).isEqualTo("n".repeat(length));
-        assertThat(entry.newAreas).hasSize(areas);
+        assertThat(entry.areas).hasSize(areas);
         assertThat(entry.stored.first().length()).isEven().isLessThanOrEqualTo(254);
     }
 
@@ -102,7 +102,7 @@ class RecordBuilderTest {
 
         assertThat(link.stored.kind()).isEqualTo(EntryKind.SYMBOLIC_LINK);
         assertThat(RockRidge.target(link.stored)).isEqualTo(target);
-        assertThat(link.newAreas.keySet()).allMatch(area -> area.length() <= SECTOR);
+        assertThat(link.areas.keySet()).allMatch(area -> area.length() <= SECTOR);
     }
 
     @Test
