@@ -1,6 +1,7 @@
 package org.pitland.document;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -98,13 +99,14 @@ final class SavePreparation {
     private void renew(ChecksumList list, Progress progress) throws IOException {
         Entry file = list.file();
         Content renewed = list.renewed(progress);
+        // No file may be newer than the volume's own time, which the editor takes when it starts (UDF 3.1.1).
+        Instant now = document.now();
         document.change(
                 "Renew " + file.name(),
                 EditKind.FOLLOW_UP,
                 transaction -> transaction.edit(editor -> {
                     editor.delete(file.path());
-                    editor.createFile(
-                            file.path(), renewed, file.attributes().withTimes(document.now(), document.now()));
+                    editor.createFile(file.path(), renewed, file.attributes().withTimes(now, now));
                 }));
     }
 
