@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.ExtentContent;
+import org.pitland.io.ParallelTasks;
 import org.pitland.io.Progress;
 import org.pitland.io.Slice;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
@@ -34,6 +36,9 @@ final class FileAudit {
     /** A boot image's info table and GRUB's pointer are rewritten for its place, and both lie within this many bytes. */
     static final int PATCHED_BOOT_BYTES = 2556;
 
+    private static final int PARALLEL_FROM = 2000;
+    private static final int MOST_PARTS = 4;
+
     private final SaveAudit.State edited;
     private final Volume volume;
     private final ChangeLog log;
@@ -46,7 +51,29 @@ final class FileAudit {
         volume = edited.volume();
     }
 
+    /** A long log is split among the cores. Each part gets a volume of its own, since a volume is for one thread. */
     void checkAdded(SaveAudit.Opener opener) throws IOException {
+        int count = log.changes().size();
+        int parts = count >= PARALLEL_FROM && edited.device().isThreadSafe()
+                ? Math.min(MOST_PARTS, Runtime.getRuntime().availableProcessors())
+                : 1;
+        Map<EntryPath, Content> renamed = Collections.synchronizedMap(new LinkedHashMap<>());
+        try (ParallelTasks tasks = new ParallelTasks()) {
+            for (int part = 1; part < parts; part++) {
+                int from = (int) ((long) count * part / parts);
+                int to = (int) ((long) count * (part + 1) / parts);
+                SaveAudit.State own = new SaveAudit.State(edited.device(), volume.reopened(), edited.references());
+                tasks.submit(() -> new FileAudit(own, log, Progress.NONE).checkAdded(opener, from, to, renamed));
+            }
+            checkAdded(opener, 0, count / parts, renamed);
+            tasks.await();
+        }
+        checkRenamed(renamed);
+    }
+
+    /** Checks the changes between two indices, and collects the files that are not under their names. */
+    private void checkAdded(SaveAudit.Opener opener, int from, int to, Map<EntryPath, Content> renamed)
+            throws IOException {
         List<Volume> otherTrees = new ArrayList<>();
         if (edited.references().iso().isPresent()
                 && log.ofKind(ChangeLog.Created.class).findAny().isPresent()) {
@@ -58,12 +85,11 @@ final class FileAudit {
                         .ifPresent(otherTrees::add);
             }
         }
-        Map<EntryPath, Content> renamed = new LinkedHashMap<>();
         FolderCache own = new FolderCache(volume);
         List<FolderCache> others = otherTrees.stream().map(FolderCache::new).toList();
-        for (int i = 0; i < log.changes().size(); i++) {
+        for (int i = from; i < to; i++) {
             if (log.changes().get(i) instanceof ChangeLog.Created created) {
-                progress.update("Auditing", i, log.changes().size());
+                progress.update("Auditing", i, to);
                 ChangeLog.Fate fate = log.fateOf(created.folder().child(created.name()), i);
                 Entry file = fate.deleted() ? null : own.find(fate.path());
                 if (file != null && holds(file, created.content())) {
@@ -75,7 +101,6 @@ final class FileAudit {
                 }
             }
         }
-        checkRenamed(renamed);
     }
 
     /** Looks files up. It keeps the last folder, since the files of a folder are added one after another. */

@@ -170,4 +170,28 @@ class SaveAuditTest {
         }
         assertThat(Pitland.run("cat", image, "old.prg").out()).startsWith("typed");
     }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2999})
+    void oneWrongFileAmongThousands(int wrong) throws IOException {
+        try (Document document = Pitland.open(imageOf("-m dvd"))) {
+            document.change("Add", EditKind.ORDINARY, transaction -> {
+                transaction.edit(editor -> {
+                    for (int i = 0; i < 3000; i++) {
+                        editor.createFile(
+                                EntryPath.parse("file-" + i),
+                                Content.of(Trees.noise(2100, i)),
+                                Attributes.of(0644, document.now()));
+                    }
+                });
+                transaction
+                        .device()
+                        .write(startOf(transaction.volume(), EntryPath.parse("file-" + wrong)), Trees.noise(8, 1));
+            });
+
+            assertThatThrownBy(() -> document.save(Progress.NONE))
+                    .isInstanceOf(AuditException.class)
+                    .hasMessageContaining("/file-" + wrong);
+        }
+    }
 }
