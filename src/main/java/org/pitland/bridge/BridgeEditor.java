@@ -147,7 +147,7 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
 
     @Override
     public void createHardLink(EntryPath path, EntryPath existing) throws IOException {
-        IsoWriter.Insertion slot = iso().prepareInsertion(path);
+        IsoWriter.Insertion slot = iso().prepareInsertion(path).linkedTo(existing);
         udf.createHardLink(path, existing);
         Entry entry = udf.find(path).orElseThrow();
         boolean link = entry.kind() == EntryKind.SYMBOLIC_LINK;

@@ -46,7 +46,7 @@ class ReaderHistoriesTest {
                 "genisoimage -J -D",
                 "genisoimage -D",
                 "genisoimage -xa -R -J",
-                "genisoimage -udf -R -J -D",
+                "genisoimage -udf -R -J",
                 "xorriso -R -J --md5",
                 "xorriso -R -rr_reloc_dir rr_moved",
                 "xorriso -R -J -partition_offset 16",

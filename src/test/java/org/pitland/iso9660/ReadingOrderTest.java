@@ -146,4 +146,34 @@ class ReadingOrderTest {
         assertThat(Pitland.run("check", image).out()).doesNotContain("iso-");
         assertThat(IsoReaders.bsdtar(image, true)).isEqualTo(Manifests.ofFolder(tree));
     }
+
+    @Test
+    void xorrisoReadsAShrunkImageThatEndsWithADirectory() throws IOException {
+        Path image = Masters.genisoimage(tree, "-R");
+        Pitland.run("resize", image, "min");
+        for (int i = 0; i < 20; i++) {
+            Pitland.run("mkdir", image, "d/new" + i);
+            Files.createDirectory(tree.resolve("d/new" + i));
+            if (i % 5 == 4) {
+                Pitland.run("resize", image, "min");
+            }
+            assertThat(IsoReaders.xorriso(image)).isEqualTo(Manifests.ofFolder(tree));
+        }
+    }
+
+    @Test
+    void shrinkingMovesThePointersBehindAnXaField() throws IOException {
+        Trees.text(tree.resolve("1/2/3/4/5/6/7/8/9").resolve("n".repeat(200)), "leaf");
+        Path image = Masters.genisoimage(tree, "-xa -R");
+        Pitland.run("resize", image, "min");
+        assertThat(Manifests.ofImage(image)).isEqualTo(Manifests.ofFolder(tree));
+    }
+
+    @Test
+    void aFurtherNameOfANumberedFileIsReadFromAPipe() throws IOException {
+        Path image = Masters.xorriso(tree, "-R --hardlinks");
+        Pitland.run("ln", image, "d/a.txt", "b.txt");
+        Trees.text(tree.resolve("b.txt"), "a");
+        assertThat(IsoReaders.bsdtar(image, true)).isEqualTo(Manifests.ofFolder(tree));
+    }
 }

@@ -103,6 +103,8 @@ final class EditableHierarchy {
     /**
      * Adds an entry, and replaces any entry of that name. A symbolic link is left out of a hierarchy without Rock
      * Ridge.
+     *
+     * @param posix a PX entry to copy, or null for a new one
      */
     void add(
             EditableDirectory directory,
@@ -110,7 +112,8 @@ final class EditableHierarchy {
             EntryKind kind,
             List<ByteRange> data,
             String target,
-            Attributes attributes) {
+            Attributes attributes,
+            @Nullable Bytes posix) {
         directory.named(name).ifPresent(old -> remove(directory, old));
         if (kind == EntryKind.SYMBOLIC_LINK && !hierarchy.hasRockRidge()) {
             return;
@@ -118,6 +121,7 @@ final class EditableHierarchy {
         List<Bytes> systemUse = new ArrayList<>();
         if (hierarchy.hasRockRidge()) {
             systemUse.addAll(RockRidge.blankAttributes(kind));
+            systemUse.replaceAll(field -> posix != null && SystemUse.layoutOf(field) == SystemUse.PX ? posix : field);
             systemUse.addAll(RockRidge.nameEntries(name));
             systemUse.addAll(RockRidge.targetEntries(target));
         }

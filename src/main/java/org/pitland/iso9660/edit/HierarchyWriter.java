@@ -300,4 +300,12 @@ final class HierarchyWriter {
         }
         return Bytes.joining(records);
     }
+
+    /** The end of the last directory. */
+    long directoriesEnd() {
+        return directories.keySet().stream()
+                .mapToLong(directory -> directory.extent.end())
+                .max()
+                .orElse(0);
+    }
 }

@@ -48,8 +48,9 @@ final class IsoAllocator {
         return new Extent(0, mayGrow ? free.length() : space.imageEnd() / SECTOR);
     }
 
+    /** The sectors for directories. The last sector of an image that cannot grow is left out, as in {@link #growToFit}. */
     List<Extent> freeRuns() throws IOException {
-        return free.freeRuns(reach());
+        return free.freeRuns(new Extent(0, reach().length() - 1));
     }
 
     /** The free bytes within the image. */
@@ -126,9 +127,10 @@ final class IsoAllocator {
         return free.usedEnd(free.length()) * SECTOR;
     }
 
-    /** Lets the image grow as far as its content needs. */
-    void growToFit() throws IOException {
-        setSize(space.imageEnd() + Extent.roundUp(Math.max(0, usedEnd() - space.imageEnd()), ECC_BYTES));
+    /** Lets the image grow as far as its content needs. xorriso reads one sector past the last directory. */
+    void growToFit(long directoriesEnd) throws IOException {
+        long needed = Math.max(usedEnd(), mayGrow && allocator.hasChanged() ? directoriesEnd + SECTOR : 0);
+        setSize(space.imageEnd() + Extent.roundUp(Math.max(0, needed - space.imageEnd()), ECC_BYTES));
     }
 
     /** Gives the image a size. With {@code moved}, the data has moved down, and only its old copy follows it. */

@@ -270,7 +270,9 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
             throw Lookup.linkedFolder(existing);
         }
         String target = RockRidge.target(leading.entry(existing).orElseThrow().stored);
-        prepareInsertion(path).insert(entry.kind(), dataRanges(existing), target, entry.attributes());
+        prepareInsertion(path)
+                .linkedTo(existing)
+                .insert(entry.kind(), dataRanges(existing), target, entry.attributes());
         dvd.noteNamed(path);
     }
 
@@ -333,7 +335,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
             if (size.isPresent()) {
                 sectors.resize(size.getAsLong(), moved);
             } else {
-                sectors.growToFit();
+                sectors.growToFit(writer.directoriesEnd());
             }
             writer.finish(sectors.usedEnd());
             // The boot entries change after this edit, so their images are listed while they may still be in use.

@@ -18,6 +18,8 @@ import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.volume.edit.ForeignExtents;
 import org.pitland.volume.edit.ShrinkPlan;
+import org.pitland.volume.structure.BlockUse;
+import org.pitland.volume.structure.Structure;
 
 /**
  * The free sectors of a plain ISO 9660 image, which has no record of them. Sectors that nothing owns may still hold data
@@ -159,26 +161,29 @@ public final class IsoFreeSpace {
     /** Whether a sector holds data that no file names, other than a note of the mastering program. */
     boolean holdsUnnamedData(long sector) throws IOException {
         ByteRange range = new ByteRange(sector * SECTOR, SECTOR);
-        boolean owned = used instanceof IsoUsedSpace structures
-                && !structures.ownersIn(range).isEmpty();
+
         Bytes bytes = Bytes.readAtMost(device, range.start(), SECTOR);
-        return !owned
+        return ownersIn(range).isEmpty()
                 && !bytes.isZero()
                 && ByteRange.overlapping(listed, range).isEmpty()
                 && !WRITERS_NOTE.matcher(bytes.text(ISO_8859_1)).lookingAt();
     }
 
     /** Shrinking may close every gap. The user is told of the data that it then drops. */
-    public ShrinkPlan shrinkPlan() {
+    public ShrinkPlan shrinkPlan() throws IOException {
+        List<ByteRange> gaps = inWholeSectors(unowned);
+        long end = imageEnd / SECTOR * SECTOR;
         long keptEnd = inWholeSectors(unnamed()).stream()
                 .mapToLong(ByteRange::end)
                 .max()
                 .orElse(0);
-        return new ShrinkPlan(
-                inWholeSectors(unowned),
-                imageEnd / SECTOR * SECTOR,
-                SECTOR,
-                end -> Math.max(end, SMALLEST_IMAGE),
-                keptEnd);
+        // xorriso reads one sector past the last directory.
+        ByteRange last = new ByteRange(new ShrinkPlan(gaps, end, SECTOR, size -> size).dataEnd() - SECTOR, SECTOR);
+        long padding = ownersIn(last).stream().anyMatch(owner -> owner.use() == BlockUse.DIRECTORY) ? SECTOR : 0;
+        return new ShrinkPlan(gaps, end, SECTOR, dataEnd -> Math.max(dataEnd + padding, SMALLEST_IMAGE), keptEnd);
+    }
+
+    private List<Structure> ownersIn(ByteRange range) throws IOException {
+        return used instanceof IsoUsedSpace structures ? structures.ownersIn(range) : List.of();
     }
 }

@@ -6,6 +6,7 @@ import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,6 +59,7 @@ public final class IsoWriter implements BootSpace {
     /** The directories that are to get a new entry. They are found before the leading tree has the entry. */
     public final class Insertion {
         private final Map<EditableHierarchy, EditableDirectory> directories = new LinkedHashMap<>();
+        private final Map<EditableHierarchy, Bytes> posix = new HashMap<>();
         private final String name;
 
         private Insertion(String name) {
@@ -88,8 +90,19 @@ public final class IsoWriter implements BootSpace {
             }
         }
 
+        /** Makes the new entry a further name of a file. libarchive tells such names by the serial number in their PX entries. */
+        public Insertion linkedTo(EntryPath existing) throws IOException {
+            for (EntryMatcher matcher : matchers) {
+                matcher.entry(existing)
+                        .flatMap(entry -> entry.stored.field(SystemUse.PX))
+                        .ifPresent(found -> posix.put(matcher.tree(), found));
+            }
+            return this;
+        }
+
         public void insert(EntryKind kind, List<ByteRange> data, String target, Attributes attributes) {
-            directories.forEach((tree, directory) -> tree.add(directory, name, kind, data, target, attributes));
+            directories.forEach(
+                    (tree, directory) -> tree.add(directory, name, kind, data, target, attributes, posix.get(tree)));
         }
     }
 
@@ -291,6 +304,11 @@ public final class IsoWriter implements BootSpace {
 
         arrangement.vacated = vacated;
         writers = arrangement.write();
+    }
+
+    /** The end of the last directory, once the hierarchies are written. */
+    long directoriesEnd() {
+        return writers.stream().mapToLong(HierarchyWriter::directoriesEnd).max().orElse(0);
     }
 
     /** The sectors of deleted files that no tree and no boot entry needs any more. */

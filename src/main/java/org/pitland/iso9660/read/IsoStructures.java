@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.ToLongFunction;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.ElTorito;
@@ -52,6 +53,11 @@ public final class IsoStructures {
     }
 
     private Structure node(Structure parent, Layout layout, ByteRange range, long origin) {
+        return node(parent, layout, range, origin, range.length());
+    }
+
+    /** From the offset {@code entries} on, the bytes are system use entries that the layout does not reach. */
+    private Structure node(Structure parent, Layout layout, ByteRange range, long origin, long entries) {
         Pointer.Resolver resolver = pointer -> {
             long offset = (pointer.block() + (pointer.space() == Pointer.OWN ? origin : 0)) * SECTOR;
             return pointer.block() > 0 && offset < device.size() ? OptionalLong.of(offset) : OptionalLong.empty();
@@ -62,10 +68,10 @@ public final class IsoStructures {
                 .withMover(shift -> {
                     long start = range.start() - shift.distance(range.start());
                     Bytes bytes = Bytes.read(device, start, (int) range.length());
-                    layout.movePointers(bytes, pointer -> {
-                        long target = resolver.offsetOf(pointer).orElse(0);
-                        return pointer.block() - shift.distance(target) / SECTOR;
-                    });
+                    ToLongFunction<Pointer> moved = pointer -> pointer.block()
+                            - shift.distance(resolver.offsetOf(pointer).orElse(0)) / SECTOR;
+                    layout.movePointers(bytes.slice(0, entries), moved);
+                    SystemUse.AREA.movePointers(bytes.from(entries), moved);
                     device.update(start, bytes.array());
                 });
     }
@@ -148,7 +154,10 @@ public final class IsoStructures {
         Hierarchy hierarchy = entry.hierarchy();
         ByteRange range =
                 new ByteRange(entry.offset() + bytes.start() - entry.first().start(), bytes.length());
-        Structure node = node(parent, DirectoryRecord.LAYOUT, range, hierarchy.origin());
+        int behindSkipped =
+                hierarchy.skipped() > 0 ? hierarchy.rockRidgeIn(bytes).length() : 0;
+        Structure node =
+                node(parent, DirectoryRecord.LAYOUT, range, hierarchy.origin(), range.length() - behindSkipped);
         boolean isDot = DirectoryRecord.isSelfOrParent(bytes);
         if (isDot) {
             node.withDetail(DirectoryRecord.IDENTIFIER.in(bytes).isZero() ? "this directory" : "parent");
