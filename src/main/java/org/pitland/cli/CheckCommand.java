@@ -33,6 +33,12 @@ final class CheckCommand extends Subcommand {
     @Option(names = "--verify", description = "Read back what is written.")
     boolean verify;
 
+    @Option(
+            names = "--no-checksums",
+            order = 80,
+            description = "Do not renew the image's own checksums after a repair.")
+    boolean keepChecksums;
+
     @Mixin
     final Json json = new Json();
 
@@ -60,8 +66,12 @@ final class CheckCommand extends Subcommand {
                     && Check.repair(document, terminal.progress());
             List<Finding> left = changed ? Check.findings(document, terminal.progress()) : found;
             if (changed && !dryRun) {
+                List<String> renewed = keepChecksums ? List.of() : document.staleChecksums();
+                document.warnings().forEach(terminal::warn);
                 document.verifyWrites(verify);
+                document.renewChecksums(!keepChecksums);
                 document.save(terminal.progress());
+                renewed.forEach(title -> terminal.error("renewed " + title));
             }
             print(found, left, changed, document.volume().layout().addressing(), terminal);
             boolean saved = changed && !dryRun;

@@ -43,8 +43,13 @@ final class ApplePartitionMap {
             }
             if (!TYPE.get(entry).equals("Apple_partition_map") && BLOCKS.get(entry) > 0) {
                 ByteRange range = new ByteRange(START.get(entry) * size, BLOCKS.get(entry) * size);
+                // The map has no type for EFI, so isohybrid says it by the name.
+                String name = NAME.get(entry);
                 found.add(new DiskPartition(
-                        DiskPartition.Table.APM, number, range, DiskPartition.kindNamed(NAME.get(entry))));
+                        DiskPartition.Table.APM,
+                        number,
+                        range,
+                        name.equals("EFI") ? DiskPartition.Kind.EFI_SYSTEM : DiskPartition.kindNamed(name)));
             }
         }
         return found;

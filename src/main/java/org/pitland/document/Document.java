@@ -188,7 +188,7 @@ public final class Document implements Closeable {
     }
 
     private Optional<String> refusalOf(EditKind kind) throws IOException {
-        if (image.readOnlyReason().isPresent() || kind == EditKind.LOW_LEVEL || kind == EditKind.FOLLOW_UP) {
+        if (image.readOnlyReason().isPresent() || kind.isLowLevel() || kind == EditKind.FOLLOW_UP) {
             return image.readOnlyReason();
         }
         WriteStatus status = volume.writeStatus();
@@ -217,7 +217,7 @@ public final class Document implements Closeable {
         ChangeLog log = new ChangeLog();
         history.record(description, kind, log, () -> {
             steps.run(new Transaction(this, image, log));
-            volume = kind == EditKind.LOW_LEVEL ? reopenedOrUnreadable() : volume.reopened();
+            volume = kind.isLowLevel() ? reopenedOrUnreadable() : volume.reopened();
         });
     }
 
@@ -246,8 +246,15 @@ public final class Document implements Closeable {
         return new SavePreparation(this, image.location().view(), renewsChecksums && image.source() != null);
     }
 
-    private boolean hasOrdinaryEdits() {
-        return isModified() && !history.hasLowLevelStep();
+    /** Whether there are edits that mean to leave a sound image. A repair counts if it has left a disc that can be edited. */
+    private boolean needsPreparation() throws IOException {
+        if (!isModified() || history.hasStepOf(EditKind.LOW_LEVEL)) {
+            return false;
+        }
+        return !history.hasStepOf(EditKind.REPAIR)
+                || (!(volume instanceof UnreadableVolume)
+                        && volume.layout().isoSession().isPresent()
+                        && volume.writeStatus().readOnlyReason().isEmpty());
     }
 
     /** What the user should know before the edits are saved. */
@@ -255,13 +262,13 @@ public final class Document implements Closeable {
         Set<String> warnings = new LinkedHashSet<>();
         log().ofKind(ChangeLog.Warning.class).forEach(warning -> warnings.add(warning.text()));
         warnings.addAll(
-                hasOrdinaryEdits() && image.source() != null ? preparation().warnings() : List.of());
+                needsPreparation() && image.source() != null ? preparation().warnings() : List.of());
         return List.copyOf(warnings);
     }
 
     /** The checksums that the edits have made stale, such as "md5sum.txt". Save renews them unless it is told not to. */
     public List<String> staleChecksums() throws IOException {
-        return hasOrdinaryEdits() && image.source() != null ? preparation().staleChecksums() : List.of();
+        return needsPreparation() && image.source() != null ? preparation().staleChecksums() : List.of();
     }
 
     public void renewChecksums(boolean wanted) {
@@ -422,11 +429,12 @@ public final class Document implements Closeable {
         }
         int steps = history.steps().size();
         try {
-            if (hasOrdinaryEdits() && !audited.equals(history.steps())) {
+            if (needsPreparation() && !audited.equals(history.steps())) {
                 preparation()
                         .run(
                                 image.overlay(),
                                 editedChoice,
+                                !history.hasLowLevelStep(),
                                 image.source() == null ? null : volumeRules().unusedRanges(),
                                 progress);
                 audited = history.steps();

@@ -8,6 +8,12 @@ public enum EditKind {
     DESPITE_SOFT_PROTECTION,
     /** Completes edits that were allowed, as renewing a checksum does, even if those edits have protected the volume. */
     FOLLOW_UP,
+    /** As {@link #LOW_LEVEL}, but it means to leave a sound disc, so the disc's own checksums follow it. */
+    REPAIR,
     /** Bytes are written whatever state the volume is in, and may leave it in any state. */
-    LOW_LEVEL
+    LOW_LEVEL;
+
+    boolean isLowLevel() {
+        return this == REPAIR || this == LOW_LEVEL;
+    }
 }

@@ -28,7 +28,8 @@ import org.pitland.volume.entry.Entry;
  * <li>The checksums of the image's own bytes are renewed, since any other write would make them stale again.
  * </ol>
  *
- * <p>Low-level edits may mean to break any rule, so after one of those neither is anything renewed nor audited.
+ * <p>Low-level edits may mean to break any rule, so after one of those nothing is renewed or audited. Nor is a
+ * repair audited, since the saved image that it would be compared with is damaged.
  */
 final class SavePreparation {
     private final Document document;
@@ -75,7 +76,12 @@ final class SavePreparation {
     }
 
     /** {@code whole} is the image that holds the volume. {@code unused} tells the bytes that the saved image did not use; it is null for a new image. */
-    void run(OverlayDevice whole, VolumeChoice choice, CommitRules.@Nullable Unused unused, Progress progress)
+    void run(
+            OverlayDevice whole,
+            VolumeChoice choice,
+            boolean audits,
+            CommitRules.@Nullable Unused unused,
+            Progress progress)
             throws IOException {
         // One list may hold the sum of another, so each is planned after the one before it is renewed.
         Set<String> done = new HashSet<>();
@@ -89,7 +95,9 @@ final class SavePreparation {
             }
         }
         int blockSize = document.editedVolume().blockSize();
-        SaveAudit.run(device, new Opener(whole, choice, blockSize), document.log(), unused, progress);
+        if (audits) {
+            SaveAudit.run(device, new Opener(whole, choice, blockSize), document.log(), unused, progress);
+        }
         for (EmbeddedChecksum checksum :
                 renews ? EmbeddedChecksum.in(device, document.editedVolume()) : List.<EmbeddedChecksum>of()) {
             document.change("Renew " + checksum.title(), EditKind.FOLLOW_UP, transaction -> checksum.renew(progress));

@@ -87,7 +87,11 @@ final class UndoHistory {
     }
 
     boolean hasLowLevelStep() {
-        return done.stream().anyMatch(step -> step.kind == EditKind.LOW_LEVEL);
+        return done.stream().anyMatch(step -> step.kind.isLowLevel());
+    }
+
+    boolean hasStepOf(EditKind kind) {
+        return done.stream().anyMatch(step -> step.kind == kind);
     }
 
     /** The logs of all steps as one. */

@@ -130,4 +130,12 @@ class BootCheckTest {
         bytes.putInt(record + 2, sector).putInt(record + 6, Integer.reverseBytes(sector));
         assertFound("files-overlap");
     }
+
+    @Test
+    void anApplePartitionThatWasLeftBehind() throws IOException {
+        master(Layout.DEBIAN_WITH_APPLE_MAP);
+        int start = 2 * SECTOR + 8;
+        bytes.putInt(start, Integer.reverseBytes(Integer.reverseBytes(bytes.getInt(start)) + 300));
+        assertRepaired("efi-partition-differs");
+    }
 }

@@ -3,6 +3,7 @@ package org.pitland.checksum;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pitland.testing.Installer;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Outcome;
 import org.pitland.testing.Peers;
@@ -140,5 +142,19 @@ class ChecksumsTest {
         Pitland.run("add", "--replace", image, folder.resolve("new/grub.cfg"), own);
 
         assertThat(extracted(image).resolve("md5sum.txt")).hasSameBinaryContentAs(own);
+    }
+
+    @Test
+    void aRepairRenewsTheImplantedMd5() throws IOException {
+        Path image = new Installer(folder.resolve("installer"), Installer.Layout.DEBIAN, Installer.Place.FIRST).image;
+        try (RandomAccessFile file = new RandomAccessFile(image.toFile(), "rw")) {
+            file.seek(433);
+            file.write(99);
+        }
+        Peers.program("implantisomd5", image);
+
+        assertThat(Pitland.attempt("check", "--repair", image).err()).contains("renewed the implanted MD5");
+
+        Peers.program("checkisomd5", image);
     }
 }

@@ -76,7 +76,7 @@ public final class Installer {
         Stream.of(layout.options.split(" ", -1))
                 .filter(word -> word.startsWith("/usr/"))
                 .forEach(Peers::installed);
-        Path tree = folder.resolve("tree");
+        Path tree = Files.createDirectories(folder.resolve("tree"));
         Path esp = BootPrograms.uefi(folder.resolve("esp.img"), 12, 360);
         loader = BootPrograms.hybridLoader(11, 6000, layout.usesGrub());
         efi = Files.readAllBytes(esp);

@@ -34,7 +34,7 @@ public final class Check {
     public static boolean repair(Document document, Progress progress) throws IOException {
         RefusedException.ifPresent(document.volume().writeStatus().repairRefusal(), "the image cannot be repaired: ");
         int before = document.history().size();
-        document.change("Repair", EditKind.LOW_LEVEL, transaction -> {
+        document.change("Repair", EditKind.REPAIR, transaction -> {
             Set<List<Finding>> states = new HashSet<>();
             for (int round = 0; round < MOST_ROUNDS; round++) {
                 CheckResult result = transaction.check(progress);
