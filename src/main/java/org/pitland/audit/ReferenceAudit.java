@@ -65,6 +65,8 @@ final class ReferenceAudit {
         for (int i = 0; i < log.changes().size(); i++) {
             if (log.changes().get(i) instanceof ChangeLog.BootRemoved removed) {
                 expected.remove(removed.index());
+            } else if (log.changes().get(i) instanceof ChangeLog.BootMadeDefault moved) {
+                expected.add(0, expected.remove(moved.index()));
             } else if (log.changes().get(i) instanceof ChangeLog.BootSet set) {
                 Expected replaced = set.index() < expected.size() ? expected.remove(set.index()) : null;
                 expected.add(

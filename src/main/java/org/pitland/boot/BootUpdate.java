@@ -79,8 +79,17 @@ public final class BootUpdate {
         /** Content that is to replace an appended partition, where the entry then leads. */
         @Nullable
         Content appended;
+
+        /** The appended partition that an added entry takes over. */
+        @Nullable
+        ByteRange adopted;
+
         /** Where the image lay before, and after {@link #finish} where it lies now. */
         ByteRange image = new ByteRange(0, 0);
+
+        BootEntry.Platform platform() {
+            return request != null ? request.platform() : requireNonNull(old).platform();
+        }
     }
 
     private final OverlayDevice device;
@@ -101,8 +110,8 @@ public final class BootUpdate {
     private OptionalLong mbrPointerExcess = OptionalLong.empty();
     private int mbrEntry;
     private boolean backupToEnd;
-    /** For a repair, the boot entry that a partition is to cover, by the partition's old start. */
-    private final Map<Long, Integer> correctedPartitions = new HashMap<>();
+    /** The boot entry that a partition is to cover from now on, by the partition's old start. */
+    private final Map<Long, Reference> correctedPartitions = new HashMap<>();
 
     private BootUpdate(OverlayDevice device, Volume volume, ChangeLog log, List<ChangeLog.BootFileGone> gone)
             throws IOException {
@@ -172,7 +181,7 @@ public final class BootUpdate {
 
     /** Has the partitions that start at a byte cover a boot entry's image. */
     void pointPartitionsAt(int index, long start) {
-        correctedPartitions.put(start, index);
+        correctedPartitions.put(start, original.get(index));
     }
 
     void moveBackupGptToEnd() {
@@ -220,6 +229,14 @@ public final class BootUpdate {
                 references.remove(index);
                 catalogRebuilt = true;
             }
+
+            @Override
+            public void makeDefault(int index) throws IOException {
+                checkIndex(index, references.size());
+                log.add(new ChangeLog.BootMadeDefault(index));
+                references.add(0, references.remove(index));
+                catalogRebuilt = true;
+            }
         };
     }
 
@@ -230,10 +247,26 @@ public final class BootUpdate {
         }
     }
 
+    /** The first UEFI entry takes over the EFI partition, so that a USB stick does not boot an older loader than the disc. */
+    private Reference added(BootEntry.Request request) {
+        Reference added = new Reference();
+        if (request.platform() == BootEntry.Platform.UEFI
+                && references.stream().noneMatch(other -> other.platform() == BootEntry.Platform.UEFI)) {
+            added.adopted = old.appendedEfiPartition().orElse(null);
+            added.image = added.adopted == null ? added.image : added.adopted;
+            old.partitions(BootReferences.Role.INNER)
+                    .filter(partition -> partition.kind() == DiskPartition.Kind.EFI_SYSTEM)
+                    .findFirst()
+                    .ifPresent(partition ->
+                            correctedPartitions.put(partition.range().start(), added));
+        }
+        return added;
+    }
+
     private Reference requested(int index, BootEntry.Request request) throws IOException {
         checkIndex(index, references.size() + 1);
         if (index == references.size()) {
-            references.add(new Reference());
+            references.add(added(request));
         }
         Reference reference = references.get(index);
         reference.request = request;
@@ -246,12 +279,14 @@ public final class BootUpdate {
     /** The appended partition that an entry led to. A BIOS entry that leads to the EFI image is astray, and has none. */
     private Optional<ByteRange> appendedPartitionOf(Reference reference) {
         BootEntry entry = reference.old;
+        if (entry == null) {
+            return Optional.ofNullable(reference.adopted);
+        }
         return old.partitions(BootReferences.Role.APPENDED)
                 .map(DiskPartition::range)
-                .filter(range -> entry != null && range.start() == entry.image().start())
+                .filter(range -> range.start() == entry.image().start())
                 .filter(range ->
-                        requireNonNull(entryAt(range.start()).orElseThrow().old).platform()
-                                == requireNonNull(entry).platform())
+                        requireNonNull(entryAt(range.start()).orElseThrow().old).platform() == entry.platform())
                 .findFirst();
     }
 
@@ -277,6 +312,7 @@ public final class BootUpdate {
             }
             renewAppendedCopy(reference);
         }
+        warnOfPartitionWithoutEntry();
         padToCylinder(edited);
         tail.attach();
         for (Reference reference : inTail) {
@@ -305,6 +341,15 @@ public final class BootUpdate {
                                     old, tail, device, range -> followInner(range, edited, shift), backupEnd),
                             pointer,
                             backupEnd);
+        }
+    }
+
+    private void warnOfPartitionWithoutEntry() {
+        if (original.stream().anyMatch(reference -> reference.platform() == BootEntry.Platform.UEFI)
+                && references.stream().noneMatch(reference -> reference.platform() == BootEntry.Platform.UEFI)
+                && old.disk().entries().stream()
+                        .anyMatch(partition -> partition.kind() == DiskPartition.Kind.EFI_SYSTEM)) {
+            log.add(new ChangeLog.Warning("the EFI partition stays, so a USB stick still boots by UEFI"));
         }
     }
 
@@ -352,28 +397,30 @@ public final class BootUpdate {
     private void renewAppendedCopy(Reference reference) throws IOException {
         BootEntry entry = reference.old;
         Optional<ByteRange> own = appendedPartitionOf(reference);
-        if (entry == null || (own.isEmpty() && entry.platform() != BootEntry.Platform.UEFI)) {
+        if (own.isEmpty() && (entry == null || entry.platform() != BootEntry.Platform.UEFI)) {
             return;
         }
-        Optional<ByteRange> partition = own.or(old::appendedEfiPartition);
-        boolean replaced = reference.request != null
-                || (entry.path().isPresent()
-                        && log.fateOf(entry.path().get(), reference.since).deleted())
-                || (entry.path().isEmpty() && reference.file != null);
-        if (partition.isEmpty() || !replaced) {
-            return;
-        }
-        // A partition that did not hold the old image has content of its own, which only an explicit request replaces.
-        Content oldImage = new Slice(tail.before(), entry.image());
-        boolean wasCopy = entry.image().length() <= partition.get().length()
-                && oldImage.sameAs(
-                        new Slice(tail.before(), new ByteRange(partition.get().start(), oldImage.size())),
-                        Progress.NONE);
-        if (reference.request != null || wasCopy) {
+        ByteRange partition = own.or(old::appendedEfiPartition).orElse(null);
+        if (partition != null
+                && (entry == null || reference.request != null || isReplacedCopy(reference, entry, partition))) {
             tail.replace(
-                    partition.get(),
+                    partition,
                     reference.appended != null ? reference.appended : new Slice(device.snapshot(), reference.image));
         }
+    }
+
+    /** A partition that did not hold the old image has content of its own, which only an explicit request replaces. */
+    private boolean isReplacedCopy(Reference reference, BootEntry entry, ByteRange partition) throws IOException {
+        boolean replaced = entry.path().isPresent()
+                ? log.fateOf(entry.path().get(), reference.since).deleted()
+                : reference.file != null;
+        ByteRange image = entry.image();
+        return replaced
+                && image.length() <= partition.length()
+                && new Slice(tail.before(), image)
+                        .sameAs(
+                                new Slice(tail.before(), new ByteRange(partition.start(), image.length())),
+                                Progress.NONE);
     }
 
     /** A plain ISO image that ended, or whose tail started, on a cylinder does so again when it has grown. */
@@ -479,9 +526,9 @@ public final class BootUpdate {
 
     /** A partition within the volume follows the boot image or the file that it covered. */
     private ByteRange followInner(ByteRange range, Volume edited, Shift shift) throws IOException {
-        Integer corrected = correctedPartitions.get(range.start());
+        Reference corrected = correctedPartitions.get(range.start());
         if (corrected != null) {
-            return covering(range, new ByteRange(0, -1), original.get(corrected).image);
+            return covering(range, new ByteRange(0, -1), corrected.image);
         }
         Optional<Reference> reference = entryAt(range.start());
         if (reference.isPresent()) {

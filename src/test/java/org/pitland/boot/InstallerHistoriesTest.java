@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.pitland.document.Document;
 import org.pitland.io.Progress;
@@ -160,5 +161,19 @@ class InstallerHistoriesTest {
                 OnClash.REPLACE,
                 Progress.NONE);
         model.files.put(path, content);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DEBIAN", "UBUNTU", "FILLERS", "APPENDED_COPY", "ISOHYBRID_BRIDGE"})
+    void aUefiEntryThatIsRemovedAndSetAgainTakesOverThePartition(Layout layout) throws IOException {
+        model = new Installer(folder, layout, Place.UNNAMED);
+        InstallerJudge judge = new InstallerJudge(model);
+        assertThat(Pitland.run("boot", model.image, "--remove", "uefi").err()).contains("EFI partition stays");
+        Path esp = BootPrograms.uefi(folder.resolve("new.img"), 14, 720);
+        model.efi = Files.readAllBytes(esp);
+
+        Pitland.run("boot", model.image, "--uefi", esp);
+
+        judge.confirm();
     }
 }

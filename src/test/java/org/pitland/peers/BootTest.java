@@ -193,4 +193,14 @@ class BootTest {
             assertThat(Masters.readByXorriso(cut)).contains("more/large").isEqualTo(Manifests.ofImage(image));
         }
     }
+
+    @Test
+    void aBiosEntryThatIsAddedLaterComesFirst() throws IOException {
+        Path image = Masters.xorriso(tree, "-J -R -e efi.bin -no-emul-boot");
+
+        Pitland.run("boot", image, "--bios", "boot.bin");
+
+        assertThat(BootPrograms.boot(image, false, "cdrom")).isEqualTo(11);
+        assertThat(report(image, "el_torito")).containsPattern("2 +UEFI");
+    }
 }

@@ -15,6 +15,7 @@ import org.pitland.io.Slice;
 import org.pitland.ops.transfer.HostWriter;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.check.Finding;
+import org.pitland.volume.edit.BootEditor;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.entry.EntryPath;
 
@@ -28,19 +29,13 @@ public final class BootEdits {
      */
     public static void set(Document document, BootEntry.Request request, EntryPath file) throws IOException {
         EntryPath place = Lookup.target(document.volume(), file).path();
-        int index = indexFor(document, request);
-        document.edit(
-                "Set the " + request.platform() + " boot entry",
-                editor -> editor.boot().set(index, request, place));
+        setEntry(document, request, (editor, index) -> editor.set(index, request, place));
     }
 
     /** Boots from a file of the host, which is stored in the image without a name. */
     public static void set(Document document, BootEntry.Request request, Path file) throws IOException {
         Content content = new HostFile(file, FileStamp.of(file));
-        int index = indexFor(document, request);
-        document.edit(
-                "Set the " + request.platform() + " boot entry",
-                editor -> editor.boot().set(index, request, content));
+        setEntry(document, request, (editor, index) -> editor.set(index, request, content));
     }
 
     /** Boots from a typed path: a file of the volume if it has one at that path, and else a file of the host. */
@@ -52,10 +47,22 @@ public final class BootEdits {
         }
     }
 
-    private static int indexFor(Document document, BootEntry.Request request) throws IOException {
-        return (int) document.volume().bootEntries().stream()
+    @FunctionalInterface
+    private interface Setting {
+        void apply(BootEditor editor, int index) throws IOException;
+    }
+
+    /** A BIOS boots only the catalog's first entry, whereas UEFI looks at all. */
+    private static void setEntry(Document document, BootEntry.Request request, Setting setting) throws IOException {
+        int index = (int) document.volume().bootEntries().stream()
                 .takeWhile(entry -> entry.platform() != request.platform())
                 .count();
+        document.edit("Set the " + request.platform() + " boot entry", editor -> {
+            setting.apply(editor.boot(), index);
+            if (index > 0 && request.platform() == BootEntry.Platform.BIOS) {
+                editor.boot().makeDefault(index);
+            }
+        });
     }
 
     public static void remove(Document document, int index) throws IOException {

@@ -15,4 +15,7 @@ public interface BootEditor {
     void set(int index, BootEntry.Request request, Content image) throws IOException;
 
     void remove(int index) throws IOException;
+
+    /** Puts an entry first in the catalog. */
+    void makeDefault(int index) throws IOException;
 }

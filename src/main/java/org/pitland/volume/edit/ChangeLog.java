@@ -36,6 +36,8 @@ public final class ChangeLog {
 
     public record BootRemoved(int index) implements Change {}
 
+    public record BootMadeDefault(int index) implements Change {}
+
     /** The boot image at a byte has lost its name. A file that is later given that name takes over its boot entry. */
     public record BootFileGone(long start, EntryPath path) implements Change {}
 
