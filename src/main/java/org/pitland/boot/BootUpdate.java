@@ -7,14 +7,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.pitland.disk.Disk;
 import org.pitland.disk.DiskPartition;
 import org.pitland.io.ByteRange;
@@ -22,14 +19,7 @@ import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
-import org.pitland.iso9660.descriptor.ElTorito;
-import org.pitland.iso9660.descriptor.IsoDescriptor;
-import org.pitland.iso9660.read.BootCatalog;
-import org.pitland.iso9660.read.BootCatalog.Slot;
-import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.IsoImage;
-import org.pitland.layout.Bytes;
-import org.pitland.layout.NumberField;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.volume.Lookup;
@@ -61,48 +51,17 @@ public final class BootUpdate {
     /** isohybrid makes an image a whole number of cylinders of this size. */
     private static final int CYLINDER = 1 << 20;
 
-    /** A boot entry during the edit. */
-    private static final class Reference {
-        /** The entry as it was, and its bytes in the catalog; null for an entry that is added. */
-        @Nullable
-        BootEntry old;
-
-        @Nullable
-        Slot slot;
-        /** What the entry is to become; null if it keeps its settings. */
-        BootEntry.@Nullable Request request;
-        /** The file that the entry follows, as it was called at the change with the index {@link #since}. */
-        @Nullable
-        EntryPath file;
-
-        int since = -1;
-        /** Content that is to replace an appended partition, where the entry then leads. */
-        @Nullable
-        Content appended;
-
-        /** The appended partition that an added entry takes over. */
-        @Nullable
-        ByteRange adopted;
-
-        /** Where the image lay before, and after {@link #finish} where it lies now. */
-        ByteRange image = new ByteRange(0, 0);
-
-        BootEntry.Platform platform() {
-            return request != null ? request.platform() : requireNonNull(old).platform();
-        }
-    }
-
     private final OverlayDevice device;
     private final Volume volume;
     private final ChangeLog log;
     private final BootReferences old;
-    private final List<Reference> references = new ArrayList<>();
+    private final List<EntryReference> references = new ArrayList<>();
     /** The entries that the image had, even if they have been removed since. */
-    private final List<Reference> original;
+    private final List<EntryReference> original;
     /** The files that a partition covers although no boot entry leads to them, by their first byte. */
     private final Map<Long, Entry> coveredFiles = new HashMap<>();
 
-    private final Set<Long> grubImages = new HashSet<>();
+    private final IsoPointerWriter isoPointers;
     private final int firstChange;
     private final Tail tail;
     private boolean catalogRebuilt;
@@ -111,7 +70,7 @@ public final class BootUpdate {
     private int mbrEntry;
     private boolean backupToEnd;
     /** The boot entry that a partition is to cover from now on, by the partition's old start. */
-    private final Map<Long, Reference> correctedPartitions = new HashMap<>();
+    private final Map<Long, EntryReference> correctedPartitions = new HashMap<>();
 
     private BootUpdate(OverlayDevice device, Volume volume, ChangeLog log, List<ChangeLog.BootFileGone> gone)
             throws IOException {
@@ -121,7 +80,7 @@ public final class BootUpdate {
         firstChange = log.changes().size();
         old = BootReferences.read(device, volume);
         for (BootEntry entry : old.entries()) {
-            Reference reference = new Reference();
+            EntryReference reference = new EntryReference();
             reference.old = entry;
             reference.slot = old.catalog().orElseThrow().slots().get(references.size());
             reference.image = entry.image();
@@ -133,11 +92,9 @@ public final class BootUpdate {
                             .findAny())
                     .orElse(null);
             references.add(reference);
-            if (BootInfoTable.isGrub(device, entry.image().start())) {
-                grubImages.add(entry.image().start());
-            }
         }
         original = List.copyOf(references);
+        isoPointers = new IsoPointerWriter(device, old);
         old.entryOfMbr()
                 .ifPresent(index -> pointMbrAt(
                         index,
@@ -166,7 +123,7 @@ public final class BootUpdate {
     }
 
     /** The entry that a partition at a byte belongs to. Of several it is UEFI's, since only that boots from partitions. */
-    private Optional<Reference> entryAt(long start) {
+    private Optional<EntryReference> entryAt(long start) {
         return original.stream()
                 .filter(reference -> requireNonNull(reference.old).image().start() == start)
                 .min(Comparator.comparing(
@@ -199,7 +156,7 @@ public final class BootUpdate {
         return new BootEditor() {
             @Override
             public void set(int index, BootEntry.Request request, EntryPath file) throws IOException {
-                Reference reference = requested(index, request);
+                EntryReference reference = requested(index, request);
                 log.add(new ChangeLog.BootSet(index, file, null));
                 reference.file = file;
                 reference.since = log.changes().size() - 1;
@@ -210,7 +167,7 @@ public final class BootUpdate {
                 if (image.size() == 0) {
                     throw new RefusedException("a boot image cannot be empty");
                 }
-                Reference reference = requested(index, request);
+                EntryReference reference = requested(index, request);
                 log.add(new ChangeLog.BootSet(index, null, image));
                 if (appendedPartitionOf(reference).isPresent()) {
                     reference.appended = image;
@@ -248,8 +205,8 @@ public final class BootUpdate {
     }
 
     /** The first UEFI entry takes over the EFI partition, so that a USB stick does not boot an older loader than the disc. */
-    private Reference added(BootEntry.Request request) {
-        Reference added = new Reference();
+    private EntryReference added(BootEntry.Request request) {
+        EntryReference added = new EntryReference();
         if (request.platform() == BootEntry.Platform.UEFI
                 && references.stream().noneMatch(other -> other.platform() == BootEntry.Platform.UEFI)) {
             added.adopted = old.appendedEfiPartition().orElse(null);
@@ -263,12 +220,12 @@ public final class BootUpdate {
         return added;
     }
 
-    private Reference requested(int index, BootEntry.Request request) throws IOException {
+    private EntryReference requested(int index, BootEntry.Request request) throws IOException {
         checkIndex(index, references.size() + 1);
         if (index == references.size()) {
             references.add(added(request));
         }
-        Reference reference = references.get(index);
+        EntryReference reference = references.get(index);
         reference.request = request;
         reference.file = null;
         reference.appended = null;
@@ -277,7 +234,7 @@ public final class BootUpdate {
     }
 
     /** The appended partition that an entry led to. A BIOS entry that leads to the EFI image is astray, and has none. */
-    private Optional<ByteRange> appendedPartitionOf(Reference reference) {
+    private Optional<ByteRange> appendedPartitionOf(EntryReference reference) {
         BootEntry entry = reference.old;
         if (entry == null) {
             return Optional.ofNullable(reference.adopted);
@@ -303,10 +260,10 @@ public final class BootUpdate {
             return;
         }
         Volume edited = volume.reopened();
-        List<Reference> all =
+        List<EntryReference> all =
                 Stream.concat(original.stream(), references.stream()).distinct().toList();
-        List<Reference> inTail = new ArrayList<>();
-        for (Reference reference : all) {
+        List<EntryReference> inTail = new ArrayList<>();
+        for (EntryReference reference : all) {
             if (!locateInVolume(reference, edited, shift)) {
                 inTail.add(reference);
             }
@@ -315,7 +272,7 @@ public final class BootUpdate {
         warnOfPartitionWithoutEntry();
         padToCylinder(edited);
         tail.attach();
-        for (Reference reference : inTail) {
+        for (EntryReference reference : inTail) {
             reference.image = new ByteRange(
                     tail.newPlaceOf(reference.image.start()),
                     reference.appended == null ? reference.image.length() : reference.appended.size());
@@ -323,7 +280,7 @@ public final class BootUpdate {
         OptionalLong backupEnd = placeBackupGpt();
         if (old.iso().isPresent()) {
             IsoImage iso = IsoImage.read(device, old.iso().get().start()).orElseThrow();
-            writeIso(iso);
+            isoPointers.write(iso, references, catalogRebuilt, tail);
             if (old.superblock().isPresent()) {
                 old.superblock().get().follow(iso);
             }
@@ -354,7 +311,7 @@ public final class BootUpdate {
     }
 
     /** Finds where an entry's image lies now. Returns false if it lies in the tail. */
-    private boolean locateInVolume(Reference reference, Volume edited, Shift shift) throws IOException {
+    private boolean locateInVolume(EntryReference reference, Volume edited, Shift shift) throws IOException {
         EntryPath path = reference.file == null
                 ? null
                 : log.fateOf(reference.file, reference.since).path();
@@ -394,7 +351,7 @@ public final class BootUpdate {
     }
 
     /** A USB stick boots from the appended partition, so that must get a new image too, wherever the entry leads. */
-    private void renewAppendedCopy(Reference reference) throws IOException {
+    private void renewAppendedCopy(EntryReference reference) throws IOException {
         BootEntry entry = reference.old;
         Optional<ByteRange> own = appendedPartitionOf(reference);
         if (own.isEmpty() && (entry == null || entry.platform() != BootEntry.Platform.UEFI)) {
@@ -410,7 +367,7 @@ public final class BootUpdate {
     }
 
     /** A partition that did not hold the old image has content of its own, which only an explicit request replaces. */
-    private boolean isReplacedCopy(Reference reference, BootEntry entry, ByteRange partition) throws IOException {
+    private boolean isReplacedCopy(EntryReference reference, BootEntry entry, ByteRange partition) throws IOException {
         boolean replaced = entry.path().isPresent()
                 ? log.fateOf(entry.path().get(), reference.since).deleted()
                 : reference.file != null;
@@ -455,82 +412,13 @@ public final class BootUpdate {
         return OptionalLong.of(device.size());
     }
 
-    /** Writes the info tables, the catalog, and the size that each superblock declares. */
-    private void writeIso(IsoImage iso) throws IOException {
-        List<Slot> slots = new ArrayList<>();
-        for (Reference reference : references) {
-            slots.add(entryFor(reference, iso.start()));
-        }
-        Optional<Long> record = BootCatalog.recordSector(iso);
-        if (record.isPresent() && !slots.isEmpty()) {
-            long sector = IsoDescriptor.BOOT_CATALOG.get(
-                    requireNonNull(iso.descriptors().get(record.get())));
-            BootCatalog catalog = old.catalog().orElse(null);
-            device.update(
-                    sector * SECTOR,
-                    (catalogRebuilt || catalog == null ? CatalogWriter.build(catalog, slots) : catalog.bytes())
-                            .toArray());
-        }
-        long tailStart = tail.newPlaceOf(old.tail().start());
-        for (int i = 0; i < iso.hierarchies().size(); i++) {
-            Hierarchy hierarchy = iso.hierarchies().get(i);
-            NumberField size = hierarchy.form().spaceSize;
-            long oldEnd = (hierarchy.origin()
-                            + size.get(
-                                    old.iso().orElseThrow().hierarchies().get(i).descriptor()))
-                    * SECTOR;
-            if (oldEnd > old.tail().start() || tailStart != old.tail().start()) {
-                long end = Math.min(device.size(), oldEnd > old.tail().start() ? tail.newPlaceOf(oldEnd) : tailStart);
-                hierarchy
-                        .descriptors()
-                        .values()
-                        .forEach(descriptor -> size.set(descriptor, end / SECTOR - hierarchy.origin()));
-                hierarchy.writeDescriptors(device);
-            }
-        }
-    }
-
-    /** An entry's bytes for the catalog. This also writes the info table of its image. */
-    private Slot entryFor(Reference reference, long session) throws IOException {
-        BootEntry entry = reference.old;
-        ByteRange image = reference.image;
-        Slot slot = reference.request != null
-                ? CatalogWriter.newEntry(device, reference.request, image)
-                : requireNonNull(reference.slot);
-        if (reference.request == null && requireNonNull(entry).image().length() != image.length()) {
-            CatalogWriter.resize(slot, entry, image.length());
-        }
-        ElTorito.LOCATION.set(slot.bytes(), image.start() / SECTOR);
-        boolean changed = entry == null
-                || entry.image().start() != image.start()
-                || !device.changedRanges(image).isEmpty();
-        if (reference.request != null
-                ? reference.request.infoTable()
-                : changed && requireNonNull(entry).infoTable()) {
-            boolean wasGrub = entry != null && grubImages.contains(entry.image().start());
-            boolean grub = BootInfoTable.isGrub(device, image.start())
-                    || (wasGrub && !BootInfoTable.isIsolinux(device, image.start()));
-            // The length of an image that no file names is only known from its own table.
-            long recorded =
-                    ElTorito.INFO_LENGTH.get(Bytes.readAtMost(device, image.start(), ElTorito.INFO_TABLE.size()));
-            long length = reference.request == null && reference.file == null
-                    ? Math.min(recorded, image.length())
-                    : image.length();
-            device.update(
-                    image.start(),
-                    BootInfoTable.stamped(device, session, new ByteRange(image.start(), length), grub)
-                            .array());
-        }
-        return slot;
-    }
-
     /** A partition within the volume follows the boot image or the file that it covered. */
     private ByteRange followInner(ByteRange range, Volume edited, Shift shift) throws IOException {
-        Reference corrected = correctedPartitions.get(range.start());
+        EntryReference corrected = correctedPartitions.get(range.start());
         if (corrected != null) {
             return covering(range, new ByteRange(0, -1), corrected.image);
         }
-        Optional<Reference> reference = entryAt(range.start());
+        Optional<EntryReference> reference = entryAt(range.start());
         if (reference.isPresent()) {
             return covering(range, requireNonNull(reference.get().old).image(), reference.get().image);
         }
