@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
 import org.pitland.layout.Field;
@@ -52,6 +53,8 @@ public final class IsoDescriptor {
 
     public static final IsoDescriptor SINGLE_BYTE = new IsoDescriptor("ISO 9660 Volume Descriptor", ISO_8859_1);
     public static final IsoDescriptor JOLIET = new IsoDescriptor("Joliet Volume Descriptor", UTF_16BE);
+
+    private static final Pattern JOLIET_ESCAPE = Pattern.compile("%/[@CE]");
 
     public final Layout layout;
     public final ValueField<String> systemId;
@@ -144,7 +147,12 @@ public final class IsoDescriptor {
     /** The layout for a descriptor's text. Joliet is a supplementary descriptor with one of three escape sequences. */
     public static IsoDescriptor formOf(Bytes descriptor) {
         boolean supplementary = TYPE.get(descriptor) == SUPPLEMENTARY;
-        return supplementary && SINGLE_BYTE.escapes.get(descriptor).matches("(?s).*%/[@CE].*") ? JOLIET : SINGLE_BYTE;
+        return supplementary
+                        && JOLIET_ESCAPE
+                                .matcher(SINGLE_BYTE.escapes.get(descriptor))
+                                .find()
+                ? JOLIET
+                : SINGLE_BYTE;
     }
 
     public static Layout layoutOf(Bytes descriptor) {
