@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pitland.commit.CommitRules;
 import org.pitland.disk.Disk;
@@ -222,7 +223,10 @@ public final class IsoVolume implements Volume {
     /** The boot entries, each with the path of its boot image in {@code files}, which is any tree of this image. */
     public List<BootEntry> bootEntriesAmong(Volume files) throws IOException {
         List<BootCatalog.Slot> slots = BootCatalog.slotsOf(image);
-        Map<Long, Entry> byStart = slots.isEmpty() ? Map.of() : TreeWalk.filesByStart(files);
+        Map<Long, Entry> byStart = slots.isEmpty()
+                ? Map.of()
+                : TreeWalk.filesAt(
+                        files, slots.stream().map(BootCatalog.Slot::start).collect(Collectors.toSet()));
         IsoUsedSpace usedSpace = new IsoUsedSpace(image);
         List<BootEntry> entries = new ArrayList<>();
         for (BootCatalog.Slot slot : slots) {

@@ -3,6 +3,7 @@ package org.pitland.layout;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import org.pitland.io.Content;
@@ -122,12 +123,20 @@ public final class Bytes {
 
     /** Copies the parts, one after another, into a new array. */
     public static Bytes joining(List<Bytes> parts) {
-        Bytes whole = zeroed(parts.stream().mapToInt(Bytes::length).sum());
+        Bytes whole = zeroed(totalLength(parts));
         int at = 0;
         for (Bytes part : parts) {
             whole.put(at, part);
             at += part.length;
         }
         return whole;
+    }
+
+    public static int totalLength(Collection<Bytes> parts) {
+        int total = 0;
+        for (Bytes part : parts) {
+            total += part.length;
+        }
+        return total;
     }
 }

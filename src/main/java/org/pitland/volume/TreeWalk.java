@@ -2,7 +2,7 @@ package org.pitland.volume;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -88,12 +88,7 @@ public final class TreeWalk<C> {
 
     /** Visits everything below a folder, in order of the names. */
     public static void below(Volume volume, Entry folder, Failures failures, Visitor visitor) throws IOException {
-        TreeWalk<Entry> walk = new TreeWalk<>(
-                volume,
-                entries -> entries.stream()
-                        .sorted(Comparator.comparing(Entry::name))
-                        .toList(),
-                failures);
+        TreeWalk<Entry> walk = new TreeWalk<>(volume, TreeWalk::byName, failures);
         walk.enter(folder, folder);
         for (Entry entry; (entry = walk.next()) != null; ) {
             if (visitor.visit(entry) && entry.isFolder()) {
@@ -106,14 +101,50 @@ public final class TreeWalk<C> {
     public static Map<Long, Entry> filesByStart(Volume volume) throws IOException {
         Map<Long, Entry> files = new HashMap<>();
         below(volume, volume.root(), SKIP_DAMAGED, entry -> {
-            try {
-                List<ByteRange> ranges = entry.kind() == EntryKind.FILE ? volume.dataRanges(entry) : List.of();
-                ranges.stream().findFirst().ifPresent(first -> files.putIfAbsent(first.start(), entry));
-                return true;
-            } catch (UnreadableException damaged) {
-                return false;
+            long start = startOf(volume, entry);
+            if (start >= 0) {
+                files.putIfAbsent(start, entry);
             }
+            return true;
         });
         return files;
+    }
+
+    /**
+     * The readable files whose data starts at one of these offsets. The search goes level by level, and ends when all are found.
+     */
+    public static Map<Long, Entry> filesAt(Volume volume, Set<Long> starts) throws IOException {
+        Map<Long, Entry> files = new HashMap<>();
+        TreeWalk<Entry> walk = new TreeWalk<>(volume, TreeWalk::byName, SKIP_DAMAGED);
+        Deque<Entry> folders = new ArrayDeque<>(List.of(volume.root()));
+        while (!folders.isEmpty() && files.size() < starts.size()) {
+            Entry folder = folders.removeFirst();
+            walk.enter(folder, folder);
+            for (Entry entry; (entry = walk.next()) != null; ) {
+                long start = startOf(volume, entry);
+                if (starts.contains(start)) {
+                    files.putIfAbsent(start, entry);
+                } else if (entry.isFolder()) {
+                    folders.addLast(entry);
+                }
+            }
+        }
+        return files;
+    }
+
+    /** The first byte of a file's data in the image; -1 if it has none that can be read. */
+    private static long startOf(Volume volume, Entry entry) throws IOException {
+        try {
+            List<ByteRange> ranges = entry.kind() == EntryKind.FILE ? volume.dataRanges(entry) : List.of();
+            return ranges.isEmpty() ? -1 : ranges.get(0).start();
+        } catch (UnreadableException damaged) {
+            return -1;
+        }
+    }
+
+    private static List<Entry> byName(List<Entry> entries) {
+        List<Entry> sorted = new ArrayList<>(entries);
+        sorted.sort((one, other) -> one.name().compareTo(other.name()));
+        return sorted;
     }
 }

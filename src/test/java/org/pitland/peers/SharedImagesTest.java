@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.pitland.document.Document;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.FieldValue;
+import org.pitland.testing.Audit;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Outcome;
 import org.pitland.testing.Peers;
@@ -72,6 +73,7 @@ class SharedImagesTest {
         try (Document document = Pitland.open(Peers.image(name, folder))) {
             StructureIndex index = StructureIndex.complete(document.volume().layout());
             assertThat(index.firstUnreadable()).isEmpty();
+            Audit.index(document.volume());
             List<Structure> descriptors =
                     index.descriptorsIn(new ByteRange(0, document.bytes().size()));
             assertThat(descriptors).hasSizeGreaterThan(10);

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +18,7 @@ import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.SpaceMap;
 import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
+import org.pitland.volume.structure.StructureWalk;
 
 /** Compares what a volume's structures own with what it records as free. */
 public final class Audit {
@@ -68,5 +71,22 @@ public final class Audit {
                 }
             }
         }
+    }
+
+    /** Asserts that the index, which scans the files, finds the same owners as a walk of every node of the descriptor tree. */
+    public static void index(Volume volume) throws IOException {
+        StructureIndex index = StructureIndex.complete(volume.layout());
+        Map<BlockUse, List<ByteRange>> walked = new EnumMap<>(BlockUse.class);
+        for (StructureWalk walk = new StructureWalk(volume.layout().structures(), true); walk.pending() > 0; ) {
+            Structure node = walk.next().node();
+            walked.computeIfAbsent(node.use(), use -> new ArrayList<>()).addAll(node.blocks());
+            if (node.use() == BlockUse.DATA && !node.blocks().isEmpty()) {
+                assertThat(index.ownersIn(node.blocks().get(0)))
+                        .as(node.describe())
+                        .anyMatch(owner -> owner.blocks().equals(node.blocks()));
+            }
+        }
+        walked.forEach(
+                (use, ranges) -> assertThat(index.rangesOf(use)).as(use.name()).isEqualTo(ByteRange.union(ranges)));
     }
 }

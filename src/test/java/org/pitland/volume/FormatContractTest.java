@@ -25,6 +25,7 @@ import org.pitland.io.Content;
 import org.pitland.io.ExtentContent;
 import org.pitland.io.Progress;
 import org.pitland.ops.edit.Edits;
+import org.pitland.testing.Audit;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
@@ -131,6 +132,7 @@ class FormatContractTest {
                 .anyMatch(owner -> owner.path().equals(Optional.of(FILE)));
         assertThat(map.freeSpace().isFree(map.blockAt(start).orElseThrow())).isFalse();
         assertThat(layout.labelRanges()).isNotEmpty();
+        Audit.index(document.volume());
     }
 
     @Test

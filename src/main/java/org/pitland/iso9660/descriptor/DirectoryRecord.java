@@ -55,9 +55,14 @@ public final class DirectoryRecord {
         return (LAYOUT.size() + identifierLength + 1) / 2 * 2;
     }
 
+    /** The same bytes as {@link #SYSTEM_USE} gives, in fewer steps, since every listing needs them of every record. */
+    public static Bytes systemUseOf(Bytes record) {
+        return record.slice(0, LENGTH.get(record)).from(sizeFor(IDENTIFIER_LENGTH.getInt(record)));
+    }
+
     /** Whether a record is "." or "..", whose identifiers are the single bytes 0 and 1. */
     public static boolean isSelfOrParent(Bytes record) {
-        return IDENTIFIER_LENGTH.get(record) == 1 && IDENTIFIER.in(record).number(0, 1) <= 1;
+        return IDENTIFIER_LENGTH.get(record) == 1 && record.number(LAYOUT.size(), 1) <= 1;
     }
 
     private static String describeIdentifier(Bytes record) {

@@ -8,7 +8,6 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Arrays;
 import java.util.Locale;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
@@ -20,24 +19,34 @@ import org.pitland.layout.Codec;
 public final class IsoTime {
     private static final int QUARTER_HOUR = 900;
     private static final int FIRST_YEAR = 1900;
+    private static final Instant FIRST_SHORT = startOf(FIRST_YEAR, 1, 1);
+    private static final Instant LAST_SHORT = startOf(FIRST_YEAR + 255, 12, 31);
     private static final DateTimeFormatter DIGITS = DateTimeFormatter.ofPattern("uuuuMMddHHmmssSS", Locale.ROOT);
 
     /** Seven bytes, for the years 1900 to 2155 (ECMA-119 9.1.5). */
     public static final Codec<Instant> SHORT = new Codec.OfTime() {
         @Override
         public Instant read(Bytes field) {
+            long parts = field.number(0, 7);
+            int hour = partOf(parts, 3);
+            int minute = partOf(parts, 4);
+            int second = partOf(parts, 5);
+            if (partOf(parts, 1) == 0 || hour > 23 || minute > 59 || second > 59) {
+                return Instant.EPOCH;
+            }
             try {
-                byte[] parts = Arrays.copyOf(field.toArray(), 7);
-                LocalDate date = LocalDate.of(FIRST_YEAR + (parts[0] & 0xFF), parts[1], parts[2]);
-                return inZone(date.atTime(parts[3], parts[4], parts[5]), parts[6]);
-            } catch (DateTimeException unset) {
+                long day = LocalDate.of(FIRST_YEAR + partOf(parts, 0), partOf(parts, 1), partOf(parts, 2))
+                        .toEpochDay();
+                return Instant.ofEpochSecond(
+                        ((day * 24 + hour) * 60 + minute) * 60 + second - offsetOf((byte) partOf(parts, 6)));
+            } catch (DateTimeException noSuchDay) {
                 return Instant.EPOCH;
             }
         }
 
         @Override
         public void write(Bytes field, Instant value) {
-            LocalDateTime time = clamped(value, FIRST_YEAR, FIRST_YEAR + 255);
+            LocalDateTime time = clamped(value, FIRST_SHORT, LAST_SHORT);
             field.put(0, Bytes.of(new byte[] {
                 (byte) (time.getYear() - FIRST_YEAR),
                 (byte) time.getMonthValue(),
@@ -55,8 +64,9 @@ public final class IsoTime {
         @Override
         public Instant read(Bytes field) {
             try {
-                return inZone(
-                        LocalDateTime.parse(field.slice(0, 16).text(US_ASCII), DIGITS), (byte) field.number(16, 1));
+                return LocalDateTime.parse(field.slice(0, 16).text(US_ASCII), DIGITS)
+                        .toInstant(ZoneOffset.UTC)
+                        .minusSeconds(offsetOf((byte) field.number(16, 1)));
             } catch (DateTimeException unset) {
                 return Instant.EPOCH;
             }
@@ -66,7 +76,10 @@ public final class IsoTime {
         @Override
         public void write(Bytes field, Instant value) {
             Codec.LATIN_1.write(
-                    field, value.equals(Instant.EPOCH) ? "0".repeat(16) : DIGITS.format(clamped(value, 1, 9999)));
+                    field,
+                    value.equals(Instant.EPOCH)
+                            ? "0".repeat(16)
+                            : DIGITS.format(clamped(value, startOf(1, 1, 1), startOf(9999, 12, 31))));
         }
 
         @Override
@@ -77,16 +90,21 @@ public final class IsoTime {
 
     private IsoTime() {}
 
-    /** An offset outside the standard's range of -48 to 52 is ignored. */
-    private static Instant inZone(LocalDateTime time, byte quarters) {
-        return time.toInstant(ZoneOffset.UTC)
-                .minusSeconds(quarters >= -48 && quarters <= 52 ? (long) quarters * QUARTER_HOUR : 0);
+    private static int partOf(long parts, int index) {
+        return (int) (parts >>> (Byte.SIZE * index)) & 0xFF;
     }
 
-    private static LocalDateTime clamped(Instant instant, int firstYear, int lastYear) {
-        Instant first = LocalDate.of(firstYear, 1, 1).atStartOfDay().toInstant(ZoneOffset.UTC);
-        Instant last = LocalDate.of(lastYear, 12, 31).atStartOfDay().toInstant(ZoneOffset.UTC);
-        return LocalDateTime.ofInstant(
-                instant.isBefore(first) ? first : instant.isAfter(last) ? last : instant, ZoneOffset.UTC);
+    /** The offset from UTC in seconds. One outside the standard's range of -48 to 52 is ignored. */
+    private static long offsetOf(byte quarters) {
+        return quarters >= -48 && quarters <= 52 ? (long) quarters * QUARTER_HOUR : 0;
+    }
+
+    private static Instant startOf(int year, int month, int day) {
+        return LocalDate.of(year, month, day).atStartOfDay().toInstant(ZoneOffset.UTC);
+    }
+
+    private static LocalDateTime clamped(Instant instant, Instant first, Instant last) {
+        Instant time = instant.isBefore(first) ? first : instant.isAfter(last) ? last : instant;
+        return LocalDateTime.ofEpochSecond(time.getEpochSecond(), time.getNano(), ZoneOffset.UTC);
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.pitland.layout.NumberField.Order.BOTH;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,10 @@ import org.pitland.layout.ValueField;
 public final class SystemUse {
     public static final int MAX_ENTRY = 255;
 
-    private static final Map<String, Layout> KNOWN = new HashMap<>();
+    private static final Map<Layout, String> SIGNATURES = new HashMap<>();
+
+    /** The known layouts, by the {@link #numberOf} their signatures. */
+    private static final @Nullable Layout[] KNOWN = new Layout[1 << 14];
 
     private static final Layout OTHER = new Layout("System Use Entry", "SUSP 4.1");
     private static final ValueField<String> SIGNATURE = OTHER.value(0, 2, "Signature", "", Codec.LATIN_1);
@@ -75,16 +79,14 @@ public final class SystemUse {
     /** The layout of a continuation area, which holds the entries that do not fit into their record. */
     public static final Layout AREA = new Layout(CE.name(), CE.clause());
 
-    private static final TailField ENTRIES =
-            AREA.tail("Entries", "", Bytes::length).holding((area, entry) -> layoutOf(entry));
-
     static {
+        AREA.tail("Entries", "", Bytes::length).holding((area, entry) -> layoutOf(entry));
         NM.u8(FLAGS.offset(), FLAGS.name(), "").flags("continued", "current", "parent");
         TF.u8(FLAGS.offset(), FLAGS.name(), "")
                 .flags("creation", "modify", "access", "attributes", "backup", "expiration", "effective", "long form");
         PL.number(DIRECTORY.offset(), 4, BOTH, DIRECTORY.name(), "").pointsInto(Pointer.OWN);
         for (Layout layout :
-                Stream.concat(Stream.of(OTHER), KNOWN.values().stream()).toList()) {
+                Stream.concat(Stream.of(OTHER), SIGNATURES.keySet().stream()).toList()) {
             TailField data = layout.tail("Data", "", entry -> LENGTH.get(entry) - layout.size());
             if (layout == NM || layout == ER) {
                 data.meaning(entry -> dataOf(entry).text(UTF_8));
@@ -100,21 +102,47 @@ public final class SystemUse {
         layout.value(0, SIGNATURE.size(), SIGNATURE.name(), "", Codec.LATIN_1);
         layout.u8(LENGTH.offset(), LENGTH.name(), "");
         layout.u8(VERSION.offset(), VERSION.name(), "");
-        KNOWN.put(signature, layout);
+        SIGNATURES.put(layout, signature);
+        KNOWN[numberOf(signature.charAt(0), signature.charAt(1))] = layout;
         return layout;
+    }
+
+    /** Two ASCII characters as one number. */
+    private static int numberOf(int first, int second) {
+        return (first | second) < 0x80 ? first << 7 | second : 0;
     }
 
     /** The layout of the entry that these bytes start with; null if they do not start with an entry. */
     public static @Nullable Layout layoutOf(Bytes entry) {
-        boolean signed = entry.length() >= OTHER.size()
-                && Character.isUpperCase(entry.byteAt(0))
-                && Character.isLetterOrDigit(entry.byteAt(1));
-        Layout layout = signed ? KNOWN.getOrDefault(SIGNATURE.get(entry), OTHER) : null;
-        return layout != null && LENGTH.get(entry) >= layout.size() ? layout : null;
+        if (entry.length() < OTHER.size()) {
+            return null;
+        }
+        int first = entry.byteAt(0);
+        int second = entry.byteAt(1);
+        Layout layout = KNOWN[numberOf(first, second)];
+        if (layout == null && Character.isUpperCase(first) && Character.isLetterOrDigit(second)) {
+            layout = OTHER;
+        }
+        return layout != null && entry.byteAt(LENGTH.offset()) >= layout.size() ? layout : null;
     }
 
+    /** Whether a whole entry, as {@link #entriesIn} gives it, is of a kind. */
+    public static boolean is(Layout kind, Bytes entry) {
+        return KNOWN[numberOf(entry.byteAt(0), entry.byteAt(1))] == kind;
+    }
+
+    /** Views of the entries of an area, in a list that the caller may change. An entry that is cut short is left out. */
     public static List<Bytes> entriesIn(Bytes area) {
-        return ENTRIES.elementsIn(area);
+        List<Bytes> entries = new ArrayList<>(5);
+        for (Bytes rest = area; layoutOf(rest) != null; ) {
+            int length = rest.byteAt(LENGTH.offset());
+            if (length > rest.length()) {
+                break;
+            }
+            entries.add(rest.slice(0, length));
+            rest = rest.from(length);
+        }
+        return entries;
     }
 
     /** The bytes that follow an entry's fixed fields. */
@@ -125,11 +153,8 @@ public final class SystemUse {
     /** A new entry with its signature, length and version set, and with {@code data} after its fixed fields. */
     public static Bytes create(Layout kind, Bytes data) {
         Bytes entry = Bytes.zeroed(kind.size() + data.length());
-        KNOWN.forEach((signature, layout) -> {
-            if (layout == kind) {
-                SIGNATURE.set(entry, signature);
-            }
-        });
+        String signature = requireNonNull(SIGNATURES.get(kind));
+        entry.putNumber(0, SIGNATURE.size(), signature.charAt(1) << Byte.SIZE | signature.charAt(0));
         LENGTH.set(entry, entry.length());
         VERSION.set(entry, 1);
         entry.put(kind.size(), data);

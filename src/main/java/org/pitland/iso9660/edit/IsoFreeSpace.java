@@ -19,7 +19,7 @@ import org.pitland.space.FreeList;
 import org.pitland.volume.edit.ForeignExtents;
 import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.structure.BlockUse;
-import org.pitland.volume.structure.Structure;
+import org.pitland.volume.structure.StructureIndex;
 
 /**
  * The free sectors of a plain ISO 9660 image, which has no record of them. Sectors that nothing owns may still hold data
@@ -183,7 +183,7 @@ public final class IsoFreeSpace {
         return new ShrinkPlan(gaps, end, SECTOR, dataEnd -> Math.max(dataEnd + padding, SMALLEST_IMAGE), keptEnd);
     }
 
-    private List<Structure> ownersIn(ByteRange range) throws IOException {
-        return used instanceof IsoUsedSpace structures ? structures.ownersIn(range) : List.of();
+    private List<StructureIndex.Claim> ownersIn(ByteRange range) throws IOException {
+        return used instanceof IsoUsedSpace structures ? structures.claimsIn(range) : List.of();
     }
 }

@@ -27,7 +27,7 @@ public final class PathTableRepair {
                 ByteRange range = copy.range();
                 boolean early = range.start() / SECTOR - hierarchy.origin() <= IsoDescriptor.FIRST_SECTOR;
                 boolean outside = early || range.end() > image.device().size();
-                if (copy.recorded() && (outside || owners.ownersIn(range).size() > 1)) {
+                if (copy.recorded() && (outside || owners.claimsIn(range).size() > 1)) {
                     throw new DamageException("a path table's place is not its own");
                 }
             }

@@ -24,8 +24,25 @@ import org.pitland.layout.NumberField;
  * @param origin the sector from which its block numbers count; 0 unless it describes a partition of a hybrid image
  * @param skipped the bytes before Rock Ridge's entries in each system use area; negative without Rock Ridge
  * @param xa whether each system use area starts with the field of CD-ROM XA
+ * @param isEnhanced whether this is a hierarchy of ISO 9660:1999, which has long names without versions
  */
-public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int skipped, boolean xa) {
+public record Hierarchy(
+        SortedMap<Long, Bytes> descriptors,
+        long origin,
+        int skipped,
+        boolean xa,
+        IsoDescriptor form,
+        boolean isEnhanced) {
+    public Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int skipped, boolean xa) {
+        this(
+                descriptors,
+                origin,
+                skipped,
+                xa,
+                IsoDescriptor.formOf(requireNonNull(descriptors.get(descriptors.firstKey()))),
+                descriptors.values().stream().anyMatch(descriptor -> IsoDescriptor.VERSION.get(descriptor) == 2));
+    }
+
     public Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int skipped) {
         this(descriptors, origin, skipped, false);
     }
@@ -43,21 +60,12 @@ public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int ski
         return requireNonNull(descriptors.get(descriptors.firstKey()));
     }
 
-    public IsoDescriptor form() {
-        return IsoDescriptor.formOf(descriptor());
-    }
-
     public boolean isJoliet() {
         return form() == IsoDescriptor.JOLIET;
     }
 
     public boolean hasRockRidge() {
         return skipped >= 0;
-    }
-
-    /** Whether this is an enhanced hierarchy of ISO 9660:1999, which has long names without versions. */
-    public boolean isEnhanced() {
-        return descriptors.values().stream().anyMatch(descriptor -> IsoDescriptor.VERSION.get(descriptor) == 2);
     }
 
     /** Whether this hierarchy has only ISO 9660's own names, of capitals, digits and underscores. */
@@ -112,6 +120,13 @@ public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int ski
         return new ByteRange(sector * IsoDescriptor.SECTOR, DirectoryRecord.SIZE.get(record));
     }
 
+    /** The whole sectors of a record's data, with those of its extended attributes. None if it has no data. */
+    public ByteRange sectorsOf(Bytes record) {
+        ByteRange data = rangeOf(record);
+        long attributes = data.length() == 0 ? 0 : DirectoryRecord.ATTRIBUTE_BLOCKS.get(record) * IsoDescriptor.SECTOR;
+        return IsoImage.padded(ByteRange.between(data.start() - attributes, data.end()));
+    }
+
     /** Where the continuation area lies that a CE entry points to. */
     public ByteRange areaOf(Bytes continuation) {
         long sector = origin + SystemUse.AREA_BLOCK.get(continuation);
@@ -126,8 +141,8 @@ public record Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int ski
 
     /** The part of a record that holds Rock Ridge's entries. An SP entry at the very start is not skipped. */
     public Bytes rockRidgeIn(Bytes record) {
-        Bytes area = DirectoryRecord.SYSTEM_USE.in(record);
-        return SystemUse.layoutOf(area) == SystemUse.SP ? area : area.from(skipped);
+        Bytes area = DirectoryRecord.systemUseOf(record);
+        return skipped == 0 || SystemUse.layoutOf(area) == SystemUse.SP ? area : area.from(skipped);
     }
 
     /** What a finding calls this hierarchy. */

@@ -4,6 +4,7 @@ import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -24,6 +25,11 @@ public final class HierarchyReader {
     private final IsoImage image;
     private final Hierarchy hierarchy;
     private final LruCache<Long, Listing> recent = new LruCache<>(DIRECTORIES_KEPT);
+
+    /** The last path that was looked up, and its entries. The next path mostly starts in the same way. */
+    private EntryPath lastPath = EntryPath.ROOT;
+
+    private List<IsoEntry> lastEntries = List.of();
 
     public HierarchyReader(IsoImage image, Hierarchy hierarchy) {
         this.image = image;
@@ -57,7 +63,7 @@ public final class HierarchyReader {
 
     /** Whether a name is one that mastering tools give to the folder of relocated directories. */
     public static boolean isRelocationName(String name) {
-        return name.matches("(?i)\\.?rr_moved");
+        return name.equalsIgnoreCase("rr_moved") || name.equalsIgnoreCase(".rr_moved");
     }
 
     private IsoEntry rootEntry() throws IOException {
@@ -70,9 +76,10 @@ public final class HierarchyReader {
 
     public List<Entry> list(Entry folder) throws IOException {
         folder.path().checkDepth();
-        return listing(folder.id() / SECTOR).byName.entrySet().stream()
-                .map(named -> named.getValue().toEntry(folder.path().child(named.getKey())))
-                .toList();
+        Map<String, IsoEntry> byName = listing(folder.id() / SECTOR).byName;
+        List<Entry> entries = new ArrayList<>(byName.size());
+        byName.forEach((name, entry) -> entries.add(entry.toEntry(folder.path().child(name))));
+        return Collections.unmodifiableList(entries);
     }
 
     public Optional<Entry> child(Entry folder, String name) throws IOException {
@@ -92,14 +99,21 @@ public final class HierarchyReader {
 
     /** The entry of each name in a path, from the root down. */
     public List<IsoEntry> entriesAlong(EntryPath path) throws IOException {
-        List<IsoEntry> entries = new ArrayList<>();
-        long sector = hierarchy.rootSector();
-        for (String name : path.names()) {
-            IsoEntry entry = find(sector, name).orElseThrow(() -> Lookup.missing(path));
-            entries.add(entry);
-            sector = entry.directorySector();
+        int common = 0;
+        while (common < Math.min(path.depth(), lastEntries.size())
+                && path.names().get(common).equals(lastPath.names().get(common))) {
+            common++;
         }
-        return entries;
+        List<IsoEntry> entries = new ArrayList<>(lastEntries.subList(0, common));
+        for (String name : path.names().subList(common, path.depth())) {
+            long sector = entries.isEmpty()
+                    ? hierarchy.rootSector()
+                    : entries.get(entries.size() - 1).directorySector();
+            entries.add(find(sector, name).orElseThrow(() -> Lookup.missing(path)));
+        }
+        lastPath = path;
+        lastEntries = Collections.unmodifiableList(entries);
+        return lastEntries;
     }
 
     public IsoEntry entryOf(Entry wanted) throws IOException {

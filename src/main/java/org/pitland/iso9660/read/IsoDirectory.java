@@ -52,7 +52,10 @@ public record IsoDirectory(ByteRange range, Bytes bytes, List<IsoEntry> entries)
             records.add(record);
             if ((DirectoryRecord.FLAGS.get(record) & DirectoryRecord.CONTINUED) == 0) {
                 entries.add(readEntry(
-                        image, hierarchy, range.start() + records.get(0).start(), List.copyOf(records)));
+                        image,
+                        hierarchy,
+                        range.start() + records.get(0).start(),
+                        records.size() == 1 ? List.of(record) : List.copyOf(records)));
                 records.clear();
             }
         }
@@ -67,12 +70,16 @@ public record IsoDirectory(ByteRange range, Bytes bytes, List<IsoEntry> entries)
         if (!hierarchy.hasRockRidge()) {
             return new IsoEntry(hierarchy, offset, records, List.of(), Map.of());
         }
+        List<Bytes> inArea = SystemUse.entriesIn(hierarchy.rockRidgeIn(records.get(0)));
+        IsoEntry simple = new IsoEntry(hierarchy, offset, records, inArea, Map.of());
+        if (simple.field(SystemUse.CE).isEmpty() && simple.field(SystemUse.ST).isEmpty()) {
+            return simple;
+        }
         List<Bytes> systemUse = new ArrayList<>();
         Map<ByteRange, Bytes> areas = new LinkedHashMap<>();
-        Bytes area = hierarchy.rockRidgeIn(records.get(0));
         while (true) {
             Bytes next = null;
-            for (Bytes entry : SystemUse.entriesIn(area)) {
+            for (Bytes entry : inArea) {
                 Layout kind = SystemUse.layoutOf(entry);
                 if (kind == SystemUse.ST) {
                     break;
@@ -90,7 +97,8 @@ public record IsoDirectory(ByteRange range, Bytes bytes, List<IsoEntry> entries)
                 throw new DamageException(
                         "the Rock Ridge entries of the record at byte " + offset + " loop, or are too long");
             }
-            area = Bytes.read(image, place.start(), (int) place.length());
+            Bytes area = Bytes.read(image, place.start(), (int) place.length());
+            inArea = SystemUse.entriesIn(area);
             areas.put(place, area);
         }
     }

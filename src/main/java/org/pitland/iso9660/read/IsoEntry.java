@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
@@ -31,7 +30,6 @@ import org.pitland.volume.entry.EntryPath;
 public record IsoEntry(
         Hierarchy hierarchy, long offset, List<Bytes> records, List<Bytes> systemUse, Map<ByteRange, Bytes> areas) {
     private static final int TYPE_MASK = 0170000;
-    private static final Pattern VERSION = Pattern.compile("\\.?;\\d*$");
 
     public Bytes first() {
         return records.get(0);
@@ -44,15 +42,22 @@ public record IsoEntry(
 
     /** The system use entries of one kind. */
     public List<Bytes> fields(Layout kind) {
-        return systemUse.isEmpty()
-                ? systemUse
-                : systemUse.stream()
-                        .filter(entry -> SystemUse.layoutOf(entry) == kind)
-                        .toList();
+        List<Bytes> found = new ArrayList<>(1);
+        for (int i = 0; i < systemUse.size(); i++) {
+            if (SystemUse.is(kind, systemUse.get(i))) {
+                found.add(systemUse.get(i));
+            }
+        }
+        return found;
     }
 
     public Optional<Bytes> field(Layout kind) {
-        return fields(kind).stream().findFirst();
+        for (int i = 0; i < systemUse.size(); i++) {
+            if (SystemUse.is(kind, systemUse.get(i))) {
+                return Optional.of(systemUse.get(i));
+            }
+        }
+        return Optional.empty();
     }
 
     /**
@@ -70,7 +75,7 @@ public record IsoEntry(
         Bytes bytes = DirectoryRecord.IDENTIFIER.in(first());
         return hierarchy.isJoliet() && bytes.length() > 1
                 ? bytes.text(UTF_16BE)
-                : hierarchy.isEnhanced() ? RockRidge.text(bytes.toArray()) : bytes.text(ISO_8859_1);
+                : hierarchy.isEnhanced() ? RockRidge.text(bytes) : bytes.text(ISO_8859_1);
     }
 
     /** The name that users see: Rock Ridge's if there is one, or else the identifier without its version. */
@@ -78,12 +83,24 @@ public record IsoEntry(
         return RockRidge.name(this).orElseGet(() -> withoutVersion(identifier()));
     }
 
+    /** An identifier without its semicolon and version number, and without a dot just before those. */
     public static String withoutVersion(String identifier) {
-        return VERSION.matcher(identifier).replaceFirst("");
+        int end = identifier.length() - 1;
+        while (end >= 0 && identifier.charAt(end) >= '0' && identifier.charAt(end) <= '9') {
+            end--;
+        }
+        if (end < 0 || identifier.charAt(end) != ';') {
+            return identifier;
+        }
+        return identifier.substring(0, end > 0 && identifier.charAt(end - 1) == '.' ? end - 1 : end);
+    }
+
+    public boolean isFolder() {
+        return has(DirectoryRecord.DIRECTORY) || field(SystemUse.CL).isPresent();
     }
 
     public EntryKind kind() {
-        if (has(DirectoryRecord.DIRECTORY) || field(SystemUse.CL).isPresent()) {
+        if (isFolder()) {
             return EntryKind.FOLDER;
         }
         if (field(SystemUse.SL).isPresent()) {
@@ -105,23 +122,25 @@ public record IsoEntry(
     /** Where the entry's data lies in the image; no ranges if it is empty. */
     public List<ByteRange> ranges() {
         List<ByteRange> ranges = new ArrayList<>(1);
-        records.forEach(record -> hierarchy.rangeOf(record).appendTo(ranges));
+        for (int i = 0; i < records.size(); i++) {
+            hierarchy.rangeOf(records.get(i)).appendTo(ranges);
+        }
         return ranges;
     }
 
     public Attributes attributes() {
-        Instant recorded = DirectoryRecord.RECORDED.get(first());
-        Attributes attributes = Attributes.of(has(DirectoryRecord.DIRECTORY) ? 0755 : 0644, recorded)
-                .withHidden(has(DirectoryRecord.HIDDEN));
-        Optional<Bytes> posix = field(SystemUse.PX);
-        if (posix.isPresent()) {
-            attributes = attributes
-                    .withMode((int) SystemUse.MODE.get(posix.get()) & 07777)
-                    .withOwner(SystemUse.UID.get(posix.get()), SystemUse.GID.get(posix.get()));
+        Bytes times = field(SystemUse.TF).orElse(null);
+        Instant modified =
+                RockRidge.time(times, RockRidge.MODIFIED).orElseGet(() -> DirectoryRecord.RECORDED.get(first()));
+        Instant accessed = RockRidge.time(times, RockRidge.ACCESSED).orElse(modified);
+        boolean hidden = has(DirectoryRecord.HIDDEN);
+        Bytes posix = field(SystemUse.PX).orElse(null);
+        if (posix == null) {
+            int mode = has(DirectoryRecord.DIRECTORY) ? 0755 : 0644;
+            return new Attributes(mode, Attributes.NO_ID, Attributes.NO_ID, modified, accessed, hidden);
         }
-        Instant modified = RockRidge.time(this, RockRidge.MODIFIED).orElse(recorded);
-        return attributes.withTimes(
-                modified, RockRidge.time(this, RockRidge.ACCESSED).orElse(modified));
+        int mode = (int) SystemUse.MODE.get(posix) & 07777;
+        return new Attributes(mode, SystemUse.UID.get(posix), SystemUse.GID.get(posix), modified, accessed, hidden);
     }
 
     /**

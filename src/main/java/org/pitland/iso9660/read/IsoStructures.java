@@ -127,7 +127,9 @@ public final class IsoStructures {
     }
 
     private Structure root(Structure parent, Hierarchy hierarchy) throws IOException {
-        return directory(parent, hierarchy, hierarchy.rootSector()).withPath(EntryPath.ROOT);
+        return directory(parent, hierarchy, hierarchy.rootSector())
+                .withPath(EntryPath.ROOT)
+                .withScan(claims -> IsoEntryScan.ofDirectory(device, hierarchy, hierarchy.rootSector(), claims));
     }
 
     private Structure directory(Structure parent, Hierarchy hierarchy, long sector) throws IOException {
@@ -182,12 +184,11 @@ public final class IsoStructures {
         } else if (entry.kind() == EntryKind.FOLDER) {
             nodes.add(directory(parent, hierarchy, entry.directorySector()));
         } else if (data.length() > 0) {
-            long attributesStart = data.start() - DirectoryRecord.ATTRIBUTE_BLOCKS.get(record) * SECTOR;
+
             nodes.add(new Structure(parent, "Data")
                     .withDetail(Sizes.rounded(data.length()))
                     .withBytes(List.of(data))
-                    .withBlocks(
-                            BlockUse.DATA, List.of(IsoImage.padded(ByteRange.between(attributesStart, data.end())))));
+                    .withBlocks(BlockUse.DATA, List.of(hierarchy.sectorsOf(record))));
         }
         return nodes;
     }

@@ -19,7 +19,7 @@ import org.pitland.volume.structure.StructureIndex;
 
 /**
  * The bytes that the ISO 9660 side of an image uses. ISO 9660 records no free space, so they are found by walking the
- * descriptor tree of every hierarchy once, on first use.
+ * directories of every hierarchy once, on first use.
  */
 public final class IsoUsedSpace implements ForeignExtents {
     /**
@@ -30,6 +30,7 @@ public final class IsoUsedSpace implements ForeignExtents {
 
     private final IsoImage image;
     private final StructureIndex index;
+    private @Nullable List<ByteRange> owned;
     private @Nullable List<ByteRange> bootImages;
 
     public IsoUsedSpace(IsoImage image) {
@@ -44,7 +45,10 @@ public final class IsoUsedSpace implements ForeignExtents {
         if (damage.isPresent()) {
             throw new DamageException("damage hides which blocks ISO 9660 uses: " + damage.get());
         }
-        return index.ownedRanges(false);
+        if (owned == null) {
+            owned = index.ownedRanges(false);
+        }
+        return owned;
     }
 
     @Override
@@ -80,10 +84,9 @@ public final class IsoUsedSpace implements ForeignExtents {
      * image is assumed to reach as far as the next thing that has an owner.
      */
     public long lengthOf(BootCatalog.Slot slot) throws IOException {
-        List<ByteRange> owned = owned();
-        OptionalLong named = index.ownersIn(new ByteRange(slot.start(), 1)).stream()
+        OptionalLong named = claimsIn(new ByteRange(slot.start(), 1)).stream()
                 .filter(owner -> owner.use() == BlockUse.DATA)
-                .mapToLong(file -> file.blocks().get(0).end() - slot.start())
+                .mapToLong(file -> file.blocks().end() - slot.start())
                 .max();
         OptionalLong known = BootCatalog.knownLength(image.device(), slot);
         if (named.isPresent() || known.isPresent()) {
@@ -95,7 +98,7 @@ public final class IsoUsedSpace implements ForeignExtents {
             return BootCatalog.loadedBytes(slot);
         }
         long next = LongStream.concat(
-                        owned.stream().mapToLong(ByteRange::start),
+                        owned().stream().mapToLong(ByteRange::start),
                         BootCatalog.slotsOf(image).stream().mapToLong(BootCatalog.Slot::start))
                 .filter(start -> start > slot.start())
                 .min()
@@ -109,5 +112,11 @@ public final class IsoUsedSpace implements ForeignExtents {
         return index.ownersIn(range).stream()
                 .filter(owner -> owner.use() != BlockUse.RESERVED)
                 .toList();
+    }
+
+    /** The sectors of structures and files that overlap a range. */
+    public List<StructureIndex.Claim> claimsIn(ByteRange range) throws IOException {
+        owned();
+        return index.claimsIn(range);
     }
 }

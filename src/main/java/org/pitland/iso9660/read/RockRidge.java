@@ -8,9 +8,8 @@ import java.io.ByteArrayOutputStream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pitland.iso9660.descriptor.IsoTime;
 import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.layout.Bytes;
@@ -49,16 +48,16 @@ public final class RockRidge {
     }
 
     /** Decodes a name. Rock Ridge records no encoding, so bytes that are not UTF-8 are taken as Latin-1. */
-    static String text(byte[] bytes) {
-        String text = new String(bytes, UTF_8);
-        return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, ISO_8859_1);
+    static String text(Bytes bytes) {
+        String text = bytes.text(UTF_8);
+        return text.indexOf('\uFFFD') < 0 ? text : bytes.text(ISO_8859_1);
     }
 
     static Optional<String> name(IsoEntry file) {
-        ByteArrayOutputStream name = new ByteArrayOutputStream();
-        file.fields(SystemUse.NM)
-                .forEach(entry -> name.writeBytes(SystemUse.dataOf(entry).toArray()));
-        return name.size() == 0 ? Optional.empty() : Optional.of(text(name.toByteArray()));
+        List<Bytes> parts = file.fields(SystemUse.NM);
+        parts.replaceAll(SystemUse::dataOf);
+        Bytes name = parts.size() == 1 ? parts.get(0) : Bytes.joining(parts);
+        return name.length() == 0 ? Optional.empty() : Optional.of(text(name));
     }
 
     public static String target(IsoEntry file) {
@@ -76,27 +75,34 @@ public final class RockRidge {
                 separate = (flags & (CONTINUE | ROOT)) == 0;
             }
         }
-        return text(target.toByteArray());
+        return text(Bytes.of(target.toByteArray()));
     }
 
     /** One time in a TF entry. The entry holds only the times whose flags are set, in the order of the flags. */
-    private static Optional<Bytes> timeField(IsoEntry file, int which) {
-        return file.field(SystemUse.TF)
-                .filter(entry -> (SystemUse.FLAGS.get(entry) & which) != 0)
-                .map(entry -> {
-                    long flags = SystemUse.FLAGS.get(entry);
-                    int size = (flags & LONG_FORM) != 0 ? LONG_TIME : SHORT_TIME;
-                    return SystemUse.dataOf(entry).slice((long) size * Long.bitCount(flags & (which - 1)), size);
-                })
-                .filter(field -> field.length() == SHORT_TIME || field.length() == LONG_TIME);
+    private static @Nullable Bytes timeField(@Nullable Bytes entry, int which) {
+        if (entry == null || (SystemUse.FLAGS.get(entry) & which) == 0) {
+            return null;
+        }
+        long flags = SystemUse.FLAGS.get(entry);
+        int size = (flags & LONG_FORM) != 0 ? LONG_TIME : SHORT_TIME;
+        Bytes field = entry.slice(SystemUse.TF.size() + (long) size * Long.bitCount(flags & (which - 1)), size);
+        return field.length() == size ? field : null;
     }
 
     private static Codec<Instant> codecOf(Bytes field) {
         return field.length() == LONG_TIME ? IsoTime.LONG : IsoTime.SHORT;
     }
 
-    static Optional<Instant> time(IsoEntry file, int which) {
-        return timeField(file, which).map(field -> codecOf(field).read(field));
+    static Optional<Instant> time(@Nullable Bytes times, int which) {
+        Bytes field = timeField(times, which);
+        return field == null ? Optional.empty() : Optional.of(codecOf(field).read(field));
+    }
+
+    private static void setTime(@Nullable Bytes times, int which, Instant time) {
+        Bytes field = timeField(times, which);
+        if (field != null) {
+            codecOf(field).write(field, time);
+        }
     }
 
     /** Changes an entry's mode, owner and times in place. What the entry does not record is not added. */
@@ -106,9 +112,10 @@ public final class RockRidge {
             SystemUse.UID.set(posix, attributes.uid() == Attributes.NO_ID ? 0 : attributes.uid());
             SystemUse.GID.set(posix, attributes.gid() == Attributes.NO_ID ? 0 : attributes.gid());
         });
-        Map.of(MODIFIED, attributes.modified(), ACCESSED, attributes.accessed(), CHANGED, attributes.modified())
-                .forEach((which, time) ->
-                        timeField(file, which).ifPresent(field -> codecOf(field).write(field, time)));
+        Bytes times = file.field(SystemUse.TF).orElse(null);
+        setTime(times, MODIFIED, attributes.modified());
+        setTime(times, ACCESSED, attributes.accessed());
+        setTime(times, CHANGED, attributes.modified());
     }
 
     /** New PX and TF entries, which {@link #setAttributes} then fills. */
@@ -168,16 +175,21 @@ public final class RockRidge {
     }
 
     private static List<Bytes> pieces(Bytes whole, int size) {
-        return IntStream.iterate(0, at -> at < whole.length(), at -> at + size)
-                .mapToObj(at -> whole.slice(at, size))
-                .toList();
+        List<Bytes> pieces = new ArrayList<>(1);
+        for (int at = 0; at < whole.length(); at += size) {
+            pieces.add(whole.slice(at, size));
+        }
+        return pieces;
     }
 
     /** One entry for each piece of data, with the flag "continued" on all but the last. */
     private static List<Bytes> chained(Layout kind, List<Bytes> data) {
-        List<Bytes> entries =
-                data.stream().map(piece -> SystemUse.create(kind, piece)).toList();
-        entries.stream().limit(Math.max(0, entries.size() - 1)).forEach(entry -> SystemUse.FLAGS.set(entry, CONTINUE));
+        List<Bytes> entries = new ArrayList<>(data.size());
+        for (Bytes piece : data) {
+            Bytes entry = SystemUse.create(kind, piece);
+            entries.add(entry);
+            SystemUse.FLAGS.set(entry, entries.size() < data.size() ? CONTINUE : 0);
+        }
         return entries;
     }
 

@@ -78,15 +78,16 @@ public final class RawEdits {
                     throw new RefusedException("the image ends at byte " + device.size());
                 }
             }
-            new ExtentDevice(device, ranges).write(0, bytes);
+            // The descriptors are found first, since the write may leave them unreadable.
+            List<Structure> touched = new ArrayList<>();
             if (resealing != null) {
-                List<Structure> touched = new ArrayList<>();
                 ranges.forEach(range -> touched.addAll(resealing.descriptorsIn(range)));
-                // Innermost first.
-                Collections.reverse(touched);
-                for (Structure descriptor : touched) {
-                    reseal(device, descriptor, ranges);
-                }
+            }
+            new ExtentDevice(device, ranges).write(0, bytes);
+            // Innermost first.
+            Collections.reverse(touched);
+            for (Structure descriptor : touched) {
+                reseal(device, descriptor, ranges);
             }
         });
     }

@@ -3,12 +3,9 @@ package org.pitland.udf.free;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
 import org.pitland.volume.check.FindingLog;
-import org.pitland.volume.structure.BlockUse;
-import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
 
 /** The blocks that a volume's structures and files own, found by one walk of its descriptor tree when first needed. */
@@ -29,7 +26,6 @@ public record UsedSpace(StructureIndex index, FindingLog findings) {
 
     /** Whether a range has several owners, or holds an entry with several names. Call {@link #ranges} first. */
     public boolean isShared(ByteRange range) {
-        Stream<Structure> owners = index.ownersIn(range).stream().filter(owner -> owner.use() != BlockUse.RESERVED);
-        return owners.count() > 1 || index.isReachedTwice(range.start());
+        return index.claimsIn(range).size() > 1 || index.isReachedTwice(range.start());
     }
 }

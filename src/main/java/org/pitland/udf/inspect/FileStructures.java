@@ -81,7 +81,10 @@ public final class FileStructures {
     }
 
     private Structure root(Structure parent, BlockAddress address) throws IOException {
-        return entry(parent, address).withPath(EntryPath.ROOT).withDetail("root directory");
+        return entry(parent, address)
+                .withPath(EntryPath.ROOT)
+                .withDetail("root directory")
+                .withScan(new UdfEntryScan(factory, address));
     }
 
     private Structure entry(Structure parent, BlockAddress address) throws IOException {

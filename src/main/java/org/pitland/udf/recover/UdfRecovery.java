@@ -53,7 +53,6 @@ import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.RecoverableFile;
-import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.StructureIndex;
 
 /**
@@ -269,7 +268,7 @@ public final class UdfRecovery {
         long imageSize = disc.device().size();
         for (ByteRange range : entry.node.isEmbedded() ? List.<ByteRange>of() : content.locate(0, readable)) {
             whole &= untouched.nextUsed(range.start(), range.end()) == range.end()
-                    && owners.ownersIn(range).stream().allMatch(owner -> owner.use() == BlockUse.RESERVED);
+                    && owners.claimsIn(range).isEmpty();
             untouched.mark(new Extent(range.start(), range.length()), false);
             if (range.end() > imageSize) {
                 readable = Math.min(readable, position + Math.max(0, imageSize - range.start()));

@@ -77,9 +77,8 @@ record ChangeRow(int edit, boolean isRun, ByteRange range, String title, String 
         /** Cuts a run wherever an owner's blocks start. */
         private static List<ByteRange> byOwner(ByteRange run, DocumentSnapshot snapshot) {
             NavigableSet<Long> cuts = new TreeSet<>(List.of(run.start(), run.end()));
-            snapshot.index().ownersIn(run).stream()
-                    .flatMap(owner -> owner.blocks().stream())
-                    .map(ByteRange::start)
+            snapshot.index().claimsIn(run).stream()
+                    .map(claim -> claim.blocks().start())
                     .filter(run::contains)
                     .forEach(cuts::add);
             return cuts.headSet(run.end()).stream()

@@ -13,7 +13,6 @@ import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.Query;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.SpaceMap;
-import org.pitland.volume.structure.Structure;
 
 /**
  * Builds a {@link BlockMap}, reading a part of one bitmap in each step. A block that is marked as used but has no owner
@@ -55,17 +54,9 @@ final class BlockScan implements Query.SteppedRead<BlockMap> {
 
     private BlockMap conclude(DocumentSnapshot snapshot) throws IOException {
         Map<BlockState, List<ByteRange>> common = new EnumMap<>(BlockState.class);
-        long files = 0;
-        long fragmented = 0;
-        for (Structure owner : snapshot.index().ownersIn(snapshot.whole())) {
-            common.computeIfAbsent(BlockState.of(owner.use()), any -> new ArrayList<>())
-                    .addAll(owner.blocks());
-            if (owner.use() == BlockUse.DATA) {
-                files++;
-                fragmented += owner.blocks().size() > 1 ? 1 : 0;
-            }
+        for (BlockUse use : BlockUse.values()) {
+            common.put(BlockState.of(use), snapshot.index().rangesOf(use));
         }
-        common.replaceAll((state, ranges) -> ByteRange.union(ranges));
         List<ByteRange> owned = snapshot.index().ownedRanges(false);
         List<ByteRange> claimed = snapshot.index().ownedRanges(true);
         List<ByteRange> allFree =
@@ -92,6 +83,10 @@ final class BlockScan implements Query.SteppedRead<BlockMap> {
         }
         states.add(
                 0, BlockMap.AreaStates.of(MapArea.ofImage(snapshot), common, allFree, ByteRange.union(allConflicts)));
-        return new BlockMap(snapshot.blockSize(), states, files, fragmented);
+        return new BlockMap(
+                snapshot.blockSize(),
+                states,
+                snapshot.index().files(),
+                snapshot.index().fragmentedFiles());
     }
 }

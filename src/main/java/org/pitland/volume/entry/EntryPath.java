@@ -83,7 +83,11 @@ public record EntryPath(List<String> names) {
 
     /** Fails if a folder read from an image lies deeper than the limit. */
     public void checkDepth() throws DamageException {
-        if (depth() > MAX_DEPTH) {
+        checkDepth(depth());
+    }
+
+    public static void checkDepth(int depth) throws DamageException {
+        if (depth > MAX_DEPTH) {
             throw new DamageException("folders are nested more than " + MAX_DEPTH + " deep");
         }
     }

@@ -48,6 +48,7 @@ public final class Structure {
     private @Nullable EntryPath path;
     private @Nullable Fields fields;
     private @Nullable Children children;
+    private @Nullable EntryScan scan;
     private Mover mover = shift -> {};
 
     /** Formats make a node with this and the {@code with} methods, before they hand it out. */
@@ -91,6 +92,16 @@ public final class Structure {
     public Structure withMover(Mover pointers) {
         mover = pointers;
         return this;
+    }
+
+    /** Gives a root folder's node a quick way to the blocks of all that lies below it. */
+    public Structure withScan(EntryScan quick) {
+        scan = quick;
+        return this;
+    }
+
+    Optional<EntryScan> scan() {
+        return Optional.ofNullable(scan);
     }
 
     /** A copy of this node and all below it, for a volume that starts at {@code origin} of a larger device. */
