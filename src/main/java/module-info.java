@@ -1,8 +1,8 @@
 /**
  * Pitland: disc images as {@code java.nio.file} file systems. Start at {@link org.pitland.nio.Images}.
  *
- * <p>The library needs only SLF4J. The other modules serve the command line and the window, which are started with
- * {@code --add-modules ALL-MODULE-PATH}.
+ * <p>The library needs only SLF4J. XZ for Java lets it open xz files. The other modules serve the command line and the
+ * window, which are started with {@code --add-modules ALL-MODULE-PATH}.
  *
  * @provides java.nio.file.spi.FileSystemProvider for disc images
  */
@@ -16,6 +16,7 @@ module org.pitland {
     requires static org.kordamp.ikonli.core;
     requires static org.kordamp.ikonli.javafx;
     requires static org.kordamp.ikonli.materialdesign2;
+    requires static org.tukaani.xz;
     requires org.slf4j;
 
     exports org.pitland.nio;

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import org.pitland.document.Document;
-import org.pitland.document.OpenOptions;
 import org.pitland.io.RefusedException;
 import org.pitland.ops.maintain.Check;
 import org.pitland.volume.check.Finding;
@@ -55,7 +54,7 @@ final class CheckCommand extends Subcommand {
     @Override
     int run(Terminal terminal) throws IOException {
         try (Document document =
-                Document.openAnyway(image, new OpenOptions(!repair || dryRun, choice.choice()), clock(terminal))) {
+                Document.openAnyway(image, choice.toOpen(!repair || dryRun, terminal), clock(terminal))) {
             if (!document.holdsVolume()) {
                 throw new RefusedException(
                         image + ": " + document.findings().get(0).message());

@@ -5,7 +5,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.pitland.document.Document;
-import org.pitland.document.OpenOptions;
 import org.pitland.volume.check.Finding;
 import picocli.CommandLine.Mixin;
 
@@ -26,7 +25,7 @@ abstract class ImageCommand extends Subcommand {
 
     @Override
     final int run(Terminal terminal) throws IOException {
-        try (Document document = Document.open(image, new OpenOptions(!writes(), choice.choice()), clock(terminal))) {
+        try (Document document = Document.open(image, choice.toOpen(!writes(), terminal), clock(terminal))) {
             Set<Finding> atOpening = new LinkedHashSet<>(document.findings());
             int status = run(document, terminal);
             Set<Finding> all = new LinkedHashSet<>(atOpening);

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.pitland.document.Document;
-import org.pitland.document.OpenOptions;
 import org.pitland.io.RefusedException;
 import org.pitland.ops.maintain.Recovery;
 import org.pitland.ops.transfer.Notice;
@@ -32,7 +31,7 @@ final class RecoverCommand extends Subcommand {
 
     @Override
     int run(Terminal terminal) throws IOException {
-        try (Document document = Document.openAnyway(image, new OpenOptions(true, choice.choice()), clock(terminal))) {
+        try (Document document = Document.openAnyway(image, choice.toOpen(true, terminal), clock(terminal))) {
             List<RecoverableFile> recoverable = Recovery.search(document, terminal.progress());
             if (recoverable.isEmpty() && !document.holdsVolume()) {
                 throw new RefusedException(

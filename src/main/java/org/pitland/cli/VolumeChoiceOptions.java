@@ -1,9 +1,11 @@
 package org.pitland.cli;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.pitland.document.OpenOptions;
 import org.pitland.text.OptionException;
 import org.pitland.volume.VolumeChoice;
 import picocli.CommandLine.Option;
@@ -52,6 +54,18 @@ final class VolumeChoiceOptions {
             description = "An earlier file set of a WORM volume; 'set info' lists them.")
     @Nullable
     Long fileSet;
+
+    @Option(
+            names = "--map",
+            order = 96,
+            paramLabel = "FILE",
+            description = "ddrescue's map of the image, if it is not IMAGE.map.")
+    @Nullable
+    Path map;
+
+    OpenOptions toOpen(boolean readOnly, Terminal terminal) {
+        return new OpenOptions(readOnly, choice(), Optional.ofNullable(map), terminal.progress());
+    }
 
     VolumeChoice choice() {
         OptionException.check(

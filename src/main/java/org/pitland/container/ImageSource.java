@@ -11,13 +11,28 @@ import org.pitland.io.BlockDevice;
 /** The bytes of an image as they were last saved, with the way to save them again. */
 public interface ImageSource extends Closeable {
     /** Something unusual about how the bytes were reached, which the user should hear of. */
-    record Note(String code, boolean isWarning, String message) {}
+    record Note(String code, boolean isWarning, String message) {
+        public static final String CONTAINER = "container";
+
+        static Note container(String description) {
+            return new Note(CONTAINER, false, description);
+        }
+
+        static Note incomplete(String message) {
+            return new Note("container-incomplete", true, message);
+        }
+    }
 
     /** Callers only read these bytes. */
     BlockDevice bytes();
 
     /** The host's file, device or folder; empty for an image that exists only in memory. */
     Optional<Path> path();
+
+    /** All the host's files that the bytes are read from. */
+    default List<Path> files() {
+        return path().stream().toList();
+    }
 
     /** The name that it was opened by, without a folder. */
     String name();
@@ -31,8 +46,12 @@ public interface ImageSource extends Closeable {
     /** Empty if edits cannot be written back. */
     Optional<Committer> committer();
 
-    /** The source that a container decoded this one from, if one did. */
-    Optional<ImageSource> outer();
+    /**
+     * The source that a copy of the image must be made from, if this one leaves out some of it, such as audio tracks.
+     *
+     * @throws org.pitland.io.RefusedException if no single file could stand for the image
+     */
+    Optional<ImageSource> outer() throws IOException;
 
     /** Outermost first. */
     List<Note> notes();

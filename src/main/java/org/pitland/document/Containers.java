@@ -3,33 +3,49 @@ package org.pitland.document;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.pitland.container.Compressed;
 import org.pitland.container.ContainerFormat;
+import org.pitland.container.Cso;
 import org.pitland.container.CueSheet;
 import org.pitland.container.ImageSource;
+import org.pitland.container.Nrg;
 import org.pitland.container.RawSectors;
+import org.pitland.container.RescueMaps;
+import org.pitland.container.SplitFiles;
+import org.pitland.io.Progress;
 
 /** The list of container formats, and the unwrapping of a source through them. */
 final class Containers {
-    private static final List<ContainerFormat> ALL = List.of(new CueSheet(), RawSectors::open);
-
     /** This ends the search in a container that holds itself, such as a cue sheet that names itself. */
     private static final int MAX_NESTING = 8;
 
-    private Containers() {}
+    private final List<ContainerFormat> formats;
+    private final Progress progress;
 
-    /**
-     * The sources in which a volume may be sought, the likeliest first. The last is not decoded, so it serves to show
-     * the bytes of a file that holds no volume. If unwrapping fails, the source is closed.
-     */
-    static List<ImageSource> unwrap(ImageSource source) throws IOException {
-        return unwrap(source, 0);
+    private Containers(OpenOptions options) {
+        progress = options.progress();
+        RescueMaps maps = new RescueMaps(options.map());
+        // A map counts the bytes that ddrescue wrote: after any splitting or packing, and with raw sectors' headers.
+        formats = List.of(
+                new SplitFiles(),
+                new Compressed(Compressed.LIMIT),
+                Cso::open,
+                new CueSheet(maps),
+                maps,
+                new Nrg(),
+                RawSectors::open);
     }
 
-    private static List<ImageSource> unwrap(ImageSource source, int depth) throws IOException {
+    /** The sources in which a volume may be sought, the likeliest first. If unwrapping fails, the source is closed. */
+    static List<ImageSource> unwrap(ImageSource source, OpenOptions options) throws IOException {
+        return new Containers(options).unwrap(source, 0);
+    }
+
+    private List<ImageSource> unwrap(ImageSource source, int depth) throws IOException {
         List<ImageSource> found = new ArrayList<>();
         try {
-            for (int i = 0; i < ALL.size() && found.isEmpty() && depth < MAX_NESTING; i++) {
-                for (ImageSource inner : ALL.get(i).open(source)) {
+            for (int i = 0; i < formats.size() && found.isEmpty() && depth < MAX_NESTING; i++) {
+                for (ImageSource inner : formats.get(i).open(source, progress)) {
                     found.addAll(unwrap(inner, depth + 1));
                 }
             }
@@ -37,9 +53,6 @@ final class Containers {
             source.close();
             throw e;
         }
-        if (found.isEmpty() || found.get(found.size() - 1).outer().isPresent()) {
-            found.add(source);
-        }
-        return found;
+        return found.isEmpty() ? List.of(source) : found;
     }
 }

@@ -82,9 +82,7 @@ public final class Document implements Closeable {
 
     public static Document open(SetFolder set, OpenOptions options, Clock clock) throws IOException {
         return new Document(
-                OpenedImage.open(set.open(options.readOnly()), options.choice(), false, set.folder()),
-                options.choice(),
-                clock);
+                OpenedImage.open(set.open(options.readOnly()), options, false, set.folder()), options.choice(), clock);
     }
 
     /** Opens a file even if it holds no volume that can be read; its findings then say why. */
@@ -96,7 +94,7 @@ public final class Document implements Closeable {
         ImageSource source = Files.isDirectory(path)
                 ? SetFolder.in(path).open(options.readOnly())
                 : FileSource.open(path, options.readOnly());
-        return OpenedImage.open(source, options.choice(), anyway, path);
+        return OpenedImage.open(source, options, anyway, path);
     }
 
     /** A new, empty image, which has no file until {@link #saveAs}. */
@@ -162,6 +160,21 @@ public final class Document implements Closeable {
         return image.location().view().recordedRanges(range);
     }
 
+    /** The sorted parts of a range that a dump is known to have lost; {@link #findLost} may find more. */
+    public List<ByteRange> lostIn(ByteRange range) {
+        return image.location().view().lostRanges(range);
+    }
+
+    /** Reads sorted ranges through, and returns their lost parts. */
+    public List<ByteRange> findLost(List<ByteRange> ranges, Progress progress) throws IOException {
+        return image.location().view().findLost(ranges, progress);
+    }
+
+    /** The host's files that the image is read from, such as the parts of a split image or the tracks of a cue sheet. */
+    public List<Path> files() {
+        return image.source() == null ? List.of() : image.source().files();
+    }
+
     public Clock clock() {
         return clock;
     }
@@ -192,7 +205,9 @@ public final class Document implements Closeable {
             return image.readOnlyReason();
         }
         WriteStatus status = volume.writeStatus();
-        return kind == EditKind.ORDINARY ? status.readOnlyReason() : status.lastingReadOnlyReason();
+        return kind == EditKind.ORDINARY
+                ? status.readOnlyReason().or(image::unreadReason)
+                : status.lastingReadOnlyReason();
     }
 
     /** Fails, saying why, if the image cannot be edited. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.pitland.bridge.UdfFormat;
 import org.pitland.cbm.CbmFormat;
+import org.pitland.disk.Disk;
 import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
 import org.pitland.iso9660.IsoFormat;
@@ -83,6 +84,9 @@ final class Formats {
             return new DamageException(subject + damage.get());
         }
         Optional<String> advice = OtherFiles.adviceFor(image);
+        if (advice.isEmpty() && new Disk(image).hasHfs()) {
+            advice = Optional.of("it is a Macintosh disc with only an HFS volume; hfsutils can read it");
+        }
         Optional<String> unsupported =
                 advice.isPresent() ? Optional.empty() : firstAnswer(UNSIGNED, format -> format.whyUnsupported(image));
         String lack = image.size() == 0

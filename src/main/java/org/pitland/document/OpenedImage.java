@@ -5,8 +5,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pitland.container.DeadSectorMarkers;
 import org.pitland.container.ImageSource;
+import org.pitland.container.RescueMaps;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.MemoryDevice;
 import org.pitland.io.UnreadableException;
@@ -27,28 +30,36 @@ record OpenedImage(@Nullable ImageSource source, Overlay overlay, VolumeLocation
     private static final int USUAL_BLOCK_SIZE = 2048;
 
     /** Reads source, then containers, then partition or session, then volume. If that fails, the source is closed. */
-    static OpenedImage open(ImageSource outermost, VolumeChoice choice, boolean anyway, Object subject)
+    static OpenedImage open(ImageSource outermost, OpenOptions options, boolean anyway, Object subject)
             throws IOException {
-        List<ImageSource> sources = Containers.unwrap(outermost);
-        ImageSource undecoded = sources.get(sources.size() - 1);
+        VolumeChoice choice = options.choice();
+        List<ImageSource> sources;
+        try {
+            sources = Containers.unwrap(outermost, options);
+        } catch (UnreadableException e) {
+            throw e.about(subject);
+        }
+        ImageSource likeliest = sources.get(0);
         try {
             for (ImageSource source : sources) {
-                Overlay overlay = new Overlay(source.bytes());
+                DeadSectorMarkers markers = new DeadSectorMarkers(source.bytes());
+                Overlay overlay = new Overlay(markers);
                 Optional<Formats.Found> found = search(overlay, choice, anyway, subject);
                 if (found.isPresent()) {
+                    markers.limitTo(found.get().volume().blockSize());
                     return new OpenedImage(
                             source, overlay, found.get().location(), found.get().volume());
                 }
             }
-            Overlay overlay = new Overlay(undecoded.bytes());
+            Overlay overlay = new Overlay(new DeadSectorMarkers(likeliest.bytes()));
             if (!anyway) {
                 throw Formats.failure(overlay, choice, subject + ": ");
             }
             Volume standIn =
                     UnreadableVolume.orElse(() -> volumeIn(overlay, choice), USUAL_BLOCK_SIZE, overlay, choice);
-            return new OpenedImage(undecoded, overlay, VolumeLocation.whole(overlay), standIn);
+            return new OpenedImage(likeliest, overlay, VolumeLocation.whole(overlay), standIn);
         } catch (IOException | RuntimeException e) {
-            undecoded.close();
+            likeliest.close();
             throw e;
         }
     }
@@ -106,11 +117,24 @@ record OpenedImage(@Nullable ImageSource source, Overlay overlay, VolumeLocation
     Optional<String> readOnlyReason() {
         return source == null || source.committer().isPresent()
                 ? Optional.empty()
-                : Optional.of(source.notes().get(source.notes().size() - 1).message() + "; convert it to edit it");
+                : lastNote(ImageSource.Note.CONTAINER).map(message -> message + "; convert it to edit it");
+    }
+
+    /** Why files should not be edited: an edit could put data on sectors that the map would go on calling lost. */
+    Optional<String> unreadReason() {
+        return lastNote(RescueMaps.NOTE).map(message -> message + "; finish the rescue, or move the map away");
+    }
+
+    private Optional<String> lastNote(String code) {
+        return Stream.ofNullable(source)
+                .flatMap(opened -> opened.notes().stream())
+                .filter(note -> note.code().equals(code))
+                .map(ImageSource.Note::message)
+                .reduce((earlier, later) -> later);
     }
 
     /** What a copy of the image holds: the edited bytes, or for an image in a container, that container. */
-    BlockDevice bytesToCopy() {
+    BlockDevice bytesToCopy() throws IOException {
         BlockDevice bytes = overlay;
         for (ImageSource inner = source;
                 inner != null && inner.outer().isPresent();

@@ -3,6 +3,7 @@ package org.pitland.io;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Bytes that can be read and written at any position. A device is addressed in bytes and not in blocks, because the
@@ -56,6 +57,53 @@ public interface BlockDevice extends Content {
     /** The sorted parts of a range outside which every byte is known to be zero. */
     default List<ByteRange> recordedRanges(ByteRange within) {
         return List.of(within.intersect(whole()));
+    }
+
+    /**
+     * As {@link #read}, but fails with a {@link LostSectorException} where a dump has lost a sector. Files are read in
+     * this way. Structures that have checksums and spare copies are read as they are stored.
+     */
+    default void readIntact(long position, byte[] target, int start, int length) throws IOException {
+        read(position, target, start, length);
+    }
+
+    /** This device as content that is read with {@link #readIntact}. */
+    default Content intact() {
+        return new IntactContent(this);
+    }
+
+    /**
+     * The sorted parts of a range that are known to be lost. This reads nothing: a sector that shows its loss only by
+     * its own bytes is known once {@link #readIntact} has met it.
+     */
+    default List<ByteRange> lostRanges(ByteRange within) {
+        return List.of();
+    }
+
+    /** Reads sorted ranges through, and returns all their parts that are lost. */
+    default List<ByteRange> findLost(List<ByteRange> ranges, Progress progress) throws IOException {
+        List<ByteRange> present = ByteRange.common(ranges, recordedRanges(whole()));
+        long total = ByteRange.totalLength(present);
+        long done = 0;
+        byte[] buffer = new byte[(int) Math.min(CHUNK, total)];
+        for (ByteRange range : present) {
+            for (long at = range.start(); at < range.end(); at += buffer.length) {
+                progress.update("Seeking lost sectors", done, total);
+                int length = (int) Math.min(buffer.length, range.end() - at);
+                try {
+                    readIntact(at, buffer, 0, length);
+                } catch (UnreadableException noted) {
+                    // The device now knows each lost sector of this chunk.
+                }
+                done += length;
+            }
+        }
+        return ByteRange.common(ranges, lostRanges(whole()));
+    }
+
+    /** For a dump of a CD's Mode 2 sectors, those sectors with their subheaders, of 2336 bytes each. */
+    default Optional<Content> mode2Sectors() {
+        return Optional.empty();
     }
 
     /** Whether a range has never been written, or has been erased. What lies past the end is blank. */

@@ -17,7 +17,7 @@ import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
-import org.pitland.io.ExtentDevice;
+import org.pitland.io.ExtentContent;
 import org.pitland.io.Progress;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
@@ -178,7 +178,7 @@ public final class IsoVolume implements Volume {
                 || stored.field(SystemUse.ZF).isPresent()) {
             throw new DamageException("it is interleaved, or compressed with zisofs, which Pitland does not read");
         }
-        return new ExtentDevice(image.device(), stored.ranges());
+        return new ExtentContent(image.device().intact(), stored.ranges());
     }
 
     @Override

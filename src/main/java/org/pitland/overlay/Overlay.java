@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
@@ -101,19 +102,39 @@ public final class Overlay implements OverlayDevice, Closeable {
 
     @Override
     public void read(long position, byte[] target, int start, int length) throws IOException {
+        read(base, position, target, start, length);
+    }
+
+    @Override
+    public void readIntact(long position, byte[] target, int start, int length) throws IOException {
+        read(base.intact(), position, target, start, length);
+    }
+
+    private void read(Content below, long position, byte[] target, int start, int length) throws IOException {
         TruncatedException.check(position, length, size);
         long end = position + length;
         long at = position;
         for (Piece piece : pieces.overlapping(position, end)) {
             long from = Math.max(piece.start(), position);
-            readBase(at, target, start + (int) (at - position), (int) (from - at));
+            readBase(below, at, target, start + (int) (at - position), (int) (from - at));
             at = Math.min(piece.end(), end);
             piece.read(from, at, target, start + (int) (from - position));
         }
-        readBase(at, target, start + (int) (at - position), (int) (end - at));
+        readBase(below, at, target, start + (int) (at - position), (int) (end - at));
     }
 
-    private void readBase(long position, byte[] target, int start, int length) throws IOException {
+    @Override
+    public List<ByteRange> lostRanges(ByteRange within) {
+        List<ByteRange> lost = base.lostRanges(within);
+        return lost.isEmpty() ? lost : ByteRange.subtract(lost, changedRanges(within));
+    }
+
+    @Override
+    public Optional<Content> mode2Sectors() {
+        return base.mode2Sectors();
+    }
+
+    private static void readBase(Content base, long position, byte[] target, int start, int length) throws IOException {
         int present = (int) Math.max(0, Math.min(length, base.size() - position));
         if (present > 0) {
             base.read(position, target, start, present);

@@ -2,11 +2,14 @@ package org.pitland.overlay;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
+import org.pitland.io.DamageException;
 import org.pitland.io.FileDevice;
 import org.pitland.io.Fill;
+import org.pitland.io.Mode2;
 import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
 import org.pitland.io.TruncatedException;
@@ -42,6 +45,26 @@ public record OverlaySlice(OverlayDevice image, long origin, OptionalLong limit)
         if (missing < length) {
             image.read(origin + position + missing, target, start + missing, length - missing);
         }
+    }
+
+    @Override
+    public void readIntact(long position, byte[] target, int start, int length) throws IOException {
+        TruncatedException.check(position, length, size());
+        if (origin + position < 0 && length > 0) {
+            throw new DamageException("it lies in an earlier session, which the image does not hold");
+        }
+        image.readIntact(origin + position, target, start, length);
+    }
+
+    @Override
+    public List<ByteRange> lostRanges(ByteRange within) {
+        return ByteRange.moved(image.lostRanges(within.intersect(whole()).moved(origin)), -origin);
+    }
+
+    @Override
+    public Optional<Content> mode2Sectors() {
+        long start = origin / Mode2.FORM_1_DATA * Mode2.SIZE;
+        return image.mode2Sectors().map(sectors -> new Slice(sectors, ByteRange.between(start, sectors.size())));
     }
 
     @Override

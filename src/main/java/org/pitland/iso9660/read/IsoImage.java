@@ -129,7 +129,7 @@ public record IsoImage(
     }
 
     public IsoDirectory directory(Hierarchy hierarchy, long sector) throws IOException {
-        return jolietNames.complete(hierarchy, IsoDirectory.read(device, hierarchy, sector));
+        return jolietNames.complete(hierarchy, IsoDirectory.read(device.intact(), hierarchy, sector));
     }
 
     /** The sectors that the primary descriptor says the volume has. */

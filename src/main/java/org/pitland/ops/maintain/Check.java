@@ -24,6 +24,7 @@ public final class Check {
     public static List<Finding> findings(Document document, Progress progress) throws IOException {
         List<Finding> findings = new ArrayList<>(document.fileFindings());
         findings.addAll(document.check(progress).findings());
+        findings.addAll(LostSectors.findings(document, progress));
         findings.sort(Comparator.comparing(Finding::severity).reversed());
         return findings;
     }

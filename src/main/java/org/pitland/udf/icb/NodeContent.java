@@ -13,6 +13,7 @@ import org.pitland.io.Fill;
 import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.FileExtent;
+import org.pitland.udf.descriptor.Tag;
 
 /** A file's bytes, read from its extents or from the data embedded in its entry. */
 public final class NodeContent implements Content {
@@ -67,16 +68,24 @@ public final class NodeContent implements Content {
     public void read(long position, byte[] target, int start, int length) throws IOException {
         require(position + length);
         if (node.isEmbedded()) {
+            if (!node.isDirectory() && !Tag.hasValidCrc(node.bytes())) {
+                // This fails if a lost sector is what spoilt the entry.
+                new ExtentContent(space.disc().device().intact(), locate(position, length)).read(0, length);
+            }
             Bytes.of(target).put(start, embedded().slice(position, length));
             return;
         }
+        // A directory is read as it is stored, since the names around a lost sector are still of use.
+        Content data = node.isDirectory()
+                ? space.disc().device()
+                : space.disc().device().intact();
         int done = 0;
         for (int i = indexOf(position); done < length; i++) {
             long within = position + done - starts[i];
             int part = (int) Math.min(length - done, starts[i + 1] - starts[i] - within);
             if (extents.get(i).isRecorded()) {
                 for (ByteRange range : space.locate(extents.get(i).start(), within, part)) {
-                    space.disc().device().read(range.start(), target, start + done, (int) range.length());
+                    data.read(range.start(), target, start + done, (int) range.length());
                     done += (int) range.length();
                 }
             } else {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
+import org.pitland.io.Progress;
 import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.DescriptorType;
 import org.pitland.udf.descriptor.FileIdentifier;
@@ -102,6 +103,10 @@ public final class Directory {
             at += length;
             window = window.from(length);
         }
+        if (complete && (lastGood < size || !findings.isEmpty()) && hasLostSector(space)) {
+            complete = false;
+            report(space, UdfProblem.DIRECTORY_DAMAGED, lastGood, "lies on a lost sector; names may be missing");
+        }
         if (size < node.size()) {
             complete = false;
             report(space, UdfProblem.DIRECTORY_DAMAGED, size, "is longer than its extents; names may be missing");
@@ -120,6 +125,11 @@ public final class Directory {
     /** Some writers round a directory's length up to whole blocks. */
     private boolean isBlankToEnd(AddressSpace space, Bytes window, long rest) {
         return rest < space.blockSize() && !identifiers.isEmpty() && window.isZero();
+    }
+
+    private boolean hasLostSector(AddressSpace space) throws IOException {
+        List<ByteRange> place = ByteRange.union(content.locate(0, content.available()));
+        return !space.disc().device().findLost(place, Progress.NONE).isEmpty();
     }
 
     private void report(AddressSpace space, UdfProblem problem, long position, String what) throws DamageException {

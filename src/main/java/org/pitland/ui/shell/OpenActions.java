@@ -82,21 +82,26 @@ final class OpenActions {
             }
         }
         String title = text("work.opening", Messages.nameOf(wanted));
-        open(title, progress -> Document.open(file, OpenOptions.EDIT, app.clock()), image -> next.run(), cause -> {
-            next.run();
-            if (cause instanceof FileSystemException) {
-                recent.remove(wanted);
-                app.prompts().failure(text("failure.of", title), cause);
-            } else {
-                Prompts.Answer anyway = new Prompts.Answer(text("open.anyway"), () -> openAnyway(title, file));
-                app.prompts().failure(text("failure.of", title), cause, anyway);
-            }
-        });
+        open(
+                title,
+                progress -> Document.open(file, OpenOptions.EDIT.withProgress(progress), app.clock()),
+                image -> next.run(),
+                cause -> {
+                    next.run();
+                    if (cause instanceof FileSystemException) {
+                        recent.remove(wanted);
+                        app.prompts().failure(text("failure.of", title), cause);
+                    } else {
+                        Prompts.Answer anyway = new Prompts.Answer(text("open.anyway"), () -> openAnyway(title, file));
+                        app.prompts().failure(text("failure.of", title), cause, anyway);
+                    }
+                });
     }
 
     /** Opens a file without a readable volume. The file has no tree to show, so the tab starts on the findings. */
     private void openAnyway(String title, Path file) {
-        Worker.LongTask<Document> source = progress -> Document.openAnyway(file, OpenOptions.EDIT, app.clock());
+        Worker.LongTask<Document> source =
+                progress -> Document.openAnyway(file, OpenOptions.EDIT.withProgress(progress), app.clock());
         open(title, source, image -> image.navigator().showPage(Command.SHOW_FINDINGS));
     }
 
