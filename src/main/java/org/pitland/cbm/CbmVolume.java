@@ -153,6 +153,15 @@ public final class CbmVolume implements Volume, NativeListing {
         CbmEntry listed = image.entryOf(entry.path());
         if (listed instanceof DosFile file) {
             noteReadErrors(file);
+            // This fails if a map lists one of the blocks as unread.
+            for (int block : image.sectors()
+                            .device()
+                            .lostRanges(image.sectors().device().whole())
+                            .isEmpty()
+                    ? List.<Integer>of()
+                    : file.blocks()) {
+                image.sectors().device().intact().read(Sectors.offsetOf(block), ChainBlock.SIZE);
+            }
             return DosFileContent.readWhole(file);
         }
         CmdPartition partition = (CmdPartition) listed;
@@ -160,7 +169,7 @@ public final class CbmVolume implements Volume, NativeListing {
             throw new DamageException(
                     image.table().orElseThrow().faultOf(partition).orElseThrow());
         }
-        return new Slice(image.sectors().device(), partition.range());
+        return new Slice(image.sectors().device().intact(), partition.range());
     }
 
     /** Adds a finding for the first of a file's blocks that the drive could not read. */

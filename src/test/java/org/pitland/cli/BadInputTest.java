@@ -30,8 +30,9 @@ class BadInputTest {
     @CsvSource({
         "'',file is empty",
         "504b0304,zip archive",
-        "1f8b08,gzip",
-        "fd377a585a00,xz",
+        "4d436f6d70724844, CHD",
+        "455646090d0aff00, E01",
+        "4d454449412044455343524950544f52, MDS",
         "377abcaf271c,7z",
         "68656c6c6f,no UDF anchor"
     })

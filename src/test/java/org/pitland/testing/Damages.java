@@ -225,6 +225,12 @@ public final class Damages {
                 MIRRORED + " --label=entry",
                 Mending.SAME_TREE,
                 s -> s.zero(metadataEntry(s, PartitionMap.METADATA_FILE)));
+        add("mirror-shared", MIRRORED, Mending.SAME_TREE, s -> {
+            Bytes main = s.read(metadataEntry(s, PartitionMap.METADATA_FILE)).copy();
+            s.changeEntry(
+                    metadataEntry(s, PartitionMap.MIRROR_FILE),
+                    (form, mirror) -> form.descriptors.in(mirror).put(0, form.descriptors.in(main)));
+        });
         add("mirror-damaged", MIRRORED, Mending.SAME_TREE, s -> s.zero(metadataEntry(s, PartitionMap.MIRROR_FILE)));
     }
 

@@ -8,19 +8,13 @@ import org.pitland.io.DamageException;
 import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
-import org.pitland.layout.NumberField;
 import org.pitland.udf.check.Defects.Phase;
-import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.BlockAddress;
-import org.pitland.udf.descriptor.DescriptorType;
-import org.pitland.udf.descriptor.FileEntry;
 import org.pitland.udf.descriptor.FileExtent;
 import org.pitland.udf.descriptor.FileIdentifier;
 import org.pitland.udf.descriptor.FileSetDescriptor;
 import org.pitland.udf.descriptor.FileType;
-import org.pitland.udf.descriptor.IcbTag;
-import org.pitland.udf.descriptor.LogicalVolumeDescriptor;
 import org.pitland.udf.descriptor.PartitionMap;
 import org.pitland.udf.descriptor.SparingTable;
 import org.pitland.udf.descriptor.Tag;
@@ -28,7 +22,6 @@ import org.pitland.udf.descriptor.VirtualAllocationTable;
 import org.pitland.udf.disc.Disc;
 import org.pitland.udf.disc.SectorDescriptor;
 import org.pitland.udf.disc.UdfProblem;
-import org.pitland.udf.disc.VolumeDescriptorUpdate;
 import org.pitland.udf.icb.Allocation;
 import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.partition.LogicalVolume;
@@ -115,9 +108,7 @@ record PartitionPass(LogicalVolume volume, Defects defects, ClaimedBlocks claims
         for (MetadataFile file : partition.files()) {
             checkAndClaim(file.node(), file.allocation());
         }
-        if (partition.files().size() == 1) {
-            checkLostFile(partition, partition.files().get(0));
-        }
+        new MirrorCheck(volume, partition, defects, claims).run();
         if (partition.bitmapFile().isPresent()) {
             try {
                 FileNode node = FileNode.read(
@@ -149,57 +140,6 @@ record PartitionPass(LogicalVolume volume, Defects defects, ClaimedBlocks claims
         }
         claims.claim(node.icb(), allocation);
         allocation.extents().stream().filter(FileExtent::isAllocated).forEach(extent -> claims.claim(extent, true));
-    }
-
-    /** Reports that the entry of the metadata file or of its mirror is lost, if it can be restored from the other. */
-    private void checkLostFile(MetadataPartition partition, MetadataFile survivor) throws IOException {
-        boolean mainLost = survivor.node().address().block() != PartitionMap.METADATA_FILE.get(partition.map());
-        NumberField pointer = mainLost ? PartitionMap.METADATA_FILE : PartitionMap.MIRROR_FILE;
-        BlockAddress lost = partition.underlying().address(pointer.get(partition.map()));
-        if (claims.isUnowned(lost) && survivor.allocation().continuations().isEmpty()) {
-            claims.claim(lost);
-            UdfProblem problem = mainLost ? UdfProblem.METADATA_DAMAGED : UdfProblem.MIRROR_DAMAGED;
-            String message = "the entry of the metadata " + (mainLost ? "file" : "mirror") + " is damaged";
-            int type = mainLost ? FileType.METADATA : FileType.METADATA_MIRROR;
-            Defects.RawFix fix = now -> restoreEntry(partition, survivor.node(), lost, type);
-            defects.addRaw(problem.at(volume.offsetOf(lost), message), "restore it from its twin", fix);
-        }
-    }
-
-    /**
-     * Writes a copy of the surviving entry over the lost one. If the lost entry's extent still leads to a duplicate, it
-     * is kept. Otherwise both entries share the survivor's blocks, and the map is changed to say so.
-     */
-    private void restoreEntry(MetadataPartition partition, FileNode survivor, BlockAddress lost, int fileType)
-            throws IOException {
-        FileEntry form = survivor.form();
-        Bytes entry = survivor.bytes().copy();
-        Bytes old = form.descriptors.in(volume.read(lost));
-        if (partition.isDuplicated() && leadsToDuplicate(partition, survivor, old)) {
-            form.descriptorsLength.set(entry, old.length());
-            form.descriptors.in(entry).put(0, old);
-        } else if (partition.isDuplicated()) {
-            VolumeDescriptorUpdate descriptors = new VolumeDescriptorUpdate(volume.session());
-            descriptors.change(DescriptorType.LOGICAL_VOLUME, logical -> {
-                List<Bytes> maps = LogicalVolumeDescriptor.MAPS.elementsIn(logical);
-                PartitionMap.DUPLICATED.set(maps.get(partition.reference()), 0);
-            });
-            descriptors.flush();
-        }
-        IcbTag.FILE_TYPE.set(IcbTag.of(entry), fileType);
-        volume.write(lost, Tag.seal(entry, lost.block()));
-    }
-
-    /** Whether allocation descriptors give one unowned extent with the survivor's size and the same first block. */
-    private boolean leadsToDuplicate(MetadataPartition partition, FileNode survivor, Bytes descriptors)
-            throws IOException {
-        FileExtent extent = AllocationDescriptor.SHORT.read(
-                descriptors, partition.underlying().reference());
-        return descriptors.length() == AllocationDescriptor.SHORT.size()
-                && extent.length() == survivor.size()
-                && claims.isWithinPartition(extent)
-                && claims.isUnowned(extent.start())
-                && volume.read(extent.start()).sameAs(volume.read(partition.address(0)));
     }
 
     void compareMirror() throws IOException {
