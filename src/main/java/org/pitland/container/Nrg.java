@@ -76,7 +76,9 @@ public final class Nrg implements ContainerFormat {
     }
 
     private static String nameAt(ByteBuffer bytes, int offset) {
-        return new String(bytes.array(), offset, Integer.BYTES, StandardCharsets.US_ASCII);
+        return StandardCharsets.US_ASCII
+                .decode(bytes.slice(offset, Integer.BYTES))
+                .toString();
     }
 
     /** Collects the tracks from the chunks. Those of the first version have offsets of 32 bits, the others of 64. */
