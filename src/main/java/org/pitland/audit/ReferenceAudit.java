@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.boot.BootReferences;
+import org.pitland.boot.Loader;
 import org.pitland.disk.DiskPartition;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
@@ -86,7 +87,11 @@ final class ReferenceAudit {
                     leadsTo(entry, expected.get(i), log), "boot entry " + (i + 1) + " does not lead to its image");
             BootEntry old = expected.get(i).saved;
             AuditException.check(
-                    old == null || expected.get(i).index >= 0 || !old.infoTable() || entry.infoTable(),
+                    old == null
+                            || expected.get(i).index >= 0
+                            || !old.infoTable()
+                            || entry.infoTable()
+                            || Loader.at(edited.device(), entry.image().start()) == Loader.WINDOWS,
                     "the image of boot entry " + (i + 1) + " has a stale info table");
         }
     }
@@ -191,7 +196,7 @@ final class ReferenceAudit {
                                                     .backupGpt()
                                                     .orElseThrow()
                                                     .end()
-                                    == saved.device().size()
+                                    <= saved.device().size()
                                             - old.disk()
                                                     .backupGpt()
                                                     .orElseThrow()

@@ -141,7 +141,8 @@ public final class BootCheck implements CheckResult {
                     BootProblem.BOOT_INFO_TABLE_WRONG.at(
                             start,
                             entry.path().get()
-                                    + ": its boot info table does not fit its place or its content, so it will not boot"),
+                                    + ": its boot info table does not fit its place or its content, so it will not"
+                                    + " boot"),
                     "write the table again",
                     update -> update.editor(NO_SPACE)
                             .set(index, requestLike(entry, true), entry.path().get()));
@@ -220,6 +221,13 @@ public final class BootCheck implements CheckResult {
     private boolean hasStaleInfoTable(BootEntry entry) throws IOException {
         long session = references.iso().orElseThrow().start();
         Bytes head = Bytes.readAtMost(device, entry.image().start(), ElTorito.INFO_TABLE.size());
+        // Without a table, isolinux still finds itself on a disc, but not on a USB stick.
+        Loader loader = Loader.at(device, entry.image().start());
+        if (!entry.infoTable() && entry.emulation().equals("none") && loader.needsInfoTable()) {
+            return loader == Loader.GRUB
+                    || references.disk().loaderPointer() > 0
+                    || ElTorito.INFO_LOCATION.get(head) != 0;
+        }
         if (ElTorito.INFO_DESCRIPTOR.get(head) != session + IsoDescriptor.FIRST_SECTOR
                 || ElTorito.INFO_LENGTH.get(head) != entry.image().length()
                 || entry.image().length() > BootInfoTable.MAX_IMAGE) {
@@ -228,8 +236,7 @@ public final class BootCheck implements CheckResult {
         Bytes right = BootInfoTable.stamped(device, session, entry.image(), false);
         // Only isolinux verifies the checksum, and xorriso computes it before it writes GRUB's pointer.
         return ElTorito.INFO_LOCATION.get(head) != ElTorito.INFO_LOCATION.get(right)
-                || (BootInfoTable.isIsolinux(device, entry.image().start())
-                        && ElTorito.INFO_CHECKSUM.get(head) != ElTorito.INFO_CHECKSUM.get(right));
+                || (loader == Loader.ISOLINUX && ElTorito.INFO_CHECKSUM.get(head) != ElTorito.INFO_CHECKSUM.get(right));
     }
 
     private OptionalInt firstEntryFor(BootEntry.Platform platform) {
@@ -240,18 +247,19 @@ public final class BootCheck implements CheckResult {
 
     private void checkMbrPointer() {
         Disk disk = references.disk();
-        boolean grub = disk.bootCodeHas("GRUB");
+        Loader expected = Loader.expectedBy(disk);
         OptionalInt bios = firstEntryFor(BootEntry.Platform.BIOS);
-        if ((grub || disk.bootCodeHas("isolinux.bin"))
+        if (expected != Loader.OTHER
                 && disk.loaderPointer() > 0
                 && bios.isPresent()
                 && references.entryOfMbr().isEmpty()) {
             add(
                     BootProblem.MBR_POINTER_WRONG.at(
                             0,
-                            "the MBR loads other sectors than the BIOS boot image, so the image will not boot from a USB stick"),
+                            "the MBR loads other sectors than the BIOS boot image, so the image will not boot from a"
+                                    + " USB stick"),
                     "point it at that image",
-                    update -> update.pointMbrAt(bios.getAsInt(), grub ? SECTOR : 0));
+                    update -> update.pointMbrAt(bios.getAsInt(), expected.mbrEntryPoint()));
         }
     }
 
@@ -316,7 +324,8 @@ public final class BootCheck implements CheckResult {
                         BootProblem.PARTITION_TOO_SHORT.at(
                                 0,
                                 partition.title()
-                                        + " ends before the volume does, so some files cannot be read from a USB stick"),
+                                        + " ends before the volume does, so some files cannot be read from a USB"
+                                        + " stick"),
                         "lengthen it",
                         update -> {}));
         ByteRange backup = disk.backupGpt().orElse(null);

@@ -23,7 +23,6 @@ final class BootInfoTable {
     static final long MAX_IMAGE = 16L << 20;
 
     private static final int GRUB_SKIP = 5;
-    private static final long ISOLINUX_MARK = 0x7078C0FBL;
 
     private BootInfoTable() {}
 
@@ -54,12 +53,5 @@ final class BootInfoTable {
         Bytes head = Bytes.readAtMost(device, offset, GRUB_POINTER + Long.BYTES);
         long expected = ElTorito.INFO_LOCATION.get(head) * SECTOR / ElTorito.VIRTUAL_SECTOR + GRUB_SKIP;
         return head.length() == GRUB_POINTER + Long.BYTES && head.number(GRUB_POINTER, Long.BYTES) == expected;
-    }
-
-    /** Whether the image at an offset is isolinux, which has its own code where GRUB has its pointer. */
-    static boolean isIsolinux(Content device, long offset) throws IOException {
-        return Bytes.readAtMost(device, offset + ElTorito.INFO_TABLE.size(), Integer.BYTES)
-                        .number(0, Integer.BYTES)
-                == ISOLINUX_MARK;
     }
 }

@@ -16,6 +16,7 @@ import org.pitland.iso9660.read.BootCatalog;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.IsoUsedSpace;
 import org.pitland.overlay.OverlayDevice;
+import org.pitland.space.Extent;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.structure.SpaceMap;
@@ -102,6 +103,22 @@ public record BootReferences(
                 && superblock.isEmpty()
                 && disk.entries().isEmpty()
                 && disk.backupGpt().isEmpty();
+    }
+
+    /** The end of all that the image's tables and descriptors describe. A dump of a USB stick goes on past it. */
+    public long describedEnd() {
+        Stream<ByteRange> parts = Stream.concat(
+                disk.entries().stream()
+                        .filter(partition -> partition.kind() != DiskPartition.Kind.PROTECTIVE)
+                        .map(DiskPartition::range),
+                disk.backupGpt().stream());
+        long declared =
+                iso.map(image -> image.declaredSectors() * IsoDescriptor.SECTOR).orElse(0L);
+        return Math.min(
+                tail.end(),
+                Extent.roundUp(
+                        parts.mapToLong(ByteRange::end).reduce(Math.max(declared, tail.start()), Math::max),
+                        IsoDescriptor.SECTOR));
     }
 
     public Role roleOf(DiskPartition partition) {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pitland.disk.Disk;
 import org.pitland.disk.DiskPartition;
 import org.pitland.io.ByteRange;
@@ -66,8 +67,10 @@ public final class BootUpdate {
     private final Tail tail;
     private boolean catalogRebuilt;
     private boolean exactSize;
-    private OptionalLong mbrPointerExcess = OptionalLong.empty();
-    private int mbrEntry;
+    /** The entry whose image the MBR's code loads, and how many bytes into that image it starts. */
+    private @Nullable EntryReference mbrEntry;
+
+    private long mbrPointerExcess;
     private boolean backupToEnd;
     /** The boot entry that a partition is to cover from now on, by the partition's old start. */
     private final Map<Long, EntryReference> correctedPartitions = new HashMap<>();
@@ -132,8 +135,8 @@ public final class BootUpdate {
 
     /** Has the MBR's code load a boot entry's image, from so many bytes into it. */
     void pointMbrAt(int index, long excess) {
-        mbrEntry = index;
-        mbrPointerExcess = OptionalLong.of(excess);
+        mbrEntry = original.get(index);
+        mbrPointerExcess = excess;
     }
 
     /** Has the partitions that start at a byte cover a boot entry's image. */
@@ -204,11 +207,14 @@ public final class BootUpdate {
         }
     }
 
-    /** The first UEFI entry takes over the EFI partition, so that a USB stick does not boot an older loader than the disc. */
+    /** The first entry for a platform takes over the EFI partition or the MBR's pointer, so that a USB stick does not boot an older loader than the disc. */
     private EntryReference added(BootEntry.Request request) {
         EntryReference added = new EntryReference();
-        if (request.platform() == BootEntry.Platform.UEFI
-                && references.stream().noneMatch(other -> other.platform() == BootEntry.Platform.UEFI)) {
+        if (references.stream().anyMatch(other -> other.platform() == request.platform())) {
+            return added;
+        }
+        Loader expected = Loader.expectedBy(old.disk());
+        if (request.platform() == BootEntry.Platform.UEFI) {
             added.adopted = old.appendedEfiPartition().orElse(null);
             added.image = added.adopted == null ? added.image : added.adopted;
             old.partitions(BootReferences.Role.INNER)
@@ -216,6 +222,11 @@ public final class BootUpdate {
                     .findFirst()
                     .ifPresent(partition ->
                             correctedPartitions.put(partition.range().start(), added));
+        } else if (request.platform() == BootEntry.Platform.BIOS
+                && expected != Loader.OTHER
+                && old.disk().loaderPointer() > 0) {
+            mbrEntry = added;
+            mbrPointerExcess = expected.mbrEntryPoint();
         }
         return added;
     }
@@ -269,7 +280,7 @@ public final class BootUpdate {
             }
             renewAppendedCopy(reference);
         }
-        warnOfPartitionWithoutEntry();
+        warnOfStick();
         padToCylinder(edited);
         tail.attach();
         for (EntryReference reference : inTail) {
@@ -288,8 +299,8 @@ public final class BootUpdate {
         if (old.disk().hasBootRecord()
                 || !old.disk().entries().isEmpty()
                 || old.disk().backupGpt().isPresent()) {
-            long pointer = mbrPointerExcess.isPresent()
-                    ? original.get(mbrEntry).image.start() + mbrPointerExcess.getAsLong()
+            long pointer = mbrEntry != null
+                    ? mbrEntry.image.start() + mbrPointerExcess
                     : old.disk().loaderPointer();
             old.disk()
                     .write(
@@ -301,12 +312,29 @@ public final class BootUpdate {
         }
     }
 
-    private void warnOfPartitionWithoutEntry() {
-        if (original.stream().anyMatch(reference -> reference.platform() == BootEntry.Platform.UEFI)
-                && references.stream().noneMatch(reference -> reference.platform() == BootEntry.Platform.UEFI)
-                && old.disk().entries().stream()
-                        .anyMatch(partition -> partition.kind() == DiskPartition.Kind.EFI_SYSTEM)) {
-            log.add(new ChangeLog.Warning("the EFI partition stays, so a USB stick still boots by UEFI"));
+    /** Warns where the edit leaves a USB stick to boot otherwise than the disc, or not at all. */
+    private void warnOfStick() throws IOException {
+        for (DiskPartition partition : old.disk().entries()) {
+            long start = partition.range().start();
+            boolean removed = entryAt(start)
+                    .map(entry -> !references.contains(entry))
+                    .orElse(original.stream().anyMatch(EntryReference::isUefi)
+                            && references.stream().noneMatch(EntryReference::isUefi));
+            boolean takenOver =
+                    references.stream().anyMatch(entry -> partition.range().equals(entry.adopted))
+                            || correctedPartitions.containsKey(start);
+            if (partition.kind() == DiskPartition.Kind.EFI_SYSTEM && removed && !takenOver) {
+                log.add(new ChangeLog.Warning(
+                        "the EFI partition stays, so a USB stick still boots the removed entry's image by UEFI"));
+            }
+        }
+        if (mbrEntry != null && mbrEntry.request != null) {
+            Loader expected = Loader.expectedBy(old.disk());
+            Loader loader = Loader.at(device, mbrEntry.image.start());
+            if (expected != Loader.OTHER && loader != Loader.OTHER && loader != expected) {
+                log.add(new ChangeLog.Warning(
+                        "the MBR's code is for another loader, so a USB stick will not boot by BIOS"));
+            }
         }
     }
 
@@ -331,10 +359,9 @@ public final class BootUpdate {
         if (path != null) {
             log.add(new ChangeLog.BootFileGone(reference.image.start(), path));
             if (requireNonNull(reference.old).path().isPresent() && references.contains(reference)) {
-                log.add(
-                        new ChangeLog.Warning(
-                                path
-                                        + " is a boot image, so its data stays and the image still boots from it; remove its boot entry to free that"));
+                log.add(new ChangeLog.Warning(path
+                        + " is a boot image, so its data stays and the image still boots from it;"
+                        + " remove its boot entry to free that"));
             }
         }
         return true;

@@ -36,7 +36,8 @@ final class CatalogWriter {
                     slot.bytes(),
                     MasterBootRecord.TYPE.get(MasterBootRecord.ENTRIES.get(0).in(first)));
         }
-        long usual = platform == ElTorito.UEFI ? sectorCountFor(image.length()) : DEFAULT_BIOS_SECTORS;
+        boolean loadedWhole = platform == ElTorito.UEFI || Loader.at(device, image.start()) == Loader.WINDOWS;
+        long usual = loadedWhole ? sectorCountFor(image.length()) : DEFAULT_BIOS_SECTORS;
         ElTorito.SECTOR_COUNT.set(
                 slot.bytes(), request.loadSectors() > 0 ? request.loadSectors() : mediaType != 0 ? 1 : usual);
         return slot;

@@ -38,4 +38,8 @@ final class EntryReference {
     BootEntry.Platform platform() {
         return request != null ? request.platform() : requireNonNull(old).platform();
     }
+
+    boolean isUefi() {
+        return platform() == BootEntry.Platform.UEFI;
+    }
 }

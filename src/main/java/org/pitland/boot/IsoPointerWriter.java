@@ -89,12 +89,18 @@ final class IsoPointerWriter {
         boolean changed = entry == null
                 || entry.image().start() != image.start()
                 || !device.changedRanges(image).isEmpty();
-        if (reference.request != null
+        Loader loader = changed || reference.request != null ? Loader.at(device, image.start()) : Loader.OTHER;
+        boolean asked = reference.request != null
                 ? reference.request.infoTable()
-                : changed && requireNonNull(entry).infoTable()) {
+                : changed && requireNonNull(entry).infoTable() && loader != Loader.WINDOWS;
+        boolean needed = loader.needsInfoTable()
+                && slot.mediaType() == 0
+                && (reference.request != null || reference.file != null);
+        if (asked || needed) {
             boolean wasGrub = entry != null && grubImages.contains(entry.image().start());
-            boolean grub = BootInfoTable.isGrub(device, image.start())
-                    || (wasGrub && !BootInfoTable.isIsolinux(device, image.start()));
+            boolean grub = loader == Loader.GRUB
+                    || BootInfoTable.isGrub(device, image.start())
+                    || (wasGrub && loader == Loader.OTHER);
             // The length of an image that no file names is only known from its own table.
             long recorded =
                     ElTorito.INFO_LENGTH.get(Bytes.readAtMost(device, image.start(), ElTorito.INFO_TABLE.size()));

@@ -45,12 +45,12 @@ final class BootCommand extends EditCommand {
     @Option(
             names = "--load-sectors",
             paramLabel = "N",
-            description = "For --bios: the sectors of 512 bytes to load. Default: 4.")
+            description = "For --bios: the sectors of 512 bytes to load. Default: 4, or all of etfsboot.com.")
     int loadSectors;
 
     @Option(
             names = "--info-table",
-            description = "For --bios: write a boot info table into the file, as isolinux and GRUB need.")
+            description = "For --bios: write a boot info table into the file. isolinux and GRUB always get one.")
     boolean infoTable;
 
     @Option(names = "--remove", paramLabel = "N|bios|uefi|all", description = "Remove entries.")
@@ -71,8 +71,8 @@ final class BootCommand extends EditCommand {
                 List.of("none", "floppy", "hd").contains(emulation), "--emulation", "must be none, floppy or hd");
         OptionException.check(loadSectors >= 0 && loadSectors <= 0xFFFF, "--load-sectors", "must be from 1 to 65535");
         if (folder != null) {
-            for (Path written : BootEdits.extract(document, folder)) {
-                terminal.line(written.toString());
+            for (Path file : dryRun ? BootEdits.filesIn(document, folder) : BootEdits.extract(document, folder)) {
+                terminal.line((dryRun ? "Would write " : "") + file);
             }
         }
         if (remove != null) {

@@ -4,11 +4,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
 import org.pitland.io.Progress;
+import org.pitland.io.Slice;
 import org.pitland.io.Transfer;
 import org.pitland.overlay.Overlay;
+import org.pitland.overlay.Provenance;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -105,7 +110,19 @@ public final class Commit {
             fresh.addAll(rules.unused(range.intersect(existing)));
             fresh.addAll(ByteRange.subtract(List.of(range), List.of(existing)));
         }
-        return ByteRange.union(fresh);
+        return ByteRange.subtract(ByteRange.union(fresh), stillRead(changed));
+    }
+
+    /** The saved bytes that the edits have moved elsewhere. Even unused ones, such as padding, must be read before they are overwritten. */
+    private List<ByteRange> stillRead(List<ByteRange> changed) {
+        Set<Content> saved = Provenance.of(overlay.saved()).stream()
+                .map(Provenance.Run::source)
+                .collect(Collectors.toSet());
+        return ByteRange.union(changed.stream()
+                .flatMap(range -> Provenance.of(new Slice(overlay, range)).stream())
+                .filter(run -> saved.contains(run.source()))
+                .map(run -> new ByteRange(run.position(), run.length()).intersect(image.whole()))
+                .toList());
     }
 
     private void rollBack(Exception failure) {

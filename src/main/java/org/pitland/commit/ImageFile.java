@@ -56,13 +56,12 @@ public final class ImageFile implements Committer, Closeable {
      * memory.
      */
     public static ImageFile open(Path given, boolean readOnly) throws IOException {
+        HostFile.checkNoStream(given);
         Path path = given.toRealPath();
         if (Files.isDirectory(path)) {
             throw new FileSystemException(given.toString(), null, "this is a folder, not an image");
         }
-        if (HostFile.isStream(path)) {
-            throw new FileSystemException(given.toString(), null, "this is a pipe or socket; save it to a file first");
-        }
+
         return open(path, List.of(), readOnly);
     }
 

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.pitland.boot.BootCheck;
+import org.pitland.boot.BootReferences;
 import org.pitland.commit.CommitRules;
 import org.pitland.commit.Committer;
 import org.pitland.commit.NewImageFile;
@@ -298,6 +299,12 @@ public final class Document implements Closeable {
     /** What shrinking the volume can gain, with the sizes of the whole image. */
     public ShrinkPlan shrinkPlan() throws IOException {
         return Transaction.shrinkPlan(image.location().view(), volume.reopened(), choice);
+    }
+
+    /** What follows a hybrid's last partition and backup GPT, as in the dump of a larger USB stick. */
+    public ByteRange excess() throws IOException {
+        return ByteRange.between(
+                BootReferences.read(image.location().view(), volume).describedEnd(), bytes().size());
     }
 
     /** The descriptions of the unsaved edits, oldest first. */

@@ -1,6 +1,7 @@
 package org.pitland.host;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -43,6 +44,15 @@ public final class HostFile implements Content {
         size = stamp.size();
         modified = stamp.modified().to(TimeUnit.NANOSECONDS);
         identity = Objects.hashCode(stamp.identity());
+    }
+
+    /** The content of a file that the user has named, which must be a regular file. */
+    public static HostFile of(Path path) throws IOException {
+        checkNoStream(path);
+        if (Files.isDirectory(path)) {
+            throw new FileSystemException(path.toString(), null, "this is a folder, and a file is needed");
+        }
+        return new HostFile(path, FileStamp.of(path));
     }
 
     private Path path() {
@@ -105,7 +115,8 @@ public final class HostFile implements Content {
     private IOException changed(@Nullable IOException cause) {
         return new HostException(
                 path()
-                        + ": this source has changed or gone since it was added; add it again, or delete it from the image",
+                        + ": this source has changed or gone since it was added; add it again, or delete it from the"
+                        + " image",
                 cause);
     }
 
@@ -116,8 +127,10 @@ public final class HostFile implements Content {
         return special ? (Integer) Files.getAttribute(path, "unix:mode") & TYPE_MASK : 0;
     }
 
-    /** Whether a path is a pipe or a socket, which can be read only once and only in order. */
-    public static boolean isStream(Path path) throws IOException {
-        return specialTypeOf(path) == PIPE || specialTypeOf(path) == SOCKET;
+    /** Refuses a pipe or a socket, which can be read only once and only in order. */
+    public static void checkNoStream(Path path) throws IOException {
+        if (Files.exists(path) && (specialTypeOf(path) == PIPE || specialTypeOf(path) == SOCKET)) {
+            throw new FileSystemException(path.toString(), null, "this is a pipe or socket; save it to a file first");
+        }
     }
 }

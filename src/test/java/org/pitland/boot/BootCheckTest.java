@@ -138,4 +138,11 @@ class BootCheckTest {
         bytes.putInt(start, Integer.reverseBytes(Integer.reverseBytes(bytes.getInt(start)) + 300));
         assertRepaired("efi-partition-differs");
     }
+
+    @Test
+    void anIsolinuxWithoutItsInfoTable() throws IOException {
+        master(Layout.DEBIAN);
+        bytes.put(imageStart(false) + 8, new byte[56]);
+        assertRepaired("boot-info-table-wrong");
+    }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -175,5 +176,41 @@ class InstallerHistoriesTest {
         Pitland.run("boot", model.image, "--uefi", esp);
 
         judge.confirm();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DEBIAN", "ARCH"})
+    void entriesThatAreAllRemovedAndSetAgainBootFromAStickWithoutBeingTold(Layout layout) throws IOException {
+        model = new Installer(folder, layout, Place.UNNAMED);
+        InstallerJudge judge = new InstallerJudge(model);
+        Pitland.run("boot", model.image, "--remove", "all");
+        Path esp = BootPrograms.uefi(folder.resolve("new.img"), 14, 720);
+        model.efi = Files.readAllBytes(esp);
+        model.loader = BootPrograms.hybridLoader(13, 9000, false);
+
+        Pitland.run("boot", model.image, "--uefi", esp);
+        Pitland.run("boot", model.image, "--bios", Files.write(folder.resolve("new.bin"), model.loader));
+
+        judge.confirm();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DEBIAN", "UBUNTU", "ARCH"})
+    void theBlankEndOfAStickIsCutOffAndOtherDataStays(Layout layout) throws IOException {
+        model = new Installer(folder, layout, Place.FIRST);
+        InstallerJudge judge = new InstallerJudge(model);
+        long size = Files.size(model.image);
+        Path used = Files.write(
+                Files.copy(model.image, folder.resolve("used.iso")),
+                Trees.noise(1 << 20, 1),
+                StandardOpenOption.APPEND);
+        Files.write(model.image, new byte[5 << 20], StandardOpenOption.APPEND);
+
+        Pitland.run("resize", model.image, "min");
+
+        assertThat(Files.size(model.image)).isLessThanOrEqualTo(size);
+        judge.confirm();
+        assertThat(Pitland.run("resize", used, "min").err()).contains("hold data, so they stay");
+        assertThat(Files.readAllBytes(used)).endsWith(Trees.noise(1 << 20, 1));
     }
 }

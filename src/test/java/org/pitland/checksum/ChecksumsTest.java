@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pitland.testing.BootPrograms;
 import org.pitland.testing.Installer;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Outcome;
@@ -154,6 +155,18 @@ class ChecksumsTest {
         Peers.program("implantisomd5", image);
 
         assertThat(Pitland.attempt("check", "--repair", image).err()).contains("renewed the implanted MD5");
+
+        Peers.program("checkisomd5", image);
+    }
+
+    @Test
+    void paddingThatMovesIsReadBeforeItsOldPlaceIsOverwritten() throws IOException {
+        Path image = new Installer(folder.resolve("installer"), Installer.Layout.UBUNTU, Installer.Place.FIRST).image;
+        Peers.program("implantisomd5", image);
+        Path esp = BootPrograms.uefi(folder.resolve("larger.img"), 14, 2880);
+        Peers.program("mcopy", "-i", esp, tree.resolve("live/initrd"), "::");
+
+        Pitland.run("boot", image, "--uefi", esp);
 
         Peers.program("checkisomd5", image);
     }

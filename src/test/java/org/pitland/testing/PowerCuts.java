@@ -58,6 +58,7 @@ public final class PowerCuts {
     private List<Segment> surfaces;
     private String before;
     private String after;
+    private long sizeAfter;
 
     private PowerCuts(Path image) throws IOException {
         this.image = image;
@@ -78,6 +79,7 @@ public final class PowerCuts {
             before = Manifests.of(document.volume());
             document.edit("Edit", edit);
             after = Manifests.of(document.volume());
+            sizeAfter = document.bytes().size();
             save = record(start, device -> commit(document, device));
         }
         assertThat(after).isNotEqualTo(before);
@@ -172,8 +174,12 @@ public final class PowerCuts {
         try (Document document = Pitland.open(image)) {
             assertThat(journal).doesNotExist();
             assertThat(Manifests.of(document.volume())).isEqualTo(inMemory);
+            // The file is cut after the save has happened. Until then, the old closing anchors lie past the new end.
             assertThat(Check.findings(document, Progress.NONE))
-                    .allMatch(finding -> finding.code().equals("save-interrupted"));
+                    .allMatch(finding -> finding.code().equals("save-interrupted")
+                            || (finding.code().equals("anchors-differ")
+                                    && left == null
+                                    && finding.offset() >= sizeAfter));
         }
         seen.merge(inMemory, 1, Integer::sum);
         return inMemory;

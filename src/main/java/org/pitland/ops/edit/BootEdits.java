@@ -5,8 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.pitland.document.Document;
-import org.pitland.host.FileStamp;
+import org.pitland.document.EditKind;
 import org.pitland.host.HostFile;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
@@ -34,7 +35,7 @@ public final class BootEdits {
 
     /** Boots from a file of the host, which is stored in the image without a name. */
     public static void set(Document document, BootEntry.Request request, Path file) throws IOException {
-        Content content = new HostFile(file, FileStamp.of(file));
+        Content content = HostFile.of(file);
         setEntry(document, request, (editor, index) -> editor.set(index, request, content));
     }
 
@@ -54,13 +55,29 @@ public final class BootEdits {
 
     /** A BIOS boots only the catalog's first entry, whereas UEFI looks at all. */
     private static void setEntry(Document document, BootEntry.Request request, Setting setting) throws IOException {
-        int index = (int) document.volume().bootEntries().stream()
+        List<BootEntry> entries = document.volume().bootEntries();
+        int index = (int) entries.stream()
                 .takeWhile(entry -> entry.platform() != request.platform())
                 .count();
-        document.edit("Set the " + request.platform() + " boot entry", editor -> {
-            setting.apply(editor.boot(), index);
-            if (index > 0 && request.platform() == BootEntry.Platform.BIOS) {
-                editor.boot().makeDefault(index);
+        boolean first = request.platform() == BootEntry.Platform.BIOS;
+        Optional<EntryPath> before = index < entries.size() ? entries.get(index).path() : Optional.empty();
+        document.change("Set the " + request.platform() + " boot entry", EditKind.ORDINARY, transaction -> {
+            transaction.edit(editor -> {
+                setting.apply(editor.boot(), index);
+                if (index > 0 && first) {
+                    editor.boot().makeDefault(index);
+                }
+            });
+            if (before.isPresent()
+                    && transaction
+                            .volume()
+                            .bootEntries()
+                            .get(first ? 0 : index)
+                            .path()
+                            .isEmpty()) {
+                transaction.warn(before.get()
+                        + " is no longer the boot image, and keeps its old content; to change both, replace"
+                        + " that file instead");
             }
         });
     }
@@ -70,18 +87,26 @@ public final class BootEdits {
                 "Remove boot entry " + (index + 1), editor -> editor.boot().remove(index));
     }
 
-    /** Writes each boot image as a new file such as {@code 1-bios.img}, and returns the files. */
-    public static List<Path> extract(Document document, Path folder) throws IOException {
-        List<BootEntry> entries = document.volume().bootEntries();
-        if (entries.isEmpty()) {
+    /** The files that {@link #extract} writes, such as {@code 1-bios.img}. */
+    public static List<Path> filesIn(Document document, Path folder) throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (BootEntry entry : document.volume().bootEntries()) {
+            files.add(folder.resolve((files.size() + 1) + "-" + Finding.codeOf(entry.platform()) + ".img"));
+        }
+        if (files.isEmpty()) {
             throw new RefusedException("the image has no boot entry");
         }
+        return files;
+    }
+
+    /** Writes each boot image as a new file, and returns the files. */
+    public static List<Path> extract(Document document, Path folder) throws IOException {
+        List<Path> files = filesIn(document, folder);
+        List<BootEntry> entries = document.volume().bootEntries();
         HostWriter writer = new HostWriter(Files.createDirectories(folder));
-        List<Path> files = new ArrayList<>();
-        for (BootEntry entry : entries) {
-            Path file = folder.resolve((files.size() + 1) + "-" + Finding.codeOf(entry.platform()) + ".img");
-            writer.writeFile(file, new Slice(document.bytes(), entry.image()), Progress.NONE);
-            files.add(file);
+        for (int i = 0; i < files.size(); i++) {
+            writer.writeFile(
+                    files.get(i), new Slice(document.bytes(), entries.get(i).image()), Progress.NONE);
         }
         return files;
     }

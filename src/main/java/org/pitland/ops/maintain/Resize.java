@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import org.pitland.document.Document;
 import org.pitland.document.EditKind;
+import org.pitland.document.Transaction;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
+import org.pitland.io.Fill;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
+import org.pitland.io.Slice;
 import org.pitland.ops.transfer.UnnamedData;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.text.Sizes;
@@ -30,7 +33,16 @@ public final class Resize {
 
     /** The least size that the image can be given. */
     public static long smallestSize(Document document) throws IOException {
-        return Math.min(document.bytes().size(), planFor(document).smallestSize());
+        return Math.min(document.bytes().size(), planFor(document).smallestSize()) - paddingOf(document);
+    }
+
+    /** The blank bytes after a hybrid's tables. If anything is written there, all of it stays, since it may be another volume. */
+    private static long paddingOf(Document document) throws IOException {
+        ByteRange excess = document.excess();
+        return new Slice(document.bytes(), excess)
+                        .sameAs(new Slice(Fill.ZEROS, new ByteRange(0, excess.length())), Progress.NONE)
+                ? excess.length()
+                : 0;
     }
 
     private static ShrinkPlan planFor(Document document) throws IOException {
@@ -49,10 +61,26 @@ public final class Resize {
         if (size == present) {
             return;
         }
-        if (size < plan.smallestSize()) {
+        long cut = size < present ? Math.min(present - size, paddingOf(document)) : 0;
+        if (size + cut < plan.smallestSize() && size + cut != present) {
             throw new RefusedException("the image cannot be smaller than "
-                    + Sizes.exact(size < present ? Math.min(present, plan.smallestSize()) : plan.smallestSize()));
+                    + Sizes.exact(size < present ? smallestSize(document) : plan.smallestSize()));
         }
+        document.change("Resize to " + Sizes.rounded(size), EditKind.ORDINARY, transaction -> {
+            if (cut > 0) {
+                transaction.device().resize(present - cut);
+                transaction.moveData(Shift.NONE, moving -> {});
+            }
+            if (size != present - cut) {
+                resizeVolume(document, transaction, cut > 0 ? document.shrinkPlan() : plan, size, progress);
+            }
+        });
+    }
+
+    private static void resizeVolume(
+            Document document, Transaction transaction, ShrinkPlan plan, long size, Progress progress)
+            throws IOException {
+        long present = document.bytes().size();
         List<ByteRange> gaps = plan.gapsToClose(size);
         // What lies before the first gap that is closed stays where it is.
         long firstDropped = gaps.isEmpty()
@@ -62,20 +90,18 @@ public final class Resize {
                 ? UnnamedData.bytesIn(
                         document, ByteRange.common(plan.gaps(), List.of(ByteRange.between(firstDropped, present))))
                 : 0;
-        document.change("Resize to " + Sizes.rounded(size), EditKind.ORDINARY, transaction -> {
-            if (!gaps.isEmpty()) {
-                List<Structure> nodes = allNodes(document.volume().reopened(), progress);
-                Shift shift = new Shift(gaps, plan.end());
-                transaction.moveData(shift, moving -> closeUp(nodes, moving.device(), plan, gaps, shift, progress));
-            }
-            if (size < present && gaps.isEmpty()) {
-                transaction.moveData(Shift.NONE, moving -> {});
-            }
-            if (unnamed > 0) {
-                transaction.warn("shrinking drops " + UnnamedData.inWords(unnamed));
-            }
-            transaction.edit(editor -> editor.size().resize(size, !gaps.isEmpty()));
-        });
+        if (!gaps.isEmpty()) {
+            List<Structure> nodes = allNodes(document.volume().reopened(), progress);
+            Shift shift = new Shift(gaps, plan.end());
+            transaction.moveData(shift, moving -> closeUp(nodes, moving.device(), plan, gaps, shift, progress));
+        }
+        if (size < present && gaps.isEmpty()) {
+            transaction.moveData(Shift.NONE, moving -> {});
+        }
+        if (unnamed > 0) {
+            transaction.warn("shrinking drops " + UnnamedData.inWords(unnamed));
+        }
+        transaction.edit(editor -> editor.size().resize(size, !gaps.isEmpty()));
     }
 
     /** Moves down all that follows the gaps, and corrects the pointers that each descriptor declares. */
