@@ -1,6 +1,7 @@
 package org.pitland.bridge;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -127,6 +128,26 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
         iso().setAttributes(path, attributes);
         udf.replaceInPlace(path, content, attributes);
         iso().setData(path, udf.dataRanges(path));
+    }
+
+    @Override
+    public boolean rewrite(List<EntryPath> names, Content content) throws IOException {
+        if (!udf.hasMoreThanContent(names.get(0))) {
+            return false;
+        }
+        Attributes attributes = udf.find(names.get(0)).orElseThrow().attributes();
+        List<IsoWriter.Insertion> slots = new ArrayList<>();
+        for (EntryPath name : names) {
+            iso().delete(name);
+            slots.add(iso().prepareInsertion(name));
+        }
+        if (!udf.rewrite(names, content)) {
+            throw names.get(0).refusal("it has names that its entry does not count, so its streams cannot be kept");
+        }
+        for (IsoWriter.Insertion slot : slots) {
+            slot.insert(EntryKind.FILE, udf.dataRanges(names.get(0)), "", attributes);
+        }
+        return true;
     }
 
     void reorderIso() throws IOException {

@@ -1,7 +1,6 @@
 package org.pitland.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +21,7 @@ final class AddCommand extends EditCommand {
             arity = "1..*",
             paramLabel = "SOURCE",
             description = "Each goes in under its own name; FOLDER/. adds a folder's content.")
-    List<Path> sources = new ArrayList<>();
+    List<String> sources = new ArrayList<>();
 
     @Option(names = "--to", paramLabel = "FOLDER", description = "The folder in the image; the root by default.")
     String folder = "/";
@@ -47,7 +46,7 @@ final class AddCommand extends EditCommand {
     @Override
     void edit(Document document, Terminal terminal) throws IOException {
         document.checkEditable();
-        HostScan scan = HostScan.of(sources, document, terminal.progress());
+        HostScan scan = HostScan.ofTyped(sources, document, terminal.progress());
         OnClash onClash = inPlace ? OnClash.REPLACE_IN_PLACE : replace ? OnClash.REPLACE : OnClash.REFUSE;
         Importer.add(
                 document,

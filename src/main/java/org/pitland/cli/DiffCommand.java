@@ -8,8 +8,8 @@ import java.util.List;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
 import org.pitland.ops.transfer.Comparison;
+import org.pitland.ops.transfer.Notice;
 import org.pitland.volume.check.Finding;
-import org.pitland.volume.entry.ImportNode;
 import org.pitland.volume.report.Report;
 import org.pitland.volumeset.SetFolder;
 import picocli.CommandLine.Command;
@@ -43,9 +43,13 @@ final class DiffCommand extends Subcommand {
     @Override
     int run(Terminal terminal) throws IOException {
         List<Comparison.Difference> differences;
+        List<Notice> notices = new ArrayList<>();
         try {
-            differences = Comparison.between(
-                    treeOf(image, terminal), treeOf(other, terminal), attributes, terminal.progress());
+            Comparison.Tree first = treeOf(image, terminal);
+            Comparison.Tree second = treeOf(other, terminal);
+            notices.addAll(first.notices());
+            notices.addAll(second.notices());
+            differences = Comparison.between(first, second, attributes, terminal.progress());
         } finally {
             for (Document document : open) {
                 document.close();
@@ -64,10 +68,13 @@ final class DiffCommand extends Subcommand {
                 terminal.line(words(difference.kind()) + ": " + difference.path());
             }
         }
+        if (report(notices, terminal) != Cli.OK) {
+            return failureStatus();
+        }
         return differences.isEmpty() ? Cli.OK : Cli.FAILURE;
     }
 
-    private ImportNode treeOf(Path path, Terminal terminal) throws IOException {
+    private Comparison.Tree treeOf(Path path, Terminal terminal) throws IOException {
         if (Files.isDirectory(path) && !SetFolder.isSet(path)) {
             return Comparison.treeOf(path, terminal.progress());
         }

@@ -2,10 +2,13 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import org.pitland.ops.create.Formatters;
 import org.pitland.ops.create.NewImage;
 import org.pitland.ops.create.TargetFile;
+import org.pitland.ops.transfer.Notice;
 import org.pitland.volume.format.FormatOption;
 import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.Report;
@@ -59,17 +62,26 @@ abstract class NewVolumeCommand extends Subcommand {
         return Formatters.forFileName(settings(), target);
     }
 
-    final TargetFile target(Path path, Terminal terminal) {
-        TargetFile.Overwrite existing = yes ? TargetFile.Overwrite.ALWAYS : TargetFile.Overwrite.ASK;
-        return new TargetFile(path, newFile ? TargetFile.Overwrite.NEVER : existing, terminal::confirm);
+    /** The target, with the question about it already answered. */
+    final TargetFile target(Path path, Terminal terminal) throws IOException {
+        TargetFile.Overwrite existing = yes
+                ? TargetFile.Overwrite.ALWAYS
+                : terminal.canAsk() ? TargetFile.Overwrite.ASK : TargetFile.Overwrite.KEEP_OTHER_DATA;
+        TargetFile target = new TargetFile(path, newFile ? TargetFile.Overwrite.NEVER : existing, terminal::confirm);
+        return dryRun ? target : target.approved(Formatters.asksForLaterSession(settings()));
     }
 
     /** Writes the image unless this is a dry run, and returns the exit status. */
     final int make(NewImage planned, Path target, boolean alwaysReport, Terminal terminal) throws IOException {
+        // What will be left out is said first, while the user can still stop.
+        List<Notice> known = planned.notices();
+        int status = report(known, terminal);
         Report report = dryRun ? planned.report(terminal.progress()) : planned.write(verify, terminal.progress());
         if (alwaysReport || dryRun || json.wanted) {
             InfoCommand.print(report, target, json, encoding, terminal);
         }
-        return report(planned.notices(), terminal);
+        List<Notice> later = new ArrayList<>(planned.notices());
+        later.removeAll(new HashSet<>(known));
+        return Math.max(status, report(later, terminal));
     }
 }

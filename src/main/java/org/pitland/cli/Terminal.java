@@ -10,8 +10,11 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pitland.host.HostSystem;
 import org.pitland.io.Progress;
 import org.pitland.text.Text;
 
@@ -24,6 +27,9 @@ public final class Terminal {
     private final PrintStream err;
     private final Map<String, String> environment;
     private final @Nullable BufferedReader keyboard;
+    /** Whether this is the process's own input, which may be a terminal even though the output is redirected. */
+    private boolean ownsInput;
+
     private long lastDrawn = System.nanoTime();
     private boolean progressShown;
 
@@ -38,11 +44,13 @@ public final class Terminal {
 
     public static Terminal ofProcess() {
         BufferedReader keyboard = isInteractive() ? new BufferedReader(new InputStreamReader(System.in, UTF_8)) : null;
-        return new Terminal(
+        Terminal terminal = new Terminal(
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
                 System.getenv(),
                 keyboard);
+        terminal.ownsInput = true;
+        return terminal;
     }
 
     /**
@@ -84,14 +92,29 @@ public final class Terminal {
         error("warning: " + message);
     }
 
+    boolean canAsk() {
+        return keyboard != null
+                || (ownsInput && HostSystem.CURRENT.inputTerminal().isPresent());
+    }
+
     /** Asks a question of yes or no. Without a person to ask, the command itself counts as yes. */
     boolean confirm(String question) throws IOException {
-        if (keyboard == null) {
+        if (!canAsk()) {
             return true;
         }
-        err().print(Text.printable(question) + " [y/N] ");
-        err.flush();
-        String answer = keyboard.readLine();
+        if (keyboard != null) {
+            return ask(question, err(), keyboard);
+        }
+        try (OutputStream screen =
+                Files.newOutputStream(HostSystem.CURRENT.inputTerminal().orElseThrow(), StandardOpenOption.WRITE)) {
+            return ask(question, screen, new BufferedReader(new InputStreamReader(System.in, UTF_8)));
+        }
+    }
+
+    private static boolean ask(String question, OutputStream screen, BufferedReader keys) throws IOException {
+        screen.write((Text.printable(question) + " [y/N] ").getBytes(UTF_8));
+        screen.flush();
+        String answer = keys.readLine();
         return answer != null && answer.strip().matches("(?i)y(es)?");
     }
 

@@ -42,6 +42,7 @@ public final class Commit {
     private final Overlay overlay;
     private final BlockDevice image;
     private final Path journalPath;
+    private final List<ByteRange> unusedButWritten = new ArrayList<>();
 
     /** {@code image} is a writable, locked handle on the overlay's base. */
     public Commit(Overlay overlay, BlockDevice image, Path journalPath) {
@@ -75,9 +76,11 @@ public final class Commit {
                 journalled = true;
                 image.resize(overlay.size());
             }
-            new Transfer(progress, STEP, ByteRange.totalLength(fresh))
-                    .blankFrom(oldSize)
-                    .copy(overlay, medium, fresh);
+            Transfer transfer = new Transfer(progress, STEP, ByteRange.totalLength(fresh)).blankFrom(oldSize);
+            for (ByteRange range : fresh) {
+                range.intersect(new ByteRange(0, oldSize)).appendTo(unusedButWritten);
+                transfer.copy(overlay, range.start(), medium, range);
+            }
             image.sync();
             if (!grows && !overwritten.isEmpty()) {
                 Journal.write(journalPath, image, overlay, plan);
@@ -101,6 +104,11 @@ public final class Commit {
             image.resize(overlay.size());
             image.sync();
         }
+    }
+
+    /** The ranges that were unused, and that the run has begun to write. After a failure they are unused again. */
+    List<ByteRange> unusedButWritten() {
+        return unusedButWritten;
     }
 
     private List<ByteRange> freshParts(List<ByteRange> changed, CommitRules rules) throws IOException {

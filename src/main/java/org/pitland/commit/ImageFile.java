@@ -1,17 +1,22 @@
 package org.pitland.commit;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.pitland.host.FileStamp;
 import org.pitland.host.HostFile;
+import org.pitland.host.HostSystem;
 import org.pitland.host.WriteLock;
 import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
+import org.pitland.io.DiskFullException;
 import org.pitland.io.FileDevice;
 import org.pitland.io.MultiFileDevice;
 import org.pitland.io.OpenDevice;
@@ -36,18 +41,20 @@ public final class ImageFile implements Committer, Closeable {
 
     private final Path path;
     private final List<Path> members;
+    private final Path journal;
     private final OpenDevice file;
     private final Overlay recovered;
-    private List<FileStamp> stamps;
+    private final Map<Path, ChangeDetector> detectors = new LinkedHashMap<>();
     private Recovery recovery = Recovery.NONE;
 
-    private ImageFile(Path path, List<Path> members) throws IOException {
+    private ImageFile(Path path, List<Path> members, Path journal) throws IOException {
+        this.journal = journal;
         this.path = path;
         this.members = members;
-        stamps = stampsOf(filesOf(path, members));
-        file = members.isEmpty()
-                ? FileDevice.openImage(path)
-                : new MultiFileDevice(members, FileDevice::openForReading);
+        for (Path each : files()) {
+            detectors.put(each, new ChangeDetector(each));
+        }
+        file = members.isEmpty() ? openWatched(path) : new MultiFileDevice(members, this::openWatched);
         recovered = new Overlay(file);
     }
 
@@ -70,16 +77,17 @@ public final class ImageFile implements Committer, Closeable {
         return open(folder.toRealPath(), members, readOnly);
     }
 
-    private static List<Path> filesOf(Path path, List<Path> members) {
-        return members.isEmpty() ? List.of(path) : members;
+    private FileDevice openWatched(Path member) throws IOException {
+        return FileDevice.openImage(member, requireNonNull(detectors.get(member)));
     }
 
-    private static List<FileStamp> stampsOf(List<Path> files) throws IOException {
-        List<FileStamp> stamps = new ArrayList<>();
-        for (Path file : files) {
-            stamps.add(FileStamp.of(file));
-        }
-        return stamps;
+    private static Path journalOf(Path path) throws IOException {
+        return Files.isRegularFile(path) || Files.isDirectory(path) ? Journal.pathFor(path) : DeviceJournals.find(path);
+    }
+
+    /** The host's files that hold the image. */
+    public List<Path> files() {
+        return members.isEmpty() ? List.of(path) : members;
     }
 
     private static OpenDevice acquire(Path path, List<Path> members) throws IOException {
@@ -90,14 +98,14 @@ public final class ImageFile implements Committer, Closeable {
     }
 
     private static ImageFile open(Path path, List<Path> members, boolean readOnly) throws IOException {
-        Path journal = Journal.pathFor(path);
+        Path journal = journalOf(path);
         boolean rolledBack = false;
         if (Files.exists(journal) && !readOnly && !WriteLock.isReadOnly(path)) {
             try (OpenDevice locked = acquire(path, members)) {
                 rolledBack = Files.exists(journal) && Journal.recover(journal, locked);
             }
         }
-        ImageFile image = new ImageFile(path, members);
+        ImageFile image = new ImageFile(path, members, journal);
         try {
             image.recovery = rolledBack ? Recovery.ROLLED_BACK : image.recoverInMemory();
             return image;
@@ -108,14 +116,14 @@ public final class ImageFile implements Committer, Closeable {
     }
 
     private Recovery recoverInMemory() throws IOException {
-        Optional<Journal> journal = Files.exists(journalPath()) ? Journal.open(journalPath()) : Optional.empty();
-        if (journal.isEmpty()) {
+        Optional<Journal> left = Files.exists(journal) ? Journal.open(journal) : Optional.empty();
+        if (left.isEmpty()) {
             return Recovery.NONE;
         }
-        if (!journal.get().belongsTo(file)) {
+        if (!left.get().belongsTo(file)) {
             return Recovery.FOREIGN_JOURNAL;
         }
-        journal.get().rollBack(recovered);
+        left.get().rollBack(recovered);
         return Recovery.ROLLED_BACK_IN_MEMORY;
     }
 
@@ -124,7 +132,7 @@ public final class ImageFile implements Committer, Closeable {
     }
 
     public Path journalPath() {
-        return Journal.pathFor(path);
+        return journal;
     }
 
     public Recovery recovery() {
@@ -161,28 +169,37 @@ public final class ImageFile implements Committer, Closeable {
     }
 
     public void verifyUnchanged() throws IOException {
-        List<Path> files = filesOf(path, members);
-        for (int i = 0; i < files.size(); i++) {
-            if (!stamps.get(i).matches(files.get(i))) {
-                throw new FileSystemException(
-                        files.get(i).toString(),
-                        null,
-                        "another program has changed the image since it was opened; open it again");
-            }
+        for (ChangeDetector detector : detectors.values()) {
+            detector.verifyUnchanged();
         }
     }
 
     @Override
     public void commit(Overlay overlay, CommitRules rules, boolean verify, Progress progress) throws IOException {
-        try (OpenDevice locked = lock()) {
-            try {
-                new Commit(overlay, verify ? new VerifyingDevice(locked) : locked, journalPath()).run(rules, progress);
-            } catch (IOException | RuntimeException e) {
-                // The failed save may have written to unused blocks. A second try must not take that for a change by
-                // another program.
-                stamps = stampsOf(filesOf(path, members));
-                throw e;
+        ChangeDetector.whileSaving(files(), progress, watched -> {
+            try (OpenDevice locked = lock()) {
+                Commit commit = new Commit(overlay, verify ? new VerifyingDevice(locked) : locked, journal);
+                try {
+                    commit.run(rules, watched);
+                } catch (IOException | RuntimeException e) {
+                    if (e instanceof DiskFullException && members.isEmpty()) {
+                        giveRoomBack(commit.unusedButWritten(), locked);
+                    }
+                    // A second try must not take this one's writes to unused blocks for a change by another program.
+                    for (ChangeDetector detector : detectors.values()) {
+                        detector.acceptOwnWrites();
+                    }
+                    throw e;
+                }
             }
+        });
+    }
+
+    /** A save that has filled the holes of a sparse image would leave the disk full, perhaps too full even to roll back. */
+    private void giveRoomBack(List<ByteRange> written, BlockDevice locked) throws IOException {
+        HostSystem.CURRENT.makeHoles(path, written);
+        if (Files.exists(journal)) {
+            Journal.recover(journal, locked);
         }
     }
 
@@ -190,6 +207,9 @@ public final class ImageFile implements Committer, Closeable {
     public void close() throws IOException {
         try (file) {
             recovered.close();
+            for (ChangeDetector detector : detectors.values()) {
+                detector.close();
+            }
         }
     }
 }

@@ -23,6 +23,7 @@ import org.pitland.host.HostFolder;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
+import org.pitland.io.DiskFullException;
 import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
 
@@ -44,12 +45,14 @@ import org.pitland.io.Slice;
  */
 public final class Journal {
     private static final byte[] MAGIC = "PITLANDJ".getBytes(US_ASCII);
+    static final String SUFFIX = ".pitland-journal";
     private static final int VERSION = 1;
     private static final int HEADER = MAGIC.length + Integer.BYTES;
     private static final int RECORD_HEADER = 1 + 2 * Long.BYTES;
     private static final int UNCHANGED = 0;
     private static final int OVERWRITE = 1;
     private static final int MARK = 2;
+    private static final int PAGE = 4096;
     private static final long CHECKSUMMED_HEAD = 1 << 20;
     private static final long CHECKSUMMED_TAIL = 1 << 16;
 
@@ -77,17 +80,14 @@ public final class Journal {
     private final List<StoredRange> overwrites = new ArrayList<>();
     private final List<StoredRange> marks = new ArrayList<>();
 
-    /**
-     * The journal of an image or a volume set. A device's journal is kept in the home folder, since {@code /dev} does
-     * not survive a restart.
-     */
+    /** The journal of an image or a volume set. For a device it is only the name that a new journal takes if it is free. */
     public static Path pathFor(Path image) {
         if (Files.isDirectory(image)) {
-            return image.resolve(".pitland-journal");
+            return image.resolve(SUFFIX);
         }
-        String name = HostFolder.shortened(image, 200) + ".pitland-journal";
+        String name = HostFolder.shortened(image, 200) + SUFFIX;
         return Files.exists(image) && !Files.isRegularFile(image)
-                ? Path.of(System.getProperty("user.home"), ".local", "state", "pitland", name)
+                ? DeviceJournals.folder().resolve(name)
                 : image.resolveSibling(name);
     }
 
@@ -117,7 +117,11 @@ public final class Journal {
             out.writeInt((int) checksum.getValue());
             out.flush();
             HostFolder.syncFile(path);
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException e) {
+            IOException failure = DiskFullException.orElse(path, e);
+            Files.deleteIfExists(path);
+            throw failure;
+        } catch (RuntimeException e) {
             Files.deleteIfExists(path);
             throw e;
         }
@@ -144,7 +148,7 @@ public final class Journal {
         }
     }
 
-    private static int checksum(Content content, ByteRange range) throws IOException {
+    static int checksum(Content content, ByteRange range) throws IOException {
         CRC32C checksum = new CRC32C();
         new Slice(content, range).writeTo(new CheckedOutputStream(OutputStream.nullOutputStream(), checksum));
         return (int) checksum.getValue();
@@ -260,9 +264,10 @@ public final class Journal {
         applyWhileMarkedBusy(image, StoredRange.NEW);
     }
 
+    /** The growth goes first, which gives a full disk room for the rest. */
     void rollBack(BlockDevice image) throws IOException {
-        applyWhileMarkedBusy(image, StoredRange.OLD);
         image.resize(oldSize);
+        applyWhileMarkedBusy(image, StoredRange.OLD);
         image.sync();
     }
 
@@ -274,10 +279,22 @@ public final class Journal {
 
     private void apply(BlockDevice image, List<StoredRange> records, int state) throws IOException {
         for (StoredRange stored : records) {
-            image.place(stored.range, file, stored.positionOf(state));
+            if (state == StoredRange.NEW) {
+                image.place(stored.range, file, stored.positionOf(state));
+            } else {
+                update(image, stored, state);
+            }
         }
         if (!records.isEmpty()) {
             image.sync();
+        }
+    }
+
+    /** Writes only the bytes that differ. Writing the others could fill holes of a sparse image, for which a full disk has no room. */
+    private void update(BlockDevice image, StoredRange stored, int state) throws IOException {
+        for (long done = 0; done < stored.range.length(); done += PAGE) {
+            image.update(stored.range.start() + done, file.read(stored.positionOf(state) + done, (int)
+                    Math.min(PAGE, stored.range.length() - done)));
         }
     }
 }

@@ -11,6 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
@@ -20,6 +21,8 @@ import org.pitland.host.WriteLock;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
+import org.pitland.io.DiskFullException;
+import org.pitland.io.Exit;
 import org.pitland.io.FileDevice;
 import org.pitland.io.ParallelTasks;
 import org.pitland.io.Progress;
@@ -27,6 +30,13 @@ import org.pitland.io.Transfer;
 
 /** A file that takes its name only once it is whole: written beside the target, synced, then renamed. */
 public final class NewImageFile implements Closeable {
+    /** The name that the file is to have, and the name that a file which has it now is to get, if that is kept. */
+    public record Name(Path path, Optional<Path> backup) {
+        public Name(Path path) {
+            this(path, Optional.empty());
+        }
+    }
+
     private final Path target;
     private final Path temporary;
     private final FileDevice device;
@@ -52,9 +62,18 @@ public final class NewImageFile implements Closeable {
     }
 
     /** Writes a part of an image as a new file, leaving holes where the image has recorded nothing. */
-    public static void write(BlockDevice image, ByteRange part, Path target, boolean verify, Progress progress)
+    public static void write(BlockDevice image, ByteRange part, Name target, boolean verify, Progress progress)
             throws IOException {
-        try (NewImageFile file = new NewImageFile(target)) {
+        try {
+            Exit.waitsFor(progress, watched -> writeWatched(image, part, target, verify, watched));
+        } catch (DiskFullException full) {
+            throw full.about(target.path);
+        }
+    }
+
+    private static void writeWatched(BlockDevice image, ByteRange part, Name target, boolean verify, Progress progress)
+            throws IOException {
+        try (NewImageFile file = new NewImageFile(target.path)) {
             List<ByteRange> ranges = image.recordedRanges(part);
             BlockDevice written = verify ? new VerifyingDevice(file.device) : file.device;
             file.device.resize(part.length());
@@ -63,7 +82,7 @@ public final class NewImageFile implements Closeable {
                 image.verifyUnchanged(part);
             }
             written.sync();
-            file.publish();
+            file.publish(target.backup);
         }
     }
 
@@ -107,11 +126,14 @@ public final class NewImageFile implements Closeable {
         }
     }
 
-    private void publish() throws IOException {
+    private void publish(Optional<Path> backup) throws IOException {
         device.close();
         PosixFileAttributeView replaced = Files.getFileAttributeView(target, PosixFileAttributeView.class);
         if (replaced != null && Files.exists(target)) {
             Files.setPosixFilePermissions(temporary, replaced.readAttributes().permissions());
+        }
+        if (backup.isPresent()) {
+            Files.move(target, backup.get());
         }
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
         // Any journal here belonged to the file that has just been replaced.

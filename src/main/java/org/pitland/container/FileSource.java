@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.pitland.commit.Committer;
 import org.pitland.commit.ImageFile;
@@ -17,8 +19,13 @@ import org.pitland.io.BlockDevice;
  * An image in a file or device of the host, or in the member files of a volume set.
  *
  * @param given the path as the user gave it, with no link followed
+ * @param files all the files of the image; the siblings that its containers open share this set
  */
-public record FileSource(Path given, ImageFile file, boolean readOnly) implements ImageSource {
+public record FileSource(Path given, ImageFile file, boolean readOnly, Set<Path> files) implements ImageSource {
+    public FileSource(Path given, ImageFile file, boolean readOnly) {
+        this(given, file, readOnly, new LinkedHashSet<>(file.files()));
+    }
+
     /** With {@code readOnly} nothing on the host changes, not even to undo an interrupted save. */
     public static FileSource open(Path path, boolean readOnly) throws IOException {
         return new FileSource(path, ImageFile.open(path, readOnly), readOnly);
@@ -48,7 +55,10 @@ public record FileSource(Path given, ImageFile file, boolean readOnly) implement
                     .max(Comparator.comparing(
                             sibling -> sibling.getFileName().toString().equals(name)));
         }
-        return found.isEmpty() ? Optional.empty() : Optional.of(open(found.get(), readOnly));
+        found.ifPresent(files::add);
+        return found.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new FileSource(found.get(), ImageFile.open(found.get(), readOnly), readOnly, files));
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.pitland.commit.Committer;
 import org.pitland.commit.NewImageFile;
 import org.pitland.container.FileSource;
 import org.pitland.container.ImageSource;
+import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
@@ -111,6 +112,38 @@ public final class Document implements Closeable {
     /** Whether a path leads to the image's own file. */
     public boolean isAt(Path other) throws IOException {
         return path().filter(Files::exists).isPresent() && Files.exists(other) && Files.isSameFile(path().get(), other);
+    }
+
+    /** The host's files that the image is read from, such as a cue sheet and its tracks. */
+    public Set<Path> files() {
+        ImageSource source = image.source();
+        while (source != null && source.outer().isPresent()) {
+            source = source.outer().get();
+        }
+        return source instanceof FileSource file ? file.files() : Set.of();
+    }
+
+    /** Whether the file holds the volume as it is, and not within a container or a partition. */
+    public boolean isPlain() {
+        return image.readOnlyReason().isEmpty() && image.location().note().isEmpty();
+    }
+
+    /** Whether the file is a disk with partitions that hold neither this volume nor one of its boot images. */
+    public boolean hasOtherPartitions() throws IOException {
+        if (!image.location().note().isEmpty()) {
+            return new Disk(image.overlay()).partitions().size() > 1;
+        }
+        BootReferences references = references();
+        return references
+                .partitions(BootReferences.Role.APPENDED)
+                .anyMatch(partition -> references.entries().stream()
+                        .noneMatch(entry ->
+                                partition.range().contains(entry.image().start())));
+    }
+
+    /** What points into the volume from outside. */
+    public BootReferences references() throws IOException {
+        return BootReferences.read(image.location().view(), volume);
     }
 
     /** The volume as edited so far. Ask again after each edit, undo, redo and save. */
@@ -303,8 +336,7 @@ public final class Document implements Closeable {
 
     /** What follows a hybrid's last partition and backup GPT, as in the dump of a larger USB stick. */
     public ByteRange excess() throws IOException {
-        return ByteRange.between(
-                BootReferences.read(image.location().view(), volume).describedEnd(), bytes().size());
+        return ByteRange.between(references().describedEnd(), bytes().size());
     }
 
     /** The descriptions of the unsaved edits, oldest first. */
@@ -429,13 +461,21 @@ public final class Document implements Closeable {
         }
         whenAudited(
                 () -> NewImageFile.write(
-                        image.bytesToCopy(), image.bytesToCopy().whole(), target, verify, progress),
+                        image.bytesToCopy(),
+                        image.bytesToCopy().whole(),
+                        new NewImageFile.Name(target),
+                        verify,
+                        progress),
                 progress);
         switchTo(target);
     }
 
     /** Writes a part of the edited image as a new file, such as one session or one member. The document stays as it is. */
     public void saveCopy(ByteRange part, Path target, Progress progress) throws IOException {
+        saveCopy(part, new NewImageFile.Name(target), progress);
+    }
+
+    public void saveCopy(ByteRange part, NewImageFile.Name target, Progress progress) throws IOException {
         whenAudited(() -> NewImageFile.write(image.bytesToCopy(), part, target, verify, progress), progress);
     }
 

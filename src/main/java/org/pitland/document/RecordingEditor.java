@@ -87,6 +87,19 @@ public final class RecordingEditor implements VolumeEditor, SizeEditor {
     @Override
     public void replaceInPlace(EntryPath path, Content content, Attributes attributes) throws IOException {
         editor.replaceInPlace(path, content, attributes);
+        noteReplaced(path, content);
+    }
+
+    @Override
+    public boolean rewrite(List<EntryPath> names, Content content) throws IOException {
+        boolean done = editor.rewrite(names, content);
+        for (EntryPath path : done ? names : List.<EntryPath>of()) {
+            noteReplaced(path, content);
+        }
+        return done;
+    }
+
+    private void noteReplaced(EntryPath path, Content content) {
         log.add(new ChangeLog.Deleted(path));
         log.add(new ChangeLog.Created(path.parent(), path.name(), content));
     }

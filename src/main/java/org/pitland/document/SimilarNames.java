@@ -11,7 +11,7 @@ import org.pitland.text.Text;
 import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.EntryPath;
 
-/** Finds the new names of one run of an editor that differ from a neighbour only in case or Unicode normal form. */
+/** Finds the new names of one run of an editor that differ from a neighbour only in case or Unicode normal form, or look like a path. */
 final class SimilarNames {
     /** A Linux source tree has many such names, and a few warnings say enough. */
     private static final int MOST_WARNINGS = 10;
@@ -46,6 +46,11 @@ final class SimilarNames {
             Set<String> present = null;
             for (int i = 0; i < names.size() && warnings.size() < MOST_WARNINGS; i++) {
                 String name = names.get(i);
+                if (i >= folder.getValue().firstNew && name.indexOf('\\') >= 0) {
+                    warnings.add(folder.getKey().child(name)
+                            + " has a backslash in its name, so Windows cannot open it; paths in an image are"
+                            + " written with /");
+                }
                 String other = seen.put(Text.folded(name), name);
                 if (other == null || other.equals(name) || i < folder.getValue().firstNew) {
                     continue;

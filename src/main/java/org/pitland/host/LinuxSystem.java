@@ -3,18 +3,29 @@ package org.pitland.host;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import org.pitland.io.ByteRange;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Linux, which describes its devices under {@code /sys}, and its mounts and locks under {@code /proc}. */
 final class LinuxSystem implements HostSystem {
     private static final Path DISKS = Path.of("/sys/block");
     private static final Path MOUNTS = Path.of("/proc/self/mountinfo");
+    private static final Path PROCESSES = Path.of("/proc");
+    private static final Path SWAPS = Path.of("/proc/swaps");
+    private static final int MOST_HOLES = 200;
+    private static final Logger LOG = LoggerFactory.getLogger(LinuxSystem.class);
     private static final Path KERNEL_LOCKS = Path.of("/proc/locks");
 
     @Override
@@ -70,7 +81,11 @@ final class LinuxSystem implements HostSystem {
         children(folder).stream().filter(LinuxSystem::isPartition).forEach(parts::add);
         for (Path part : parts) {
             Optional<String> number = text(part.resolve("dev"));
+            // Swap space and btrfs are listed by the device's name, and not by its number.
+            String node = nodeOf(part) + " ";
             if ((number.isPresent() && mounts.contains(" " + number.get() + " "))
+                    || mounts.contains(" " + node)
+                    || text(SWAPS).orElse("").contains("\n" + node)
                     || !children(part.resolve("holders")).isEmpty()) {
                 return true;
             }
@@ -106,5 +121,87 @@ final class LinuxSystem implements HostSystem {
         return Files.isReadable(file)
                 ? Optional.of(new String(Files.readAllBytes(file), UTF_8).strip())
                 : Optional.empty();
+    }
+
+    private static Path nodeOf(Path sysFolder) throws IOException {
+        return Path.of("/dev", String.valueOf(sysFolder.toRealPath().getFileName()));
+    }
+
+    @Override
+    public Optional<String> otherUserOf(Path device) throws IOException {
+        Path folder = sysFolderOf(device).filter(Files::exists).orElse(null);
+        if (folder == null) {
+            return Optional.empty();
+        }
+        Set<Path> nodes = new HashSet<>(
+                List.of(device, nodeOf(folder), nodeOf(isPartition(folder) ? folder.resolve("..") : folder)));
+        for (Path part : children(folder)) {
+            if (isPartition(part)) {
+                nodes.add(nodeOf(part));
+            }
+        }
+        String own = String.valueOf(ProcessHandle.current().pid());
+        for (Path process : children(PROCESSES)) {
+            String id = String.valueOf(process.getFileName());
+            Optional<String> name =
+                    id.matches("\\d+") && !id.equals(own) ? nameIfItHolds(process, nodes) : Optional.empty();
+            // udev looks at a device for a moment after each write.
+            if (name.isPresent() && !name.get().contains("udev")) {
+                return Optional.of(name.get() + " (process " + id + ")");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<String> nameIfItHolds(Path process, Set<Path> nodes) {
+        try {
+            for (Path handle : children(process.resolve("fd"))) {
+                if (targetOf(handle).filter(nodes::contains).isPresent()) {
+                    return text(process.resolve("comm"));
+                }
+            }
+        } catch (IOException | DirectoryIteratorException endedOrNotOurs) {
+            LOG.trace("{} cannot be looked at", process);
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Path> targetOf(Path link) {
+        try {
+            return Optional.of(Files.readSymbolicLink(link));
+        } catch (IOException closed) {
+            return Optional.empty();
+        }
+    }
+
+    /** Java has no call for this, so util-linux's fallocate(1) does it, for the largest ranges. */
+    @Override
+    public void makeHoles(Path file, List<ByteRange> ranges) {
+        try {
+            for (ByteRange range : ranges.stream()
+                    .sorted(Comparator.comparingLong(range -> -range.length()))
+                    .limit(MOST_HOLES)
+                    .toList()) {
+                new ProcessBuilder(
+                                "fallocate",
+                                "--punch-hole",
+                                "--offset=" + range.start(),
+                                "--length=" + range.length(),
+                                "--",
+                                file.toString())
+                        .redirectError(ProcessBuilder.Redirect.DISCARD)
+                        .start()
+                        .onExit()
+                        .join();
+            }
+        } catch (IOException e) {
+            LOG.debug("no holes were made", e);
+        }
+    }
+
+    @Override
+    public Optional<Path> inputTerminal() {
+        return targetOf(PROCESSES.resolve("self/fd/0"))
+                .filter(input -> input.toString().matches("/dev/(pts/|tty).*"));
     }
 }

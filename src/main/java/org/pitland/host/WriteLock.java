@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
 import org.pitland.io.FileDevice;
 
 /** Opens an image for writing, as its only writer. */
@@ -25,6 +26,11 @@ public final class WriteLock {
         checkWritable(path);
         if (HostSystem.CURRENT.isInUse(path)) {
             throw new FileSystemException(path.toString(), null, "it is mounted; unmount it first");
+        }
+        Optional<String> user = HostSystem.CURRENT.otherUserOf(path);
+        if (user.isPresent()) {
+            throw new FileSystemException(
+                    path.toString(), null, "it is in use by " + user.get() + "; try again when that has finished");
         }
         FileDevice device = FileDevice.openForWriting(path);
         if (!device.tryLock() || HostSystem.CURRENT.isLockedOtherwise(path)) {

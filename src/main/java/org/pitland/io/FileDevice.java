@@ -19,39 +19,49 @@ public final class FileDevice implements OpenDevice {
     private static final Set<OpenOption> CREATE =
             Set.of(StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.CREATE_NEW);
 
+    /** Runs after each read from the file, and fails if those bytes cannot be trusted. */
+    @FunctionalInterface
+    public interface ReadCheck {
+        ReadCheck NONE = (position, length) -> {};
+
+        void run(long position, long length) throws IOException;
+    }
+
     private final Path path;
     private final FileChannel channel;
     private final @Nullable ThreadLocal<ReadAhead> readAhead;
+    private final ReadCheck afterRead;
     private volatile long size;
 
-    private FileDevice(Path path, Set<OpenOption> options, OptionalLong knownSize, boolean readsAhead)
+    private FileDevice(Path path, Set<OpenOption> options, OptionalLong knownSize, @Nullable ReadCheck check)
             throws IOException {
         this.path = path;
         channel = FileChannel.open(path, options);
         size = knownSize.isPresent() ? knownSize.getAsLong() : channel.size();
-        readAhead = readsAhead ? ThreadLocal.withInitial(ReadAhead::new) : null;
+        readAhead = check == null ? null : ThreadLocal.withInitial(ReadAhead::new);
+        afterRead = check == null ? ReadCheck.NONE : check;
     }
 
     public static FileDevice openForReading(Path path) throws IOException {
-        return new FileDevice(path, READ, OptionalLong.empty(), false);
+        return new FileDevice(path, READ, OptionalLong.empty(), null);
     }
 
     public static FileDevice openForReading(Path path, long size) throws IOException {
-        return new FileDevice(path, READ, OptionalLong.of(size), false);
+        return new FileDevice(path, READ, OptionalLong.of(size), null);
     }
 
-    /** Opens a file with read-ahead, which is only right if the file does not change while it is open. */
-    public static FileDevice openImage(Path path) throws IOException {
-        return new FileDevice(path, READ, OptionalLong.empty(), true);
+    /** Opens a file with read-ahead, which is only right while the file does not change. The check must see to that. */
+    public static FileDevice openImage(Path path, ReadCheck check) throws IOException {
+        return new FileDevice(path, READ, OptionalLong.empty(), check);
     }
 
     public static FileDevice openForWriting(Path path) throws IOException {
-        return new FileDevice(path, WRITE, OptionalLong.empty(), false);
+        return new FileDevice(path, WRITE, OptionalLong.empty(), null);
     }
 
     /** Makes a file that must not exist yet, not even as a symbolic link. */
     public static FileDevice createNew(Path path) throws IOException {
-        return new FileDevice(path, CREATE, OptionalLong.of(0), false);
+        return new FileDevice(path, CREATE, OptionalLong.of(0), null);
     }
 
     /** Makes a file that is deleted when it is closed. */
@@ -60,7 +70,7 @@ public final class FileDevice implements OpenDevice {
                 Files.createTempFile("pitland", ".tmp"),
                 Set.of(StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE),
                 OptionalLong.of(0),
-                false);
+                null);
     }
 
     @Override
@@ -73,25 +83,31 @@ public final class FileDevice implements OpenDevice {
         TruncatedException.check(position, length, size);
         if (readAhead != null
                 && length <= ReadAhead.LARGEST_READ
-                && readAhead.get().read(channel, position, target, start, length)) {
+                && readAhead.get().read(channel, afterRead, position, target, start, length)) {
             return;
         }
         ByteBuffer buffer = ByteBuffer.wrap(target, start, length);
         while (buffer.hasRemaining()) {
             if (channel.read(buffer, position + buffer.position() - start) < 0) {
+                afterRead.run(position, 0);
                 throw new TruncatedException(position + length, channel.size());
             }
         }
+        afterRead.run(position, length);
     }
 
     @Override
     public void write(long position, byte[] source, int start, int length) throws IOException {
         ByteBuffer buffer = ByteBuffer.wrap(source, start, length);
-        while (buffer.hasRemaining()) {
-            int written = channel.write(buffer, position + buffer.position() - start);
-            if (written > 0) {
-                reach(position + buffer.position() - start);
+        try {
+            while (buffer.hasRemaining()) {
+                int written = channel.write(buffer, position + buffer.position() - start);
+                if (written > 0) {
+                    reach(position + buffer.position() - start);
+                }
             }
+        } catch (IOException e) {
+            throw DiskFullException.orElse(path, e);
         }
     }
 
@@ -107,7 +123,11 @@ public final class FileDevice implements OpenDevice {
 
     @Override
     public void sync() throws IOException {
-        channel.force(true);
+        try {
+            channel.force(true);
+        } catch (IOException e) {
+            throw DiskFullException.orElse(path, e);
+        }
     }
 
     /** Takes the file's lock until {@link #close}. Returns false if another program or handle holds the lock. */
@@ -140,7 +160,14 @@ public final class FileDevice implements OpenDevice {
 
     @Override
     public boolean sendTo(long position, FileDevice target, ByteRange range) throws IOException {
-        return position + range.length() <= size && target.receive(channel, position, range);
+        boolean sent;
+        try {
+            sent = position + range.length() <= size && target.receive(channel, position, range);
+        } catch (IOException e) {
+            throw DiskFullException.orElse(target.path, e);
+        }
+        afterRead.run(position, range.length());
+        return sent;
     }
 
     /** This is synchronized because transferTo writes at the position of the channel, which all threads share. */

@@ -16,15 +16,19 @@ final class ReadAhead {
     private long lastEnd = Long.MIN_VALUE / 2;
 
     /** Returns false, having copied nothing, if the bytes are neither in the window nor close behind the last read. */
-    boolean read(FileChannel channel, long position, byte[] target, int start, int length) throws IOException {
+    boolean read(FileChannel channel, FileDevice.ReadCheck check, long position, byte[] target, int start, int length)
+            throws IOException {
         boolean near = position >= lastEnd && position - lastEnd <= 2 * LARGEST_READ;
         lastEnd = position + length;
         if (near && !holds(position, length)) {
             windowStart = position;
+            int trusted = 0;
             try {
                 channel.read(window.clear(), position);
+                check.run(position, window.position());
+                trusted = window.position();
             } finally {
-                window.flip();
+                window.position(0).limit(trusted);
             }
         }
         if (holds(position, length)) {

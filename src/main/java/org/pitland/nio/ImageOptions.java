@@ -6,15 +6,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pitland.ops.create.NewImage;
 import org.pitland.text.OptionException;
+import org.pitland.text.Text;
 import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.format.Medium;
+import org.slf4j.LoggerFactory;
 
 /** The keys of {@link Images#open(Path, Map)}, read and checked. */
 record ImageOptions(
@@ -26,7 +30,21 @@ record ImageOptions(
     /** The free blocks of a new image that has no size; it grows from there. */
     private static final int FIRST_FREE_BLOCKS = 16;
 
-    static ImageOptions of(Map<String, ?> given) {
+    private static final List<String> KEYS = List.of("readOnly", "grow", "createAs", "size", "label");
+
+    static ImageOptions of(Map<String, ?> typed) {
+        Map<String, Object> given = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        typed.forEach((key, value) -> {
+            if (key == null || KEYS.stream().noneMatch(key::equalsIgnoreCase)) {
+                LoggerFactory.getLogger(ImageOptions.class)
+                        .warn(
+                                "the option '{}' is unknown, and is ignored; the options are {}",
+                                Text.printable(String.valueOf(key)),
+                                KEYS);
+            } else if (!given.containsKey(key) || KEYS.contains(key)) {
+                given.put(key, value);
+            }
+        });
         String medium = text(given, "createAs");
         String size = text(given, "size");
         ImageOptions options = new ImageOptions(

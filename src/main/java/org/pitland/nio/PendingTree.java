@@ -124,7 +124,7 @@ final class PendingTree {
         }
     }
 
-    /** A rewritten file is saved as a new file, so all its hard links are found here and marked to be made again. */
+    /** All the hard links of a rewritten file are found here, since a format may have to record each of them again. */
     void prepareRewrite(PendingNode file) throws IOException {
         Deque<PendingName> folders = new ArrayDeque<>(List.of(root));
         while (file.unreadNames > 0 && !folders.isEmpty()) {

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.entry.ImportNode;
 
 /**
  * Turns the saved tree into the pending tree, in one edit. Only the difference is applied, so a file that was written
@@ -30,13 +32,15 @@ import org.pitland.volume.entry.EntryPath;
  * <p>The steps are:
  *
  * <ol>
+ * <li>Rewritten files are emptied, so that they keep their entries. Where the format cannot do that, they are deleted and
+ *     made again.
  * <li>Where a file lost a saved name and gained a new hard link, the pair becomes a move, so that the file is never
  *     without a name.
- * <li>Deleted names and the names of rewritten files are removed, which frees space for what follows. A deleted folder
+ * <li>Deleted names are removed, which frees space for what follows. A deleted folder
  *     waits while it holds a name that is to be moved out.
  * <li>From the root down, each name is moved to its location or created there. A name that still occupies the location
  *     is first given a temporary name, which is how swaps work.
- * <li>The folders that waited are deleted.
+ * <li>The folders that waited are deleted, and the emptied files get their content.
  * <li>Attributes are set, from the leaves up.
  * </ol>
  */
@@ -47,6 +51,7 @@ final class TreeCommit {
     /** The names that stand where they will not stay. */
     private final Map<PendingName.Location, PendingName> leaving = new HashMap<>();
 
+    private final Set<PendingNode> emptied = new LinkedHashSet<>();
     private int temporaryNames;
 
     TreeCommit(PendingTree tree, VolumeEditor editor) {
@@ -55,9 +60,12 @@ final class TreeCommit {
     }
 
     void run() throws IOException {
+        emptyRewrittenFiles();
         List<PendingName> displaced = new ArrayList<>();
         for (PendingName name : tree.displaced()) {
-            displaced.add(name.deleted ? successorOf(name) : name);
+            if (name.deleted || !requireNonNull(name.location).equals(name.stored) || !emptied.contains(name.node)) {
+                displaced.add(name.deleted ? successorOf(name) : name);
+            }
         }
         // These folders hold a name that is to be moved out, and so cannot be deleted yet.
         Set<PendingName> stillNeeded = new HashSet<>();
@@ -83,13 +91,14 @@ final class TreeCommit {
         delete(early);
         placeWithin(tree.root());
         delete(late);
+        fillEmptiedFiles();
         setAttributesFrom(tree.root());
     }
 
     /** Lets a new hard link take over a deleted name's stored location. Returns the link, or else the deleted name. */
-    private static PendingName successorOf(PendingName deleted) {
+    private PendingName successorOf(PendingName deleted) {
         for (PendingName name : deleted.node.names) {
-            if (name.stored == null && deleted.node.written == null) {
+            if (name.stored == null && !isMadeAgain(deleted.node)) {
                 name.stored = deleted.stored;
                 return name;
             }
@@ -97,8 +106,41 @@ final class TreeCommit {
         return deleted;
     }
 
-    private static boolean isRemoved(PendingName name) {
-        return name.deleted || name.node.written != null;
+    private boolean isMadeAgain(PendingNode node) {
+        return node.written != null && !emptied.contains(node);
+    }
+
+    private boolean isRemoved(PendingName name) {
+        return name.deleted || isMadeAgain(name.node);
+    }
+
+    private void emptyRewrittenFiles() throws IOException {
+        Map<PendingNode, List<EntryPath>> files = new LinkedHashMap<>();
+        for (PendingName name : tree.displaced()) {
+            if (name.node.written != null && !name.node.isDeleted()) {
+                files.computeIfAbsent(name.node, node -> new ArrayList<>()).add(name.storedPath());
+            }
+        }
+        for (Map.Entry<PendingNode, List<EntryPath>> file : files.entrySet()) {
+            if (editor.rewrite(file.getValue(), ImportNode.NO_CONTENT)) {
+                emptied.add(file.getKey());
+            }
+        }
+    }
+
+    private void fillEmptiedFiles() throws IOException {
+        for (PendingNode file : List.copyOf(emptied)) {
+            file.attributesChanged = true;
+            // A file that has moved into a video disc's folder must be made again after all.
+            if (!editor.rewrite(
+                    file.names.stream().map(PendingName::storedPath).toList(), requireNonNull(file.written))) {
+                delete(new LinkedHashSet<>(file.names));
+                for (PendingName name : file.names) {
+                    create(name, name.path());
+                    name.stored = name.location;
+                }
+            }
+        }
     }
 
     private void delete(Set<PendingName> names) throws IOException {

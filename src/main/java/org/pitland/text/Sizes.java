@@ -21,12 +21,29 @@ public final class Sizes {
             "bd-dl", 24_438_784L,
             "bd-xl", 48_878_592L);
 
+    /** The sizes that are printed on discs. They count in powers of 1000 and are rounded, so they stand for the disc's sectors. */
+    private static final Map<String, Long> PRINTED = Map.of(
+            "4.7gb",
+            2_295_104L,
+            "8.5gb",
+            4_171_712L,
+            "25gb",
+            12_219_392L,
+            "50gb",
+            24_438_784L,
+            "100gb",
+            48_878_592L,
+            "128gb",
+            62_500_864L);
+
     private Sizes() {}
 
-    /** Reads bytes, a number with K, M, G or T (powers of 1024), or a medium such as {@code dvd}. */
+    /** Reads bytes, a number with K, M, G or T (powers of 1024), or a disc such as {@code dvd} or {@code 4.7GB}. */
     public static long parse(String text) {
         String size = text.strip().toLowerCase(Locale.ROOT);
-        Long sectors = MEDIA.get(size);
+        Long sectors = MEDIA.containsKey(size)
+                ? MEDIA.get(size)
+                : PRINTED.get(size.replace(" ", "").replace(',', '.'));
         if (sectors != null) {
             return sectors * SECTOR;
         }

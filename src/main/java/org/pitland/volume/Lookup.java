@@ -5,12 +5,15 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import org.pitland.io.UnreadableException;
+import org.pitland.text.Text;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
@@ -57,7 +60,10 @@ public final class Lookup {
                 throw new NotDirectoryException(at.path().toString());
             }
             Optional<Entry> child = name.equals("..") ? volume.find(at.path().parent()) : volume.child(at, name);
-            Entry next = child.orElseThrow(() -> missing(path));
+            if (child.isEmpty()) {
+                throw missingWithHint(volume, path);
+            }
+            Entry next = child.get();
             if (next.kind() != EntryKind.SYMBOLIC_LINK || (rest.isEmpty() && !followLast)) {
                 at = next;
             } else if (++links > MAX_LINKS) {
@@ -73,6 +79,41 @@ public final class Lookup {
             }
         }
         return at;
+    }
+
+    /** Suggests the path that differs only by case, normal form or backslashes, if the volume has one. */
+    private static NoSuchFileException missingWithHint(Volume volume, EntryPath path) throws IOException {
+        Entry at = volume.root();
+        try {
+            for (String name : path.toString().split("[/\\\\]", -1)) {
+                if (!name.isEmpty()) {
+                    Optional<Entry> similar = at.isFolder() ? similarChild(volume, at, name) : Optional.empty();
+                    if (similar.isEmpty()) {
+                        return missing(path);
+                    }
+                    at = similar.get();
+                }
+            }
+        } catch (UnreadableException noHint) {
+            return missing(path);
+        }
+        boolean looksAlike = Normalizer.normalize(at.path().toString(), Normalizer.Form.NFC)
+                .equals(Normalizer.normalize(path.toString(), Normalizer.Form.NFC));
+        return new NoSuchFileException(
+                path.toString(),
+                null,
+                missing(path).getReason() + "; did you mean " + at.path()
+                        + (looksAlike ? ", whose accents are stored in another Unicode form?" : "?"));
+    }
+
+    private static Optional<Entry> similarChild(Volume volume, Entry folder, String name) throws IOException {
+        Optional<Entry> exact = volume.child(folder, name);
+        String folded = Text.folded(name);
+        return exact.isPresent()
+                ? exact
+                : volume.list(folder).stream()
+                        .filter(entry -> Text.folded(entry.name()).equals(folded))
+                        .findFirst();
     }
 
     public static NoSuchFileException missing(EntryPath path) {

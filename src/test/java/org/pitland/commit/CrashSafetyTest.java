@@ -18,12 +18,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pitland.document.Document;
 import org.pitland.io.Content;
 import org.pitland.io.FileDevice;
 import org.pitland.io.MemoryDevice;
 import org.pitland.testing.Manifests;
+import org.pitland.testing.Media;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.PowerCuts;
@@ -57,17 +59,7 @@ class CrashSafetyTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "--size=400K",
-                "--size=400K --space=unalloctable",
-                "--size=2M -m cdrw --sparspace=32",
-                "--size=2M -m cdr",
-                "--size=2M -m worm",
-                "--size=600K -r 2.50 --duplicate-metadata",
-                "-m dvd --bridge",
-                "-m bd"
-            })
+    @MethodSource(Media.ALL)
     void aPowerCutAtAnyWriteLeavesTheOldTreeOrTheNew(String options) throws IOException {
         PowerCuts.survives(image(options), EDIT);
     }

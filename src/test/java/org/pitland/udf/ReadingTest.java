@@ -7,6 +7,7 @@ import static org.pitland.udf.descriptor.FileExtent.Type.UNRECORDED;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pitland.document.Document;
 import org.pitland.layout.Bytes;
+import org.pitland.nio.Images;
 import org.pitland.space.Extent;
 import org.pitland.testing.Audit;
 import org.pitland.testing.Manifests;
@@ -229,8 +231,7 @@ class ReadingTest {
         assertThat(Pitland.run("ls", image, "folder").lines()).hasSize(60);
     }
 
-    @Test
-    void namedStreamsAreListedReadAndFreedWithTheirFile() throws IOException {
+    private void giveTheFileAStream() throws IOException {
         volumeWithFile("");
         // A folder with one file becomes the file's stream directory.
         Pitland.run(
@@ -252,6 +253,27 @@ class ReadingTest {
                     form.streamDirectory.in(bytes),
                     FileExtent.recorded(BLOCK, new BlockAddress(0, streams / BLOCK - start)));
         });
+    }
+
+    @Test
+    void aFileThatTheLibraryRewritesKeepsItsStreams() throws IOException {
+        giveTheFileAStream();
+        try (FileSystem disc = Images.open(image)) {
+            Files.write(disc.getPath("/file"), Trees.noise(70_000, 5));
+            Files.move(disc.getPath("/file"), disc.getPath("/renamed"));
+        }
+
+        assertThat(Pitland.run("cat", image, "renamed").bytes()).isEqualTo(Trees.noise(70_000, 5));
+        assertThat(Pitland.run("cat", "--stream", "comment", image, "renamed").out())
+                .isEqualTo("a stream");
+        try (Document document = Pitland.open(image)) {
+            Audit.blocks(document.volume());
+        }
+    }
+
+    @Test
+    void namedStreamsAreListedReadAndFreedWithTheirFile() throws IOException {
+        giveTheFileAStream();
         Pitland.run("mv", image, "file", "renamed");
 
         assertThat(Pitland.run("ls", "--streams", image).lines()).containsExactly("renamed", "renamed:comment");

@@ -1,14 +1,18 @@
 package org.pitland.ops.create;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.pitland.disk.MasterBootRecord;
 import org.pitland.document.Document;
 import org.pitland.document.RecordingEditor;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
+import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
 import org.pitland.layout.Bytes;
 import org.pitland.ops.transfer.Notice;
@@ -17,10 +21,12 @@ import org.pitland.ops.transfer.VolumeScan;
 import org.pitland.text.OptionException;
 import org.pitland.udf.format.Profile;
 import org.pitland.volume.Volume;
+import org.pitland.volume.check.Finding;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.format.Formatter;
+import org.pitland.volume.format.ImagePlan;
 
 /** Reads an image as the source of a new one: its settings, its files and its boot entries. */
 final class Conversion {
@@ -38,7 +44,8 @@ final class Conversion {
                         || Profile.of(settings.with(CommonOptions.BRIDGE, false))
                                 .canBridge(),
                 "--no-bridge",
-                "is needed, and drops the boot entries: they need ISO 9660, which this block size or medium cannot have");
+                "is needed, and drops the boot entries: they need ISO 9660, which this block size or medium cannot"
+                        + " have");
         return settings;
     }
 
@@ -49,6 +56,9 @@ final class Conversion {
         long unnamed = UnnamedData.bytesIn(image);
         if (unnamed > 0) {
             notices.add(new Notice("", "converting leaves out " + UnnamedData.inWords(unnamed), false));
+        }
+        if (image.hasOtherPartitions()) {
+            notices.add(new Notice("", "converting leaves out the disk's other partitions", false));
         }
         if (!entries.isEmpty() && !bridge) {
             notices.add(new Notice("El Torito", "the boot entries are left out", false));
@@ -63,6 +73,34 @@ final class Conversion {
                 notices,
                 editor -> setBootEntries(editor, bridge ? entries : List.of(), image.bytes()),
                 Optional.of(image));
+    }
+
+    /** Refuses a conversion that would destroy a part of its own source, and returns whether it replaces that source. */
+    static boolean checkMayWrite(Document image, Path target, ImagePlan plan, List<Notice> notices) throws IOException {
+        boolean isRead = false;
+        for (Path file : Files.exists(target) ? image.files() : Set.<Path>of()) {
+            isRead |= Files.isSameFile(file, target);
+        }
+        if (!isRead) {
+            return false;
+        }
+        Optional<String> reason = Optional.empty();
+        if (image.files().size() > 1) {
+            reason = Optional.of("it is one of several files that the source is read from");
+        } else if (plan.inPlace()) {
+            reason = plan.sessionStart() < Files.size(target) || !Files.isRegularFile(target)
+                    ? Optional.of("the new volume would overwrite the files that it is made from")
+                    : reason;
+        } else if (image.hasOtherPartitions()) {
+            reason = Optional.of("the disk's other partitions would be lost");
+        } else if (notices.stream().anyMatch(Notice::lost)
+                || image.findings().stream().anyMatch(Finding::isError)) {
+            reason = Optional.of("the source is damaged, and what could still be recovered from it would be lost");
+        }
+        if (reason.isPresent()) {
+            throw new RefusedException(target + ": " + reason.get() + "; convert to another file");
+        }
+        return true;
     }
 
     private static boolean hasPartitionTable(Content image) throws IOException {

@@ -72,4 +72,9 @@ public final class Formatters {
                 ? Optional.of(Medium.BD)
                 : Optional.of(Medium.DVD).filter(dvd -> has.test("VIDEO_TS"));
     }
+
+    /** Whether the settings ask for a session after those that the target has. */
+    public static boolean asksForLaterSession(FormatSettings settings) {
+        return settings.get(UdfOptions.START_BLOCK, 0L) > 0;
+    }
 }

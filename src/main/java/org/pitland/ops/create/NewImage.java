@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
+import org.pitland.commit.NewImageFile;
 import org.pitland.document.Document;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Progress;
-import org.pitland.io.RefusedException;
 import org.pitland.ops.transfer.HostScan;
 import org.pitland.ops.transfer.Importer;
 import org.pitland.ops.transfer.Notice;
@@ -48,6 +48,8 @@ public final class NewImage {
 
     /** Whether the target's name asks for a disc, but the options allow none. */
     private boolean missesDisc;
+
+    private Optional<Path> keptAs = Optional.empty();
 
     /**
      * What the image is filled with.
@@ -186,6 +188,10 @@ public final class NewImage {
         List<Notice> notices = new ArrayList<>(source.notices);
         plan.warnings().forEach((subject, message) -> notices.add(new Notice(subject, message, false)));
         editWarnings.forEach(text -> notices.add(new Notice("", text, false)));
+        keptAs.ifPresent(kept -> notices.add(new Notice(
+                requireNonNull(target).path().toString(),
+                "what it held is kept as " + kept.getFileName() + "; --yes overwrites without that",
+                false)));
         if (missesDisc) {
             notices.add(new Notice(
                     requireNonNull(target).path().toString(),
@@ -239,14 +245,10 @@ public final class NewImage {
     public Report write(boolean verify, Progress progress) throws IOException {
         TargetFile file = requireNonNull(target, "an image that was planned without a target is only built");
         Document image = source.image.orElse(null);
-        if (plan.inPlace()
-                && image != null
-                && image.isAt(file.path())
-                && plan.sessionStart() < image.bytes().size()) {
-            throw new RefusedException(file.path()
-                    + ": the new volume would overwrite the files that it is made from; convert to another file");
-        }
-        file.checkMayWrite(plan.sessionStart() > 0);
+        boolean replacesSource = image != null && Conversion.checkMayWrite(image, file.path(), plan, source.notices);
+        file = file.approved(plan.sessionStart() > 0);
+        Optional<Path> backup =
+                plan.inPlace() ? Optional.empty() : file.backupName(replacesSource && !source.notices.isEmpty());
         try (Document built = build(progress)) {
             Report report = reportOf(built);
             ByteRange session =
@@ -256,7 +258,8 @@ public final class NewImage {
                 file.writeInPlace(plan.blueprint(), built, session, verify, progress);
             } else {
                 built.verifyWrites(verify);
-                built.saveCopy(session, file.path(), progress);
+                built.saveCopy(session, new NewImageFile.Name(file.path(), backup), progress);
+                keptAs = backup;
             }
             return report;
         }

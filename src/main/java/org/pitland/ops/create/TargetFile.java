@@ -13,12 +13,15 @@ import org.pitland.commit.CommitRules;
 import org.pitland.commit.ImageFile;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
+import org.pitland.host.HostFolder;
 import org.pitland.host.HostSystem;
+import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
 import org.pitland.overlay.Overlay;
+import org.pitland.volume.edit.Protection;
 import org.pitland.volume.format.Blueprint;
 import org.pitland.volume.format.Formatter;
 import org.pitland.volume.report.Summary;
@@ -30,10 +33,14 @@ import org.pitland.volumeset.SetFolder;
  * @param confirmation is asked before anything is overwritten under {@link Overwrite#ASK}
  */
 public record TargetFile(Path path, Overwrite overwrite, Confirmation confirmation) {
+    private static final long SEARCHED = 64L << 20;
+
     /** What may become of a file that exists. */
     public enum Overwrite {
         NEVER,
         ASK,
+        /** Nobody can be asked. An ordinary image is overwritten, and anything else is kept under another name. */
+        KEEP_OTHER_DATA,
         ALWAYS
     }
 
@@ -66,18 +73,62 @@ public record TargetFile(Path path, Overwrite overwrite, Confirmation confirmati
         }
     }
 
-    /** Fails unless the target may be written. A later session destroys nothing, and so needs no question. */
-    void checkMayWrite(boolean laterSession) throws IOException {
+    /** Puts the question now, before any long work, and returns a target that asks no more. A later session destroys nothing, and so needs no question. */
+    public TargetFile approved(boolean laterSession) throws IOException {
         checkNew();
         if (overwrite == Overwrite.ALWAYS) {
-            return;
+            return this;
         }
         if (SetFolder.isMember(path)) {
             throw new RefusedException(path + " is a member of a volume set; use --force to relabel it");
         }
-        Optional<String> occupant = laterSession ? Optional.empty() : occupantOf(path);
+        if (overwrite != Overwrite.ASK || laterSession) {
+            return this;
+        }
+        Optional<String> occupant = occupantOf(path);
         if (occupant.isPresent() && !confirmation.ask(path + " holds " + occupant.get() + ". Overwrite it?")) {
             throw new RefusedException(path + " was left as it is");
+        }
+        return confirmed(path);
+    }
+
+    /**
+     * The name under which the old file is to be kept, such as {@code thesis.docx~}, if nobody has agreed to its loss.
+     *
+     * @param holdsMore whether the file is known to hold something that the new image will not
+     */
+    Optional<Path> backupName(boolean holdsMore) throws IOException {
+        if (overwrite != Overwrite.KEEP_OTHER_DATA || !Files.isRegularFile(path) || !(holdsMore || isValuable())) {
+            return Optional.empty();
+        }
+        Path real = path.toRealPath();
+        Path kept = real.resolveSibling(HostFolder.shortened(real, 240) + "~");
+        for (int number = 1; Files.exists(kept, LinkOption.NOFOLLOW_LINKS); number++) {
+            kept = real.resolveSibling(HostFolder.shortened(real, 240) + ".~" + number + "~");
+        }
+        return Optional.of(kept);
+    }
+
+    private boolean isValuable() throws IOException {
+        try (Document document = Document.open(path, OpenOptions.READ, Clock.systemUTC())) {
+            return !document.isPlain() || document.hasOtherPartitions() || isHardProtected(document);
+        } catch (IOException noVolume) {
+            return !isBlank(path);
+        }
+    }
+
+    /** On a mastered image the flag only describes the pressed disc. */
+    private static boolean isHardProtected(Document document) throws IOException {
+        return document.volume().writeStatus().protection() == Protection.HARD
+                && document.readOnlyReason().isPresent();
+    }
+
+    /** A large file is judged by its start and its end, since a sparse one may have terabytes of zeros. */
+    private static boolean isBlank(Path path) throws IOException {
+        try (ImageFile file = ImageFile.open(path, true)) {
+            BlockDevice bytes = file.device();
+            return bytes.isBlank(new ByteRange(0, SEARCHED))
+                    && bytes.isBlank(ByteRange.between(Math.max(0, bytes.size() - Content.CHUNK), bytes.size()));
         }
     }
 
@@ -86,14 +137,12 @@ public record TargetFile(Path path, Overwrite overwrite, Confirmation confirmati
         if (!Files.exists(path)) {
             return Optional.empty();
         }
-        try (ImageFile file = ImageFile.open(path, true)) {
-            try (Document document = Document.open(path, OpenOptions.READ, Clock.systemUTC())) {
-                Summary summary = document.volume().summary();
-                return Optional.of("the " + summary.format() + " volume '" + summary.label() + "'");
-            } catch (IOException noVolume) {
-                boolean blank = file.device().isBlank(new ByteRange(0, Content.CHUNK));
-                return blank ? Optional.empty() : Optional.of("other data");
-            }
+        try (Document document = Document.open(path, OpenOptions.READ, Clock.systemUTC())) {
+            Summary summary = document.volume().summary();
+            return Optional.of("the " + summary.format() + " volume '" + summary.label() + "'"
+                    + (document.hasOtherPartitions() ? " and other partitions" : ""));
+        } catch (IOException noVolume) {
+            return isBlank(path) ? Optional.empty() : Optional.of("other data");
         }
     }
 

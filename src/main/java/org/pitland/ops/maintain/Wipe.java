@@ -7,6 +7,7 @@ import org.pitland.document.EditKind;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
+import org.pitland.ops.edit.BootEdits;
 import org.pitland.ops.edit.Edits;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.Protection;
@@ -29,21 +30,21 @@ public final class Wipe {
         }
     }
 
-    /** Deletes every file and saves, then overwrites all free blocks with zeros. */
+    /** Deletes every file and boot entry and saves, then overwrites with zeros all that the empty volume does not need. */
     public static void files(Document document, Progress progress) throws IOException {
         check(document);
+        long tail = document.references().tail().length();
+        for (int i = document.volume().bootEntries().size() - 1; i >= 0; i--) {
+            BootEdits.remove(document, i);
+        }
         Volume volume = document.volume();
         Edits.delete(
                 document, volume.list(volume.root()).stream().map(Entry::path).toList());
         document.edit("Forget deleted names", VolumeEditor::forgetDeleted);
+        document.renewChecksums(false);
         document.save(progress);
         // The zeroing is a save of its own, so that the old content is never copied into a journal.
-        zero(
-                document,
-                document.volume()
-                        .commitRules()
-                        .unused(new ByteRange(0, document.bytes().size())),
-                progress);
+        zero(document, WipedRanges.of(document, tail), progress);
     }
 
     /** Overwrites the structures by which the volume is recognised. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pitland.document.Document;
+import org.pitland.io.Exit;
 import org.pitland.io.Progress;
 import org.pitland.io.Segment;
 import org.pitland.ops.create.NewImage;
@@ -159,6 +160,10 @@ public final class SetCreation {
 
     /** Writes every member, or none. */
     public void write(Document built, boolean verify, Progress progress) throws IOException {
+        Exit.waitsFor(progress, watched -> writeMembers(built, verify, watched));
+    }
+
+    private void writeMembers(Document built, boolean verify, Progress progress) throws IOException {
         List<Segment> members = membersOf(built);
         for (Segment member : members) {
             checkAbsent(target.resolve(member.name()));

@@ -32,6 +32,9 @@ public final class Comparison {
     /** A folder that only one side has counts as one difference, whatever it holds. */
     public record Difference(EntryPath path, Kind kind) {}
 
+    /** One side, and what of it cannot be compared. */
+    public record Tree(ImportNode root, List<Notice> notices) {}
+
     private final boolean attributes;
     private final Progress progress;
     private final List<Difference> differences = new ArrayList<>();
@@ -44,21 +47,21 @@ public final class Comparison {
     }
 
     /** An image's tree, which can be read while the document stays as it is. */
-    public static ImportNode treeOf(Document document, Progress progress) throws IOException {
-        return VolumeScan.ofRoot(document.volume(), progress).sources().get(0);
+    public static Tree treeOf(Document document, Progress progress) throws IOException {
+        VolumeScan scan = VolumeScan.ofRoot(document.volume(), progress);
+        return new Tree(scan.sources().get(0), scan.notices());
     }
 
-    public static ImportNode treeOf(Path folder, Progress progress) throws IOException {
-        return HostScan.ofFolder(folder, Optional.empty(), Clock.systemUTC(), progress)
-                .sources()
-                .get(0);
+    public static Tree treeOf(Path folder, Progress progress) throws IOException {
+        HostScan scan = HostScan.ofFolder(folder, Optional.empty(), Clock.systemUTC(), progress);
+        return new Tree(scan.sources().get(0), scan.notices());
     }
 
     /** The differences, in order of their paths. */
-    public static List<Difference> between(ImportNode first, ImportNode second, boolean attributes, Progress progress)
+    public static List<Difference> between(Tree first, Tree second, boolean attributes, Progress progress)
             throws IOException {
         Comparison comparison = new Comparison(attributes, progress);
-        comparison.compareFolders(EntryPath.ROOT, first, second);
+        comparison.compareFolders(EntryPath.ROOT, first.root, second.root);
         return comparison.differences;
     }
 

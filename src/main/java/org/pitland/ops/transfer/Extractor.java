@@ -19,13 +19,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import org.pitland.document.Document;
 import org.pitland.host.HostException;
 import org.pitland.host.HostNames;
 import org.pitland.io.CancelledException;
 import org.pitland.io.Content;
+import org.pitland.io.DiskFullException;
+import org.pitland.io.Exit;
+import org.pitland.io.ImageChangedException;
 import org.pitland.io.ParallelTasks;
 import org.pitland.io.Progress;
 import org.pitland.ops.transfer.ExtractionPlan.HostState;
@@ -112,6 +114,11 @@ public final class Extractor {
             String more = clashes.size() > 1 ? ", as do " + (clashes.size() - 1) + " more" : "";
             throw new NameTakenException(clashes.get(0).toString(), "already exists with other content" + more);
         }
+        Exit.waitsFor(progress, watched -> extractAll(onClash, watched));
+        return notices;
+    }
+
+    private void extractAll(OnClash onClash, Progress progress) throws IOException {
         boolean existed = Files.isDirectory(target);
         if (!existed) {
             Files.createDirectories(target);
@@ -144,7 +151,6 @@ public final class Extractor {
         for (Item folder : folders) {
             setAttributes(folder.entry(), folder.path());
         }
-        return notices;
     }
 
     /**
@@ -168,8 +174,11 @@ public final class Extractor {
                     folders.push(new Item(entry, path.get(), HostState.SAME));
                     return path;
                 }
+            } else if (entry.links() > 1) {
+                // An earlier run has written this name, and the names that it did not reach are links to it.
+                firstNames.putIfAbsent(entry.id(), item.path());
             }
-        } catch (CancelledException e) {
+        } catch (CancelledException | DiskFullException | ImageChangedException e) {
             throw e;
         } catch (IOException e) {
             notices.add(loss(entry, e));
@@ -188,7 +197,7 @@ public final class Extractor {
                 writer.writeFile(item.path(), content, progress);
                 setAttributes(item.entry(), item.path());
                 doneBytes.addAndGet(content.size());
-            } catch (CancelledException e) {
+            } catch (CancelledException | DiskFullException | ImageChangedException e) {
                 throw e;
             } catch (IOException e) {
                 notices.add(loss(item.entry(), e));
@@ -267,10 +276,7 @@ public final class Extractor {
 
     private void writeFile(Entry entry, Path path, Progress progress) throws IOException {
         // A file that is replaced stays until the new file is whole, so the new file is written under another name.
-        Path written = replaced.remove(path)
-                ? path.resolveSibling(".pitland-"
-                        + Long.toHexString(ThreadLocalRandom.current().nextLong()))
-                : path;
+        Path written = replaced.remove(path) ? HostWriter.partialFor(path) : path;
         Path firstName = entry.links() > 1 ? firstNames.get(entry.id()) : null;
         if (firstName == null || !tryLink(written, firstName)) {
             writer.writeFile(written, volume.content(entry), progress);

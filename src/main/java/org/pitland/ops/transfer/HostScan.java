@@ -21,9 +21,11 @@ import java.nio.file.attribute.FileTime;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
@@ -70,19 +72,41 @@ public final class HostScan {
      * {@code .} stands for the folder's content.
      */
     public static HostScan of(List<Path> paths, Document document, Progress progress) throws IOException {
-        return of(paths, document.path(), document.clock(), progress);
+        return of(paths, Set.of(), document.path(), document.clock(), progress);
+    }
+
+    /** As {@link #of}, for paths as a shell gives them. A link that ends in a slash is its folder, as it is for {@code cp -a}. */
+    public static HostScan ofTyped(List<String> typed, Document document, Progress progress) throws IOException {
+        Set<Path> followed = new HashSet<>();
+        for (String text : typed) {
+            Path path = Path.of(text);
+            if (text.endsWith("/") || text.endsWith(path.getFileSystem().getSeparator())) {
+                checkIsFolder(path);
+                followed.add(path);
+            } else if (text.matches("/dev/stdin|/dev/fd/\\d+|/proc/self/fd/\\d+")) {
+                // These are links only as the system's way to name an open file.
+                HostFile.checkNoStream(path);
+                followed.add(path);
+            }
+        }
+        return of(typed.stream().map(Path::of).toList(), followed, document.path(), document.clock(), progress);
+    }
+
+    private static void checkIsFolder(Path path) throws IOException {
+        if (!Files.readAttributes(path, BasicFileAttributes.class).isDirectory()) {
+            throw new NotDirectoryException(path.toString());
+        }
     }
 
     /** Scans a folder as one source. The file {@code image} is left out. */
     public static HostScan ofFolder(Path folder, Optional<Path> image, Clock clock, Progress progress)
             throws IOException {
-        if (!Files.readAttributes(folder, BasicFileAttributes.class).isDirectory()) {
-            throw new NotDirectoryException(folder.toString());
-        }
-        return of(List.of(folder.toRealPath()), image, clock, progress);
+        checkIsFolder(folder);
+        return of(List.of(folder.toRealPath()), Set.of(), image, clock, progress);
     }
 
-    private static HostScan of(List<Path> paths, Optional<Path> image, Clock clock, Progress progress)
+    private static HostScan of(
+            List<Path> paths, Set<Path> followed, Optional<Path> image, Clock clock, Progress progress)
             throws IOException {
         Object identity = image.isPresent() && Files.exists(image.get())
                 ? FileStamp.of(image.get()).identity()
@@ -90,12 +114,15 @@ public final class HostScan {
         HostScan scan = new HostScan(identity, Clocks.isReproducible(clock), progress);
         for (Path path : paths) {
             boolean content = path.getFileName() == null || path.endsWith(".") || path.endsWith("..");
-            Optional<ImportNode> source = scan.read(content ? path.toRealPath() : path);
+            Optional<ImportNode> source = scan.read(content || followed.contains(path) ? path.toRealPath() : path);
             if (source.isEmpty()) {
                 Notice refusal = scan.notices.get(scan.notices.size() - 1);
                 throw new FileSystemException(refusal.subject(), null, refusal.message());
             }
-            scan.sources.addAll(content ? source.get().children() : List.of(source.get()));
+            scan.sources.addAll(
+                    content
+                            ? source.get().children()
+                            : List.of(followed.contains(path) ? source.get().named(scan.nameOf(path)) : source.get()));
         }
         return scan;
     }
@@ -129,7 +156,9 @@ public final class HostScan {
         progress.update(STEP, ++count, 0);
         boolean isImage = image != null && image.equals(status.stamp.identity());
         if (isImage || status.kind == EntryKind.SPECIAL) {
-            String why = isImage ? "the image cannot be added to itself" : "a device, pipe or socket cannot be added";
+            String why = isImage
+                    ? "the image cannot be added to itself"
+                    : "a device, pipe or socket is left out, since only files, folders and links can be added";
             notices.add(new Notice(path.toString(), why, false));
             return Optional.empty();
         }

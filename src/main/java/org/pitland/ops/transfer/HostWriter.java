@@ -10,8 +10,11 @@ import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.pitland.host.HostFolder;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
+import org.pitland.io.DiskFullException;
+import org.pitland.io.Exit;
 import org.pitland.io.FileDevice;
 import org.pitland.io.Progress;
 import org.pitland.io.Transfer;
@@ -30,8 +33,36 @@ public final class HostWriter {
         posix = target.getFileSystem().supportedFileAttributeViews().contains("unix");
     }
 
-    /** Writes a file that must not exist. A failure leaves no part of it. */
+    /**
+     * Writes a file that must not exist. A failure leaves no part of it. A long file takes its name only when it is whole,
+     * so that not even a program that is killed leaves it cut.
+     */
     public void writeFile(Path path, Content content, Progress progress) throws IOException {
+        Exit.waitsFor(progress, watched -> {
+            if (content.size() <= Content.CHUNK) {
+                writeNew(path, content, watched);
+                return;
+            }
+            Path partial = partialFor(path);
+            try {
+                writeNew(partial, content, watched);
+                Files.move(partial, path);
+            } catch (DiskFullException full) {
+                throw full.about(path);
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+        });
+    }
+
+    /** A free name to write a file under. It is the same in each run, so that a run removes what a killed one has left. */
+    static Path partialFor(Path path) throws IOException {
+        Path partial = path.resolveSibling("." + HostFolder.shortened(path, 200) + ".pitland-part");
+        Files.deleteIfExists(partial);
+        return partial;
+    }
+
+    private static void writeNew(Path path, Content content, Progress progress) throws IOException {
         FileDevice file = FileDevice.createNew(path);
         try (file) {
             new Transfer(progress, "", content.size())

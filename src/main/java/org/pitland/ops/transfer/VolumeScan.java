@@ -3,6 +3,7 @@ package org.pitland.ops.transfer;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.io.ByteRange;
@@ -15,6 +16,7 @@ import org.pitland.io.UnreadableException;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
+import org.pitland.volume.check.Finding;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
@@ -50,8 +52,17 @@ public final class VolumeScan {
 
     /** The root as one node. Its content is read from the volume, so it is valid only while the volume is unchanged. */
     public static VolumeScan ofRoot(Volume volume, Progress progress) throws IOException {
-        VolumeScan scan = new VolumeScan(volume, null, progress);
-        scan.read(List.of(volume.root()));
+        // A volume that is read afresh has not yet noticed any damage within its folders.
+        Volume fresh = volume.reopened();
+        Set<Finding> known = Set.copyOf(fresh.findings());
+        VolumeScan scan = new VolumeScan(fresh, null, progress);
+        scan.read(List.of(fresh.root()));
+        for (Finding finding : fresh.findings()) {
+            if (finding.isError() && !known.contains(finding)) {
+                scan.notices.add(new Notice(
+                        "", finding.message() + "; files may be missing, and 'pitland recover' looks for them", true));
+            }
+        }
         return scan;
     }
 

@@ -229,6 +229,31 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
         context.nodes().overwrite(nodeOf(path), content);
     }
 
+    /** Whether a file has named streams or extended attributes. */
+    public boolean hasMoreThanContent(EntryPath file) throws IOException {
+        FileNode node = nodeOf(file);
+        FileEntry form = node.form();
+        return form.attributesLength.get(node.bytes()) > 0
+                || !form.attributeIcb.in(node.bytes()).isZero()
+                || (form.streamDirectory != null
+                        && !form.streamDirectory.in(node.bytes()).isZero());
+    }
+
+    @Override
+    public boolean rewrite(List<EntryPath> names, Content content) throws IOException {
+        EntryPath path = names.get(0);
+        // A video disc's files get their places as they are created.
+        boolean video = path.depth() > 1 && path.names().get(0).matches("(?i)VIDEO_TS|BDMV");
+        if (links.hasUncountedNames(nodeOf(path)) || (video && !hasMoreThanContent(path))) {
+            return false;
+        }
+        begin();
+        FileNode node = nodeOf(path);
+        context.nodes().releaseContent(node);
+        context.nodes().store(node, content);
+        return true;
+    }
+
     @Override
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
         UdfLimits.checkTarget(path, target);

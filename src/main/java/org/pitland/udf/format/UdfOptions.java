@@ -97,7 +97,7 @@ public final class UdfOptions {
     static final FormatOption<Long> PACKET_LENGTH =
             number("--packetlen", "BLOCKS", "The packet length, to which structures are aligned.");
     static final FormatOption<Boolean> VAT = flag("--vat", "Use a virtual allocation table.");
-    static final FormatOption<Long> START_BLOCK = number("--startblock", "BLOCK", "Where this session starts.");
+    public static final FormatOption<Long> START_BLOCK = number("--startblock", "BLOCK", "Where this session starts.");
     static final FormatOption<Long> MIN_BLOCKS =
             number("--minblocks", "BLOCKS", "The least that is written with a VAT. Default: 300 on cdr.");
     static final FormatOption<Boolean> CLOSED = flag("--closed", "Close a disc with a VAT, or WORM.");

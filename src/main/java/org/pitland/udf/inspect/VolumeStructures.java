@@ -61,7 +61,7 @@ public final class VolumeStructures {
     public List<Structure> all() {
         List<Structure> top = ofSession(null);
         if (session.start() > 0) {
-            top.add(new Structure(null, "Earlier Sessions").withChildren(this::earlierSessions));
+            top.add(new Structure(null, Structure.EARLIER_SESSIONS).withChildren(this::earlierSessions));
         }
         return top;
     }

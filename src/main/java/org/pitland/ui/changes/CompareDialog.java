@@ -19,7 +19,6 @@ import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
-import org.pitland.volume.entry.ImportNode;
 
 /** Compares an image, as edited so far, with another image or a folder, and shows what differs. */
 public final class CompareDialog {
@@ -29,7 +28,7 @@ public final class CompareDialog {
         image.perform(
                 text("compare.work"),
                 (snapshot, progress) -> {
-                    ImportNode own = Comparison.treeOf(snapshot.document(), progress);
+                    Comparison.Tree own = Comparison.treeOf(snapshot.document(), progress);
                     if (Files.isDirectory(other)) {
                         return Comparison.between(own, Comparison.treeOf(other, progress), true, progress);
                     }

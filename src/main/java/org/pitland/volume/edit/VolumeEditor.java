@@ -37,6 +37,16 @@ public interface VolumeEditor {
      */
     void replaceInPlace(EntryPath path, Content content, Attributes attributes) throws IOException;
 
+    /**
+     * Gives a file other content but keeps its entry, with its named streams, extended attributes and time of creation.
+     *
+     * @param names all the names that the file has
+     * @return false, having done nothing, if the file is better deleted and made again
+     */
+    default boolean rewrite(List<EntryPath> names, Content content) throws IOException {
+        return false;
+    }
+
     void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException;
 
     void createHardLink(EntryPath path, EntryPath existing) throws IOException;

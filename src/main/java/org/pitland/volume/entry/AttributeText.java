@@ -12,8 +12,10 @@ import java.util.regex.Pattern;
 /** Reads attributes as people type them. A failure's message says what is expected. */
 public final class AttributeText {
     private static final Pattern CLAUSE = Pattern.compile("([ugoa]*)([-+=])([rwxst]*)");
-    private static final Pattern TIME = Pattern.compile(
-            "(\\d{4}-\\d\\d-\\d\\d)(?:[Tt ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?))?\\s*(Z|z|UTC|[-+]\\d\\d(?::?\\d\\d)?)?");
+    private static final Pattern TIME = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:[Tt"
+            + " ](\\d\\d:\\d\\d(?::\\d\\d(?:\\.\\d+)?)?))?\\s*(Z|z|UTC|[-+]\\d\\d(?::?\\d\\d)?)?");
+    private static final Pattern COMPACT_TIME =
+            Pattern.compile("((?:19|20|21)\\d\\d)(\\d\\d)(\\d\\d)(?:[Tt_ -]?(\\d\\d)(\\d\\d)\\.?(\\d\\d)?([Zz])?)?");
     private static final Map<Character, Integer> BITS = Map.of(
             'u', 04700, 'g', 02070, 'o', 01007, 'a', 07777, 'r', 0444, 'w', 0222, 'x', 0111, 's', 06000, 't', 01000);
 
@@ -58,7 +60,7 @@ public final class AttributeText {
 
     /** A date with an optional time and zone, seconds since 1970 with or without {@code @}, or {@code now}. */
     public static Instant time(String given, Instant now, ZoneId zone) {
-        String text = given.strip();
+        String text = withSeparators(given.strip());
         Matcher time = TIME.matcher(text);
         String expected = "'" + given
                 + "' is not a time; give it as 2021-03-27 14:05:09, with a zone if you like, or as @SECONDS";
@@ -82,5 +84,17 @@ public final class AttributeText {
         } catch (DateTimeException e) {
             throw new IllegalArgumentException(expected, e);
         }
+    }
+
+    /** Turns 20210327 or 20210327T140509 into the usual form. As seconds, such a number would be a day in 1970. */
+    private static String withSeparators(String text) {
+        Matcher compact = COMPACT_TIME.matcher(text);
+        if (!compact.matches()) {
+            return text;
+        }
+        return compact.replaceFirst(
+                compact.group(4) == null
+                        ? "$1-$2-$3"
+                        : compact.group(6) == null ? "$1-$2-$3 $4:$5$7" : "$1-$2-$3 $4:$5:$6$7");
     }
 }

@@ -21,6 +21,9 @@ public final class Structure {
     /** The title of the node that stands for children which cannot be read. */
     public static final String UNREADABLE = "Unreadable";
 
+    /** The title of the node that holds the sessions before the one that is open. */
+    public static final String EARLIER_SESSIONS = "Earlier Sessions";
+
     /** Reads a node's fields. */
     @FunctionalInterface
     public interface Fields {

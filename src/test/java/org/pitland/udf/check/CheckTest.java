@@ -38,12 +38,12 @@ import org.pitland.volume.check.Finding;
 /** Every kind of damage is found, with the right exit status, and is repaired as far as the manual promises. */
 class CheckTest {
     /** The codes of damage that puts no data at risk, so that a check which finds nothing else succeeds. */
-    private static final List<String> WARNINGS = List.of(
-            ("anchor-missing anchor-damaged anchors-differ main-sequence-damaged reserve-sequence-damaged sequences-differ "
-                            + "descriptor-missing partition-overlap integrity-missing tag-location tag-form field-value labels-differ "
-                            + "sparing-table-damaged vat-not-last metadata-damaged mirror-damaged totals-wrong identifier-crc unique-id "
-                            + "next-unique-id bitmap-header bitmap-padding space-leaked free-count-wrong counts-wrong iso-field-value "
-                            + "iso-parent-wrong iso-truncated")
+    private static final List<String> WARNINGS =
+            List.of(("anchor-missing anchor-damaged anchors-differ main-sequence-damaged reserve-sequence-damaged"
+                + " sequences-differ descriptor-missing partition-overlap integrity-missing tag-location tag-form"
+                + " field-value labels-differ sparing-table-damaged vat-not-last metadata-damaged mirror-damaged"
+                + " totals-wrong identifier-crc unique-id next-unique-id bitmap-header bitmap-padding space-leaked"
+                + " free-count-wrong counts-wrong iso-field-value iso-parent-wrong iso-truncated")
                     .split(" ", -1));
 
     /**
@@ -126,8 +126,10 @@ class CheckTest {
         List<String> codes = Stream.<Enum<?>>concat(Stream.of(UdfProblem.values()), Stream.of(IsoProblem.values()))
                 .map(Finding::codeOf)
                 .toList();
-        // A missing member takes a whole set, and is tested in VolumeSetTest.
-        assertThat(Stream.concat(damages().stream().map(Damages.Damage::code), Stream.of("member-missing")))
+        // A missing member takes a whole set, and is tested in VolumeSetTest. ReadingOrderTest has the two orders.
+        assertThat(Stream.concat(
+                        damages().stream().map(Damages.Damage::code),
+                        Stream.of("member-missing", "iso-directory-order", "iso-continuation-order")))
                 .containsAll(codes);
         assertThat(Files.readString(Path.of("docs/checking.md")))
                 .contains(codes.stream().map(code -> "`" + code + "`").toList());
