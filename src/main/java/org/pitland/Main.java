@@ -3,7 +3,7 @@ package org.pitland;
 import java.util.List;
 import org.pitland.cli.Cli;
 import org.pitland.cli.Terminal;
-import org.pitland.io.Exit;
+import org.pitland.host.Exit;
 import org.pitland.ui.Pitland;
 
 /** Starts the window, or runs a command. */

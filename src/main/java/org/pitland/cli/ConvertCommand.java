@@ -3,11 +3,12 @@ package org.pitland.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.pitland.document.Document;
-import org.pitland.document.OpenOptions;
 import org.pitland.ops.create.NewImage;
 import org.pitland.volume.check.Finding;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(description = "Rewrite an image compactly, in another revision, medium or block size.")
 final class ConvertCommand extends NewVolumeCommand {
@@ -17,9 +18,20 @@ final class ConvertCommand extends NewVolumeCommand {
             description = "The new image. What no option changes stays as in IMAGE.")
     Path target = Path.of("");
 
+    private final VolumeChoiceOptions choice = new VolumeChoiceOptions();
+
+    @Spec
+    void declareChoice(CommandSpec command) {
+        choice.declareAs(
+                "--source-",
+                "IMAGE",
+                command,
+                name -> table().stream().noneMatch(option -> option.name().equals(name)));
+    }
+
     @Override
     int run(Terminal terminal) throws IOException {
-        try (Document source = Document.open(image, OpenOptions.READ, clock(terminal))) {
+        try (Document source = Document.open(image, choice.toOpen(true, terminal), clock(terminal))) {
             NewImage planned =
                     NewImage.ofImage(source, settingsFor(target), target(target, terminal), terminal.progress());
             int status = make(planned, target, false, terminal);

@@ -6,16 +6,18 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.pitland.document.Document;
-import org.pitland.document.OpenOptions;
 import org.pitland.ops.transfer.Comparison;
 import org.pitland.ops.transfer.Notice;
+import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.report.Report;
 import org.pitland.volumeset.SetFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(description = "Compare the trees of images or folders. Exit status: 0 same, 1 different, 2 trouble.")
 final class DiffCommand extends Subcommand {
@@ -33,7 +35,16 @@ final class DiffCommand extends Subcommand {
     @Mixin
     final Json json = new Json();
 
+    @Mixin
+    final VolumeChoiceOptions choice = new VolumeChoiceOptions();
+
+    private final VolumeChoiceOptions otherChoice = new VolumeChoiceOptions();
     private final List<Document> open = new ArrayList<>();
+
+    @Spec
+    void declareOtherChoice(CommandSpec command) {
+        otherChoice.declareAs("--other-", "OTHER", command, name -> false);
+    }
 
     @Override
     int failureStatus() {
@@ -45,8 +56,11 @@ final class DiffCommand extends Subcommand {
         List<Comparison.Difference> differences;
         List<Notice> notices = new ArrayList<>();
         try {
-            Comparison.Tree first = treeOf(image, terminal);
-            Comparison.Tree second = treeOf(other, terminal);
+            Comparison.Tree first = treeOf(image, choice, terminal);
+            // With a folder first, the plain options can only mean the other side.
+            boolean plainForOther =
+                    open.isEmpty() && otherChoice.choice().equals(VolumeChoice.NEWEST) && otherChoice.map == null;
+            Comparison.Tree second = treeOf(other, plainForOther ? choice : otherChoice, terminal);
             notices.addAll(first.notices());
             notices.addAll(second.notices());
             differences = Comparison.between(first, second, attributes, terminal.progress());
@@ -74,11 +88,11 @@ final class DiffCommand extends Subcommand {
         return differences.isEmpty() ? Cli.OK : Cli.FAILURE;
     }
 
-    private Comparison.Tree treeOf(Path path, Terminal terminal) throws IOException {
+    private Comparison.Tree treeOf(Path path, VolumeChoiceOptions options, Terminal terminal) throws IOException {
         if (Files.isDirectory(path) && !SetFolder.isSet(path)) {
             return Comparison.treeOf(path, terminal.progress());
         }
-        open.add(Document.open(path, OpenOptions.READ, clock(terminal)));
+        open.add(Document.open(path, options.toOpen(true, terminal), clock(terminal)));
         return Comparison.treeOf(open.get(open.size() - 1), terminal.progress());
     }
 

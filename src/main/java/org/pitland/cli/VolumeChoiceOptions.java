@@ -4,10 +4,13 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.OpenOptions;
 import org.pitland.text.OptionException;
 import org.pitland.volume.VolumeChoice;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** The options that choose among an image's sessions, generations and trees. */
@@ -65,6 +68,19 @@ final class VolumeChoiceOptions {
 
     OpenOptions toOpen(boolean readOnly, Terminal terminal) {
         return new OpenOptions(readOnly, choice(), Optional.ofNullable(map), terminal.progress());
+    }
+
+    /** Declares these options with a prefix, for a command that uses their usual names for another image. */
+    void declareAs(String prefix, String image, CommandSpec command, Predicate<String> alsoPlain) {
+        for (OptionSpec option : CommandSpec.forAnnotatedObject(this).options()) {
+            String name = option.longestName();
+            String prefixed = prefix + name.substring(2);
+            command.addOption(option.toBuilder()
+                    .names(alsoPlain.test(name) ? new String[] {name, prefixed} : new String[] {prefixed})
+                    .description("Of " + image + ": " + Character.toLowerCase(option.description()[0].charAt(0))
+                            + option.description()[0].substring(1))
+                    .build());
+        }
     }
 
     VolumeChoice choice() {

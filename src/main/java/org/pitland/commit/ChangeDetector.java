@@ -13,12 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pitland.host.Exit;
 import org.pitland.host.FileStamp;
+import org.pitland.host.ImageChangedException;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
-import org.pitland.io.Exit;
 import org.pitland.io.FileDevice;
-import org.pitland.io.ImageChangedException;
 import org.pitland.io.Progress;
 
 /**

@@ -6,10 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.pitland.commit.Committer;
 import org.pitland.commit.ImageFile;
@@ -19,13 +17,8 @@ import org.pitland.io.BlockDevice;
  * An image in a file or device of the host, or in the member files of a volume set.
  *
  * @param given the path as the user gave it, with no link followed
- * @param files all the files of the image; the siblings that its containers open share this set
  */
-public record FileSource(Path given, ImageFile file, boolean readOnly, Set<Path> files) implements ImageSource {
-    public FileSource(Path given, ImageFile file, boolean readOnly) {
-        this(given, file, readOnly, new LinkedHashSet<>(file.files()));
-    }
-
+public record FileSource(Path given, ImageFile file, boolean readOnly) implements ImageSource {
     /** With {@code readOnly} nothing on the host changes, not even to undo an interrupted save. */
     public static FileSource open(Path path, boolean readOnly) throws IOException {
         return new FileSource(path, ImageFile.open(path, readOnly), readOnly);
@@ -42,6 +35,11 @@ public record FileSource(Path given, ImageFile file, boolean readOnly, Set<Path>
     }
 
     @Override
+    public List<Path> files() {
+        return file.files();
+    }
+
+    @Override
     public String name() {
         return String.valueOf(given.getFileName());
     }
@@ -55,10 +53,7 @@ public record FileSource(Path given, ImageFile file, boolean readOnly, Set<Path>
                     .max(Comparator.comparing(
                             sibling -> sibling.getFileName().toString().equals(name)));
         }
-        found.ifPresent(files::add);
-        return found.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new FileSource(found.get(), ImageFile.open(found.get(), readOnly), readOnly, files));
+        return found.isEmpty() ? Optional.empty() : Optional.of(open(found.get(), readOnly));
     }
 
     @Override

@@ -63,6 +63,9 @@ public final class Document implements Closeable {
     /** The choice under which the last edit was made. The user may have turned to another tree since. */
     private VolumeChoice editedChoice;
 
+    /** The file that the user named. A cue sheet of one track is no part of the source, but is a part of the image. */
+    private Optional<Path> named = Optional.empty();
+
     private boolean verify;
     private boolean renewsChecksums = true;
     /** The overlay's state that was last audited, so that the members of a set need only one audit. */
@@ -79,7 +82,9 @@ public final class Document implements Closeable {
 
     /** Opens a file, a device or the folder of a volume set. */
     public static Document open(Path path, OpenOptions options, Clock clock) throws IOException {
-        return new Document(read(path, options, false), options.choice(), clock);
+        Document document = new Document(read(path, options, false), options.choice(), clock);
+        document.named = Files.isDirectory(path) ? Optional.empty() : Optional.of(path.toRealPath());
+        return document;
     }
 
     public static Document open(SetFolder set, OpenOptions options, Clock clock) throws IOException {
@@ -112,15 +117,6 @@ public final class Document implements Closeable {
     /** Whether a path leads to the image's own file. */
     public boolean isAt(Path other) throws IOException {
         return path().filter(Files::exists).isPresent() && Files.exists(other) && Files.isSameFile(path().get(), other);
-    }
-
-    /** The host's files that the image is read from, such as a cue sheet and its tracks. */
-    public Set<Path> files() {
-        ImageSource source = image.source();
-        while (source != null && source.outer().isPresent()) {
-            source = source.outer().get();
-        }
-        return source instanceof FileSource file ? file.files() : Set.of();
     }
 
     /** Whether the file holds the volume as it is, and not within a container or a partition. */
@@ -204,9 +200,11 @@ public final class Document implements Closeable {
         return image.location().view().findLost(ranges, progress);
     }
 
-    /** The host's files that the image is read from, such as the parts of a split image or the tracks of a cue sheet. */
+    /** The host's files that the image is read from, such as the parts of a split image or a cue sheet and its tracks. */
     public List<Path> files() {
-        return image.source() == null ? List.of() : image.source().files();
+        return Stream.concat(image.source() == null ? Stream.empty() : image.source().files().stream(), named.stream())
+                .distinct()
+                .toList();
     }
 
     public Clock clock() {
@@ -515,6 +513,7 @@ public final class Document implements Closeable {
         OpenedImage saved = read(path, new OpenOptions(false, choice), true);
         close();
         image = saved;
+        named = Optional.empty();
         history = new UndoHistory(saved.overlay());
         volume = saved.volume();
         audited = List.of();

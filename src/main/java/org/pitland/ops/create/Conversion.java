@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.pitland.disk.MasterBootRecord;
 import org.pitland.document.Document;
 import org.pitland.document.RecordingEditor;
@@ -78,7 +77,7 @@ final class Conversion {
     /** Refuses a conversion that would destroy a part of its own source, and returns whether it replaces that source. */
     static boolean checkMayWrite(Document image, Path target, ImagePlan plan, List<Notice> notices) throws IOException {
         boolean isRead = false;
-        for (Path file : Files.exists(target) ? image.files() : Set.<Path>of()) {
+        for (Path file : Files.exists(target) ? image.files() : List.<Path>of()) {
             isRead |= Files.isSameFile(file, target);
         }
         if (!isRead) {

@@ -19,6 +19,7 @@ import org.pitland.ops.transfer.Importer;
 import org.pitland.ops.transfer.Notice;
 import org.pitland.ops.transfer.OnClash;
 import org.pitland.text.OptionException;
+import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.ImportNode;
 import org.pitland.volume.format.CommonOptions;
@@ -247,8 +248,11 @@ public final class NewImage {
         Document image = source.image.orElse(null);
         boolean replacesSource = image != null && Conversion.checkMayWrite(image, file.path(), plan, source.notices);
         file = file.approved(plan.sessionStart() > 0);
-        Optional<Path> backup =
-                plan.inPlace() ? Optional.empty() : file.backupName(replacesSource && !source.notices.isEmpty());
+        Optional<Path> backup = plan.inPlace()
+                ? Optional.empty()
+                : file.backupName(replacesSource
+                        && (!source.notices.isEmpty()
+                                || !requireNonNull(image).choice().equals(VolumeChoice.NEWEST)));
         try (Document built = build(progress)) {
             Report report = reportOf(built);
             ByteRange session =

@@ -111,7 +111,10 @@ public record TargetFile(Path path, Overwrite overwrite, Confirmation confirmati
 
     private boolean isValuable() throws IOException {
         try (Document document = Document.open(path, OpenOptions.READ, Clock.systemUTC())) {
-            return !document.isPlain() || document.hasOtherPartitions() || isHardProtected(document);
+            return !document.isPlain()
+                    || document.files().size() > 1
+                    || document.hasOtherPartitions()
+                    || isHardProtected(document);
         } catch (IOException noVolume) {
             return !isBlank(path);
         }

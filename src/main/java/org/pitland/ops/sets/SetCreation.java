@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pitland.document.Document;
-import org.pitland.io.Exit;
+import org.pitland.host.Exit;
 import org.pitland.io.Progress;
 import org.pitland.io.Segment;
 import org.pitland.ops.create.NewImage;

@@ -85,7 +85,8 @@ public final class SetGrowth {
                     // The set has grown once this file has its name.
                     Closeable lock = document.lock();
                     try (lock) {
-                        NewImageFile.write(grown, grown.segments().get(0).range(), new NewImageFile.Name(file), verify, progress);
+                        NewImageFile.write(
+                                grown, grown.segments().get(0).range(), new NewImageFile.Name(file), verify, progress);
                     }
                 }
                 tellOldRoot(

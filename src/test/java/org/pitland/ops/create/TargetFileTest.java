@@ -120,4 +120,22 @@ class TargetFileTest {
         assertThat(Pitland.run("convert", disk, image).err()).contains("other partitions");
         assertThat(Pitland.run("create", disk, tree).err()).contains("kept as");
     }
+
+    @Test
+    void convertAndDiffChooseTheTreeAndTheSession() throws IOException {
+        Path other = Trees.text(folder.resolve("other/later"), "b").getParent();
+        Pitland.run("create", "-b", 2048, image, tree);
+        Pitland.run("create", "-b", 2048, "--startblock", 1024, image, other);
+        Path first = folder.resolve("first.img");
+
+        Pitland.run("convert", "--source-startblock", 0, image, first);
+
+        assertThat(Manifests.ofImage(first)).isEqualTo(Manifests.ofFolder(tree));
+        Pitland.run("diff", "--startblock", 0, tree, image);
+        assertThat(Pitland.attempt("diff", "--other-startblock", 0, image, image)
+                        .lines())
+                .hasSize(2);
+        Pitland.run("convert", "--tree", "primary", Masters.genisoimage(tree, "-udf"), first);
+        assertThat(Pitland.run("ls", first).lines()).containsExactly("ALBUM");
+    }
 }

@@ -1,4 +1,4 @@
-package org.pitland.io;
+package org.pitland.host;
 
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;

@@ -1,9 +1,11 @@
-package org.pitland.io;
+package org.pitland.host;
 
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.pitland.io.CancelledException;
+import org.pitland.io.Progress;
 
 /**
  * Lets unfinished writing clean up when the program is told to end, as by Ctrl+C. The work is cancelled through its
