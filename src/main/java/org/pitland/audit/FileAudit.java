@@ -92,9 +92,10 @@ final class FileAudit {
                 progress.update("Auditing", i, to);
                 ChangeLog.Fate fate = log.fateOf(created.folder().child(created.name()), i);
                 Entry file = fate.deleted() ? null : own.find(fate.path());
-                if (file != null && holds(file, created.content())) {
+                List<ByteRange> data = file == null ? List.of() : volume.dataRanges(file);
+                if (file != null && holds(file, data, created.content())) {
                     for (FolderCache other : others) {
-                        checkOtherTree(other, file);
+                        checkOtherTree(other, file, data);
                     }
                 } else if (!fate.deleted()) {
                     renamed.put(fate.path(), created.content());
@@ -103,15 +104,14 @@ final class FileAudit {
         }
     }
 
-    /** Looks files up. It keeps the last folder, since the files of a folder are added one after another. */
+    /** Looks files up. It keeps the folders on the way to the last one, since neighbours are added one after another. */
     private static final class FolderCache {
         final Volume volume;
 
-        @Nullable
-        EntryPath path;
+        /** The root and the folders below it. Plain ISO 9660 may spell them otherwise than {@link #names}. */
+        private final List<Entry> folders = new ArrayList<>();
 
-        @Nullable
-        Entry folder;
+        private List<String> names = List.of();
 
         FolderCache(Volume volume) {
             this.volume = volume;
@@ -119,22 +119,36 @@ final class FileAudit {
 
         @Nullable
         Entry find(EntryPath file) throws IOException {
-            EntryPath parent = file.parent();
-            if (!parent.equals(path)) {
-                path = parent;
-                folder = volume.find(parent).filter(Entry::isFolder).orElse(null);
+            if (folders.isEmpty()) {
+                folders.add(volume.root());
             }
-            return folder == null ? null : volume.child(folder, file.name()).orElse(null);
+            int depth = 0;
+            while (depth < Math.min(folders.size(), file.depth()) - 1
+                    && names.get(depth).equals(file.names().get(depth))) {
+                depth++;
+            }
+            folders.subList(depth + 1, folders.size()).clear();
+            names = file.names();
+            for (; ; depth++) {
+                Entry next = volume.child(folders.get(depth), names.get(depth)).orElse(null);
+                if (depth == file.depth() - 1) {
+                    return next;
+                }
+                if (next == null || !next.isFolder()) {
+                    return null;
+                }
+                folders.add(next);
+            }
         }
     }
 
     /** Another tree may have changed the name, or be a stub that edits leave alone. What it did get must be the same data. */
-    private void checkOtherTree(FolderCache tree, Entry file) throws IOException {
+    private void checkOtherTree(FolderCache tree, Entry file, List<ByteRange> data) throws IOException {
         Entry other = tree.find(file.path());
         if (other != null
                 && other.name().equals(file.name())
                 && other.size() == file.size()
-                && !tree.volume.dataRanges(other).equals(volume.dataRanges(file))) {
+                && !tree.volume.dataRanges(other).equals(data)) {
             AuditException.check(
                     edited.device()
                             .changedRanges(tree.volume.layout().placeOf(other))
@@ -161,7 +175,7 @@ final class FileAudit {
         for (Map.Entry<EntryPath, Content> file : files.entrySet()) {
             Entry found = null;
             for (Entry candidate : bySize.getOrDefault(file.getValue().size(), List.of())) {
-                if (holds(candidate, file.getValue())) {
+                if (holds(candidate, volume.dataRanges(candidate), file.getValue())) {
                     found = candidate;
                     break;
                 }
@@ -172,20 +186,24 @@ final class FileAudit {
         }
     }
 
-    private boolean holds(Entry file, Content source) throws IOException {
-        Content stored = new ExtentContent(edited.device(), volume.dataRanges(file));
+    private boolean holds(Entry file, List<ByteRange> data, Content source) throws IOException {
+        Content stored = new ExtentContent(edited.device(), data);
         // A Commodore disk is small, so its files are read. It stores some kinds of file in another form than they came
         // in.
         if (volume.nativeListing().isPresent()) {
             return stored.size() != source.size() || file.size() != source.size() || stored.sameAs(source, progress);
         }
+        List<Provenance.Run> runs = Provenance.of(stored);
+        if (file.size() == source.size() && runs.size() == 1 && runs.get(0).isAllOf(source)) {
+            return true;
+        }
         // The bytes of a file that lies within its entry were copied, and refer to no source.
         if (file.size() == source.size()
                 && file.size() < volume.blockSize()
-                && Provenance.of(stored).stream().allMatch(Provenance.Run::isCopied)) {
+                && runs.stream().allMatch(Provenance.Run::isCopied)) {
             return true;
         }
-        return file.size() == source.size() && same(stored, source, skippedIn(volume.dataRanges(file)));
+        return file.size() == source.size() && same(stored, source, skippedIn(data));
     }
 
     /** How many bytes at the start of a file's data the owner of the boot entries may have rewritten. */

@@ -8,15 +8,19 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pitland.boot.BootReferences;
 import org.pitland.commit.CommitRules;
 import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Progress;
 import org.pitland.io.Slice;
+import org.pitland.io.UnreadableException;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
+import org.pitland.iso9660.read.Hierarchy;
+import org.pitland.iso9660.read.IsoDirectory;
 import org.pitland.iso9660.read.IsoImage;
+import org.pitland.iso9660.read.ListedDirectory;
 import org.pitland.text.Text;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.edit.ChangeLog;
@@ -30,6 +34,7 @@ import org.pitland.volume.structure.SpaceMap;
 import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
 import org.pitland.volume.structure.StructureWalk;
+import org.pitland.volume.structure.VolumeLayout;
 
 /**
  * Proves that each write, and each byte that is cut off, lies where the edits may write: on unused blocks, on the blocks of
@@ -48,6 +53,7 @@ final class WriteAudit {
     /** The paths in the saved image that were changed, and the folders above them, each as {@link #keyOf} gives it. */
     private final Set<String> touched = new HashSet<>();
 
+    private final Set<EntryPath> touchedPaths = new HashSet<>();
     private final Set<EntryPath> deleted = new HashSet<>();
     private List<ByteRange> unexplained = List.of();
 
@@ -82,6 +88,8 @@ final class WriteAudit {
                         .orElse(true),
                 progress);
         allowBlocks(this::holdsNothingNew);
+        allowListedDirectories();
+        allowTrailer();
         allowStructures(node -> true, progress);
         boolean mastered = saved.volume()
                 .formatSettings()
@@ -94,12 +102,7 @@ final class WriteAudit {
         // Of the blocks that nothing owns, a blank one and a stale descriptor hold no data. Nor does a block outside
         // the partitions of a volume that records its space.
         allowBlocks(block -> ByteRange.overlapping(owned, block).isEmpty()
-                && (saved.device().isBlank(block)
-                        || saved.volume()
-                                .layout()
-                                .recognise(block.start())
-                                .filter(Structure::hasFields)
-                                .isPresent()
+                && (holdsNoData(block)
                         || (!mastered
                                 && maps.stream()
                                         .allMatch(map ->
@@ -120,14 +123,22 @@ final class WriteAudit {
 
     /** A path as all trees spell it, more or less. A wrong match or a missed one only costs a longer walk. */
     private static String keyOf(EntryPath path) {
-        return path.names().stream()
-                .map(name -> Text.folded(name.substring(0, Math.min(name.length(), 64)))
-                        .replaceAll("[^a-z0-9]", ""))
-                .collect(Collectors.joining("/"));
+        StringBuilder key = new StringBuilder();
+        for (String name : path.names()) {
+            String folded = Text.folded(name.substring(0, Math.min(name.length(), 64)));
+            for (int i = 0; i < folded.length(); i++) {
+                char c = folded.charAt(i);
+                if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
+                    key.append(c);
+                }
+            }
+            key.append('/');
+        }
+        return key.toString();
     }
 
     private boolean isDeleted(EntryPath path) {
-        return !path.isRoot() && (deleted.contains(path) || isDeleted(path.parent()));
+        return !deleted.isEmpty() && !path.isRoot() && (deleted.contains(path) || isDeleted(path.parent()));
     }
 
     /** {@link ReferenceAudit} answers for these. */
@@ -164,6 +175,67 @@ final class WriteAudit {
         allow(ranges);
     }
 
+    /** Allows the ISO 9660 directories that have made room for others. The path tables lead to them without a walk. */
+    private void allowListedDirectories() throws IOException {
+        List<ByteRange> allowed = new ArrayList<>();
+        for (Hierarchy hierarchy : unexplained.isEmpty()
+                ? List.<Hierarchy>of()
+                : saved.references().iso().map(IsoImage::hierarchies).orElse(List.of())) {
+            long[] sectors = ListedDirectory.allOf(saved.device(), hierarchy).stream()
+                    .mapToLong(ListedDirectory::sector)
+                    .sorted()
+                    .toArray();
+            for (int i = 0; i < sectors.length; i++) {
+                long next = i + 1 < sectors.length
+                        ? sectors[i + 1] * IsoDescriptor.SECTOR
+                        : saved.device().size();
+                if (!ByteRange.overlapping(unexplained, ByteRange.between(sectors[i] * IsoDescriptor.SECTOR, next))
+                        .isEmpty()) {
+                    allowed.addAll(sectorsOfDirectory(hierarchy, sectors[i]));
+                }
+            }
+        }
+        allow(allowed);
+    }
+
+    /** A directory and its continuation areas; nothing unless the sector holds a directory that says it lies there. */
+    private List<ByteRange> sectorsOfDirectory(Hierarchy hierarchy, long sector) throws IOException {
+        try {
+            IsoDirectory directory = IsoDirectory.read(saved.device(), hierarchy, sector);
+            Stream<ByteRange> areas = directory.entries().stream().flatMap(entry -> entry.areas().keySet().stream());
+            return directory.entries().get(0).directorySector() == sector
+                    ? Stream.concat(Stream.of(directory.range()), areas.map(IsoImage::padded))
+                            .toList()
+                    : List.of();
+        } catch (UnreadableException notADirectory) {
+            return List.of();
+        }
+    }
+
+    /** Allows blank blocks and descriptors between a UDF partition's end and the last of the volume's own descriptors. */
+    private void allowTrailer() throws IOException {
+        VolumeLayout layout = saved.volume().layout();
+        if (unexplained.isEmpty() || layout.partitions().size() != 1) {
+            return;
+        }
+        SpaceMap map = layout.spaceMaps().get(0);
+        List<ByteRange> own = layout.labelRanges();
+        ByteRange trailer = ByteRange.between(
+                map.offsetOf(map.blocks() - 1).orElse(saved.device().size()) + blockSize,
+                own.get(own.size() - 1).end());
+        allowBlocks(block -> trailer.contains(block.start()) && holdsNoData(block));
+    }
+
+    /** Whether a block is blank, or holds a descriptor. */
+    private boolean holdsNoData(ByteRange block) throws IOException {
+        return saved.device().isBlank(block)
+                || saved.volume()
+                        .layout()
+                        .recognise(block.start())
+                        .filter(Structure::hasFields)
+                        .isPresent();
+    }
+
     private void readLog() throws IOException {
         EntryPath lastFolder = null;
         for (int i = 0; i < log.changes().size(); i++) {
@@ -186,6 +258,9 @@ final class WriteAudit {
 
     private void touch(EntryPath path, int index) {
         for (EntryPath above = log.originOf(path, index); !above.isRoot(); above = above.parent()) {
+            if (!touchedPaths.add(above)) {
+                return;
+            }
             touched.add(keyOf(above));
         }
     }

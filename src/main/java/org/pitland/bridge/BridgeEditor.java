@@ -67,6 +67,11 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
     }
 
     @Override
+    public void searchGaps() throws IOException {
+        udf.sharedSpace().searchGaps();
+    }
+
+    @Override
     public List<Extent> lastResort() throws IOException {
         return udf.sharedSpace().freeBeforeAnchor();
     }
@@ -116,8 +121,7 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
         IsoWriter.Insertion slot = iso().prepareInsertion(path);
-        udf.createFile(path, content, attributes);
-        slot.insert(EntryKind.FILE, udf.dataRanges(path), "", attributes);
+        slot.insert(EntryKind.FILE, udf.createAndLocate(path, content, attributes), "", attributes);
     }
 
     @Override
@@ -220,7 +224,7 @@ final class BridgeEditor implements VolumeEditor, SizeEditor, SectorAllocator {
     public void resize(long size, boolean moved) throws IOException {
         udf.size().resize(size, moved);
         // The ISO 9660 side records the new size. It starts second, since lending space fixes whether UDF may grow.
-        iso();
+        iso().readAll();
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.pitland.volume.format.FormatOption;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -14,6 +15,9 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Adds a table of format options to a command, and gives back what was typed for them. */
 final class FormatArguments {
     private final Map<FormatOption<?>, OptionSpec> specs = new LinkedHashMap<>();
+
+    /** The values that {@link FastParser} has found in picocli's place. */
+    final Map<FormatOption<?>, Object> given = new LinkedHashMap<>();
 
     /** The options stand in the help in the table's order, from {@code firstOrder} on. */
     void declare(List<? extends FormatOption<?>> table, int firstOrder, CommandSpec command) {
@@ -62,15 +66,17 @@ final class FormatArguments {
     /** The values that were given, as text, by {@code nameOf} their options. */
     Map<String, String> typed(Encoding encoding, Function<FormatOption<?>, String> nameOf) throws IOException {
         Map<String, String> typed = new TreeMap<>();
-        for (Map.Entry<FormatOption<?>, OptionSpec> entry : specs.entrySet()) {
+        Map<FormatOption<?>, @Nullable Object> values = new LinkedHashMap<>(given);
+        specs.forEach((option, spec) -> values.put(option, spec.getValue()));
+        for (Map.Entry<FormatOption<?>, @Nullable Object> entry : values.entrySet()) {
             FormatOption<?> option = entry.getKey();
-            Object value = entry.getValue().getValue();
+            Object value = entry.getValue();
             if (value instanceof String text) {
                 typed.put(
                         nameOf.apply(option),
                         option.kind() == FormatOption.Kind.TEXT ? encoding.decode(text, option.name()) : text);
-            } else if (value instanceof Boolean given) {
-                typed.put(nameOf.apply(option), given ? "yes" : "no");
+            } else if (value instanceof Boolean set) {
+                typed.put(nameOf.apply(option), set ? "yes" : "no");
             }
         }
         return typed;

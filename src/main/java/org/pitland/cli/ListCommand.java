@@ -9,6 +9,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.io.RefusedException;
 import org.pitland.text.OptionException;
@@ -68,6 +69,9 @@ final class ListCommand extends ImageCommand {
     private int status = Cli.OK;
     private long lastSecond;
     private String lastTime = "";
+    private @Nullable Attributes lastOwner;
+    private int lastLinks;
+    private String lastColumns = "";
 
     @Override
     int run(Document document, Terminal terminal) throws IOException {
@@ -81,17 +85,19 @@ final class ListCommand extends ImageCommand {
         if (!json.wanted) {
             ZoneId zone = ZoneId.systemDefault();
             list(volume, start, terminal, entry -> {
-                String name = recursive ? entry.path().toString().substring(1) : entry.name();
-                terminal.line(
-                        detailed
-                                ? detail(entry, zone)
-                                        + name
-                                        + EntryFacts.targetOf(volume, entry)
-                                                .map(" -> "::concat)
-                                                .orElse("")
-                                : name);
+                String name = recursive ? pathOf(entry) : entry.name();
+                if (detailed) {
+                    StringBuilder line = detail(entry, zone).append(name);
+                    if (entry.kind() == EntryKind.SYMBOLIC_LINK) {
+                        EntryFacts.targetOf(volume, entry)
+                                .ifPresent(target -> line.append(" -> ").append(target));
+                    }
+                    terminal.line(line.toString());
+                } else {
+                    terminal.line(name);
+                }
                 for (Entry stream : streamsOf(volume, entry)) {
-                    terminal.line((detailed ? detail(stream, zone) : "") + name + ":" + stream.name());
+                    terminal.line((detailed ? detail(stream, zone).toString() : "") + name + ":" + stream.name());
                 }
             });
             return status;
@@ -176,7 +182,28 @@ final class ListCommand extends ImageCommand {
         return lastTime;
     }
 
-    private String detail(Entry entry, ZoneId zone) {
+    private static String pathOf(Entry entry) {
+        return String.join("/", entry.path().names());
+    }
+
+    /** The mode, links and owner, which are mostly those of the entry before. */
+    private String columnsOf(Attributes attributes, int links) {
+        if (lastOwner == null
+                || lastOwner.mode() != attributes.mode()
+                || lastOwner.uid() != attributes.uid()
+                || lastOwner.gid() != attributes.gid()
+                || lastLinks != links) {
+            lastOwner = attributes;
+            lastLinks = links;
+            lastColumns = attributes.modeText()
+                    + Columns.right(links, 4)
+                    + Columns.right(EntryFacts.idOf(attributes.uid()), 6)
+                    + Columns.right(EntryFacts.idOf(attributes.gid()), 6);
+        }
+        return lastColumns;
+    }
+
+    private StringBuilder detail(Entry entry, ZoneId zone) {
         Attributes attributes = entry.attributes();
         char type = switch (entry.kind()) {
             case FOLDER -> 'd';
@@ -185,11 +212,12 @@ final class ListCommand extends ImageCommand {
             case SPECIAL -> 's';
             case DAMAGED -> '?';
         };
-        return type + attributes.modeText()
-                + Columns.right(entry.links(), 4)
-                + Columns.right(EntryFacts.idOf(attributes.uid()), 6)
-                + Columns.right(EntryFacts.idOf(attributes.gid()), 6)
-                + Columns.right(entry.size(), 12)
-                + " " + timeOf(attributes.modified(), zone) + " ";
+        return new StringBuilder(128)
+                .append(type)
+                .append(columnsOf(attributes, entry.links()))
+                .append(Columns.right(entry.size(), 12))
+                .append(' ')
+                .append(timeOf(attributes.modified(), zone))
+                .append(' ');
     }
 }

@@ -43,7 +43,7 @@ abstract class NewVolumeCommand extends Subcommand {
     @Mixin
     final Json json = new Json();
 
-    private final FormatArguments arguments = new FormatArguments();
+    final FormatArguments arguments = new FormatArguments();
 
     List<FormatOption<?>> table() {
         return Formatters.OPTIONS;

@@ -11,7 +11,7 @@ import org.pitland.io.Content;
  */
 public interface OverlayDevice extends BlockDevice {
     /** The bytes as they are now. Later writes to this device do not change them. */
-    Content snapshot();
+    OverlayDevice snapshot();
 
     /** This device without its unsaved writes. Callers only read it. */
     OverlayDevice saved();

@@ -11,7 +11,6 @@ import org.pitland.io.FileDevice;
 import org.pitland.io.Fill;
 import org.pitland.io.Mode2;
 import org.pitland.io.RefusedException;
-import org.pitland.io.Slice;
 import org.pitland.io.TruncatedException;
 
 /**
@@ -109,8 +108,8 @@ public record OverlaySlice(OverlayDevice image, long origin, OptionalLong limit)
     }
 
     @Override
-    public Content snapshot() {
-        return new Slice(image.snapshot(), new ByteRange(origin, size()));
+    public OverlayDevice snapshot() {
+        return new OverlaySlice(image.snapshot(), origin, limit);
     }
 
     @Override

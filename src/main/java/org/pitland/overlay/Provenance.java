@@ -23,6 +23,10 @@ public final class Provenance {
             return source.equals(other.source) && position == other.position;
         }
 
+        public boolean isAllOf(Content content) {
+            return source.equals(content) && position == 0 && length == content.size();
+        }
+
         public Run from(long skipped) {
             return new Run(source, source instanceof Fill ? 0 : position + skipped, length - skipped);
         }

@@ -44,6 +44,11 @@ public final class Allocator {
         return changed;
     }
 
+    /** Must be called once blocks have been made free other than through {@link #free}. */
+    public void restart() {
+        firstCandidate = 0;
+    }
+
     /** Takes {@code count} blocks in as few runs as it can find. If too few blocks are free, it takes none. */
     public Optional<List<Extent>> allocate(long count) throws IOException {
         Optional<Extent> whole = findRun(count, 1, 0, RUNS_SEARCHED, true);

@@ -227,10 +227,10 @@ public final class UdfVolume implements Volume {
 
     @Override
     public UdfEditor edit(Instant now) throws IOException {
-        return new UdfEditor(
-                new EditContext(
-                        freeSpace, saved().map(before -> before.freeSpace).orElse(null), now),
-                fileSets.root());
+        EditContext context = new EditContext(
+                freeSpace, saved().map(before -> before.freeSpace).orElse(null), now);
+        context.setReopener(device -> openOn(device).orElseThrow().freeSpace);
+        return new UdfEditor(context, fileSets.root());
     }
 
     @Override

@@ -21,8 +21,15 @@ import org.pitland.volume.edit.NoSpaceException;
  * <p>It asks {@link Placement} for a plan in which all data follows its directory. If that would move too much, or what must
  * stay, it settles for one that libarchive can read from a file but not from a pipe. Then it takes the plan's sectors, gives
  * back the old ones, and moves the files that the plan displaces.
+ *
+ * <p>In a large image it first tries to do with the directories that the edit has read, and with few more.
  */
 final class Arrangement {
+    /** The bytes of each other hierarchy that are read only to take their sectors: at the first try, and at the last. */
+    private static final long LEAST_READ_FOR_ROOM = 64 << 10;
+
+    private static final long MOST_READ_FOR_ROOM = 1 << 20;
+
     private final List<EditableHierarchy> trees;
     private final EditableHierarchy streamed;
     private final OverlayDevice device;
@@ -58,17 +65,23 @@ final class Arrangement {
 
     /** Writes the hierarchies, and returns their writers. */
     List<HierarchyWriter> write() throws IOException {
-        boolean withDirectories = reorders
-                || vacated.length() > 0
-                || trees.stream()
-                        .flatMap(tree -> tree.directories().keySet().stream())
-                        .anyMatch(directory -> directory.changed);
+        boolean global = reorders || vacated.length() > 0;
+        Optional<List<HierarchyWriter>> local = global ? Optional.empty() : writeLocally();
+        if (local.isPresent()) {
+            return local.get();
+        }
+        for (EditableHierarchy tree : trees) {
+            tree.readAll();
+        }
+        boolean withDirectories = global
+                || trees.stream().flatMap(tree -> tree.directories().stream()).anyMatch(directory -> directory.changed);
         if (withDirectories && !streamed.hierarchy.xa()) {
             streamed.undoRelocations(relocated -> !ReadingOrder.followsRelocation(streamed, relocated));
         }
         List<HierarchyWriter> writers = writers();
         Map<Placement.Item, Extent> laidOut = Map.of();
         if (withDirectories || trees.stream().anyMatch(tree -> tree.pathTablesStale)) {
+            sectors.searchGaps();
             Optional<Placement.Plan> plan;
             do {
                 plan = plan(writers, withDirectories);
@@ -78,10 +91,60 @@ final class Arrangement {
             } while (plan.isEmpty() || !carryOut(plan.get(), writers, withDirectories));
             laidOut = plan.get().laidOut();
         }
+        return write(writers, laidOut);
+    }
+
+    private static List<HierarchyWriter> write(List<HierarchyWriter> writers, Map<Placement.Item, Extent> laidOut)
+            throws IOException {
         for (HierarchyWriter writer : writers) {
             writer.write(laidOut);
         }
         return writers;
+    }
+
+    /**
+     * Writes the hierarchies without reading them whole, and without moving a file. A directory that needs a new place is read
+     * with all below it, and may take the sectors of another hierarchy's last directories. Empty if that does not do.
+     */
+    private Optional<List<HierarchyWriter>> writeLocally() throws IOException {
+        for (long more = LEAST_READ_FOR_ROOM; !trees.stream().allMatch(EditableHierarchy::hasReadAll); ) {
+            List<HierarchyWriter> writers = writers();
+            boolean needsPlan = trees.stream().anyMatch(tree -> tree.pathTablesStale);
+            boolean grown = false;
+            for (HierarchyWriter writer : writers) {
+                for (EditableDirectory directory : writer.needingPlaces()) {
+                    needsPlan = true;
+                    grown |= writer.tree().readBelow(directory);
+                }
+            }
+            if (!needsPlan) {
+                return Optional.of(write(writers, Map.of()));
+            }
+            if (streamed.hasReadAll()) {
+                break;
+            }
+            if (grown) {
+                continue;
+            }
+            Optional<Placement.Plan> plan =
+                    placement(writers, true).before(this::limitsDirectories, start -> Optional.empty());
+            if (plan.isPresent() && carryOut(plan.get(), writers, true)) {
+                return Optional.of(write(writers, plan.get().laidOut()));
+            }
+            if (more > MOST_READ_FOR_ROOM) {
+                break;
+            }
+            for (HierarchyWriter writer : writers.subList(1, writers.size())) {
+                writer.tree().readLast(more);
+            }
+            more *= 4;
+        }
+        return Optional.empty();
+    }
+
+    /** Data of earlier sessions lies before every sector that a directory can have. */
+    private boolean limitsDirectories(Placement.FileRecord file) {
+        return file.start() > streamed.hierarchy.descriptors().lastKey() || file.continued();
     }
 
     /** The writer of the streamed hierarchy comes first. */
@@ -92,23 +155,21 @@ final class Arrangement {
                 .toList();
     }
 
-    /** Returns no plan if it had to change the streamed hierarchy, so that the caller must start again. */
-    private Optional<Placement.Plan> plan(List<HierarchyWriter> writers, boolean withDirectories) throws IOException {
+    private Placement placement(List<HierarchyWriter> writers, boolean withDirectories) throws IOException {
         HierarchyWriter first = writers.get(0);
         List<Placement.Item> others = new ArrayList<>();
         for (HierarchyWriter writer :
                 withDirectories ? writers.subList(1, writers.size()) : List.<HierarchyWriter>of()) {
             List<Placement.Item> directories = writer.directoryItems();
             if (ReadingOrder.followsStreamed(writer.hierarchy(), streamed.hierarchy)) {
-                directories.get(0).parent = first.directoryItems().get(0);
+                writer.followRootOf(first);
             }
             others.addAll(directories);
         }
         writers.forEach(writer -> others.addAll(writer.pathTableItems()));
-        // Data of earlier sessions lies before every sector that a directory can have.
-        long session = streamed.hierarchy.descriptors().lastKey();
+
         List<Placement.FileRecord> files = withDirectories ? first.fileRecords() : List.of();
-        Placement placement = new Placement(
+        return new Placement(
                 withDirectories ? first.directoryItems() : List.of(),
                 others,
                 files,
@@ -118,9 +179,14 @@ final class Arrangement {
                         sectors.lastResort(),
                         IsoImage.sectorsOf(vacated),
                         sectors.firstDataSector()));
+    }
+
+    /** Returns no plan if it had to change the streamed hierarchy, so that the caller must start again. */
+    private Optional<Placement.Plan> plan(List<HierarchyWriter> writers, boolean withDirectories) throws IOException {
+        Placement placement = placement(writers, withDirectories);
         Placement.Movable movable = mover == null ? start -> Optional.empty() : mover;
 
-        Optional<Placement.Plan> plan = placement.before(file -> file.start() > session || file.continued(), movable);
+        Optional<Placement.Plan> plan = placement.before(this::limitsDirectories, movable);
         // libarchive gives the wrong path to a file that it meets before the link to its relocated directory.
         if (plan.isEmpty() && withDirectories && streamed.undoRelocations(relocated -> true)) {
             return plan;

@@ -1,13 +1,9 @@
 package org.pitland.iso9660.edit;
 
-import static java.util.Objects.requireNonNull;
 import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,9 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
+import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.IsoDirectory;
 import org.pitland.iso9660.read.IsoEntry;
@@ -30,7 +28,8 @@ import org.pitland.volume.entry.EntryKind;
 
 /**
  * A directory of one hierarchy, held in memory during an edit. Its bytes stay as they were read, apart from changes in
- * place, until an entry is added or removed.
+ * place, until an entry is added or removed. While it is not worked on it is {@linkplain #pack packed}, and it unpacks itself
+ * when it is.
  */
 final class EditableDirectory {
     final Hierarchy hierarchy;
@@ -58,9 +57,13 @@ final class EditableDirectory {
     boolean changed;
 
     private final Bytes originalBytes;
-    private final Set<EditableEntry> entries = new LinkedHashSet<>();
-    private final Map<String, EditableEntry> byName = new HashMap<>();
-    private final Set<String> identifiers = new HashSet<>();
+    private @Nullable PackedDirectory packed;
+
+    /** All entries but "." and "..", or while the directory is packed those that are held. */
+    private Set<EditableEntry> entries = new LinkedHashSet<>();
+
+    private Map<String, EditableEntry> byName = new HashMap<>();
+    private Set<String> identifiers = new HashSet<>();
     private final Map<String, Integer> nextAttempt = new HashMap<>();
 
     EditableDirectory(Hierarchy hierarchy, IsoDirectory directory) {
@@ -94,30 +97,82 @@ final class EditableDirectory {
         RecordBuilder.setAttributes(parentEntry.stored, attributes);
     }
 
+    /** All entries but "." and "..". They are for reading: to change one, call {@link #unpack} first. */
     Collection<EditableEntry> entries() {
+        return packed == null ? entries : packed.entries();
+    }
+
+    /** At least the entries that are not {@linkplain EditableEntry#isPackable packable}, which are all that point at other structures. */
+    Collection<EditableEntry> held() {
         return entries;
     }
 
+    /** Where the data of the files starts that {@link #held} leaves out. */
+    LongStream packedDataStarts() {
+        return packed == null ? LongStream.empty() : packed.dataStarts();
+    }
+
+    PackedDirectory pack() {
+        if (packed == null) {
+            packed = new PackedDirectory(
+                    hierarchy, withDotEntries(changed ? sorted(entries) : entries), changed ? null : originalBytes);
+            refill(entries.stream().filter(entry -> !entry.isPackable()).toList());
+        }
+        return packed;
+    }
+
+    void unpack() {
+        if (packed != null) {
+            refill(packed.entries());
+            packed = null;
+        }
+    }
+
+    private void refill(List<EditableEntry> kept) {
+        entries = new LinkedHashSet<>();
+        byName = new HashMap<>();
+        identifiers = new HashSet<>();
+        kept.forEach(this::enter);
+    }
+
+    private void enter(EditableEntry entry) {
+        entries.add(entry);
+        identifiers.add(IsoEntry.withoutVersion(entry.identifier));
+        if (entry.matched) {
+            byName.put(entry.name, entry);
+        } else if (entry.stored.isVisible()) {
+            byName.putIfAbsent(entry.name, entry);
+        }
+    }
+
     Stream<EditableEntry> subdirectories() {
-        return entries.stream().filter(entry -> entry.directory != null);
+        return entries.stream().filter(entry -> entry.isFolder);
+    }
+
+    /** The records of the directories that really lie in this one, in recorded order. */
+    List<EditableEntry> childrenInOrder() {
+        Stream<EditableEntry> children = entries.stream().filter(entry -> entry.stored.has(DirectoryRecord.DIRECTORY));
+        return changed ? sorted(children.toList()) : children.toList();
     }
 
     Optional<EditableEntry> named(String name) {
+        EditableEntry held = byName.get(name);
+        if (held == null || !held.isFolder) {
+            unpack();
+        }
         return Optional.ofNullable(byName.get(name));
     }
 
     void add(EditableEntry entry) {
-        entries.add(entry);
-        identifiers.add(IsoEntry.withoutVersion(entry.stored.identifier()));
-        if (entry.stored.isVisible()) {
-            byName.putIfAbsent(entry.name, entry);
-        }
+        unpack();
+        enter(entry);
         changed = true;
     }
 
     void remove(EditableEntry entry) {
+        unpack();
         entries.remove(entry);
-        identifiers.remove(IsoEntry.withoutVersion(entry.stored.identifier()));
+        identifiers.remove(IsoEntry.withoutVersion(entry.identifier));
         byName.remove(entry.name, entry);
         changed = true;
     }
@@ -141,6 +196,7 @@ final class EditableDirectory {
 
     /** A file identifier for a name, numbered if that is needed to set it apart from those of the other entries. */
     Bytes freeIdentifier(String name, boolean folder) {
+        unpack();
         String plain = IsoNames.identifier(hierarchy, name, folder, 1);
         String identifier = plain;
         while (identifiers.contains(IsoEntry.withoutVersion(identifier))) {
@@ -150,33 +206,28 @@ final class EditableDirectory {
         return IsoNames.encode(hierarchy, identifier);
     }
 
-    /** The entries in the order in which they are recorded (ECMA-119 9.3). */
-    List<EditableEntry> sorted() {
-        Map<EditableEntry, String> keys = new HashMap<>();
-        entries.forEach(entry -> keys.put(entry, IsoNames.sortKey(hierarchy, entry.stored.identifier())));
-        return entries.stream()
-                .sorted(Comparator.comparing(entry -> requireNonNull(keys.get(entry))))
-                .toList();
+    /** Entries in the order in which they are recorded (ECMA-119 9.3). */
+    private List<EditableEntry> sorted(Collection<EditableEntry> unsorted) {
+        record Keyed(String key, EditableEntry entry) {}
+        List<Keyed> keyed = new ArrayList<>(unsorted.size());
+        unsorted.forEach(entry -> keyed.add(new Keyed(IsoNames.sortKey(hierarchy, entry.identifier), entry)));
+        keyed.sort((one, other) -> one.key.compareTo(other.key));
+        return keyed.stream().map(Keyed::entry).toList();
     }
 
     List<EditableEntry> withDotEntries(Collection<EditableEntry> others) {
-        return Stream.concat(Stream.of(selfEntry, parentEntry), others.stream()).toList();
+        List<EditableEntry> all = new ArrayList<>(List.of(selfEntry, parentEntry));
+        all.addAll(others);
+        return all;
     }
 
-    /** The bytes of the directory's sectors. A record that would span two sectors starts in the second. */
+    /** The bytes of the directory's sectors. */
     Bytes content() {
-        if (!changed) {
-            return originalBytes;
-        }
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        for (EditableEntry entry : withDotEntries(sorted())) {
-            for (Bytes record : entry.stored.records()) {
-                int room = SECTOR - out.size() % SECTOR;
-                out.writeBytes(new byte[record.length() > room ? room : 0]);
-                out.write(record.array(), record.start(), record.length());
-            }
-        }
-        return Bytes.of(Arrays.copyOf(out.toByteArray(), (int) Extent.roundUp(out.size(), SECTOR)));
+        return pack().content();
+    }
+
+    long length() {
+        return pack().length();
     }
 
     /** The entries whose continuation areas libarchive reads. Of the "." and ".." records, it reads only the root's ".". */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
+import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.iso9660.read.IsoEntry;
 import org.pitland.iso9660.read.IsoImage;
@@ -24,14 +25,23 @@ final class EditableEntry {
 
     boolean matched;
 
-    /** The directory that the entry leads to; null for a file or a link. */
+    /** The file identifier with its version, which never changes. */
+    final String identifier;
+
+    final boolean isFolder;
+    private final String ownName;
+
+    /** The directory that the entry leads to; null for a file, a link, and a directory that has not been read. */
     @Nullable
     EditableDirectory directory;
 
     EditableEntry(IsoEntry stored, Map<Bytes, List<Bytes>> areas) {
         this.stored = stored;
         this.areas = areas;
-        name = stored.name();
+        identifier = stored.identifier();
+        ownName = stored.hierarchy().hasRockRidge() ? stored.name() : IsoEntry.withoutVersion(identifier);
+        name = ownName;
+        isFolder = stored.isFolder();
     }
 
     /** An entry as it was read. */
@@ -66,7 +76,30 @@ final class EditableEntry {
 
     /** The offset of the entry's data in the image, or -1 if it has none. */
     long dataStart() {
-        List<ByteRange> ranges = directory == null ? stored.ranges() : List.of();
-        return ranges.isEmpty() ? -1 : ranges.get(0).start();
+        for (int i = 0; i < stored.records().size() && !isFolder; i++) {
+            ByteRange range = stored.hierarchy().rangeOf(stored.records().get(i));
+            if (range.length() > 0) {
+                return range.start();
+            }
+        }
+        return -1;
+    }
+
+    boolean isUnread() {
+        return isFolder && directory == null;
+    }
+
+    /** Whether this is a file whose one record says all that is known of it, and needs no change when directories move. */
+    boolean isPackable() {
+        Bytes record = stored.first();
+        List<Bytes> systemUse = stored.systemUse();
+        // A name that was taken from Joliet comes last, and lies outside the record.
+        boolean selfContained = areas.isEmpty()
+                && (systemUse.isEmpty() || systemUse.get(systemUse.size() - 1).array() == record.array());
+        return !isFolder
+                && selfContained
+                && stored.records().size() == 1
+                && name.equals(ownName)
+                && (DirectoryRecord.SIZE.get(record) > 0 || DirectoryRecord.LOCATION.get(record) == 0);
     }
 }

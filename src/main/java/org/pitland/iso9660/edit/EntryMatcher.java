@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.read.ShortNames;
 import org.pitland.volume.edit.EditedTree;
@@ -26,22 +27,41 @@ import org.pitland.volume.entry.EntryPath;
  */
 record EntryMatcher(EditableHierarchy tree, EditedTree leadingTree, boolean leads) {
     Optional<EditableDirectory> directory(EntryPath path) throws IOException {
-        return path.isRoot() ? Optional.of(tree.root) : entry(path).map(candidate -> candidate.directory);
+        EditableDirectory directory = tree.root;
+        tree.noteUsed(directory);
+        for (int depth = 1; depth <= path.depth(); depth++) {
+            EditableEntry entry = entryIn(directory, path, depth);
+            directory = entry == null ? null : tree.open(entry);
+            if (directory == null) {
+                return Optional.empty();
+            }
+            tree.noteUsed(directory);
+        }
+        return Optional.of(directory);
     }
 
     Optional<EditableEntry> entry(EntryPath path) throws IOException {
-        EditableDirectory directory = directory(path.parent()).orElse(null);
-        if (directory == null || path.isRoot()) {
-            return Optional.empty();
+        EditableDirectory directory =
+                path.isRoot() ? null : directory(path.parent()).orElse(null);
+        return Optional.ofNullable(directory == null ? null : entryIn(directory, path, path.depth()));
+    }
+
+    /** The entry for the first so many names of a path, given the directory for the names before the last of those. */
+    private @Nullable EditableEntry entryIn(EditableDirectory directory, EntryPath path, int depth) throws IOException {
+        String name = path.names().get(depth - 1);
+        EditableEntry found = directory.named(name).orElse(null);
+        if (found == null && leads) {
+            return tree.hierarchy.isPlain()
+                    ? directory.named(name.toUpperCase(Locale.ROOT)).orElse(null)
+                    : null;
         }
-        Optional<EditableEntry> found = directory.named(path.name());
-        if (found.isEmpty() && leads) {
-            return tree.hierarchy.isPlain() ? directory.named(path.name().toUpperCase(Locale.ROOT)) : found;
+        if (found == null) {
+            found = search(directory, new EntryPath(path.names().subList(0, depth)))
+                    .orElse(null);
         }
-        if (found.isEmpty()) {
-            found = search(directory, path);
+        if (found != null && !found.matched) {
+            directory.match(found, name);
         }
-        found.ifPresent(candidate -> directory.match(candidate, path.name()));
         return found;
     }
 
@@ -54,8 +74,8 @@ record EntryMatcher(EditableHierarchy tree, EditedTree leadingTree, boolean lead
         Predicate<EditableEntry> similar = entry -> ShortNames.mayBeShortFor(entry.name, path.name());
         List<EditableEntry> candidates = directory.entries().stream()
                 .filter(entry -> !entry.matched && entry.stored.isVisible())
-                .filter(entry -> (entry.directory != null) == wanted.isFolder())
-                .filter(entry -> start >= 0 ? holds(entry, start) : !holds(entry, -1) && similar.test(entry))
+                .filter(entry -> entry.isFolder == wanted.isFolder())
+                .filter(entry -> start >= 0 ? entry.isFolder || entry.dataStart() == start : similar.test(entry))
                 .toList();
         // A candidate that has the name of another leading entry stands for that one, even if the two share their data.
         List<String> names = candidates.isEmpty() ? List.of() : leadingTree.namesIn(path.parent());
@@ -63,11 +83,19 @@ record EntryMatcher(EditableHierarchy tree, EditedTree leadingTree, boolean lead
                 names.stream().map(ShortNames::lettersAndDigits).collect(Collectors.toSet());
         String name = ShortNames.lettersAndDigits(path.name());
         otherNames.remove(name);
-        return candidates.stream()
+        // The likeliest come first, since a wrong folder must be read to its last file.
+        List<EditableEntry> ranked = candidates.stream()
                 .filter(entry -> !otherNames.contains(ShortNames.lettersAndDigits(entry.name)))
-                .min(Comparator.comparing((EditableEntry entry) ->
+                .sorted(Comparator.comparing((EditableEntry entry) ->
                                 !ShortNames.lettersAndDigits(entry.name).equals(name))
-                        .thenComparing(similar.negate()::test));
+                        .thenComparing(similar.negate()::test))
+                .toList();
+        for (EditableEntry entry : ranked) {
+            if (holds(entry, start) == (start >= 0)) {
+                return Optional.of(entry);
+            }
+        }
+        return Optional.empty();
     }
 
     /** The offset of the data of a file, or of some file below a folder; -1 if there is no data. */
@@ -87,15 +115,18 @@ record EntryMatcher(EditableHierarchy tree, EditedTree leadingTree, boolean lead
         return -1;
     }
 
-    /**
-     * Whether the data of a file at or below an entry starts at {@code start}. For -1, whether any such file has data.
-     */
-    private static boolean holds(EditableEntry candidate, long start) {
-        if (candidate.directory == null) {
+    /** Whether the data of a file at or below an entry starts at {@code start}. For -1, whether any such file has data. */
+    private boolean holds(EditableEntry candidate, long start) throws IOException {
+        EditableDirectory directory = tree.open(candidate);
+        if (directory == null) {
             return start < 0 ? candidate.dataStart() >= 0 : candidate.dataStart() == start;
         }
-        return candidate.directory.entries().stream()
-                .anyMatch(inner -> inner.stored.isVisible() && holds(inner, start));
+        for (EditableEntry inner : directory.entries()) {
+            if (inner.stored.isVisible() && holds(inner, start)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether some entry in the leading tree's root has a match here. A file must also have the same size. */

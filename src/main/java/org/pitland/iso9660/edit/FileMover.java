@@ -64,6 +64,9 @@ final class FileMover implements Placement.Movable {
 
     private NavigableMap<Long, Candidate> candidates() throws IOException {
         if (candidates == null) {
+            for (EditableHierarchy tree : trees) {
+                tree.readAll();
+            }
             NavigableMap<Long, Candidate> found = new TreeMap<>();
             Disk disk = new Disk(image.device());
             if (!disk.hasHfs()
@@ -77,7 +80,9 @@ final class FileMover implements Placement.Movable {
             found.headMap(image.descriptors().lastKey()).clear();
             booting.forEach(start -> found.remove(start / SECTOR));
             disk.partitions().forEach(partition -> found.remove(partition.start() / SECTOR));
-            trees.forEach(tree -> tree.files().keySet().forEach(entry -> dropOverlapped(entry.stored, found)));
+            for (EditableHierarchy tree : trees) {
+                tree.files().forEach(entry -> dropOverlapped(entry.stored, found));
+            }
             candidates = found;
         }
         return candidates;
@@ -147,6 +152,8 @@ final class FileMover implements Placement.Movable {
                     new Extent(move.getValue(), move.getKey().length()));
             places.put(file.data.start(), new ByteRange(move.getValue() * SECTOR, file.data.length()));
         }
-        trees.forEach(tree -> tree.followData(places));
+        for (EditableHierarchy tree : trees) {
+            tree.followData(places);
+        }
     }
 }

@@ -46,7 +46,13 @@ final class HierarchyWriter {
 
     private final Hierarchy hierarchy;
 
-    private final Map<EditableDirectory, Bytes> directories;
+    private final List<EditableDirectory> directories;
+
+    /** The directories with an unread one below them. They stay where they are, since what must follow them is not known. */
+    private final Set<EditableDirectory> fixed = new HashSet<>();
+
+    private final boolean onlyRootContinues;
+    private @Nullable List<EditableHierarchy.PathRow> pathRows;
     private final Map<EditableDirectory, Long> subdirectoryCounts = new HashMap<>();
     private final Map<EditableDirectory, Placement.Item> directoryItems = new LinkedHashMap<>();
     private final Map<Hierarchy.PathTableCopy, Placement.Item> tableItems = new LinkedHashMap<>();
@@ -56,67 +62,97 @@ final class HierarchyWriter {
         this.device = device;
         hierarchy = tree.hierarchy;
         directories = tree.directories();
+        directories.forEach(EditableDirectory::pack);
+        onlyRootContinues = directories.stream()
+                .flatMap(directory -> directory.held().stream())
+                .allMatch(entry -> entry.areas.isEmpty());
+        for (EditableDirectory directory : directories) {
+            EditableDirectory above = directory.held().stream().anyMatch(EditableEntry::isUnread) ? directory : null;
+            while (above != null && fixed.add(above)) {
+                above = above.parent;
+            }
+        }
     }
 
     Hierarchy hierarchy() {
         return hierarchy;
     }
 
-    /** An item for each directory, the root's first. */
+    EditableHierarchy tree() {
+        return tree;
+    }
+
+    /** The directories that cannot stay as they are, or that may be out of order. */
+    List<EditableDirectory> needingPlaces() {
+        return directories.stream()
+                .filter(directory -> tree.unsettled.contains(directory) || !canStay(directory))
+                .toList();
+    }
+
+    private boolean canStay(EditableDirectory directory) {
+        return directory.length() == directory.extent.length() && areasAreInOrder(directory);
+    }
+
+    /** An item for each directory that may move, parents first. */
     List<Placement.Item> directoryItems() {
         if (directoryItems.isEmpty()) {
-            boolean onlyRootContinues = directories.keySet().stream()
-                    .flatMap(directory -> directory.entries().stream())
-                    .allMatch(entry -> entry.areas.isEmpty());
-            for (EditableDirectory directory : directories.keySet()) {
-                long length = directory.content().length();
-                boolean unmoved = length == directory.extent.length() && areasAreInOrder(directory, onlyRootContinues);
-                List<ByteRange> present = Stream.concat(
-                                Stream.of(directory.extent),
-                                directory.withDotEntries(directory.entries()).stream()
-                                        .flatMap(EditableEntry::areaSectors))
-                        .distinct()
-                        .toList();
-                directoryItems.put(
-                        directory,
-                        new Placement.Item(
-                                directory.oldSectors.stream()
-                                        .map(IsoImage::sectorsOf)
-                                        .toList(),
-                                unmoved
-                                        ? present.stream()
-                                                .map(IsoImage::sectorsOf)
-                                                .toList()
-                                        : List.of(),
-                                IsoImage.sectorsOf(new ByteRange(
-                                        directory.extent.start(), length + directory.packedAreasLength()))));
-            }
+            directories.stream()
+                    .filter(directory -> !fixed.contains(directory))
+                    .forEach(directory -> directoryItems.put(directory, itemOf(directory)));
             directoryItems.forEach((directory, item) -> {
-                item.parent = directoryItems.get(directory.parent);
+                if (directory.parent != null) {
+                    follow(item, directory.parent);
+                }
                 item.shownIn = directoryItems.get(directory.shownIn);
             });
         }
         return List.copyOf(directoryItems.values());
     }
 
+    private Placement.Item itemOf(EditableDirectory directory) {
+        Stream<ByteRange> present = Stream.concat(
+                Stream.of(directory.extent),
+                directory.withDotEntries(directory.held()).stream().flatMap(EditableEntry::areaSectors));
+        return new Placement.Item(
+                directory.oldSectors.stream().map(IsoImage::sectorsOf).toList(),
+                canStay(directory) ? present.distinct().map(IsoImage::sectorsOf).toList() : List.of(),
+                IsoImage.sectorsOf(
+                        new ByteRange(directory.extent.start(), directory.length() + directory.packedAreasLength())));
+    }
+
+    private void follow(Placement.Item item, EditableDirectory before) {
+        item.parent = directoryItems.get(before);
+        item.earliest = item.parent == null ? before.extent.start() / SECTOR + 1 : 0;
+    }
+
+    /** Keeps the root after that of another hierarchy. */
+    void followRootOf(HierarchyWriter other) {
+        directoryItems();
+        other.directoryItems();
+        Placement.Item root = directoryItems.get(tree.root);
+        if (root != null) {
+            other.follow(root, other.tree.root);
+        }
+    }
+
     /**
      * Whether a directory's continuation areas can stay where they are. genisoimage puts the root's own far behind it, which
      * does no harm while no other record has one.
      */
-    private static boolean areasAreInOrder(EditableDirectory directory, boolean onlyRootContinues) {
+    private boolean areasAreInOrder(EditableDirectory directory) {
         List<ByteRange> read = ByteRange.union(directory.entriesRead().stream()
                 .flatMap(EditableEntry::areaSectors)
                 .toList());
         long end = directory.extent.end();
-        return directory.withDotEntries(directory.entries()).stream().noneMatch(EditableEntry::hasNewAreas)
+        return directory.withDotEntries(directory.held()).stream().noneMatch(EditableEntry::hasNewAreas)
                 && read.stream().allMatch(range -> onlyRootContinues ? range.start() >= end : range.start() == end);
     }
 
     /** An item for each path table that is recorded or required. */
     List<Placement.Item> pathTableItems() {
         if (tableItems.isEmpty()) {
-            long length = directories.values().stream()
-                    .mapToLong(identifier -> recordLength(PathTable.LITTLE, identifier))
+            long length = pathRows().stream()
+                    .mapToLong(row -> recordLength(PathTable.LITTLE, row.identifier()))
                     .sum();
             for (Hierarchy.PathTableCopy copy : hierarchy.pathTables()) {
                 List<Extent> old = copy.recorded() ? List.of(IsoImage.sectorsOf(copy.range())) : List.of();
@@ -129,13 +165,25 @@ final class HierarchyWriter {
         return List.copyOf(tableItems.values());
     }
 
+    private List<EditableHierarchy.PathRow> pathRows() {
+        if (pathRows == null) {
+            pathRows = tree.pathRows();
+        }
+        return pathRows;
+    }
+
     List<Placement.FileRecord> fileRecords() {
         directoryItems();
         List<Placement.FileRecord> records = new ArrayList<>();
-        directoryItems.forEach((directory, item) -> directory.entries().stream()
-                .filter(entry -> entry.dataStart() >= 0)
-                .forEach(entry -> records.add(
-                        new Placement.FileRecord(item, entry.dataStart() / SECTOR, ReadingOrder.isContinued(entry)))));
+        directoryItems.forEach((directory, item) -> {
+            directory
+                    .packedDataStarts()
+                    .forEach(start -> records.add(new Placement.FileRecord(item, start / SECTOR, false)));
+            directory.held().stream()
+                    .filter(entry -> entry.dataStart() >= 0)
+                    .forEach(entry -> records.add(new Placement.FileRecord(
+                            item, entry.dataStart() / SECTOR, ReadingOrder.isContinued(entry))));
+        });
         return records;
     }
 
@@ -149,10 +197,10 @@ final class HierarchyWriter {
                 place(directory, sectors.start() * SECTOR);
             }
         });
-        for (EditableDirectory directory : directories.keySet()) {
+        for (EditableDirectory directory : directories) {
             link(directory);
         }
-        for (EditableDirectory directory : directories.keySet()) {
+        for (EditableDirectory directory : directories) {
             device.update(directory.extent.start(), directory.content().toArray());
             if (afresh.contains(directory)) {
                 Bytes areas = Bytes.zeroed((int) directory.packedAreasLength());
@@ -167,9 +215,9 @@ final class HierarchyWriter {
 
     private void place(EditableDirectory directory, long start) {
         tree.pathTablesStale |= directory.extent.start() != start;
-        directory.extent = new ByteRange(start, directory.content().length());
+        directory.extent = new ByteRange(start, directory.length());
         Map<Bytes, Long> offsets = directory.packedAreas();
-        for (EditableEntry entry : directory.withDotEntries(directory.entries())) {
+        for (EditableEntry entry : directory.withDotEntries(directory.held())) {
             entry.areas.forEach((area, pointers) -> {
                 long at = directory.extent.end() + requireNonNull(offsets.get(area));
                 for (Bytes pointer : pointers) {
@@ -182,7 +230,7 @@ final class HierarchyWriter {
     }
 
     private void updateAreas(EditableDirectory directory) throws IOException {
-        for (EditableEntry entry : directory.withDotEntries(directory.entries())) {
+        for (EditableEntry entry : directory.withDotEntries(directory.held())) {
             for (Map.Entry<ByteRange, Bytes> area : entry.stored.areas().entrySet()) {
                 device.update(area.getKey().start(), area.getValue().toArray());
             }
@@ -195,9 +243,9 @@ final class HierarchyWriter {
      */
     void clearStrayLocations() throws IOException {
         long blocks = hierarchy.form().spaceSize.get(hierarchy.descriptor());
-        for (EditableDirectory directory : directories.keySet()) {
+        for (EditableDirectory directory : directories) {
             boolean cleared = false;
-            for (EditableEntry entry : directory.entries()) {
+            for (EditableEntry entry : directory.held()) {
                 Bytes record = entry.stored.first();
                 long block = DirectoryRecord.LOCATION.get(record);
                 // mkisofs numbers empty files downwards from the highest block, which readers allow.
@@ -230,7 +278,7 @@ final class HierarchyWriter {
             IsoEntry dotDot = directory.parentEntry.stored;
             dotDot.field(SystemUse.PL).ifPresent(link -> SystemUse.DIRECTORY.set(link, blockOf(shownIn)));
         }
-        for (EditableEntry entry : directory.entries()) {
+        for (EditableEntry entry : directory.held()) {
             EditableDirectory child = entry.directory;
             if (child != null) {
                 point(entry.stored, child);
@@ -281,19 +329,17 @@ final class HierarchyWriter {
     }
 
     private Bytes pathTable(PathTable form) throws IOException {
-        Map<EditableDirectory, Integer> numbers = new HashMap<>();
         List<Bytes> records = new ArrayList<>();
-        for (Map.Entry<EditableDirectory, Bytes> directory : directories.entrySet()) {
-            numbers.put(directory.getKey(), numbers.size() + 1);
-            int parent = numbers.getOrDefault(directory.getKey().parent, 1);
+        for (EditableHierarchy.PathRow row : pathRows()) {
+            int parent = row.parent();
             if (parent > form.parent.maximum()) {
                 throw new RefusedException(
                         "ISO 9660 can number only " + form.parent.maximum() + " folders that hold folders");
             }
-            Bytes identifier = directory.getValue();
+            Bytes identifier = row.identifier();
             Bytes record = Bytes.zeroed(recordLength(form, identifier));
             form.identifierLength.set(record, identifier.length());
-            form.location.set(record, blockOf(directory.getKey()));
+            form.location.set(record, row.sector() - hierarchy.origin());
             form.parent.set(record, parent);
             form.identifier.in(record).put(0, identifier);
             records.add(record);
@@ -303,7 +349,7 @@ final class HierarchyWriter {
 
     /** The end of the last directory. */
     long directoriesEnd() {
-        return directories.keySet().stream()
+        return directories.stream()
                 .mapToLong(directory -> directory.extent.end())
                 .max()
                 .orElse(0);

@@ -13,18 +13,24 @@ import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.space.JoinedSpace;
 import org.pitland.text.Sizes;
+import org.pitland.volume.edit.GapSearch;
 import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.edit.ShrinkPlan;
 
-/** Hands out and takes back the sectors of a plain ISO 9660 image during one edit, and keeps its {@link FreedRuns}. */
+/** Hands out and takes back the sectors of a plain ISO 9660 image during one edit, and keeps its {@link FreedRuns}.
+ * Until {@link #searchGaps} is called, only the sectors past the image's end are free.
+ */
 final class IsoAllocator {
     private static final int ECC_BYTES = 16 * SECTOR;
 
     private final IsoImage image;
     private final OverlayDevice device;
     private final IsoFreeSpace space;
+    private final IsoFreeSpace saved;
     private final FreeList free;
+    private final FreeList freeWhenSaved;
     private final Allocator allocator;
+    private boolean searched;
 
     /** The sectors that are to be listed as freed. */
     private final FreeList freed = new FreeList(IsoFreeSpace.MAX_SECTORS);
@@ -34,14 +40,37 @@ final class IsoAllocator {
     /** {@code saved} is the free space of the image as it was last saved, whose sectors are used first. */
     IsoAllocator(IsoImage image, IsoFreeSpace saved) throws IOException {
         this.image = image;
+        this.saved = saved;
         device = image.device();
         space = new IsoFreeSpace(image);
-        free = space.newFreeList();
+        free = space.pastTheEnd();
+        freeWhenSaved = saved.pastTheEnd();
         // What lies behind the volume in the saved image moves away when the volume grows, so it counts as free.
         allocator = new Allocator(
-                free, new JoinedSpace(saved.newFreeList(), space.imageEnd() / SECTOR, FreeList.allFree(free.length())));
-        space.stillListed().forEach(this::noteFreed);
+                free, new JoinedSpace(freeWhenSaved, space.imageEnd() / SECTOR, FreeList.allFree(free.length())));
+        space.listed().forEach(this::noteFreed);
         mayGrow = device.isResizable();
+    }
+
+    /** Whether the edit had better start with {@link #searchGaps}. Only that tells what lies past the volume's declared end. */
+    boolean shouldSearch() throws IOException {
+        return !mayGrow
+                || space.imageEnd() != image.declaredSectors() * SECTOR
+                || GapSearch.isPromising(device, space.listed(), space.imageEnd());
+    }
+
+    /** Makes the gaps within the image free too. The directories must still be as the edit found them. */
+    void searchGaps() throws IOException {
+        if (!searched) {
+            searched = true;
+            space.free().forEach(range -> free.mark(IsoImage.sectorsOf(range), true));
+            (device.changedRanges(space.whole()).isEmpty() && saved.imageEnd() == space.imageEnd() ? space : saved)
+                    .free()
+                    .forEach(range -> freeWhenSaved.mark(IsoImage.sectorsOf(range), true));
+            ByteRange.subtract(space.listed(), space.stillListed())
+                    .forEach(range -> freed.mark(IsoImage.sectorsOf(range), false));
+            allocator.restart();
+        }
     }
 
     private Extent reach() {
@@ -100,7 +129,7 @@ final class IsoAllocator {
     }
 
     /** The ranges that hold data which no file names. */
-    List<ByteRange> unnamed() {
+    List<ByteRange> unnamed() throws IOException {
         return space.unnamed();
     }
 
@@ -112,7 +141,8 @@ final class IsoAllocator {
     void release(ByteRange range) throws IOException {
         device.discard(range);
         noteFreed(range);
-        for (ByteRange own : ByteRange.subtract(List.of(range), space.neverFree())) {
+        for (ByteRange own :
+                ByteRange.subtract(List.of(range), searched ? space.neverFree() : List.of(space.whole()))) {
             allocator.free(IsoImage.sectorsOf(own));
         }
     }
@@ -131,6 +161,10 @@ final class IsoAllocator {
     void growToFit(long directoriesEnd) throws IOException {
         long needed = Math.max(usedEnd(), mayGrow && allocator.hasChanged() ? directoriesEnd + SECTOR : 0);
         setSize(space.imageEnd() + Extent.roundUp(Math.max(0, needed - space.imageEnd()), ECC_BYTES));
+        if (!searched) {
+            // The next edit would pass over these sectors too, so they count towards a search.
+            noteFreed(ByteRange.between(usedEnd(), device.size()));
+        }
     }
 
     /** Gives the image a size. With {@code moved}, the data has moved down, and only its old copy follows it. */

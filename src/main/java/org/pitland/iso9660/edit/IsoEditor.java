@@ -61,11 +61,14 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         device = image.device();
 
         sectors = new IsoAllocator(image, saved);
-        EditableHierarchy tree = EditableHierarchy.read(image, image.preferred());
+        EditableHierarchy tree = new EditableHierarchy(image, image.preferred());
         leading = new EntryMatcher(tree, this, true);
         writer = new IsoWriter(image, this, tree, this);
         dvd = new DvdPlacement(this, device, new FileSectors());
         ignoresCase = image.isMicrosofts();
+        if (writer.hasReadAll() || sectors.shouldSearch()) {
+            searchGaps();
+        }
     }
 
     @Override
@@ -98,6 +101,11 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     @Override
     public List<Extent> freeRuns() throws IOException {
         return sectors.freeRuns();
+    }
+
+    @Override
+    public void searchGaps() throws IOException {
+        sectors.searchGaps();
     }
 
     @Override
@@ -141,6 +149,9 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
             throw new RefusedException("the volume cannot change its size: it lies in a partition or on a device");
         }
         sectors.mayGrow = allowed;
+        if (!allowed) {
+            searchGaps();
+        }
     }
 
     private IsoWriter.Insertion prepareInsertion(EntryPath path) throws IOException {
@@ -222,6 +233,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     private final class FileSectors implements DvdPlacement.Storage {
         @Override
         public void vacate(EntryPath file) throws IOException {
+            searchGaps();
             for (ByteRange range : dataRanges(file)) {
                 release(IsoImage.padded(range));
             }
@@ -229,6 +241,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
 
         @Override
         public boolean tryTake(List<Extent> runs, boolean overUnnamed) throws IOException {
+            searchGaps();
             List<ByteRange> allowed = new ArrayList<>(writer.unreferencedData());
             allowed.addAll(overUnnamed ? sectors.unnamed() : List.of());
             return sectors.tryTake(runs, ByteRange.union(allowed));
@@ -318,6 +331,8 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
     @Override
     public void resize(long bytes, boolean moved) throws IOException {
         setGrowth(true);
+        searchGaps();
+        writer.readAll();
         changed = true;
         size = OptionalLong.of(bytes);
         this.moved = moved;
@@ -328,9 +343,7 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         if (changed) {
             changed = false;
             writer.followData(dvd.settle());
-            for (ByteRange range : writer.unreferencedData()) {
-                release(range);
-            }
+            releaseDeleted();
             writer.writeTrees();
             if (size.isPresent()) {
                 sectors.resize(size.getAsLong(), moved);
@@ -339,9 +352,29 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
             }
             writer.finish(sectors.usedEnd());
             // The boot entries change after this edit, so their images are listed while they may still be in use.
-            writer.deletedBootData().forEach(sectors::noteFreed);
+            if (writer.hasReadAll()) {
+                writer.deletedBootData().forEach(sectors::noteFreed);
+            }
             writer.bootSectors.forEach(sectors::noteFreed);
             sectors.writeFreed();
+        }
+    }
+
+    /**
+     * It takes every directory to prove that nothing else leads to a deleted file's data. That can be left to the edit that wants
+     * the sectors, unless the data was never saved and so must not be written.
+     */
+    private void releaseDeleted() throws IOException {
+        List<ByteRange> dropped = writer.droppedData();
+        if (writer.hasReadAll()
+                || dropped.stream()
+                        .anyMatch(range -> !device.changedRanges(range).isEmpty())) {
+            for (ByteRange range : writer.unreferencedData()) {
+                searchGaps();
+                release(range);
+            }
+        } else {
+            dropped.forEach(sectors::noteFreed);
         }
     }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
@@ -17,6 +18,7 @@ import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 import org.pitland.space.FreeList;
 import org.pitland.volume.edit.ForeignExtents;
+import org.pitland.volume.edit.GapSearch;
 import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.StructureIndex;
@@ -28,6 +30,8 @@ import org.pitland.volume.structure.StructureIndex;
  *
  * <p>A long gap is only presumed to be blank, from a look at both its ends. Whoever is about to write there must ask {@link
  * #dataIn} first. In that way an edit reads no more than it writes.
+ *
+ * <p>The search for the gaps reads every directory, and is made only when an answer needs it.
  */
 public final class IsoFreeSpace {
     static final long MAX_SECTORS = 0xFFFF_0000L;
@@ -41,20 +45,38 @@ public final class IsoFreeSpace {
     /** How mastering programs start the sector after the descriptors, with their version or the descriptors' checksum. */
     private static final Pattern WRITERS_NOTE = Pattern.compile("MKI |libisofs_|mkisofs|genisoimage");
 
+    /**
+     * What the search finds.
+     *
+     * @param neverFree what stays in use during an edit, whichever files it deletes: earlier sessions, boot images and other file systems
+     */
+    private record Found(
+            ForeignExtents used, List<ByteRange> neverFree, List<ByteRange> unowned, List<ByteRange> free) {}
+
+    private final IsoImage image;
     private final OverlayDevice device;
     private final long imageEnd;
-    private final ForeignExtents used;
     private final List<ByteRange> listed;
-    private final List<ByteRange> neverFree;
-    private final List<ByteRange> unowned;
-    private final List<ByteRange> free;
     private final List<ByteRange> presumed = new ArrayList<>();
+    private @Nullable Found found;
 
     public IsoFreeSpace(IsoImage image) throws IOException {
+        this.image = image;
         device = image.device();
         imageEnd = device.size();
+        listed = FreedRuns.read(image);
+    }
+
+    private Found found() throws IOException {
+        if (found == null) {
+            found = search();
+        }
+        return found;
+    }
+
+    private Found search() throws IOException {
         Disk disk = new Disk(device);
-        used = disk.hasHfs() ? ForeignExtents.filling(imageEnd) : new IsoUsedSpace(image);
+        ForeignExtents used = disk.hasHfs() ? ForeignExtents.filling(imageEnd) : new IsoUsedSpace(image);
         List<ByteRange> owned = new ArrayList<>(used.occupied());
         owned.addAll(disk.foreignRanges());
         long declaredEnd = image.declaredSectors() * SECTOR;
@@ -75,18 +97,18 @@ public final class IsoFreeSpace {
         List<ByteRange> kept = new ArrayList<>(disk.hasHfs() ? owned : disk.foreignRanges());
         kept.add(head);
         kept.addAll(used.pinned());
-        neverFree = ByteRange.union(kept.stream().map(IsoImage::padded).toList());
-        unowned = ByteRange.subtract(
+        List<ByteRange> neverFree =
+                ByteRange.union(kept.stream().map(IsoImage::padded).toList());
+        List<ByteRange> unowned = ByteRange.subtract(
                 List.of(new ByteRange(0, Extent.roundUp(imageEnd, SECTOR))),
                 ByteRange.union(owned.stream().map(IsoImage::padded).toList()));
 
-        listed = FreedRuns.read(image);
-        List<ByteRange> found = new ArrayList<>(ByteRange.common(unowned, listed));
+        List<ByteRange> free = new ArrayList<>(ByteRange.common(unowned, listed));
         for (ByteRange gap : ByteRange.subtract(unowned, listed)) {
-            addIfBlank(gap.intersect(new ByteRange(0, declaredEnd)), found);
-            addIfBlank(ByteRange.between(Math.max(gap.start(), declaredEnd), gap.end()), found);
+            addIfBlank(gap.intersect(new ByteRange(0, declaredEnd)), free);
+            addIfBlank(ByteRange.between(Math.max(gap.start(), declaredEnd), gap.end()), free);
         }
-        free = ByteRange.union(found);
+        return new Found(used, neverFree, unowned, ByteRange.union(free));
     }
 
     private void addIfBlank(ByteRange gap, List<ByteRange> found) throws IOException {
@@ -114,15 +136,26 @@ public final class IsoFreeSpace {
 
     /** The parts of a range that surely hold nothing. */
     public List<ByteRange> freeIn(ByteRange range) throws IOException {
-        return ByteRange.subtract(ByteRange.common(List.of(range), gaps()), dataIn(range));
+        if (found == null && !GapSearch.mayFind(device, listed, range.intersect(whole()), SECTOR)) {
+            return List.of();
+        }
+        return ByteRange.subtract(ByteRange.common(List.of(range), inWholeSectors(free())), dataIn(range));
     }
 
-    /** The free sectors, including all those past the image's end, as a list that the caller may change. */
-    FreeList newFreeList() {
+    /** The sectors past the image's end, as a list that the caller may change. */
+    FreeList pastTheEnd() {
         FreeList list = new FreeList(MAX_SECTORS);
-        free.forEach(range -> list.mark(IsoImage.sectorsOf(range), true));
         list.mark(Extent.between(Extent.blocksFor(imageEnd, SECTOR), MAX_SECTORS), true);
         return list;
+    }
+
+    ByteRange whole() {
+        return new ByteRange(0, imageEnd);
+    }
+
+    /** What the image lists as freed, some of which may have an owner. */
+    List<ByteRange> listed() {
+        return listed;
     }
 
     /** The image's size when the free space was worked out. */
@@ -130,9 +163,9 @@ public final class IsoFreeSpace {
         return imageEnd;
     }
 
-    /** The free ranges of whole sectors within the image. */
-    List<ByteRange> gaps() {
-        return inWholeSectors(free);
+    /** The free ranges within the image. */
+    List<ByteRange> free() throws IOException {
+        return found().free;
     }
 
     private List<ByteRange> inWholeSectors(List<ByteRange> ranges) {
@@ -141,20 +174,19 @@ public final class IsoFreeSpace {
                 : ByteRange.common(ranges, List.of(new ByteRange(0, imageEnd / SECTOR * SECTOR)));
     }
 
-    /** What stays in use during an edit, whichever files it deletes: earlier sessions, boot images and other file systems. */
-    List<ByteRange> neverFree() {
-        return neverFree;
+    List<ByteRange> neverFree() throws IOException {
+        return found().neverFree;
     }
 
     /** The ranges that nothing owns, but that hold data. */
-    List<ByteRange> unnamed() {
-        return ByteRange.subtract(unowned, free);
+    List<ByteRange> unnamed() throws IOException {
+        return ByteRange.subtract(found().unowned, free());
     }
 
     /** The part of the image's list that still means something: what is free now, and the boot images that may become so. */
     List<ByteRange> stillListed() throws IOException {
-        List<ByteRange> meaningful = new ArrayList<>(unowned);
-        meaningful.addAll(used.pinned());
+        List<ByteRange> meaningful = new ArrayList<>(found().unowned);
+        meaningful.addAll(found().used.pinned());
         return ByteRange.common(listed, ByteRange.union(meaningful));
     }
 
@@ -171,7 +203,7 @@ public final class IsoFreeSpace {
 
     /** Shrinking may close every gap. The user is told of the data that it then drops. */
     public ShrinkPlan shrinkPlan() throws IOException {
-        List<ByteRange> gaps = inWholeSectors(unowned);
+        List<ByteRange> gaps = inWholeSectors(found().unowned);
         long end = imageEnd / SECTOR * SECTOR;
         long keptEnd = inWholeSectors(unnamed()).stream()
                 .mapToLong(ByteRange::end)
@@ -184,6 +216,6 @@ public final class IsoFreeSpace {
     }
 
     private List<StructureIndex.Claim> ownersIn(ByteRange range) throws IOException {
-        return used instanceof IsoUsedSpace structures ? structures.claimsIn(range) : List.of();
+        return found().used instanceof IsoUsedSpace structures ? structures.claimsIn(range) : List.of();
     }
 }

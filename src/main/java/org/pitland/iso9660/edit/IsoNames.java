@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.FileSystemException;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.layout.Bytes;
 import org.pitland.volume.entry.EntryPath;
@@ -22,9 +21,6 @@ final class IsoNames {
     private static final int MAX_ENHANCED = 150;
     private static final int MAX_EXTENSION = 8;
     private static final int MAX_ROCK_RIDGE_BYTES = 255;
-    private static final Pattern NOT_JOLIET = Pattern.compile("[\\x00-\\x1F*/:;?\\\\]");
-    private static final Pattern NOT_PLAIN = Pattern.compile("[^A-Z0-9_]");
-    private static final Pattern NOT_ENHANCED = Pattern.compile("[^ -~]|;");
 
     private IsoNames() {}
 
@@ -36,8 +32,7 @@ final class IsoNames {
             throw path.refusal(
                     "the name is too long: Rock Ridge allows " + MAX_ROCK_RIDGE_BYTES + " bytes; shorten it");
         }
-        if (hierarchy.isJoliet()
-                && (name.length() > MAX_JOLIET || NOT_JOLIET.matcher(name).find())) {
+        if (hierarchy.isJoliet() && (name.length() > MAX_JOLIET || !name.chars().allMatch(IsoNames::suitsJoliet))) {
             throw path.refusal("Joliet allows " + MAX_JOLIET + " characters in a name, and none of * : ; ? \\");
         }
     }
@@ -57,12 +52,29 @@ final class IsoNames {
         return stem + suffix + (plain && !folder ? ";1" : "");
     }
 
+    /** Replaces each character that the hierarchy does not allow with an underscore. */
     private static String clean(Hierarchy hierarchy, String text) {
-        if (hierarchy.isJoliet() || hierarchy.isEnhanced()) {
-            Pattern forbidden = hierarchy.isJoliet() ? NOT_JOLIET : NOT_ENHANCED;
-            return forbidden.matcher(text).replaceAll("_");
+        boolean plain = !hierarchy.isJoliet() && !hierarchy.isEnhanced();
+        String given = plain ? text.toUpperCase(Locale.ROOT) : text;
+        StringBuilder cleaned = null;
+        for (int at = 0; at < given.length(); ) {
+            int c = given.codePointAt(at);
+            boolean allowed = plain
+                    ? (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_'
+                    : hierarchy.isJoliet() ? suitsJoliet(c) : c >= ' ' && c <= '~' && c != ';';
+            if (cleaned == null && !allowed) {
+                cleaned = new StringBuilder(given.length()).append(given, 0, at);
+            }
+            if (cleaned != null) {
+                cleaned.appendCodePoint(allowed ? c : '_');
+            }
+            at += Character.charCount(c);
         }
-        return NOT_PLAIN.matcher(text.toUpperCase(Locale.ROOT)).replaceAll("_");
+        return cleaned == null ? given : cleaned.toString();
+    }
+
+    private static boolean suitsJoliet(int c) {
+        return c >= ' ' && c != '*' && c != '/' && c != ':' && c != ';' && c != '?' && c != '\\';
     }
 
     static Bytes encode(Hierarchy hierarchy, String identifier) {

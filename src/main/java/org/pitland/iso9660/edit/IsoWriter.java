@@ -56,6 +56,8 @@ public final class IsoWriter implements BootSpace {
     private static final Set<String> RECOGNITION =
             Set.of(IsoDescriptor.STANDARD, "BEA01", "NSR02", "NSR03", "TEA01", "BOOT2");
 
+    private static final int INSERTIONS_UNTIL_PACKING = 512;
+
     /** The directories that are to get a new entry. They are found before the leading tree has the entry. */
     public final class Insertion {
         private final Map<EditableHierarchy, EditableDirectory> directories = new LinkedHashMap<>();
@@ -100,9 +102,11 @@ public final class IsoWriter implements BootSpace {
             return this;
         }
 
-        public void insert(EntryKind kind, List<ByteRange> data, String target, Attributes attributes) {
-            directories.forEach(
-                    (tree, directory) -> tree.add(directory, name, kind, data, target, attributes, posix.get(tree)));
+        public void insert(EntryKind kind, List<ByteRange> data, String target, Attributes attributes)
+                throws IOException {
+            for (Map.Entry<EditableHierarchy, EditableDirectory> each : directories.entrySet()) {
+                each.getKey().add(each.getValue(), name, kind, data, target, attributes, posix.get(each.getKey()));
+            }
         }
     }
 
@@ -118,6 +122,7 @@ public final class IsoWriter implements BootSpace {
 
     private OptionalLong newCatalog = OptionalLong.empty();
     private boolean losesCatalog;
+    private long insertions;
     private final long oldSize;
     private final EditableHierarchy streamed;
     private final Arrangement arrangement;
@@ -136,7 +141,7 @@ public final class IsoWriter implements BootSpace {
         for (Hierarchy hierarchy : image.hierarchies()) {
             EditableHierarchy tree = leading != null && leading.hierarchy.equals(hierarchy)
                     ? leading
-                    : EditableHierarchy.read(image, hierarchy);
+                    : new EditableHierarchy(image, hierarchy);
             trees.add(tree);
             matchers.add(new EntryMatcher(tree, leadingTree, tree == leading));
         }
@@ -175,6 +180,9 @@ public final class IsoWriter implements BootSpace {
     }
 
     public Insertion prepareInsertion(EntryPath path) throws IOException {
+        if (++insertions % INSERTIONS_UNTIL_PACKING == 0) {
+            trees.forEach(EditableHierarchy::packIdle);
+        }
         Insertion insertion = new Insertion(path.name());
         for (EntryMatcher matcher : matchers) {
             matcher.directory(path.parent())
@@ -200,9 +208,11 @@ public final class IsoWriter implements BootSpace {
             Optional<EditableDirectory> target = matcher.directory(to.parent());
             if (entry.isPresent()) {
                 EditableDirectory source = matcher.directory(from.parent()).orElseThrow();
-                target.ifPresentOrElse(
-                        directory -> matcher.tree().move(source, entry.get(), directory, to.name()),
-                        () -> matcher.tree().remove(source, entry.get()));
+                if (target.isPresent()) {
+                    matcher.tree().move(source, entry.get(), target.get(), to.name());
+                } else {
+                    matcher.tree().remove(source, entry.get());
+                }
             }
         }
     }
@@ -231,13 +241,11 @@ public final class IsoWriter implements BootSpace {
         List<ByteRange> sectors =
                 ByteRange.union(data.stream().map(IsoImage::padded).toList());
         for (EditableHierarchy tree : trees) {
-            for (EditableEntry entry : tree.files().keySet()) {
-                if (!own.contains(entry)
-                        && entry.stored.ranges().stream()
-                                .anyMatch(range ->
-                                        !ByteRange.overlapping(sectors, range).isEmpty())) {
-                    throw InPlace.shared(path);
-                }
+            if (tree.files()
+                    .filter(entry -> !own.contains(entry))
+                    .flatMap(entry -> entry.stored.ranges().stream())
+                    .anyMatch(range -> !ByteRange.overlapping(sectors, range).isEmpty())) {
+                throw InPlace.shared(path);
             }
         }
     }
@@ -253,8 +261,30 @@ public final class IsoWriter implements BootSpace {
     }
 
     /** See {@link EditableHierarchy#followData}. */
-    public void followData(Map<Long, ByteRange> moves) {
-        trees.forEach(tree -> tree.followData(moves));
+    public void followData(Map<Long, ByteRange> moves) throws IOException {
+        for (EditableHierarchy tree : trees) {
+            tree.followData(moves);
+        }
+    }
+
+    /** Reads every directory, as a change of size needs: any of them may have a record that points past the new end. */
+    public void readAll() throws IOException {
+        for (EditableHierarchy tree : trees) {
+            tree.readAll();
+        }
+    }
+
+    boolean hasReadAll() {
+        return trees.stream().allMatch(EditableHierarchy::hasReadAll);
+    }
+
+    /** The sectors of all files. */
+    private List<ByteRange> data() throws IOException {
+        List<ByteRange> data = new ArrayList<>();
+        for (EditableHierarchy tree : trees) {
+            data.addAll(tree.data());
+        }
+        return data;
     }
 
     /** Sets one text field in every volume descriptor. Text that is too long for a descriptor is cut off there. */
@@ -296,8 +326,7 @@ public final class IsoWriter implements BootSpace {
     public void writeTrees() throws IOException {
         ByteRange vacated = new ByteRange(recognitionEnd() * SECTOR, newCatalog.isPresent() ? SECTOR : 0);
         if (newCatalog.isPresent()
-                && (!sectors.claim(vacated.start() / SECTOR)
-                        || trees.stream().flatMap(tree -> tree.data().stream()).anyMatch(vacated::overlaps))) {
+                && (!sectors.claim(vacated.start() / SECTOR) || data().stream().anyMatch(vacated::overlaps))) {
             throw new RefusedException(
                     "the image has no room among its descriptors for a boot record; convert it first");
         }
@@ -312,26 +341,23 @@ public final class IsoWriter implements BootSpace {
     }
 
     /** The sectors of deleted files that no tree and no boot entry needs any more. */
-    List<ByteRange> unreferencedData() {
+    List<ByteRange> unreferencedData() throws IOException {
         return deletedData(range -> !booting.contains(range.start()));
     }
 
     /** The sectors of deleted files that a boot entry needed when the edit began. */
-    List<ByteRange> deletedBootData() {
+    List<ByteRange> deletedBootData() throws IOException {
         return deletedData(range -> booting.contains(range.start()));
     }
 
-    private List<ByteRange> deletedData(Predicate<ByteRange> chosen) {
-        List<ByteRange> dropped = trees.stream()
-                .flatMap(tree -> tree.droppedData.stream())
-                .filter(chosen)
-                .toList();
-        if (dropped.isEmpty()) {
-            return dropped;
-        }
-        List<ByteRange> kept =
-                trees.stream().flatMap(tree -> tree.data().stream()).toList();
-        return ByteRange.subtract(ByteRange.union(dropped), ByteRange.union(kept));
+    /** The sectors of deleted files. Other records may still lead to them. */
+    List<ByteRange> droppedData() {
+        return trees.stream().flatMap(tree -> tree.droppedData.stream()).toList();
+    }
+
+    private List<ByteRange> deletedData(Predicate<ByteRange> chosen) throws IOException {
+        List<ByteRange> dropped = droppedData().stream().filter(chosen).toList();
+        return dropped.isEmpty() ? dropped : ByteRange.subtract(ByteRange.union(dropped), ByteRange.union(data()));
     }
 
     /**

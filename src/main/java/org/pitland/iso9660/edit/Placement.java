@@ -61,6 +61,9 @@ final class Placement {
         @Nullable
         Item shownIn;
 
+        /** The first sector that the item may have, if it must follow something that is no item. */
+        long earliest;
+
         Item(List<Extent> old, List<Extent> unmoved, Extent afresh) {
             this.old = old;
             this.unmoved = unmoved;
@@ -255,8 +258,12 @@ final class Placement {
             return item == null ? 0 : requireNonNull(starts.get(item)) + 1;
         }
 
+        private long earliestOf(Item item) {
+            return Math.max(item.earliest, after(item.parent));
+        }
+
         private boolean mayStartAt(Item item, long sector) {
-            return sector >= after(item.parent) && sector < limitOf(item);
+            return sector >= earliestOf(item) && sector < limitOf(item);
         }
 
         private boolean stay(Item item) {
@@ -282,7 +289,7 @@ final class Placement {
                 OptionalLong start =
                         preferOldStart && mayStartAt(item, item.afresh.start()) && isFree(list, item.afresh)
                                 ? OptionalLong.of(item.afresh.start())
-                                : firstFit(list, item.afresh.length(), after(item.parent), limitOf(item));
+                                : firstFit(list, item.afresh.length(), earliestOf(item), limitOf(item));
                 if (start.isPresent()) {
                     Extent sectors = new Extent(start.getAsLong(), item.afresh.length());
                     laidOut.put(item, sectors);

@@ -83,14 +83,13 @@ public final class ReadingOrder {
         if (hierarchy.equals(streamed)) {
             image.hierarchies().stream()
                     .filter(other -> followsStreamed(other, streamed) && other.rootSector() < streamed.rootSector())
-                    .forEach(
-                            other -> faults.add(
-                                    new Fault(
-                                            Kind.ROOT,
-                                            tree.root.extent.start(),
-                                            "the root lies after Joliet's, so libarchive reads Joliet, without long names, links and modes")));
+                    .forEach(other -> faults.add(new Fault(
+                            Kind.ROOT,
+                            tree.root.extent.start(),
+                            "the root lies after Joliet's, so libarchive reads Joliet, without long"
+                                    + " names, links and modes")));
         }
-        Set<EditableDirectory> directories = tree.directories().keySet();
+        List<EditableDirectory> directories = tree.directories();
         for (EditableDirectory directory : directories) {
             for (EditableEntry entry : directory.subdirectories().toList()) {
                 boolean link = !entry.stored.has(DirectoryRecord.DIRECTORY);
@@ -107,7 +106,7 @@ public final class ReadingOrder {
         return faults;
     }
 
-    private static void findAreaFaults(Set<EditableDirectory> directories, boolean streamed, List<Fault> faults) {
+    private static void findAreaFaults(List<EditableDirectory> directories, boolean streamed, List<Fault> faults) {
         NavigableSet<Long> wanted = new TreeSet<>();
         directories.forEach(directory -> directory.entriesRead().stream()
                 .flatMap(EditableEntry::areaSectors)

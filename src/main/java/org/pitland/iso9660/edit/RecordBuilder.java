@@ -33,7 +33,7 @@ final class RecordBuilder {
      */
     static EditableEntry create(
             Hierarchy hierarchy, Bytes identifier, EntryKind kind, List<ByteRange> data, List<Bytes> entries) {
-        List<Bytes> fixedParts = new ArrayList<>();
+        List<Bytes> fixedParts = new ArrayList<>(1);
         for (ByteRange range : data.isEmpty() ? List.of(new ByteRange(hierarchy.origin() * SECTOR, 0)) : data) {
             for (long done = 0; done == 0 || done < range.length(); done += MAX_EXTENT) {
                 Bytes fixedPart = Bytes.zeroed(DirectoryRecord.LAYOUT.size());
@@ -104,10 +104,9 @@ final class RecordBuilder {
         entries.removeIf(
                 entry -> SystemUse.layoutOf(entry) == SystemUse.CL || SystemUse.layoutOf(entry) == SystemUse.PL);
         Bytes leading = stored.hierarchy().xa() ? XaField.create(true) : leadingOf(stored);
-        EditableEntry copy = assemble(stored.hierarchy(), List.of(stored.first()), identifier, leading, entries);
-        Bytes record = copy.stored.first();
+        Bytes record = stored.first().copy();
         DirectoryRecord.FLAGS.set(record, DirectoryRecord.FLAGS.get(record) | DirectoryRecord.DIRECTORY);
-        return copy;
+        return assemble(stored.hierarchy(), List.of(record), identifier, leading, entries);
     }
 
     /** The bytes of a system use area that are not Rock Ridge's, such as the XA field or Apple's Finder information. */
@@ -129,20 +128,25 @@ final class RecordBuilder {
         Bytes kept = leading.slice(0, DirectoryRecord.MAX_SIZE - systemUse);
         int fixed = systemUse + Math.max(kept.length(), startsWithSp ? 0 : hierarchy.skipped());
         List<Bytes> areas = split(entries, DirectoryRecord.MAX_SIZE - fixed);
-        List<Bytes> records = new ArrayList<>();
+        List<Bytes> records = new ArrayList<>(fixedParts.size());
         for (Bytes fixedPart : fixedParts) {
             Bytes record = Bytes.zeroed(
                     (int) Extent.roundUp((long) fixed + areas.get(0).length(), 2));
             record.put(0, fixedPart.slice(0, DirectoryRecord.LAYOUT.size()));
             DirectoryRecord.LENGTH.set(record, record.length());
             DirectoryRecord.IDENTIFIER_LENGTH.set(record, identifier.length());
-            DirectoryRecord.IDENTIFIER.in(record).put(0, identifier);
+            record.put(DirectoryRecord.LAYOUT.size(), identifier);
             record.put(systemUse, kept);
             record.put(fixed, areas.get(0));
             records.add(record);
         }
         // The new entry needs views of its system use entries where they now lie, so that later changes reach those
         // bytes. Every area but the last ends with a CE entry, and the first area is repeated in each record.
+        if (areas.size() == 1) {
+            List<Bytes> own =
+                    SystemUse.entriesIn(records.get(0).slice(fixed, areas.get(0).length()));
+            return new EditableEntry(new IsoEntry(hierarchy, -1, records, own, Map.of()), Map.of());
+        }
         List<Bytes> views = new ArrayList<>();
         Map<Bytes, List<Bytes>> newAreas = new LinkedHashMap<>();
         for (int i = 0; i < areas.size(); i++) {
@@ -170,9 +174,12 @@ final class RecordBuilder {
      * up to a sector. Every area but the last ends with a blank CE entry.
      */
     private static List<Bytes> split(List<Bytes> entries, int firstRoom) {
+        if (Bytes.totalLength(entries) <= firstRoom) {
+            return List.of(Bytes.joining(entries));
+        }
         List<Bytes> areas = new ArrayList<>();
         Deque<Bytes> rest = new ArrayDeque<>(entries);
-        for (int room = firstRoom; rest.stream().mapToInt(Bytes::length).sum() > room; room = SECTOR) {
+        for (int room = firstRoom; Bytes.totalLength(rest) > room; room = SECTOR) {
             List<Bytes> taken = new ArrayList<>();
             for (int used = SystemUse.CE.size(); used + rest.getFirst().length() <= room; ) {
                 used += rest.getFirst().length();

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.space.Extent;
+import org.pitland.volume.edit.GapSearch;
 import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.video.DvdPlacement;
@@ -17,6 +18,9 @@ import org.pitland.volume.video.DvdPlacement;
 public interface SectorAllocator {
     /** The sorted runs of free sectors, with those past the image's end if it may grow. */
     List<Extent> freeRuns() throws IOException;
+
+    /** Has {@link #freeRuns} offer the gaps within the image too, if the edit has started without a {@link GapSearch}. */
+    default void searchGaps() throws IOException {}
 
     /** Further free sectors, before all data, which are used only if the others will not do. */
     default List<Extent> lastResort() throws IOException {

@@ -31,6 +31,7 @@ public sealed class BlockAllocator permits VolumeSetAllocator {
     final LogicalVolume volume;
     final NavigableMap<Integer, PartitionWriter> writers = new TreeMap<>();
     private boolean mayGrow;
+    private boolean searchesAtStart;
 
     BlockAllocator(EditContext context) {
         this.context = context;
@@ -47,6 +48,15 @@ public sealed class BlockAllocator permits VolumeSetAllocator {
     /** Lets the data partition grow past its end. This has no effect once a block of it has been taken or freed. */
     public void setGrowth(boolean allowed) {
         mayGrow = allowed;
+    }
+
+    /** Has the data partition's gaps searched before its first block is taken or freed, however large the volume is. */
+    public void searchAtStart() {
+        searchesAtStart = true;
+    }
+
+    boolean searchesAtStart() {
+        return searchesAtStart;
     }
 
     private PartitionWriter writer(int reference) throws IOException {

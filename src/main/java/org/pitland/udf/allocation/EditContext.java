@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.FreeList;
 import org.pitland.space.FreeSpace;
 import org.pitland.space.JoinedSpace;
@@ -19,12 +20,19 @@ import org.pitland.udf.free.FreeSpaceMap;
 import org.pitland.udf.partition.IntegrityUpdate;
 import org.pitland.udf.partition.LogicalVolume;
 import org.pitland.udf.partition.Partition;
+import org.pitland.volume.edit.GapSearch;
 
 /**
  * One edit of a logical volume: the facts that hold throughout the edit, and the parts that record its changes. An edit
  * changes the {@link LogicalVolume} and its {@link FreeSpaceMap} in memory, and must end with {@link #finish}.
  */
 public final class EditContext {
+    /** Opens the edited volume on another device. */
+    @FunctionalInterface
+    public interface Reopener {
+        FreeSpaceMap on(OverlayDevice device) throws IOException;
+    }
+
     private final FreeSpaceMap freeSpace;
     private final @Nullable FreeSpaceMap saved;
     private final Instant now;
@@ -35,6 +43,7 @@ public final class EditContext {
     private final NodeWriter nodes;
     private final BlockAllocator blocks;
     private boolean closesDisc;
+    private @Nullable Reopener reopener;
 
     /**
      * Starts an edit.
@@ -68,6 +77,25 @@ public final class EditContext {
         return Optional.ofNullable(saved).map(FreeSpaceMap::volume);
     }
 
+    /**
+     * Lets the edit start without a {@link GapSearch}. A later search reads a copy of the volume as the
+     * edit found it, since the volume itself is then half written.
+     */
+    public void setReopener(Reopener opener) {
+        reopener = opener;
+    }
+
+    Optional<Reopener> reopener() {
+        return Optional.ofNullable(reopener);
+    }
+
+    /** The length that a partition has in the saved image. */
+    long savedLength(Partition partition) throws IOException {
+        return saved == null
+                ? 0
+                : saved.volume().partition(partition.reference()).length();
+    }
+
     /** The blocks of a partition that hold nothing in the saved image, which includes all blocks past its saved end. */
     FreeSpace savedSpace(Partition partition) throws IOException {
         if (saved == null) {
@@ -76,8 +104,8 @@ public final class EditContext {
         FreeSpaceMap.PartitionSpace free = saved.of(partition.reference());
         // Freed blocks must be erased before they are written. Leaving them out makes the allocator take them last.
         boolean hasFreedSet = free.records().size() > 1 && !volume().isWriteOnce();
-        long length = saved.volume().partition(partition.reference()).length();
-        return JoinedSpace.endless(hasFreedSet ? free.records().get(0).space() : free.space(), length);
+
+        return JoinedSpace.endless(hasFreedSet ? free.records().get(0).space() : free.space(), savedLength(partition));
     }
 
     /** Records that sectors were freed. In a volume that was never saved they are blank again, and need no record. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
+import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.RefusedException;
 import org.pitland.layout.Bytes;
@@ -243,9 +244,13 @@ public final class NodeWriter {
 
     /** Whether another entry has some of a file's blocks too, as mastering tools arrange for files that are alike. */
     public boolean sharesData(FileNode node) throws IOException {
-        return !volume.spansVolumes()
-                && !node.isEmbedded()
-                && node.dataRanges(volume).stream().anyMatch(context.blocks().data()::isShared);
+        for (ByteRange range :
+                volume.spansVolumes() || node.isEmbedded() ? List.<ByteRange>of() : node.dataRanges(volume)) {
+            if (context.blocks().data().isShared(range)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The most bytes that {@link #overwrite} can give a file. */

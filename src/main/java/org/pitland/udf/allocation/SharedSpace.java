@@ -28,24 +28,39 @@ public final class SharedSpace {
      */
     private final FreeList front;
 
+    private boolean searched;
+
     public SharedSpace(EditContext context) throws IOException {
         this.context = context;
         partition = context.volume().dataPartition();
         disc = partition.disc();
         data = context.blocks().data();
-        FreeSpaceMap freeSpace = context.freeSpace();
-        int size = disc.blockSize();
         front = new FreeList(partition.sectors().start());
+        if (data.hasSearched()) {
+            searchGaps();
+        }
+    }
+
+    /** Offers the gaps within the image too, if the edit has started without a search for them. */
+    public void searchGaps() throws IOException {
+        if (searched) {
+            return;
+        }
+        searched = true;
+        FreeSpaceMap freeSpace = data.searchGaps();
+        int size = disc.blockSize();
         List<ByteRange> gaps = freeSpace.freeInFront();
         gaps.forEach(gap -> front.mark(new Extent(gap.start() / size, gap.length() / size), true));
-
         context.integrity().dropFreed(ByteRange.subtract(List.of(freeSpace.front()), gaps));
-        noteForeignStructures(freeSpace);
+        if (freeSpace.isSmall()) {
+            noteForeignStructures(freeSpace);
+        }
     }
 
     /**
      * Whatever only the other file system owns now is proven to be free once it has no owner. Noting all of it covers
-     * whichever directories, tables and boot images the edit moves or drops.
+     * whichever directories, tables and boot images the edit moves or drops. On a large volume that would make every later
+     * edit search, so there only what is {@linkplain #release released} is noted.
      */
     private void noteForeignStructures(FreeSpaceMap freeSpace) throws IOException {
         boolean derived = freeSpace.basisOf(partition) == FreeSpaceMap.Basis.DERIVED;
@@ -83,7 +98,10 @@ public final class SharedSpace {
 
     /** The blank sectors between UDF's own sequences, before the first anchor. */
     public List<Extent> freeBeforeAnchor() throws IOException {
-        FreeSpaceMap freeSpace = context.freeSpace();
+        if (!searched) {
+            return List.of();
+        }
+        FreeSpaceMap freeSpace = data.searchGaps();
         List<ByteRange> owned = new ArrayList<>(freeSpace.usedSpace().ranges(true));
         owned.addAll(freeSpace.foreignExtents().occupied());
         context.volume().sequenceExtents().map(disc::rangeOf).forEach(owned::add);
@@ -120,6 +138,7 @@ public final class SharedSpace {
         ByteRange inFront = range.intersect(context.freeSpace().front());
         if (inFront.length() > 0) {
             disc.device().discard(inFront);
+            context.noteFreed(inFront);
         }
         disc.device().erase(range.intersect(disc.rangeOf(beforeAnchor())));
     }

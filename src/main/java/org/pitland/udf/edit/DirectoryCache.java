@@ -73,11 +73,15 @@ final class DirectoryCache {
     Optional<DirectoryDraft> find(EntryPath path) throws IOException {
         DirectoryDraft folder = at(root);
         for (String name : path.names()) {
-            Optional<FileIdentifierRecord> next = folder.find(name);
-            if (next.isEmpty() || !node(next.get().target()).isDirectory()) {
-                return Optional.empty();
+            BlockAddress next =
+                    folder.find(name).map(FileIdentifierRecord::target).orElse(null);
+            folder = next == null ? null : held.get(next);
+            if (folder == null) {
+                if (next == null || !node(next).isDirectory()) {
+                    return Optional.empty();
+                }
+                folder = at(next);
             }
-            folder = at(next.get().target());
         }
         return Optional.of(folder);
     }

@@ -48,7 +48,11 @@ record LinkCounter(EditContext context, DirectoryCache directories) {
             setCount(node, node.linkCount() - 1);
             return;
         }
-        if (!node.isDirectory() && hasUncountedNames(node)) {
+        // Until the gaps have been searched, freed blocks are only listed, which does no harm to other names.
+        if (!node.isDirectory()
+                && !context.volume().spansVolumes()
+                && context.blocks().data().hasSearched()
+                && hasUncountedNames(node)) {
             return;
         }
         if (depth > 2 * EntryPath.MAX_DEPTH || (node.isDirectory() && !entered.add(node.address()))) {

@@ -138,6 +138,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
     @Override
     public void resize(long size, boolean moved) throws IOException {
         setGrowth(true);
+        context.blocks().searchAtStart();
         begin();
         PhysicalPartition data = context.volume().dataPartition();
         Extent all = data.allBlocks();
@@ -149,6 +150,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
             context.freeSpace().assumeFree(data.reference(), unowned.freeRuns(all));
         }
         PhysicalWriter writer = context.blocks().data();
+        writer.searchGaps();
         PartitionResizer resizer = writer.resizer().orElse(null);
         if (resizer != null) {
             resizer.setImageSize(size);
@@ -198,6 +200,15 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
 
     @Override
     public void createFile(EntryPath path, Content content, Attributes attributes) throws IOException {
+        newFile(path, content, attributes);
+    }
+
+    /** Creates a file, and returns where its bytes lie. */
+    public List<ByteRange> createAndLocate(EntryPath path, Content content, Attributes attributes) throws IOException {
+        return newFile(path, content, attributes).dataRanges(context.volume());
+    }
+
+    private FileNode newFile(EntryPath path, Content content, Attributes attributes) throws IOException {
         DirectoryDraft parent = parentForNewName(path);
         List<Extent> held =
                 DvdVideo.isFolder(path.parent()) && !video.hasReserved(path) && DvdStorage.suits(context.volume())
@@ -209,6 +220,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
         }
         video.store(path, node, content);
         dvd.noteCreated(path, content);
+        return node;
     }
 
     @Override
@@ -316,6 +328,10 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
         begin();
         FileNode node = directories.node(identifierOf(path).target());
         dvd.noteRemoving(path);
+        if (DvdVideo.isFolder(path) || DvdVideo.isFolder(path.parent())) {
+            // The file that replaces this one may need the very same sectors.
+            context.blocks().data().searchGaps();
+        }
         // A name that is only marked deleted can be recovered. But some players ignore the mark, and the marked
         // name takes room that a nearly full volume may not have.
         if (context.volume().isMastered() || context.blocks().freeBlocks() < BLOCKS_FOR_A_MARK) {

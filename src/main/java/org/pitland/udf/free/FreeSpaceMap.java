@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.pitland.commit.CommitRules;
 import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
@@ -24,6 +25,7 @@ import org.pitland.udf.partition.Partition;
 import org.pitland.udf.partition.PhysicalPartition;
 import org.pitland.udf.partition.VirtualPartition;
 import org.pitland.volume.edit.ForeignExtents;
+import org.pitland.volume.edit.GapSearch;
 import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
 
@@ -52,12 +54,16 @@ public final class FreeSpaceMap {
     /** A larger partition's record is trusted without a count, which would slow every small edit. */
     private static final long MOST_BLOCKS_RECOUNTED = 1L << 26;
 
+    /** A volume with no more names than this costs next to nothing to walk. */
+    private static final long FEW_NAMES = 2000;
+
     private final LogicalVolume volume;
     private final UsedSpace usedSpace;
     private final ForeignExtents foreignExtents;
     private final ReusableSpace reusable;
     private final Map<Integer, PartitionSpace> spaces = new HashMap<>();
     private final Set<Integer> corrected = new HashSet<>();
+    private @Nullable List<ByteRange> freeInFront;
 
     /** {@code structures} is the top level of the volume's descriptor tree, which is walked only if that is needed. */
     public FreeSpaceMap(LogicalVolume volume, List<Structure> structures, ForeignExtents foreignExtents) {
@@ -92,6 +98,24 @@ public final class FreeSpaceMap {
                 ? metadata.bitmapFile().isPresent()
                 : !SpaceSet.of(partition.underlying()).isEmpty();
         return recorded ? Basis.RECORDED : Basis.DERIVED;
+    }
+
+    /** Whether a walk of the volume costs next to nothing, going by its recorded counts. */
+    public boolean isSmall() {
+        return volume.counts()
+                .map(counts -> counts.files() + counts.folders() <= FEW_NAMES)
+                .orElse(true);
+    }
+
+    /** Whether an edit that may grow the image had better start without a {@link GapSearch}. */
+    public boolean prefersAppending() throws IOException {
+        PhysicalPartition data = volume.dataPartition();
+        ByteRange all = data.rangeOf(data.allBlocks());
+        return !isSmall()
+                && volume.partitions().size() == 1
+                && basisOf(data) == Basis.DERIVED
+                && spaces.isEmpty()
+                && !GapSearch.isPromising(volume.disc().device(), reusable.freedIn(all), all.end());
     }
 
     public PartitionSpace of(int reference) throws IOException {
@@ -256,6 +280,13 @@ public final class FreeSpaceMap {
 
     /** The sorted ranges of whole sectors in the {@link #front} that may be written. */
     public List<ByteRange> freeInFront() throws IOException {
+        if (freeInFront == null) {
+            freeInFront = searchFront();
+        }
+        return freeInFront;
+    }
+
+    private List<ByteRange> searchFront() throws IOException {
         List<ByteRange> gaps = new ArrayList<>();
         if (front().length() > 0) {
             List<ByteRange> used = new ArrayList<>(usedSpace.ranges(true));
@@ -286,30 +317,40 @@ public final class FreeSpaceMap {
 
     /** Tells which parts of a range of the image lie in free blocks. */
     public CommitRules.Unused unusedBytes() throws IOException {
-        Map<Run, FreeSpace> runs = new LinkedHashMap<>();
+        Map<Run, Partition> runs = new LinkedHashMap<>();
         for (Partition partition : volume.partitions()) {
             for (Run run : runsOf(partition)) {
-                runs.put(run, of(partition.reference()).space());
+                runs.put(run, partition);
             }
         }
         int size = volume.blockSize();
-        // Only a bridge's ISO 9660 side writes in front of the partition, and finding what is free there takes a walk.
-        List<ByteRange> freedInFront = reusable.freedIn(front()).isEmpty() ? List.of() : freeInFront();
         return range -> {
-            List<ByteRange> unused = new ArrayList<>(ByteRange.common(List.of(range), freedInFront));
-            for (Map.Entry<Run, FreeSpace> entry : runs.entrySet()) {
+            // Only a bridge's ISO 9660 side writes in front of the partition, and finding what is free there takes a
+            // walk.
+            List<ByteRange> unused = reusable.freedIn(front().intersect(range)).isEmpty()
+                    ? new ArrayList<>()
+                    : ByteRange.common(List.of(range), freeInFront());
+            for (Map.Entry<Run, Partition> entry : runs.entrySet()) {
                 ByteRange part = entry.getKey().bytes.intersect(range);
                 long origin = entry.getKey().bytes.start() - entry.getKey().block * size;
-                if (part.length() > 0) {
+                if (part.length() > 0 && mayBeFree(entry.getValue(), part)) {
                     Extent blocks =
                             Extent.between((part.start() - origin) / size, Extent.blocksFor(part.end() - origin, size));
-                    for (Extent free : entry.getValue().freeRuns(blocks)) {
+                    for (Extent free : of(entry.getValue().reference()).space().freeRuns(blocks)) {
                         unused.add(new ByteRange(origin + free.start() * size, free.length() * size).intersect(part));
                     }
                 }
             }
             return ByteRange.subtract(ByteRange.union(unused), reusable.dataIn(range));
         };
+    }
+
+    /** False if it takes no walk to tell that none of a range is free. */
+    private boolean mayBeFree(Partition partition, ByteRange range) throws IOException {
+        return !(partition instanceof PhysicalPartition)
+                || spaces.containsKey(partition.reference())
+                || basisOf(partition) != Basis.DERIVED
+                || GapSearch.mayFind(volume.disc().device(), reusable.freedIn(range), range, volume.blockSize());
     }
 
     /**

@@ -58,21 +58,27 @@ public final class PartitionResizer {
     private long freeBeyondAtStart;
 
     public PartitionResizer(FreeSpaceMap freeSpace) throws IOException {
+        this(freeSpace, false);
+    }
+
+    /** With {@code trustsBlank}, other file systems are asked for their blocks only if some data follows the partition. */
+    public PartitionResizer(FreeSpaceMap freeSpace, boolean trustsBlank) throws IOException {
         volume = freeSpace.volume();
         partition = volume.dataPartition();
         disc = volume.disc();
         trailer = new Trailer(volume);
         oldSize = disc.device().size();
         oldLength = partition.length();
-        List<ByteRange> foreign = freeSpace.foreignExtents().occupied();
-
-        List<ByteRange> found = new ArrayList<>(foreign);
+        List<ByteRange> found = new ArrayList<>();
         if (freeSpace.basisOf(partition) == FreeSpaceMap.Basis.DERIVED) {
             found.addAll(trailer.searchGaps());
         }
         BackwardScan scan = new BackwardScan(disc, oldSize / disc.blockSize() - 1, trailer.end());
         if (scan.advance()) {
             found.add(disc.rangeOf(Extent.between(trailer.end(), scan.sector() + 1)));
+        }
+        if (!trustsBlank || !found.isEmpty()) {
+            found.addAll(freeSpace.foreignExtents().occupied());
         }
         ByteRange between = ByteRange.between(disc.offsetOf(partition.sectors().end()), oldSize);
         obstacles = ByteRange.union(found.stream().map(between::intersect).toList());

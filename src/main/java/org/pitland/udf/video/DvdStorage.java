@@ -52,7 +52,8 @@ public record DvdStorage(EditContext context, Nodes nodes) implements DvdPlaceme
     public void vacate(EntryPath file) throws IOException {
         if (!canVacate(file)) {
             throw file.refusal(
-                    "it would have to move to the sector where the IFO files expect it, but it is sparse or shares its data with another file; replace it as well");
+                    "it would have to move to the sector where the IFO files expect it, but it is sparse or shares its"
+                            + " data with another file; replace it as well");
         }
         context.nodes().releaseContent(nodes.at(file));
     }
@@ -64,6 +65,7 @@ public record DvdStorage(EditContext context, Nodes nodes) implements DvdPlaceme
             return false;
         }
         PhysicalWriter data = context.blocks().data();
+        data.searchGaps();
         if (overUnnamed) {
             data.releaseUnowned();
         }

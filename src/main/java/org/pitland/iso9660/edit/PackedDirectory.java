@@ -1,0 +1,118 @@
+package org.pitland.iso9660.edit;
+
+import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.pitland.iso9660.descriptor.DirectoryRecord;
+import org.pitland.iso9660.descriptor.SystemUse;
+import org.pitland.iso9660.read.Hierarchy;
+import org.pitland.iso9660.read.IsoEntry;
+import org.pitland.layout.Bytes;
+import org.pitland.space.Extent;
+
+/**
+ * The records of a directory that is not being worked on. An entry takes several times the memory of its record, so most files
+ * are kept only as bytes. The other entries are <em>held</em>, and their records may still be changed in place.
+ */
+final class PackedDirectory {
+    private final Hierarchy hierarchy;
+    private final Bytes bytes;
+
+    /** In recorded order, each entry that is held, and null for each that is not. The first two are "." and "..". */
+    private final @Nullable EditableEntry[] held;
+
+    private final int[] offsets;
+    private final long[] dataStarts;
+
+    /** Whether {@link #bytes} are a copy of the held records, and not those records themselves. */
+    private final boolean copied;
+
+    /** {@code original} is the bytes in which the entries lie; null if they must be laid out. */
+    PackedDirectory(Hierarchy hierarchy, List<EditableEntry> entries, @Nullable Bytes original) {
+        this.hierarchy = hierarchy;
+        copied = original == null;
+        held = new EditableEntry[entries.size()];
+        offsets = new int[held.length];
+        long[] starts = new long[held.length];
+        int files = 0;
+        int end = 0;
+        for (int i = 0; i < held.length; i++) {
+            EditableEntry entry = entries.get(i);
+            offsets[i] = original == null
+                    ? fit(end, entry.stored.first())
+                    : entry.stored.first().start() - original.start();
+            for (Bytes record : entry.stored.records()) {
+                end = fit(end, record) + record.length();
+            }
+            if (i < 2 || !entry.isPackable()) {
+                held[i] = entry;
+            } else if (entry.dataStart() >= 0) {
+                starts[files++] = entry.dataStart();
+            }
+        }
+        dataStarts = Arrays.copyOf(starts, files);
+        bytes = original == null ? Bytes.zeroed((int) Extent.roundUp(end, SECTOR)) : original;
+        for (int i = 0; copied && i < held.length; i++) {
+            copyIn(entries.get(i), offsets[i]);
+        }
+    }
+
+    /** A record that would span two sectors starts in the second. */
+    private static int fit(int offset, Bytes record) {
+        return offset % SECTOR + record.length() > SECTOR ? (int) Extent.roundUp(offset, SECTOR) : offset;
+    }
+
+    private void copyIn(EditableEntry entry, int offset) {
+        int at = offset;
+        for (Bytes record : entry.stored.records()) {
+            at = fit(at, record);
+            bytes.put(at, record);
+            at += record.length();
+        }
+    }
+
+    int length() {
+        return bytes.length();
+    }
+
+    /** The bytes of the directory's sectors. */
+    Bytes content() {
+        for (int i = 0; copied && i < held.length; i++) {
+            EditableEntry entry = held[i];
+            if (entry != null) {
+                copyIn(entry, offsets[i]);
+            }
+        }
+        return bytes;
+    }
+
+    /** Where the data of the files starts that are not held. */
+    LongStream dataStarts() {
+        return Arrays.stream(dataStarts);
+    }
+
+    /** All entries but "." and "..", in recorded order. */
+    List<EditableEntry> entries() {
+        List<EditableEntry> entries = new ArrayList<>(held.length);
+        for (int i = 2; i < held.length; i++) {
+            EditableEntry entry = held[i];
+            entries.add(entry != null ? entry : fileAt(offsets[i]));
+        }
+        return entries;
+    }
+
+    private EditableEntry fileAt(int offset) {
+        Bytes record = bytes.slice(offset, DirectoryRecord.LENGTH.get(bytes.from(offset)));
+        List<Bytes> systemUse = hierarchy.hasRockRidge()
+                ? SystemUse.entriesIn(hierarchy.rockRidgeIn(record)).stream()
+                        .takeWhile(entry -> !SystemUse.is(SystemUse.ST, entry))
+                        .toList()
+                : List.of();
+        return EditableEntry.of(new IsoEntry(hierarchy, -1, List.of(record), systemUse, Map.of()));
+    }
+}
