@@ -33,7 +33,7 @@ final class FastParser {
         if (command instanceof ExtractCommand extract) {
             extract.folder = Path.of(operands.get(1));
         } else if (command instanceof AddCommand add) {
-            operands.subList(1, operands.size()).forEach(source -> add.sources.add(Path.of(source)));
+            add.sources.addAll(operands.subList(1, operands.size()));
         } else if (command instanceof ListCommand list) {
             list.detailed = words.contains("-l");
             list.recursive = words.contains("-R");
@@ -57,7 +57,7 @@ final class FastParser {
             }
             boolean flag = option.kind() == FormatOption.Kind.FLAG || option.kind() == FormatOption.Kind.NEGATABLE_FLAG;
             String value = option.kind() == FormatOption.Kind.VALUE && rest.hasNext() ? rest.next() : "";
-            if (!(flag || value.matches("\\w+")) || given.put(option, flag ? Boolean.TRUE : value) != null) {
+            if (!(flag || value.matches("\\w+")) || given.put(option, flag ? true : value) != null) {
                 return false;
             }
         }

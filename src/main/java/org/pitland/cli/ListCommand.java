@@ -67,6 +67,7 @@ final class ListCommand extends ImageCommand {
     final Json json = new Json();
 
     private int status = Cli.OK;
+    private boolean shareable;
     private long lastSecond;
     private String lastTime = "";
     private @Nullable Attributes lastOwner;
@@ -76,6 +77,7 @@ final class ListCommand extends ImageCommand {
     @Override
     int run(Document document, Terminal terminal) throws IOException {
         Volume volume = document.volume();
+        shareable = document.bytes().isThreadSafe() && Runtime.getRuntime().availableProcessors() > 1;
         Entry start = start(volume);
         if (nativeListing) {
             OptionException.check(!json.wanted, "--native", "cannot go with --json");
@@ -153,10 +155,15 @@ final class ListCommand extends ImageCommand {
             terminal.error(folder.path() + ": " + Text.of(cause));
             status = Cli.FAILURE;
         };
-        TreeWalk.below(volume, start, report, entry -> {
+        TreeWalk.Visitor visitor = entry -> {
             printer.print(entry);
             return recursive;
-        });
+        };
+        if (recursive && shareable) {
+            TreeWalk.belowInParallel(volume, start, report, visitor);
+        } else {
+            TreeWalk.below(volume, start, report, visitor);
+        }
     }
 
     private void write(JsonGenerator out, Volume volume, Entry entry) throws IOException {

@@ -80,8 +80,19 @@ public final class Terminal {
 
     /** Prints a line of the result, which may hold text from an image. */
     void line(String text) throws IOException {
-        out().write(Text.printable(text).getBytes(UTF_8));
+        byte[] bytes = text.getBytes(UTF_8);
+        out().write(isPlainAscii(bytes) ? bytes : Text.printable(text).getBytes(UTF_8));
         out.write('\n');
+    }
+
+    /** Testing bytes takes a third of the time of testing characters. A question mark may stand for a lone surrogate. */
+    private static boolean isPlainAscii(byte[] bytes) {
+        for (byte b : bytes) {
+            if (b < ' ' || b > '~' || b == '?') {
+                return false;
+            }
+        }
+        return true;
     }
 
     void error(String message) {

@@ -11,6 +11,7 @@ import org.pitland.io.FileDevice;
 import org.pitland.io.Fill;
 import org.pitland.io.Mode2;
 import org.pitland.io.RefusedException;
+import org.pitland.io.Slice;
 import org.pitland.io.TruncatedException;
 
 /**

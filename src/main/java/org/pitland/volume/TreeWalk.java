@@ -43,7 +43,12 @@ public final class TreeWalk<C> {
 
     private record Level<C>(Iterator<Entry> entries, C context) {}
 
-    private final Volume volume;
+    @FunctionalInterface
+    private interface Lister {
+        List<Entry> list(Entry folder) throws IOException;
+    }
+
+    private final Lister lister;
     private final UnaryOperator<List<Entry>> order;
     private final Failures failures;
     private final Set<Long> entered = new HashSet<>();
@@ -51,7 +56,11 @@ public final class TreeWalk<C> {
 
     /** {@code order} gives the entries of a folder that are visited, in the order in which they are. */
     public TreeWalk(Volume volume, UnaryOperator<List<Entry>> order, Failures failures) {
-        this.volume = volume;
+        this((Lister) volume::list, order, failures);
+    }
+
+    private TreeWalk(Lister lister, UnaryOperator<List<Entry>> order, Failures failures) {
+        this.lister = lister;
         this.order = order;
         this.failures = failures;
     }
@@ -62,7 +71,7 @@ public final class TreeWalk<C> {
             if (!entered.add(folder.id())) {
                 throw new DamageException("this folder is recorded in two places, or within itself");
             }
-            enter(volume.list(folder), context);
+            enter(lister.list(folder), context);
         } catch (IOException e) {
             failures.failed(folder, e);
         }
@@ -88,7 +97,18 @@ public final class TreeWalk<C> {
 
     /** Visits everything below a folder, in order of the names. */
     public static void below(Volume volume, Entry folder, Failures failures, Visitor visitor) throws IOException {
-        TreeWalk<Entry> walk = new TreeWalk<>(volume, TreeWalk::byName, failures);
+        visit(new TreeWalk<>(volume, TreeWalk::byName, failures), folder, visitor);
+    }
+
+    /** As {@link #below}, for a visitor that enters every folder. Another core shares the listing, so the device must be safe for that. */
+    public static void belowInParallel(Volume volume, Entry folder, Failures failures, Visitor visitor)
+            throws IOException {
+        try (ListingAhead ahead = new ListingAhead(volume)) {
+            visit(new TreeWalk<>((Lister) ahead::list, UnaryOperator.identity(), failures), folder, visitor);
+        }
+    }
+
+    private static void visit(TreeWalk<Entry> walk, Entry folder, Visitor visitor) throws IOException {
         walk.enter(folder, folder);
         for (Entry entry; (entry = walk.next()) != null; ) {
             if (visitor.visit(entry) && entry.isFolder()) {
@@ -142,7 +162,7 @@ public final class TreeWalk<C> {
         }
     }
 
-    private static List<Entry> byName(List<Entry> entries) {
+    static List<Entry> byName(List<Entry> entries) {
         List<Entry> sorted = new ArrayList<>(entries);
         sorted.sort((one, other) -> one.name().compareTo(other.name()));
         return sorted;

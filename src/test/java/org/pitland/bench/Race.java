@@ -7,47 +7,65 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.pitland.testing.Trees;
 
 /** Runs Pitland and its peer in turn, as whole processes, and prints medians, their ratio and peak memory. */
 public final class Race {
-    /** Shell commands, run in the working folder. {@code out} is removed before each. */
+    /** Shell commands, run in the working folder. {@code out} is removed before each, and {@code $N} is a new number each time. */
     private record Job(String name, String ours, String peer) {}
 
     private record Run(double seconds, long kibibytes) {}
 
-    private static final String MASTER = "genisoimage -quiet -udf -o out ";
+    private static final String MASTER = "genisoimage -quiet -input-charset utf-8 -R -J ";
+    private static final String APPEND =
+            "xorriso -report_about SORRY -dev appended.iso -map note /note$N 2>/dev/null && sync appended.iso";
 
     private final Path folder;
     private final Path launcher = Path.of("pitland").toAbsolutePath();
+
+    private int runs;
 
     private Race(Path folder) {
         this.folder = folder;
     }
 
-    /** The working folder, the number of rounds, and a part of the names of the jobs to run. */
+    /** The working folder, the number of rounds, and a regular expression for the names of the jobs to run. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Race race = new Race(Files.createDirectories(Path.of(args[0]).toAbsolutePath()));
         race.prepare();
         System.out.println("| Job | Pitland | Peer | Ratio | Peak memory | Peer's |\n|---|---|---|---|---|---|");
         for (Job job : jobs()) {
-            if (job.name.contains(args[2])) {
+            if (Pattern.compile(args[2]).matcher(job.name).find()) {
                 race.run(job, Integer.parseInt(args[1]));
             }
         }
     }
 
+    /** Each peer does the same work as Pitland, which syncs every image that it writes. */
     private static List<Job> jobs() {
         return List.of(
-                new Job("create, 100,000 files", "\"$P\" create -m dvd out small", MASTER + "small && sync out"),
-                new Job("create, 2 GiB", "\"$P\" create -m dvd out large", MASTER + "large && sync out"),
-                new Job("ls -l -R, 100,000 files", "\"$P\" ls -l -R small.iso", "7zz l small.iso"),
-                new Job("extract, 100,000 files", "\"$P\" extract small.iso out", "7zz x -oout small.iso"),
-                new Job("extract, 2 GiB", "\"$P\" extract large.iso out", "7zz x -oout large.iso"),
+                new Job(
+                        "create --bridge, 100,000 files",
+                        "\"$P\" create -m dvd --bridge out small",
+                        MASTER + "-udf -o out small && sync out"),
+                new Job(
+                        "create --bridge, 2 GiB",
+                        "\"$P\" create -m dvd --bridge out large",
+                        MASTER + "-udf -o out large && sync out"),
+                new Job("create, 100,000 files", "\"$P\" create -m dvd out small", "tar cf out small && sync out"),
+                new Job(
+                        "add to a bridge",
+                        "cp note note$N && \"$P\" add bridge-edited.iso note$N && rm note$N",
+                        APPEND),
+                new Job("add to ISO 9660", "cp note note$N && \"$P\" add plain-edited.iso note$N && rm note$N", APPEND),
+                new Job("ls -l -R, ISO 9660", "\"$P\" ls -l -R plain.iso", "bsdtar tvf plain.iso"),
+                new Job("ls -l -R, against isoinfo", "\"$P\" ls -l -R plain.iso", "isoinfo -l -R -i plain.iso"),
+                new Job("ls -l -R, UDF", "\"$P\" ls -l -R small.iso", "7zz l -tudf small.iso"),
+                new Job("extract, 100,000 files", "\"$P\" extract small.iso out", "7zz x -tudf -oout small.iso"),
+                new Job("extract, 2 GiB", "\"$P\" extract large.iso out", "7zz x -tudf -oout large.iso"),
                 new Job("format, 2 TB", "\"$P\" format -b 512 out 3906250000", "mkudffs -b 512 out 3906250000"),
-                new Job("add to 2 GiB", "\"$P\" add --replace large.iso note", MASTER + "large note && sync out"),
-                new Job("info", "\"$P\" info large.iso", "\"$JAVA\" -cp \"$CLASSES\" '" + Empty.class.getName() + "'"),
-                new Job("check, 100,000 files", "\"$P\" check small.iso", "\"$P\" ls -l -R small.iso"));
+                new Job("info", "\"$P\" info large.iso", "\"$JAVA\" -cp \"$CLASSES\" '" + Empty.class.getName() + "'"));
     }
 
     /** The empty JVM. */
@@ -61,7 +79,14 @@ public final class Race {
         Workloads.small(folder.resolve("small"), 100_000, 8192);
         Workloads.large(folder.resolve("large"));
         Trees.text(folder.resolve("note"), "A small file.\n");
-        time("\"$P\" create --yes -m dvd small.iso small && \"$P\" create --yes -m dvd large.iso large");
+        for (String command : List.of(
+                "[ -f small.iso ] || \"$P\" create -m dvd small.iso small",
+                "[ -f large.iso ] || \"$P\" create -m dvd large.iso large",
+                "[ -f plain.iso ] || " + MASTER + "-o plain.iso small",
+                "[ -f bridge.iso ] || " + MASTER + "-udf -o bridge.iso small",
+                "cp plain.iso plain-edited.iso && cp plain.iso appended.iso && cp bridge.iso bridge-edited.iso")) {
+            execute("sh", "-c", command);
+        }
     }
 
     private void run(Job job, int rounds) throws IOException, InterruptedException {
@@ -113,6 +138,8 @@ public final class Race {
                 .putAll(Map.of(
                         "P",
                         launcher.toString(),
+                        "N",
+                        String.valueOf(++runs),
                         "JAVA",
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "CLASSES",

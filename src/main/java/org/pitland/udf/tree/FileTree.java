@@ -25,7 +25,7 @@ public final class FileTree {
     private static final int DIRECTORIES_KEPT = 64;
 
     /** A folder with fewer entries is read on one thread, which takes less time than waking another. */
-    private static final int PARALLEL_FROM = 64;
+    private static final int PARALLEL_FROM = 512;
 
     private static final int MOST_PER_TASK = 512;
 
