@@ -211,7 +211,7 @@ public final class BridgeVolume implements Volume {
     @Override
     public VolumeHistory history() throws IOException {
         VolumeHistory earlier = udf.history();
-        List<VolumeChoice.Alternative> all = new ArrayList<>(iso.history().alternatives());
+        List<VolumeChoice.Alternative> all = new ArrayList<>(iso.otherTrees());
         all.add(0, new VolumeChoice.Alternative("UDF tree", choice.withTree(VolumeChoice.Tree.UDF)));
         all.addAll(earlier.alternatives());
         return new VolumeHistory(all, earlier.fileSets());

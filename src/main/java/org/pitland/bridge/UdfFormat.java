@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.pitland.io.Progress;
+import org.pitland.io.UnreadableException;
 import org.pitland.iso9660.IsoVolume;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.overlay.OverlayDevice;
@@ -27,7 +28,16 @@ public final class UdfFormat implements VolumeFormat {
         if (!askedFor && !isAnnounced(device) && IsoImage.read(device, 0).isPresent()) {
             return Optional.empty();
         }
-        Optional<UdfVolume> udf = UdfVolume.open(device, choice, IsoVolume::foreignExtents);
+        Optional<UdfVolume> udf;
+        try {
+            udf = UdfVolume.open(device, choice, IsoVolume::foreignExtents);
+        } catch (UnreadableException e) {
+            if (choice.tree().orElse(VolumeChoice.Tree.UDF) == VolumeChoice.Tree.UDF) {
+                throw e;
+            }
+            // The ISO 9660 side was asked for, and can do without UDF.
+            return Optional.empty();
+        }
         return udf.isEmpty() ? Optional.empty() : Optional.of(BridgeVolume.joined(udf.get(), choice));
     }
 
@@ -43,7 +53,9 @@ public final class UdfFormat implements VolumeFormat {
 
     @Override
     public Optional<String> whyDamaged(OverlayDevice device, VolumeChoice choice) throws IOException {
-        String reason = choice.equals(VolumeChoice.NEWEST)
+        String reason = choice.blockSize().isEmpty()
+                        && choice.startBlock().isEmpty()
+                        && choice.lastBlock().isEmpty()
                 ? "the image is truncated or damaged: it starts as UDF, but no anchor leads to its volume descriptors"
                 : "there is no UDF volume with this block size, start or end; leave them out to have them detected";
         return isAnnounced(device) ? Optional.of(reason) : Optional.empty();

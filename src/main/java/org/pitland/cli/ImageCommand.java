@@ -5,6 +5,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.pitland.document.Document;
+import org.pitland.document.WayOut;
+import org.pitland.io.DamageException;
+import org.pitland.io.UnreadableException;
 import org.pitland.volume.check.Finding;
 import picocli.CommandLine.Mixin;
 
@@ -27,7 +30,7 @@ abstract class ImageCommand extends Subcommand {
     final int run(Terminal terminal) throws IOException {
         try (Document document = Document.open(image, choice.toOpen(!writes(), terminal), clock(terminal))) {
             Set<Finding> atOpening = new LinkedHashSet<>(document.findings());
-            int status = run(document, terminal);
+            int status = runAdvising(document, terminal);
             Set<Finding> all = new LinkedHashSet<>(atOpening);
             if (!writes()) {
                 all.addAll(document.findings());
@@ -35,7 +38,21 @@ abstract class ImageCommand extends Subcommand {
             warn(all, terminal);
             // An error that turned up during the command may have spoiled its output, so a script must see a failure.
             all.removeAll(atOpening);
-            return status == Cli.OK && all.stream().anyMatch(Finding::isError) ? Cli.FAILURE : status;
+            boolean metDamage = all.stream().anyMatch(Finding::isError);
+            if (metDamage) {
+                terminal.error(image + " is damaged; " + WayOut.of(document));
+            }
+            return status == Cli.OK && metDamage ? Cli.FAILURE : status;
+        }
+    }
+
+    private int runAdvising(Document document, Terminal terminal) throws IOException {
+        try {
+            return run(document, terminal);
+        } catch (UnreadableException e) {
+            // A failure that wraps another is damage if that one is.
+            boolean damage = e instanceof DamageException || e.getCause() instanceof DamageException;
+            throw damage && !WayOut.isIn(String.valueOf(e.getMessage())) ? e.advising(WayOut.of(document)) : e;
         }
     }
 

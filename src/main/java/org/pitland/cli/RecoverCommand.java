@@ -3,11 +3,13 @@ package org.pitland.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.pitland.document.Document;
 import org.pitland.io.RefusedException;
 import org.pitland.ops.maintain.Recovery;
 import org.pitland.ops.transfer.Notice;
+import org.pitland.volume.check.Finding;
 import org.pitland.volume.entry.RecoverableFile;
 import org.pitland.volume.report.Report.Fact;
 import picocli.CommandLine.Command;
@@ -15,7 +17,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Copy out deleted and orphaned files, and those of earlier sessions.")
+@Command(description = "Copy out deleted, orphaned and damaged files, and those of earlier sessions.")
 final class RecoverCommand extends Subcommand {
     @Parameters(index = "1", paramLabel = "DIR", description = "The folder to write into. Nothing in it is replaced.")
     Path folder = Path.of("");
@@ -64,6 +66,11 @@ final class RecoverCommand extends Subcommand {
                                             outcome.file().map(Path::toString).orElse("")),
                                     new Fact("size", outcome.found().content().size()),
                                     new Fact("whole", outcome.found().whole()),
+                                    new Fact(
+                                            "state",
+                                            Finding.codeOf(
+                                                    outcome.found().verdict().state())),
+                                    new Fact("reason", outcome.found().verdict().reason()),
                                     new Fact("origin", outcome.found().origin())))
                             .toList());
             return;
@@ -72,8 +79,10 @@ final class RecoverCommand extends Subcommand {
             RecoverableFile found = outcome.found();
             String where =
                     outcome.file().map(Path::toString).orElse(found.path().toString());
-            terminal.line((found.whole() ? "whole  " : "partial")
-                    + Columns.right(found.content().size(), 13) + "  " + where + "  (" + found.origin() + ")");
+            String reason = found.whole() ? "" : "; " + found.verdict().reason();
+            terminal.line(String.format(
+                            Locale.ROOT, "%-7s", Finding.codeOf(found.verdict().state()))
+                    + Columns.right(found.content().size(), 13) + "  " + where + "  (" + found.origin() + reason + ")");
         }
         if (outcomes.isEmpty()) {
             terminal.line("Nothing was found to recover.");

@@ -7,6 +7,7 @@ import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.OpenOptions;
+import org.pitland.text.CodePages;
 import org.pitland.text.OptionException;
 import org.pitland.volume.VolumeChoice;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,6 +67,14 @@ final class VolumeChoiceOptions {
     @Nullable
     Path map;
 
+    @Option(
+            names = "--charset",
+            order = 97,
+            paramLabel = "NAME",
+            description = "The code page of ISO 9660's names, such as Shift_JIS or cp1251.")
+    @Nullable
+    String charset;
+
     OpenOptions toOpen(boolean readOnly, Terminal terminal) {
         return new OpenOptions(readOnly, choice(), Optional.ofNullable(map), terminal.progress());
     }
@@ -94,7 +103,8 @@ final class VolumeChoiceOptions {
                 block(lastBlock, "--lastblock"),
                 block(vatBlock, "--vatblock"),
                 Optional.ofNullable(tree),
-                block(fileSet, "--file-set"));
+                block(fileSet, "--file-set"),
+                Optional.ofNullable(charset).map(name -> OptionException.parse("--charset", name, CodePages::parse)));
     }
 
     private static OptionalLong block(@Nullable Long given, String option) {

@@ -25,6 +25,7 @@ import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
 import org.pitland.io.Segment;
 import org.pitland.io.UnreadableException;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.check.CheckResult;
@@ -170,6 +171,10 @@ public final class Document implements Closeable {
 
     /** The bytes as Save would leave them, counted as the volume counts them. */
     public Content bytes() {
+        return image.location().view();
+    }
+
+    OverlayDevice view() {
         return image.location().view();
     }
 

@@ -91,7 +91,8 @@ final class Formats {
                 advice.isPresent() ? Optional.empty() : firstAnswer(UNSIGNED, format -> format.whyUnsupported(image));
         String lack = image.size() == 0
                 ? "the file is empty"
-                : "it has no UDF anchor" + (choice.tree().isPresent() ? "" : ", and no ISO 9660 descriptor either");
+                : "it has no UDF anchor" + (choice.tree().isPresent() ? "" : ", and no ISO 9660 descriptor either")
+                        + "; if it once was one, 'pitland recover' may find its files";
         return new NotAnImageException(subject + unsupported.orElse("not a UDF image: " + advice.orElse(lack)));
     }
 

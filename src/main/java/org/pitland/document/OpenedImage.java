@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.container.DeadSectorMarkers;
+import org.pitland.container.Holes;
 import org.pitland.container.ImageSource;
 import org.pitland.container.RescueMaps;
 import org.pitland.io.BlockDevice;
@@ -42,7 +43,7 @@ record OpenedImage(@Nullable ImageSource source, Overlay overlay, VolumeLocation
         ImageSource likeliest = sources.get(0);
         try {
             for (ImageSource source : sources) {
-                DeadSectorMarkers markers = new DeadSectorMarkers(source.bytes());
+                DeadSectorMarkers markers = new DeadSectorMarkers(Holes.of(source));
                 Overlay overlay = new Overlay(markers);
                 Optional<Formats.Found> found = search(overlay, choice, anyway, subject);
                 if (found.isPresent()) {
@@ -51,9 +52,10 @@ record OpenedImage(@Nullable ImageSource source, Overlay overlay, VolumeLocation
                             source, overlay, found.get().location(), found.get().volume());
                 }
             }
-            Overlay overlay = new Overlay(new DeadSectorMarkers(likeliest.bytes()));
+            Overlay overlay = new Overlay(new DeadSectorMarkers(Holes.of(likeliest)));
             if (!anyway) {
-                throw Formats.failure(overlay, choice, subject + ": ");
+                IOException failure = Formats.failure(overlay, choice, subject + ": ");
+                throw failure instanceof UnreadableException damage ? advised(damage, overlay, choice) : failure;
             }
             Volume standIn =
                     UnreadableVolume.orElse(() -> volumeIn(overlay, choice), USUAL_BLOCK_SIZE, overlay, choice);
@@ -72,8 +74,18 @@ record OpenedImage(@Nullable ImageSource source, Overlay overlay, VolumeLocation
             if (anyway) {
                 return Optional.empty();
             }
-            throw e instanceof UnreadableException damage ? damage.about(subject) : e;
+            throw e instanceof UnreadableException damage ? advised(damage.about(subject), overlay, choice) : e;
         }
+    }
+
+    /** A failure with its way out. If the image opens without the user's choice, the choice is at fault and no damage. */
+    private static IOException advised(UnreadableException damage, Overlay overlay, VolumeChoice choice)
+            throws IOException {
+        boolean chosen = !choice.equals(VolumeChoice.NEWEST)
+                && search(overlay, VolumeChoice.NEWEST, true, "").isPresent();
+        return chosen || WayOut.isIn(String.valueOf(damage.getMessage()))
+                ? damage
+                : damage.advising(WayOut.ofUnopened(overlay, choice));
     }
 
     private static Volume volumeIn(Overlay overlay, VolumeChoice choice) throws IOException {

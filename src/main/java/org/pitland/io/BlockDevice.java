@@ -82,7 +82,8 @@ public interface BlockDevice extends Content {
 
     /** Reads sorted ranges through, and returns all their parts that are lost. */
     default List<ByteRange> findLost(List<ByteRange> ranges, Progress progress) throws IOException {
-        List<ByteRange> present = ByteRange.common(ranges, recordedRanges(whole()));
+        List<ByteRange> present =
+                ranges.stream().flatMap(range -> recordedRanges(range).stream()).toList();
         long total = ByteRange.totalLength(present);
         long done = 0;
         byte[] buffer = new byte[(int) Math.min(CHUNK, total)];
@@ -98,7 +99,7 @@ public interface BlockDevice extends Content {
                 done += length;
             }
         }
-        return ByteRange.common(ranges, lostRanges(whole()));
+        return ranges.stream().flatMap(range -> lostRanges(range).stream()).toList();
     }
 
     /** For a dump of a CD's Mode 2 sectors, those sectors with their subheaders, of 2336 bytes each. */

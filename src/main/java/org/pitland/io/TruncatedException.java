@@ -6,7 +6,7 @@ public final class TruncatedException extends UnreadableException {
 
     public TruncatedException(long wantedEnd, long size) {
         super("the image is truncated: it ends at byte " + size + ", but data up to byte " + wantedEnd
-                + " is needed; get a complete copy");
+                + " is needed; get a complete copy, or use 'pitland recover'");
     }
 
     public static void check(long position, long length, long size) throws TruncatedException {

@@ -16,4 +16,11 @@ public class UnreadableException extends IOException {
         named.initCause(this);
         return named;
     }
+
+    /** The same failure, with what the user can do about it after its message. */
+    public UnreadableException advising(String wayOut) {
+        UnreadableException advised = new DamageException(getMessage() + "; " + wayOut);
+        advised.initCause(this);
+        return advised;
+    }
 }

@@ -3,6 +3,7 @@ package org.pitland.iso9660;
 import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -17,19 +18,16 @@ import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.DamageException;
-import org.pitland.io.ExtentContent;
 import org.pitland.io.Progress;
-import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
-import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.iso9660.edit.IsoEditor;
 import org.pitland.iso9660.edit.IsoFreeSpace;
 import org.pitland.iso9660.edit.IsoSetting;
 import org.pitland.iso9660.read.BootCatalog;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.HierarchyReader;
-import org.pitland.iso9660.read.IsoEntry;
 import org.pitland.iso9660.read.IsoImage;
+import org.pitland.iso9660.read.IsoSessions;
 import org.pitland.iso9660.read.IsoUsedSpace;
 import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Bytes;
@@ -75,11 +73,12 @@ public final class IsoVolume implements Volume {
     private IsoVolume(IsoImage image, VolumeChoice choice) throws IOException {
         this.image = image;
         this.choice = choice;
-        shown = switch (choice.tree().orElse(VolumeChoice.Tree.ISO)) {
+        Hierarchy chosen = switch (choice.tree().orElse(VolumeChoice.Tree.ISO)) {
             case UDF, ISO -> image.preferred();
             case PRIMARY -> image.primary().withoutRockRidge();
             case JOLIET -> image.joliet().orElseThrow(() -> new DamageException("the image has no Joliet tree"));
         };
+        shown = chosen.inCharset(choice.charset());
         tree = new HierarchyReader(image, shown);
         long missing = image.declaredSectors() * SECTOR - image.device().size();
         if (missing > 0) {
@@ -125,7 +124,9 @@ public final class IsoVolume implements Volume {
     private String label() {
         String primary = IsoDescriptor.SINGLE_BYTE.volumeId.get(image.primary().descriptor());
         String own = shown.form().volumeId.get(shown.descriptor());
-        return primary.startsWith(own) ? primary : own;
+        String label = primary.startsWith(own) ? primary : own;
+        return shown.decode(Bytes.of(label.getBytes(StandardCharsets.ISO_8859_1)))
+                .orElse(label);
     }
 
     @Override
@@ -173,12 +174,7 @@ public final class IsoVolume implements Volume {
 
     @Override
     public Content content(Entry file) throws IOException {
-        IsoEntry stored = tree.entryOf(file);
-        if (DirectoryRecord.INTERLEAVE_GAP.get(stored.first()) != 0
-                || stored.field(SystemUse.ZF).isPresent()) {
-            throw new DamageException("it is interleaved, or compressed with zisofs, which Pitland does not read");
-        }
-        return new ExtentContent(image.device().intact(), stored.ranges());
+        return tree.contentOf(file);
     }
 
     @Override
@@ -197,11 +193,19 @@ public final class IsoVolume implements Volume {
     }
 
     @Override
-    public VolumeHistory history() {
-        return new VolumeHistory(otherTrees(), List.of());
+    public VolumeHistory history() throws IOException {
+        List<VolumeChoice.Alternative> all = new ArrayList<>(otherTrees());
+        for (IsoImage session : IsoSessions.before(image)) {
+            String label =
+                    IsoDescriptor.SINGLE_BYTE.volumeId.get(session.primary().descriptor());
+            all.add(new VolumeChoice.Alternative(
+                    "Session at sector " + session.start() + ", " + label,
+                    VolumeChoice.NEWEST.withStart(session.start()).withCharset(choice.charset())));
+        }
+        return new VolumeHistory(all, List.of());
     }
 
-    private List<VolumeChoice.Alternative> otherTrees() {
+    public List<VolumeChoice.Alternative> otherTrees() {
         Map<VolumeChoice.Tree, Hierarchy> trees = new EnumMap<>(Map.of(VolumeChoice.Tree.ISO, image.preferred()));
         if (image.preferred().hasRockRidge()) {
             image.joliet().ifPresent(joliet -> trees.put(VolumeChoice.Tree.JOLIET, joliet));
@@ -264,6 +268,16 @@ public final class IsoVolume implements Volume {
     private Optional<String> readOnlyReason() throws IOException {
         if (image.identifierAt(image.descriptors().lastKey() + 1).equals("BEA01")) {
             return Optional.of("it also has a UDF volume, which cannot be read and so cannot be kept in step");
+        }
+        if (shown.charset().isPresent()) {
+            return Optional.of("its names are shown in " + shown.charset().get()
+                    + ", in which Pitland does not write; convert it");
+        }
+        if (image.start() > 0 && choice.startBlock().isEmpty()) {
+            return Optional.of("it is a later session of a disc; convert it to edit it");
+        }
+        if (choice.startBlock().isPresent() && IsoSessions.isSuperseded(image)) {
+            return Optional.of("it is an earlier session; convert it to edit it");
         }
         String otherTree = "edits go through its " + image.preferred().title() + " tree; turn to that";
         return findings.firstError()

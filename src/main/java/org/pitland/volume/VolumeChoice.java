@@ -1,11 +1,14 @@
 package org.pitland.volume;
 
+import java.nio.charset.Charset;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /**
  * Which volume of an image to open. Whatever is not given is detected, and among several states the newest is taken.
+ *
+ * @param charset the code page of ISO 9660's and Rock Ridge's names
  */
 public record VolumeChoice(
         OptionalInt blockSize,
@@ -13,14 +16,16 @@ public record VolumeChoice(
         OptionalLong lastBlock,
         OptionalLong vatBlock,
         Optional<Tree> tree,
-        OptionalLong fileSet) {
+        OptionalLong fileSet,
+        Optional<Charset> charset) {
     public static final VolumeChoice NEWEST = new VolumeChoice(
             OptionalInt.empty(),
             OptionalLong.empty(),
             OptionalLong.empty(),
             OptionalLong.empty(),
             Optional.empty(),
-            OptionalLong.empty());
+            OptionalLong.empty(),
+            Optional.empty());
 
     /** The trees that one image can have side by side. */
     public enum Tree {
@@ -41,22 +46,31 @@ public record VolumeChoice(
     }
 
     public VolumeChoice withBlockSize(int size) {
-        return new VolumeChoice(OptionalInt.of(size), startBlock, lastBlock, vatBlock, tree, fileSet);
+        return new VolumeChoice(OptionalInt.of(size), startBlock, lastBlock, vatBlock, tree, fileSet, charset);
     }
 
     public VolumeChoice withSession(long start, long last) {
-        return new VolumeChoice(blockSize, OptionalLong.of(start), OptionalLong.of(last), vatBlock, tree, fileSet);
+        return new VolumeChoice(
+                blockSize, OptionalLong.of(start), OptionalLong.of(last), vatBlock, tree, fileSet, charset);
     }
 
     public VolumeChoice withVat(long block) {
-        return new VolumeChoice(blockSize, startBlock, lastBlock, OptionalLong.of(block), tree, fileSet);
+        return new VolumeChoice(blockSize, startBlock, lastBlock, OptionalLong.of(block), tree, fileSet, charset);
     }
 
     public VolumeChoice withTree(Tree chosen) {
-        return new VolumeChoice(blockSize, startBlock, lastBlock, vatBlock, Optional.of(chosen), fileSet);
+        return new VolumeChoice(blockSize, startBlock, lastBlock, vatBlock, Optional.of(chosen), fileSet, charset);
     }
 
     public VolumeChoice withFileSet(long number) {
-        return new VolumeChoice(blockSize, startBlock, lastBlock, vatBlock, tree, OptionalLong.of(number));
+        return new VolumeChoice(blockSize, startBlock, lastBlock, vatBlock, tree, OptionalLong.of(number), charset);
+    }
+
+    public VolumeChoice withStart(long start) {
+        return new VolumeChoice(blockSize, OptionalLong.of(start), lastBlock, vatBlock, tree, fileSet, charset);
+    }
+
+    public VolumeChoice withCharset(Optional<Charset> chosen) {
+        return new VolumeChoice(blockSize, startBlock, lastBlock, vatBlock, tree, fileSet, chosen);
     }
 }

@@ -3,8 +3,11 @@ package org.pitland.cbm.read;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.pitland.cbm.descriptor.BlockLink;
 import org.pitland.cbm.descriptor.ChainBlock;
@@ -17,6 +20,7 @@ import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.RecoverableFile;
+import org.pitland.volume.entry.Verdict;
 
 /**
  * Finds the files that {@code recover} offers: scratched files, the readable part of damaged files, and chains to which
@@ -28,6 +32,11 @@ public final class CbmRecoveryScan {
     private final List<RecoverableFile> found = new ArrayList<>();
     /** The blocks of scratched files and folders, which are not offered again as orphaned chains. */
     private final Set<Integer> accountedFor = new HashSet<>();
+
+    /** How many scratched files lead to each block. */
+    private final Map<Integer, Integer> claims = new HashMap<>();
+
+    private final Map<DosFile, Verdict> scratched = new LinkedHashMap<>();
 
     private final Set<Integer> visitedHeaders = new HashSet<>();
 
@@ -43,6 +52,13 @@ public final class CbmRecoveryScan {
             scan.addDamaged(directory);
             scan.addScratched(directory, directory.disk());
         }
+        for (Map.Entry<DosFile, Verdict> file : scan.scratched.entrySet()) {
+            boolean shared = file.getKey().blocks().stream().anyMatch(block -> scan.claims.getOrDefault(block, 0) > 1);
+            scan.add(
+                    file.getKey(),
+                    "scratched",
+                    file.getValue().unsureIf(shared, "another scratched file claims some of its blocks"));
+        }
         for (DosDirectory directory : scan.usage.directories()) {
             if (directory.isRoot()) {
                 scan.addOrphans(directory);
@@ -54,7 +70,7 @@ public final class CbmRecoveryScan {
     private void addDamaged(DosDirectory directory) throws IOException {
         for (DosFile file : directory.files()) {
             if (!file.isFolder() && DosFileContent.fault(file).isPresent()) {
-                add(file, "damaged", false);
+                add(file, "damaged", Verdict.partial("its chain of blocks is broken"));
             }
         }
     }
@@ -93,13 +109,18 @@ public final class CbmRecoveryScan {
         if (!file.isFolder()) {
             List<Integer> blocks = file.blocks();
             accountedFor.addAll(blocks);
+            blocks.forEach(block -> claims.merge(block, 1, Integer::sum));
             // Some GEOS tools leave the info block out of the count.
             int uncounted = blocks.size() - file.storedBlocks();
             boolean counted = uncounted == 0 || (uncounted == 1 && file.isGeos());
             boolean unused = blocks.stream().allMatch(block -> usage.usersOf(liveDisk, block) == 0);
             if (!blocks.isEmpty()) {
                 boolean readable = DosFileContent.fault(file).isEmpty();
-                add(file, "scratched", counted && unused && readable);
+                scratched.put(
+                        file,
+                        Verdict.WHOLE
+                                .partialIf(!unused, "its blocks are in use again")
+                                .partialIf(!counted || !readable, "its chain of blocks is broken"));
             }
         } else if (file.entry().isFolder() && visitedHeaders.add(liveDisk.blockOf(file.start()))) {
             DosDirectory directory = file.directory().orElseThrow();
@@ -112,17 +133,35 @@ public final class CbmRecoveryScan {
         }
     }
 
-    private void add(DosFile file, String origin, boolean whole) throws IOException {
+    private void add(DosFile file, String origin, Verdict verdict) throws IOException {
         progress.update("Searching", found.size(), 0);
         Content content = DosFileContent.readPartial(file);
         file.disk().sectors().countWork((int) (content.size() / ChainBlock.SIZE) * 8);
         found.add(new RecoverableFile(
-                file.path(), origin, EntryKind.FILE, file.entry().attributes(), content, "", whole));
+                file.path(),
+                origin,
+                EntryKind.FILE,
+                file.entry().attributes(),
+                content,
+                "",
+                List.of(),
+                verdict.and(ofReading(file.disk(), file.blocks()))));
+    }
+
+    /** Whether the drive, or ddrescue, failed to read any of some blocks. */
+    private static Verdict ofReading(DosDisk disk, List<Integer> blocks) {
+        Sectors sectors = disk.sectors();
+        return Verdict.WHOLE.partialIf(
+                blocks.stream()
+                        .anyMatch(block -> sectors.errorOf(block) != 0
+                                || !sectors.device()
+                                        .lostRanges(Sectors.rangeOf(block))
+                                        .isEmpty()),
+                "some of its blocks could not be read from the disk");
     }
 
     /**
-     * Adds the chains that no entry leads to. A chain in free blocks may be the rest of a file whose start was
-     * overwritten, so only an allocated chain is called whole.
+     * Adds the chains that no entry leads to. Each may be the rest of a file whose start was overwritten.
      */
     private void addOrphans(DosDirectory root) throws IOException {
         DosDisk disk = root.disk();
@@ -138,7 +177,9 @@ public final class CbmRecoveryScan {
                 Attributes attributes = Attributes.of(0644, Instant.EPOCH);
                 Content content =
                         Content.of(Bytes.joining(chain.data(disk.sectors())).array());
-                found.add(new RecoverableFile(path, "orphaned", EntryKind.FILE, attributes, content, "", allocated));
+                Verdict verdict = Verdict.unsure("no entry says where it starts and how long it is");
+                found.add(new RecoverableFile(
+                        path, "orphaned", EntryKind.FILE, attributes, content, "", List.of(), verdict));
             }
         }
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static org.pitland.layout.NumberField.Order.BOTH;
 
 import java.time.Instant;
+import java.util.stream.Stream;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
@@ -63,6 +64,27 @@ public final class DirectoryRecord {
     /** Whether a record is "." or "..", whose identifiers are the single bytes 0 and 1. */
     public static boolean isSelfOrParent(Bytes record) {
         return IDENTIFIER_LENGTH.get(record) == 1 && record.number(LAYOUT.size(), 1) <= 1;
+    }
+
+    /** Whether a sector starts with the records "." and "..", as only a directory's first sector does. */
+    public static boolean startsDirectory(Bytes sector) {
+        Bytes parent = sector.from(LENGTH.get(sector));
+        return LENGTH.get(sector) >= sizeFor(1) && isDirectory(sector, 0) && isDirectory(parent, 1);
+    }
+
+    private static boolean isDirectory(Bytes record, int identifier) {
+        return isSelfOrParent(record)
+                && IDENTIFIER.in(record).number(0, 1) == identifier
+                && (FLAGS.get(record) & DIRECTORY) != 0
+                && halvesAgree(record);
+    }
+
+    /** Whether the location and the length are the same in both byte orders. A record has no other proof of being intact. */
+    public static boolean halvesAgree(Bytes record) {
+        return Stream.of(LOCATION, SIZE)
+                .allMatch(field -> field.get(record)
+                        == Integer.toUnsignedLong(Integer.reverseBytes(
+                                (int) record.number(field.offset() + Integer.BYTES, Integer.BYTES))));
     }
 
     private static String describeIdentifier(Bytes record) {

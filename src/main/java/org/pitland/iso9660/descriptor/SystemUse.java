@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Codec;
+import org.pitland.layout.Field;
 import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.Pointer;
@@ -75,6 +76,10 @@ public final class SystemUse {
     public static final Layout RE = entry("RE", "Relocated Directory", "RRIP 4.1.5.3");
 
     public static final Layout ZF = entry("ZF", "Compressed File", "zisofs");
+    public static final ValueField<String> ALGORITHM = ZF.value(4, 2, "Algorithm", "", Codec.LATIN_1);
+    static final Field HEADER_WORDS = ZF.u8(6, "Header Size / 4", "");
+    static final Field BLOCK_SHIFT = ZF.u8(7, "Log2 of Block Size", "");
+    public static final NumberField UNPACKED_SIZE = ZF.number(8, 4, BOTH, "Uncompressed Size", "");
 
     /** The layout of a continuation area, which holds the entries that do not fit into their record. */
     public static final Layout AREA = new Layout(CE.name(), CE.clause());

@@ -20,12 +20,23 @@ public final class XaField {
     /** Sectors of Form 1, which everybody may read and execute. */
     private static final int FORM_1_FOR_ALL = 0x0D55;
 
+    private static final int FORM_2 = 0x1000;
+    private static final int INTERLEAVED = 0x2000;
     private static final int DIRECTORY = 0x8000;
 
     private XaField() {}
 
     public static boolean starts(Bytes systemUse) {
         return systemUse.length() >= SIZE && SIGNATURE.get(systemUse).equals(XA);
+    }
+
+    public static boolean saysForm2(Bytes systemUse) {
+        return starts(systemUse) && (ATTRIBUTES.get(systemUse) & FORM_2) != 0;
+    }
+
+    /** Whether sectors of both forms, or of several channels, take turns in the file. */
+    public static boolean saysInterleaved(Bytes systemUse) {
+        return starts(systemUse) && (ATTRIBUTES.get(systemUse) & INTERLEAVED) != 0;
     }
 
     public static Bytes create(boolean directory) {

@@ -3,9 +3,11 @@ package org.pitland.iso9660.read;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
@@ -24,6 +26,7 @@ import org.pitland.layout.NumberField;
  * @param origin the sector from which its block numbers count; 0 unless it describes a partition of a hybrid image
  * @param skipped the bytes before Rock Ridge's entries in each system use area; negative without Rock Ridge
  * @param xa whether each system use area starts with the field of CD-ROM XA
+ * @param charset the code page of the names, which the image does not record, if the user has given it
  * @param isEnhanced whether this is a hierarchy of ISO 9660:1999, which has long names without versions
  */
 public record Hierarchy(
@@ -31,20 +34,27 @@ public record Hierarchy(
         long origin,
         int skipped,
         boolean xa,
+        Optional<Charset> charset,
         IsoDescriptor form,
         boolean isEnhanced) {
-    public Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int skipped, boolean xa) {
+    public Hierarchy(
+            SortedMap<Long, Bytes> descriptors, long origin, int skipped, boolean xa, Optional<Charset> charset) {
         this(
                 descriptors,
                 origin,
                 skipped,
                 xa,
+                charset,
                 IsoDescriptor.formOf(requireNonNull(descriptors.get(descriptors.firstKey()))),
                 descriptors.values().stream().anyMatch(descriptor -> IsoDescriptor.VERSION.get(descriptor) == 2));
     }
 
     public Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int skipped) {
         this(descriptors, origin, skipped, false);
+    }
+
+    public Hierarchy(SortedMap<Long, Bytes> descriptors, long origin, int skipped, boolean xa) {
+        this(descriptors, origin, skipped, xa, Optional.empty());
     }
 
     /**
@@ -136,7 +146,17 @@ public record Hierarchy(
 
     /** The same hierarchy with its ISO 9660 names, as a system without Rock Ridge sees it. */
     public Hierarchy withoutRockRidge() {
-        return new Hierarchy(descriptors, origin, -1, xa);
+        return new Hierarchy(descriptors, origin, -1, xa, charset);
+    }
+
+    /** The same hierarchy with its names in a code page. Joliet's are always Unicode. */
+    public Hierarchy inCharset(Optional<Charset> chosen) {
+        return isJoliet() ? this : new Hierarchy(descriptors, origin, skipped, xa, chosen);
+    }
+
+    /** Text in the chosen code page; empty if none was chosen, or if the bytes are no text in it. */
+    public Optional<String> decode(Bytes text) {
+        return charset.map(text::text).filter(decoded -> decoded.indexOf('\uFFFD') < 0);
     }
 
     /** The part of a record that holds Rock Ridge's entries. An SP entry at the very start is not skipped. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.pitland.io.Content;
 import org.pitland.io.LruCache;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.volume.Lookup;
@@ -24,6 +25,7 @@ public final class HierarchyReader {
 
     private final IsoImage image;
     private final Hierarchy hierarchy;
+    private final FileData data;
     private final LruCache<Long, Listing> recent = new LruCache<>(DIRECTORIES_KEPT);
 
     /** The last path that was looked up, and its entries. The next path mostly starts in the same way. */
@@ -34,6 +36,7 @@ public final class HierarchyReader {
     public HierarchyReader(IsoImage image, Hierarchy hierarchy) {
         this.image = image;
         this.hierarchy = hierarchy;
+        data = new FileData(image.device());
     }
 
     private Listing listing(long sector) throws IOException {
@@ -78,13 +81,21 @@ public final class HierarchyReader {
         folder.path().checkDepth();
         Map<String, IsoEntry> byName = listing(folder.id() / SECTOR).byName;
         List<Entry> entries = new ArrayList<>(byName.size());
-        byName.forEach((name, entry) -> entries.add(entry.toEntry(folder.path().child(name))));
+        for (Map.Entry<String, IsoEntry> named : byName.entrySet()) {
+            entries.add(data.entryOf(named.getValue(), folder.path().child(named.getKey())));
+        }
         return Collections.unmodifiableList(entries);
     }
 
     public Optional<Entry> child(Entry folder, String name) throws IOException {
-        return find(folder.id() / SECTOR, name)
-                .map(entry -> entry.toEntry(folder.path().child(entry.name())));
+        IsoEntry found = find(folder.id() / SECTOR, name).orElse(null);
+        return found == null
+                ? Optional.empty()
+                : Optional.of(data.entryOf(found, folder.path().child(found.name())));
+    }
+
+    public Content contentOf(Entry file) throws IOException {
+        return data.contentOf(entryOf(file));
     }
 
     /**

@@ -75,7 +75,9 @@ public record IsoEntry(
         Bytes bytes = DirectoryRecord.IDENTIFIER.in(first());
         return hierarchy.isJoliet() && bytes.length() > 1
                 ? bytes.text(UTF_16BE)
-                : hierarchy.isEnhanced() ? RockRidge.text(bytes) : bytes.text(ISO_8859_1);
+                : hierarchy
+                        .decode(bytes)
+                        .orElseGet(() -> hierarchy.isEnhanced() ? RockRidge.text(bytes) : bytes.text(ISO_8859_1));
     }
 
     /** The name that users see: Rock Ridge's if there is one, or else the identifier without its version. */
@@ -150,6 +152,9 @@ public record IsoEntry(
     public Entry toEntry(EntryPath path) {
         EntryKind kind = kind();
         long id = kind == EntryKind.FOLDER ? directorySector() * IsoDescriptor.SECTOR : offset;
-        return new Entry(path, kind, ByteRange.totalLength(ranges()), attributes(), id, 1);
+        long size = kind == EntryKind.FILE && field(SystemUse.ZF).isPresent()
+                ? Zisofs.sizeOf(this)
+                : ByteRange.totalLength(ranges());
+        return new Entry(path, kind, size, attributes(), id, 1);
     }
 }

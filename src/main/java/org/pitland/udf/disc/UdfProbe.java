@@ -1,8 +1,10 @@
 package org.pitland.udf.disc;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.pitland.layout.Bytes;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.DescriptorType;
@@ -41,5 +43,13 @@ public final class UdfProbe {
             }
         }
         return OptionalLong.empty();
+    }
+
+    /** Whether bytes start with a descriptor of UDF or of its recognition sequence. */
+    public static boolean startsDescriptor(Bytes bytes) {
+        return (Tag.typeOf(bytes).isPresent() && Tag.VERSION.get(bytes) >= 2 && Tag.VERSION.get(bytes) <= 3)
+                || (bytes.length() > 6
+                        && bytes.byteAt(6) == 1
+                        && bytes.slice(1, 5).text(StandardCharsets.ISO_8859_1).matches("BEA01|NSR0[23]|TEA01|CD001"));
     }
 }

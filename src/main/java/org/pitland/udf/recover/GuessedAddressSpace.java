@@ -1,5 +1,6 @@
 package org.pitland.udf.recover;
 
+import org.pitland.io.DamageException;
 import org.pitland.space.Extent;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.disc.Disc;
@@ -16,7 +17,11 @@ record GuessedAddressSpace(Disc disc, long ownOrigin, long dataOrigin) implement
     static final int OWN = 0xFFFF;
 
     @Override
-    public Extent sectorsOf(BlockAddress start, long count) {
-        return new Extent((start.partition() == 0 ? dataOrigin : ownOrigin) + start.block(), count);
+    public Extent sectorsOf(BlockAddress start, long count) throws DamageException {
+        long sector = (start.partition() == 0 ? dataOrigin : ownOrigin) + start.block();
+        if (sector < 0) {
+            throw new DamageException(start + " lies before the image's start");
+        }
+        return new Extent(sector, count);
     }
 }

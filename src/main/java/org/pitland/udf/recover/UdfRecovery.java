@@ -1,19 +1,14 @@
 package org.pitland.udf.recover;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalLong;
+import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
@@ -21,268 +16,195 @@ import org.pitland.io.Slice;
 import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
 import org.pitland.overlay.OverlayDevice;
-import org.pitland.space.Extent;
-import org.pitland.space.FreeList;
-import org.pitland.udf.descriptor.AllocationDescriptor;
-import org.pitland.udf.descriptor.BlockAddress;
-import org.pitland.udf.descriptor.FileEntry;
-import org.pitland.udf.descriptor.FileIdentifier;
 import org.pitland.udf.descriptor.FileType;
 import org.pitland.udf.descriptor.IcbTag;
 import org.pitland.udf.descriptor.PathComponent;
 import org.pitland.udf.descriptor.Tag;
-import org.pitland.udf.disc.Disc;
-import org.pitland.udf.disc.Session;
-import org.pitland.udf.disc.SessionSearch;
-import org.pitland.udf.icb.AddressSpace;
 import org.pitland.udf.icb.FileNode;
-import org.pitland.udf.icb.Icb;
 import org.pitland.udf.icb.NodeContent;
-import org.pitland.udf.inspect.VolumeStructures;
-import org.pitland.udf.partition.LogicalVolume;
-import org.pitland.udf.partition.Partition;
-import org.pitland.udf.partition.VirtualPartition;
-import org.pitland.udf.tree.Directory;
-import org.pitland.udf.tree.FileIdentifierRecord;
-import org.pitland.udf.tree.FileSetSequence;
-import org.pitland.udf.tree.FileTree;
 import org.pitland.udf.tree.NodeAttributes;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.entry.Attributes;
-import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.RecoverableFile;
-import org.pitland.volume.structure.StructureIndex;
+import org.pitland.volume.entry.Verdict;
 
 /**
  * Finds the files that the volume's tree no longer reaches. The steps are:
  *
  * <ol>
- *   <li>Scan all blocks that the tree does not own for file entries. If the volume cannot be opened, that is the whole
- *       image, and the block size is guessed.
- *   <li>Collect names, deleted ones too, from the directories that were found and from the live tree. A name belongs to
- *       an entry if it has the entry's block number and unique ID.
- *   <li>Describe each file that was found, the newest first. A file is whole if nothing newer uses any of its blocks.
+ *   <li>{@link DescriptorScan}: find the file entries in all blocks that the tree does not own.
+ *   <li>{@link FormerPartitions}: work out each entry's block size, and where its pointers lead.
+ *   <li>{@link FormerNames}: collect the names.
+ *   <li>Judge each file by what else claims its blocks, and by {@link ForgottenFiles}.
  * </ol>
  */
 public final class UdfRecovery {
-    /** An entry that was found, and the address space in which its pointers are resolved. */
-    private record Found(long offset, FileNode node, AddressSpace space) {
-        long block() {
-            return Tag.LOCATION.get(node.bytes());
-        }
-    }
-
-    /** A name, live or deleted. {@code folder} gives the path of its directory, from the depth reached so far. */
-    private record Name(String name, long uniqueId, IntFunction<EntryPath> folder) {}
-
     private static final Set<Integer> RECOVERED = Set.of(FileType.FILE, FileType.REAL_TIME, FileType.SYMBOLIC_LINK);
 
-    private final Disc disc;
-    private final @Nullable LogicalVolume volume;
-    private final StructureIndex owners;
-    private final List<Found> found = new ArrayList<>();
-    private final Map<Long, List<Name>> namesByBlock = new HashMap<>();
-    private final Set<Long> liveIds = new HashSet<>();
+    private static final String SHARED = "another file claims some of its blocks";
+    /** This bounds the work where a hostile image gives all its files the same blocks. */
+    private static final int MOST_COMPARED = 64;
 
-    private UdfRecovery(Disc disc, @Nullable LogicalVolume volume, StructureIndex owners) {
-        this.disc = disc;
-        this.volume = volume;
-        this.owners = owners;
+    /** An entry, and the ranges of the image that it claims for its content. */
+    private record Claim(FoundEntry entry, List<ByteRange> ranges) {}
+
+    private final PresentVolume present;
+    private final FormerNames names;
+    private final ForgottenFiles forgotten;
+
+    private UdfRecovery(PresentVolume present, FormerNames names, List<FoundEntry> found) {
+        this.present = present;
+        this.names = names;
+        forgotten = new ForgottenFiles(present, names, found);
     }
 
+    /** {@code choice} selects the present volume. Its block size holds for the entries only if no volume opens. */
     public static List<RecoverableFile> find(OverlayDevice device, VolumeChoice choice, Progress progress)
             throws IOException {
-        LogicalVolume volume = volumeOf(device, choice).orElse(null);
-        StructureIndex owners = new StructureIndex(volume == null ? List.of() : new VolumeStructures(volume).all());
-        owners.advance(Integer.MAX_VALUE);
-        List<ByteRange> unowned =
-                ByteRange.subtract(List.of(new ByteRange(0, device.size())), owners.ownedRanges(false));
-        List<FileEntryScan.Hit> hits =
-                FileEntryScan.run(device, unowned, volume == null ? Disc.MIN_BLOCK_SIZE : volume.blockSize(), progress);
-        Disc disc = volume != null
-                ? volume.disc()
-                : new Disc(device, choice.blockSize().orElse(FileEntryScan.likeliestBlockSize(hits)));
-        UdfRecovery search = new UdfRecovery(disc, volume, owners);
-        search.readEntries(hits);
-        if (volume != null) {
-            search.readLiveNames(volume);
-        }
-        return search.files();
-    }
-
-    private static Optional<LogicalVolume> volumeOf(OverlayDevice device, VolumeChoice choice) throws IOException {
-        try {
-            Optional<Session> session = SessionSearch.find(device, choice);
-            return session.isEmpty()
-                    ? Optional.empty()
-                    : Optional.of(LogicalVolume.open(session.get(), choice.vatBlock()));
-        } catch (UnreadableException unusable) {
-            return Optional.empty();
-        }
-    }
-
-    private void readEntries(List<FileEntryScan.Hit> hits) throws IOException {
-        int size = disc.blockSize();
-        // The VAT and the metadata files lie in the physical partition, so their entries show where it starts.
-        OptionalLong dataOrigin = volume != null
-                ? OptionalLong.of(volume.dataPartition().sectors().start())
-                : hits.stream()
-                        .filter(hit -> isVolumeFile(IcbTag.fileType(hit.head())))
-                        .mapToLong(hit -> hit.offset() / size - hit.block())
-                        .max();
-        for (FileEntryScan.Hit hit : hits) {
-            long sector = hit.offset() / size;
-            long origin = sector - hit.block();
-            if (hit.offset() % size != 0 || sector >= disc.sectors() || IcbTag.isStream(hit.head())) {
-                continue;
-            }
-            Partition home = partitionOf(sector, hit.block());
-            AddressSpace space = volume != null && home != null
-                    ? volume
-                    : new GuessedAddressSpace(disc, origin, dataOrigin.orElse(origin));
-            try {
-                Bytes bytes = disc.read(sector);
-                BlockAddress address =
-                        new BlockAddress(home != null ? home.reference() : GuessedAddressSpace.OWN, hit.block());
-                FileNode node = new FileNode(
-                        new Icb(address, bytes), FileEntry.formOf(bytes).orElseThrow());
-                Found entry = new Found(hit.offset(), node, space);
-                if (node.size() >= 0 && node.form().layout.sizeOf(bytes) <= size) {
-                    found.add(entry);
-                    if (node.fileType() == FileType.DIRECTORY) {
-                        noteNames(Directory.read(space, node), depth -> pathOf(entry, depth));
-                    }
-                }
-            } catch (UnreadableException namesLost) {
-                // The directory's files are still found, but without their names.
+        FormerNames names = new FormerNames();
+        PresentVolume present = new PresentVolume(device, choice, names);
+        List<ByteRange> unowned = ByteRange.subtract(device.recordedRanges(device.whole()), present.ownedRanges());
+        OptionalInt blockSize = present.key().isPresent() ? OptionalInt.empty() : choice.blockSize();
+        List<FoundEntry> found = new FormerPartitions(
+                        device, new DescriptorScan(device, unowned, progress), present, blockSize)
+                .resolve();
+        found.sort(Comparator.comparingLong(FoundEntry::offset));
+        for (FoundEntry entry : found) {
+            if (entry.node().fileType() == FileType.DIRECTORY) {
+                names.addFound(entry);
             }
         }
+        return new UdfRecovery(present, names, found).files(found, progress);
     }
 
-    private static boolean isVolumeFile(int type) {
-        return type == FileType.UNSPECIFIED || (type >= FileType.VAT && type != FileType.REAL_TIME);
-    }
-
-    /**
-     * The partition in which a sector has this block number; null if there is none. Virtual partitions do not count.
-     */
-    private @Nullable Partition partitionOf(long sector, long block) {
-        for (Partition partition : volume == null ? List.<Partition>of() : volume.partitions()) {
-            if (!(partition instanceof VirtualPartition)
-                    && partition.blockAt(sector).orElse(-1) == block) {
-                return partition;
+    private List<RecoverableFile> files(List<FoundEntry> found, Progress progress) throws IOException {
+        // Mirrors and moved tables repeat an entry. The copy that lies last stands for all that agree with it.
+        Map<List<Object>, Claim> distinct = new LinkedHashMap<>();
+        for (FoundEntry entry : found) {
+            if (!present.hasInTree(entry)) {
+                Claim claim = new Claim(entry, rangesOf(entry));
+                Object same = entry.node().uniqueId() == 0 ? entry.offset() : PresentVolume.Identity.of(entry.node());
+                distinct.merge(
+                        List.of(same, entry.block(), claim.ranges),
+                        claim,
+                        (earlier, later) -> later.entry.proven() || !earlier.entry.proven() ? later : earlier);
             }
         }
-        return null;
-    }
-
-    private void noteNames(Directory directory, IntFunction<EntryPath> folder) {
-        for (FileIdentifierRecord identifier : directory.identifiers()) {
-            if (!identifier.has(FileIdentifier.PARENT)) {
-                Bytes pointer = FileIdentifier.currentOrFormerIcb(identifier.bytes());
-                long uniqueId = AllocationDescriptor.UNIQUE_ID.get(pointer);
-                namesByBlock
-                        .computeIfAbsent(AllocationDescriptor.startOf(pointer).block(), block -> new ArrayList<>())
-                        .add(new Name(identifier.name(), uniqueId, folder));
-            }
-        }
-    }
-
-    private void readLiveNames(LogicalVolume logical) throws IOException {
-        Deque<Entry> pending = new ArrayDeque<>();
-        FileTree tree;
-        try {
-            tree = new FileTree(logical, FileSetSequence.read(logical).root());
-            pending.add(tree.root());
-        } catch (UnreadableException rootLost) {
-            return;
-        }
-        for (Set<Long> entered = new HashSet<>(); !pending.isEmpty(); ) {
-            Entry entry = pending.removeFirst();
-            try {
-                liveIds.add(tree.node(entry).uniqueId());
-                if (entry.isFolder() && entered.add(entry.id())) {
-                    noteNames(tree.directory(entry), depth -> entry.path());
-                    pending.addAll(tree.list(entry));
-                }
-            } catch (UnreadableException unreadable) {
-                // The scan finds whatever lies below this entry.
-            }
-        }
-    }
-
-    private List<Name> namesOf(Found entry) {
-        long uniqueId = entry.node.shortUniqueId();
-        return namesByBlock.getOrDefault(entry.block(), List.of()).stream()
-                .filter(name -> name.uniqueId == uniqueId || name.uniqueId == 0)
-                .toList();
-    }
-
-    private EntryPath pathOf(Found entry, int depth) {
-        List<Name> names = namesOf(entry);
-        if (entry.node.isDirectory() && entry.node.uniqueId() == 0 && names.isEmpty()) {
-            return EntryPath.ROOT;
-        }
-        if (names.isEmpty() || depth > EntryPath.MAX_DEPTH) {
-            return EntryPath.ROOT.child("#" + entry.offset / disc.blockSize());
-        }
-        Name name = names.get(names.size() - 1);
-        return name.folder.apply(depth + 1).child(name.name);
-    }
-
-    private List<RecoverableFile> files() throws IOException {
-        // Take the newest first, so that of two files with the same blocks the older is called overwritten.
-        found.sort(Comparator.comparingLong((Found entry) -> entry.node.uniqueId())
-                .thenComparingLong(Found::offset)
+        List<Claim> claims = new ArrayList<>(distinct.values());
+        // The newest come first, so that of two files with the same blocks the older is called overwritten.
+        claims.sort(Comparator.comparing((Claim claim) -> forgotten.isOfPresent(claim.entry))
+                .thenComparingLong(claim -> claim.entry.node().uniqueId())
+                .thenComparingLong(claim -> claim.entry.offset())
                 .reversed());
-        FreeList untouched = new FreeList(Long.MAX_VALUE);
-        untouched.mark(new Extent(0, disc.device().size()), true);
-        found.forEach(entry -> untouched.mark(new Extent(entry.offset, disc.blockSize()), false));
+        List<ByteRange> entryBlocks = ByteRange.union(found.stream()
+                .map(entry -> new ByteRange(entry.offset(), entry.volume().blockSize()))
+                .toList());
+        List<Verdict> verdicts = judgeOverlaps(claims);
         List<RecoverableFile> files = new ArrayList<>();
-        Set<Long> seen = new HashSet<>(liveIds);
-        for (Found entry : found) {
-            FileNode node = entry.node;
-
-            // Each unique ID is taken once, since mirrors and earlier versions of an entry repeat it.
-            if (RECOVERED.contains(node.fileType()) && (node.uniqueId() == 0 || seen.add(node.uniqueId()))) {
-                try {
-                    files.add(describe(entry, untouched));
-                } catch (UnreadableException extentsLost) {
-                    EntryPath path = pathOf(entry, 0);
-                    Attributes attributes = NodeAttributes.read(node, false);
-                    Content none = Content.of(new byte[0]);
-                    files.add(new RecoverableFile(path, "unreachable", EntryKind.FILE, attributes, none, "", false));
-                }
+        for (int i = 0; i < claims.size(); i++) {
+            progress.update("Searching", i, claims.size());
+            Claim claim = claims.get(i);
+            FileNode node = claim.entry.node();
+            if (RECOVERED.contains(node.fileType()) && !IcbTag.isStream(node.bytes())) {
+                files.add(describe(
+                        claim,
+                        verdicts.get(i)
+                                .partialIf(claim.ranges.stream().anyMatch(present::owns), "its blocks are in use again")
+                                .unsureIf(
+                                        claim.ranges.stream()
+                                                .anyMatch(range -> !ByteRange.overlapping(entryBlocks, range)
+                                                        .isEmpty()),
+                                        "file entries lie among its bytes")));
             }
         }
         return files;
     }
 
-    private RecoverableFile describe(Found entry, FreeList untouched) throws IOException {
-        NodeContent content = entry.node.content(entry.space);
-        boolean whole = content.available() == content.size();
-        long readable = content.available();
-        long position = 0;
-        long imageSize = disc.device().size();
-        for (ByteRange range : entry.node.isEmbedded() ? List.<ByteRange>of() : content.locate(0, readable)) {
-            whole &= untouched.nextUsed(range.start(), range.end()) == range.end()
-                    && owners.claimsIn(range).isEmpty();
-            untouched.mark(new Extent(range.start(), range.length()), false);
-            if (range.end() > imageSize) {
-                readable = Math.min(readable, position + Math.max(0, imageSize - range.start()));
-            }
-            position += range.length();
+    private static List<ByteRange> rangesOf(FoundEntry entry) throws IOException {
+        try {
+            return entry.node().isEmbedded() ? List.of() : entry.node().dataRanges(entry.space());
+        } catch (UnreadableException extentsLost) {
+            return List.of();
         }
+    }
 
-        Content bytes = new Slice(content, new ByteRange(0, readable));
-        String target = entry.node.fileType() == FileType.SYMBOLIC_LINK && readable <= PathComponent.MAX_TARGET_BYTES
-                ? PathComponent.decode(Bytes.of(bytes.read(0, (int) readable))).orElse("")
-                : "";
-        String origin = volume == null ? "found by its entry" : "deleted or orphaned";
-        EntryKind kind = target.isEmpty() ? EntryKind.FILE : EntryKind.SYMBOLIC_LINK;
-        Attributes attributes = NodeAttributes.read(entry.node, false);
-        return new RecoverableFile(pathOf(entry, 0), origin, kind, attributes, bytes, target, whole);
+    /** For each claim, what follows from the others that have some of the same bytes. */
+    private List<Verdict> judgeOverlaps(List<Claim> newestFirst) {
+        record Piece(ByteRange range, int owner) {}
+        List<Piece> pieces = new ArrayList<>();
+        for (int i = 0; i < newestFirst.size(); i++) {
+            for (ByteRange range : newestFirst.get(i).ranges) {
+                pieces.add(new Piece(range, i));
+            }
+        }
+        pieces.sort(Comparator.comparingLong(piece -> piece.range.start()));
+        List<Verdict> verdicts = new ArrayList<>(Collections.nCopies(newestFirst.size(), Verdict.WHOLE));
+        List<Piece> open = new ArrayList<>();
+        for (Piece piece : pieces) {
+            open.removeIf(other -> other.range.end() <= piece.range.start());
+            for (Piece other : open) {
+                int newer = Math.min(piece.owner, other.owner);
+                int older = Math.max(piece.owner, other.owner);
+                boolean certain = isSurelyNewer(newestFirst.get(newer).entry, newestFirst.get(older).entry);
+                verdicts.set(newer, verdicts.get(newer).unsureIf(!certain, SHARED));
+                verdicts.set(
+                        older,
+                        verdicts.get(older)
+                                .partialIf(certain, "a newer file has used its blocks")
+                                .unsureIf(true, SHARED));
+            }
+            // Every piece that is left out has been judged not whole, and overlaps those that stay.
+            if (open.size() == MOST_COMPARED) {
+                open.remove(Collections.min(open, Comparator.comparingLong(other -> other.range.end())));
+            }
+            open.add(piece);
+        }
+        return verdicts;
+    }
+
+    private boolean isSurelyNewer(FoundEntry one, FoundEntry other) {
+        if (!one.proven() || !forgotten.isOfPresent(one)) {
+            return false;
+        }
+        // An older file may have grown into the blocks of a newer one that was deleted.
+        return !forgotten.isOfPresent(other)
+                || (one.node().uniqueId() > other.node().uniqueId()
+                        && !one.changed().isBefore(other.changed()));
+    }
+
+    private RecoverableFile describe(Claim claim, Verdict byOthers) throws IOException {
+        FoundEntry entry = claim.entry;
+        FileNode node = entry.node();
+        EntryPath path = names.pathOf(entry);
+        Attributes attributes = NodeAttributes.read(node, false);
+        try {
+            NodeContent content = node.content(entry.space());
+            content.locate(0, content.available());
+            Content bytes = new Slice(content, new ByteRange(0, content.available()));
+            Verdict verdict = byOthers.partialIf(bytes.size() < node.size(), "its list of extents is too short")
+                    .unsureIf(entry.isEmptied(), "its entry was emptied when it was deleted")
+                    .unsureIf(!entry.proven(), "the start of its partition is a guess")
+                    .unsureIf(
+                            Tag.coveredLength(node.bytes()) < node.form().layout.sizeOf(node.bytes()),
+                            "its entry has no checksum")
+                    .unsureIf(
+                            !claim.ranges.isEmpty() && forgotten.mayHaveOverwritten(entry),
+                            "a file that left no trace may have used its blocks");
+            String target = node.fileType() == FileType.SYMBOLIC_LINK && bytes.size() <= PathComponent.MAX_TARGET_BYTES
+                    ? PathComponent.decode(Bytes.read(bytes, 0, (int) bytes.size()))
+                            .orElse("")
+                    : "";
+            String origin = present.key().isEmpty()
+                    ? "found by its entry"
+                    : forgotten.isOfPresent(entry) ? "deleted or orphaned" : "of a former volume";
+            EntryKind kind = target.isEmpty() ? EntryKind.FILE : EntryKind.SYMBOLIC_LINK;
+            return new RecoverableFile(path, origin, kind, attributes, bytes, target, claim.ranges, verdict);
+        } catch (UnreadableException extentsLost) {
+            Verdict verdict = Verdict.partial("its extents cannot be followed");
+            return new RecoverableFile(
+                    path, "unreachable", EntryKind.FILE, attributes, Content.of(new byte[0]), "", List.of(), verdict);
+        }
     }
 }

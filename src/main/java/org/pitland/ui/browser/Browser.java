@@ -65,7 +65,7 @@ public final class Browser {
         tree = new LazyTree<>(image, new FolderTree(), this::fillFolder, this::open);
         tree.keepOpen(EntryPath.ROOT);
         Controls.named(tree.view(), "folders", text("browser.folders"));
-        side = new VBox(new TreeChoice(image), Controls.growing(tree.view()));
+        side = new VBox(new TreeChoice(image), new CharsetChoice(image), Controls.growing(tree.view()));
         table = new FileTable(this::reload, row -> image.navigator().select(new Place.OfEntry(row.path()), this));
         Tables.onActivation(table.view(), this::activate);
         MasterDetailPane files = new MasterDetailPane(Side.RIGHT, false);

@@ -9,6 +9,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Map;
 import javafx.scene.control.Labeled;
+import org.pitland.ops.maintain.LostSectors;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.RowGraphic;
@@ -21,8 +22,9 @@ import org.pitland.volume.entry.EntryPath;
  * An entry as the table shows it.
  *
  * @param target the target of a symbolic link; empty for any other entry
+ * @param lost how many of its bytes lie on sectors that the dump has lost
  */
-record FileRow(Entry entry, boolean unsaved, String target) {
+record FileRow(Entry entry, boolean unsaved, String target, long lost) {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
@@ -40,9 +42,10 @@ record FileRow(Entry entry, boolean unsaved, String target) {
             return new FileRow(
                     entry,
                     snapshot.document().isUnsaved(entry),
-                    entry.kind() == EntryKind.SYMBOLIC_LINK ? snapshot.volume().linkTarget(entry) : "");
+                    entry.kind() == EntryKind.SYMBOLIC_LINK ? snapshot.volume().linkTarget(entry) : "",
+                    snapshot.hasLostSectors() ? LostSectors.bytesLost(snapshot.document(), entry) : 0);
         } catch (IOException damage) {
-            return new FileRow(entry, false, "");
+            return new FileRow(entry, false, "", 0);
         }
     }
 
@@ -84,15 +87,17 @@ record FileRow(Entry entry, boolean unsaved, String target) {
             case SYMBOLIC_LINK -> "mdi2l-link-variant";
             case SPECIAL -> "mdi2c-cog-outline";
             case DAMAGED -> "mdi2a-alert-circle";
-            case FILE -> fileIcon();
+            case FILE -> lost > 0 ? "mdi2f-file-alert" : fileIcon();
         };
         String tone = switch (entry.kind()) {
             case FOLDER -> "folder";
             case SYMBOLIC_LINK -> "accent";
             case DAMAGED -> "danger";
-            case FILE, SPECIAL -> "muted";
+            case FILE, SPECIAL -> lost > 0 ? "danger" : "muted";
         };
-        RowGraphic.show(cell, icon, tone, entry.name(), target.isEmpty() ? "" : text("file.target", target))
+        String detail =
+                lost > 0 ? text("file.lost", Sizes.rounded(lost)) : target.isEmpty() ? "" : text("file.target", target);
+        RowGraphic.show(cell, icon, tone, entry.name(), detail)
                 .mark(unsaved ? text("file.unsaved") : "", entry.attributes().hidden());
     }
 

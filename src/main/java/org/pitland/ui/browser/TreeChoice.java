@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import javafx.collections.FXCollections;
 import javafx.scene.control.ComboBox;
 import javafx.scene.layout.HBox;
@@ -15,6 +16,7 @@ import org.pitland.ui.kit.Controls;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
+import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.VolumeChoice.Alternative;
 
 /** The choice among an image's trees, sessions and generations. It is hidden if the image has only one tree. */
@@ -38,10 +40,15 @@ final class TreeChoice extends HBox {
         choice.valueProperty().addListener((property, was, now) -> {
             if (!quiet && now != null) {
                 String title = text("work.switching");
-                image.change(title, (document, progress) -> document.choose(now.choice()), () -> {}, cause -> {
-                    read();
-                    image.failureOf(title).accept(cause);
-                });
+                image.change(
+                        title,
+                        (document, progress) -> document.choose(
+                                now.choice().withCharset(document.choice().charset())),
+                        () -> {},
+                        cause -> {
+                            read();
+                            image.failureOf(title).accept(cause);
+                        });
             }
         });
         image.onChange(this::read);
@@ -52,12 +59,13 @@ final class TreeChoice extends HBox {
         List<Alternative> known = List.copyOf(choice.getItems());
         query.ask(
                 snapshot -> Map.entry(
-                        optionsOf(snapshot, known), snapshot.document().choice()),
+                        optionsOf(snapshot, known),
+                        withoutCharset(snapshot.document().choice())),
                 read -> {
                     quiet = true;
                     choice.setItems(FXCollections.observableList(read.getKey()));
                     read.getKey().stream()
-                            .filter(option -> option.choice().equals(read.getValue()))
+                            .filter(option -> withoutCharset(option.choice()).equals(read.getValue()))
                             .findFirst()
                             .ifPresent(choice::setValue);
                     quiet = false;
@@ -66,7 +74,7 @@ final class TreeChoice extends HBox {
 
     /** An earlier state of a volume does not know the later states, so the list is read only from the usual state. */
     private static List<Alternative> optionsOf(DocumentSnapshot snapshot, List<Alternative> known) throws IOException {
-        if (!known.isEmpty() && !snapshot.document().choice().equals(OpenOptions.EDIT.choice())) {
+        if (!known.isEmpty() && !withoutCharset(snapshot.document().choice()).equals(OpenOptions.EDIT.choice())) {
             return new ArrayList<>(known);
         }
         List<Alternative> options = new ArrayList<>(snapshot.volume().history().alternatives());
@@ -77,5 +85,10 @@ final class TreeChoice extends HBox {
                 : text("tree.usual", snapshot.summary().format());
         options.add(0, new Alternative(title, OpenOptions.EDIT.choice()));
         return options;
+    }
+
+    /** The code page is chosen apart, and stays when the tree changes. */
+    private static VolumeChoice withoutCharset(VolumeChoice choice) {
+        return choice.withCharset(Optional.empty());
     }
 }

@@ -2,6 +2,7 @@ package org.pitland.ui.check;
 
 import static org.pitland.ui.kit.Messages.text;
 
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import javafx.beans.binding.Bindings;
@@ -63,11 +64,21 @@ public final class CheckActions {
                     if (!snapshot.document().holdsVolume()) {
                         throw new RefusedException(text("check.impossible"));
                     }
-                    return FindingsState.of(Check.findings(snapshot.document(), progress), true);
+                    FindingsState found = FindingsState.of(Check.findings(snapshot.document(), progress), true);
+                    return Map.entry(found, snapshot.hasNewLosses());
                 },
-                found -> {
-                    report.set(found);
-                    then.accept(found);
+                result -> {
+                    Runnable show = () -> {
+                        report.set(result.getKey());
+                        then.accept(result.getKey());
+                    };
+                    if (result.getValue()) {
+                        // The other views read the image again, to mark what the check has found lost.
+                        report.set(FindingsState.NOTHING);
+                        image.change(text("work.checking"), (document, progress) -> {}, show);
+                    } else {
+                        show.run();
+                    }
                 });
     }
 

@@ -52,7 +52,7 @@ public final class RecoveryDialog {
 
     private void offer() {
         Tables.column(
-                table, text("compare.path"), 320, file -> printable(file.path().toString()));
+                table, text("compare.path"), 280, file -> printable(file.path().toString()));
         Tables.column(
                 table,
                 text("file.size"),
@@ -60,14 +60,24 @@ public final class RecoveryDialog {
                 file -> Sizes.rounded(file.content().size()),
                 "number");
         Tables.drawnColumn(table, text("recover.state"), 110, (cell, file) -> {
-            cell.setText(text(file.whole() ? "recover.whole" : "recover.partial"));
+            cell.setText(Messages.of("recover", file.verdict().state()));
             cell.setGraphic(
-                    file.whole() ? Controls.icon("mdi2c-check", "success") : Controls.icon("mdi2a-alert", "warning"));
+                    switch (file.verdict().state()) {
+                        case WHOLE -> Controls.icon("mdi2c-check", "success");
+                        case UNSURE -> Controls.icon("mdi2h-help-circle-outline", "warning");
+                        case PARTIAL -> Controls.icon("mdi2a-alert", "danger");
+                    });
         });
-        Tables.column(table, text("recover.origin"), 200, file -> Messages.sentence(printable(file.origin())), "faint");
+        Tables.column(
+                table,
+                text("recover.origin"),
+                380,
+                file -> Messages.sentence(printable(file.origin()
+                        + (file.whole() ? "" : "; " + file.verdict().reason()))),
+                "faint");
         table.setItems(FXCollections.observableList(found.files));
         table.setSelectionModel(new RowSelection<>(table));
-        table.setPrefSize(720, 300);
+        table.setPrefSize(880, 300);
 
         Label summary = Controls.label("", "muted");
         summary.setId("recover-scope");
@@ -80,7 +90,7 @@ public final class RecoveryDialog {
         count.run();
 
         Label explanation = Controls.paragraph(text("recover.explanation"));
-        explanation.setPrefWidth(720);
+        explanation.setPrefWidth(880);
         VBox content = new VBox(10, explanation, Controls.growing(table), summary);
         image.prompts()
                 .form(text("recover.title"), content, text("recover.verb"))
@@ -104,12 +114,19 @@ public final class RecoveryDialog {
                         throw new RefusedException(text("recover.stale"));
                     }
                     return Recovery.write(files, folder, progress).stream()
-                            .filter(outcome -> outcome.file().isEmpty())
-                            .map(outcome -> new Notice(outcome.found().path().toString(), outcome.failure(), true))
+                            .filter(outcome -> !outcome.failure().isEmpty())
+                            .map(outcome -> new Notice(
+                                    outcome.found().path().toString(),
+                                    outcome.failure(),
+                                    outcome.file().isEmpty()))
                             .toList();
                 },
                 failures -> {
-                    image.hint(text("recover.done", files.size() - failures.size(), folder));
+                    image.hint(text(
+                            "recover.done",
+                            files.size()
+                                    - failures.stream().filter(Notice::lost).count(),
+                            folder));
                     image.prompts().report(text("recover.notices"), failures);
                 });
     }

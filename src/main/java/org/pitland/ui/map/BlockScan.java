@@ -62,6 +62,7 @@ final class BlockScan implements Query.SteppedRead<BlockMap> {
         List<ByteRange> allFree =
                 ByteRange.union(free.stream().flatMap(List::stream).toList());
         common.put(BlockState.RESERVED, ByteRange.subtract(claimed, owned));
+        common.put(BlockState.LOST, snapshot.document().lostIn(snapshot.whole()));
         common.put(BlockState.UNSAVED, snapshot.document().unsavedIn(snapshot.whole()));
         // A part of the tree that cannot be read may own anything.
         boolean certain = snapshot.index().isComplete()

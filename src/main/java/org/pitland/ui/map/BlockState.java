@@ -19,6 +19,8 @@ enum BlockState {
     UNSAVED("#fb8f44", "#f0883e"),
     /** The record of free space and the actual use disagree. */
     CONFLICT("#cf222e", "#f85149"),
+    /** The dump does not hold the block. */
+    LOST("#24292f", "#f0f6fc"),
     /** A bit that fills up a bitmap's last byte, and stands for no block. */
     PADDING("#ffffff", "#0d1117");
 
@@ -46,7 +48,10 @@ enum BlockState {
             return;
         }
         graphics.fillRect(x, y, side, side);
-        if (this == CONFLICT || this == PADDING) {
+        if (this == LOST) {
+            graphics.setFill(CONFLICT.colour());
+            graphics.fillOval(x + side / 4, y + side / 4, side / 2, side / 2);
+        } else if (this == CONFLICT || this == PADDING) {
             graphics.setLineWidth(1);
             graphics.setStroke(this == CONFLICT ? Color.WHITE : Theme.muted());
             graphics.strokeLine(x + 1, y + side - 1, x + side - 1, y + 1);

@@ -62,10 +62,12 @@ final class TileReader {
         return tiles;
     }
 
-    /** The state that stands for a cell: a conflict first, then the commonest use, and then what is left. */
+    /** The state that stands for a cell: a loss or a conflict first, then the commonest use, and then what is left. */
     private BlockState stateOf(ToLongFunction<BlockState> blocks, long used) {
         long free = blocks.applyAsLong(BlockState.FREE);
-        if (blocks.applyAsLong(BlockState.CONFLICT) > 0) {
+        if (blocks.applyAsLong(BlockState.LOST) > 0) {
+            return BlockState.LOST;
+        } else if (blocks.applyAsLong(BlockState.CONFLICT) > 0) {
             return BlockState.CONFLICT;
         } else if (used > 0) {
             return Collections.max(OWNED, Comparator.comparingLong(blocks));

@@ -9,7 +9,9 @@ import org.pitland.document.Document;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.LruCache;
+import org.pitland.io.Progress;
 import org.pitland.layout.FieldValue;
+import org.pitland.ops.maintain.LostSectors;
 import org.pitland.text.Text;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
@@ -30,11 +32,14 @@ public final class DocumentSnapshot {
     static final int INDEX_STEP = 2000;
 
     private static final int KEPT = 64;
+    /** An image up to this size is searched for lost sectors as it opens. In a larger one, Check finds them. */
+    private static final long SEARCHED_AT_ONCE = 64 << 20;
 
     private final Document document;
     private final Volume volume;
     private final long revision;
     private final Summary summary;
+    private final List<ByteRange> lost;
     private final StructureIndex index;
     private final LruCache<EntryPath, List<Entry>> listings = new LruCache<>(8);
     private final LruCache<Structure, List<Structure>> children = new LruCache<>(KEPT);
@@ -47,6 +52,10 @@ public final class DocumentSnapshot {
         volume = document.volume();
         revision = before == null ? 0 : before.revision + 1;
         summary = summaryOf(volume, before);
+        if (before == null && document.path().isPresent() && whole().length() <= SEARCHED_AT_ONCE) {
+            searchForLosses(document);
+        }
+        lost = document.lostIn(whole());
         index = new StructureIndex(top());
         if (before != null) {
             index.step(INDEX_STEP);
@@ -61,6 +70,23 @@ public final class DocumentSnapshot {
                     ? before.summary
                     : new Summary("", text("image.no-volume"), Summary.USUAL_EXTENSION, volume.blockSize(), 0, 0);
         }
+    }
+
+    private static void searchForLosses(Document document) {
+        try {
+            LostSectors.search(document, Progress.NONE);
+        } catch (IOException e) {
+            // Whatever reads these bytes for the user will report the failure.
+        }
+    }
+
+    public boolean hasLostSectors() {
+        return !lost.isEmpty();
+    }
+
+    /** Whether more lost sectors have been found since the views read this snapshot. */
+    public boolean hasNewLosses() {
+        return !lost.equals(document.lostIn(whole()));
     }
 
     public Document document() {

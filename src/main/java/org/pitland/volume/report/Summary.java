@@ -9,4 +9,9 @@ package org.pitland.volume.report;
  */
 public record Summary(String label, String format, String extension, int blockSize, long capacity, long free) {
     public static final String USUAL_EXTENSION = "iso";
+
+    /** Whether the tree's names are bytes in a code page that the image does not record. */
+    public boolean namesNeedCodePage() {
+        return format.startsWith("ISO 9660") && !format.contains("Joliet");
+    }
 }

@@ -42,8 +42,8 @@ class CheckTest {
             List.of(("anchor-missing anchor-damaged anchors-differ main-sequence-damaged reserve-sequence-damaged"
                 + " sequences-differ descriptor-missing partition-overlap integrity-missing tag-location tag-form"
                 + " field-value labels-differ sparing-table-damaged vat-not-last metadata-damaged mirror-damaged"
-                + " totals-wrong identifier-crc unique-id next-unique-id bitmap-header bitmap-padding space-leaked"
-                + " free-count-wrong counts-wrong iso-field-value iso-parent-wrong iso-truncated")
+                + " mirror-shared totals-wrong identifier-crc unique-id next-unique-id bitmap-header bitmap-padding"
+                + " space-leaked free-count-wrong counts-wrong iso-field-value iso-parent-wrong iso-truncated")
                     .split(" ", -1));
 
     /**
