@@ -56,7 +56,8 @@ final class InspectCommand extends ImageCommand {
         } else if (block != null) {
             long number = OptionException.parse("--block", block, addressing::parse);
             if (raw) {
-                new Slice(document.bytes(), rangeOf(document, number, addressing.blockSize())).writeTo(terminal.out());
+                new Slice(document.intactBytes(), rangeOf(document, number, addressing.blockSize()))
+                        .writeTo(terminal.out());
             } else {
                 printFields(inBlock(document, number), terminal);
             }

@@ -174,6 +174,11 @@ public final class Document implements Closeable {
         return image.location().view();
     }
 
+    /** The same bytes for copying out, of which those in a dump's lost sectors cannot be read. */
+    public Content intactBytes() {
+        return view().intact();
+    }
+
     OverlayDevice view() {
         return image.location().view();
     }

@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.pitland.bridge.UdfFormat;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Progress;
 import org.pitland.iso9660.IsoRecovery;
+import org.pitland.iso9660.IsoVolume;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
@@ -24,7 +26,10 @@ public final class Remains {
 
     public static List<RecoverableFile> of(Document document, Progress progress) throws IOException {
         List<RecoverableFile> files = new ArrayList<>(document.volume().recoverableFiles(progress));
-        if (VolumeChoice.isBlockSize(document.volume().blockSize())) {
+        if (document.volume() instanceof IsoVolume && new UdfFormat().isAnnounced(document.view())) {
+            // The UDF side of a bridge does not open, and may have had files that ISO 9660 lacks.
+            files.addAll(Formats.scan(document.view(), document.choice(), progress));
+        } else if (VolumeChoice.isBlockSize(document.volume().blockSize())) {
             files = withIsoTrees(files, document, progress);
         }
         return new Inspection(document.view(), progress).ofFormerFiles(files);

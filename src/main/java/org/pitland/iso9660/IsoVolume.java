@@ -140,7 +140,7 @@ public final class IsoVolume implements Volume {
         Bytes primary = image.primary().descriptor();
         IsoDescriptor form = IsoDescriptor.SINGLE_BYTE;
         List<String> trees = image.hierarchies().stream().map(Hierarchy::title).toList();
-        List<Report.Fact> facts = List.of(
+        List<Report.Fact> facts = new ArrayList<>(List.of(
                 new Report.Fact("label", label()),
                 new Report.Fact("format", "iso9660"),
                 new Report.Fact("trees", String.join(", ", trees)),
@@ -151,7 +151,12 @@ public final class IsoVolume implements Volume {
                 new Report.Fact("blocks", image.device().size() / SECTOR),
                 new Report.Fact("usedblocks", image.declaredSectors()),
                 new Report.Fact("accesstype", "readonly"),
-                new Report.Fact("bootable", BootCatalog.recordSector(image).isPresent() ? "yes" : "no"));
+                new Report.Fact("bootable", BootCatalog.recordSector(image).isPresent() ? "yes" : "no")));
+        List<String> starts = new ArrayList<>(List.of(String.valueOf(image.start())));
+        IsoSessions.before(image).forEach(session -> starts.add(0, String.valueOf(session.start())));
+        if (starts.size() > 1) {
+            facts.add(new Report.Fact("sessions", String.join(" ", starts)));
+        }
         long first = image.descriptors().firstKey();
         return new Report(
                 facts, List.of(new Report.Region(first, image.descriptors().size(), "VRS")));

@@ -20,6 +20,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.pitland.document.Document;
 import org.pitland.io.Progress;
 import org.pitland.io.TruncatedException;
+import org.pitland.testing.Dumps;
+import org.pitland.testing.Manifests;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
 
@@ -32,7 +34,20 @@ class ContainerContractTest {
         RAW_SECTORS_WITH_SUBCHANNELS,
         RAW_SECTORS_AFTER_A_PREGAP,
         CUE_SHEET,
-        CUE_SHEET_OF_RAW_SECTORS
+        CUE_SHEET_OF_RAW_SECTORS,
+        MODE_2_SECTORS,
+        NRG_OF_RAW_SECTORS,
+        NRG_AFTER_AUDIO,
+        CSO,
+        CSO_OF_LARGE_BLOCKS,
+        GZIP,
+        XZ,
+        SPLIT;
+
+        /** Whether the container holds nothing but the image, which a copy then holds plainly. */
+        boolean isOnlyPacking() {
+            return compareTo(CSO) >= 0;
+        }
     }
 
     private final Wrapping wrapping;
@@ -58,8 +73,16 @@ class ContainerContractTest {
                     case RAW_SECTORS, CUE_SHEET_OF_RAW_SECTORS -> raw(2352, 0);
                     case RAW_SECTORS_WITH_SUBCHANNELS -> raw(2448, 0);
                     case RAW_SECTORS_AFTER_A_PREGAP -> raw(2352, 150);
-                    case CUE_SHEET -> volume;
+                    case CUE_SHEET, SPLIT -> volume;
+                    case MODE_2_SECTORS -> Dumps.mode2(volume);
+                    case NRG_OF_RAW_SECTORS -> Dumps.nrgAtOnce(Dumps.raw(volume, 1, 0), 2352, 5);
+                    case NRG_AFTER_AUDIO -> Dumps.nrgAfterAudio(volume);
+                    case CSO -> Dumps.cso(volume, 2048, 0);
+                    case CSO_OF_LARGE_BLOCKS -> Dumps.cso(volume, 16384, 2);
+                    case GZIP -> Dumps.packed("gzip", folder.resolve("plain"));
+                    case XZ -> Dumps.packed("xz", folder.resolve("plain"));
                 });
+        data = wrapping == Wrapping.SPLIT ? Dumps.split(volume, data, 300_001) : data;
         opened = wrapping.name().startsWith("CUE")
                 ? Trees.text(folder.resolve("disc.cue"), "FILE \"disc.bin\" BINARY\n")
                 : data;
@@ -94,6 +117,11 @@ class ContainerContractTest {
     }
 
     @Test
+    void itsFilesAreThoseOfThePlainImage() throws IOException {
+        assertThat(Manifests.ofImage(opened)).isEqualTo(Manifests.ofFolder(folder.resolve("tree")));
+    }
+
+    @Test
     void anEditIsSavedOrRefusedWithTheWayOut() throws IOException {
         if (wrapping == Wrapping.CUE_SHEET) {
             Pitland.run("mkdir", opened, "new");
@@ -108,7 +136,8 @@ class ContainerContractTest {
         try (Document first = Pitland.open(opened);
                 Document second = Pitland.open(opened)) {
             first.saveAs(folder.resolve("copy"), Progress.NONE);
-            assertThat(folder.resolve("copy")).hasSameBinaryContentAs(data);
+            assertThat(folder.resolve("copy"))
+                    .hasSameBinaryContentAs(wrapping.isOnlyPacking() ? folder.resolve("plain") : data);
 
             Files.setLastModifiedTime(data, FileTime.fromMillis(0));
             assertThatThrownBy(() -> second.saveAs(folder.resolve("late"), Progress.NONE))

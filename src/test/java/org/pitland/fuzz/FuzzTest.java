@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,8 +38,9 @@ class FuzzTest {
     }
 
     /** {@code -Dpitland.fuzz=-max_total_time=600} makes it a long run. */
-    @Test
-    void jazzerFindsNothingInAShortSeededRun() throws IOException {
+    @ParameterizedTest
+    @ValueSource(classes = {ImageFuzzer.class, DumpFuzzer.class})
+    void jazzerFindsNothingInAShortSeededRun(Class<?> target) throws IOException {
         Path corpus = Files.createDirectory(folder.resolve("corpus"));
         for (int seed = 0; seed < 64; seed++) {
             byte[] input = Trees.noise(17, seed);
@@ -50,7 +50,7 @@ class FuzzTest {
         Outcome run = Peers.run(Processes.java(
                 "256m",
                 "com.code_intelligence.jazzer.Jazzer",
-                "--target_class=" + ImageFuzzer.class.getName(),
+                "--target_class=" + target.getName(),
                 "--instrumentation_includes=org.pitland.**",
                 "--hooks=true",
                 "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.FilePathTraversal",

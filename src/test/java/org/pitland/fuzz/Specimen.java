@@ -37,7 +37,7 @@ public final class Specimen implements Closeable {
     /** A field and where it lies. */
     public record Spot(String name, ByteRange range) {}
 
-    private interface Work {
+    interface Work {
         void run() throws IOException;
     }
 
@@ -103,7 +103,7 @@ public final class Specimen implements Closeable {
     }
 
     /** Only an {@link IOException} is an answer to damage. */
-    private static void attempt(Work work) {
+    static void attempt(Work work) {
         try {
             work.run();
         } catch (IOException refused) {
@@ -143,7 +143,7 @@ public final class Specimen implements Closeable {
         attempt(() -> Check.repair(document, Progress.NONE));
     }
 
-    private static void readFiles(Volume volume) throws IOException {
+    static void readFiles(Volume volume) throws IOException {
         TreeWalk.below(volume, volume.root(), TreeWalk.SKIP_DAMAGED, entry -> {
             if (entry.kind() == EntryKind.FILE) {
                 attempt(() -> volume.content(entry).read(0, (int) Math.min(entry.size(), 10_000)));

@@ -70,7 +70,7 @@ final class Conversion {
         return new NewImage.Source(
                 Optional.of(scan.sources().get(0)),
                 notices,
-                editor -> setBootEntries(editor, bridge ? entries : List.of(), image.bytes()),
+                editor -> setBootEntries(editor, bridge ? entries : List.of(), image.intactBytes()),
                 Optional.of(image));
     }
 

@@ -106,7 +106,9 @@ public final class BootEdits {
         HostWriter writer = new HostWriter(Files.createDirectories(folder));
         for (int i = 0; i < files.size(); i++) {
             writer.writeFile(
-                    files.get(i), new Slice(document.bytes(), entries.get(i).image()), Progress.NONE);
+                    files.get(i),
+                    new Slice(document.intactBytes(), entries.get(i).image()),
+                    Progress.NONE);
         }
         return files;
     }

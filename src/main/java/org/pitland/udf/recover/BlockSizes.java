@@ -68,12 +68,7 @@ final class BlockSizes {
     Optional<Integer> of(Hit hit) {
         return admittedBy(hit).stream()
                 .max(Comparator.comparing((Integer size) -> proven.contains(size))
-                        .thenComparing(size -> votesFor(hit, size))
+                        .thenComparing(size -> votes.getOrDefault(new Start(size, hit.origin(size)), 0))
                         .thenComparing(size -> size == usual));
-    }
-
-    /** How many entries agree with this one on the partition's start, itself included. */
-    int votesFor(Hit hit, int size) {
-        return votes.getOrDefault(new Start(size, hit.origin(size)), 0);
     }
 }

@@ -62,7 +62,8 @@ final class ForgottenFiles {
     boolean mayHaveOverwritten(FoundEntry entry) {
         long id = entry.node().uniqueId();
         if (isOfPresent(entry)) {
-            return id < newestOfPresent;
+            return id < newestOfPresent
+                    && names.deletionOf(entry).filter(present::wasLastChange).isEmpty();
         }
         // A former volume no longer says which ID was its last, so a file that it had deleted is always in doubt.
         return newestOfPresent > 0

@@ -1,6 +1,7 @@
 package org.pitland.udf.recover;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,6 +15,8 @@ import org.pitland.layout.Bytes;
 import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.udf.descriptor.FileIdentifier;
 import org.pitland.udf.descriptor.Tag;
+import org.pitland.udf.descriptor.Timestamp;
+import org.pitland.udf.icb.FileNode;
 import org.pitland.udf.recover.FoundEntry.VolumeKey;
 import org.pitland.udf.tree.Directory;
 import org.pitland.udf.tree.FileIdentifierRecord;
@@ -35,11 +38,24 @@ final class FormerNames {
     private record Place(VolumeKey volume, long block) {}
 
     private final Map<Place, List<Name>> names = new HashMap<>();
+    /** For the unique ID of a present folder's only deleted name, when that folder last changed. */
+    private final Map<Long, Instant> deletionTimes = new HashMap<>();
     /** The offsets of the directories that are their own parents. */
     private final Set<Long> roots = new HashSet<>();
 
     void addPresent(VolumeKey volume, Directory directory, EntryPath path) {
         add(volume, directory, path, null);
+        List<FileIdentifierRecord> deleted = directory.identifiers().stream()
+                .filter(name -> name.has(FileIdentifier.DELETED))
+                .toList();
+        FileNode node = directory.node();
+        if (deleted.size() == 1
+                && Timestamp.read(node.form().modified.in(node.bytes())).equals(FoundEntry.changeOf(node))) {
+            deletionTimes.put(
+                    AllocationDescriptor.UNIQUE_ID.get(
+                            FileIdentifier.currentOrFormerIcb(deleted.get(0).bytes())),
+                    FoundEntry.changeOf(node));
+        }
     }
 
     void addFound(FoundEntry directory) throws IOException {
@@ -124,5 +140,11 @@ final class FormerNames {
         return nameOf(chain.get(chain.size() - 1))
                 .filter(name -> name.directory == null)
                 .isPresent();
+    }
+
+    /** When an entry was deleted, unless a name has been added to its folder since; empty if that cannot be told. */
+    Optional<Instant> deletionOf(FoundEntry entry) {
+        return Optional.ofNullable(deletionTimes.get(entry.node().shortUniqueId()))
+                .filter(any -> isBelowPresentTree(entry));
     }
 }

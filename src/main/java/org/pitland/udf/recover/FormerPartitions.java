@@ -1,9 +1,9 @@
 package org.pitland.udf.recover;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.pitland.io.DamageException;
 import org.pitland.io.UnreadableException;
@@ -146,7 +147,10 @@ final class FormerPartitions {
 
     /** All entries but the tables, each with the way to its data. */
     List<FoundEntry> resolve() throws IOException {
-        entries.forEach(entry -> present.compare(entry.hit.offset(), entry.disc.blockSize(), entry.node));
+        entries.stream()
+                .filter(entry -> present.adopt(entry.hit.offset(), entry.disc.blockSize(), entry.node)
+                        .isPresent())
+                .forEach(entry -> present.compare(entry.node));
         List<FoundEntry> found = new ArrayList<>();
         Map<VolumeKey, List<Located>> undecided = new LinkedHashMap<>();
         for (Located entry : entries) {
@@ -157,9 +161,23 @@ final class FormerPartitions {
                             .computeIfAbsent(entry.ownPartition(), any -> new ArrayList<>())
                             .add(entry));
         }
+        // Entries of a virtual partition agree on no start, but their data has one.
+        Map<Integer, List<Located>> scattered = new TreeMap<>();
         for (List<Located> partition : undecided.values()) {
-            found.addAll(inOnePartition(partition));
+            if (partition.size() > 1 || physicalStarts.contains(partition.get(0).ownPartition())) {
+                found.addAll(inOnePartition(partition, true));
+            } else {
+                scattered
+                        .computeIfAbsent(partition.get(0).disc.blockSize(), any -> new ArrayList<>())
+                        .addAll(partition);
+            }
         }
+        for (List<Located> alike : scattered.values()) {
+            found.addAll(inOnePartition(alike, false));
+        }
+        found.stream()
+                .filter(entry -> present.key().equals(Optional.of(entry.volume())))
+                .forEach(entry -> present.compare(entry.node()));
         return found;
     }
 
@@ -232,51 +250,71 @@ final class FormerPartitions {
         }
     }
 
-    /** Resolves entries that agree on where their own partition starts, and that no table knows. */
-    private List<FoundEntry> inOnePartition(List<Located> partition) throws IOException {
+    /**
+     * Resolves entries that no table knows, and whose data lies in one partition.
+     *
+     * @param agreed whether they agree on where their own partition starts
+     */
+    private List<FoundEntry> inOnePartition(List<Located> partition, boolean agreed) throws IOException {
         VolumeKey own = partition.get(0).ownPartition();
         Set<Integer> references = referencesIn(partition);
         boolean physical = references.isEmpty()
-                ? partition.stream()
-                        .flatMap(entry -> extentsOf(entry, own.start()).stream())
-                        .allMatch(extent -> extent.start().partition() == GuessedAddressSpace.OWN)
+                ? partition.stream().allMatch(entry -> pointsOnlyInto(entry, Set.of(GuessedAddressSpace.OWN)))
                 : references.equals(Set.of(0));
         Set<Long> candidates = new LinkedHashSet<>(references.isEmpty() || physical ? List.of(own.start()) : List.of());
         physicalStarts.stream()
                 .filter(start -> !physical && start.blockSize() == own.blockSize() && start.start() <= own.start())
                 .limit(MOST_STARTS)
                 .forEach(start -> candidates.add(start.start()));
-        Ends best = null;
-        for (long start : candidates.isEmpty() ? Set.of(own.start()) : candidates) {
-            Ends ends = endsUnder(partition, start);
-            best = best == null || ends.score() > best.score() ? ends : best;
+        Set<Long> recorded = Set.copyOf(candidates);
+        if (!agreed && !physical) {
+            candidates.addAll(startsBesideData(partition));
         }
-        long start = requireNonNull(best).start;
-        boolean agreed = partition.size() > 1 || physicalStarts.contains(own);
-        // Files of one size end alike wherever they are sought, so then something else must point to the start.
+        List<Ends> trials = new ArrayList<>();
+        for (long start : candidates.isEmpty() ? Set.of(own.start()) : candidates) {
+            trials.add(endsUnder(partition, start));
+        }
+        Ends best = Collections.max(trials, Comparator.comparingInt(Ends::score));
+        // Files of one size may end alike under a wrong start, so then something else must point to it.
         boolean borneOut = best.wrong == 0
                 && best.right > 1
                 && (best.lengths > 1
-                        || (start == own.start()
-                                ? adjoinData(partition)
-                                : partition.stream()
-                                        .allMatch(
-                                                entry -> present.adopt(entry.hit.offset(), own.blockSize(), entry.node)
-                                                        .filter(adopted ->
-                                                                adopted.volume().start() == start)
-                                                        .isPresent())));
+                        || (recorded.contains(best.start) && adjoinData(partition, best.start))
+                        || fitPresentVolume(partition, best.start));
+        Set<Integer> reachable = agreed && best.start == own.start() ? Set.of(0, GuessedAddressSpace.OWN) : Set.of(0);
         List<FoundEntry> found = new ArrayList<>();
         for (Located entry : partition) {
-            boolean staysHome = extentsOf(entry, start).stream()
-                    .allMatch(extent -> extent.start().partition() == GuessedAddressSpace.OWN
-                            || extent.start().partition() == 0);
-            found.add(found(
-                    entry,
-                    start,
-                    entry.node.isEmbedded() || (staysHome && ((physical && agreed) || borneOut)),
-                    entry.node.icb().strategy() == IcbTag.STRATEGY_4096));
+            boolean proven =
+                    entry.node.isEmbedded() || ((physical ? agreed : borneOut) && pointsOnlyInto(entry, reachable));
+            long start = physical ? entry.ownPartition().start() : best.start;
+            found.add(found(entry, start, proven, entry.node.icb().strategy() == IcbTag.STRATEGY_4096));
         }
         return found;
+    }
+
+    private static boolean pointsOnlyInto(Located entry, Set<Integer> references) {
+        return extentsOf(entry, entry.ownPartition().start()).stream()
+                .allMatch(extent -> references.contains(extent.start().partition()));
+    }
+
+    /** The starts under which a few files' data would lie just after, or just before, their own entries. */
+    private static List<Long> startsBesideData(List<Located> partition) {
+        List<Long> starts = new ArrayList<>();
+        for (Located entry : partition) {
+            List<FileExtent> extents = entry.node.isDirectory() ? List.of() : extentsOf(entry, 0);
+            if (extents.size() == 1 && starts.size() < MOST_STARTS) {
+                Extent data = extents.get(0).blocks(entry.disc.blockSize());
+                starts.addAll(List.of(entry.sector() + 1 - data.start(), entry.sector() - data.end()));
+            }
+        }
+        return starts;
+    }
+
+    private boolean fitPresentVolume(List<Located> partition, long start) {
+        return partition.stream()
+                .allMatch(entry -> present.adopt(entry.hit.offset(), entry.disc.blockSize(), entry.node)
+                        .filter(adopted -> adopted.volume().start() == start)
+                        .isPresent());
     }
 
     /** The numbers by which a partition's directories call it, in their pointers to their parents. */
@@ -297,13 +335,14 @@ final class FormerPartitions {
         return references;
     }
 
-    /** Whether some file's data starts directly after an entry, as only happens if both lie in one partition. */
-    private static boolean adjoinData(List<Located> partition) {
-        Set<Long> blocks = partition.stream().map(entry -> entry.hit.location()).collect(Collectors.toSet());
+    /** Whether some file's data lies directly beside an entry, as it does only if both are in one partition. */
+    private static boolean adjoinData(List<Located> partition, long start) {
+        Set<Long> blocks =
+                partition.stream().map(entry -> entry.sector() - start).collect(Collectors.toSet());
         return partition.stream()
                 .filter(entry -> !entry.node.isDirectory())
-                .flatMap(entry -> extentsOf(entry, entry.ownPartition().start()).stream())
-                .anyMatch(extent -> blocks.contains(extent.start().block() - 1));
+                .flatMap(entry -> extentsOf(entry, start).stream().map(extent -> extent.blocks(entry.disc.blockSize())))
+                .anyMatch(data -> blocks.contains(data.start() - 1) || blocks.contains(data.end()));
     }
 
     /**

@@ -22,9 +22,13 @@ record FoundEntry(long offset, FileNode node, AddressSpace space, VolumeKey volu
         return Tag.LOCATION.get(node.bytes());
     }
 
-    /** When the entry was last written. */
-    Instant changed() {
+    /** When an entry was last written. */
+    static Instant changeOf(FileNode node) {
         return Timestamp.read(node.form().attributesChanged.in(node.bytes()));
+    }
+
+    Instant changed() {
+        return changeOf(node);
     }
 
     /** The Linux driver deletes a file by cutting it to nothing, so that its entry no longer tells where it lay. */

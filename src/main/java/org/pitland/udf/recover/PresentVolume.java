@@ -3,6 +3,7 @@ package org.pitland.udf.recover;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -53,6 +54,8 @@ final class PresentVolume {
     private final Map<Long, Identity> deleted = new HashMap<>();
     private final Set<Long> idsInUse = new HashSet<>();
     private boolean overAnother;
+    private Instant lastChangeOfFile = Instant.MIN;
+    private Instant lastChangeOfFolder = Instant.MIN;
 
     PresentVolume(OverlayDevice device, VolumeChoice choice, FormerNames names) throws IOException {
         volume = open(device, choice).orElse(null);
@@ -90,6 +93,7 @@ final class PresentVolume {
                 FileNode node = tree.node(entry);
                 live.put(node.uniqueId(), Identity.of(node));
                 idsInUse.add(node.uniqueId());
+                noteChange(node);
                 if (entry.isFolder() && entered.add(entry.id())) {
                     Directory directory = tree.directory(entry);
                     names.addPresent(key().orElseThrow(), directory, entry.path());
@@ -103,6 +107,20 @@ final class PresentVolume {
                 // The scan finds whatever lies below this entry.
             }
         }
+    }
+
+    private void noteChange(FileNode node) {
+        Instant changed = FoundEntry.changeOf(node);
+        if (node.isDirectory()) {
+            lastChangeOfFolder = Collections.max(List.of(lastChangeOfFolder, changed));
+        } else {
+            lastChangeOfFile = Collections.max(List.of(lastChangeOfFile, changed));
+        }
+    }
+
+    /** Whether a change of a folder at this time was the volume's last, and wrote no file. */
+    boolean wasLastChange(Instant time) {
+        return lastChangeOfFile.isBefore(time) && !lastChangeOfFolder.isAfter(time);
     }
 
     Optional<VolumeKey> key() {
@@ -136,18 +154,20 @@ final class PresentVolume {
         return !overAnother && key().equals(Optional.of(entry.volume()));
     }
 
-    /** Notes an entry that was found. If it lies where one of this volume's could, its ID may show that it is none. */
-    void compare(long offset, int blockSize, FileNode node) {
+    /** Notes an entry whose partition starts where this volume's does. Its ID may show that it is of another volume. */
+    void compare(FileNode node) {
         if (volume == null
                 || node.uniqueId() == 0
                 || IcbTag.isStream(node.bytes())
-                || node.fileType() == FileType.STREAM_DIRECTORY
-                || adopt(offset, blockSize, node).isEmpty()) {
+                || node.fileType() == FileType.STREAM_DIRECTORY) {
             return;
         }
+        noteChange(node);
         Identity own = Identity.of(node);
         Identity namesake = live.getOrDefault(node.uniqueId(), deleted.putIfAbsent(node.uniqueId(), own));
-        overAnother |= (volume.integrity().current().isPresent() && node.uniqueId() >= volume.nextUniqueId())
+        overAnother |= (volume.vat().isEmpty()
+                        && volume.integrity().current().isPresent()
+                        && node.uniqueId() >= volume.nextUniqueId())
                 || (namesake != null && !namesake.equals(own) && !volume.isWriteOnce() && !node.isDirectory());
     }
 
