@@ -15,6 +15,7 @@ import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Progress;
+import org.pitland.layout.Bytes;
 import org.pitland.ops.maintain.Check;
 import org.pitland.ops.maintain.Recovery;
 import org.pitland.testing.Dumps;
@@ -27,7 +28,7 @@ import org.pitland.testing.Trees;
  */
 public final class DumpFuzzer {
     /** A file, the part of it that is changed, and the file that is then opened. */
-    private record Sample(Path file, byte[] bytes, ByteRange parsed, Path opened) {}
+    private record Sample(Path file, Bytes bytes, ByteRange parsed, Path opened) {}
 
     private static final List<Sample> SAMPLES = new ArrayList<>();
 
@@ -39,7 +40,7 @@ public final class DumpFuzzer {
         }
         ByteBuffer changes = ByteBuffer.wrap(input);
         Sample sample = SAMPLES.get(changes.hasRemaining() ? (changes.get() & 0xFF) % SAMPLES.size() : 0);
-        byte[] bytes = sample.bytes.clone();
+        byte[] bytes = sample.bytes.toArray();
         while (changes.remaining() >= Integer.BYTES) {
             int change = changes.getInt();
             bytes[(int) (sample.parsed.start() + (change >>> Byte.SIZE) % sample.parsed.length())] = (byte) change;
@@ -52,7 +53,7 @@ public final class DumpFuzzer {
         } catch (IOException refused) {
             assertThat(refused.getMessage()).isNotBlank();
         } finally {
-            Files.write(sample.file, sample.bytes);
+            Files.write(sample.file, sample.bytes.toArray());
         }
     }
 
@@ -80,18 +81,20 @@ public final class DumpFuzzer {
         String text = new String(iso, StandardCharsets.ISO_8859_1);
         byte[] raw = Dumps.raw(iso, 2, 0);
         Files.write(folder.resolve("disc.bin"), raw);
-        String cue = "FILE disc.bin BINARY\n"
-                + "TRACK 01 MODE2/2352\n"
-                + "INDEX 01 00:00:00\n"
-                + "REM SESSION 02\n"
-                + "TRACK 02 MODE2/2336\n"
-                + "PREGAP 00:02:00\n"
-                + "INDEX 00 00:00:60\n"
-                + "INDEX 01 00:00:61\n"
-                + "POSTGAP 00:01:00\n"
-                + "FILE \"plain.iso\" BINARY\n"
-                + "TRACK 03 MODE1/2048\n"
-                + "INDEX 01 00:00:00\n";
+        String cue = """
+            FILE disc.bin BINARY
+            TRACK 01 MODE2/2352
+            INDEX 01 00:00:00
+            REM SESSION 02
+            TRACK 02 MODE2/2336
+            PREGAP 00:02:00
+            INDEX 00 00:00:60
+            INDEX 01 00:00:61
+            POSTGAP 00:01:00
+            FILE "plain.iso" BINARY
+            TRACK 03 MODE1/2048
+            INDEX 01 00:00:00
+            """;
         add(folder.resolve("disc.cue"), cue.getBytes(StandardCharsets.US_ASCII), 0, cue.length());
         add(folder.resolve("a.nrg"), Dumps.nrgAtOnce(raw, Dumps.RAW, 6), -92, 92);
         add(folder.resolve("b.nrg"), Dumps.nrgAfterAudio(iso), -64, 64);
@@ -109,7 +112,7 @@ public final class DumpFuzzer {
         byte[] map = Dumps.map(iso.length, 50 * 2048, 4096).getBytes(StandardCharsets.US_ASCII);
         SAMPLES.add(new Sample(
                 folder.resolve("mapped.iso.map"),
-                map,
+                Bytes.of(map),
                 new ByteRange(0, map.length),
                 Files.write(folder.resolve("mapped.iso"), iso)));
     }
@@ -118,7 +121,7 @@ public final class DumpFuzzer {
     private static void add(Path file, byte[] bytes, int start, int length) {
         SAMPLES.add(new Sample(
                 file,
-                bytes,
+                Bytes.of(bytes),
                 new ByteRange(Math.floorMod(start, bytes.length), length).intersect(new ByteRange(0, bytes.length)),
                 file));
     }

@@ -57,7 +57,9 @@ public final class RockRidge {
         List<Bytes> parts = file.fields(SystemUse.NM);
         parts.replaceAll(SystemUse::dataOf);
         Bytes name = parts.size() == 1 ? parts.get(0) : Bytes.joining(parts);
-        return name.length() == 0 ? Optional.empty() : Optional.of(file.hierarchy().decode(name).orElseGet(() -> text(name)));
+        return name.length() == 0
+                ? Optional.empty()
+                : Optional.of(file.hierarchy().decode(name).orElseGet(() -> text(name)));
     }
 
     public static String target(IsoEntry file) {
@@ -76,7 +78,7 @@ public final class RockRidge {
             }
         }
         Bytes bytes = Bytes.of(target.toByteArray());
- return file.hierarchy().decode(bytes).orElseGet(() -> text(bytes));
+        return file.hierarchy().decode(bytes).orElseGet(() -> text(bytes));
     }
 
     /** One time in a TF entry. The entry holds only the times whose flags are set, in the order of the flags. */
