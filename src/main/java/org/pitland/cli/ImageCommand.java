@@ -39,7 +39,7 @@ abstract class ImageCommand extends Subcommand {
             // An error that turned up during the command may have spoiled its output, so a script must see a failure.
             all.removeAll(atOpening);
             boolean metDamage = all.stream().anyMatch(Finding::isError);
-            if (metDamage) {
+            if (metDamage || (status != Cli.OK && !writes() && WayOut.isNeeded(document))) {
                 terminal.error(image + " is damaged; " + WayOut.of(document));
             }
             return status == Cli.OK && metDamage ? Cli.FAILURE : status;

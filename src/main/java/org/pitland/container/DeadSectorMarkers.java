@@ -76,6 +76,15 @@ public final class DeadSectorMarkers extends ForwardingDevice {
 
     @Override
     public boolean sendTo(long position, FileDevice target, ByteRange range) throws IOException {
-        return !sought && device.sendTo(position, target, range);
+        if (!sought) {
+            return device.sendTo(position, target, range);
+        }
+        BlockDevice innermost = device;
+        while (innermost instanceof ForwardingDevice outer) {
+            innermost = outer.device;
+        }
+        return innermost instanceof FileDevice file
+                && lostRanges(new ByteRange(position, range.length())).isEmpty()
+                && file.sendInspected(position, target, range, (at, bytes) -> !noteMarkers(at, bytes));
     }
 }

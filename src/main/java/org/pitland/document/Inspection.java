@@ -36,7 +36,7 @@ final class Inspection {
     List<RecoverableFile> ofListedFiles(List<RecoverableFile> files, int blockSize) throws IOException {
         List<RecoverableFile> judged = new ArrayList<>();
         for (RecoverableFile file : files) {
-            judged.add(inspect(file, Math.max(SECTOR, blockSize), false));
+            judged.add(inspect(file, Math.max(SECTOR, blockSize), false).judged(ofEnd(file)));
         }
         return judged;
     }
@@ -64,7 +64,7 @@ final class Inspection {
         List<ByteRange> present = ByteRange.common(ByteRange.union(file.ranges()), List.of(device.whole()));
         RecoverableFile judged = file;
         if (!device.findLost(present, progress).isEmpty()) {
-            judged = judged.judged(Verdict.partial("some of its sectors are lost"));
+            judged = judged.judged(Verdict.partial(Remains.LOST));
         }
         for (int i = 0; i < file.ranges().size() && judged.whole(); i++) {
             judged = judged.judged(ofBytes(file.ranges().get(i).intersect(device.whole()), unit, seeksPadding));

@@ -22,6 +22,8 @@ import org.pitland.volume.structure.StructureIndex;
 
 /** Gathers what every format can find of files that an image's tree has lost, and looks at their bytes. */
 public final class Remains {
+    public static final String LOST = "some of its sectors are lost";
+
     private Remains() {}
 
     public static List<RecoverableFile> of(Document document, Progress progress) throws IOException {
@@ -83,7 +85,9 @@ public final class Remains {
         Stream<RecoverableFile> judged = added.stream()
                 .map(file -> file.judged(inOwn.getOrDefault(identityOf(file), Verdict.WHOLE)
                         .partialIf(touches(file, owned), "its blocks are in use again")
-                        .unsureIf(usedSince && !file.ranges().isEmpty(), "the image has been written to since")));
+                        .unsureIf(
+                                usedSince && !file.ranges().isEmpty(),
+                                "nothing shows that its blocks were not used again")));
         return Stream.concat(kept.stream(), judged)
                 .map(file -> file.judged(
                         Verdict.WHOLE.unsureIf(touches(file, shared), "another file claims some of its blocks")))
@@ -104,9 +108,9 @@ public final class Remains {
                 .anyMatch(range -> !ByteRange.overlapping(sorted, range).isEmpty());
     }
 
-    /** Judges a file of an earlier session or generation, whose place is certain, by its bytes. */
-    public static List<RecoverableFile> ofEarlierStates(
-            Document document, List<RecoverableFile> files, Progress progress) throws IOException {
+    /** Judges by their bytes the files that another tree, an earlier session or an earlier generation lists. */
+    public static List<RecoverableFile> ofListedFiles(Document document, List<RecoverableFile> files, Progress progress)
+            throws IOException {
         return new Inspection(document.view(), progress)
                 .ofListedFiles(files, document.volume().blockSize());
     }

@@ -7,6 +7,7 @@ import org.pitland.io.UnreadableException;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
+import org.pitland.volume.structure.StructureIndex;
 
 /** Says what can be done about a damaged image. */
 public final class WayOut {
@@ -15,6 +16,13 @@ public final class WayOut {
     private static final String RECOVER = "'pitland recover' copies out what is left";
 
     private WayOut() {}
+
+    /** Whether some part of the tree cannot be read. This walks all of it, so ask only after a failure. */
+    public static boolean isNeeded(Document document) throws IOException {
+        return StructureIndex.complete(document.volume().layout())
+                .firstUnreadable()
+                .isPresent();
+    }
 
     /** For an image that opens, but of which something could not be read. */
     public static String of(Document document) throws IOException {

@@ -27,6 +27,9 @@ public final class FileDevice implements OpenDevice {
         void run(long position, long length) throws IOException;
     }
 
+    private static final ThreadLocal<ByteBuffer> IN_TRANSIT =
+            ThreadLocal.withInitial(() -> ByteBuffer.allocateDirect(256 << 10));
+
     private final Path path;
     private final FileChannel channel;
     private final @Nullable ThreadLocal<ReadAhead> readAhead;
@@ -98,7 +101,11 @@ public final class FileDevice implements OpenDevice {
 
     @Override
     public void write(long position, byte[] source, int start, int length) throws IOException {
-        ByteBuffer buffer = ByteBuffer.wrap(source, start, length);
+        write(position, ByteBuffer.wrap(source, start, length));
+    }
+
+    private void write(long position, ByteBuffer buffer) throws IOException {
+        int start = buffer.position();
         try {
             while (buffer.hasRemaining()) {
                 int written = channel.write(buffer, position + buffer.position() - start);
@@ -168,6 +175,30 @@ public final class FileDevice implements OpenDevice {
         }
         afterRead.run(position, range.length());
         return sent;
+    }
+
+    /** Looks at bytes on their way to another file, and returns whether they may go there. */
+    @FunctionalInterface
+    public interface Inspector {
+        boolean passes(long position, ByteBuffer bytes) throws IOException;
+    }
+
+    /** As {@link #sendTo}, but through a buffer that stays in the processor's cache, where the bytes can be inspected. */
+    public boolean sendInspected(long position, FileDevice target, ByteRange range, Inspector inspector)
+            throws IOException {
+        ByteBuffer buffer = IN_TRANSIT.get();
+        for (long done = 0; done < range.length(); done += buffer.limit()) {
+            buffer.clear().limit((int) Math.min(buffer.capacity(), range.length() - done));
+            if (channel.read(buffer, position + done) != buffer.limit()) {
+                return false;
+            }
+            afterRead.run(position + done, buffer.limit());
+            if (!inspector.passes(position + done, buffer.flip())) {
+                return false;
+            }
+            target.write(range.start() + done, buffer);
+        }
+        return true;
     }
 
     /** This is synchronized because transferTo writes at the position of the channel, which all threads share. */

@@ -34,7 +34,9 @@ public final class SectorScan {
                 image.read(at, chunk, 0, length);
                 boolean blank = Fill.isZero(chunk, 0, length);
                 for (int within = 0; !blank && within + sectorSize <= length; within += sectorSize) {
-                    visitor.visit(at + within, Bytes.of(chunk).slice(within, sectorSize));
+                    if (!Fill.isZero(chunk, within, sectorSize)) {
+                        visitor.visit(at + within, Bytes.of(chunk).slice(within, sectorSize));
+                    }
                 }
                 done += length;
             }

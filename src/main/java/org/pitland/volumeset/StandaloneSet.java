@@ -253,7 +253,7 @@ public final class StandaloneSet implements Volume {
     public List<RecoverableFile> recoverableFiles(Progress progress) throws IOException {
         List<RecoverableFile> files = new ArrayList<>();
         for (MemberVolume member : members()) {
-            files.addAll(member.volume().recoverableFiles(progress));
+            member.volume().recoverableFiles(progress).forEach(file -> files.add(file.moved(member.origin())));
         }
         return files;
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,10 +38,21 @@ class FuzzTest {
                 .isNull();
     }
 
-    /** {@code -Dpitland.fuzz=-max_total_time=600} makes it a long run. */
-    @ParameterizedTest
-    @ValueSource(classes = {ImageFuzzer.class, DumpFuzzer.class})
-    void jazzerFindsNothingInAShortSeededRun(Class<?> target) throws IOException {
+    @Test
+    @Timeout(120)
+    void seededChangesOfDumpsAreAnswered() {
+        for (int seed = 0; seed < 200; seed++) {
+            byte[] input = Trees.noise(5 + seed % 3 * 4, seed);
+            input[0] = (byte) seed;
+            assertThat(catchThrowable(() -> DumpFuzzer.fuzzerTestOneInput(input)))
+                    .as(HexFormat.of().formatHex(input))
+                    .isNull();
+        }
+    }
+
+    /** {@code -Dpitland.fuzz=-max_total_time=600} makes it a long run, and {@code -Dpitland.fuzzer=DumpFuzzer} one of dumps. */
+    @Test
+    void jazzerFindsNothingInAShortSeededRun() throws IOException {
         Path corpus = Files.createDirectory(folder.resolve("corpus"));
         for (int seed = 0; seed < 64; seed++) {
             byte[] input = Trees.noise(17, seed);
@@ -50,7 +62,8 @@ class FuzzTest {
         Outcome run = Peers.run(Processes.java(
                 "256m",
                 "com.code_intelligence.jazzer.Jazzer",
-                "--target_class=" + target.getName(),
+                "--target_class=" + ImageFuzzer.class.getPackageName() + "."
+                        + System.getProperty("pitland.fuzzer", "ImageFuzzer"),
                 "--instrumentation_includes=org.pitland.**",
                 "--hooks=true",
                 "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.FilePathTraversal",

@@ -173,4 +173,36 @@ class IsoDumpsTest {
         Pitland.attempt("ls", image).failed(1, "--tree iso", "check --repair", "pitland recover");
         assertThat(Pitland.run("ls", "--tree=iso", image).lines()).containsExactly("a");
     }
+
+    @Test
+    void whatOneTreeHasLostIsRecoveredFromAnother() throws IOException {
+        Path tree = Trees.file(treeOf("a").resolve("d/b"), 7000).getParent().getParent();
+        Path image = Masters.base(tree, "");
+        Surgery surgery = new Surgery(image);
+        surgery.zero(surgery.entry("d/b"));
+        Pitland.attempt("extract", image, folder.resolve("part")).failed(1, "--tree iso", "pitland recover");
+        Pitland.attempt("cat", image, "d/b").failed(1, "--tree iso", "pitland recover");
+        assertThat(Pitland.run("recover", image, folder.resolve("out")).lines())
+                .singleElement()
+                .asString()
+                .startsWith("whole");
+        assertThat(folder.resolve("out/d/b")).hasSameBinaryContentAs(tree.resolve("d/b"));
+    }
+
+    @Test
+    void theFoldersBelowALostOneAreRecovered() throws IOException {
+        Path file = Trees.file(treeOf("a").resolve("d/e/f"), 7000);
+        Path image = Masters.genisoimage(treeOf("a"), "-R");
+        byte[] bytes = Files.readAllBytes(image);
+        try (Document document = Pitland.open(image)) {
+            int directory =
+                    (int) Lookup.entry(document.volume(), EntryPath.parse("d")).id();
+            Arrays.fill(bytes, directory, directory + 2048, (byte) 0);
+        }
+        Files.write(image, bytes);
+        Pitland.attempt("extract", image, folder.resolve("part")).failed(1, "pitland recover");
+        Pitland.attempt("ls", "-R", image).failed(1, "pitland recover");
+        String line = Pitland.run("recover", image, folder.resolve("out")).out();
+        assertThat(Path.of(line.split(" +", -1)[2])).hasSameBinaryContentAs(file);
+    }
 }

@@ -36,4 +36,10 @@ public record RecoverableFile(
         Content start = new Slice(content, new ByteRange(0, size));
         return new RecoverableFile(path, origin, kind, attributes, start, target, ranges, verdict);
     }
+
+    /** The same file of a volume that starts at an offset of a larger device. */
+    public RecoverableFile moved(long offset) {
+        return new RecoverableFile(
+                path, origin, kind, attributes, content, target, ByteRange.moved(ranges, offset), verdict);
+    }
 }

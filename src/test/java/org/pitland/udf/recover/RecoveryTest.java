@@ -234,4 +234,20 @@ class RecoveryTest {
                 .containsPattern("unsure .* /a .*left no trace")
                 .containsPattern("whole .* /d/e/f");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "--standalone"})
+    void aDeletedFileOfAVolumeSetComesBackWhole(String options) throws IOException {
+        for (String name : List.of("a", "b", "c")) {
+            Trees.file(folder.resolve("tree").resolve(name), 400_001);
+        }
+        Path set = folder.resolve("set");
+        Pitland.run("set", "create", "-b", 512, "--size=800K", Pitland.options(options), set, folder.resolve("tree"));
+        Pitland.run("rm", set, "c");
+        assertThat(Pitland.run("recover", set, folder.resolve("out")).lines())
+                .singleElement()
+                .asString()
+                .startsWith("whole");
+        assertThat(folder.resolve("out/c")).hasSameBinaryContentAs(folder.resolve("tree/c"));
+    }
 }
