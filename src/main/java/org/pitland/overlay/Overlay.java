@@ -12,6 +12,7 @@ import org.pitland.io.FileDevice;
 import org.pitland.io.Fill;
 import org.pitland.io.ParallelTasks;
 import org.pitland.io.Segment;
+import org.pitland.io.Slice;
 import org.pitland.io.TruncatedException;
 
 /**
@@ -188,6 +189,11 @@ public final class Overlay implements OverlayDevice, Closeable {
     @Override
     public void dependOn(long position, Content content) {
         dependencies.put(Piece.of(position, position + 1, content, 0));
+    }
+
+    @Override
+    public Content putAside(byte[] bytes) throws IOException {
+        return new Slice(store, new ByteRange(store.append(bytes, 0, bytes.length), bytes.length));
     }
 
     @Override

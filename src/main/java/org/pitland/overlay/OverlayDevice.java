@@ -1,5 +1,6 @@
 package org.pitland.overlay;
 
+import java.io.IOException;
 import java.util.List;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
@@ -24,4 +25,7 @@ public interface OverlayDevice extends BlockDevice {
 
     /** Forgets the unsaved writes in a range whose bytes no longer matter. The saved bytes show there again. */
     void discard(ByteRange range);
+
+    /** Stores bytes with the unsaved writes, but outside the image, so that they need not stay in memory. */
+    Content putAside(byte[] bytes) throws IOException;
 }

@@ -99,6 +99,11 @@ public record OverlaySlice(OverlayDevice image, long origin, OptionalLong limit)
     }
 
     @Override
+    public Content putAside(byte[] bytes) throws IOException {
+        return image.putAside(bytes);
+    }
+
+    @Override
     public void discard(ByteRange range) {
         image.discard(range.moved(origin));
     }

@@ -126,8 +126,7 @@ final class Arrangement {
             if (grown) {
                 continue;
             }
-            Optional<Placement.Plan> plan =
-                    placement(writers, true).before(this::limitsDirectories, start -> Optional.empty());
+            Optional<Placement.Plan> plan = planWithoutMoves(writers, true);
             if (plan.isPresent() && carryOut(plan.get(), writers, true)) {
                 return Optional.of(write(writers, plan.get().laidOut()));
             }
@@ -155,7 +154,14 @@ final class Arrangement {
                 .toList();
     }
 
-    private Placement placement(List<HierarchyWriter> writers, boolean withDirectories) throws IOException {
+    /** Where no file may move, only the first file of each directory matters. */
+    private Optional<Placement.Plan> planWithoutMoves(List<HierarchyWriter> writers, boolean withDirectories)
+            throws IOException {
+        return placement(writers, withDirectories, false).before(this::limitsDirectories, start -> Optional.empty());
+    }
+
+    private Placement placement(List<HierarchyWriter> writers, boolean withDirectories, boolean allFiles)
+            throws IOException {
         HierarchyWriter first = writers.get(0);
         List<Placement.Item> others = new ArrayList<>();
         for (HierarchyWriter writer :
@@ -168,7 +174,7 @@ final class Arrangement {
         }
         writers.forEach(writer -> others.addAll(writer.pathTableItems()));
 
-        List<Placement.FileRecord> files = withDirectories ? first.fileRecords() : List.of();
+        List<Placement.FileRecord> files = withDirectories ? first.fileRecords(allFiles) : List.of();
         return new Placement(
                 withDirectories ? first.directoryItems() : List.of(),
                 others,
@@ -183,10 +189,14 @@ final class Arrangement {
 
     /** Returns no plan if it had to change the streamed hierarchy, so that the caller must start again. */
     private Optional<Placement.Plan> plan(List<HierarchyWriter> writers, boolean withDirectories) throws IOException {
-        Placement placement = placement(writers, withDirectories);
+        Optional<Placement.Plan> plan = planWithoutMoves(writers, withDirectories);
+        if (plan.isPresent()) {
+            return plan;
+        }
+        Placement placement = placement(writers, withDirectories, true);
         Placement.Movable movable = mover == null ? start -> Optional.empty() : mover;
 
-        Optional<Placement.Plan> plan = placement.before(this::limitsDirectories, movable);
+        plan = placement.before(this::limitsDirectories, movable);
         // libarchive gives the wrong path to a file that it meets before the link to its relocated directory.
         if (plan.isEmpty() && withDirectories && streamed.undoRelocations(relocated -> true)) {
             return plan;

@@ -25,6 +25,7 @@ import org.pitland.iso9660.read.IsoImage;
 import org.pitland.iso9660.read.ListedDirectory;
 import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 
@@ -36,6 +37,9 @@ import org.pitland.volume.entry.EntryKind;
  * file record with a CL entry stands where users see it. Both records lead to the same {@link EditableDirectory}.
  */
 final class EditableHierarchy {
+    /** Packed directories past this many bytes are put aside. */
+    private static final long MOST_IN_MEMORY = 16 << 20;
+
     final Hierarchy hierarchy;
     final EditableDirectory root;
 
@@ -58,6 +62,7 @@ final class EditableHierarchy {
     private Set<EditableDirectory> used = new HashSet<>();
 
     private Set<EditableDirectory> usedBefore = new HashSet<>();
+    private long packedBytes;
 
     EditableHierarchy(Hierarchy hierarchy, EditableDirectory root) {
         this.hierarchy = hierarchy;
@@ -122,9 +127,15 @@ final class EditableHierarchy {
     }
 
     /** Packs the directories that were not used since the last call. Call this only between operations. */
-    void packIdle() {
+    void packIdle(OverlayDevice device) throws IOException {
         usedBefore.removeAll(used);
-        usedBefore.forEach(EditableDirectory::pack);
+        for (EditableDirectory idle : usedBefore) {
+            PackedDirectory packed = idle.pack();
+            packedBytes += packed.length();
+            if (packedBytes > MOST_IN_MEMORY) {
+                packed.putAside(device);
+            }
+        }
         usedBefore = used;
         used = new HashSet<>();
     }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
@@ -172,13 +173,16 @@ final class HierarchyWriter {
         return pathRows;
     }
 
-    List<Placement.FileRecord> fileRecords() {
+    /** Without {@code all}, the files are left out that cannot be the first of their directory after the volume descriptors. */
+    List<Placement.FileRecord> fileRecords(boolean all) {
+        long descriptorsEnd = (hierarchy.descriptors().lastKey() + 1) * SECTOR;
         directoryItems();
         List<Placement.FileRecord> records = new ArrayList<>();
         directoryItems.forEach((directory, item) -> {
-            directory
-                    .packedDataStarts()
-                    .forEach(start -> records.add(new Placement.FileRecord(item, start / SECTOR, false)));
+            LongStream starts = all
+                    ? directory.packedDataStarts()
+                    : directory.packedDataStarts().filter(start -> start >= descriptorsEnd).min().stream();
+            starts.forEach(start -> records.add(new Placement.FileRecord(item, start / SECTOR, false)));
             directory.held().stream()
                     .filter(entry -> entry.dataStart() >= 0)
                     .forEach(entry -> records.add(new Placement.FileRecord(

@@ -181,7 +181,9 @@ public final class IsoWriter implements BootSpace {
 
     public Insertion prepareInsertion(EntryPath path) throws IOException {
         if (++insertions % INSERTIONS_UNTIL_PACKING == 0) {
-            trees.forEach(EditableHierarchy::packIdle);
+            for (EditableHierarchy tree : trees) {
+                tree.packIdle(image.device());
+            }
         }
         Insertion insertion = new Insertion(path.name());
         for (EntryMatcher matcher : matchers) {

@@ -2,17 +2,22 @@ package org.pitland.iso9660.edit;
 
 import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.pitland.io.Content;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.IsoEntry;
 import org.pitland.layout.Bytes;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
 
 /**
@@ -21,7 +26,12 @@ import org.pitland.space.Extent;
  */
 final class PackedDirectory {
     private final Hierarchy hierarchy;
-    private final Bytes bytes;
+    private final int length;
+
+    /** Null once the bytes have been put {@link #aside}. */
+    private @Nullable Bytes inMemory;
+
+    private @Nullable Content aside;
 
     /** In recorded order, each entry that is held, and null for each that is not. The first two are "." and "..". */
     private final @Nullable EditableEntry[] held;
@@ -29,7 +39,7 @@ final class PackedDirectory {
     private final int[] offsets;
     private final long[] dataStarts;
 
-    /** Whether {@link #bytes} are a copy of the held records, and not those records themselves. */
+    /** Whether the bytes are a copy of the held records, and not those records themselves. */
     private final boolean copied;
 
     /** {@code original} is the bytes in which the entries lie; null if they must be laid out. */
@@ -56,9 +66,11 @@ final class PackedDirectory {
             }
         }
         dataStarts = Arrays.copyOf(starts, files);
-        bytes = original == null ? Bytes.zeroed((int) Extent.roundUp(end, SECTOR)) : original;
+        Bytes bytes = original == null ? Bytes.zeroed((int) Extent.roundUp(end, SECTOR)) : original;
+        inMemory = bytes;
+        length = bytes.length();
         for (int i = 0; copied && i < held.length; i++) {
-            copyIn(entries.get(i), offsets[i]);
+            copyIn(bytes, entries.get(i), offsets[i]);
         }
     }
 
@@ -67,7 +79,7 @@ final class PackedDirectory {
         return offset % SECTOR + record.length() > SECTOR ? (int) Extent.roundUp(offset, SECTOR) : offset;
     }
 
-    private void copyIn(EditableEntry entry, int offset) {
+    private static void copyIn(Bytes bytes, EditableEntry entry, int offset) {
         int at = offset;
         for (Bytes record : entry.stored.records()) {
             at = fit(at, record);
@@ -77,15 +89,32 @@ final class PackedDirectory {
     }
 
     int length() {
-        return bytes.length();
+        return length;
+    }
+
+    /** Moves the bytes out of memory, unless they are the ones that were read. */
+    void putAside(OverlayDevice device) throws IOException {
+        if (copied && inMemory != null) {
+            aside = device.putAside(inMemory.array());
+            inMemory = null;
+        }
+    }
+
+    private Bytes bytes() {
+        try {
+            return inMemory != null ? inMemory : Bytes.read(Objects.requireNonNull(aside), 0, length);
+        } catch (IOException temporaryFileFailed) {
+            throw new UncheckedIOException(temporaryFileFailed);
+        }
     }
 
     /** The bytes of the directory's sectors. */
     Bytes content() {
+        Bytes bytes = bytes();
         for (int i = 0; copied && i < held.length; i++) {
             EditableEntry entry = held[i];
             if (entry != null) {
-                copyIn(entry, offsets[i]);
+                copyIn(bytes, entry, offsets[i]);
             }
         }
         return bytes;
@@ -98,15 +127,16 @@ final class PackedDirectory {
 
     /** All entries but "." and "..", in recorded order. */
     List<EditableEntry> entries() {
+        Bytes bytes = bytes();
         List<EditableEntry> entries = new ArrayList<>(held.length);
         for (int i = 2; i < held.length; i++) {
             EditableEntry entry = held[i];
-            entries.add(entry != null ? entry : fileAt(offsets[i]));
+            entries.add(entry != null ? entry : fileAt(bytes, offsets[i]));
         }
         return entries;
     }
 
-    private EditableEntry fileAt(int offset) {
+    private EditableEntry fileAt(Bytes bytes, int offset) {
         Bytes record = bytes.slice(offset, DirectoryRecord.LENGTH.get(bytes.from(offset)));
         List<Bytes> systemUse = hierarchy.hasRockRidge()
                 ? SystemUse.entriesIn(hierarchy.rockRidgeIn(record)).stream()
