@@ -2,6 +2,7 @@ package org.pitland.layout;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -126,6 +127,17 @@ public final class Bytes {
     }
 
     public String text(Charset charset) {
+        if (charset.equals(StandardCharsets.UTF_16BE) && length % 2 == 0) {
+            // The JDK makes a decoder for each call, which takes far longer than a name does. Only surrogates need one.
+            char[] units = new char[length / 2];
+            int count = 0;
+            for (int at = start; count < units.length && (array[at] & 0xFF) < 0xD8; at += 2) {
+                units[count++] = (char) (array[at] << 8 | (array[at + 1] & 0xFF));
+            }
+            if (count == units.length) {
+                return new String(units);
+            }
+        }
         return new String(array, start, length, charset);
     }
 

@@ -169,9 +169,9 @@ final class PieceMap {
         }
         page.add(index, requireNonNull(piece));
         if (page.size() > PAGE) {
-            List<Piece> upper = page.subList(PAGE / 2, page.size());
-            pages.put(upper.get(0).start(), new ArrayList<>(upper));
-            upper.clear();
+            // Both halves are copied, so that neither keeps the room of the whole.
+            pages.put(entry.getKey(), new ArrayList<>(page.subList(0, PAGE / 2)));
+            pages.put(page.get(PAGE / 2).start(), new ArrayList<>(page.subList(PAGE / 2, page.size())));
         }
         return null;
     }

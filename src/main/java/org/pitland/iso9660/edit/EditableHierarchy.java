@@ -37,7 +37,7 @@ import org.pitland.volume.entry.EntryKind;
  * file record with a CL entry stands where users see it. Both records lead to the same {@link EditableDirectory}.
  */
 final class EditableHierarchy {
-    /** Packed directories past this many bytes are put aside. */
+    /** Once this many bytes of directories have been packed, they are all put aside. */
     private static final long MOST_IN_MEMORY = 16 << 20;
 
     final Hierarchy hierarchy;
@@ -62,6 +62,7 @@ final class EditableHierarchy {
     private Set<EditableDirectory> used = new HashSet<>();
 
     private Set<EditableDirectory> usedBefore = new HashSet<>();
+    private final Deque<PackedDirectory> inMemory = new ArrayDeque<>();
     private long packedBytes;
 
     EditableHierarchy(Hierarchy hierarchy, EditableDirectory root) {
@@ -132,9 +133,10 @@ final class EditableHierarchy {
         for (EditableDirectory idle : usedBefore) {
             PackedDirectory packed = idle.pack();
             packedBytes += packed.length();
-            if (packedBytes > MOST_IN_MEMORY) {
-                packed.putAside(device);
-            }
+            inMemory.add(packed);
+        }
+        while (packedBytes > MOST_IN_MEMORY && !inMemory.isEmpty()) {
+            inMemory.pop().putAside(device);
         }
         usedBefore = used;
         used = new HashSet<>();

@@ -175,13 +175,10 @@ final class HierarchyWriter {
 
     /** Without {@code all}, the files are left out that cannot be the first of their directory after the volume descriptors. */
     List<Placement.FileRecord> fileRecords(boolean all) {
-        long descriptorsEnd = (hierarchy.descriptors().lastKey() + 1) * SECTOR;
         directoryItems();
         List<Placement.FileRecord> records = new ArrayList<>();
         directoryItems.forEach((directory, item) -> {
-            LongStream starts = all
-                    ? directory.packedDataStarts()
-                    : directory.packedDataStarts().filter(start -> start >= descriptorsEnd).min().stream();
+            LongStream starts = all ? directory.packedDataStarts() : directory.pack().firstDataStart().stream();
             starts.forEach(start -> records.add(new Placement.FileRecord(item, start / SECTOR, false)));
             directory.held().stream()
                     .filter(entry -> entry.dataStart() >= 0)

@@ -5,12 +5,15 @@ import static org.pitland.iso9660.descriptor.IsoDescriptor.SECTOR;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.SystemUse;
@@ -33,11 +36,10 @@ final class PackedDirectory {
 
     private @Nullable Content aside;
 
-    /** In recorded order, each entry that is held, and null for each that is not. The first two are "." and "..". */
-    private final @Nullable EditableEntry[] held;
+    /** The entries that are held, by the offset of their first record. The first two are "." and "..". */
+    private final Map<Integer, EditableEntry> held = new HashMap<>();
 
-    private final int[] offsets;
-    private final long[] dataStarts;
+    private long firstDataStart = Long.MAX_VALUE;
 
     /** Whether the bytes are a copy of the held records, and not those records themselves. */
     private final boolean copied;
@@ -46,12 +48,10 @@ final class PackedDirectory {
     PackedDirectory(Hierarchy hierarchy, List<EditableEntry> entries, @Nullable Bytes original) {
         this.hierarchy = hierarchy;
         copied = original == null;
-        held = new EditableEntry[entries.size()];
-        offsets = new int[held.length];
-        long[] starts = new long[held.length];
-        int files = 0;
+        int[] offsets = new int[entries.size()];
+        long descriptorsEnd = (hierarchy.descriptors().lastKey() + 1) * SECTOR;
         int end = 0;
-        for (int i = 0; i < held.length; i++) {
+        for (int i = 0; i < offsets.length; i++) {
             EditableEntry entry = entries.get(i);
             offsets[i] = original == null
                     ? fit(end, entry.stored.first())
@@ -60,16 +60,15 @@ final class PackedDirectory {
                 end = fit(end, record) + record.length();
             }
             if (i < 2 || !entry.isPackable()) {
-                held[i] = entry;
-            } else if (entry.dataStart() >= 0) {
-                starts[files++] = entry.dataStart();
+                held.put(offsets[i], entry);
+            } else if (entry.dataStart() >= descriptorsEnd) {
+                firstDataStart = Math.min(firstDataStart, entry.dataStart());
             }
         }
-        dataStarts = Arrays.copyOf(starts, files);
         Bytes bytes = original == null ? Bytes.zeroed((int) Extent.roundUp(end, SECTOR)) : original;
         inMemory = bytes;
         length = bytes.length();
-        for (int i = 0; copied && i < held.length; i++) {
+        for (int i = 0; copied && i < offsets.length; i++) {
             copyIn(bytes, entries.get(i), offsets[i]);
         }
     }
@@ -111,33 +110,55 @@ final class PackedDirectory {
     /** The bytes of the directory's sectors. */
     Bytes content() {
         Bytes bytes = bytes();
-        for (int i = 0; copied && i < held.length; i++) {
-            EditableEntry entry = held[i];
-            if (entry != null) {
-                copyIn(bytes, entry, offsets[i]);
-            }
+        if (copied) {
+            held.forEach((offset, entry) -> copyIn(bytes, entry, offset));
         }
         return bytes;
     }
 
+    /** Where the first data after the volume descriptors starts, among the files that are not held. */
+    OptionalLong firstDataStart() {
+        return firstDataStart == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(firstDataStart);
+    }
+
     /** Where the data of the files starts that are not held. */
     LongStream dataStarts() {
-        return Arrays.stream(dataStarts);
+        LongStream.Builder starts = LongStream.builder();
+        forEach(entry -> {}, record -> {
+            ByteRange data = hierarchy.rangeOf(record);
+            if (data.length() > 0) {
+                starts.add(data.start());
+            }
+        });
+        return starts.build();
+    }
+
+    /** Goes through the entries in recorded order. */
+    private void forEach(Consumer<EditableEntry> heldEntry, Consumer<Bytes> packedRecord) {
+        Bytes bytes = bytes();
+        for (int at = 0, toSkip = 0; at < length; ) {
+            Bytes record = bytes.slice(at, DirectoryRecord.LENGTH.get(bytes.from(at)));
+            EditableEntry entry = held.get(at);
+            if (entry != null) {
+                heldEntry.accept(entry);
+                toSkip = entry.stored.records().size() - 1;
+            } else if (record.length() > 0 && toSkip > 0) {
+                toSkip--;
+            } else if (record.length() > 0) {
+                packedRecord.accept(record);
+            }
+            at += record.length() > 0 ? record.length() : SECTOR - at % SECTOR;
+        }
     }
 
     /** All entries but "." and "..", in recorded order. */
     List<EditableEntry> entries() {
-        Bytes bytes = bytes();
-        List<EditableEntry> entries = new ArrayList<>(held.length);
-        for (int i = 2; i < held.length; i++) {
-            EditableEntry entry = held[i];
-            entries.add(entry != null ? entry : fileAt(bytes, offsets[i]));
-        }
-        return entries;
+        List<EditableEntry> entries = new ArrayList<>();
+        forEach(entries::add, record -> entries.add(fileOf(record)));
+        return entries.subList(2, entries.size());
     }
 
-    private EditableEntry fileAt(Bytes bytes, int offset) {
-        Bytes record = bytes.slice(offset, DirectoryRecord.LENGTH.get(bytes.from(offset)));
+    private EditableEntry fileOf(Bytes record) {
         List<Bytes> systemUse = hierarchy.hasRockRidge()
                 ? SystemUse.entriesIn(hierarchy.rockRidgeIn(record)).stream()
                         .takeWhile(entry -> !SystemUse.is(SystemUse.ST, entry))

@@ -27,6 +27,9 @@ import org.pitland.volume.entry.EntryPath;
 public final class StructureIndex {
     private static final int VOLUME_NODES = 256;
 
+    /** So many names are scanned in the time that one node takes. */
+    private static final int NAMES_PER_NODE = 4;
+
     /** Blocks that have an owner, and what they are used for. */
     public record Claim(ByteRange blocks, BlockUse use) {}
 
@@ -68,7 +71,9 @@ public final class StructureIndex {
      */
     public static StructureIndex covering(VolumeLayout layout, long offset) throws IOException {
         StructureIndex index = new StructureIndex(layout.structures());
-        index.advance(VOLUME_NODES);
+        for (int i = 0; i < VOLUME_NODES && index.walk.pending() > 0; i++) {
+            index.advance(1);
+        }
         if (index.ownerAt(offset)
                 .filter(owner -> owner.use() == BlockUse.VOLUME || owner.use() == BlockUse.SPACE)
                 .isEmpty()) {
@@ -89,14 +94,17 @@ public final class StructureIndex {
         advance(count, (long) walk.pending() + count);
     }
 
-    /** Adds up to so many more nodes or names to the index. */
+    /** Adds up to so many more nodes to the index, or the names that take as long. */
     public void advance(int count) {
         advance(count, Long.MAX_VALUE);
     }
 
     private void advance(int count, long mostPending) {
-        for (int i = 0; i < count && !isComplete() && walk.pending() < mostPending; i++) {
+        for (long left = (long) count * NAMES_PER_NODE;
+                left > 0 && !isComplete() && walk.pending() < mostPending;
+                left--) {
             if (walk.pending() > 0) {
+                left -= NAMES_PER_NODE - 1;
                 addNode(walk.next(node -> node.scan().isEmpty()));
             } else if (levels.isEmpty()) {
                 Structure root = unscanned.removeFirst();
