@@ -25,6 +25,9 @@ public final class ReusableSpace {
     private List<ByteRange> freed;
     private List<ByteRange> presumed = List.of();
 
+    /** The parts of the presumed gaps in which anything is recorded. A new image has none. */
+    private List<ByteRange> recorded = List.of();
+
     ReusableSpace(LogicalVolume volume) {
         device = volume.disc().device();
         freed = volume.integrity()
@@ -64,6 +67,9 @@ public final class ReusableSpace {
             }
         }
         presumed = ByteRange.union(unread);
+        recorded = presumed.stream()
+                .flatMap(gap -> device.recordedRanges(gap).stream())
+                .toList();
         return ByteRange.union(reusable);
     }
 
@@ -75,7 +81,9 @@ public final class ReusableSpace {
     /** The gaps that were presumed to be blank, but hold data within a range. */
     public List<ByteRange> dataIn(ByteRange range) throws IOException {
         List<ByteRange> found = new ArrayList<>();
-        for (ByteRange gap : ByteRange.overlapping(presumed, range)) {
+        for (ByteRange gap : ByteRange.overlapping(recorded, range).isEmpty()
+                ? List.<ByteRange>of()
+                : ByteRange.overlapping(presumed, range)) {
             if (!device.isBlank(gap.intersect(range))) {
                 found.add(gap);
             }
