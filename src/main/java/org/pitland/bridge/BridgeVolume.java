@@ -221,7 +221,7 @@ public final class BridgeVolume implements Volume {
     public WriteStatus writeStatus() throws IOException {
         WriteStatus status = udf.writeStatus();
         if (shown != udf) {
-            return status.withReadOnlyReason(Optional.of("edits go through its UDF tree; turn to that"));
+            return status.withReadOnlyReason(Optional.of("only its UDF tree can be edited, and the others follow it"));
         }
         return status.isWriteOnce()
                 ? status.withReadOnlyReason(

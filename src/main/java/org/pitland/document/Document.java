@@ -416,6 +416,13 @@ public final class Document implements Closeable {
         lock().close();
     }
 
+    /** Fails if another program has changed the image's file since it was opened. */
+    public void verifyUnchanged() throws IOException {
+        if (image.source() != null) {
+            image.source().verifyUnchanged();
+        }
+    }
+
     /** Keeps other programs from saving the image until the result is closed. */
     public Closeable lock() throws IOException {
         return committer().exclusively();
@@ -494,9 +501,7 @@ public final class Document implements Closeable {
 
     /** Renews the checksums, audits, and writes. If any of that fails, the renewals are taken back. */
     private void whenAudited(UndoHistory.Work writing, Progress progress) throws IOException {
-        if (image.source() != null) {
-            image.source().verifyUnchanged();
-        }
+        verifyUnchanged();
         int steps = history.steps().size();
         try {
             if (needsPreparation() && !audited.equals(history.steps())) {

@@ -55,7 +55,7 @@ public final class HostFile implements Content {
         return new HostFile(path, FileStamp.of(path));
     }
 
-    private Path path() {
+    public Path path() {
         return name == null ? base : base.resolve(name);
     }
 

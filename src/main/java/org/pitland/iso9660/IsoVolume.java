@@ -284,7 +284,7 @@ public final class IsoVolume implements Volume {
         if (choice.startBlock().isPresent() && IsoSessions.isSuperseded(image)) {
             return Optional.of("it is an earlier session; convert it to edit it");
         }
-        String otherTree = "edits go through its " + image.preferred().title() + " tree; turn to that";
+        String otherTree = "only its " + image.preferred().title() + " tree can be edited, and the others follow it";
         return findings.firstError()
                 .or(() -> shown.equals(image.preferred()) ? Optional.empty() : Optional.of(otherTree));
     }

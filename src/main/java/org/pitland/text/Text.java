@@ -50,6 +50,11 @@ public final class Text {
         return true;
     }
 
+    /** A number with its noun, such as "1 block" or "2 blocks". */
+    public static String count(long number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
     /** Line and paragraph separators, and the bidirectional overrides and isolates. */
     private static boolean steersLayout(int c) {
         return (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);

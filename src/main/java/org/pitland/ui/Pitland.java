@@ -12,6 +12,7 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
 import org.pitland.host.Clocks;
 import org.pitland.text.OptionException;
 import org.pitland.text.Text;
+import org.pitland.ui.kit.Opener;
 import org.pitland.ui.kit.SystemChoosers;
 import org.pitland.ui.kit.WindowSettings;
 import org.pitland.ui.shell.Shell;
@@ -24,6 +25,7 @@ public final class Pitland extends Application {
                 stage,
                 new WindowSettings(WindowSettings.usualFile(System.getenv())),
                 new SystemChoosers(stage),
+                Opener::inSystem,
                 Clocks.from(System.getenv()));
         AtomicReference<String> last = new AtomicReference<>("");
         Thread.currentThread().setUncaughtExceptionHandler((thread, fault) -> {

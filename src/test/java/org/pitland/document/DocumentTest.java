@@ -119,6 +119,7 @@ class DocumentTest {
                             document.volume(),
                             HostScan.of(List.of(file), document, Progress.NONE).sources(),
                             EntryPath.ROOT))
+                    .map(Importer.Clash::path)
                     .containsExactly(EntryPath.parse("a.txt"));
             add(document, file, OnClash.KEEP_BOTH);
             add(document, file, OnClash.SKIP);

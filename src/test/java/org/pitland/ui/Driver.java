@@ -180,7 +180,7 @@ public abstract class Driver {
     }
 
     /** The robot without its pauses; the tests wait for conditions instead. */
-    org.testfx.robot.BaseRobot hand() {
+    protected org.testfx.robot.BaseRobot hand() {
         return robot.robotContext().getBaseRobot();
     }
 
@@ -243,6 +243,11 @@ public abstract class Driver {
 
     /** Quick moves are merged, so the pointer stirs at each point until the window has seen the drag there. */
     protected void drag(Point2D from, Point2D... through) {
+        dragUntil(() -> {}, from, through);
+    }
+
+    /** Lets go only once some assertions hold. */
+    protected void dragUntil(Runnable assertions, Point2D from, Point2D... through) {
         AtomicReference<Point2D> seen = new AtomicReference<>(Point2D.ZERO);
         run(() -> stage.addEventFilter(
                 DragEvent.DRAG_OVER, event -> seen.set(new Point2D(event.getScreenX(), event.getScreenY()))));
@@ -256,6 +261,7 @@ public abstract class Driver {
                 jumpTo(point.add(stir % 2, 0));
             }
         }
+        eventually(assertions);
         hand().releaseMouse(MouseButton.PRIMARY);
         settle();
     }

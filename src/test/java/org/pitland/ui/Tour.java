@@ -48,6 +48,8 @@ class Tour extends WindowTest {
         openSample();
         openFolder("Recordings");
         selectFile("fragmented.bin");
+        awaitWords("#card", "Extents");
+        take("files", "#images");
         menu(Command.SHOW_STRUCTURE);
         click("#fields", "Permissions");
         take("window", "#images");
@@ -62,12 +64,11 @@ class Tour extends WindowTest {
         menu(Command.DARK);
         selectFile("fragmented.bin");
         menu(Command.LOW_LEVEL);
-        menu(Command.SHOW_MAP);
-        awaitWords("#block-facts", "fragmented.bin", "Free");
-        click("#zoom-bits");
-        click("#block-facts", "Flip");
-        awaitWords("#block-facts", "Wrong bits");
-        take("map", "#images");
+        menu(Command.SHOW_BITMAP);
+        awaitWords("#bit-rows", "fragmented.bin");
+        click("#flip-6");
+        awaitWords("#bit-rows", "6 = 1");
+        take("bitmap", "#images");
 
         menu(Command.DARK);
         Path damaged = sampleFile("damaged.iso");

@@ -47,6 +47,9 @@ public abstract class WindowTest extends Driver {
     /** What the next file dialogs answer. */
     protected final Deque<Path> choices = new ConcurrentLinkedDeque<>();
 
+    /** The files that the system was asked to open. */
+    protected final List<Path> opened = new CopyOnWriteArrayList<>();
+
     protected Shell shell;
 
     private final List<Throwable> faults = new CopyOnWriteArrayList<>();
@@ -63,7 +66,11 @@ public abstract class WindowTest extends Driver {
             CssParser.errorsProperty().clear();
             stage = new Stage();
             shell = new Shell(
-                    stage, new WindowSettings(settingsFile()), new ScriptedChoosers(choices), Clock.systemUTC());
+                    stage,
+                    new WindowSettings(settingsFile()),
+                    new ScriptedChoosers(choices),
+                    opened::add,
+                    Clock.systemUTC());
             stage.show();
             stage.requestFocus();
         });
@@ -122,6 +129,14 @@ public abstract class WindowTest extends Driver {
     protected void accept() {
         click("#accept");
         awaitNoDialog();
+    }
+
+    /** Clicks a link of a banner, once the banner has slid in. */
+    protected void clickInBanner(String words) {
+        eventually(() -> assertThat(all(".notification-bar"))
+                .isNotEmpty()
+                .allMatch(bar -> bar.getLayoutBounds().getHeight() >= 40));
+        click(".banner", words);
     }
 
     /** Picks a command from the menu bar, once it is enabled. */

@@ -18,6 +18,7 @@ import org.pitland.cbm.descriptor.SystemArea;
 import org.pitland.io.ByteRange;
 import org.pitland.io.DamageException;
 import org.pitland.layout.Bytes;
+import org.pitland.text.Text;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.structure.BlockUse;
@@ -78,7 +79,7 @@ public final class CbmStructures {
     }
 
     static String count(int blocks) {
-        return blocks + (blocks == 1 ? " block" : " blocks");
+        return Text.count(blocks, "block");
     }
 
     private List<Structure> folder(@Nullable Structure parent, DosDirectory directory) throws IOException {

@@ -22,6 +22,9 @@ import org.pitland.volume.format.FormatSettings;
 
 /** A small volume to try the editor on. The engine makes it, as it would any other. */
 public final class Sample {
+    /** A file that lies in several extents. */
+    public static final EntryPath FRAGMENTED = EntryPath.parse("Recordings/fragmented.bin");
+
     private static final int BLOCK_SIZE = 2048;
     private static final int BLOCKS = 4096;
     private static final int PIECE_BLOCKS = 24;
@@ -47,12 +50,12 @@ public final class Sample {
             editor.createFolder(EntryPath.parse(folder), file.withMode(0755));
         }
         editor.createFile(EntryPath.parse("README.txt"), text("""
-                This is a UDF 2.01 volume that exists only in memory until you save it.
+            This is a UDF 2.01 volume that exists only in memory until you save it.
 
-                Select a file to see its entry, its bytes and its blocks.
-                Recordings/fragmented.bin lies in several extents.
-                Drop files on the window to add them.
-                """, 1), file);
+            Select a file to see its entry, its bytes and its blocks.
+            Recordings/fragmented.bin lies in several extents.
+            Drop files on the window to add them.
+            """, 1), file);
         editor.createFile(
                 EntryPath.parse("Documents/report.txt"), text("A file too long to fit within its entry.\n", 400), file);
         editor.createFile(
@@ -85,10 +88,7 @@ public final class Sample {
             for (int i = 1; i <= PIECES; i++) {
                 editor.delete(EntryPath.parse("gap" + i));
             }
-            editor.createFile(
-                    EntryPath.parse("Recordings/fragmented.bin"),
-                    text("fragment", PIECES * PIECE_BLOCKS * BLOCK_SIZE / 8),
-                    file);
+            editor.createFile(FRAGMENTED, text("fragment", PIECES * PIECE_BLOCKS * BLOCK_SIZE / 8), file);
             editor.delete(filler);
         });
     }

@@ -4,14 +4,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.pitland.document.Document;
 import org.pitland.document.EditKind;
+import org.pitland.io.Content;
 import org.pitland.io.Progress;
+import org.pitland.text.Text;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.Protection;
 import org.pitland.volume.edit.WriteStatus;
 import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
 /** The everyday edits, each one step in the undo history. Links among a path's folders are followed. */
@@ -153,9 +157,37 @@ public final class Edits {
     }
 
     public static void setAttributes(Document document, EntryPath path, Attributes attributes) throws IOException {
-        EntryPath place = Lookup.entry(document.volume(), path).path();
+        setAttributes(document, List.of(Lookup.entry(document.volume(), path)), any -> attributes);
+    }
+
+    /** Changes the attributes of several entries, as one edit. */
+    public static void setAttributes(Document document, List<Entry> entries, UnaryOperator<Attributes> change)
+            throws IOException {
         document.edit(
-                "Change properties of " + (path.isRoot() ? "/" : path.name()),
-                editor -> editor.setAttributes(place, attributes));
+                "Change properties of "
+                        + (entries.size() > 1
+                                ? Text.count(entries.size(), "item")
+                                : entries.get(0).path().isRoot()
+                                        ? "/"
+                                        : entries.get(0).name()),
+                editor -> {
+                    for (Entry entry : entries) {
+                        editor.setAttributes(entry.path(), change.apply(entry.attributes()));
+                    }
+                });
+    }
+
+    /** Gives a file other content and the present time. Its other attributes stay. */
+    public static void replaceContent(Document document, EntryPath path, Content content) throws IOException {
+        Entry file = Lookup.target(document.volume(), path);
+        Attributes attributes = file.attributes().withTimes(document.now(), document.now());
+        document.edit("Edit " + file.name(), editor -> {
+            if (file.links() == 1 && editor.rewrite(List.of(file.path()), content)) {
+                editor.setAttributes(file.path(), attributes);
+            } else {
+                editor.delete(file.path());
+                editor.createFile(file.path(), content, attributes);
+            }
+        });
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
@@ -35,7 +36,7 @@ public final class RawEdits {
             throws IOException {
         write(
                 document,
-                "Change " + (bytes.length == 1 ? "the byte" : bytes.length + " bytes") + " at " + offset,
+                "Change " + (bytes.length == 1 ? "the byte" : bytes.length + " bytes") + " at " + hex(offset),
                 List.of(new ByteRange(offset, bytes.length)),
                 bytes,
                 resealing);
@@ -58,7 +59,7 @@ public final class RawEdits {
         byte[] flipped = {(byte) (document.bytes().read(bit.offset(), 1)[0] ^ (1 << bit.bit()))};
         write(
                 document,
-                "Flip bit " + bit.bit() + " of the byte at " + bit.offset(),
+                "Flip bit " + bit.bit() + " of the byte at " + hex(bit.offset()),
                 List.of(new ByteRange(bit.offset(), 1)),
                 flipped,
                 resealing);
@@ -108,5 +109,9 @@ public final class RawEdits {
             new ExtentDevice(device, descriptor.bytesOf(wrong.get()))
                     .write(0, editor.encoder().apply(editor.text()));
         }
+    }
+
+    private static String hex(long offset) {
+        return "0x" + Long.toHexString(offset).toUpperCase(Locale.ROOT);
     }
 }

@@ -15,11 +15,13 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.pitland.document.Document;
 import org.pitland.host.Exit;
 import org.pitland.host.HostException;
@@ -60,7 +62,7 @@ public final class Extractor {
     private final Path target;
     private final ExtractionPlan plan;
     private final HostWriter writer;
-    private final List<Path> clashes = new ArrayList<>();
+    private final Map<Path, Entry> clashes = new LinkedHashMap<>();
     private final List<Notice> notices = Collections.synchronizedList(new ArrayList<>());
     private final Map<Long, Path> firstNames = new HashMap<>();
     private final Set<Path> replaced = new HashSet<>();
@@ -92,7 +94,7 @@ public final class Extractor {
         extractor.plan.walk(Files.exists(target), item -> {
             progress.update("Reading", 0, 0);
             if (item.hostState() == HostState.DIFFERENT) {
-                extractor.clashes.add(item.path());
+                extractor.clashes.put(item.path(), item.entry());
             }
             extractor.totalBytes += item.hostState() != HostState.SAME
                             && item.entry().kind() == EntryKind.FILE
@@ -103,8 +105,8 @@ public final class Extractor {
         return extractor;
     }
 
-    /** The host paths that hold something else than the entry that belongs there. */
-    public List<Path> clashes() {
+    /** The host paths that hold something else than the entry that belongs there, each with that entry. */
+    public Map<Path, Entry> clashes() {
         return clashes;
     }
 
@@ -112,13 +114,19 @@ public final class Extractor {
     public List<Notice> run(OnClash onClash, Progress progress) throws IOException {
         if (onClash == OnClash.REFUSE && !clashes.isEmpty()) {
             String more = clashes.size() > 1 ? ", as do " + (clashes.size() - 1) + " more" : "";
-            throw new NameTakenException(clashes.get(0).toString(), "already exists with other content" + more);
+            throw new NameTakenException(
+                    clashes.keySet().iterator().next().toString(), "already exists with other content" + more);
         }
+        return run(any -> onClash, progress);
+    }
+
+    /** As {@link #run(OnClash, Progress)}, with a decision for each host path. */
+    public List<Notice> run(Function<Path, OnClash> onClash, Progress progress) throws IOException {
         Exit.waitsFor(progress, watched -> extractAll(onClash, watched));
         return notices;
     }
 
-    private void extractAll(OnClash onClash, Progress progress) throws IOException {
+    private void extractAll(Function<Path, OnClash> onClash, Progress progress) throws IOException {
         boolean existed = Files.isDirectory(target);
         if (!existed) {
             Files.createDirectories(target);
@@ -135,7 +143,7 @@ public final class Extractor {
             plan.walk(existed, new ExtractionPlan.Visitor() {
                 @Override
                 public Optional<Path> visit(Item item) throws IOException {
-                    return extract(item, onClash, workers, shown);
+                    return extract(item, onClash.apply(item.path()), workers, shown);
                 }
 
                 @Override

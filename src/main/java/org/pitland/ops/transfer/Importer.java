@@ -8,8 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.pitland.document.Document;
+import org.pitland.document.EditKind;
 import org.pitland.document.RecordingEditor;
+import org.pitland.io.CancelledException;
 import org.pitland.io.Progress;
 import org.pitland.text.NumberedName;
 import org.pitland.volume.Lookup;
@@ -29,7 +33,7 @@ public final class Importer {
     private static final String STEP = "Adding";
 
     private final RecordingEditor editor;
-    private final OnClash onClash;
+    private final Function<EntryPath, OnClash> onClash;
 
     /** Whether even the sources may clash with each other, within a folder. */
     private final boolean respelt;
@@ -43,7 +47,11 @@ public final class Importer {
     private long sparedBytes;
 
     private Importer(
-            RecordingEditor editor, List<ImportNode> sources, OnClash onClash, boolean respelt, Progress progress) {
+            RecordingEditor editor,
+            List<ImportNode> sources,
+            Function<EntryPath, OnClash> onClash,
+            boolean respelt,
+            Progress progress) {
         this.editor = editor;
         this.respelt = respelt;
         this.onClash = onClash;
@@ -51,12 +59,14 @@ public final class Importer {
         total = sources.stream().mapToLong(ImportNode::count).sum();
     }
 
-    /** The paths at which adding these sources to a folder would find something in the way. */
-    public static List<EntryPath> clashes(Volume volume, List<ImportNode> sources, EntryPath folder)
-            throws IOException {
+    /** A source, and the entry that is in its way; none if that is an earlier source of the same name. */
+    public record Clash(EntryPath path, ImportNode source, Optional<Entry> existing) {}
+
+    /** Where adding these sources to a folder would find something in the way. */
+    public static List<Clash> clashes(Volume volume, List<ImportNode> sources, EntryPath folder) throws IOException {
         EntryPath parent = Lookup.folder(volume, folder).path();
         Map<EntryPath, EntryKind> added = new HashMap<>();
-        List<EntryPath> clashes = new ArrayList<>();
+        List<Clash> clashes = new ArrayList<>();
         findClashes(
                 volume,
                 volume.limits().ignoresCase() ? new Spelling(volume).of(sources, parent) : sources,
@@ -74,7 +84,7 @@ public final class Importer {
             EntryPath folder,
             Optional<Entry> entry,
             Map<EntryPath, EntryKind> added,
-            List<EntryPath> clashes)
+            List<Clash> clashes)
             throws IOException {
         for (ImportNode source : sources) {
             EntryPath path = folder.child(source.name());
@@ -83,7 +93,7 @@ public final class Importer {
             if (inTheWay == null || (inTheWay == EntryKind.FOLDER && source.kind() == EntryKind.FOLDER)) {
                 findClashes(volume, source.children(), path, existing, added, clashes);
             } else {
-                clashes.add(path);
+                clashes.add(new Clash(path, source, existing));
             }
         }
     }
@@ -129,13 +139,50 @@ public final class Importer {
      * @param grow whether a volume of fixed size grows, as a mastered one always does
      * @param ignoreCase whether names that differ only in case or normal form are one; empty for {@link Limits#ignoresCase}
      */
-    public record Options(OnClash onClash, boolean grow, Optional<Boolean> ignoreCase) {}
+    public record Options(Function<EntryPath, OnClash> onClash, boolean grow, Optional<Boolean> ignoreCase) {
+        public Options(OnClash onClash, boolean grow, Optional<Boolean> ignoreCase) {
+            this(any -> onClash, grow, ignoreCase);
+        }
+    }
 
-    public static void add(
+    /** Returns the paths that the sources have got, without those that were skipped. */
+    public static List<EntryPath> add(
             Document document, List<ImportNode> sources, EntryPath folder, Options options, Progress progress)
             throws IOException {
+        List<EntryPath> added = new ArrayList<>();
         String what = sources.size() == 1 ? sources.get(0).name() : sources.size() + " items";
-        document.edit("Add " + what, editor -> {
+        document.edit("Add " + what, adding(document, sources, folder, options, progress, added));
+        return added;
+    }
+
+    /** The size that the image would have with the sources added. The document stays as it is. */
+    public static long sizeAfter(
+            Document document, List<ImportNode> sources, EntryPath folder, Options options, Progress progress)
+            throws IOException {
+        AtomicLong size = new AtomicLong(-1);
+        try {
+            document.change(STEP, EditKind.ORDINARY, transaction -> {
+                transaction.edit(adding(document, sources, folder, options, progress, new ArrayList<>()));
+                size.set(transaction.device().size());
+                // A change that fails leaves no trace, not even something to redo.
+                throw new CancelledException();
+            });
+        } catch (CancelledException e) {
+            if (size.get() < 0) {
+                throw e;
+            }
+        }
+        return size.get();
+    }
+
+    private static Document.Edit adding(
+            Document document,
+            List<ImportNode> sources,
+            EntryPath folder,
+            Options options,
+            Progress progress,
+            List<EntryPath> added) {
+        return editor -> {
             boolean ignoreCase = options.ignoreCase.orElse(editor.limits().ignoresCase());
             Spelling spelling = new Spelling(document.volume());
             EntryPath parent = Lookup.folder(document.volume(), ignoreCase ? spelling.of(folder) : folder)
@@ -144,8 +191,9 @@ public final class Importer {
             if (options.grow) {
                 editor.size().setGrowth(true);
             }
-            new Importer(editor, spelt, options.onClash, ignoreCase, progress).addAndFinish(spelt, parent, last -> {});
-        });
+            added.addAll(new Importer(editor, spelt, options.onClash, ignoreCase, progress)
+                    .addAndFinish(spelt, parent, last -> {}));
+        };
     }
 
     /**
@@ -160,18 +208,21 @@ public final class Importer {
             Progress progress,
             Document.Edit lastStep)
             throws IOException {
-        new Importer(editor, sources, onClash, false, progress).addAndFinish(sources, folder, lastStep);
+        new Importer(editor, sources, any -> onClash, false, progress).addAndFinish(sources, folder, lastStep);
     }
 
-    private void addAndFinish(List<ImportNode> sources, EntryPath folder, Document.Edit lastStep) throws IOException {
+    private List<EntryPath> addAndFinish(List<ImportNode> sources, EntryPath folder, Document.Edit lastStep)
+            throws IOException {
         long free = editor.limits().freeBytes();
         checkNames(sources, folder);
         try {
+            List<EntryPath> added = new ArrayList<>();
             for (ImportNode source : sources) {
-                add(source, folder, true);
+                add(source, folder, true).ifPresent(added::add);
             }
             lastStep.apply(editor);
             editor.finish();
+            return added;
         } catch (NoSpaceException first) {
             Set<Object> seen = new HashSet<>();
             long needed = sources.stream()
@@ -197,24 +248,25 @@ public final class Importer {
                 : source.name();
     }
 
-    private void add(ImportNode source, EntryPath folder, boolean mayClash) throws IOException {
+    /** Returns the path that the source has got; empty if it was skipped. */
+    private Optional<EntryPath> add(ImportNode source, EntryPath folder, boolean mayClash) throws IOException {
         progress.update(STEP, done++, total);
         EntryPath path = folder.child(nameOf(source));
         Entry existing = mayClash ? editor.find(path).orElse(null) : null;
         boolean merges = existing != null && existing.isFolder() && source.kind() == EntryKind.FOLDER;
-        if (onClash == OnClash.REPLACE_IN_PLACE && !merges) {
+        if (onClash.apply(path) == OnClash.REPLACE_IN_PLACE && !merges) {
             if (existing == null || source.kind() != EntryKind.FILE) {
                 throw InPlace.refusal(
                         path,
                         existing == null ? "the image has nothing of that name" : "what replaces it is not a file");
             }
             editor.replaceInPlace(path, source.content(), source.attributes());
-            return;
+            return Optional.of(path);
         }
         if (existing != null && !merges) {
-            if (onClash == OnClash.SKIP) {
+            if (onClash.apply(path) == OnClash.SKIP) {
                 sparedBytes += source.size(editor.limits().sizeEstimator());
-                return;
+                return Optional.empty();
             }
             path = makeRoom(existing);
         }
@@ -242,18 +294,19 @@ public final class Importer {
             // Last, since adding to a folder changes its time.
             editor.setAttributes(path, source.attributes());
         }
+        return Optional.of(path);
     }
 
     /** Deals with an entry that is in the way, and returns the path at which the source can then be made. */
     private EntryPath makeRoom(Entry existing) throws IOException {
         EntryPath path = existing.path();
-        if (onClash == OnClash.KEEP_BOTH) {
+        if (onClash.apply(path) == OnClash.KEEP_BOTH) {
             return path.parent()
                     .child(NumberedName.firstFree(
                             path.name(),
                             name -> editor.find(path.parent().child(name)).isPresent()));
         }
-        if (onClash == OnClash.REFUSE) {
+        if (onClash.apply(path) == OnClash.REFUSE) {
             throw new NameTakenException(path.toString(), "already exists in the image");
         }
         if (existing.isFolder()) {

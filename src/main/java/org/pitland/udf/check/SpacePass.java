@@ -227,10 +227,10 @@ final class SpacePass {
     private void compare(Partition partition, FreeSpace space, Defects.Fix closing) throws IOException {
         FreeSpace unowned = claims.unownedIn(partition);
         List<Extent> usedButFree = parts(unowned.usedRuns(partition.allBlocks()), space, true);
-        report(UdfProblem.USED_MARKED_FREE, partition, usedButFree, "are in use but recorded as free", closing);
+        report(UdfProblem.USED_MARKED_FREE, partition, usedButFree, "in use but recorded as free", closing);
         if (!volume.isWriteOnce()) {
             List<Extent> leaked = parts(parts(partition.mappedBlocks(), unowned, true), space, false);
-            report(UdfProblem.SPACE_LEAKED, partition, leaked, "are recorded as used but have no owner", closing);
+            report(UdfProblem.SPACE_LEAKED, partition, leaked, "recorded as used without an owner", closing);
         }
         SectorDescriptor integrity = volume.integrity().current().orElse(null);
         if (integrity != null) {
@@ -252,9 +252,12 @@ final class SpacePass {
             throws IOException {
         if (!runs.isEmpty()) {
             BlockAddress first = partition.address(runs.get(0).start());
-            String message =
-                    runs.stream().mapToLong(Extent::length).sum() + " blocks " + what + "; the first is " + first;
-            Finding finding = problem.at(claims.isWithinPartition(first) ? volume.offsetOf(first) : 0, message);
+            long count = runs.stream().mapToLong(Extent::length).sum();
+            long offset = claims.isWithinPartition(first) ? volume.offsetOf(first) : 0;
+            String place = first + (offset == 0 ? "" : " (block " + offset / volume.blockSize() + " of the image)");
+            Finding finding = problem.at(
+                    offset,
+                    count == 1 ? place + " is " + what : count + " blocks are " + what + "; the first is " + place);
             defects.add(
                     finding.harmlessIf(volume.isMastered() || isLeftStale(partition)), REBUILD, Phase.CLOSING, closing);
         }

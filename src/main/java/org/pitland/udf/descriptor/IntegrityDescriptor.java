@@ -8,6 +8,7 @@ import org.pitland.layout.GroupField;
 import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.TailField;
+import org.pitland.text.Text;
 
 /**
  * The Logical Volume Integrity Descriptor, which says whether the volume is open or closed, and holds its counts of
@@ -52,7 +53,7 @@ public final class IntegrityDescriptor {
     static {
         LAYOUT.summarisedBy(TYPE::meaningIn);
         BLOCK_COUNT.summarisedBy(
-                row -> BLOCKS.get(row) == BLOCKS.maximum() ? "not specified" : BLOCKS.get(row) + " blocks");
+                row -> BLOCKS.get(row) == BLOCKS.maximum() ? "not specified" : Text.count(BLOCKS.get(row), "block"));
     }
 
     private IntegrityDescriptor() {}

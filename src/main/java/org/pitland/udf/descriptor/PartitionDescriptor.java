@@ -7,6 +7,7 @@ import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
 import org.pitland.layout.Pointer;
 import org.pitland.space.Extent;
+import org.pitland.text.Text;
 
 /** The Partition Descriptor, which gives a partition's sectors and access type, and contains its header. */
 public final class PartitionDescriptor {
@@ -22,7 +23,7 @@ public final class PartitionDescriptor {
     public static final NumberField START =
             LAYOUT.u32(188, "Partition Starting Location", ".8").pointsInto(Pointer.IMAGE);
     public static final NumberField LENGTH =
-            LAYOUT.u32(192, "Partition Length", ".9").meaning(blocks -> blocks + " blocks");
+            LAYOUT.u32(192, "Partition Length", ".9").meaning(blocks -> Text.count(blocks, "block"));
     public static final GroupField IMPLEMENTATION =
             LAYOUT.group(196, "Implementation Identifier", ".10", EntityId.IMPLEMENTATION);
     static final Field IMPLEMENTATION_USE = LAYOUT.bytes(228, 128, "Implementation Use", ".11");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
+import org.pitland.text.Text;
 import org.pitland.udf.descriptor.BlockAddress;
 import org.pitland.udf.descriptor.SpaceBitmapDescriptor;
 import org.pitland.udf.disc.SectorDescriptor;
@@ -33,7 +34,7 @@ record PartitionStructures(LogicalVolume volume, StructureFactory factory) {
 
     Structure of(@Nullable Structure parent, Partition partition) {
         Structure node = new Structure(parent, "Partition " + partition.reference())
-                .withDetail(partition.kind() + ", " + partition.length() + " blocks");
+                .withDetail(partition.kind() + ", " + Text.count(partition.length(), "block"));
         if (partition instanceof MetadataPartition metadata) {
             return node.withChildren(self -> metadata(self, metadata));
         }

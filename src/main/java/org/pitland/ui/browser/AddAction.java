@@ -1,12 +1,15 @@
 package org.pitland.ui.browser;
 
+import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.pitland.ops.edit.Edits;
 import org.pitland.ops.transfer.HostScan;
@@ -24,10 +27,34 @@ import org.pitland.volume.entry.ImportNode;
 
 /** Puts things into a folder of the image: from the host, from another image, or from elsewhere in this one. */
 final class AddAction {
-    private record Addition(List<ImportNode> sources, List<EntryPath> clashes, List<Notice> notices) {
+    private record Addition(
+            List<ImportNode> sources, List<ClashDialog.Clash<EntryPath>> clashes, List<Notice> notices) {
         static Addition of(DocumentSnapshot snapshot, List<ImportNode> sources, EntryPath folder, List<Notice> notices)
                 throws IOException {
-            return new Addition(sources, Importer.clashes(snapshot.volume(), sources, folder), notices);
+            return new Addition(
+                    sources,
+                    Importer.clashes(snapshot.volume(), sources, folder).stream()
+                            .map(Addition::describe)
+                            .toList(),
+                    notices);
+        }
+
+        private static ClashDialog.Clash<EntryPath> describe(Importer.Clash clash) {
+            ImportNode source = clash.source();
+            return new ClashDialog.Clash<>(
+                    clash.path(),
+                    clash.path().name(),
+                    clash.path().parent().toString(),
+                    clash.existing()
+                            .map(entry -> ClashDialog.describe(
+                                    entry.kind(),
+                                    entry.size(),
+                                    entry.attributes().modified()))
+                            .orElse(text("clash.other-source")),
+                    ClashDialog.describe(
+                            source.kind(),
+                            source.content().size(),
+                            source.attributes().modified()));
         }
     }
 
@@ -65,7 +92,8 @@ final class AddAction {
             Stream<ImportNode> renamed = scan.sources().stream().map(source -> source.named(path.name()));
             return new Addition(renamed.toList(), List.of(), scan.notices());
         };
-        image.perform(text("work.replacing"), planning, plan -> add(plan, path.parent(), OnClash.REPLACE, false));
+        image.perform(
+                text("work.replacing"), planning, plan -> add(plan, path.parent(), any -> OnClash.REPLACE, false));
     }
 
     /** Copies entries from any open image. A copy in the folder of its original gets a numbered name. */
@@ -84,41 +112,58 @@ final class AddAction {
     }
 
     private void add(Addition plan, EntryPath folder) {
-        ClashDialog.resolve(image.prompts(), plan.clashes, onClash -> add(plan, folder, onClash, false));
+        ClashDialog.inImage(image.prompts(), plan.clashes, onClash -> add(plan, folder, onClash, false));
     }
 
-    private void add(Addition plan, EntryPath folder, OnClash onClash, boolean grow) {
+    private void add(Addition plan, EntryPath folder, Function<EntryPath, OnClash> onClash, boolean grow) {
         String title = text("work.adding");
+        Importer.Options options = new Importer.Options(onClash, grow, Optional.empty());
+        List<EntryPath> paths = new CopyOnWriteArrayList<>();
         image.change(
                 title,
-                (document, progress) -> Importer.add(document, plan.sources, folder, onClash, grow, progress),
+                (document, progress) -> paths.addAll(Importer.add(document, plan.sources, folder, options, progress)),
                 () -> {
-                    added.accept(plan.sources.stream()
-                            .map(source -> folder.child(source.name()))
-                            .toList());
+                    added.accept(paths);
+                    image.tellOfEdit(text("done.added", itemsText(paths), printable(folder.toString())));
                     image.prompts().report(text("browser.add-notices"), plan.notices);
                 },
                 cause -> {
                     if (cause instanceof NoSpaceException full && !grow) {
-                        offerToGrow(full, () -> add(plan, folder, onClash, true));
+                        offerToGrow(full, plan, folder, onClash);
                     } else {
                         image.failureOf(title).accept(cause);
                     }
                 });
     }
 
-    private void offerToGrow(NoSpaceException full, Runnable grow) {
-        String title = text("work.adding");
-        OpenImage.Job<Optional<String>> fixedSize =
-                (snapshot, progress) -> snapshot.volume().writeStatus().fixedSizeReason();
-        image.perform(title, fixedSize, reason -> {
-            if (reason.isPresent()) {
-                image.failureOf(title).accept(full);
-            } else {
-                String explanation = text("grow.explanation", Sizes.exact(full.shortBy()));
-                image.prompts().ask(text("grow.question"), explanation, new Prompts.Answer(text("grow.verb"), grow));
-            }
-        });
+    /** One entry by its name, and several by their number. */
+    static String itemsText(List<EntryPath> paths) {
+        return paths.size() == 1 ? printable(paths.get(0).name()) : text("browser.count", paths.size());
+    }
+
+    private void offerToGrow(
+            NoSpaceException full, Addition plan, EntryPath folder, Function<EntryPath, OnClash> onClash) {
+        image.perform(
+                text("work.adding"),
+                (snapshot, progress) -> {
+                    if (snapshot.volume().writeStatus().fixedSizeReason().isPresent()) {
+                        throw full;
+                    }
+                    return Importer.sizeAfter(
+                            snapshot.document(),
+                            plan.sources,
+                            folder,
+                            new Importer.Options(onClash, true, Optional.empty()),
+                            progress);
+                },
+                size -> image.prompts()
+                        .ask(
+                                text("grow.question", Sizes.rounded(size)),
+                                text(
+                                        "grow.explanation",
+                                        Sizes.rounded(image.state().size()),
+                                        Sizes.rounded(full.shortBy())),
+                                new Prompts.Answer(text("grow.verb"), () -> add(plan, folder, onClash, true))));
     }
 
     /** Moves entries within this image, as one edit. */
@@ -129,9 +174,12 @@ final class AddAction {
             image.change(
                     text("work.moving"),
                     (document, progress) -> Edits.moveInto(document, moving, folder, progress),
-                    () -> added.accept(moving.stream()
-                            .map(path -> folder.child(path.name()))
-                            .toList()));
+                    () -> {
+                        added.accept(moving.stream()
+                                .map(path -> folder.child(path.name()))
+                                .toList());
+                        image.tellOfEdit(text("done.moved", itemsText(moving), printable(folder.toString())));
+                    });
         }
     }
 }

@@ -8,20 +8,31 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.binding.IntegerBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableBooleanValue;
 import javafx.geometry.Side;
 import javafx.scene.Node;
+import javafx.scene.control.IndexedCell;
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
+import javafx.scene.input.ContextMenuEvent;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.MasterDetailPane;
+import org.pitland.text.Sizes;
 import org.pitland.text.Text;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.CommandTable;
@@ -55,26 +66,39 @@ public final class Browser {
     private final DragAndDrop dragging;
     private final StringProperty search = new SimpleStringProperty("");
     private final ObjectProperty<EntryPath> folder = new SimpleObjectProperty<>(EntryPath.ROOT);
+    private final OpenFileAction opening;
+
+    /** Whether the user last pointed at the folder tree, so that commands mean its folder and not the table's selection. */
+    private final BooleanProperty inTree = new SimpleBooleanProperty();
+
     private Optional<EntryPath> listed = Optional.empty();
     private List<EntryPath> toSelect = List.of();
     private boolean loading;
 
-    public Browser(OpenImage image, CommandTable commands, FileClipboard clipboard, ObservableBooleanValue showing) {
+    public Browser(
+            OpenImage image,
+            CommandTable commands,
+            FileClipboard clipboard,
+            ObservableBooleanValue showing,
+            Pane banners) {
         this.image = image;
         listing = new Query(image);
         tree = new LazyTree<>(image, new FolderTree(), this::fillFolder, this::open);
         tree.keepOpen(EntryPath.ROOT);
         Controls.named(tree.view(), "folders", text("browser.folders"));
         side = new VBox(new TreeChoice(image), new CharsetChoice(image), Controls.growing(tree.view()));
-        table = new FileTable(this::reload, row -> image.navigator().select(new Place.OfEntry(row.path()), this));
+        table = new FileTable(
+                image, this::reload, row -> image.navigator().select(new Place.OfEntry(row.path()), this));
         Tables.onActivation(table.view(), this::activate);
+        opening = new OpenFileAction(image, clipboard, banners);
+        followPointer();
         MasterDetailPane files = new MasterDetailPane(Side.RIGHT, false);
         BooleanProperty previewing = files.showDetailNodeProperty();
         files.setAnimated(false);
         files.setFocusTraversable(false);
-        files.setDividerPosition(0.75);
+        files.setDividerPosition(0.7);
         files.setMasterNode(new HBox(Controls.growing(table.view())));
-        files.setDetailNode(new FilePreview(image, previewing.and(showing)));
+        files.setDetailNode(new FilePreview(image, previewing.and(showing), new Card(image, commands, opening)));
         image.app().settings().remember("preview", previewing, true);
         commands.toggles(Command.PREVIEW, previewing);
         commands.on(
@@ -83,6 +107,8 @@ public final class Browser {
                 () -> image.navigator().go(new Place.OfEntry(folder.get())));
         count.setId("file-count");
         count.setMinWidth(Region.USE_PREF_SIZE);
+        table.view().getSelectionModel().getSelectedIndices().subscribe(this::showCount);
+        image.folderSizes().known().subscribe(this::showCount);
         HBox bar = Controls.bar(
                 commands.button(Command.BACK),
                 commands.button(Command.FORWARD),
@@ -92,7 +118,7 @@ public final class Browser {
                 commands.toggleButton(Command.PREVIEW));
         pane = new VBox(bar, Controls.growing(files));
         AddAction adding = new AddAction(image, this::selectWhenListed);
-        new FileCommands(image, this, adding).install(commands, clipboard, showing);
+        new FileCommands(image, this, adding).install(commands, clipboard, opening, showing);
         dragging = new DragAndDrop(image, this, adding, clipboard);
         dragging.install(table.view());
         search.addListener((property, was, now) -> {
@@ -128,6 +154,67 @@ public final class Browser {
         dragging.acceptOn(area);
     }
 
+    /** The tree and the table never both have something that a command could mean. */
+    private void followPointer() {
+        tree.view().addEventFilter(MouseEvent.MOUSE_PRESSED, event -> turnToTree());
+        tree.view().addEventFilter(KeyEvent.KEY_PRESSED, event -> turnToTree());
+        tree.view().addEventFilter(ContextMenuEvent.CONTEXT_MENU_REQUESTED, event -> turnToTree());
+        table.selectedCount().subscribe(selected -> inTree.set(inTree.get() && selected.intValue() == 0));
+        table.view().focusedProperty().subscribe(focused -> inTree.set(inTree.get() && !focused));
+        table.view().addEventFilter(MouseEvent.MOUSE_PRESSED, event -> {
+            boolean onNothing = event.getTarget() instanceof IndexedCell<?> cell && cell.isEmpty();
+            if (onNothing) {
+                open(folder.get());
+            }
+        });
+    }
+
+    private void turnToTree() {
+        if (table.selectedCount().get() > 0) {
+            table.select(List.of());
+            open(folder.get());
+        }
+        inTree.set(true);
+    }
+
+    /** The entries that a command acts on. The root is never among them. */
+    List<EntryPath> targets() {
+        return !inTree.get() ? table.selectedPaths() : folder.get().isRoot() ? List.of() : List.of(folder.get());
+    }
+
+    IntegerBinding targetCount() {
+        return Bindings.createIntegerBinding(
+                () -> inTree.get() ? targets().size() : table.selectedCount().get(),
+                inTree,
+                folder,
+                table.selectedCount());
+    }
+
+    BooleanBinding targetsFile() {
+        ReadOnlyObjectProperty<FileRow> row = table.view().getSelectionModel().selectedItemProperty();
+        return Bindings.createBooleanBinding(
+                () -> !inTree.get() && row.get() != null && !row.get().entry().isFolder(), inTree, row);
+    }
+
+    long selectedBytes() {
+        return table.view().getSelectionModel().getSelectedItems().stream()
+                .mapToLong(row -> table.columns().bytesOf(row.entry()))
+                .sum();
+    }
+
+    private void showCount() {
+        int all = table.view().getItems().size();
+        int selected = table.view().getSelectionModel().getSelectedIndices().size();
+        count.setText(
+                selected == 0
+                        ? text("browser.count", all)
+                        : text("browser.selected", selected, all, Sizes.rounded(selectedBytes())));
+    }
+
+    Node folders() {
+        return tree.view();
+    }
+
     EntryPath folder() {
         return folder.get();
     }
@@ -150,6 +237,8 @@ public final class Browser {
     }
 
     private void open(EntryPath path) {
+        // A command may follow at once, before the worker has answered.
+        folder.set(path);
         image.navigator().go(new Place.InFolder(path));
     }
 
@@ -162,7 +251,7 @@ public final class Browser {
                     (snapshot, progress) -> Lookup.target(snapshot.volume(), row.path()),
                     target -> image.navigator().go(placeOf(target)));
         } else if (search.get().isEmpty()) {
-            FileProperties.show(image, row.entry());
+            opening.open(row.path());
         } else {
             image.navigator().go(new Place.OfEntry(row.path()));
         }
@@ -207,30 +296,32 @@ public final class Browser {
 
     private void load() {
         loading = true;
-        Comparator<FileRow> order = table.order();
+        Comparator<FileRow> order = table.columns().order();
+        boolean withStarts = table.columns().withStarts().get();
         EntryPath wanted = folder.get();
         if (search.get().isEmpty()) {
             listing.askInSteps(
                     text("browser.listing"),
-                    (snapshot, progress) -> Optional.of(list(snapshot, wanted, order)),
+                    (snapshot, progress) -> Optional.of(list(snapshot, wanted, order, withStarts)),
                     this::show);
         } else {
-            listing.askInSteps(text("browser.searching"), new NameSearch(search.get(), order), rows -> {
+            listing.askInSteps(text("browser.searching"), new NameSearch(search.get(), order, withStarts), rows -> {
                 listed = Optional.empty();
                 fill(rows, text("browser.no-match"));
-                breadcrumb.getChildren().setAll(Controls.label(text("browser.results", search.get()), "heading"));
+                breadcrumb.showInstead(text("browser.results", search.get()));
             });
         }
     }
 
     /** Lists a folder. If the folder no longer exists, the nearest folder above it is listed. */
-    private static FolderRows list(DocumentSnapshot snapshot, EntryPath folder, Comparator<FileRow> order) {
+    private static FolderRows list(
+            DocumentSnapshot snapshot, EntryPath folder, Comparator<FileRow> order, boolean withStarts) {
         try {
             if (!folder.isRoot()
                     && snapshot.volume().find(folder).filter(Entry::isFolder).isEmpty()) {
-                return list(snapshot, folder.parent(), order);
+                return list(snapshot, folder.parent(), order, withStarts);
             }
-            Stream<FileRow> rows = snapshot.list(folder).stream().map(entry -> FileRow.of(snapshot, entry));
+            Stream<FileRow> rows = snapshot.list(folder).stream().map(entry -> FileRow.of(snapshot, entry, withStarts));
             return new FolderRows(folder, SortedRows.sorted(rows, order), Optional.empty());
         } catch (IOException damage) {
             return new FolderRows(folder, SortedRows.none(), Optional.of(text("browser.unreadable", Text.of(damage))));
@@ -259,6 +350,6 @@ public final class Browser {
         loading = false;
         table.show(rows, listed.isEmpty(), ifEmpty);
         table.select(toSelect);
-        count.setText(text("browser.count", rows.inOrder().size()));
+        showCount();
     }
 }

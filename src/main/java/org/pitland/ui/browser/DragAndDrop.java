@@ -1,10 +1,14 @@
 package org.pitland.ui.browser;
 
+import static org.pitland.text.Text.printable;
+import static org.pitland.ui.kit.Messages.text;
+
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import javafx.css.PseudoClass;
 import javafx.event.EventHandler;
@@ -19,6 +23,7 @@ import javafx.scene.input.MouseButton;
 import javafx.scene.input.TransferMode;
 import org.jspecify.annotations.Nullable;
 import org.pitland.ui.kit.Command;
+import org.pitland.ui.kit.Prompts;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.volume.entry.EntryPath;
@@ -33,6 +38,9 @@ final class DragAndDrop {
     /** A drag with more entries than this offers no files to the desktop. */
     private static final int MOST_EXPORTED = 5000;
 
+    /** A drag of more bytes than this offers none either, since nobody would hold on until they are extracted. */
+    private static final long MOST_EXPORTED_BYTES = 256 << 20;
+
     /** Matches names that could lead out of the staging folder: empty, only dots, or with a separator or a zero. */
     private static final String NO_FILE_NAME = "(?s)\\.{0,2}|.*[/\\\\\\x00].*";
 
@@ -42,6 +50,7 @@ final class DragAndDrop {
     private final FileClipboard clipboard;
     private @Nullable Node marked;
     private Runnable dragEnded = () -> {};
+    private Runnable afterDrag = () -> {};
 
     DragAndDrop(OpenImage image, Browser browser, AddAction adding, FileClipboard clipboard) {
         this.image = image;
@@ -59,6 +68,8 @@ final class DragAndDrop {
         table.setOnDragDone(event -> {
             clipboard.setDragged(null);
             dragEnded.run();
+            afterDrag.run();
+            afterDrag = () -> {};
         });
     }
 
@@ -77,12 +88,18 @@ final class DragAndDrop {
                 // A drop from the desktop is never a move, which would delete files that Save has yet to read.
                 event.acceptTransferModes(own && mayMove(event) ? TransferMode.MOVE : TransferMode.COPY);
             }
+            image.hint(accepted ? wordsFor(event, folder, own && mayMove(event)) : "");
             event.consume();
         });
-        area.setOnDragExited(event -> mark(null));
+        area.setOnDragExited(event -> {
+            mark(null);
+            image.hint("");
+        });
         area.setOnDragDropped(event -> {
             EntryPath folder = folderUnder(event);
             mark(null);
+            image.hint("");
+            afterDrag = () -> {};
             clipboard
                     .dragged()
                     .ifPresentOrElse(
@@ -93,6 +110,19 @@ final class DragAndDrop {
             event.setDropCompleted(true);
             event.consume();
         });
+    }
+
+    /** Some desktops do not tell what is dragged until it is dropped. */
+    private String wordsFor(DragEvent event, EntryPath folder, boolean moves) {
+        String place = printable(folder.toString());
+        if (!image.editable().get()) {
+            return text("drag.read-only");
+        }
+        Optional<FileClipboard.HeldEntries> entries = clipboard.dragged();
+        int count = entries.map(held -> held.paths().size())
+                .orElseGet(() -> Objects.requireNonNullElse(event.getDragboard().getFiles(), List.of())
+                        .size());
+        return text(moves ? "drag.move" : "drag.add", count, place);
     }
 
     /** Goes by the modes that the drag allows, since on Linux the proposed mode is always a copy. */
@@ -110,24 +140,38 @@ final class DragAndDrop {
         ClipboardContent content = new ClipboardContent();
         content.put(FileClipboard.TOKEN, entries.token());
         List<String> names = paths.stream().map(EntryPath::name).toList();
-        if (names.size() <= MOST_EXPORTED && names.stream().noneMatch(name -> name.matches(NO_FILE_NAME))) {
+        boolean offered = names.size() <= MOST_EXPORTED
+                && browser.selectedBytes() <= MOST_EXPORTED_BYTES
+                && names.stream().noneMatch(name -> name.matches(NO_FILE_NAME));
+        if (offered) {
             content.putFiles(
                     names.stream().map(name -> new File(staging.toFile(), name)).toList());
-            extractOnLeaving(source.getScene(), paths, staging);
         }
+        extractOnLeaving(source.getScene(), paths, offered ? Optional.of(staging) : Optional.empty());
         source.startDragAndDrop(TransferMode.COPY_OR_MOVE).setContent(content);
     }
 
     /**
      * The desktop takes only files that exist, so the entries are extracted, but only once the drag leaves the window.
      */
-    private void extractOnLeaving(Scene scene, List<EntryPath> paths, Path staging) {
+    private void extractOnLeaving(Scene scene, List<EntryPath> paths, Optional<Path> staging) {
         EventHandler<DragEvent> leaving = event -> {
             if (scene.equals(event.getTarget())
                     && !event.isDropCompleted()
                     && clipboard.dragged().isPresent()) {
                 dragEnded.run();
-                new ExtractAction(image).stage(paths, clipboard, staging);
+                AtomicBoolean ended = new AtomicBoolean();
+                ExtractAction extraction = new ExtractAction(image);
+                staging.ifPresent(folder -> extraction.stage(paths, clipboard, folder, ended));
+                afterDrag = () -> {
+                    if (!ended.getAndSet(true)) {
+                        image.prompts()
+                                .ask(
+                                        text("drag.too-large", AddAction.itemsText(paths)),
+                                        text("drag.too-large-why"),
+                                        new Prompts.Answer(Command.EXTRACT.title(), () -> extraction.ask(paths)));
+                    }
+                };
             }
         };
         scene.addEventFilter(DragEvent.DRAG_EXITED, leaving);

@@ -62,7 +62,7 @@ public final class FileClipboard {
         List<EntryPath> listed = paths.size() > MOST_AS_TEXT ? List.of() : paths;
         String lines = listed.stream().map(EntryPath::toString).collect(Collectors.joining("\n"));
         Clipboard.getSystemClipboard().setContent(Map.of(TOKEN, held.token, DataFormat.PLAIN_TEXT, lines));
-        image.hint(toMove ? text("clipboard.cut", paths.size()) : text("clipboard.copied", paths.size()));
+        image.tell(toMove ? text("clipboard.cut", paths.size()) : text("clipboard.copied", paths.size()));
     }
 
     void paste(AddAction adding, EntryPath folder) {
@@ -73,13 +73,17 @@ public final class FileClipboard {
         } else if (board.hasFiles()) {
             adding.fromDesktop(DroppedFiles.of(board), folder);
         } else {
-            adding.image().hint(text("clipboard.empty"));
+            adding.image().tell(text("clipboard.empty"));
         }
     }
 
     /** What is being dragged from within the window. */
     Optional<HeldEntries> dragged() {
         return Optional.ofNullable(dragged);
+    }
+
+    public boolean isDragging() {
+        return dragged != null;
     }
 
     void setDragged(@Nullable HeldEntries entries) {
@@ -91,8 +95,14 @@ public final class FileClipboard {
         return stagingRoot.resolve(entries.token);
     }
 
+    /** A new folder for the copy of a file that another program is to open. */
+    Path newCopyFolder() throws IOException {
+        prepareStaging();
+        return Files.createTempDirectory(stagingRoot, "open");
+    }
+
     /** Makes the parent of all staging folders, with access for the current user only. */
-    void prepareStaging() throws IOException {
+    synchronized void prepareStaging() throws IOException {
         if (!Files.isDirectory(stagingRoot)) {
             Files.move(Files.createTempDirectory("pitland-drag-"), stagingRoot);
         }
@@ -103,12 +113,12 @@ public final class FileClipboard {
         held = held != null && held.image.equals(image) ? null : held;
     }
 
-    /** Deletes what was extracted for drags. */
+    /** Deletes what was extracted for drags and for other programs. */
     public void cleanUp() {
         delete(stagingRoot.toFile());
     }
 
-    private static void delete(File file) {
+    static void delete(File file) {
         if (Files.isDirectory(file.toPath(), LinkOption.NOFOLLOW_LINKS) && file.setWritable(true)) {
             Stream.ofNullable(file.listFiles()).flatMap(Arrays::stream).forEach(FileClipboard::delete);
         }

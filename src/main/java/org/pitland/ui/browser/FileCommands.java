@@ -13,6 +13,9 @@ import javafx.beans.binding.BooleanBinding;
 import javafx.beans.value.ObservableBooleanValue;
 import javafx.scene.Node;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.Pane;
 import org.pitland.document.Document;
 import org.pitland.ops.edit.Edits;
 import org.pitland.ui.kit.Choosers;
@@ -41,12 +44,18 @@ final class FileCommands {
         this.adding = adding;
     }
 
-    void install(CommandTable commands, FileClipboard clipboard, ObservableBooleanValue showing) {
+    void install(
+            CommandTable commands, FileClipboard clipboard, OpenFileAction opening, ObservableBooleanValue showing) {
         Choosers choosers = image.choosers();
         BooleanBinding editable = image.editable();
-        BooleanBinding some = browser.table().selectedCount().greaterThan(0).and(showing);
-        BooleanBinding one = browser.table().selectedCount().isEqualTo(1).and(showing);
+        BooleanBinding some = browser.targetCount().greaterThan(0).and(showing);
+        BooleanBinding one = browser.targetCount().isEqualTo(1).and(showing);
+        BooleanBinding file = one.and(browser.targetsFile());
         Consumer<List<Path>> add = paths -> adding.fromHost(paths, browser.folder());
+        ExtractAction extraction = new ExtractAction(image);
+
+        commands.on(Command.OPEN_FILE, file, () -> opening.open(paths().get(0)));
+        commands.on(Command.EDIT_TEXT, file, () -> TextEditor.show(image, paths().get(0)));
         commands.on(Command.ADD_FILES, editable, () -> add.accept(choosers.files(text("choose.files"))));
         commands.on(
                 Command.ADD_FOLDER,
@@ -55,54 +64,68 @@ final class FileCommands {
         commands.on(
                 Command.NEW_FOLDER, editable, () -> askNewName(text("name.folder"), new FormGrid(), Edits::newFolder));
         commands.on(Command.NEW_LINK, editable, this::newLink);
-        commands.on(Command.HARD_LINK, editable.and(one), this::newHardLink);
+        commands.on(Command.HARD_LINK, editable.and(file), this::newHardLink);
         commands.on(Command.RENAME, editable.and(one), this::rename);
         commands.on(
                 Command.REPLACE,
-                editable.and(one),
+                editable.and(file),
                 () -> choosers.file(text("choose.replacement"))
-                        .ifPresent(file -> adding.replace(paths().get(0), file)));
+                        .ifPresent(source -> adding.replace(paths().get(0), source)));
         commands.on(Command.DELETE, editable.and(some), () -> {
             List<EntryPath> paths = paths();
-            image.change(text("work.deleting"), (document, progress) -> Edits.delete(document, paths));
+            image.change(
+                    text("work.deleting"),
+                    (document, progress) -> Edits.delete(document, paths),
+                    () -> image.tellOfEdit(text("done.deleted", AddAction.itemsText(paths))));
         });
-        commands.on(
-                Command.EXTRACT,
-                () -> choosers.folder(text("choose.extract"))
-                        .ifPresent(target -> new ExtractAction(image)
-                                .start(paths().isEmpty() ? List.of(browser.folder()) : paths(), target)));
-        commands.on(
-                Command.PROPERTIES,
-                one,
-                () -> FileProperties.show(image, browser.table().selected().get(0)));
+        commands.on(Command.EXTRACT, () -> extraction.ask(pathsOrFolder()));
+        commands.on(Command.EXTRACT_ALL, () -> extraction.ask(List.of(EntryPath.ROOT)));
+        commands.on(Command.PROPERTIES, showing, () -> FileProperties.show(image, pathsOrFolder()));
         commands.on(Command.CUT, editable.and(some), () -> clipboard.put(image, paths(), true));
         commands.on(Command.COPY, some, () -> clipboard.put(image, paths(), false));
         commands.on(Command.PASTE, editable.and(showing), () -> clipboard.paste(adding, browser.folder()));
-        Controls.contextMenu(
-                browser.focusTarget(),
-                () -> commands.items(
-                        List.of(Command.CUT, Command.COPY, Command.PASTE),
-                        List.of(Command.RENAME, Command.DELETE, Command.REPLACE, Command.EXTRACT),
-                        List.of(Command.NEW_FOLDER, Command.ADD_FILES),
-                        List.of(Command.SHOW_STRUCTURE, Command.PROPERTIES)));
-        Controls.contextMenu(
-                browser.tree(),
-                () -> commands.items(
-                        List.of(Command.PASTE, Command.NEW_FOLDER, Command.ADD_FILES, Command.ADD_FOLDER),
-                        List.of(Command.EXTRACT)));
-        for (Node control : List.of(browser.focusTarget(), browser.tree())) {
+
+        for (Node control : List.of(browser.focusTarget(), browser.folders())) {
+            Controls.contextMenu(
+                    control,
+                    () -> commands.items(
+                            List.of(Command.OPEN_FILE, Command.EDIT_TEXT, Command.EXTRACT),
+                            List.of(Command.CUT, Command.COPY, Command.PASTE),
+                            List.of(Command.RENAME, Command.DELETE, Command.REPLACE),
+                            List.of(Command.NEW_FOLDER, Command.ADD_FILES, Command.ADD_FOLDER),
+                            List.of(Command.SHOW_STRUCTURE, Command.SHOW_BITMAP, Command.PROPERTIES)));
             commands.claimKeys(control, Command.RENAME, Command.BACK, Command.FORWARD, Command.UP, Command.PROPERTIES);
+            control.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
+                if (event.getCode() == KeyCode.BACK_SPACE) {
+                    commands.run(Command.UP);
+                }
+            });
         }
     }
 
     private List<EntryPath> paths() {
-        return browser.table().selectedPaths();
+        return browser.targets();
     }
 
+    private List<EntryPath> pathsOrFolder() {
+        return paths().isEmpty() ? List.of(browser.folder()) : paths();
+    }
+
+    /** Renames in place where the name shows in the table, and otherwise in a dialog. */
     private void rename() {
         EntryPath old = paths().get(0);
+        String title = text("name.rename");
         Naming move = (document, path) -> Edits.move(document, old, path);
-        askName(text("name.rename"), text("name.rename"), new FormGrid(), old.parent(), old.name(), move);
+        browser.table()
+                .selectedName()
+                .ifPresentOrElse(
+                        label -> NameEditor.show(
+                                (Pane) browser.focusTarget().getParent(),
+                                browser.focusTarget(),
+                                label,
+                                old.name(),
+                                (name, done, refused) -> name(title, old.parent(), name, move, done, refused)),
+                        () -> askName(title, title, new FormGrid(), old.parent(), old.name(), move));
     }
 
     private void newLink() {
@@ -130,16 +153,30 @@ final class FileCommands {
     /** Asks for a name and runs the edit. The dialog stays open until the volume has accepted the name. */
     private void askName(String title, String verb, FormGrid form, EntryPath folder, String initial, Naming edit) {
         TextField name = form.field("name", text("file.name"), initial);
-        image.prompts().form(title, form, verb).show(dialog -> {
-            if (name.getText().isEmpty() || name.getText().contains("/")) {
-                throw new IllegalArgumentException(text("name.invalid"));
-            }
-            EntryPath path = folder.child(name.getText());
-            Runnable done = () -> {
-                dialog.close();
-                browser.selectWhenListed(List.of(path));
-            };
-            image.change(title, (document, progress) -> edit.apply(document, path), done, dialog::refuse);
-        });
+        image.prompts()
+                .form(title, form, verb)
+                .validate(name, typed -> {
+                    if (typed.contains("/")) {
+                        throw new IllegalArgumentException(text("name.invalid"));
+                    }
+                })
+                .show(dialog -> name(title, folder, name.getText(), edit, dialog::close, dialog::refuse));
+    }
+
+    private void name(
+            String title, EntryPath folder, String name, Naming edit, Runnable done, Consumer<Throwable> refused) {
+        if (name.isEmpty() || name.contains("/")) {
+            refused.accept(new IllegalArgumentException(text("name.invalid")));
+            return;
+        }
+        EntryPath path = folder.child(name);
+        image.change(
+                title,
+                (document, progress) -> edit.apply(document, path),
+                () -> {
+                    done.run();
+                    browser.selectWhenListed(List.of(path));
+                },
+                refused);
     }
 }

@@ -33,7 +33,7 @@ import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 
-/** The start of the selected file as text, or its picture. */
+/** The card of what is selected, above the start of a file as text, or its picture. */
 final class FilePreview extends VBox {
     private record Excerpt(String caption, String words, Optional<Image> picture) {
         static Excerpt note(String caption) {
@@ -51,11 +51,13 @@ final class FilePreview extends VBox {
     private final OpenImage image;
     private final ObservableValue<Boolean> showing;
     private final Query query;
+    private final Card card;
     private final Label caption = Controls.paragraph("", "muted", "note");
     private final TextArea words = Controls.named(new TextArea(), "preview-text", Command.PREVIEW.title());
     private final ImageView picture = Controls.named(new ImageView(), "preview-picture", Command.PREVIEW.title());
 
-    FilePreview(OpenImage image, ObservableValue<Boolean> showing) {
+    FilePreview(OpenImage image, ObservableValue<Boolean> showing, Card card) {
+        this.card = card;
         this.image = image;
         this.showing = showing;
         query = new Query(image, cause -> show(Excerpt.note(Messages.sentence(cause))));
@@ -71,13 +73,17 @@ final class FilePreview extends VBox {
         picture.setPreserveRatio(true);
         picture.fitWidthProperty().bind(widthProperty().subtract(20));
         picture.fitHeightProperty().bind(Bindings.max(1, body.heightProperty().subtract(12)));
-        getChildren().addAll(caption, body);
+        getChildren()
+                .addAll(card, Controls.shownWhen(caption, caption.textProperty().isNotEmpty()), body);
+        setMinHeight(0);
+        image.folderSizes().known().subscribe(() -> read());
         showing.addListener((property, was, now) -> read());
         image.navigator().follow(this, (selection, cause) -> read());
     }
 
     private void read() {
         if (showing.getValue()) {
+            card.read();
             Optional<EntryPath> path = image.selection().path();
             query.ask(snapshot -> excerptOf(snapshot, path), this::show);
         }
@@ -95,30 +101,30 @@ final class FilePreview extends VBox {
     private static Excerpt excerptOf(DocumentSnapshot snapshot, Optional<EntryPath> path) throws IOException {
         Entry entry = Lookup.target(snapshot.volume(), path.orElse(EntryPath.ROOT));
         if (entry.kind() != EntryKind.FILE) {
-            return Excerpt.note(text("preview.choose"));
+            return Excerpt.note("");
         }
         Content content = snapshot.volume().content(entry);
-        String name = printable(entry.name());
+
         byte[] start = content.read(0, (int) Math.min(TEXT_BYTES, content.size()));
         if (content.size() <= PICTURE_BYTES
                 && PICTURE.matcher(new String(start, ISO_8859_1)).matches()) {
             InputStream file = new ByteArrayInputStream(content.read(0, (int) content.size()));
             Image decoded = new Image(file, PICTURE_SIDE, PICTURE_SIDE, true, true);
             if (!decoded.isError()) {
-                return new Excerpt(name, "", Optional.of(decoded));
+                return new Excerpt("", "", Optional.of(decoded));
             }
         }
         boolean wide = new String(start, ISO_8859_1).matches("(?s)(\\xFF\\xFE|\\xFE\\xFF).*");
         String decoded = new String(start, wide ? StandardCharsets.UTF_16 : UTF_8);
         if (decoded.indexOf('\0') >= 0
                 || decoded.chars().filter(c -> c == 0xFFFD).count() > 1 + decoded.length() / 10) {
-            return Excerpt.note(text("preview.binary", name));
+            return Excerpt.note("");
         }
         String lines = decoded.lines()
                 .map(line -> printable(line.replace("\t", "    ")))
                 .map(line -> line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "…" : line)
                 .collect(Collectors.joining("\n"));
-        String heading = content.size() > TEXT_BYTES ? text("preview.start", name, Sizes.rounded(TEXT_BYTES)) : name;
+        String heading = content.size() > TEXT_BYTES ? text("preview.start", Sizes.rounded(TEXT_BYTES)) : "";
         return new Excerpt(heading, lines, Optional.empty());
     }
 }

@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import javafx.scene.control.Labeled;
+import org.pitland.io.ByteRange;
 import org.pitland.ops.maintain.LostSectors;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Messages;
@@ -17,14 +19,17 @@ import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
+import org.pitland.volume.report.Report;
 
 /**
  * An entry as the table shows it.
  *
+ * @param start the first byte of a file's data; -1 if it has none, or if that was not asked for
+ * @param facts what the format records besides the usual attributes
  * @param target the target of a symbolic link; empty for any other entry
  * @param lost how many of its bytes lie on sectors that the dump has lost
  */
-record FileRow(Entry entry, boolean unsaved, String target, long lost) {
+record FileRow(Entry entry, long start, List<Report.Fact> facts, boolean unsaved, String target, long lost) {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
@@ -37,15 +42,20 @@ record FileRow(Entry entry, boolean unsaved, String target, long lost) {
             "exe dll efi sys", "mdi2f-file-cog-outline");
 
     /** Reads a row. If the entry's details are unreadable, the row is made without them. */
-    static FileRow of(DocumentSnapshot snapshot, Entry entry) {
+    static FileRow of(DocumentSnapshot snapshot, Entry entry, boolean withStart) {
         try {
+            List<ByteRange> data = withStart && entry.kind() == EntryKind.FILE
+                    ? snapshot.volume().dataRanges(entry)
+                    : List.of();
             return new FileRow(
                     entry,
+                    data.isEmpty() ? -1 : data.get(0).start(),
+                    entry.path().isRoot() ? List.of() : snapshot.volume().nativeFactsOf(entry),
                     snapshot.document().isUnsaved(entry),
                     entry.kind() == EntryKind.SYMBOLIC_LINK ? snapshot.volume().linkTarget(entry) : "",
                     snapshot.hasLostSectors() ? LostSectors.bytesLost(snapshot.document(), entry) : 0);
         } catch (IOException damage) {
-            return new FileRow(entry, false, "", 0);
+            return new FileRow(entry, -1, List.of(), false, "", 0);
         }
     }
 
@@ -67,8 +77,12 @@ record FileRow(Entry entry, boolean unsaved, String target, long lost) {
                 : Messages.of("kind", entry.kind());
     }
 
-    String sizeText() {
-        return entry.kind() == EntryKind.FILE ? Sizes.rounded(entry.size()) : "";
+    String fact(String key) {
+        return facts.stream()
+                .filter(fact -> fact.key().equals(key))
+                .map(fact -> fact.value().toString())
+                .findFirst()
+                .orElse("");
     }
 
     String modifiedText() {
@@ -81,7 +95,7 @@ record FileRow(Entry entry, boolean unsaved, String target, long lost) {
         return entry.kind() == EntryKind.DAMAGED ? "" : entry.attributes().modeText();
     }
 
-    void showIn(Labeled cell) {
+    void showIn(Labeled cell, boolean sourceChanged) {
         String icon = switch (entry.kind()) {
             case FOLDER -> "mdi2f-folder";
             case SYMBOLIC_LINK -> "mdi2l-link-variant";
@@ -98,7 +112,9 @@ record FileRow(Entry entry, boolean unsaved, String target, long lost) {
         String detail =
                 lost > 0 ? text("file.lost", Sizes.rounded(lost)) : target.isEmpty() ? "" : text("file.target", target);
         RowGraphic.show(cell, icon, tone, entry.name(), detail)
-                .mark(unsaved ? text("file.unsaved") : "", entry.attributes().hidden());
+                .mark(
+                        sourceChanged ? text("file.source-changed") : unsaved ? text("file.unsaved") : "",
+                        entry.attributes().hidden());
     }
 
     private String fileIcon() {

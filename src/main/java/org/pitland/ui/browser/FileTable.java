@@ -1,73 +1,68 @@
 package org.pitland.ui.browser;
 
-import static org.pitland.text.Text.printable;
-import static org.pitland.ui.kit.Messages.text;
-
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ReadOnlyIntegerProperty;
 import javafx.beans.property.ReadOnlyIntegerWrapper;
 import javafx.collections.FXCollections;
+import javafx.collections.SetChangeListener;
+import javafx.scene.Node;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.control.skin.TableHeaderRow;
+import javafx.scene.input.ContextMenuEvent;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.FrameSteps;
 import org.pitland.ui.kit.RowSelection;
 import org.pitland.ui.kit.Tables;
+import org.pitland.ui.model.OpenImage;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
-/** The table of entries. The table does not sort: the worker sorts the rows in the table's {@link #order}. */
+/** The table of entries. The table does not sort: the worker sorts the rows in the order of its {@link #columns}. */
 final class FileTable {
     /** Selecting more paths than this would stall the window. */
     private static final int MOST_RESELECTED = 1000;
 
-    private static final Comparator<FileRow> BY_NAME =
-            Comparator.comparing(row -> row.entry().name(), String.CASE_INSENSITIVE_ORDER);
+    /** Letters that are typed with a longer pause between them start a new name. */
+    private static final long TYPING_PAUSE_NANOS = 1_000_000_000;
 
     private final TableView<FileRow> view = Tables.table("files", Command.SHOW_FILES.title());
-    private final Map<TableColumn<FileRow, ?>, Comparator<FileRow>> orders = new HashMap<>();
-    private final TableColumn<FileRow, FileRow> location;
+    private final FileColumns columns;
     private final Label placeholder = Controls.paragraph("", "muted");
     private final ReadOnlyIntegerWrapper selectedCount = new ReadOnlyIntegerWrapper();
     private SortedRows rows = SortedRows.none();
     private boolean hasCells;
     private boolean quiet;
+    private String typed = "";
+    private long lastTyped;
 
-    FileTable(Runnable orderChanged, Consumer<FileRow> chosen) {
-        TableColumn<FileRow, FileRow> name =
-                Tables.drawnColumn(view, text("file.name"), 270, (cell, row) -> row.showIn(cell));
-        orders.put(name, BY_NAME);
-        location = Tables.column(view, text("file.location"), 200, row -> printable(row.folderText()));
-        orders.put(location, Comparator.comparing(FileRow::folderText));
-        addColumn("file.size", 84, FileRow::sizeText, entry -> entry.isFolder() ? 0 : entry.size(), "number");
-        addColumn("file.kind", 110, FileRow::kindText, Entry::kind, "faint");
-        addColumn(
-                "file.modified",
-                160,
-                FileRow::modifiedText,
-                entry -> entry.attributes().modified(),
-                "faint");
-        addColumn(
-                "file.mode", 104, FileRow::modeText, entry -> entry.attributes().mode(), "code", "faint");
-        orders.keySet().forEach(column -> column.setSortable(true));
-        location.setVisible(false);
+    FileTable(OpenImage image, Runnable mustReread, Consumer<FileRow> chosen) {
+        columns = new FileColumns(view, image);
         view.setPlaceholder(placeholder);
-        view.getSortOrder().add(name);
         view.setSortPolicy(any -> {
             if (!quiet && view.getScene() != null) {
-                orderChanged.run();
+                mustReread.run();
             }
             return true;
         });
+        columns.withStarts().subscribe((was, now) -> mustReread.run());
+        image.folderSizes().known().subscribe((was, now) -> view.refresh());
+        image.changedSources().addListener((SetChangeListener<EntryPath>) change -> view.refresh());
         view.setSelectionModel(new RowSelection<>(view));
         selectedCount.bind(Bindings.size(view.getSelectionModel().getSelectedIndices()));
         Controls.onSelection(view.getSelectionModel(), row -> {
@@ -75,16 +70,46 @@ final class FileTable {
                 chosen.accept(row);
             }
         });
+        view.addEventHandler(KeyEvent.KEY_TYPED, this::typeAhead);
+        // The header would sort at a click of any button.
+        view.addEventFilter(MouseEvent.ANY, event -> {
+            if (event.getButton() == MouseButton.SECONDARY && isInHeader(event.getTarget())) {
+                event.consume();
+            }
+        });
+        view.addEventFilter(ContextMenuEvent.CONTEXT_MENU_REQUESTED, event -> {
+            if (isInHeader(event.getTarget())) {
+                new ContextMenu(columns.menuItems().toArray(MenuItem[]::new))
+                        .show(view.getScene().getWindow(), event.getScreenX(), event.getScreenY());
+                event.consume();
+            }
+        });
     }
 
-    private <K extends Comparable<K>> void addColumn(
-            String titleKey,
-            double width,
-            Function<FileRow, String> words,
-            Function<Entry, K> sortKey,
-            String... styles) {
-        Comparator<FileRow> order = Comparator.comparing(sortKey.compose(FileRow::entry));
-        orders.put(Tables.column(view, text(titleKey), width, words, styles), order);
+    static boolean isInHeader(Object target) {
+        return target instanceof Node node
+                && Stream.iterate(node, Objects::nonNull, Node::getParent).anyMatch(TableHeaderRow.class::isInstance);
+    }
+
+    /** Selects the next name that starts with what is typed. The same letter again goes on to the name after that. */
+    private void typeAhead(KeyEvent event) {
+        String character = event.getCharacter().toLowerCase(Locale.ROOT);
+        if (event.isShortcutDown() || character.isEmpty() || Character.isISOControl(character.charAt(0))) {
+            return;
+        }
+        boolean fresh = System.nanoTime() - lastTyped > TYPING_PAUSE_NANOS || typed.equals(character);
+        typed = fresh ? character : typed + character;
+        lastTyped = System.nanoTime();
+        List<FileRow> all = rows.inOrder();
+        int from = Math.max(0, view.getSelectionModel().getSelectedIndex() + (fresh ? 1 : 0));
+        IntStream.range(from, from + all.size())
+                .map(index -> index % all.size())
+                .filter(index -> all.get(index).entry().name().regionMatches(true, 0, typed, 0, typed.length()))
+                .findFirst()
+                .ifPresent(index -> {
+                    view.getSelectionModel().clearAndSelect(index);
+                    Tables.scrollIntoView(view, index, view::scrollTo);
+                });
     }
 
     List<EntryPath> selectedPaths() {
@@ -95,14 +120,8 @@ final class FileTable {
         return view;
     }
 
-    /** Folders come first in every order. */
-    Comparator<FileRow> order() {
-        Comparator<FileRow> order = Comparator.comparing(row -> !row.entry().isFolder());
-        for (TableColumn<FileRow, ?> column : view.getSortOrder()) {
-            Comparator<FileRow> own = orders.getOrDefault(column, BY_NAME);
-            order = order.thenComparing(column.getSortType() == TableColumn.SortType.DESCENDING ? own.reversed() : own);
-        }
-        return order.thenComparing(BY_NAME);
+    FileColumns columns() {
+        return columns;
     }
 
     ReadOnlyIntegerProperty selectedCount() {
@@ -113,6 +132,14 @@ final class FileTable {
         return view.getSelectionModel().getSelectedItems().stream()
                 .map(FileRow::entry)
                 .toList();
+    }
+
+    /** The label of the selected row's name, if that row is in sight. */
+    Optional<Node> selectedName() {
+        return view.lookupAll(".table-row-cell:selected .name").stream()
+                .filter(name ->
+                        Stream.iterate(name, Objects::nonNull, Node::getParent).allMatch(Node::isVisible))
+                .findFirst();
     }
 
     void show(SortedRows next, boolean withLocations, String ifEmpty) {
@@ -131,7 +158,7 @@ final class FileTable {
         view.setItems(FXCollections.observableList(rows.inOrder()));
         // New items make the table forget its order.
         view.getSortOrder().setAll(order);
-        location.setVisible(withLocations);
+        columns.withLocations().set(withLocations);
         placeholder.setText(ifEmpty);
         quiet = false;
     }

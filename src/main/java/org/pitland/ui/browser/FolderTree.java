@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.pitland.text.NaturalOrder;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.view.LazyTree;
 import org.pitland.volume.Lookup;
@@ -26,7 +27,7 @@ final class FolderTree implements LazyTree.NodeReader<EntryPath> {
             return snapshot.list(parent).stream()
                     .filter(Entry::isFolder)
                     .map(Entry::path)
-                    .sorted(Comparator.comparing(EntryPath::name, String.CASE_INSENSITIVE_ORDER))
+                    .sorted(Comparator.comparing(EntryPath::name, NaturalOrder::compare))
                     .toList();
         } catch (IOException damage) {
             // The table shows the reason when the folder is opened.

@@ -21,10 +21,12 @@ final class NameSearch implements Query.SteppedRead<SortedRows> {
 
     private final Pattern pattern;
     private final Comparator<FileRow> order;
+    private final boolean withStarts;
     private @Nullable TreeWalk<Entry> walk;
     private final List<FileRow> found = new ArrayList<>();
 
-    NameSearch(String sought, Comparator<FileRow> order) {
+    NameSearch(String sought, Comparator<FileRow> order, boolean withStarts) {
+        this.withStarts = withStarts;
         this.order = order;
         String glob = sought.contains("*") || sought.contains("?") ? sought : "*" + sought + "*";
         pattern = Pattern.compile(
@@ -50,7 +52,7 @@ final class NameSearch implements Query.SteppedRead<SortedRows> {
             }
             if (pattern.matcher(Normalizer.normalize(entry.name(), Normalizer.Form.NFC))
                     .matches()) {
-                found.add(FileRow.of(snapshot, entry));
+                found.add(FileRow.of(snapshot, entry, withStarts));
             }
             if (entry.isFolder()) {
                 walk.enter(entry, entry);

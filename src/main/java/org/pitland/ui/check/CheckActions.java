@@ -102,7 +102,7 @@ public final class CheckActions {
 
     private void tellOfRepair(boolean changed, FindingsState left) {
         if (changed) {
-            image.hint(text(left.findings().isEmpty() ? "repair.done" : "repair.partly"));
+            image.tellOfEdit(text(left.findings().isEmpty() ? "repair.done" : "repair.partly"));
         } else {
             image.prompts().tell(text("repair.nothing"), text("repair.nothing-why"));
         }

@@ -122,7 +122,7 @@ public final class RecoveryDialog {
                             .toList();
                 },
                 failures -> {
-                    image.hint(text(
+                    image.tell(text(
                             "recover.done",
                             files.size()
                                     - failures.stream().filter(Notice::lost).count(),

@@ -123,7 +123,7 @@ public final class BootDialog {
                 .ifPresent(folder -> image.perform(
                         text("work.extracting"),
                         (snapshot, progress) -> BootEdits.extract(snapshot.document(), folder),
-                        files -> image.hint(text("extract.done", folder))));
+                        files -> image.tell(text("extract.done", folder))));
     }
 
     private void change(OpenImage.ChangeJob change) {

@@ -8,10 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
@@ -19,6 +21,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.pitland.ops.create.Formatters;
 import org.pitland.text.OptionException;
+import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.FormDialog;
 import org.pitland.ui.kit.FormGrid;
@@ -33,6 +36,7 @@ import org.pitland.volume.format.FormatOption;
 public final class NewImageDialog {
     private final AppContext app;
     private final Worker worker;
+    private final Worker counter;
     private final OptionForm options = new OptionForm(() -> validate());
     private final ComboBox<Purpose> purpose = Controls.choice(
             "purpose", text("new.purpose"), List.of(Purpose.values()), option -> Messages.of("purpose", option));
@@ -42,15 +46,25 @@ public final class NewImageDialog {
     private final FormGrid more = new FormGrid();
     private final TextField size;
     private final FormDialog dialog;
+    private final Label totals = Controls.label("", "muted");
     private long latest;
+
+    /** What the dialog has filled in itself, and so may replace when the folder changes. */
+    private String suggestedLabel = "";
+
+    private Purpose suggestedPurpose = Purpose.USB_STICK;
+    private AtomicBoolean lookCancelled = new AtomicBoolean();
 
     public NewImageDialog(AppContext app, Worker worker) {
         this.app = app;
         this.worker = worker;
+        counter = new Worker(app);
         FormGrid basic = new FormGrid();
         basic.line(text("new.purpose"), purpose);
         Button chooser = Controls.button("choose-folder", text("new.choose"), this::chooseFolder);
         basic.line(text("new.folder"), Controls.row(Controls.growing(folder), chooser));
+        totals.setId("folder-totals");
+        basic.line("", totals);
         ((TextField) options.add(basic, CommonOptions.LABEL)).setPromptText(text("application.name"));
         size = (TextField) options.add(basic, CommonOptions.SIZE);
 
@@ -89,6 +103,7 @@ public final class NewImageDialog {
         HBox content = new HBox(20, Controls.growing(left), preview);
         content.setPrefHeight(440);
         dialog = app.prompts().form(text("new.title"), content, text("name.create"));
+        dialog.onClosed(() -> lookCancelled.set(true));
 
         folder.textProperty().subscribe((was, now) -> {
             String preset = requireNonNull(purpose.getValue().presets().get("--size"));
@@ -97,13 +112,16 @@ public final class NewImageDialog {
                 size.setText(now.isBlank() ? preset : "");
             }
             validate();
+            lookAtFolder();
         });
     }
 
-    public void show(Consumer<NewImageRequest> create) {
+    /** {@code source} is a folder to start from. */
+    public void show(Optional<Path> source, Consumer<NewImageRequest> create) {
         FrameSteps.inTurn(List.of(
                 () -> withoutCommon(Formatters.UDF_OPTIONS).forEach(option -> options.add(more, option)),
                 () -> purpose.valueProperty().subscribe(chosen -> applyPurpose()),
+                () -> source.ifPresent(start -> folder.setText(start.toString())),
                 () -> dialog.show(open -> {
                     NewImageRequest wanted = entered();
                     open.close();
@@ -119,16 +137,43 @@ public final class NewImageDialog {
     }
 
     private void chooseFolder() {
-        app.choosers().folder(text("choose.source")).ifPresent(chosen -> {
-            folder.setText(chosen.toString());
-            if (options.values().getOrDefault("--label", "").isEmpty() && chosen.getFileName() != null) {
-                options.set(Map.of("--label", chosen.getFileName().toString()));
-            }
-            worker.submit(
-                    () -> Formatters.mediumFor(chosen).flatMap(Purpose::forMedium),
-                    evident -> evident.ifPresent(purpose::setValue),
-                    dialog::refuse);
-        });
+        app.choosers().folder(text("choose.source")).ifPresent(chosen -> folder.setText(chosen.toString()));
+    }
+
+    /** Takes the label from the folder, totals it, and suggests a purpose. What the user has chosen stays. */
+    private void lookAtFolder() {
+        lookCancelled.set(true);
+        AtomicBoolean cancelled = new AtomicBoolean();
+        lookCancelled = cancelled;
+        String typed = folder.getText();
+        totals.setText(typed.isBlank() ? "" : text("totals.counting"));
+        if (typed.isBlank()) {
+            return;
+        }
+        // Counting may take long, so it has a worker of its own, and the form goes on answering.
+        counter.submit(
+                () -> FolderSurvey.of(Path.of(typed), cancelled::get),
+                found -> {
+                    if (!cancelled.get()) {
+                        suggest(found);
+                    }
+                },
+                noFolder -> totals.setText(cancelled.get() ? totals.getText() : ""));
+    }
+
+    private void suggest(FolderSurvey found) {
+        totals.setText(text(
+                "totals.with-size",
+                Sizes.rounded(found.totals().bytes()),
+                found.totals().countText()));
+        if (options.values().getOrDefault("--label", "").equals(suggestedLabel)) {
+            suggestedLabel = found.label();
+            options.set(Map.of("--label", suggestedLabel));
+        }
+        if (purpose.getValue() == suggestedPurpose) {
+            suggestedPurpose = found.purpose();
+            purpose.setValue(suggestedPurpose);
+        }
     }
 
     private NewImageRequest entered() {

@@ -26,6 +26,7 @@ import org.pitland.ui.kit.Messages;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.Protection;
+import org.pitland.volume.format.Medium;
 import org.pitland.volume.report.LabelField;
 import org.pitland.volume.report.Report;
 
@@ -43,17 +44,20 @@ public final class VolumeProperties {
     private final CurrentValues before;
     private final Map<LabelField, TextField> names = new LinkedHashMap<>();
     private final FormGrid form = new FormGrid();
-    private final ComboBox<Protection> protection = Controls.choice(
-            "protection",
-            text("volume.protection"),
-            List.of(Protection.values()),
-            option -> Messages.of("protection", option));
+    private final ComboBox<Protection> protection;
     private final CheckBox closing;
     private final CheckBox updatingBoot;
 
     private VolumeProperties(OpenImage image, CurrentValues before) {
         this.image = image;
         this.before = before;
+        // On a mastered image the flags only describe the pressed disc.
+        boolean mastered = image.state().medium().filter(Medium::isMastered).isPresent();
+        protection = Controls.choice(
+                "protection",
+                text("volume.protection"),
+                List.of(Protection.values()),
+                option -> Messages.of(mastered ? "protection-of-disc" : "protection", option));
         before.labels.forEach(
                 label -> names.put(label, form.field("setting-" + label.key(), label.title(), label.value())));
         updatingBoot = form.tick("update-boot", text("volume.update-boot"), before.bootsByLabel);

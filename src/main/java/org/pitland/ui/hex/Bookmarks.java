@@ -58,7 +58,7 @@ final class Bookmarks extends MenuButton {
             String owner = selection.structure().map(Structure::describe).orElse("");
             marks.put(offset, printable(owner));
         }
-        image.hint(added ? text("bookmark.added") : text("bookmark.removed"));
+        image.tell(added ? text("bookmark.added") : text("bookmark.removed"));
         update();
     }
 

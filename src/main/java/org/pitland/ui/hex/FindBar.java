@@ -63,7 +63,7 @@ final class FindBar extends HBox {
             if (found.length() == 0) {
                 fail(text("find.none"));
             } else {
-                image.hint("");
+                image.tell("");
                 image.navigator().go(new Place.OfRanges(source.inImage(found)));
             }
         });
@@ -71,6 +71,6 @@ final class FindBar extends HBox {
 
     private void fail(String why) {
         sought.pseudoClassStateChanged(Styles.STATE_DANGER, true);
-        image.hint(why);
+        image.tell(why);
     }
 }

@@ -15,7 +15,6 @@ import javafx.scene.input.MouseEvent;
 import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.space.Extent;
-import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.ScrollingCanvas;
 import org.pitland.ui.model.Addresses;
@@ -103,7 +102,8 @@ final class HexView extends ScrollingCanvas {
     /** Marks the shared selection. With {@code reveal} the caret moves there too. */
     void mark(Selection selection, boolean reveal) {
         marked = ByteRange.union(selection.bytes());
-        markedWhole = selection.field() < 0 && !(selection.place() instanceof Place.OfRanges);
+        markedWhole =
+                selection.field() < 0 && !(selection.place() instanceof Place.OfRanges) && !selection.isBitmapByte();
         if (reveal) {
             List<ByteRange> bytes = selection.bytes();
             OptionalLong start = bytes.isEmpty()
@@ -144,10 +144,6 @@ final class HexView extends ScrollingCanvas {
         }
         inText = grid.isInText(event.getX());
         moveCaret(position, event.isShiftDown());
-        HexPage.Span span = page.spanAt(position);
-        if (span != null && span.field() != null && !source.isStream()) {
-            image.navigator().showPage(Command.SHOW_STRUCTURE);
-        }
     }
 
     private long positionAt(MouseEvent event) {

@@ -60,7 +60,7 @@ final class Inspector {
         field.ifPresent(value -> facts.fact(text("field.meaning"), printable(HexPage.meaningOf(value))));
         String size = Sizes.rounded(ByteRange.totalLength(selection.bytes()));
         facts.fact(text("inspector.selected"), text("inspector.range", size, Addresses.hex(offset)));
-        selection.block().ifPresent(facts::list);
+        facts.list(selection);
         if (bytes.length == 0) {
             return;
         }

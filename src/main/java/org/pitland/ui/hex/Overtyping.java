@@ -44,7 +44,7 @@ final class Overtyping {
             try {
                 write(view.isInText() ? words.getBytes(UTF_8) : ByteSearch.parseHex(words));
             } catch (IllegalArgumentException notHex) {
-                image.hint(text("find.not-hex"));
+                image.tell(text("find.not-hex"));
             }
         }
     }
@@ -52,7 +52,7 @@ final class Overtyping {
     private void write(byte[] bytes) {
         long start = view.caret();
         if (start + bytes.length > view.source().size()) {
-            image.hint(text("hex.no-room"));
+            image.tell(text("hex.no-room"));
             return;
         }
         int at = 0;

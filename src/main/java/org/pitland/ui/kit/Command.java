@@ -9,6 +9,7 @@ public enum Command {
     NEW("mdi2f-file-plus-outline", "Shortcut+N"),
     OPEN("mdi2f-folder-open-outline", "Shortcut+O"),
     OPEN_SET("", ""),
+    RELOAD("mdi2r-refresh", "F5"),
     SAMPLE("mdi2f-flask-outline", ""),
     SAVE("mdi2c-content-save-outline", "Shortcut+S"),
     SAVE_AS("", "Shortcut+Shift+S"),
@@ -23,7 +24,9 @@ public enum Command {
     RENAME("mdi2r-rename-outline", "F2"),
     DELETE("mdi2t-trash-can-outline", "Delete"),
     PROPERTIES("mdi2i-information-outline", "Alt+Enter"),
-    LOW_LEVEL("mdi2p-pencil-outline", "Shortcut+Shift+E"),
+    OPEN_FILE("mdi2o-open-in-new", ""),
+    EDIT_TEXT("mdi2f-file-edit-outline", "F4"),
+    LOW_LEVEL("mdi2l-lock-open-variant-outline", "Shortcut+Shift+E"),
     RESEAL("", ""),
     ADD_FILES("mdi2t-tray-arrow-down", "Shortcut+I"),
     ADD_FOLDER("", "Shortcut+Shift+I"),
@@ -32,6 +35,8 @@ public enum Command {
     HARD_LINK("", ""),
     REPLACE("", ""),
     EXTRACT("mdi2t-tray-arrow-up", "Shortcut+E"),
+    EXTRACT_ALL("", "Shortcut+Shift+X"),
+    SAVE_BLOCKS("", ""),
     VOLUME_PROPERTIES("mdi2d-disc", "Shortcut+Shift+P"),
     CHECK("mdi2s-stethoscope", "Shortcut+K"),
     REPAIR("mdi2w-wrench-outline", ""),
@@ -54,10 +59,13 @@ public enum Command {
     SHOW_STRUCTURE("", "Shortcut+2"),
     SHOW_HEX("", "Shortcut+3"),
     SHOW_MAP("", "Shortcut+4"),
+    SHOW_BITMAP("", "Shortcut+7"),
     SHOW_FINDINGS("", "Shortcut+5"),
     SHOW_CHANGES("", "Shortcut+6"),
     PREVIEW("mdi2d-dock-right", "Shortcut+P"),
     DARK("", ""),
+    GUIDE("mdi2h-help-circle-outline", "F1"),
+    KEYS("mdi2k-keyboard-outline", ""),
     ABOUT("", "");
 
     private final String icon;
@@ -70,7 +78,7 @@ public enum Command {
 
     /** Whether the command turns something on and off, so that its menu item has a tick. */
     boolean isSwitch() {
-        return Set.of(VERIFY, LOW_LEVEL, RESEAL, PREVIEW, STREAM, DARK).contains(this);
+        return Set.of(VERIFY, LOW_LEVEL, RESEAL, PREVIEW, DARK).contains(this);
     }
 
     public String title() {

@@ -149,7 +149,7 @@ public final class CommandTable {
     /** A button that shows its name beside its icon. */
     public Button labelledButton(Command command) {
         Button button = button(command);
-        button.setText(command.title());
+        button.setText(Messages.textOr("button." + Messages.idOf(command), command.title()));
         return Controls.styled(button, "labelled");
     }
 

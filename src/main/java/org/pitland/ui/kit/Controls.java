@@ -3,6 +3,7 @@ package org.pitland.ui.kit;
 import atlantafx.base.theme.Styles;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -12,6 +13,7 @@ import javafx.beans.Observable;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.event.EventHandler;
+import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBase;
@@ -20,12 +22,15 @@ import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.ScrollPane;
 import javafx.scene.control.SelectionModel;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.Clipboard;
+import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
@@ -33,6 +38,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.util.StringConverter;
+import org.controlsfx.control.PopOver;
 import org.controlsfx.control.textfield.CustomTextField;
 import org.jspecify.annotations.Nullable;
 
@@ -183,10 +189,42 @@ public final class Controls {
             menu.show(node.getScene().getWindow(), event.getScreenX(), event.getScreenY());
             event.consume();
         });
+        // On Linux the toolkit asks for no menu at the Menu key.
+        node.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.CONTEXT_MENU || (event.getCode() == KeyCode.F10 && event.isShiftDown())) {
+                Node near = Objects.requireNonNullElse(node.lookup(".indexed-cell:selected"), node);
+                Point2D at = near.localToScreen(2 * ROW, ROW);
+                node.fireEvent(new ContextMenuEvent(
+                        ContextMenuEvent.CONTEXT_MENU_REQUESTED, 0, 0, at.getX(), at.getY(), true, null));
+                event.consume();
+            }
+        });
+    }
+
+    /** Shows a note in a bubble that points at a node, until the user clicks elsewhere. */
+    public static PopOver popOver(Node owner, Node content) {
+        PopOver bubble = new PopOver(styled(content, "bubble"));
+        bubble.setDetachable(false);
+        bubble.setAnimated(false);
+        bubble.setCornerRadius(0);
+        bubble.setArrowLocation(PopOver.ArrowLocation.TOP_LEFT);
+        bubble.getRoot().getStylesheets().add(Theme.stylesheet());
+        bubble.show(owner);
+        return bubble;
     }
 
     public static HBox row(Node... children) {
         return styled(new HBox(children), "row");
+    }
+
+    /** A scrolling panel of a fixed width, to stand beside a view. */
+    public static ScrollPane sidePanel(Node content, double width) {
+        ScrollPane panel = styled(new ScrollPane(content), "side-panel");
+        panel.setFitToWidth(true);
+        panel.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        panel.setMinWidth(width);
+        panel.setPrefWidth(width);
+        return panel;
     }
 
     public static Region spacer() {

@@ -1,6 +1,7 @@
 package org.pitland.ui.kit;
 
 import java.util.Set;
+import javafx.application.Platform;
 import javafx.event.Event;
 import javafx.event.EventHandler;
 import javafx.event.EventType;
@@ -50,6 +51,11 @@ final class DialogModality {
             } else {
                 owner.removeEventFilter(InputEvent.ANY, block);
                 owner.removeEventFilter(WindowEvent.WINDOW_CLOSE_REQUEST, block);
+                // The window manager gives the focus to the owner, even if another dialog still blocks that.
+                Platform.runLater(() -> Stage.getWindows().stream()
+                        .filter(other -> other instanceof Stage stage && owner.equals(stage.getOwner()))
+                        .reduce((older, newer) -> newer)
+                        .ifPresent(javafx.stage.Window::requestFocus));
             }
         });
     }

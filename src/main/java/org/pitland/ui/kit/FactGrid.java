@@ -60,11 +60,6 @@ public class FactGrid extends GridPane {
 
     /** These facts as a scrolling panel of a fixed width, to stand beside a view. */
     public ScrollPane beside(double width) {
-        ScrollPane panel = Controls.styled(new ScrollPane(this), "side-panel");
-        panel.setFitToWidth(true);
-        panel.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
-        panel.setMinWidth(width);
-        panel.setPrefWidth(width);
-        return panel;
+        return Controls.sidePanel(this, width);
     }
 }

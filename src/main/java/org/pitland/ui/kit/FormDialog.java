@@ -1,6 +1,8 @@
 package org.pitland.ui.kit;
 
+import atlantafx.base.theme.Styles;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
@@ -12,13 +14,19 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
+import org.controlsfx.validation.ValidationMessage;
+import org.controlsfx.validation.ValidationResult;
+import org.controlsfx.validation.ValidationSupport;
+import org.jspecify.annotations.Nullable;
 
 /** A dialog with a form. The dialog stays open until the input is accepted, and shows why any input is refused. */
 public final class FormDialog {
     private final Dialog<ButtonType> dialog;
     private final Label problem = Controls.paragraph("", "problem");
     private final Button accept;
+    private @Nullable ValidationSupport validation;
 
     FormDialog(Dialog<ButtonType> dialog, Node content, String verb) {
         this.dialog = dialog;
@@ -32,7 +40,7 @@ public final class FormDialog {
         problem.visibleProperty().bind(problem.textProperty().isNotEmpty());
         dialog.getDialogPane().setContent(new VBox(8, Controls.growing(content), problem));
         dialog.setOnShown(event -> Platform.runLater(() -> {
-            Node first = content.lookup(".text-field");
+            Node first = content.lookup(".text-input");
             if (first != null && !first.isDisabled()) {
                 first.requestFocus();
             }
@@ -57,6 +65,38 @@ public final class FormDialog {
         return accept.disableProperty();
     }
 
+    /**
+     * Tests a field at each keystroke. The rule throws {@link IllegalArgumentException} to refuse the text; then the field is
+     * marked, the reason shows, and the dialog cannot be accepted.
+     */
+    public FormDialog validate(TextField field, Consumer<String> rule) {
+        if (validation == null) {
+            ValidationSupport support = new ValidationSupport();
+            // ControlsFX's own marks would replace the dialog's root, which then loses its size.
+            support.setValidationDecorator(null);
+            support.validationResultProperty().subscribe((was, result) -> {
+                List<ValidationMessage> errors = List.copyOf(result.getErrors());
+                support.getRegisteredControls()
+                        .forEach(control -> control.pseudoClassStateChanged(
+                                Styles.STATE_DANGER,
+                                errors.stream()
+                                        .anyMatch(error -> error.getTarget().equals(control))));
+                showProblem(errors.isEmpty() ? "" : errors.get(0).getText());
+                accept.setDisable(!errors.isEmpty());
+            });
+            validation = support;
+        }
+        validation.<String>registerValidator(field, false, (control, typed) -> {
+            try {
+                rule.accept(typed);
+                return new ValidationResult();
+            } catch (IllegalArgumentException refusal) {
+                return ValidationResult.fromError(control, Messages.sentence(refusal));
+            }
+        });
+        return this;
+    }
+
     public void refuse(Throwable reason) {
         showProblem(Messages.sentence(reason));
     }
@@ -70,7 +110,22 @@ public final class FormDialog {
         }
     }
 
+    /** While there is something to lose, Cancel, Escape and the window's own button run an action instead of closing. */
+    public void guard(BooleanSupplier hasUnsavedInput, Runnable instead) {
+        dialog.setOnCloseRequest(event -> {
+            if (hasUnsavedInput.getAsBoolean()) {
+                event.consume();
+                instead.run();
+            }
+        });
+    }
+
     public void close() {
+        dialog.setOnCloseRequest(null);
         dialog.close();
+    }
+
+    public void onClosed(Runnable action) {
+        dialog.setOnHidden(event -> action.run());
     }
 }

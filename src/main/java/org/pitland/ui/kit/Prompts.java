@@ -22,6 +22,7 @@ import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
 import javafx.scene.control.TextArea;
 import javafx.scene.layout.HBox;
+import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
@@ -89,7 +90,19 @@ public final class Prompts {
 
     /** The first answer is the default. Cancel is always offered, and does nothing. */
     public void ask(String question, String explanation, Answer... answers) {
-        Dialog<ButtonType> dialog = message("mdi2h-help-circle-outline", "accent", question, explanation);
+        offer(message("mdi2h-help-circle-outline", "accent", question, explanation), answers);
+    }
+
+    /** As {@link #ask(String, String, Answer...)}, with controls that explain the question. */
+    public void ask(String question, Node details, Answer... answers) {
+        Dialog<ButtonType> dialog = message("mdi2h-help-circle-outline", "accent", question, "");
+        ((Pane) ((Pane) dialog.getDialogPane().getContent()).getChildren().get(1))
+                .getChildren()
+                .add(details);
+        offer(dialog, answers);
+    }
+
+    private static void offer(Dialog<ButtonType> dialog, Answer... answers) {
         Map<ButtonType, Runnable> actions = new LinkedHashMap<>();
         for (Answer answer : answers) {
             ButtonData role = actions.isEmpty() ? ButtonData.OK_DONE : ButtonData.OTHER;

@@ -77,9 +77,14 @@ public final class SystemChoosers implements Choosers {
         return chooser;
     }
 
-    private Optional<Path> chosen(@Nullable File file) {
+    /** The folder that the next dialog starts in. */
+    File start() {
+        return start;
+    }
+
+    Optional<Path> chosen(@Nullable File file) {
         if (file != null && file.getParentFile() != null) {
-            start = file.getParentFile();
+            start = file.isDirectory() ? file : file.getParentFile();
         }
         return Optional.ofNullable(file).map(File::toPath);
     }

@@ -48,6 +48,11 @@ enum BlockState {
             return;
         }
         graphics.fillRect(x, y, side, side);
+        if (this == UNUSED || this == RESERVED) {
+            // These two are nearly as pale as free blocks, so one has a corner dot and the other a line at its foot.
+            graphics.setFill(Theme.muted());
+            graphics.fillRect(x + 1, y + side - 3, this == UNUSED ? 2 : side - 2, this == UNUSED ? 2 : 1);
+        }
         if (this == LOST) {
             graphics.setFill(CONFLICT.colour());
             graphics.fillOval(x + side / 4, y + side / 4, side / 2, side / 2);

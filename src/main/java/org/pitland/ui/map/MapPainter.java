@@ -44,20 +44,13 @@ final class MapPainter {
 
     void tiles(List<TileReader.Tile> tiles, long firstCell) {
         Color foreground = Theme.foreground();
-        Color muted = Theme.muted();
+
         for (int i = 0; i < tiles.size(); i++) {
             TileReader.Tile tile = tiles.get(i);
             double x = xOf(firstCell + i);
             double y = yOf(firstCell + i);
             Color colour = colourOf(BlockState.FREE).interpolate(colourOf(tile.state()), 0.5 + tile.share() / 2);
-            tile.state().draw(graphics, colour, x, y, side - 1);
-            if (tile.unsaved()) {
-                BlockState.UNSAVED.draw(graphics, colourOf(BlockState.UNSAVED), x, y, Math.min(10, side - 1));
-            }
-            if (tile.bit() >= 0) {
-                graphics.setStroke(tile.state() == BlockState.FREE ? muted : foreground);
-                digit(tile.bit(), x + side / 2.0 - 0.5, y + side / 2.0);
-            }
+            tile(graphics, tile, colour, x, y, side);
         }
         graphics.setFill(foreground);
         Predicate<OptionalLong> selected = cell -> cell.stream()
@@ -80,10 +73,22 @@ final class MapPainter {
         }
     }
 
+    /** Draws one cell, with its mark if it is unsaved and its digit if it has one. */
+    static void tile(GraphicsContext graphics, TileReader.Tile tile, Color colour, double x, double y, int side) {
+        tile.state().draw(graphics, colour, x, y, side - 1);
+        if (tile.unsaved()) {
+            BlockState.UNSAVED.draw(graphics, BlockState.UNSAVED.colour(), x, y, Math.min(10, side - 1));
+        }
+        if (tile.bit() >= 0) {
+            graphics.setStroke(tile.state() == BlockState.FREE ? Theme.muted() : Theme.foreground());
+            digit(graphics, tile.bit(), x + side / 2.0 - 0.5, y + side / 2.0);
+        }
+    }
+
     /**
      * Draws a bit's digit as a shape, since cells do not lie on the grid of {@link org.pitland.ui.kit.MonospaceText}.
      */
-    private void digit(int bit, double x, double y) {
+    private static void digit(GraphicsContext graphics, int bit, double x, double y) {
         graphics.setLineWidth(1);
         if (bit == 0) {
             graphics.strokeRoundRect(x - 2, y - 4.5, 5, 8, 5, 6);
@@ -93,8 +98,12 @@ final class MapPainter {
     }
 
     void cursor(long cell) {
-        graphics.setStroke(Theme.accent());
+        cursor(graphics, xOf(cell), yOf(cell), side);
+    }
+
+    static void cursor(GraphicsContext graphics, double x, double y, int side) {
+        graphics.setStroke(Theme.foreground());
         graphics.setLineWidth(2);
-        graphics.strokeRoundRect(xOf(cell) - 3, yOf(cell) - 3, side + 5, side + 5, 5, 5);
+        graphics.strokeRoundRect(x - 3, y - 3, side + 5, side + 5, 5, 5);
     }
 }

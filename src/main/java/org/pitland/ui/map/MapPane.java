@@ -6,27 +6,20 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import javafx.beans.InvalidationListener;
-import javafx.beans.WeakInvalidationListener;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.control.Button;
-import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
-import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.text.Sizes;
 import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
-import org.pitland.ui.kit.Messages;
-import org.pitland.ui.kit.Theme;
 import org.pitland.ui.model.BlockFacts;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.Navigator;
@@ -41,19 +34,17 @@ public final class MapPane extends HBox {
     private final ObservableValue<Boolean> showing;
     private final MapView view;
     private final BlockFactsGrid facts;
-    private final FlowPane legend = Controls.styled(new FlowPane(), "legend");
-    private final ComboBox<MapArea> areas = Controls.choice("map-scope", text("map.of"), List.of(), MapArea::name);
+    private final Legend legend = new Legend();
+    private final AreaChoice areas;
     private final HBox tools;
-    private final Query scanQuery;
+
     private final Query pickQuery;
-    private @Nullable BlockMap blockMap;
-    private boolean stale = true;
 
     public MapPane(OpenImage image, CommandTable commands, ObservableValue<Boolean> showing) {
         this.image = image;
         this.showing = showing;
         facts = new BlockFactsGrid("block-facts", image);
-        scanQuery = new Query(image);
+
         pickQuery = new Query(image);
         view = new MapView(image, block -> pick(block));
         getChildren().addAll(Controls.growing(new VBox(Controls.growing(view), legend)), facts.beside(320));
@@ -63,7 +54,7 @@ public final class MapPane extends HBox {
                 .bind(view.scale()
                         .map(blocks ->
                                 image.addressing().hasTracks() ? text("map.tracks") : text("map.scale", blocks)));
-        areas.setPrefWidth(230);
+        areas = new AreaChoice(image, "map-scope", showing, any -> true, follow -> showArea(follow));
         tools = Controls.row(
                 Controls.spacer(),
                 scale,
@@ -76,17 +67,8 @@ public final class MapPane extends HBox {
                         "mdi2m-magnify-plus-outline",
                         () -> view.zoom().closer()),
                 zoomButton("zoom-fit", "mdi2f-fit-to-screen-outline", view::fitting),
-                zoomButton("zoom-bits", "mdi2n-numeric-10-box-outline", () -> Zoom.BITS),
-                areas);
-        areas.valueProperty()
-                .addListener((property, was, now) ->
-                        showArea(was == null || now == null || was.mapIndex() != now.mapIndex()));
-        showing.addListener((property, was, now) -> scanIfStale());
-        Runnable outdate = () -> {
-            stale = true;
-            scanQuery.cancel();
-            scanIfStale();
-        };
+                areas.box());
+        showing.subscribe(() -> listFacts());
         image.lowLevel().enabled().addListener((property, was, now) -> listFacts());
         view.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.SPACE) {
@@ -102,8 +84,7 @@ public final class MapPane extends HBox {
                 }
             }
         });
-        image.onChange(outdate);
-        image.onIndexed(outdate);
+
         image.navigator().follow(this, (selection, cause) -> {
             view.highlight(selection, cause == Navigator.Cause.OTHER);
             listFacts();
@@ -122,63 +103,17 @@ public final class MapPane extends HBox {
         return Controls.tool(id, icon, text("map." + id), () -> view.zoomTo(zoom.get()));
     }
 
-    private void scanIfStale() {
-        if (stale && showing.getValue()) {
-            scanQuery.askInSteps(text("map.scanning"), new BlockScan(), scanned -> {
-                stale = false;
-                boolean first = blockMap == null;
-                int chosen = Math.max(0, areas.getSelectionModel().getSelectedIndex());
-                blockMap = scanned;
-                List<MapArea> offered =
-                        scanned.areas().stream().map(BlockMap.AreaStates::area).toList();
-                if (!offered.equals(areas.getItems())) {
-                    areas.getItems().setAll(offered);
-                    areas.getSelectionModel().select(Math.min(chosen, offered.size() - 1));
-                }
-                showArea(first);
-            });
-        }
-        listFacts();
-    }
-
-    private Optional<BlockMap.AreaStates> chosenStates() {
-        MapArea area = areas.getValue();
-        return blockMap == null || area == null
-                ? Optional.empty()
-                : blockMap.areas().stream().skip(area.mapIndex() + 1L).findFirst();
-    }
-
     private void showArea(boolean follow) {
-        chosenStates().ifPresent(states -> {
+        areas.chosen().ifPresent(states -> {
             view.show(states);
             view.highlight(image.selection(), follow);
-            legend.getChildren().clear();
-            for (BlockState state : BlockState.values()) {
-                boolean occurs = state == BlockState.PADDING
-                        ? states.area().padding() > 0
-                        : !states.of(state).isEmpty();
-                if (occurs || state == BlockState.UNUSED) {
-                    legend.getChildren().add(keyFor(state));
-                }
-            }
+            legend.show(states);
             listFacts();
         });
     }
 
-    private static Label keyFor(BlockState state) {
-        Canvas swatch = new Canvas(10, 10);
-        InvalidationListener paint = any -> state.draw(swatch.getGraphicsContext2D(), state.colour(), 0, 0, 10);
-        paint.invalidated(Theme.DARK);
-        // The theme outlives the legend, so the theme holds the listener weakly and the swatch keeps it alive.
-        swatch.setUserData(paint);
-        Theme.DARK.addListener(new WeakInvalidationListener(paint));
-        Label key = Controls.label(Messages.of("block-state", state), "muted");
-        key.setGraphic(swatch);
-        return key;
-    }
-
     private void pick(long block) {
-        MapArea area = areas.getValue();
+        MapArea area = areas.box().getValue();
         if (area != null) {
             pickQuery.ask(
                     snapshot -> placeOf(snapshot, area, block),
@@ -196,7 +131,7 @@ public final class MapPane extends HBox {
 
     private void flip() {
         long block = view.cursor();
-        MapArea area = areas.getValue();
+        MapArea area = areas.box().getValue();
         if (block >= 0 && area != null && image.lowLevel().permits()) {
             new Query(image)
                     .ask(
@@ -210,16 +145,14 @@ public final class MapPane extends HBox {
             return;
         }
         facts.clear();
-        Optional<BlockMap.AreaStates> states = chosenStates();
+        Optional<BlockMap.AreaStates> states = areas.chosen();
         if (states.isPresent() && view.cursor() >= states.get().area().blocks()) {
             facts.heading(text("block-state.padding"));
             facts.wide(Controls.paragraph(text("map.padding", view.cursor() % Byte.SIZE)));
         } else {
-            image.selection().block().ifPresent(facts::list);
+            facts.list(image.selection());
         }
-        if (blockMap != null && states.isPresent()) {
-            summarise(blockMap, states.get());
-        }
+        states.ifPresent(chosen -> summarise(areas.blockMap().orElseThrow(), chosen));
     }
 
     private void summarise(BlockMap all, BlockMap.AreaStates states) {

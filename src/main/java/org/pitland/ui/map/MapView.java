@@ -93,7 +93,9 @@ final class MapView extends ScrollingCanvas {
         if (follow && states != null) {
             List<Extent> runs = new ArrayList<>();
             Extent all = new Extent(0, states.area().blocks());
-            List<ByteRange> first = selection.bytes().stream().limit(1).toList();
+            List<ByteRange> first = selection.block().stream()
+                    .map(block -> new ByteRange(block.offset(), 1))
+                    .toList();
             states.area().locate(first, all, image.state().blockSize(), runs::add);
             cursor = runs.isEmpty() ? -1 : runs.get(0).start();
             blockToShow = cursor;

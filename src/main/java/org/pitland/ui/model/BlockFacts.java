@@ -24,7 +24,8 @@ public record BlockFacts(
         Optional<Structure> owner,
         boolean ownerKnown) {
     /** What a partition's record of free space says of the block. */
-    public record InPartition(int number, String mapKind, boolean free, Optional<SpaceMap.Bit> bit, int value) {}
+    public record InPartition(
+            int number, Place.OfBit place, String mapKind, boolean free, Optional<SpaceMap.Bit> bit, int value) {}
 
     public static BlockFacts of(DocumentSnapshot snapshot, long anyByte) throws IOException {
         long block = anyByte / snapshot.blockSize();
@@ -36,7 +37,13 @@ public record BlockFacts(
                 Optional<SpaceMap.Bit> bit = map.bitOf(within.getAsLong());
                 boolean free = map.freeSpace().isFree(within.getAsLong());
                 int value = bit.isPresent() ? valueOf(snapshot, bit.get()) : 0;
-                partitions.add(new InPartition(map.partition(), map.kind(), free, bit, value));
+                partitions.add(new InPartition(
+                        map.partition(),
+                        new Place.OfBit(snapshot.spaceMaps().indexOf(map), within.getAsLong()),
+                        map.kind(),
+                        free,
+                        bit,
+                        value));
             }
         }
         List<PartitionBlock> addresses = snapshot.volume().layout().addressesOf(offset);

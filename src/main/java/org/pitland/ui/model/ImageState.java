@@ -7,9 +7,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pitland.document.Document;
+import org.pitland.text.Sizes;
 import org.pitland.text.Text;
+import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.edit.Protection;
+import org.pitland.volume.format.CommonOptions;
+import org.pitland.volume.format.FormatSettings;
+import org.pitland.volume.format.Medium;
 import org.pitland.volume.report.Summary;
 import org.pitland.volume.structure.Addressing;
 
@@ -18,6 +24,8 @@ import org.pitland.volume.structure.Addressing;
  *
  * @param revision rises with each edit, undo, redo and save
  * @param warnings what the user should know before the edits are saved
+ * @param medium what the volume is meant for, as far as its format tells
+ * @param showsUsualTree false if the user has turned to another tree, session or generation
  * @param staleChecksums the image's own checksums that the edits have made stale
  */
 public record ImageState(
@@ -32,16 +40,24 @@ public record ImageState(
         Optional<String> readOnlyReason,
         boolean softlyProtected,
         List<String> warnings,
-        List<String> staleChecksums) {
+        List<String> staleChecksums,
+        Optional<Medium> medium,
+        boolean showsUsualTree) {
     static ImageState of(DocumentSnapshot snapshot) {
         Document document = snapshot.document();
         Optional<String> readOnly;
         boolean soft = false;
         List<String> warnings = new ArrayList<>();
         List<String> checksums = List.of();
+        Optional<Medium> medium = Optional.empty();
         try {
             readOnly = document.readOnlyReason();
             soft = readOnly.isPresent() && snapshot.volume().writeStatus().protection() == Protection.SOFT;
+            FormatSettings settings =
+                    snapshot.summary().capacity() > 0 ? snapshot.volume().formatSettings() : FormatSettings.NONE;
+            medium = settings.has(CommonOptions.MEDIUM)
+                    ? Optional.of(settings.get(CommonOptions.MEDIUM, Medium.HD))
+                    : medium;
             if (document.isModified()) {
                 snapshot.volume().writeStatus().editWarning().ifPresent(warnings::add);
                 warnings.addAll(document.warnings());
@@ -61,12 +77,24 @@ public record ImageState(
                 readOnly,
                 soft,
                 warnings,
-                checksums);
+                checksums,
+                medium,
+                document.choice().withCharset(Optional.empty()).equals(VolumeChoice.NEWEST));
     }
 
     /** The file's name, or the label of an image that has no file yet. */
     public String name() {
         return printable(file.map(Path::getFileName).map(Path::toString).orElse(summary.label()));
+    }
+
+    /** The smallest disc that holds the image and is a Blu-ray if the image is for one, by the name of its size. */
+    public Optional<String> disc() {
+        long least = medium.filter(Medium::isBluRay)
+                .map(meant -> meant.capacity().orElse(0))
+                .orElse(0L);
+        return Stream.of("cd", "dvd", "dvd-dl", "bd", "bd-dl", "bd-xl")
+                .filter(disc -> Sizes.parse(disc) >= Math.max(size, least))
+                .findFirst();
     }
 
     /** False for a file that was opened anyway, and after an edit that left nothing readable. */

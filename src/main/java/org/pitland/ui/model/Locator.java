@@ -37,6 +37,8 @@ final class Locator {
             return node.isEmpty() ? Selection.NOTHING : ofStructure(place, node.get(), same ? old.field() : -1);
         } else if (place instanceof Place.OfRanges bytes) {
             return ofBytes(place, bytes.ranges());
+        } else if (place instanceof Place.OfBit bit) {
+            return ofBit(bit);
         }
         long offset = ((Place.At) place).offset();
         Optional<Structure> node = structureAt(offset);
@@ -117,6 +119,33 @@ final class Locator {
         return complete(place, node, field, ranges);
     }
 
+    /** Where the record is no bitmap, there is only the block to select. */
+    private Selection ofBit(Place.OfBit place) throws IOException {
+        if (place.map() >= snapshot.spaceMaps().size()) {
+            return Selection.NOTHING;
+        }
+        SpaceMap map = snapshot.spaceMaps().get(place.map());
+        OptionalLong block = map.offsetOf(place.block());
+        Optional<SpaceMap.Bit> bit = map.bitOf(Math.min(place.block(), map.blocks() - 1));
+        if (bit.isEmpty()) {
+            return block.isEmpty() ? Selection.NOTHING : locate(new Place.At(block.getAsLong()));
+        }
+        Selection stored = ofBytes(place, List.of(new ByteRange(bit.get().offset(), 1)));
+        Optional<BlockFacts> meant =
+                block.isEmpty() ? Optional.empty() : Optional.of(BlockFacts.of(snapshot, block.getAsLong()));
+        return new Selection(
+                place,
+                stored.structure(),
+                stored.fields(),
+                stored.field(),
+                stored.bytes(),
+                stored.blocks(),
+                Optional.empty(),
+                meant,
+                Optional.empty(),
+                true);
+    }
+
     private Selection complete(Place place, Optional<Structure> node, int field, List<ByteRange> bytes) {
         List<ByteRange> blocks = new ArrayList<>();
         Optional<Structure> content = Optional.empty();
@@ -133,11 +162,19 @@ final class Locator {
             node.ifPresent(found -> blocks.addAll(found.blocks()));
         }
         Optional<BlockFacts> block = Optional.empty();
+        Optional<BlockFacts> contentBlock = Optional.empty();
+        List<ByteRange> covered = List.of();
         try {
+            if (content.isPresent() && !content.get().bytes().isEmpty()) {
+                contentBlock = Optional.of(
+                        BlockFacts.of(snapshot, content.get().bytes().get(0).start()));
+            }
             if (!bytes.isEmpty()) {
                 long first = bytes.get(0).start();
                 block = Optional.of(BlockFacts.of(snapshot, first));
-                List<ByteRange> covered = place instanceof Place.OfRanges ? blocksStoredAt(first) : List.of();
+                covered = place instanceof Place.OfRanges || place instanceof Place.OfBit
+                        ? blocksStoredAt(first)
+                        : List.of();
                 if (!covered.isEmpty()) {
                     blocks.clear();
                     blocks.addAll(covered);
@@ -147,7 +184,17 @@ final class Locator {
             block = Optional.empty();
         }
         List<FieldValue> fields = node.map(snapshot::fieldsOf).orElse(List.of());
-        return new Selection(place, node, fields, field, bytes, ByteRange.union(blocks), content, block);
+        return new Selection(
+                place,
+                node,
+                fields,
+                field,
+                bytes,
+                ByteRange.union(blocks),
+                content,
+                block,
+                contentBlock,
+                !covered.isEmpty());
     }
 
     private static Optional<Structure> entryAround(Structure node) {

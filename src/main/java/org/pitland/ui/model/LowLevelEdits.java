@@ -14,6 +14,7 @@ import org.pitland.document.Document;
 import org.pitland.io.Progress;
 import org.pitland.layout.FieldValue;
 import org.pitland.ops.edit.RawEdits;
+import org.pitland.ui.kit.Prompts;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.SpaceMap;
 import org.pitland.volume.structure.Structure;
@@ -49,7 +50,7 @@ public final class LowLevelEdits {
     /** Whether low-level editing is on. If it is off, the status bar says how to turn it on. */
     public boolean permits() {
         if (!enabled.get()) {
-            image.hint(text("low-level.off"));
+            image.tell(text("low-level.off"));
         }
         return enabled.get();
     }
@@ -64,6 +65,22 @@ public final class LowLevelEdits {
         String title = text("low-level.flipping");
         RawEdit edit = (document, index) -> RawEdits.flip(document, bit, index);
         run(title, bit.offset(), edit, () -> {}, image.failureOf(title));
+    }
+
+    /** Flips a bit. If low-level editing is off, it first asks whether to turn that on. */
+    public void flipAsking(SpaceMap.Bit bit) {
+        if (enabled.get()) {
+            flip(bit);
+            return;
+        }
+        image.prompts()
+                .ask(
+                        text("low-level.question"),
+                        text("low-level.explanation"),
+                        new Prompts.Answer(text("low-level.turn-on"), () -> {
+                            enabled.set(true);
+                            flip(bit);
+                        }));
     }
 
     /** Gives a field the value that the user has typed. */

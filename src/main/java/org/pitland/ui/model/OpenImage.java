@@ -5,6 +5,7 @@ import static org.pitland.ui.kit.Messages.text;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -15,10 +16,16 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanWrapper;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableSet;
 import org.pitland.document.Document;
+import org.pitland.host.ImageChangedException;
+import org.pitland.io.CancelledException;
 import org.pitland.io.Progress;
+import org.pitland.text.Text;
 import org.pitland.ui.kit.Choosers;
 import org.pitland.ui.kit.Prompts;
+import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.structure.Addressing;
 
 /**
@@ -47,12 +54,19 @@ public final class OpenImage {
     /** The state after a change. The state counts even after a failure, since some of the edits may have been made. */
     private record ChangeResult(ImageState state, Optional<Exception> failure) {}
 
+    /** The last thing that happened to the image, in words, and whether Undo would take it back. */
+    public record Event(String words, boolean undoable) {}
+
     private record Opened(DocumentSnapshot snapshot, ImageState state) {}
 
     private final AppContext app;
     private final Worker worker;
     private final ReadOnlyObjectWrapper<ImageState> state;
     private final ReadOnlyBooleanWrapper indexed = new ReadOnlyBooleanWrapper();
+    private final ReadOnlyObjectWrapper<Event> lastEvent = new ReadOnlyObjectWrapper<>(new Event("", false));
+    private final ReadOnlyBooleanWrapper outdated = new ReadOnlyBooleanWrapper();
+    private final ObservableSet<EntryPath> changedSources = FXCollections.observableSet();
+    private final FolderSizes folderSizes;
     private final Query indexing;
     private final Navigator navigator;
     private final LowLevelEdits lowLevel = new LowLevelEdits(this);
@@ -69,6 +83,7 @@ public final class OpenImage {
         state = new ReadOnlyObjectWrapper<>(opened.state);
         indexing = new Query(this);
         navigator = new Navigator(this);
+        folderSizes = new FolderSizes(this);
         worker.runningTasks().addListener((property, was, count) -> {
             if (count.intValue() == 0 && !waiting.isEmpty()) {
                 Platform.runLater(waiting.remove());
@@ -112,9 +127,52 @@ public final class OpenImage {
         return app.choosers();
     }
 
-    /** Shows a line in the status bar. */
+    /** Shows a line in the status bar for as long as the pointer is on something. Empty text ends that. */
     public void hint(String line) {
         app.hint().set(line);
+    }
+
+    /** Says in the status bar what has just happened. */
+    public void tell(String words) {
+        hint("");
+        lastEvent.set(new Event(words, false));
+    }
+
+    /** As {@link #tell}, for the edit that has just been made. */
+    public void tellOfEdit(String words) {
+        lastEvent.set(new Event(words, lastEvent.get().undoable()));
+    }
+
+    public ReadOnlyObjectProperty<Event> lastEvent() {
+        return lastEvent.getReadOnlyProperty();
+    }
+
+    /** Whether another program has changed the image's file, so that it must be opened again. */
+    public ReadOnlyBooleanProperty outdated() {
+        return outdated.getReadOnlyProperty();
+    }
+
+    /** Finds out whether the image is {@link #outdated}, and then runs an action. */
+    public void lookForOutsideChange(Runnable then) {
+        worker.submit(
+                () -> {
+                    snapshot.document().verifyUnchanged();
+                    return true;
+                },
+                unchanged -> then.run(),
+                cause -> {
+                    outdated.set(cause instanceof ImageChangedException);
+                    then.run();
+                });
+    }
+
+    /** The added files whose sources had changed when a save was last tried. */
+    public ObservableSet<EntryPath> changedSources() {
+        return changedSources;
+    }
+
+    public FolderSizes folderSizes() {
+        return folderSizes;
     }
 
     public Selection selection() {
@@ -151,7 +209,7 @@ public final class OpenImage {
     }
 
     public BooleanBinding editable() {
-        return when(now -> now.readOnlyReason().isEmpty());
+        return when(now -> now.readOnlyReason().isEmpty()).and(outdated.not());
     }
 
     /** Whether a long task is running, which may yet change the document. */
@@ -216,6 +274,17 @@ public final class OpenImage {
                 progress -> apply(change, progress),
                 outcome -> {
                     runningChanges--;
+                    List<String> edits = outcome.state.edits();
+                    if (edits.size() > state().edits().size()) {
+                        hint("");
+                        lastEvent.set(new Event(
+                                text("history.done", Text.printable(edits.get(edits.size() - 1))), true));
+                    }
+                    if (outcome.failure
+                            .filter(ImageChangedException.class::isInstance)
+                            .isPresent()) {
+                        outdated.set(true);
+                    }
                     if (outcome.state.revision() != state().revision()) {
                         index();
                         state.set(outcome.state);
@@ -232,6 +301,7 @@ public final class OpenImage {
     private ChangeResult apply(ChangeJob change, Progress progress) {
         Optional<Exception> failure = Optional.empty();
         try {
+            snapshot.document().verifyUnchanged();
             change.apply(snapshot.document(), progress);
         } catch (IOException | RuntimeException e) {
             failure = Optional.of(e);
@@ -243,7 +313,10 @@ public final class OpenImage {
     }
 
     public Consumer<Throwable> failureOf(String title) {
-        return cause -> app.prompts().failure(text("failure.of", title), cause);
+        return cause -> {
+            tell(text(cause instanceof CancelledException ? "failure.cancelled" : "failure.of", title));
+            app.prompts().failure(text("failure.of", title), cause);
+        };
     }
 
     /** Starts to find every block's owner. The work takes time in proportion to the number of files. */

@@ -30,4 +30,7 @@ public sealed interface Place {
 
     /** Whatever starts at an offset: a descriptor, or else a block. Pointers and the map lead here. */
     record At(long offset) implements Place {}
+
+    /** A block's bit, in the record of free space with an index. The byte that stores the bit is selected. */
+    record OfBit(int map, long block) implements Place {}
 }

@@ -28,7 +28,7 @@ public final class Query {
 
     /** Makes a query whose failures are shown in the status bar. */
     public Query(OpenImage image) {
-        this(image, cause -> image.hint(Messages.sentence(cause)));
+        this(image, cause -> image.tell(Messages.sentence(cause)));
     }
 
     public Query(OpenImage image, Consumer<Throwable> failed) {

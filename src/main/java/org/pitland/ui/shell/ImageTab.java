@@ -4,11 +4,13 @@ import static org.pitland.text.Text.printable;
 import static org.pitland.ui.kit.Messages.text;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.SplitPane;
@@ -35,7 +37,9 @@ import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.FrameSteps;
 import org.pitland.ui.kit.TabbedPane;
+import org.pitland.ui.map.BitmapPane;
 import org.pitland.ui.map.MapPane;
+import org.pitland.ui.map.ThinMap;
 import org.pitland.ui.model.ImageState;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.structure.DescriptorPane;
@@ -50,6 +54,13 @@ final class ImageTab extends Tab {
     private final StackPane sideSlot = new StackPane();
     private final StackPane upperSlot = new StackPane();
     private final StackPane lowerSlot = new StackPane();
+    private final BooleanProperty folded;
+
+    /** Whether the lower pane was last folded beside the files, and beside the descriptor tree. */
+    private final Map<Boolean, Boolean> foldedWhenBrowsing = new HashMap<>(Map.of(true, true, false, false));
+
+    private final BooleanBinding browsing;
+    private final Banners banners;
     private final Browser browser;
     private final CheckActions checking;
     private final SaveActions saving;
@@ -57,7 +68,16 @@ final class ImageTab extends Tab {
     private ImageTab(OpenImage image, FileClipboard clipboard) {
         this.image = image;
         saving = new SaveActions(image);
-        browser = new Browser(image, commands, clipboard, side.shows(Command.SHOW_FILES));
+        folded = lower.foldable(new ThinMap(image));
+        folded.set(true);
+        browsing = side.shows(Command.SHOW_FILES);
+        browsing.addListener((property, was, now) -> {
+            foldedWhenBrowsing.put(was, folded.get());
+            // What the user is working with below stays open when the descriptor tree comes.
+            folded.set(foldedWhenBrowsing.getOrDefault(now, false) && (now || folded.get()));
+        });
+        banners = new Banners(image, commands, saving.renewing());
+        browser = new Browser(image, commands, clipboard, browsing, banners);
         side.add(Command.SHOW_FILES, browser.tree(), new Region(), browser.focusTarget());
         checking = new CheckActions(image, commands, lower.shows(Command.SHOW_FINDINGS));
     }
@@ -101,10 +121,12 @@ final class ImageTab extends Tab {
     }
 
     private void addLowerViews() {
-        HexPane hex = new HexPane(image, commands);
+        HexPane hex = new HexPane(image, commands, browsing, () -> folded.set(false));
         lower.add(Command.SHOW_HEX, hex, hex.tools(), hex.focusTarget());
         MapPane map = new MapPane(image, commands, lower.shows(Command.SHOW_MAP));
         lower.add(Command.SHOW_MAP, map, map.tools(), map.focusTarget());
+        BitmapPane bitmap = new BitmapPane(image, lower.shows(Command.SHOW_BITMAP));
+        lower.add(Command.SHOW_BITMAP, bitmap, bitmap.tools(), bitmap.focusTarget());
         FindingsPane findings = new FindingsPane(image, commands, checking.report());
         Labeled findingsTab = lower.add(Command.SHOW_FINDINGS, findings, findings.tools(), findings.focusTarget());
         showCount(findingsTab, report().map(FindingsState::findings));
@@ -115,13 +137,13 @@ final class ImageTab extends Tab {
 
     private void layOut() {
         upperSlot.setMinSize(0, 80);
-        SplitPane right = new SplitPane(upperSlot, lowerSlot);
-        right.setOrientation(Orientation.VERTICAL);
-        SplitPane all = new SplitPane(sideSlot, right);
+        SplitPane all = new SplitPane(
+                sideSlot,
+                new FoldingSplit(upperSlot, lowerSlot, folded, image.app().settings()));
         SplitPane.setResizableWithParent(sideSlot, false);
-        image.app().settings().remember("split.side", all, 0.235);
-        image.app().settings().remember("split.lower", right, 0.48);
-        VBox content = new VBox(new Banner(image, commands, saving.renewing()), Controls.growing(all));
+        image.app().settings().remember("split.side", all, 0.2);
+
+        VBox content = new VBox(banners, Controls.growing(all));
         browser.acceptDropsOn(content);
         setContent(content);
         textProperty()
@@ -131,7 +153,7 @@ final class ImageTab extends Tab {
 
     private void showPage(Command page) {
         TabbedPane pane = page == Command.SHOW_FILES || page == Command.SHOW_STRUCTURE ? side : lower;
-        pane.current().set(page);
+        pane.show(page);
     }
 
     /** Appends the number of items to a page's title while there are any items. */
@@ -149,12 +171,12 @@ final class ImageTab extends Tab {
         commands.on(Command.UNDO, image.when(ImageState::isModified), () -> {
             String undone =
                     text("history.undone", printable(image.state().nextUndo().orElseThrow()));
-            image.change(Command.UNDO.title(), (document, progress) -> document.undo(), () -> image.hint(undone));
+            image.change(Command.UNDO.title(), (document, progress) -> document.undo(), () -> image.tell(undone));
         });
         commands.on(Command.REDO, image.when(state -> state.nextRedo().isPresent()), () -> {
             String redone =
                     text("history.redone", printable(image.state().nextRedo().orElseThrow()));
-            image.change(Command.REDO.title(), (document, progress) -> document.redo(), () -> image.hint(redone));
+            image.change(Command.REDO.title(), (document, progress) -> document.redo(), () -> image.tell(redone));
         });
     }
 
@@ -176,6 +198,10 @@ final class ImageTab extends Tab {
 
     OpenImage image() {
         return image;
+    }
+
+    void offerTour() {
+        banners.offerTour(() -> commands.run(Command.ADD_FILES));
     }
 
     CommandTable commands() {

@@ -33,9 +33,17 @@ final class OpenActions {
     private final FileClipboard clipboard;
     private final RecentImages recent;
     private final Consumer<ImageTab> built;
+    private final Consumer<ImageTab> reload;
     private final IntegerProperty running = new SimpleIntegerProperty();
 
-    OpenActions(AppContext app, TabPane tabs, FileClipboard clipboard, RecentImages recent, Consumer<ImageTab> built) {
+    OpenActions(
+            AppContext app,
+            TabPane tabs,
+            FileClipboard clipboard,
+            RecentImages recent,
+            Consumer<ImageTab> built,
+            Consumer<ImageTab> reload) {
+        this.reload = reload;
         this.app = app;
         this.tabs = tabs;
         this.clipboard = clipboard;
@@ -52,11 +60,11 @@ final class OpenActions {
         open(
                 text("work.creating"),
                 progress -> wanted.build(app.clock(), progress, notices::addAll),
-                image -> app.prompts().report(text("browser.add-notices"), notices));
+                tab -> app.prompts().report(text("browser.add-notices"), notices));
     }
 
     void sample() {
-        open(text("work.sample"), progress -> Sample.create(app.clock()), image -> {});
+        open(text("work.sample"), progress -> Sample.create(app.clock()), ImageTab::offerTour);
     }
 
     /** Opens files one after another, so that the tabs come in the order given. */
@@ -77,6 +85,7 @@ final class OpenActions {
             Optional<Path> own = ((ImageTab) tab).image().state().file();
             if (own.isPresent() && own.get().toAbsolutePath().normalize().equals(wanted)) {
                 tabs.getSelectionModel().select(tab);
+                reload.accept((ImageTab) tab);
                 next.run();
                 return;
             }
@@ -85,7 +94,7 @@ final class OpenActions {
         open(
                 title,
                 progress -> Document.open(file, OpenOptions.EDIT.withProgress(progress), app.clock()),
-                image -> next.run(),
+                tab -> next.run(),
                 cause -> {
                     next.run();
                     if (cause instanceof FileSystemException) {
@@ -102,19 +111,19 @@ final class OpenActions {
     private void openAnyway(String title, Path file) {
         Worker.LongTask<Document> source =
                 progress -> Document.openAnyway(file, OpenOptions.EDIT.withProgress(progress), app.clock());
-        open(title, source, image -> image.navigator().showPage(Command.SHOW_FINDINGS));
+        open(title, source, tab -> tab.image().navigator().showPage(Command.SHOW_FINDINGS));
     }
 
-    private void open(String title, Worker.LongTask<Document> source, Consumer<OpenImage> then) {
+    private void open(String title, Worker.LongTask<Document> source, Consumer<ImageTab> then) {
         open(title, source, then, cause -> app.prompts().failure(text("failure.of", title), cause));
     }
 
     private void open(
-            String title, Worker.LongTask<Document> source, Consumer<OpenImage> then, Consumer<Throwable> failed) {
+            String title, Worker.LongTask<Document> source, Consumer<ImageTab> then, Consumer<Throwable> failed) {
         running.set(running.get() + 1);
         Consumer<ImageTab> finish = tab -> {
             built.accept(tab);
-            then.accept(tab.image());
+            then.accept(tab);
             running.set(running.get() - 1);
         };
         OpenImage.open(app, title, source, image -> ImageTab.build(image, clipboard, this::file, finish), cause -> {

@@ -2,9 +2,15 @@ package org.pitland.ui.shell;
 
 import static org.pitland.ui.kit.Messages.text;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.value.ObservableValue;
@@ -17,6 +23,7 @@ import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
+import javafx.util.Duration;
 import org.pitland.document.Version;
 import org.pitland.ui.browser.DroppedFiles;
 import org.pitland.ui.browser.FileClipboard;
@@ -25,16 +32,21 @@ import org.pitland.ui.kit.Choosers;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
+import org.pitland.ui.kit.Opener;
 import org.pitland.ui.kit.Prompts;
 import org.pitland.ui.kit.Theme;
 import org.pitland.ui.kit.WindowSettings;
 import org.pitland.ui.model.Activity;
 import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.ImageState;
+import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Worker;
+import org.pitland.volumeset.SetFolder;
 
 /** The window: it opens images into tabs, and closes them without losing edits. */
 public final class Shell {
+    private static final Duration WATCH_INTERVAL = Duration.seconds(2);
+
     private final Stage stage;
     private final AppContext app;
     private final CommandTable commands = new CommandTable();
@@ -43,12 +55,13 @@ public final class Shell {
     private final RecentImages recent;
     private final Worker worker;
     private final OpenActions opening;
+    private final Timeline watching = new Timeline(new KeyFrame(WATCH_INTERVAL, event -> lookForOutsideChange()));
     private final BooleanBinding wantsStartPage;
     private final ObservableValue<ImageTab> current;
 
-    public Shell(Stage stage, WindowSettings settings, Choosers choosers, Clock clock) {
+    public Shell(Stage stage, WindowSettings settings, Choosers choosers, Opener opener, Clock clock) {
         this.stage = stage;
-        app = new AppContext(new Prompts(stage), choosers, settings, clock);
+        app = new AppContext(new Prompts(stage), choosers, opener, settings, clock);
         recent = new RecentImages(settings);
         worker = new Worker(app);
         Theme.DARK.set(settings.flag("dark", false));
@@ -56,7 +69,7 @@ public final class Shell {
         Theme.install();
         tabs = new TabPane();
         current = tabs.getSelectionModel().selectedItemProperty().map(ImageTab.class::cast);
-        opening = new OpenActions(app, tabs, clipboard, recent, tab -> show(tab));
+        opening = new OpenActions(app, tabs, clipboard, recent, tab -> show(tab), tab -> reload(tab));
         installCommands();
         TopBar top = new TopBar(commands, current, recent, opening::file);
         commands.forwardRest(current.map(ImageTab::commands));
@@ -65,6 +78,11 @@ public final class Shell {
         tabs.setId("images");
         tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.ALL_TABS);
         tabs.addEventFilter(DragEvent.DRAG_OVER, this::selectTabUnder);
+        // Within a tab the browser takes every drop, so only those on the strip of tabs come here.
+        openWhatIsDroppedOn(tabs);
+        watching.setCycleCount(Animation.INDEFINITE);
+        watching.play();
+        stage.focusedProperty().subscribe(this::lookForOutsideChange);
         BooleanBinding none = Bindings.isEmpty(tabs.getTabs());
         StackPane middle = new StackPane(Controls.shownWhen(tabs, none.not()));
         // A window that starts with an image comes up sooner without the start page.
@@ -99,9 +117,12 @@ public final class Shell {
         commands.on(
                 Command.OPEN_SET,
                 () -> app.choosers().folder(text("choose.open-set")).ifPresent(opening::file));
-        commands.on(Command.NEW, () -> new NewImageDialog(app, worker).show(opening::create));
+        commands.on(Command.NEW, () -> new NewImageDialog(app, worker).show(Optional.empty(), opening::create));
         commands.on(Command.SAMPLE, this::openSample);
-        commands.on(Command.CLOSE, Bindings.isNotEmpty(tabs.getTabs()), () -> close(current.getValue(), () -> {}));
+        commands.on(Command.CLOSE, Bindings.isNotEmpty(tabs.getTabs()), () -> close(current.getValue()));
+
+        commands.on(Command.GUIDE, () -> Help.showGuide(app.prompts()));
+        commands.on(Command.KEYS, () -> Help.showKeys(app.prompts()));
         commands.on(Command.QUIT, this::quit);
         commands.toggles(Command.VERIFY, app.verifying());
         commands.toggles(Command.DARK, Theme.DARK);
@@ -128,22 +149,24 @@ public final class Shell {
         }
         tab.setOnCloseRequest(event -> {
             event.consume();
-            close(tab, () -> {});
+            close(tab);
         });
+        tab.commands().on(Command.RELOAD, () -> reload(tab));
         tab.image().stateProperty().map(ImageState::file).subscribe(file -> file.ifPresent(recent::add));
         tabs.getTabs().add(tab);
         tabs.getSelectionModel().select(tab);
         tab.fill();
     }
 
-    private void close(ImageTab tab, Runnable then) {
+    private void confirmClose(ImageTab tab, Runnable then) {
         if (tab.image().hasUnsavedWork()) {
             tabs.getSelectionModel().select(tab);
         }
-        tab.saving().confirmClose(() -> {
-            drop(tab);
-            then.run();
-        });
+        tab.saving().confirmClose(then);
+    }
+
+    private void close(ImageTab tab) {
+        confirmClose(tab, () -> drop(tab));
     }
 
     private void drop(ImageTab tab) {
@@ -152,17 +175,48 @@ public final class Shell {
         tab.image().close();
     }
 
-    /** Closes the tabs one by one, and stops at the first that the user keeps. */
+    private void lookForOutsideChange() {
+        Optional.ofNullable(current.getValue()).ifPresent(tab -> tab.image().lookForOutsideChange(() -> {}));
+    }
+
+    /** Opens a tab's file again if another program has changed it. Unsaved edits cannot be carried over, so it asks first. */
+    private void reload(ImageTab tab) {
+        OpenImage image = tab.image();
+        image.lookForOutsideChange(() -> {
+            Runnable reopen = () -> {
+                drop(tab);
+                image.state().file().ifPresent(opening::file);
+            };
+            if (!image.outdated().get()) {
+                image.tell(text("reload.current"));
+            } else if (image.hasUnsavedWork()) {
+                app.prompts()
+                        .ask(
+                                text("reload.question", image.state().name()),
+                                text("reload.explanation"),
+                                new Prompts.Answer(Command.RELOAD.title(), reopen));
+            } else {
+                reopen.run();
+            }
+        });
+    }
+
+    /** Asks about each tab in turn. No tab closes until all have been answered. */
     private void quit() {
-        if (tabs.getTabs().isEmpty()) {
+        quitAfter(List.copyOf(tabs.getTabs()));
+    }
+
+    private void quitAfter(List<Tab> unanswered) {
+        if (unanswered.isEmpty()) {
             dispose();
         } else {
-            close((ImageTab) tabs.getTabs().get(0), this::quit);
+            confirmClose((ImageTab) unanswered.get(0), () -> quitAfter(unanswered.subList(1, unanswered.size())));
         }
     }
 
     /** Closes the window without a question. */
     public void dispose() {
+        watching.stop();
         List.copyOf(tabs.getTabs()).forEach(tab -> drop((ImageTab) tab));
         app.activities().forEach(Activity::cancel);
         app.settings().put("dark", Theme.DARK.get());
@@ -173,16 +227,25 @@ public final class Shell {
 
     private void openWhatIsDroppedOn(Node page) {
         page.setOnDragOver(event -> {
-            if (event.getDragboard().hasFiles()) {
+            if (event.getDragboard().hasFiles() && !clipboard.isDragging()) {
                 event.acceptTransferModes(TransferMode.COPY);
             }
         });
         page.setOnDragDropped(event -> {
             DroppedFiles dropped = DroppedFiles.of(event.getDragboard());
             worker.submit(
-                    dropped::resolve, this::openAll, cause -> app.prompts().failure(text("drop.failed"), cause));
+                    () -> actionFor(dropped.resolve()),
+                    Runnable::run,
+                    cause -> app.prompts().failure(text("drop.failed"), cause));
             event.setDropCompleted(true);
         });
+    }
+
+    /** A dropped folder starts a new image, unless it holds a volume set. This looks at the disk, so it runs on the worker. */
+    private Runnable actionFor(List<Path> dropped) throws IOException {
+        return dropped.size() == 1 && Files.isDirectory(dropped.get(0)) && !SetFolder.isSet(dropped.get(0))
+                ? () -> new NewImageDialog(app, worker).show(Optional.of(dropped.get(0)), opening::create)
+                : () -> openAll(dropped);
     }
 
     /** Selects the tab that a drag passes over, so that entries can be dragged from one image into another. */

@@ -2,10 +2,10 @@ package org.pitland.ui.shell;
 
 import static org.pitland.ui.kit.Messages.text;
 
-import java.util.stream.Stream;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
 import javafx.animation.Timeline;
+import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
@@ -24,6 +24,7 @@ import org.pitland.ui.kit.Controls;
 import org.pitland.ui.model.Activity;
 import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.ImageState;
+import org.pitland.ui.model.OpenImage;
 import org.pitland.volume.report.Summary;
 
 /** The status bar: the image's capacity, format and worst finding, a hint, and the progress of long tasks. */
@@ -40,7 +41,27 @@ final class StatusLine extends StatusBar {
 
     StatusLine(AppContext app, ObservableValue<ImageTab> tab, CommandTable commands) {
         setFocusTraversable(false);
-        textProperty().bind(app.hint());
+        ObservableValue<OpenImage.Event> last =
+                tab.flatMap(now -> now.image().lastEvent()).orElse(new OpenImage.Event("", false));
+        textProperty()
+                .bind(Bindings.createStringBinding(
+                        () -> app.hint().get().isEmpty()
+                                ? last.getValue().words()
+                                : app.hint().get(),
+                        app.hint(),
+                        last));
+        Hyperlink undo =
+                Controls.styled(Controls.link(Command.UNDO.title(), () -> commands.run(Command.UNDO)), "after-event");
+        undo.setId("undo-last");
+        undo.setMinWidth(USE_PREF_SIZE);
+        getRightItems()
+                .add(Controls.shownWhen(
+                        undo,
+                        Bindings.createBooleanBinding(
+                                () -> app.hint().get().isEmpty()
+                                        && last.getValue().undoable(),
+                                app.hint(),
+                                last)));
         space.setId("space");
         worst = Controls.link("", () -> commands.run(Command.SHOW_FINDINGS));
         worst.setId("worst-finding");
@@ -70,19 +91,17 @@ final class StatusLine extends StatusBar {
             space.setText(text(
                     "status.blocks", summary.free() / summary.blockSize(), summary.capacity() / summary.blockSize()));
         } else if (summary.free() == 0) {
-            showAgainstDisc(state.size());
+            showAgainstDisc(state);
         }
     }
 
-    /** A mastered image is always full, so the bar shows how much it takes of the smallest disc that can hold it. */
-    private void showAgainstDisc(long size) {
-        Stream.of("cd", "dvd", "dvd-dl", "bd", "bd-dl", "bd-xl")
-                .filter(disc -> size <= Sizes.parse(disc))
-                .findFirst()
-                .ifPresent(disc -> {
-                    capacity.setProgress(size / (double) Sizes.parse(disc));
-                    space.setText(text("status.on-disc", Sizes.rounded(size), text("disc." + disc)));
-                });
+    /** A mastered image is always full, so the bar shows how much it takes of the smallest disc of its kind that can hold it. */
+    private void showAgainstDisc(ImageState state) {
+        space.setText(Sizes.rounded(state.size()));
+        state.disc().ifPresent(disc -> {
+            capacity.setProgress(state.size() / (double) Sizes.parse(disc));
+            space.setText(text("status.on-disc", Sizes.rounded(state.size()), text("disc." + disc)));
+        });
     }
 
     private void show(FindingsState report) {

@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
+import javafx.scene.Node;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.Separator;
 import javafx.scene.control.TextField;
@@ -35,15 +37,17 @@ final class TopBar extends HBox {
                 imageMenu(),
                 goMenu(),
                 viewMenu(),
-                menu(text("menu.help"), List.of(Command.ABOUT)));
+                menu(text("menu.help"), List.of(Command.GUIDE, Command.KEYS), List.of(Command.ABOUT)));
         menus.setUseSystemMenuBar(true);
         menus.setMinWidth(USE_PREF_SIZE);
         getChildren().add(menus);
-        tools(Command.NEW, Command.OPEN, Command.SAVE);
-        tools(Command.UNDO, Command.REDO);
-        tools(Command.ADD_FILES, Command.NEW_FOLDER, Command.EXTRACT);
-        tools(Command.CHECK);
-        getChildren().add(commands.toggleButton(Command.LOW_LEVEL));
+        tools(
+                commands.labelledButton(Command.NEW),
+                commands.labelledButton(Command.OPEN),
+                commands.labelledButton(Command.SAVE));
+        tools(commands.button(Command.UNDO), commands.button(Command.REDO));
+        tools(addButton(), commands.labelledButton(Command.EXTRACT));
+        tools(commands.labelledButton(Command.CHECK), commands.toggleButton(Command.LOW_LEVEL));
         search.setPrefColumnCount(20);
         search.disableProperty().bind(tab.map(any -> false).orElse(true));
 
@@ -61,11 +65,23 @@ final class TopBar extends HBox {
         getChildren().addAll(Controls.spacer(), search);
     }
 
-    private void tools(Command... group) {
+    private void tools(Node... group) {
         getChildren().add(new Separator(Orientation.VERTICAL));
-        for (Command command : group) {
-            getChildren().add(commands.button(command));
-        }
+        getChildren().addAll(group);
+    }
+
+    /** The system's choosers take files or a folder, but not both, so the button asks which. */
+    private MenuButton addButton() {
+        MenuButton add = Controls.styled(
+                Controls.tool(
+                        new MenuButton(text("button.add")), "add", Command.ADD_FILES.icon(), text("button.add-tip")),
+                "labelled");
+        add.getItems()
+                .setAll(commands.items(List.of(Command.ADD_FILES, Command.ADD_FOLDER), List.of(Command.NEW_FOLDER)));
+        // The menu bar has these shortcuts already.
+        add.getItems().forEach(item -> item.setAccelerator(null));
+        add.disableProperty().bind(add.getItems().get(0).disableProperty());
+        return add;
     }
 
     @SafeVarargs
@@ -90,7 +106,7 @@ final class TopBar extends HBox {
                 text("menu.file"),
                 List.of(Command.NEW, Command.OPEN, Command.OPEN_SET, Command.SAMPLE),
                 List.of(Command.SAVE, Command.SAVE_AS, Command.VERIFY),
-                List.of(Command.CLOSE, Command.QUIT));
+                List.of(Command.RELOAD, Command.CLOSE, Command.QUIT));
         menu.getItems().add(3, recents);
 
         return menu;
@@ -100,6 +116,7 @@ final class TopBar extends HBox {
         Menu menu = menu(
                 text("menu.edit"),
                 List.of(Command.UNDO, Command.REDO),
+                List.of(Command.OPEN_FILE, Command.EDIT_TEXT),
                 List.of(Command.CUT, Command.COPY, Command.PASTE),
                 List.of(Command.RENAME, Command.DELETE, Command.REPLACE, Command.PROPERTIES),
                 List.of(Command.LOW_LEVEL, Command.RESEAL));
@@ -121,7 +138,8 @@ final class TopBar extends HBox {
     private Menu imageMenu() {
         return menu(
                 text("menu.image"),
-                List.of(Command.ADD_FILES, Command.ADD_FOLDER, Command.EXTRACT),
+                List.of(Command.ADD_FILES, Command.ADD_FOLDER),
+                List.of(Command.EXTRACT, Command.EXTRACT_ALL, Command.SAVE_BLOCKS),
                 List.of(Command.NEW_FOLDER, Command.NEW_LINK, Command.HARD_LINK),
                 List.of(Command.CHECK, Command.REPAIR, Command.RECOVER),
                 List.of(Command.RESIZE, Command.CONVERT, Command.COMPARE_IMAGE, Command.COMPARE_FOLDER),
@@ -140,7 +158,12 @@ final class TopBar extends HBox {
         return menu(
                 text("menu.view"),
                 List.of(Command.SHOW_FILES, Command.SHOW_STRUCTURE),
-                List.of(Command.SHOW_HEX, Command.SHOW_MAP, Command.SHOW_FINDINGS, Command.SHOW_CHANGES),
+                List.of(
+                        Command.SHOW_HEX,
+                        Command.SHOW_MAP,
+                        Command.SHOW_BITMAP,
+                        Command.SHOW_FINDINGS,
+                        Command.SHOW_CHANGES),
                 List.of(Command.PREVIEW, Command.STREAM, Command.DARK));
     }
 }

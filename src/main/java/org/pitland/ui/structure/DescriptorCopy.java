@@ -53,7 +53,7 @@ final class DescriptorCopy {
         if (node.isPresent()) {
             new Query(image).ask(format.apply(node.get()), copied -> {
                 Controls.copy(copied);
-                image.hint(text("structure.copied"));
+                image.tell(text("structure.copied"));
             });
         }
     }

@@ -14,6 +14,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.TableColumnBase;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeTableCell;
@@ -22,9 +23,11 @@ import javafx.scene.control.TreeTableView;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
+import javafx.scene.shape.Rectangle;
 import org.jspecify.annotations.Nullable;
 import org.pitland.layout.FieldEditor;
 import org.pitland.layout.FieldValue;
+import org.pitland.ui.kit.ColumnChoice;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
@@ -33,6 +36,7 @@ import org.pitland.ui.kit.FormGrid;
 import org.pitland.ui.kit.FrameSteps;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.Tables;
+import org.pitland.ui.kit.Theme;
 import org.pitland.ui.model.Addresses;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
@@ -54,12 +58,23 @@ final class FieldTable extends TreeTableView<Integer> {
         setShowRoot(false);
         setFixedCellSize(Controls.ROW);
         setColumnResizePolicy(CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        column(text("field.name"), 250, (cell, field) -> cell.setText(field.name()));
-        column(text("field.offset"), 58, (cell, field) -> cell.setText(Integer.toString(field.offset())), "number");
-        column(text("field.length"), 62, (cell, field) -> cell.setText(Integer.toString(field.length())), "number");
-        column(text("field.value"), 170, (cell, field) -> cell.setText(printable(field.raw())), "code");
-        column(text("field.meaning"), 300, this::fillMeaning);
-        column(text("field.clause"), 160, (cell, field) -> cell.setText(field.clause()), "faint");
+        TableColumnBase<?, ?> name = column(text("field.name"), 250, this::fillName);
+        TableColumnBase<?, ?> offset = column(
+                text("field.offset"), 58, (cell, field) -> cell.setText(Integer.toString(field.offset())), "number");
+        TableColumnBase<?, ?> length = column(
+                text("field.length"), 62, (cell, field) -> cell.setText(Integer.toString(field.length())), "number");
+        TableColumnBase<?, ?> value =
+                column(text("field.value"), 170, (cell, field) -> cell.setText(printable(field.raw())), "code");
+        TableColumnBase<?, ?> meaning = column(text("field.meaning"), 340, this::fillMeaning);
+        TableColumnBase<?, ?> clause =
+                column(text("field.clause"), 160, (cell, field) -> cell.setText(field.clause()), "faint");
+        ColumnChoice choice = new ColumnChoice(this);
+        choice.add(name, 230);
+        choice.add(meaning, 320);
+        choice.add(value, 130);
+        choice.add(offset, 58);
+        choice.add(length, 62);
+        choice.add(clause, 150);
         Controls.onSelection(getSelectionModel(), row -> {
             if (!quiet && structure != null) {
                 image.navigator().select(image.navigator().placeOf(structure, row.getValue()), this);
@@ -85,7 +100,8 @@ final class FieldTable extends TreeTableView<Integer> {
         commands.claimKeys(this, Command.BACK, Command.FORWARD);
     }
 
-    private void column(String title, double width, BiConsumer<Labeled, FieldValue> fill, String... styles) {
+    private TableColumnBase<?, ?> column(
+            String title, double width, BiConsumer<Labeled, FieldValue> fill, String... styles) {
         TreeTableColumn<Integer, Integer> column = new TreeTableColumn<>(title);
         column.setPrefWidth(width);
         column.setSortable(false);
@@ -104,6 +120,17 @@ final class FieldTable extends TreeTableView<Integer> {
             }
         });
         getColumns().add(column);
+        return column;
+    }
+
+    /** The swatch has the colour of the field's bytes in the hex view, which is that of its outermost group. */
+    private void fillName(Labeled cell, FieldValue field) {
+        long outermost = fields.subList(0, fields.indexOf(field) + 1).stream()
+                .filter(each -> each.depth() == 0)
+                .count();
+        cell.setText(field.name());
+        cell.setGraphic(Controls.styled(
+                new Rectangle(10, 10, Theme.tint((int) Math.max(0, outermost - 1), true)), "swatch"));
     }
 
     private void fillMeaning(Labeled cell, FieldValue field) {

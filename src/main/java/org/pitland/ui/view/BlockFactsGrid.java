@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import javafx.scene.layout.HBox;
+import org.pitland.io.ByteRange;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.FactGrid;
@@ -16,6 +17,7 @@ import org.pitland.ui.model.LowLevelEdits;
 import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
+import org.pitland.ui.model.Selection;
 import org.pitland.volume.structure.Addressing;
 import org.pitland.volume.structure.PartitionBlock;
 import org.pitland.volume.structure.SpaceMap;
@@ -30,8 +32,30 @@ public final class BlockFactsGrid extends FactGrid {
         this.image = image;
     }
 
+    /** Appends what is known of the selected block. For a byte of a bitmap, that is the blocks that its bits stand for. */
+    public void list(Selection selection) {
+        if (selection.isBitmapByte() && !selection.blocks().isEmpty()) {
+            List<ByteRange> blocks = selection.blocks();
+            heading(text("bitmap.byte", Addresses.hex(selection.bytes().get(0).start())));
+            link(
+                    text("bitmap.stands-for"),
+                    text(
+                            "bitmap.blocks",
+                            Addresses.blocks(
+                                    ByteRange.between(
+                                            blocks.get(0).start(),
+                                            blocks.get(blocks.size() - 1).end()),
+                                    image.addressing())),
+                    () -> image.navigator().showPage(Command.SHOW_BITMAP));
+        }
+        // The block that holds the bitmap has a bit too, but nobody who selects a byte of the bitmap means that one.
+        if (!selection.isBitmapByte() || selection.place() instanceof Place.OfBit) {
+            selection.block().ifPresent(this::list);
+        }
+    }
+
     /** Appends the block's name and owner, and its address and bit in each partition. */
-    public void list(BlockFacts block) {
+    private void list(BlockFacts block) {
         Addressing addressing = image.addressing();
         heading(text("block.heading", addressing.nameOf(block.block())));
         if (addressing.trackOf(block.block()).isPresent()) {
@@ -67,7 +91,7 @@ public final class BlockFactsGrid extends FactGrid {
             link(
                     text("block.stored"),
                     text("block.stored-at", bit.bit(), Addresses.hex(bit.offset())),
-                    () -> image.navigator().go(new Place.OfRanges(bit.offset(), 1), Command.SHOW_HEX));
+                    () -> image.navigator().go(partition.place(), Command.SHOW_BITMAP));
         } else if (partition.free()) {
             fact(text("block.state"), text("block.free-in", partition.mapKind()));
         }

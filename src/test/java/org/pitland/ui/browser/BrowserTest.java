@@ -84,9 +84,14 @@ class BrowserTest extends WindowTest {
         for (String answer : List.of("Keep Both", "Replace")) {
             choices.add(file);
             menu(Command.ADD_FILES);
-            awaitWords(".dialog-pane", "already taken", "/README.txt");
+            awaitWords(
+                    ".dialog-pane",
+                    "already an item called “README.txt”",
+                    "There now | 220 bytes, 20",
+                    "New | 3 bytes, 20");
             answer(answer);
             awaitNoDialog();
+            awaitWords("#files .table-row-cell:selected", answer.equals("Replace") ? "README.txt" : "README (2).txt");
             save(image);
             assertThat(savedText(image, "README.txt").equals("new")).isEqualTo(answer.equals("Replace"));
         }
@@ -100,10 +105,11 @@ class BrowserTest extends WindowTest {
         selectFile("report.txt");
         push(KeyCode.F2);
         enter("#name", "x".repeat(300));
-        click("#accept");
+        push(KeyCode.ENTER);
         awaitWords("#problem", "too long");
+        push(KeyCode.ESCAPE);
         enter("#name", "summary.txt");
-        accept();
+        push(KeyCode.ENTER);
         awaitFiles("Letters", "note-again.txt", "summary.txt");
 
         selectFile("note-again.txt");
@@ -179,7 +185,7 @@ class BrowserTest extends WindowTest {
         shortcut(Command.SHOW_FILES);
         awaitWords("#file-count", "2,002");
         push(KeyCode.END);
-        awaitWords("#inspector", "/f2001");
+        awaitWords("#card", "f2001");
         shortcut(Command.SHOW_STRUCTURE);
         awaitRest();
         awaitWords("#structure-tree", "2,001 to 2,004", "f2001");

@@ -7,10 +7,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.event.Event;
 import javafx.geometry.Point2D;
 import javafx.scene.input.DragEvent;
 import org.junit.jupiter.api.Test;
+import org.pitland.testing.Pitland;
+import org.pitland.testing.Trees;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
 
@@ -49,19 +52,47 @@ class TransferTest extends WindowTest {
     @Test
     void extractsWhatIsDraggedOutOfTheWindow() throws IOException {
         openSample();
-        List<File> offered = new CopyOnWriteArrayList<>();
-        // The headless platform has no desktop, so the drag's leaving is simulated.
-        run(() -> stage.getScene().addEventFilter(DragEvent.DRAG_OVER, event -> {
-            if (offered.isEmpty()) {
-                offered.addAll(event.getDragboard().getFiles());
-                Event.fireEvent(
-                        stage.getScene(), event.copyFor(stage.getScene(), stage.getScene(), DragEvent.DRAG_EXITED));
-            }
-        }));
-        drag(pointOf("#files", "README.txt"), pointOf("#hex"));
+        List<File> offered = leaveTheWindowWhenDragging();
+
+        // The drag goes on until the file is there, as it must on a desktop.
+        dragUntil(
+                () -> assertThat(offered).isNotEmpty().allMatch(File::exists),
+                pointOf("#files", "README.txt"),
+                pointOf("#card"));
         eventually(() -> assertThat(offered)
                 .singleElement()
                 .satisfies(
                         file -> assertThat(file).hasName("README.txt").content().startsWith("This is a UDF")));
+    }
+
+    private List<File> leaveTheWindowWhenDragging() {
+        List<File> offered = new CopyOnWriteArrayList<>();
+        AtomicBoolean left = new AtomicBoolean();
+        // The headless platform has no desktop, so the drag's leaving is simulated.
+        run(() -> stage.getScene().addEventFilter(DragEvent.DRAG_OVER, event -> {
+            if (!left.getAndSet(true)) {
+                offered.addAll(
+                        event.getDragboard().hasFiles() ? event.getDragboard().getFiles() : List.of());
+                Event.fireEvent(
+                        stage.getScene(), event.copyFor(stage.getScene(), stage.getScene(), DragEvent.DRAG_EXITED));
+            }
+        }));
+        return offered;
+    }
+
+    @Test
+    void offersToExtractWhatIsTooLargeToDragOut() throws IOException {
+        Path image = folder.resolve("large.img");
+        Pitland.run(
+                "create",
+                image,
+                Trees.stamped(folder.resolve("tree/film"), 1L << 30).getParent());
+        open(image);
+        List<File> offered = leaveTheWindowWhenDragging();
+
+        drag(pointOf("#files", "film"), pointOf("#space"));
+
+        awaitWords(".dialog-pane", "film could not be dragged out", "Extract…");
+        assertThat(offered).isEmpty();
     }
 }

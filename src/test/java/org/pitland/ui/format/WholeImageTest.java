@@ -14,6 +14,7 @@ import org.pitland.document.Document;
 import org.pitland.io.Progress;
 import org.pitland.ops.create.Formatters;
 import org.pitland.ops.edit.Edits;
+import org.pitland.text.Sizes;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
 import org.pitland.volume.Volume;
@@ -26,12 +27,14 @@ class WholeImageTest extends WindowTest {
         Path image = openSample();
         choices.add(Files.write(folder.resolve("large.bin"), new byte[9 << 20]));
         menu(Command.ADD_FILES);
-        awaitWords(".dialog-pane", "Let the image grow?", "MiB");
+        awaitWords(".dialog-pane", "Let the image grow to", "It has 8.0 MiB now");
+        String question = get(() -> words(".dialog-pane .question").get(0));
         answer("Grow");
         awaitNoDialog();
         awaitWords("#files .table-row-cell:selected", "large.bin");
         save(image);
         assertThat(Files.size(image)).isGreaterThan(9 << 20);
+        assertThat(question).contains(Sizes.rounded(Files.size(image)));
 
         menu(Command.DELETE);
         awaitWords("#file-count", "7 items");
@@ -52,7 +55,7 @@ class WholeImageTest extends WindowTest {
         Path original = openSample();
         Path copy = folder.resolve("copy.iso");
         menu(Command.CONVERT);
-        choose("#option-media-type", "dvd");
+        choose("#option-media-type", "DVD-ROM");
         choose("#option-udfrev", "1.02");
         choose("#option-bridge", "yes");
         choices.add(copy);
@@ -64,7 +67,7 @@ class WholeImageTest extends WindowTest {
                 () -> node("#tree-choice", ComboBox.class).getSelectionModel().select(1));
         awaitWords(".status-bar", "Rock Ridge");
         awaitWords("#files", "README.txt");
-        choose("#tree-choice", "UDF");
+        clickInBanner("Show the Tree That Can Be Edited");
         awaitWords(".status-bar", "UDF 1.02");
         selectFile("README.txt");
         menu(Command.DELETE);
@@ -88,7 +91,7 @@ class WholeImageTest extends WindowTest {
         }
         open(image);
         selectFile("loader.bin");
-        awaitWords("#inspector", "loader.bin");
+        awaitWords("#card", "loader.bin");
         menu(Command.BOOT);
         click("#boot-set");
         awaitWords("#boot-entries", "BIOS | /loader.bin");
@@ -119,6 +122,7 @@ class WholeImageTest extends WindowTest {
         }
         open(image);
         awaitFiles("First", "Second");
+        click("#show-hex");
         awaitWords("#inspector", "(physical), block", "(virtual), block");
         eventually(
                 () -> node("#tree-choice", ComboBox.class).getSelectionModel().select(1));

@@ -3,12 +3,16 @@ package org.pitland.ui.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import javafx.geometry.Point2D;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
+import org.pitland.ui.model.Addresses;
 
 class HexTest extends WindowTest {
     private static final long ANCHOR = 256 * 2048;
@@ -36,6 +40,7 @@ class HexTest extends WindowTest {
     @Test
     void namesTheFieldUnderThePointerAndSelectsItOnAClick() throws IOException {
         openSample();
+        menu(Command.SHOW_STRUCTURE);
         goTo("0x100", "Blocks of the image");
         awaitCaret(ANCHOR);
         jumpTo(pointOfByte(ANCHOR + 12));
@@ -84,6 +89,7 @@ class HexTest extends WindowTest {
 
         menu(Command.CLOSE);
         open(image);
+        click("#show-hex");
         click("#bookmarks");
         click(".context-menu", "0x8801  NSR Descriptor (NSR03)");
         awaitCaret(17 * 2048 + 1);
@@ -94,8 +100,8 @@ class HexTest extends WindowTest {
         openSample();
         openFolder("Recordings");
         selectFile("fragmented.bin");
-        awaitWords("#inspector", "fragmented.bin");
-        click("#stream");
+        click("#show-hex");
+        awaitWords("#inspector", "Data of /Recordings/fragmented.bin");
         eventually(() -> assertThat(view().source().size()).isEqualTo(240 << 10));
         long seam = get(() -> view().source().ranges().get(0).length());
         run(() -> {
@@ -118,6 +124,8 @@ class HexTest extends WindowTest {
                 .succeeded();
         open(image);
         shortcut(Command.SHOW_HEX);
+        click("#hex-entry");
+        shortcut(Command.SHOW_HEX);
         push(shortcutKey(), KeyCode.END);
         awaitWords("#inspector", "1 B at 0xFFFFFFFFF", "Anchor");
 
@@ -127,5 +135,52 @@ class HexTest extends WindowTest {
         click("#cancel-work");
         eventually(() -> assertThat(all(".status-bar > * > .progress-bar")).isEmpty());
         awaitCaret((64L << 30) - 1);
+    }
+
+    @Test
+    void switchesBetweenContentAndEntryAndLeavesTheFileListInPlace() throws IOException {
+        openSample();
+        openFolder("Documents");
+        selectFile("report.txt");
+        click("#show-hex");
+        eventually(() -> assertThat(view().page().has(0) && view().page().byteAt(0) == 'A')
+                .isTrue());
+
+        click("#hex-entry");
+        awaitWords("#inspector", "Extended File Entry of /Documents/report.txt");
+        long entry = get(() -> view().caret());
+        click(pointOfByte(entry + 36));
+        awaitWords("#inspector", "Uid");
+        awaitFiles("Letters", "note-again.txt", "report.txt");
+    }
+
+    @Test
+    void thePanelDescribesTheBytesThatShowAfterADeleteAndAnUndo() throws IOException {
+        openSample();
+        selectFile("README.txt");
+        click("#show-hex");
+        click("#hex-entry");
+        for (Command command : List.of(Command.DELETE, Command.UNDO)) {
+            menu(command);
+            awaitWords("#file-count", command == Command.DELETE ? "6 items" : "7 items");
+            eventually(() -> assertThat(String.join(" | ", words("#inspector")))
+                    .contains("at 0x" + Addresses.hex(view().caret()) + " |")
+                    .doesNotContain("README"));
+        }
+    }
+
+    @Test
+    void savesARangeOfBlocks() throws IOException {
+        Path image = openSample();
+        menu(Command.SAVE_BLOCKS);
+        enter("#last-block", "99999");
+        awaitWords("#problem", "ends with block 4095");
+        enter("#first-block", "16");
+        enter("#last-block", "0x12");
+        choices.add(folder.resolve("blocks.bin"));
+        accept();
+        awaitWords(".status-label", "Saved 6.0 KiB");
+        assertThat(folder.resolve("blocks.bin"))
+                .hasBinaryContent(Arrays.copyOfRange(Files.readAllBytes(image), 16 * 2048, 19 * 2048));
     }
 }

@@ -45,9 +45,9 @@ class LowLevelTest extends WindowTest {
             assertThat(page.has(reserved) && page.byteAt(reserved) == 0xAB && page.isUnsaved(reserved))
                     .isTrue();
         });
-        awaitWords("#verdicts", "Tag Checksum holds", "Descriptor CRC holds");
+        awaitWords("#verdicts", "Tag Checksum is correct", "Descriptor CRC is correct");
 
-        click("#reseal");
+        clickInBanner("Keep Checksums Valid");
         typeAt(reserved, KeyCode.C, KeyCode.D);
         awaitWords("#show-findings", "(1)");
         awaitWords("#verdicts", "Descriptor CRC is wrong");
@@ -94,9 +94,9 @@ class LowLevelTest extends WindowTest {
         selectFile("README.txt");
         menu(Command.LOW_LEVEL);
         menu(Command.SHOW_MAP);
-        awaitWords("#block-facts", "README.txt", "0, in use");
+        awaitWords("#block-facts", "README.txt", "0, which means in use");
         click("#block-facts", "Flip");
-        awaitWords("#block-facts", "1, free", "Wrong bits | 1; show the next");
+        awaitWords("#block-facts", "1, which means free", "Wrong bits | 1; show the next");
         awaitWords(".legend", "Wrong bit");
         shortcut(Command.UNDO);
         eventually(() -> assertThat(words(".legend")).doesNotContain("Wrong bit"));

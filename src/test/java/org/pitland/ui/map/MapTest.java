@@ -58,18 +58,20 @@ class MapTest extends WindowTest {
         long block = offset / 2048;
         click("#show-map");
         awaitWords("#block-facts", "Free");
-        click("#zoom-bits");
+        zoomToBits();
         eventually(() -> assertThat(tile(block).bit()).isZero());
         pick(block);
 
         String stored = "bit " + bit.bit() + " of byte 0x" + Addresses.hex(bit.offset());
-        awaitWords("#block-facts", "Block " + block, "Data of /Documents/report.txt", "0, in use", stored);
+        awaitWords("#block-facts", "Block " + block, "Data of /Documents/report.txt", "0, which means in use", stored);
         awaitWords("#files .table-row-cell:selected", "report.txt");
         push(KeyCode.RIGHT);
         awaitWords("#block-facts", "Block " + (block + 1));
         push(KeyCode.LEFT);
         click("#block-facts", stored);
-        awaitWords("#inspector", "1 B at 0x" + Addresses.hex(bit.offset()), "Space Bitmap Descriptor");
+        awaitWords("#bit-rows .current-block", "" + block);
+        click("#show-hex");
+        awaitWords("#inspector", "1 B at 0x" + Addresses.hex(bit.offset()), "Block " + block);
         click("#show-map");
         eventually(() -> assertThat(tile(block).selected())
                 .as("the byte lights up the blocks that it stands for")
@@ -114,11 +116,15 @@ class MapTest extends WindowTest {
         open(image);
         click("#show-map");
         choose("#map-scope", "Partition 0");
-        click("#zoom-bits");
+        zoomToBits();
         menu(Command.SHOW_MAP);
         push(KeyCode.END);
         eventually(() -> assertThat(tile(blocks).state()).isEqualTo(BlockState.PADDING));
         pick(blocks);
         awaitWords("#block-facts", "Bit " + blocks % Byte.SIZE + " of the bitmap’s last byte");
+    }
+
+    private void zoomToBits() {
+        eventually(() -> node("#map", MapView.class).zoomTo(Zoom.BITS));
     }
 }

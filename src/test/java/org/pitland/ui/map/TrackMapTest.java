@@ -30,7 +30,7 @@ class TrackMapTest extends WindowTest {
         push(KeyCode.RIGHT);
         push(KeyCode.DOWN);
         awaitWords("#block-facts", "Block 18/1", "Directory of /");
-        assertThat(words(".legend")).doesNotContain("Wrong bit");
+        eventually(() -> assertThat(words(".legend")).contains("Data").doesNotContain("Wrong bit"));
 
         menu(Command.GO_TO);
         enter("#address", "17/10");

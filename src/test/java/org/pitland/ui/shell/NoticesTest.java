@@ -56,7 +56,7 @@ class NoticesTest extends WindowTest {
         menu(Command.VOLUME_PROPERTIES);
         enter("#setting-label", "NEW");
         accept();
-        click("#renew-checksums");
+        clickInBanner("Renew when saving");
 
         save(image);
 

@@ -126,7 +126,7 @@ class ShellTest extends WindowTest {
         awaitTitle("*sample.iso – Pitland");
         Files.write(source, new byte[60_000]);
         menu(Command.SAVE);
-        awaitWords(".dialog-pane", "Saving failed", "source.bin");
+        awaitWords(".dialog-pane", "Nothing was saved", "source.bin");
         awaitTitle("*sample.iso – Pitland");
         assertThat(image).hasBinaryContent(before);
     }

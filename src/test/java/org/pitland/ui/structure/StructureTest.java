@@ -18,7 +18,7 @@ class StructureTest extends WindowTest {
         enter("#structure-filter", "anchor 256");
         click("#structure-matches", "Anchor Volume Descriptor Pointer");
         awaitWords("#descriptor-heading", "block 256");
-        awaitWords("#verdicts", "Tag Checksum holds", "Descriptor CRC holds");
+        awaitWords("#verdicts", "Tag Checksum is correct", "Descriptor CRC is correct");
         awaitWords("#fields", "Main Volume Descriptor Sequence Extent", "ECMA-167");
         enter("#structure-filter", "");
 
