@@ -11,6 +11,7 @@ import org.pitland.ops.transfer.Importer;
 import org.pitland.ops.transfer.OnClash;
 import org.pitland.volume.entry.EntryPath;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -43,10 +44,13 @@ final class AddCommand extends EditCommand {
     @Option(names = "--grow", description = "Let a volume of fixed size grow, as a mastered one always does.")
     boolean grow;
 
+    @Mixin
+    final ExcludeOption exclude = new ExcludeOption();
+
     @Override
     void edit(Document document, Terminal terminal) throws IOException {
         document.checkEditable();
-        HostScan scan = HostScan.ofTyped(sources, document, terminal.progress());
+        HostScan scan = HostScan.ofTyped(sources, exclude.parsed(), document, terminal.progress());
         OnClash onClash = inPlace ? OnClash.REPLACE_IN_PLACE : replace ? OnClash.REPLACE : OnClash.REFUSE;
         Importer.add(
                 document,

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.pitland.ops.create.NewImage;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Make an image from a folder, just large enough unless sized.")
@@ -14,10 +15,18 @@ final class CreateCommand extends NewVolumeCommand {
             description = "Its content becomes the root. One with BDMV or VIDEO_TS sets the medium.")
     Path folder = Path.of("");
 
+    @Mixin
+    final ExcludeOption exclude = new ExcludeOption();
+
     @Override
     int run(Terminal terminal) throws IOException {
         NewImage planned = NewImage.ofFolder(
-                folder, settingsFor(image), target(image, terminal), clock(terminal), terminal.progress());
+                folder,
+                exclude.parsed(),
+                settingsFor(image),
+                target(image, terminal),
+                clock(terminal),
+                terminal.progress());
         return make(planned, image, false, terminal);
     }
 }

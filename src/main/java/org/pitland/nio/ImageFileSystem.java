@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.nio.attribute.NamedAttributes;
 import org.pitland.nio.attribute.Principals;
+import org.pitland.text.Glob;
 
 /** An open image. One lock guards its {@link FileOperations}, and closing saves it. */
 final class ImageFileSystem extends FileSystem {

@@ -14,6 +14,7 @@ import org.pitland.commit.NewImageFile;
 import org.pitland.document.Document;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Progress;
+import org.pitland.ops.transfer.Exclusions;
 import org.pitland.ops.transfer.HostScan;
 import org.pitland.ops.transfer.Importer;
 import org.pitland.ops.transfer.Notice;
@@ -104,10 +105,23 @@ public final class NewImage {
     public static NewImage ofFolder(
             Path folder, FormatSettings given, @Nullable TargetFile target, Clock clock, Progress progress)
             throws IOException {
+        return ofFolder(folder, Exclusions.NONE, given, target, clock, progress);
+    }
+
+    /** The same, without what is excluded. */
+    public static NewImage ofFolder(
+            Path folder,
+            Exclusions exclusions,
+            FormatSettings given,
+            @Nullable TargetFile target,
+            Clock clock,
+            Progress progress)
+            throws IOException {
         Formatter formatter = Formatters.of(given);
         Optional<Medium> video = Formatters.mediumFor(folder);
         Medium evident = video.orElse(given.is(CommonOptions.BRIDGE) ? Medium.DVD : Medium.HD);
-        HostScan scan = HostScan.ofFolder(folder, Optional.ofNullable(target).map(TargetFile::path), clock, progress);
+        HostScan scan = HostScan.ofFolder(
+                folder, exclusions, Optional.ofNullable(target).map(TargetFile::path), clock, progress);
         Source source = Source.of(scan.sources().get(0), scan.notices());
         return firstThatFits(
                 video.isEmpty() && DiscSettings.areImplied(given, target) ? DiscSettings.forFiles(given) : List.of(),

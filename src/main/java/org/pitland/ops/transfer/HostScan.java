@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.net.URLDecoder;
@@ -59,9 +60,14 @@ public final class HostScan {
     private final @Nullable Object image;
     private final boolean reproducible;
     private final Progress progress;
+    private final Exclusions exclusions;
     private long count;
 
-    private HostScan(@Nullable Object image, boolean reproducible, Progress progress) {
+    /** The host folder from which the exclusions count the paths of the present source. */
+    private Path top = Path.of("");
+
+    private HostScan(@Nullable Object image, boolean reproducible, Exclusions exclusions, Progress progress) {
+        this.exclusions = exclusions;
         this.image = image;
         this.reproducible = reproducible;
         this.progress = progress;
@@ -72,11 +78,12 @@ public final class HostScan {
      * {@code .} stands for the folder's content.
      */
     public static HostScan of(List<Path> paths, Document document, Progress progress) throws IOException {
-        return of(paths, Set.of(), document.path(), document.clock(), progress);
+        return of(paths, Set.of(), Exclusions.NONE, document.path(), document.clock(), progress);
     }
 
     /** As {@link #of}, for paths as a shell gives them. A link that ends in a slash is its folder, as it is for {@code cp -a}. */
-    public static HostScan ofTyped(List<String> typed, Document document, Progress progress) throws IOException {
+    public static HostScan ofTyped(List<String> typed, Exclusions exclusions, Document document, Progress progress)
+            throws IOException {
         Set<Path> followed = new HashSet<>();
         for (String text : typed) {
             Path path = Path.of(text);
@@ -89,7 +96,13 @@ public final class HostScan {
                 followed.add(path);
             }
         }
-        return of(typed.stream().map(Path::of).toList(), followed, document.path(), document.clock(), progress);
+        return of(
+                typed.stream().map(Path::of).toList(),
+                followed,
+                exclusions,
+                document.path(),
+                document.clock(),
+                progress);
     }
 
     private static void checkIsFolder(Path path) throws IOException {
@@ -101,20 +114,44 @@ public final class HostScan {
     /** Scans a folder as one source. The file {@code image} is left out. */
     public static HostScan ofFolder(Path folder, Optional<Path> image, Clock clock, Progress progress)
             throws IOException {
-        checkIsFolder(folder);
-        return of(List.of(folder.toRealPath()), Set.of(), image, clock, progress);
+        return ofFolder(folder, Exclusions.NONE, image, clock, progress);
     }
 
-    private static HostScan of(
-            List<Path> paths, Set<Path> followed, Optional<Path> image, Clock clock, Progress progress)
+    public static HostScan ofFolder(
+            Path folder, Exclusions exclusions, Optional<Path> image, Clock clock, Progress progress)
+            throws IOException {
+        checkIsFolder(folder);
+        HostScan scan = start(exclusions, image, clock, progress);
+        scan.top = folder.toRealPath();
+        scan.sources.add(scan.read(scan.top).orElseThrow());
+        return scan;
+    }
+
+    private static HostScan start(Exclusions exclusions, Optional<Path> image, Clock clock, Progress progress)
             throws IOException {
         Object identity = image.isPresent() && Files.exists(image.get())
                 ? FileStamp.of(image.get()).identity()
                 : null;
-        HostScan scan = new HostScan(identity, Clocks.isReproducible(clock), progress);
+        return new HostScan(identity, Clocks.isReproducible(clock), exclusions, progress);
+    }
+
+    private static HostScan of(
+            List<Path> paths,
+            Set<Path> followed,
+            Exclusions exclusions,
+            Optional<Path> image,
+            Clock clock,
+            Progress progress)
+            throws IOException {
+        HostScan scan = start(exclusions, image, clock, progress);
         for (Path path : paths) {
             boolean content = path.getFileName() == null || path.endsWith(".") || path.endsWith("..");
-            Optional<ImportNode> source = scan.read(content || followed.contains(path) ? path.toRealPath() : path);
+            Path real = content || followed.contains(path) ? path.toRealPath() : path;
+            scan.top = content ? real : requireNonNullElse(real.toAbsolutePath().getParent(), real);
+            if (!content && exclusions.leaveOut(scan.top, real)) {
+                continue;
+            }
+            Optional<ImportNode> source = scan.read(real);
             if (source.isEmpty()) {
                 Notice refusal = scan.notices.get(scan.notices.size() - 1);
                 throw new FileSystemException(refusal.subject(), null, refusal.message());
@@ -195,6 +232,7 @@ public final class HostScan {
         } catch (DirectoryIteratorException e) {
             throw e.getCause();
         }
+        paths.removeIf(path -> exclusions.leaveOut(top, path));
         Collections.sort(paths);
         List<ImportNode> children = new ArrayList<>(paths.size());
         Status[] statuses = new Status[paths.size()];

@@ -1,10 +1,10 @@
-package org.pitland.nio;
+package org.pitland.text;
 
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /** Translates the patterns of {@link FileSystem#getPathMatcher} to regular expressions. */
-final class Glob {
+public final class Glob {
     private final String glob;
     private final StringBuilder regex = new StringBuilder();
     private int at;
@@ -13,7 +13,7 @@ final class Glob {
         this.glob = glob;
     }
 
-    static Pattern compile(String glob) {
+    public static Pattern compile(String glob) {
         Glob translation = new Glob(glob);
         while (translation.at < glob.length()) {
             translation.element();

@@ -1,0 +1,20 @@
+package org.pitland.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.pitland.ops.transfer.Exclusions;
+import picocli.CommandLine.Option;
+
+/** The {@code --exclude} option of the commands that read the host's folders. */
+final class ExcludeOption {
+    @Option(
+            names = "--exclude",
+            order = 58,
+            paramLabel = "GLOB",
+            description = "Leave out what matches, such as '*.bak' or /build. May be repeated.")
+    List<String> globs = new ArrayList<>();
+
+    Exclusions parsed() {
+        return Exclusions.parse(globs);
+    }
+}
