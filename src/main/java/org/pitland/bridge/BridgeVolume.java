@@ -17,7 +17,7 @@ import org.pitland.iso9660.IsoVolume;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.udf.UdfVolume;
 import org.pitland.udf.disc.UdfProblem;
-import org.pitland.volume.TreeWalk;
+import org.pitland.volume.FileLengths;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.VolumeHistory;
@@ -175,8 +175,8 @@ public final class BridgeVolume implements Volume {
             editor.reorderIso();
             editor.finish();
         };
-        CheckResult structures = udf.checkStructures(progress)
-                .and(new IsoChecker(iso, TreeWalk.filesByStart(udf), reordering, progress));
+        CheckResult structures =
+                udf.checkStructures(progress).and(new IsoChecker(iso, new FileLengths(udf), reordering, progress));
         return udf.withDvdCheck(structures, now -> {
             BridgeEditor editor = freshEditor(now);
             editor.repairDvd();

@@ -30,6 +30,7 @@ import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.layout.Violation;
 import org.pitland.overlay.OverlayDevice;
+import org.pitland.volume.FileLengths;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.check.FindingLog;
@@ -72,7 +73,7 @@ public final class IsoChecker implements CheckResult {
     private final IsoVolume volume;
     private final IsoImage image;
     private final OverlayDevice device;
-    private final Map<Long, Entry> udfFiles;
+    private final FileLengths udfFiles;
     private final FindingLog findings = new FindingLog();
     private final List<Fix> fixes = new ArrayList<>();
     private final Reordering reordering;
@@ -85,9 +86,9 @@ public final class IsoChecker implements CheckResult {
     private boolean dataMissing;
 
     /**
-     * Runs the check. On a bridge image, {@code udfFiles} holds the UDF side's files by the offset of their first byte.
+     * Runs the check. On a bridge image, {@code udfFiles} holds the UDF side's files.
      */
-    public IsoChecker(IsoVolume volume, Map<Long, Entry> udfFiles, Reordering reordering, Progress progress)
+    public IsoChecker(IsoVolume volume, FileLengths udfFiles, Reordering reordering, Progress progress)
             throws IOException {
         this.volume = volume;
         this.reordering = reordering;
@@ -205,15 +206,14 @@ public final class IsoChecker implements CheckResult {
         }
     }
 
-    private void checkFile(IsoEntry entry) {
+    private void checkFile(IsoEntry entry) throws IOException {
         List<ByteRange> ranges = entry.ranges();
         boolean pastEnd = ranges.stream().anyMatch(range -> range.end() > device.size());
         dataMissing |= pastEnd;
         Entry udfFile = ranges.isEmpty() || entry.records().size() > 1
                 ? null
-                : udfFiles.get(ranges.get(0).start());
+                : udfFiles.differingFrom(ranges.get(0)).orElse(null);
         if (udfFile != null
-                && udfFile.size() != ranges.get(0).length()
                 && udfFile.size() <= DirectoryRecord.SIZE.maximum()
                 && udfFile.name().equalsIgnoreCase(entry.name())) {
             String message = udfFile.path() + ": UDF gives it " + udfFile.size() + " bytes, this tree "

@@ -33,6 +33,7 @@ import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Bytes;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.text.Sizes;
+import org.pitland.volume.FileLengths;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
@@ -309,7 +310,7 @@ public final class IsoVolume implements Volume {
 
     @Override
     public CheckResult check(Progress progress) throws IOException {
-        IsoChecker structures = new IsoChecker(this, Map.of(), now -> repair(IsoEditor::reorder), progress);
+        IsoChecker structures = new IsoChecker(this, new FileLengths(), now -> repair(IsoEditor::reorder), progress);
         return DvdCheck.after(structures, this, image.device(), now -> repair(IsoEditor::repairDvd));
     }
 

@@ -153,7 +153,7 @@ public final class TreeWalk<C> {
     }
 
     /** The first byte of a file's data in the image; -1 if it has none that can be read. */
-    private static long startOf(Volume volume, Entry entry) throws IOException {
+    static long startOf(Volume volume, Entry entry) throws IOException {
         try {
             List<ByteRange> ranges = entry.kind() == EntryKind.FILE ? volume.dataRanges(entry) : List.of();
             return ranges.isEmpty() ? -1 : ranges.get(0).start();
