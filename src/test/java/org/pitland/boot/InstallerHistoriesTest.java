@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -213,4 +214,16 @@ class InstallerHistoriesTest {
         assertThat(Pitland.run("resize", used, "min").err()).contains("hold data, so they stay");
         assertThat(Files.readAllBytes(used)).endsWith(Trees.noise(1 << 20, 1));
     }
+
+@Test
+void aBootFileThatIsReplacedAndRenamedInOneSaveKeepsItsEntry() throws IOException {
+model = new Installer(folder, Layout.DEBIAN, Place.LAST);
+EntryPath renamed = EntryPath.parse("boot/other.img");
+try (Document opened = Pitland.open(model.image)) {
+document = opened;
+put(Installer.EFI, Files.readAllBytes(BootPrograms.uefi(folder.resolve("new.img"), 14, 2880)));
+Edits.move(document, EntryPath.parse(Installer.EFI), renamed);
+document.save(Progress.NONE);
+
+assertThat(document.volume().bootEntries().get(1).path()).contains(renamed); } }
 }
