@@ -124,13 +124,18 @@ final class ReferenceAudit {
                 entry.infoTable() ? FileAudit.PATCHED_BOOT_BYTES : 0);
     }
 
-/** A file that is given the name of a deleted boot file takes over its entry, and may then be renamed in its turn. */
-private static ChangeLog.Fate fateOfBootFile(ChangeLog log, EntryPath file, int since) {
-ChangeLog.Fate fate = log.fateOf(file, since);
-for (int i = since + 1; i < log.changes().size() && fate.deleted(); i++) {
-ChangeLog.Change change = log.changes().get(i);
-if (change instanceof ChangeLog.Created created && created.folder().child(created.name()).equals(fate.path())) { fate = log.fateOf(fate.path(), i); } }
-return fate; }
+    /** A file that is given the name of a deleted boot file takes over its entry, and may then be renamed in its turn. */
+    private static ChangeLog.Fate fateOfBootFile(ChangeLog log, EntryPath file, int since) {
+        ChangeLog.Fate fate = log.fateOf(file, since);
+        for (int i = since + 1; i < log.changes().size() && fate.deleted(); i++) {
+            ChangeLog.Change change = log.changes().get(i);
+            if (change instanceof ChangeLog.Created created
+                    && created.folder().child(created.name()).equals(fate.path())) {
+                fate = log.fateOf(fate.path(), i);
+            }
+        }
+        return fate;
+    }
 
     private boolean holds(long start, Content content, long skipped) throws IOException {
         return start + content.size() <= edited.device().size()

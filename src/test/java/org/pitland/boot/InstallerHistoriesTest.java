@@ -215,15 +215,17 @@ class InstallerHistoriesTest {
         assertThat(Files.readAllBytes(used)).endsWith(Trees.noise(1 << 20, 1));
     }
 
-@Test
-void aBootFileThatIsReplacedAndRenamedInOneSaveKeepsItsEntry() throws IOException {
-model = new Installer(folder, Layout.DEBIAN, Place.LAST);
-EntryPath renamed = EntryPath.parse("boot/other.img");
-try (Document opened = Pitland.open(model.image)) {
-document = opened;
-put(Installer.EFI, Files.readAllBytes(BootPrograms.uefi(folder.resolve("new.img"), 14, 2880)));
-Edits.move(document, EntryPath.parse(Installer.EFI), renamed);
-document.save(Progress.NONE);
+    @Test
+    void aBootFileThatIsReplacedAndRenamedInOneSaveKeepsItsEntry() throws IOException {
+        model = new Installer(folder, Layout.DEBIAN, Place.LAST);
+        EntryPath renamed = EntryPath.parse("boot/other.img");
+        try (Document opened = Pitland.open(model.image)) {
+            document = opened;
+            put(Installer.EFI, Files.readAllBytes(BootPrograms.uefi(folder.resolve("new.img"), 14, 2880)));
+            Edits.move(document, EntryPath.parse(Installer.EFI), renamed);
+            document.save(Progress.NONE);
 
-assertThat(document.volume().bootEntries().get(1).path()).contains(renamed); } }
+            assertThat(document.volume().bootEntries().get(1).path()).contains(renamed);
+        }
+    }
 }
