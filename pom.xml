@@ -109,6 +109,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.google.jimfs</groupId>
+      <artifactId>jimfs</artifactId>
+      <version>1.3.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.testfx</groupId>
       <artifactId>testfx-junit5</artifactId>
       <version>4.0.18</version>
@@ -209,6 +215,31 @@
   </build>
 
   <profiles>
+    <!-- Runs the tests of saving, creating and extracting again, under the rules of Windows's file systems. -->
+    <profile>
+      <id>windows-rules</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>windows-rules</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>-Xmx1g "@${basedir}/installers/jvm/common.args" -Djava.nio.file.spi.DefaultFileSystemProvider=org.pitland.testing.windows.WindowsRules</argLine>
+                  <test>WindowsRulesTest,CrashSafetyTest,SavingTest,DocumentTest,ExtractionTest,NewImagePipelineTest,TargetFileTest,NewVolumeCommandsTest,ResizeAndConvertTest</test>
+                  <excludedGroups>posix</excludedGroups>
+                  <reportNameSuffix>windows-rules</reportNameSuffix>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The formatter and the linters. -Dquick leaves them out, as the launcher does. -->
     <profile>
       <id>checks</id>

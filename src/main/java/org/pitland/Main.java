@@ -4,6 +4,7 @@ import java.util.List;
 import org.pitland.cli.Cli;
 import org.pitland.cli.Terminal;
 import org.pitland.host.Exit;
+import org.pitland.host.WindowsArguments;
 import org.pitland.ui.Pitland;
 
 /** Starts the window, or runs a command. */
@@ -12,10 +13,11 @@ public final class Main {
 
     public static void main(String[] args) {
         Exit.install();
-        if (Cli.asksForWindow(List.of(args))) {
-            Pitland.open(List.of(args));
+        List<String> arguments = WindowsArguments.orElse(List.of(args), System.getenv());
+        if (Cli.asksForWindow(arguments)) {
+            Pitland.open(arguments);
         } else {
-            System.exit(Cli.run(args, Terminal.ofProcess()));
+            System.exit(Cli.run(arguments.toArray(String[]::new), Terminal.ofProcess()));
         }
     }
 }

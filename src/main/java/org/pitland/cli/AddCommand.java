@@ -9,7 +9,6 @@ import org.pitland.document.Document;
 import org.pitland.ops.transfer.HostScan;
 import org.pitland.ops.transfer.Importer;
 import org.pitland.ops.transfer.OnClash;
-import org.pitland.volume.entry.EntryPath;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,7 +54,7 @@ final class AddCommand extends EditCommand {
         Importer.add(
                 document,
                 scan.sources(),
-                EntryPath.parse(folder),
+                pathInImage(folder),
                 new Importer.Options(onClash, grow, Optional.ofNullable(ignoreCase)),
                 terminal.progress());
         report(scan.notices(), terminal);

@@ -61,7 +61,7 @@ final class AttributesCommand extends EditCommand {
 
     @Override
     void edit(Document document, Terminal terminal) throws IOException {
-        EntryPath place = EntryPath.parse(path);
+        EntryPath place = pathInImage(path);
         if (changes()) {
             Attributes old = Lookup.entry(document.volume(), place).attributes();
             Edits.setAttributes(

@@ -32,7 +32,7 @@ final class CatCommand extends ImageCommand {
     int run(Document document, Terminal terminal) throws IOException {
         Volume volume = document.volume();
         for (String text : paths) {
-            EntryPath path = EntryPath.parse(text);
+            EntryPath path = pathInImage(text);
             try {
                 volume.content(source(volume, Lookup.target(volume, path))).writeTo(terminal.out());
             } catch (UnreadableException e) {

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -122,6 +123,9 @@ public final class Cli {
             } finally {
                 terminal.out().flush();
             }
+        } catch (InvalidPathException e) {
+            terminal.error(e.getInput() + ": this system allows no such path: " + e.getReason());
+            return command == null ? FAILURE : command.failureStatus();
         } catch (ParameterException | OptionException e) {
             terminal.error(e.getMessage() + " (see 'pitland " + (command == null ? "" : name + " ") + "--help')");
             return command == null ? USAGE : command.usageStatus();

@@ -12,7 +12,7 @@ final class Destination {
 
     /** The path that was typed. If that is a folder, the path of {@code name} within it. */
     static EntryPath of(Volume volume, String typed, String name) throws IOException {
-        EntryPath path = EntryPath.parse(typed);
+        EntryPath path = Subcommand.pathInImage(typed);
         try {
             return Lookup.folder(volume, path).path().child(name);
         } catch (FileSystemException noFolder) {

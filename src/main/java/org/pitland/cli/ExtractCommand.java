@@ -32,7 +32,7 @@ final class ExtractCommand extends ImageCommand {
     int run(Document document, Terminal terminal) throws IOException {
         List<EntryPath> chosen = paths.isEmpty()
                 ? List.of(EntryPath.ROOT)
-                : paths.stream().map(EntryPath::parse).toList();
+                : paths.stream().map(Subcommand::pathInImage).toList();
         Extractor extractor =
                 Extractor.plan(document, chosen, folder, Extractor.Placement.FULL_PATH, terminal.progress());
         return report(extractor.run(replace ? OnClash.REPLACE : OnClash.REFUSE, terminal.progress()), terminal);

@@ -12,7 +12,6 @@ import org.pitland.io.Slice;
 import org.pitland.text.OptionException;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
-import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.structure.Addressing;
 import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.Structure;
@@ -52,7 +51,7 @@ final class InspectCommand extends ImageCommand {
         Volume volume = document.volume();
         addressing = volume.layout().addressing();
         if (path != null) {
-            printFields(List.of(volume.layout().structureOf(Lookup.entry(volume, EntryPath.parse(path)))), terminal);
+            printFields(List.of(volume.layout().structureOf(Lookup.entry(volume, pathInImage(path)))), terminal);
         } else if (block != null) {
             long number = OptionException.parse("--block", block, addressing::parse);
             if (raw) {

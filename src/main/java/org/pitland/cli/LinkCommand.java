@@ -24,11 +24,11 @@ final class LinkCommand extends EditCommand {
     @Override
     void edit(Document document, Terminal terminal) throws IOException {
         EntryPath link =
-                Destination.of(document.volume(), path, EntryPath.parse(target).name());
+                Destination.of(document.volume(), path, pathInImage(target).name());
         if (symbolic) {
             Edits.symbolicLink(document, link, target);
         } else {
-            Edits.hardLink(document, link, EntryPath.parse(target));
+            Edits.hardLink(document, link, pathInImage(target));
         }
     }
 }

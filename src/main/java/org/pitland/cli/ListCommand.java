@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
+import org.pitland.host.HostSystem;
 import org.pitland.io.RefusedException;
 import org.pitland.text.OptionException;
 import org.pitland.text.Text;
@@ -20,7 +21,6 @@ import org.pitland.volume.Volume;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
-import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.report.NativeListing;
 import org.pitland.volume.report.Report;
 import picocli.CommandLine.Command;
@@ -131,8 +131,9 @@ final class ListCommand extends ImageCommand {
 
     /** As with ls(1), a link to a folder lists the folder, unless the link's own details are asked for. */
     private Entry start(Volume volume) throws IOException {
-        Entry entry = Lookup.entry(volume, EntryPath.parse(path));
-        if (entry.kind() != EntryKind.SYMBOLIC_LINK || (detailed && !path.endsWith("/"))) {
+        Entry entry = Lookup.entry(volume, pathInImage(path));
+        if (entry.kind() != EntryKind.SYMBOLIC_LINK
+                || (detailed && !HostSystem.CURRENT.withSlashes(path).endsWith("/"))) {
             return entry;
         }
         try {

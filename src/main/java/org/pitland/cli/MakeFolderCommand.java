@@ -24,7 +24,7 @@ final class MakeFolderCommand extends EditCommand {
     @Override
     void edit(Document document, Terminal terminal) throws IOException {
         for (String text : paths) {
-            EntryPath path = EntryPath.parse(text);
+            EntryPath path = pathInImage(text);
             if (!parents) {
                 Edits.newFolder(document, path);
                 continue;

@@ -3,6 +3,7 @@ package org.pitland.cli;
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
 import org.pitland.document.Document;
+import org.pitland.host.HostSystem;
 import org.pitland.ops.edit.Edits;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.entry.Entry;
@@ -29,9 +30,9 @@ final class MoveCommand extends EditCommand {
 
     @Override
     void edit(Document document, Terminal terminal) throws IOException {
-        Entry source = Lookup.entry(document.volume(), EntryPath.parse(from));
-        if (to.endsWith("/") && !source.isFolder()) {
-            Lookup.folder(document.volume(), EntryPath.parse(to));
+        Entry source = Lookup.entry(document.volume(), pathInImage(from));
+        if (HostSystem.CURRENT.withSlashes(to).endsWith("/") && !source.isFolder()) {
+            Lookup.folder(document.volume(), pathInImage(to));
         }
         EntryPath target = Destination.of(document.volume(), to, source.name());
         Entry existing = document.volume().find(target).orElse(null);

@@ -33,7 +33,7 @@ final class RemoveCommand extends EditCommand {
         List<EntryPath> found = new ArrayList<>();
         for (String text : paths) {
             try {
-                Entry entry = Lookup.entry(document.volume(), EntryPath.parse(text));
+                Entry entry = Lookup.entry(document.volume(), pathInImage(text));
                 if (entry.isFolder() && !recursive) {
                     throw entry.path().refusal("this is a folder; use -r to delete it");
                 }

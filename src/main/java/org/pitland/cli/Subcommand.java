@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
 import org.pitland.host.Clocks;
+import org.pitland.host.HostSystem;
 import org.pitland.ops.transfer.Notice;
+import org.pitland.volume.entry.EntryPath;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,6 +41,10 @@ abstract class Subcommand {
 
     static Clock clock(Terminal terminal) {
         return Clocks.from(terminal.environment());
+    }
+
+    static EntryPath pathInImage(String typed) {
+        return EntryPath.parse(HostSystem.CURRENT.withSlashes(typed));
     }
 
     /** Prints notices, and returns a failure if anything was lost. */

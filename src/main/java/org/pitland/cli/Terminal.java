@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
@@ -14,14 +13,16 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pitland.host.ConsoleOutput;
 import org.pitland.host.HostSystem;
 import org.pitland.io.Progress;
 import org.pitland.text.Text;
 
-/** Where a command's input and output go. Text is UTF-8, whatever the locale. */
+/** Where a command's input and output go. Text is UTF-8, whatever the locale, except on a Windows console. */
 public final class Terminal {
     private static final long REDRAW_NANOS = 200_000_000;
-    private static final String CLEAR_LINE = "\r\033[K";
+    /** Windows's older console knows no escape sequences, so the line is cleared with spaces. */
+    private static final String CLEAR_LINE = "\r" + " ".repeat(60) + "\r";
 
     private final OutputStream out;
     private final PrintStream err;
@@ -45,8 +46,8 @@ public final class Terminal {
     public static Terminal ofProcess() {
         BufferedReader keyboard = isInteractive() ? new BufferedReader(new InputStreamReader(System.in, UTF_8)) : null;
         Terminal terminal = new Terminal(
-                new FileOutputStream(FileDescriptor.out),
-                new FileOutputStream(FileDescriptor.err),
+                ConsoleOutput.of(FileDescriptor.out, "stdout"),
+                ConsoleOutput.of(FileDescriptor.err, "stderr"),
                 System.getenv(),
                 keyboard);
         terminal.ownsInput = true;

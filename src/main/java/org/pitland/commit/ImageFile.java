@@ -64,6 +64,7 @@ public final class ImageFile implements Committer, Closeable {
      */
     public static ImageFile open(Path given, boolean readOnly) throws IOException {
         HostFile.checkNoStream(given);
+        HostSystem.checkUsable(given);
         Path path = given.toRealPath();
         if (Files.isDirectory(path)) {
             throw new FileSystemException(given.toString(), null, "this is a folder, not an image");

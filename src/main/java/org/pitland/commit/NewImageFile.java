@@ -18,6 +18,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.pitland.host.Exit;
 import org.pitland.host.HostException;
 import org.pitland.host.HostFolder;
+import org.pitland.host.HostSystem;
 import org.pitland.host.WriteLock;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
@@ -30,18 +31,26 @@ import org.pitland.io.Transfer;
 
 /** A file that takes its name only once it is whole: written beside the target, synced, then renamed. */
 public final class NewImageFile implements Closeable {
-    /** The name that the file is to have, and the name that a file which has it now is to get, if that is kept. */
-    public record Name(Path path, Optional<Path> backup) {
+    /**
+     * The name that the file is to have.
+     *
+     * @param backup the name that a file which is there now is to get, if that is kept
+     * @param reader has that file open, and is closed once the new one is whole, since Windows replaces no open file
+     */
+    public record Name(Path path, Optional<Path> backup, Closeable reader) {
         public Name(Path path) {
-            this(path, Optional.empty());
+            this(path, Optional.empty(), () -> {});
         }
     }
+
+    private static final long LEAST_SAVING = 16 << 20;
 
     private final Path target;
     private final Path temporary;
     private final FileDevice device;
 
-    private NewImageFile(Path given) throws IOException {
+    private NewImageFile(Path given, boolean sparse) throws IOException {
+        HostSystem.checkUsable(given);
         target = Files.exists(given) ? given.toRealPath() : given.toAbsolutePath();
         if (Files.exists(target)) {
             if (!Files.isRegularFile(target)) {
@@ -53,7 +62,7 @@ public final class NewImageFile implements Closeable {
         temporary = target.resolveSibling("." + HostFolder.shortened(target, 200) + "." + suffix + ".tmp");
         String folder = String.valueOf(target.getParent());
         try {
-            device = FileDevice.createNew(temporary);
+            device = sparse ? FileDevice.createSparse(temporary) : FileDevice.createNew(temporary);
         } catch (NoSuchFileException e) {
             throw new HostException(folder + ": no such folder", e);
         } catch (AccessDeniedException e) {
@@ -73,8 +82,10 @@ public final class NewImageFile implements Closeable {
 
     private static void writeWatched(BlockDevice image, ByteRange part, Name target, boolean verify, Progress progress)
             throws IOException {
-        try (NewImageFile file = new NewImageFile(target.path)) {
-            List<ByteRange> ranges = image.recordedRanges(part);
+        List<ByteRange> ranges = image.recordedRanges(part);
+        // Windows refuses to mount a sparse image, so only one that is mostly empty is made so.
+        long empty = part.length() - ByteRange.totalLength(ranges);
+        try (NewImageFile file = new NewImageFile(target.path, empty > Math.max(LEAST_SAVING, part.length() / 2))) {
             BlockDevice written = verify ? new VerifyingDevice(file.device) : file.device;
             file.device.resize(part.length());
             try (WriteBehind background = new WriteBehind(file.device)) {
@@ -82,6 +93,7 @@ public final class NewImageFile implements Closeable {
                 image.verifyUnchanged(part);
             }
             written.sync();
+            target.reader.close();
             file.publish(target.backup);
         }
     }

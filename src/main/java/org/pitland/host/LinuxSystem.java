@@ -204,4 +204,19 @@ final class LinuxSystem implements HostSystem {
         return targetOf(PROCESSES.resolve("self/fd/0"))
                 .filter(input -> input.toString().matches("/dev/(pts/|tty).*"));
     }
+
+    @Override
+    public boolean isUnusableDevice(Path path) {
+        return false;
+    }
+
+    @Override
+    public long firstLockedByte() {
+        return 0;
+    }
+
+    @Override
+    public String withSlashes(String typed) {
+        return typed;
+    }
 }

@@ -33,7 +33,7 @@ public final class WriteLock {
                     path.toString(), null, "it is in use by " + user.get() + "; try again when that has finished");
         }
         FileDevice device = FileDevice.openForWriting(path);
-        if (!device.tryLock() || HostSystem.CURRENT.isLockedOtherwise(path)) {
+        if (!device.tryLock(HostSystem.CURRENT.firstLockedByte()) || HostSystem.CURRENT.isLockedOtherwise(path)) {
             device.close();
             throw new FileSystemException(
                     path.toString(), null, "the file is locked by another program; try again when that has finished");

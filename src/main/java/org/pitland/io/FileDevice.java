@@ -67,6 +67,19 @@ public final class FileDevice implements OpenDevice {
         return new FileDevice(path, CREATE, OptionalLong.of(0), null);
     }
 
+    /** As {@link #createNew}. Windows leaves holes only in a file that is made this way, and other systems in any. */
+    public static FileDevice createSparse(Path path) throws IOException {
+        return new FileDevice(
+                path,
+                Set.of(
+                        StandardOpenOption.READ,
+                        StandardOpenOption.WRITE,
+                        StandardOpenOption.CREATE_NEW,
+                        StandardOpenOption.SPARSE),
+                OptionalLong.of(0),
+                null);
+    }
+
     /** Makes a file that is deleted when it is closed. */
     public static FileDevice createTemporary() throws IOException {
         return new FileDevice(
@@ -137,10 +150,10 @@ public final class FileDevice implements OpenDevice {
         }
     }
 
-    /** Takes the file's lock until {@link #close}. Returns false if another program or handle holds the lock. */
-    public boolean tryLock() throws IOException {
+    /** Locks the file from a byte on, until {@link #close}. Returns false if another program or handle holds the lock. */
+    public boolean tryLock(long from) throws IOException {
         try {
-            return channel.tryLock() != null;
+            return channel.tryLock(from, Long.MAX_VALUE - from, false) != null;
         } catch (OverlappingFileLockException heldInThisProcess) {
             return false;
         }

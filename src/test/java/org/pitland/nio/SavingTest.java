@@ -21,6 +21,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
+import org.pitland.testing.windows.WindowsRules;
 
 class SavingTest {
     @TempDir
@@ -132,6 +134,7 @@ class SavingTest {
     }
 
     @Test
+    @Tag(WindowsRules.POSIX)
     void foldersMaySwapPlacesAndAFileKeepsItsUnseenHardLinks() throws IOException {
         Path image = folder.resolve("bridge.iso");
         Pitland.run("create", "--bridge", image, Trees.mixed(folder.resolve("tree")));

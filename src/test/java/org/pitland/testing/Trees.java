@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.pitland.io.Content;
 import org.pitland.io.MemoryDevice;
+import org.pitland.testing.windows.WindowsRules;
 
 /** Small host folders for tests. */
 public final class Trees {
@@ -74,7 +75,7 @@ public final class Trees {
         }
     }
 
-    /** Files embedded and not, nested folders, and both kinds of link. */
+    /** Files embedded and not, nested folders, and both kinds of link where the host has them. */
     public static Path mixed(Path root) throws IOException {
         text(root.resolve("a.txt"), "alpha\n");
         file(root.resolve("big.bin"), 70_001);
@@ -83,8 +84,10 @@ public final class Trees {
         for (int i = 0; i < 60; i++) {
             file(root.resolve("many/file-" + i), 37 * i);
         }
-        Files.createSymbolicLink(root.resolve("link"), Path.of("docs/deep"));
-        Files.createLink(root.resolve("docs/hard"), root.resolve("big.bin"));
+        if (!WindowsRules.apply()) {
+            Files.createSymbolicLink(root.resolve("link"), Path.of("docs/deep"));
+            Files.createLink(root.resolve("docs/hard"), root.resolve("big.bin"));
+        }
         return root;
     }
 

@@ -135,7 +135,7 @@ public final class NewImage {
                         clock));
     }
 
-    /** Another image's names, files and boot entries. That image must stay open and unedited until this one is written. */
+    /** Another image's names, files and boot entries. That image must stay open and unedited until this one is written, and is closed if this one replaces it. */
     public static NewImage ofImage(Document image, FormatSettings given, TargetFile target, Progress progress)
             throws IOException {
         Formatter formatter = Formatters.of(given);
@@ -276,7 +276,10 @@ public final class NewImage {
                 file.writeInPlace(plan.blueprint(), built, session, verify, progress);
             } else {
                 built.verifyWrites(verify);
-                built.saveCopy(session, new NewImageFile.Name(file.path(), backup), progress);
+                built.saveCopy(
+                        session,
+                        new NewImageFile.Name(file.path(), backup, replacesSource ? requireNonNull(image) : () -> {}),
+                        progress);
                 keptAs = backup;
             }
             return report;

@@ -57,6 +57,7 @@ public record TargetFile(Path path, Overwrite overwrite, Confirmation confirmati
 
     /** Fails if something is at the path although nothing may be. */
     public void checkNew() throws IOException {
+        HostSystem.checkUsable(path);
         if (overwrite == Overwrite.NEVER && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(
                     path.toString(), null, "already exists; leave out --new-file to overwrite it");

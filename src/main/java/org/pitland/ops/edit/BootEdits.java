@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.pitland.document.Document;
 import org.pitland.document.EditKind;
 import org.pitland.host.HostFile;
+import org.pitland.host.HostSystem;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
@@ -41,10 +42,11 @@ public final class BootEdits {
 
     /** Boots from a typed path: a file of the volume if it has one at that path, and else a file of the host. */
     public static void set(Document document, BootEntry.Request request, String file) throws IOException {
-        if (document.volume().find(EntryPath.parse(file)).isEmpty() && Files.exists(Path.of(file))) {
+        EntryPath inImage = EntryPath.parse(HostSystem.CURRENT.withSlashes(file));
+        if (document.volume().find(inImage).isEmpty() && Files.exists(Path.of(file))) {
             set(document, request, Path.of(file));
         } else {
-            set(document, request, EntryPath.parse(file));
+            set(document, request, inImage);
         }
     }
 

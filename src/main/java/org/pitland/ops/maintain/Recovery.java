@@ -44,14 +44,15 @@ public final class Recovery {
             Files.createDirectories(folder);
         }
         HostWriter writer = new HostWriter(folder);
+        HostNames names = new HostNames(folder);
         List<Outcome> outcomes = new ArrayList<>();
         for (RecoverableFile found : recoverable) {
             Progress step = (name, done, total) -> progress.update("Recovering", outcomes.size(), recoverable.size());
             try {
-                Path file = placeFor(found.path(), folder);
+                Path file = placeFor(found.path(), folder, names);
                 SalvagedContent content = new SalvagedContent(found.content());
                 if (found.kind() == EntryKind.SYMBOLIC_LINK) {
-                    Files.createSymbolicLink(file, Path.of(found.target()));
+                    Files.createSymbolicLink(file, folder.getFileSystem().getPath(found.target()));
                 } else {
                     writer.writeFile(file, content, step);
                 }
@@ -75,12 +76,12 @@ public final class Recovery {
     /**
      * A path below a folder at which nothing exists. No link is on the way to it, so it cannot lead out of the folder.
      */
-    private static Path placeFor(EntryPath path, Path folder) throws IOException {
+    private static Path placeFor(EntryPath path, Path folder, HostNames names) throws IOException {
         Path at = folder;
         for (int i = 0; i < path.depth(); i++) {
             Path parent = at;
             boolean last = i + 1 == path.depth();
-            Path next = at.resolve(HostNames.HERE.mapToFree(
+            Path next = at.resolve(names.mapToFree(
                     path.names().get(i),
                     name -> Files.exists(parent.resolve(name), NOFOLLOW_LINKS)
                             && (last || !Files.isDirectory(parent.resolve(name), NOFOLLOW_LINKS))));

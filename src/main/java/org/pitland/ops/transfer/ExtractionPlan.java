@@ -40,11 +40,9 @@ final class ExtractionPlan {
         default void notice(Notice notice) {}
     }
 
-    /** A folder of the host that is being filled. Only in one that existed can something be in the way. */
-    private record HostFolderState(Path path, boolean existed, Set<String> givenNames) {}
-
     private final Volume volume;
     private final Path target;
+    final HostNames names;
 
     /** The entries that go directly into the target; null if that is the root's whole content. */
     private final @Nullable List<Entry> top;
@@ -55,6 +53,7 @@ final class ExtractionPlan {
             throws IOException {
         this.volume = volume;
         this.target = target;
+        names = new HostNames(target);
         List<Entry> entries = new ArrayList<>();
         Set<EntryPath> chosen = new HashSet<>();
         Set<EntryPath> above = new HashSet<>();
@@ -79,30 +78,35 @@ final class ExtractionPlan {
 
     /** With {@code compare}, what the host has at each place is found out. Without it, every place counts as empty. */
     void walk(boolean compare, Visitor visitor) throws IOException {
-        TreeWalk<HostFolderState> walk = new TreeWalk<>(volume, this::inOrder, (folder, cause) -> {
+        TreeWalk<TargetFolder> walk = new TreeWalk<>(volume, this::inOrder, (folder, cause) -> {
             if (!(cause instanceof UnreadableException)) {
                 throw cause;
             }
             visitor.notice(Extractor.loss(folder, cause));
         });
-        HostFolderState start = new HostFolderState(target, compare, new HashSet<>());
+        TargetFolder start = new TargetFolder(target, compare, names);
         if (top == null) {
             walk.enter(volume.root(), start);
         } else {
             walk.enter(top, start);
         }
         for (Entry entry; (entry = walk.next()) != null; ) {
-            HostFolderState folder = walk.context();
-            String name = HostNames.HERE.mapDistinct(entry.name(), folder.givenNames);
+            TargetFolder folder = walk.context();
+            String name = folder.nameFor(entry, volume);
             if (!name.equals(entry.name())) {
                 visitor.notice(new Notice(
-                        entry.path().toString(), "this name cannot be stored here, and becomes '" + name + "'", false));
+                        entry.path().toString(),
+                        (names.map(entry.name()).equals(entry.name())
+                                        ? "this disk takes the name for that of another file, so it becomes '"
+                                        : "this name cannot be stored here, and becomes '")
+                                + name + "'",
+                        false));
             }
             Path path = folder.path.resolve(name);
             Item item = new Item(entry, path, folder.existed ? hostStateOf(entry, path) : HostState.ABSENT);
             Optional<Path> within = visitor.visit(item);
             if (entry.isFolder() && within.isPresent()) {
-                walk.enter(entry, new HostFolderState(within.get(), item.hostState == HostState.SAME, new HashSet<>()));
+                walk.enter(entry, new TargetFolder(within.get(), item.hostState == HostState.SAME, names));
             }
         }
     }
@@ -113,7 +117,7 @@ final class ExtractionPlan {
         List<Entry> changed = new ArrayList<>();
         for (Entry entry : entries) {
             if (wanted.test(entry.path())) {
-                (HostNames.HERE.map(entry.name()).equals(entry.name()) ? ordered : changed).add(entry);
+                (names.map(entry.name()).equals(entry.name()) ? ordered : changed).add(entry);
             }
         }
         ordered.addAll(changed);

@@ -25,7 +25,6 @@ import java.util.function.Function;
 import org.pitland.document.Document;
 import org.pitland.host.Exit;
 import org.pitland.host.HostException;
-import org.pitland.host.HostNames;
 import org.pitland.host.ImageChangedException;
 import org.pitland.io.CancelledException;
 import org.pitland.io.Content;
@@ -65,6 +64,7 @@ public final class Extractor {
     private final Map<Path, Entry> clashes = new LinkedHashMap<>();
     private final List<Notice> notices = Collections.synchronizedList(new ArrayList<>());
     private final Map<Long, Path> firstNames = new HashMap<>();
+    private final List<EntryPath> linksLeftOut = new ArrayList<>();
     private final Set<Path> replaced = new HashSet<>();
     private final Deque<Item> folders = new ArrayDeque<>();
     private final AtomicLong doneBytes = new AtomicLong();
@@ -123,6 +123,15 @@ public final class Extractor {
     /** As {@link #run(OnClash, Progress)}, with a decision for each host path. */
     public List<Notice> run(Function<Path, OnClash> onClash, Progress progress) throws IOException {
         Exit.waitsFor(progress, watched -> extractAll(onClash, watched));
+        if (!linksLeftOut.isEmpty()) {
+            notices.add(new Notice(
+                    target.toString(),
+                    "symbolic links cannot be made here (on Windows that takes Developer Mode), so "
+                            + linksLeftOut.get(0)
+                            + (linksLeftOut.size() == 1 ? " is" : " and " + (linksLeftOut.size() - 1) + " more are")
+                            + " left out",
+                    false));
+        }
         return notices;
     }
 
@@ -170,7 +179,11 @@ public final class Extractor {
         progress.update(STEP, 0, 0);
         Entry entry = item.entry();
         try {
-            if (item.hostState() == HostState.ABSENT && entry.kind() == EntryKind.FILE && entry.links() == 1) {
+            if (entry.kind() == EntryKind.SYMBOLIC_LINK
+                    && item.hostState() != HostState.SAME
+                    && !plan.names.allowsSymbolicLinks()) {
+                linksLeftOut.add(entry.path());
+            } else if (item.hostState() == HostState.ABSENT && entry.kind() == EntryKind.FILE && entry.links() == 1) {
                 queue(item, workers, progress);
             } else if (item.hostState() != HostState.SAME || entry.isFolder()) {
                 // Threads that make files in the same folder wait for each other, so a batch ends where a folder does.
@@ -245,7 +258,7 @@ public final class Extractor {
         }
         Path free = path;
         if (onClash == OnClash.KEEP_BOTH) {
-            free = path.resolveSibling(HostNames.HERE.mapToFree(
+            free = path.resolveSibling(plan.names.mapToFree(
                     item.entry().name(), name -> Files.exists(path.resolveSibling(name), NOFOLLOW_LINKS)));
         } else if (!Files.isSymbolicLink(path) && document.isAt(path)) {
             throw new FileSystemException(path.toString(), null, "this is the image itself, and is not replaced");
@@ -269,7 +282,7 @@ public final class Extractor {
             case FILE -> writeFile(entry, path, progress);
             case SYMBOLIC_LINK -> {
                 try {
-                    Files.createSymbolicLink(path, Path.of(volume.linkTarget(entry)));
+                    Files.createSymbolicLink(path, path.getFileSystem().getPath(volume.linkTarget(entry)));
                 } catch (InvalidPathException e) {
                     throw new HostException("the link's target cannot be stored here", e);
                 }

@@ -53,11 +53,22 @@ public final class HostScan {
     /** What the host says of a file. */
     private record Status(EntryKind kind, Attributes attributes, FileStamp stamp, boolean linked) {}
 
+    /** The image that is being made or edited. Windows gives files no key, so there a file of the same size is compared. */
+    private record OwnFile(Path path, FileStamp stamp) {
+        boolean is(Path other, Status status) throws IOException {
+            return stamp.identity() != null
+                    ? stamp.identity().equals(status.stamp.identity())
+                    : status.kind == EntryKind.FILE
+                            && stamp.size() == status.stamp.size()
+                            && Files.isSameFile(path, other);
+        }
+    }
+
     private static final int STATUSES_PER_TASK = 25;
 
     private final List<ImportNode> sources = new ArrayList<>();
     private final List<Notice> notices = new ArrayList<>();
-    private final @Nullable Object image;
+    private final @Nullable OwnFile image;
     private final boolean reproducible;
     private final Progress progress;
     private final Exclusions exclusions;
@@ -66,7 +77,7 @@ public final class HostScan {
     /** The host folder from which the exclusions count the paths of the present source. */
     private Path top = Path.of("");
 
-    private HostScan(@Nullable Object image, boolean reproducible, Exclusions exclusions, Progress progress) {
+    private HostScan(@Nullable OwnFile image, boolean reproducible, Exclusions exclusions, Progress progress) {
         this.exclusions = exclusions;
         this.image = image;
         this.reproducible = reproducible;
@@ -129,10 +140,10 @@ public final class HostScan {
 
     private static HostScan start(Exclusions exclusions, Optional<Path> image, Clock clock, Progress progress)
             throws IOException {
-        Object identity = image.isPresent() && Files.exists(image.get())
-                ? FileStamp.of(image.get()).identity()
+        OwnFile own = image.isPresent() && Files.exists(image.get())
+                ? new OwnFile(image.get(), FileStamp.of(image.get()))
                 : null;
-        return new HostScan(identity, Clocks.isReproducible(clock), exclusions, progress);
+        return new HostScan(own, Clocks.isReproducible(clock), exclusions, progress);
     }
 
     private static HostScan of(
@@ -191,7 +202,7 @@ public final class HostScan {
 
     private Optional<ImportNode> read(@Nullable Path folder, Path path, Status status, int depth) throws IOException {
         progress.update(STEP, ++count, 0);
-        boolean isImage = image != null && image.equals(status.stamp.identity());
+        boolean isImage = image != null && image.is(path, status);
         if (isImage || status.kind == EntryKind.SPECIAL) {
             String why = isImage
                     ? "the image cannot be added to itself"
@@ -303,10 +314,26 @@ public final class HostScan {
         BasicFileAttributes basic = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
         EntryKind kind = basic.isSymbolicLink()
                 ? EntryKind.SYMBOLIC_LINK
-                : basic.isDirectory() ? EntryKind.FOLDER : basic.isRegularFile() ? EntryKind.FILE : EntryKind.SPECIAL;
+                : basic.isOther() ? kindOfReparsePoint(path) : basic.isDirectory() ? EntryKind.FOLDER : EntryKind.FILE;
         int mode = kind != EntryKind.FILE ? 0755 : Files.isWritable(path) ? 0644 : 0444;
         Attributes attributes =
                 Attributes.of(mode, basic.lastModifiedTime().toInstant()).withHidden(Files.isHidden(path));
         return new Status(kind, attributes, FileStamp.of(basic), false);
+    }
+
+    /**
+     * Windows has no devices in folders. What Java calls "other" there is a junction, which counts as its folder, or a file
+     * that a service such as OneDrive keeps. A junction that leads nowhere, or round in a circle, is left out.
+     */
+    private static EntryKind kindOfReparsePoint(Path path) throws IOException {
+        if (!Files.isDirectory(path)) {
+            return Files.isReadable(path) ? EntryKind.FILE : EntryKind.SPECIAL;
+        }
+        for (Path above = path.toAbsolutePath().getParent(); above != null; above = above.getParent()) {
+            if (above.toRealPath().startsWith(path.toRealPath())) {
+                return EntryKind.SPECIAL;
+            }
+        }
+        return EntryKind.FOLDER;
     }
 }

@@ -8,6 +8,7 @@ import org.pitland.layout.Bytes;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.udf.descriptor.AnchorPointer;
 import org.pitland.udf.descriptor.DescriptorType;
+import org.pitland.udf.descriptor.SectorExtent;
 import org.pitland.udf.descriptor.Tag;
 import org.pitland.udf.descriptor.VolumeStructureDescriptor;
 
@@ -36,10 +37,16 @@ public final class UdfProbe {
                     .filter(found -> found.type() == DescriptorType.ANCHOR && Tag.hasValidCrc(found.bytes()));
             long missing = anchor.map(found -> Tag.LOCATION.get(found.bytes()) - found.sector())
                     .orElse(0L);
-            // An anchor in its right place settles it. At a larger block size, mkisofs's padding would look like
-            // another.
-            if (anchor.isPresent() && missing >= 0) {
-                return missing > 0 ? OptionalLong.of(missing * size) : OptionalLong.empty();
+            // A session's descriptors lie in the session. The copies of the anchor with which mkisofs pads an image
+            // point to descriptors before them.
+            if (missing > 0
+                    && SectorExtent.LOCATION.get(
+                                    AnchorPointer.MAIN.in(anchor.orElseThrow().bytes()))
+                            >= missing) {
+                return OptionalLong.of(missing * size);
+            }
+            if (anchor.isPresent() && missing == 0) {
+                break;
             }
         }
         return OptionalLong.empty();

@@ -102,7 +102,7 @@ final class OpenFileAction {
     private Outcome open(DocumentSnapshot snapshot, EntryPath path, Progress progress) throws IOException {
         Entry entry = Lookup.target(snapshot.volume(), path);
         Content content = snapshot.volume().content(entry);
-        String name = HostNames.HERE.map(entry.name());
+        String name = new HostNames(Path.of(System.getProperty("java.io.tmpdir"))).map(entry.name());
         boolean isProgram = Programs.isProgram(name, content);
         Optional<Copy> copy = Optional.empty();
         if (!isProgram) {

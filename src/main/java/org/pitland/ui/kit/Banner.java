@@ -5,6 +5,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
@@ -36,6 +37,13 @@ public final class Banner extends NotificationPane {
         setMinHeight(USE_PREF_SIZE);
         setMinWidth(0);
         setPrefWidth(0);
+        // The bar swallows the keys that are pressed within it, so the window's shortcuts are passed round it.
+        addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.isShortcutDown() || event.isAltDown() || event.getCode().isFunctionKey()) {
+                event.consume();
+                getParent().fireEvent(event.copyFor(getParent(), getParent()));
+            }
+        });
     }
 
     @Override

@@ -56,7 +56,7 @@ final class StatusLine extends StatusBar {
         undo.setMinWidth(USE_PREF_SIZE);
         getRightItems()
                 .add(Controls.shownWhen(
-                        undo,
+                        Controls.row(undo),
                         Bindings.createBooleanBinding(
                                 () -> app.hint().get().isEmpty()
                                         && last.getValue().undoable(),

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import org.pitland.testing.Audit;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
+import org.pitland.testing.windows.WindowsRules;
 
 class ResizeAndConvertTest {
     @TempDir
@@ -92,6 +94,7 @@ class ResizeAndConvertTest {
         "-m cdr,accesstype,writeonce",
         "-l Other,vid,Other"
     })
+    @Tag(WindowsRules.POSIX)
     void convertingChangesWhatIsAskedAndKeepsTheRest(String options, String key, String value) throws IOException {
         Path image = Pitland.format(folder, "-l Name --owner=Ann");
         Pitland.run("add", image, tree + "/.");
@@ -117,6 +120,7 @@ class ResizeAndConvertTest {
     }
 
     @Test
+    @Tag(WindowsRules.POSIX)
     void diffNamesEachDifferenceAndExitsAsDiffDoes() throws IOException {
         Path image = folder.resolve("tree.img");
         Pitland.run("create", image, tree);

@@ -7,16 +7,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.pitland.host.HostNames;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Surgery;
 import org.pitland.testing.Trees;
+import org.pitland.testing.windows.WindowsRules;
 
 class ExtractionTest {
     @TempDir
@@ -62,6 +62,7 @@ class ExtractionTest {
     }
 
     @Test
+    @Tag(WindowsRules.POSIX)
     void linksAlreadyInTheTargetAreReplacedNotFollowed() throws IOException {
         Pitland.run(
                 "add",
@@ -100,12 +101,5 @@ class ExtractionTest {
     void theImageItselfIsNeverReplaced() throws IOException {
         Pitland.run("add", image, Trees.text(folder.resolve("test.img"), "impostor"));
         Pitland.refuses(image, List.of("extract", "--replace", image, image.getParent()), "the image itself");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"a:b*,a_b_", "CON.txt,_CON.txt", "dot.,dot_", "back\\slash,back_slash"})
-    void windowsGetsNamesThatItCanStore(String name, String expected) {
-        assertThat(new HostNames(true).map(name)).isEqualTo(expected);
-        assertThat(new HostNames(false).map(name)).isEqualTo(name);
     }
 }
