@@ -27,7 +27,7 @@ class ArchitectureTest {
             List.of("layout", "space"),
             List.of("disk"),
             List.of("volume", "container"),
-            List.of("udf", "iso9660", "cbm"),
+            List.of("udf", "iso9660", "fat", "cbm"),
             List.of("bridge", "volumeset", "boot"),
             List.of("audit", "checksum"),
             List.of("document"),
@@ -101,7 +101,7 @@ class ArchitectureTest {
                 .resideInAnyPackage(packages("ui", "cli", "nio"))
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(packages("udf", "iso9660", "cbm", "bridge"))
+                .resideInAnyPackage(packages("udf", "iso9660", "fat", "cbm", "bridge"))
                 .check(CLASSES);
     }
 

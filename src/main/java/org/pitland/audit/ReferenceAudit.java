@@ -57,8 +57,12 @@ final class ReferenceAudit {
         }
         audit.applyRequests(log);
         audit.checkEntries(log);
+        boolean tablesMade = log.ofKind(ChangeLog.TablesMade.class).findAny().isPresent();
+        if (tablesMade) {
+            audit.checkNewTables();
+        }
         if (saved != null) {
-            audit.checkPartitions(saved);
+            audit.checkPartitions(saved, tablesMade);
         }
     }
 
@@ -151,11 +155,23 @@ final class ReferenceAudit {
                 .min(Comparator.comparing(entry -> entry.platform() != BootEntry.Platform.UEFI));
     }
 
-    private void checkPartitions(SaveAudit.State saved) throws IOException {
+    private void checkNewTables() throws IOException {
+        for (DiskPartition partition :
+                now.partitions(BootReferences.Role.VOLUME).toList()) {
+            AuditException.check(
+                    partition.range().end() >= now.volumeEnd(), partition.title() + " does not hold the volume");
+        }
+        AuditException.check(
+                now.disk().backupGpt().isEmpty() || now.disk().hasSoundBackupGpt(),
+                "the backup GPT is not where it belongs");
+    }
+
+    private void checkPartitions(SaveAudit.State saved, boolean tablesMade) throws IOException {
         BootReferences old = saved.references();
         for (DiskPartition before : old.disk().entries()) {
             BootReferences.Role role = old.roleOf(before);
-            if (role == BootReferences.Role.FILLER) {
+            if (role == BootReferences.Role.FILLER
+                    || (tablesMade && role != BootReferences.Role.APPENDED && role != BootReferences.Role.INNER)) {
                 continue;
             }
             ByteRange range = now.disk().entries().stream()
@@ -190,7 +206,7 @@ final class ReferenceAudit {
                         kept || expected.size() < old.entries().size(), before.title() + " has lost its content");
             }
         }
-        if (old.entryOfMbr().isPresent()) {
+        if (old.entryOfMbr().isPresent() && !tablesMade) {
             long start = old.entries().get(old.entryOfMbr().getAsInt()).image().start();
             Optional<BootEntry> loader =
                     successorAt(start).filter(entry -> entry.platform() != BootEntry.Platform.UEFI);

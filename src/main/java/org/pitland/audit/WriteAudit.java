@@ -145,7 +145,9 @@ final class WriteAudit {
     private void allowBootTables() {
         BootReferences references = saved.references();
         List<ByteRange> ranges = new ArrayList<>(List.of(references.tail()));
-        if (references.disk().hasBootRecord() || !references.disk().entries().isEmpty()) {
+        if (log.ofKind(ChangeLog.TablesMade.class).findAny().isPresent()
+                || references.disk().hasBootRecord()
+                || !references.disk().entries().isEmpty()) {
             ranges.add(new ByteRange(0, Disk.SYSTEM_AREA));
         }
         references.superblock().ifPresent(superblock -> ranges.add(superblock.range()));

@@ -247,7 +247,7 @@ public final class BootCheck implements CheckResult {
 
     private void checkMbrPointer() {
         Disk disk = references.disk();
-        Loader expected = Loader.expectedBy(disk);
+        Loader expected = Loader.expectedBy(disk.bootCode());
         OptionalInt bios = firstEntryFor(BootEntry.Platform.BIOS);
         if (expected != Loader.OTHER
                 && disk.loaderPointer() > 0

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pitland.disk.Disk;
 import org.pitland.disk.DiskPartition;
+import org.pitland.fat.FatVolume;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
@@ -55,9 +56,9 @@ public record BootReferences(
     }
 
     public static BootReferences read(OverlayDevice device, Volume volume) throws IOException {
-        // A Commodore disk's first blocks hold file data, which may look like a partition table.
+        // A Commodore disk's file data and FAT's boot code may look like a partition table.
         boolean mayHaveTables =
-                volume.blockSize() >= Disk.SECTOR && device.segments().isEmpty();
+                volume.blockSize() >= Disk.SECTOR && device.segments().isEmpty() && !(volume instanceof FatVolume);
         Disk disk = new Disk(mayHaveTables ? device : Content.of(new byte[0]));
         OptionalLong session = volume.layout().isoSession();
         Optional<IsoImage> iso = session.isPresent() ? IsoImage.read(device, session.getAsLong()) : Optional.empty();

@@ -213,7 +213,7 @@ public final class BootUpdate {
         if (references.stream().anyMatch(other -> other.platform() == request.platform())) {
             return added;
         }
-        Loader expected = Loader.expectedBy(old.disk());
+        Loader expected = Loader.expectedBy(old.disk().bootCode());
         if (request.platform() == BootEntry.Platform.UEFI) {
             added.adopted = old.appendedEfiPartition().orElse(null);
             added.image = added.adopted == null ? added.image : added.adopted;
@@ -288,7 +288,9 @@ public final class BootUpdate {
                     tail.newPlaceOf(reference.image.start()),
                     reference.appended == null ? reference.image.length() : reference.appended.size());
         }
-        OptionalLong backupEnd = placeBackupGpt();
+        OptionalLong backupEnd = backupToEnd
+                ? OptionalLong.of(device.size() / Disk.SECTOR * Disk.SECTOR)
+                : tail.placeBackupGpt(old.disk(), !exactSize);
         if (old.iso().isPresent()) {
             IsoImage iso = IsoImage.read(device, old.iso().get().start()).orElseThrow();
             isoPointers.write(iso, references, catalogRebuilt, tail);
@@ -329,7 +331,7 @@ public final class BootUpdate {
             }
         }
         if (mbrEntry != null && mbrEntry.request != null) {
-            Loader expected = Loader.expectedBy(old.disk());
+            Loader expected = Loader.expectedBy(old.disk().bootCode());
             Loader loader = Loader.at(device, mbrEntry.image.start());
             if (expected != Loader.OTHER && loader != Loader.OTHER && loader != expected) {
                 log.add(new ChangeLog.Warning(
@@ -418,25 +420,6 @@ public final class BootUpdate {
                 && edited.layout().partitions().isEmpty()) {
             device.resize(old.tail().start() + Extent.roundUp(growth, CYLINDER));
         }
-    }
-
-    /** A backup that lay in the tail has moved with it. Any other would overwrite data, so a new one is appended. */
-    private OptionalLong placeBackupGpt() throws IOException {
-        ByteRange backup = old.disk().backupGpt().orElse(null);
-        if (backupToEnd) {
-            return OptionalLong.of(device.size() / Disk.SECTOR * Disk.SECTOR);
-        }
-        if (backup != null
-                && backup.start() >= old.tail().start()
-                && backup.end() <= old.tail().end()) {
-            return OptionalLong.of(tail.newPlaceOf(backup.end()));
-        }
-        if (backup == null || !device.isResizable() || exactSize) {
-            return OptionalLong.empty();
-        }
-        device.resize(Extent.roundUp(
-                device.size() + Math.max(backup.length(), old.disk().gptEndMargin()), 2L * SECTOR));
-        return OptionalLong.of(device.size());
     }
 
     /** A partition within the volume follows the boot image or the file that it covered. */

@@ -3,7 +3,6 @@ package org.pitland.boot;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
-import org.pitland.disk.Disk;
 import org.pitland.io.Content;
 import org.pitland.iso9660.descriptor.ElTorito;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
@@ -32,9 +31,10 @@ public enum Loader {
         return text.contains("CDBOOT") ? WINDOWS : OTHER;
     }
 
-    /** The loader that an MBR's code was written for. */
-    static Loader expectedBy(Disk disk) {
-        return disk.bootCodeHas("GRUB") ? GRUB : disk.bootCodeHas("isolinux.bin") ? ISOLINUX : OTHER;
+    /** The loader that an MBR's code was written for, going by its error messages. */
+    static Loader expectedBy(Bytes code) {
+        String text = code.text(ISO_8859_1);
+        return text.contains("GRUB") ? GRUB : text.contains("isolinux.bin") ? ISOLINUX : OTHER;
     }
 
     boolean needsInfoTable() {

@@ -5,13 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalLong;
 import java.util.TreeMap;
+import org.pitland.disk.Disk;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
 import org.pitland.io.RefusedException;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.overlay.OverlayDevice;
+import org.pitland.space.Extent;
 
 /**
  * The appended partitions and the backup GPT, while they are taken off an image for an edit. The format then edits a
@@ -29,15 +32,21 @@ final class Tail {
 
     private long newStart;
 
-    private Tail(OverlayDevice device, ByteRange old) {
+    private Tail(OverlayDevice device, ByteRange old, Content before, List<ByteRange> unsaved) {
         this.device = device;
         this.old = old;
-        before = old.length() == 0 ? Fill.ZEROS : device.snapshot();
-        unsaved = device.changedRanges(old);
+        this.before = before;
+        this.unsaved = unsaved;
+    }
+
+    /** The tail of another image, which is to be attached to a device. */
+    static Tail of(Content image, ByteRange range, OverlayDevice device) {
+        return new Tail(device, range, image, List.of(range));
     }
 
     static Tail detach(OverlayDevice device, ByteRange range) throws IOException {
-        Tail tail = new Tail(device, range);
+        Tail tail = new Tail(
+                device, range, range.length() == 0 ? Fill.ZEROS : device.snapshot(), device.changedRanges(range));
         if (range.length() > 0) {
             device.resize(range.start());
         }
@@ -66,7 +75,8 @@ final class Tail {
         }
         if (!device.isResizable() && newPlaceOf(old.end()) > old.end()) {
             throw new RefusedException(
-                    "the new boot image does not fit its partition, and the image cannot grow: it lies in a partition or on a device");
+                    "the new boot image does not fit its partition, and the image cannot grow: it lies in a partition"
+                            + " or on a device");
         }
         device.resize(newPlaceOf(old.end()));
         List<ByteRange> kept = ByteRange.subtract(List.of(old), List.copyOf(replacements.keySet()));
@@ -85,6 +95,23 @@ final class Tail {
             device.erase(place);
             device.place(new ByteRange(place.start(), replaced.getValue().size()), replaced.getValue(), 0);
         }
+    }
+
+    /**
+     * Where the backup GPT is to end, once the tail is attached. One that lay in the tail has moved with it. Any other would
+     * overwrite data, so room for a new one is appended if the image may grow.
+     */
+    OptionalLong placeBackupGpt(Disk disk, boolean mayGrow) throws IOException {
+        ByteRange backup = disk.backupGpt().orElse(null);
+        if (backup != null && backup.start() >= old.start() && backup.end() <= old.end()) {
+            return OptionalLong.of(newPlaceOf(backup.end()));
+        }
+        if (backup == null || !device.isResizable() || !mayGrow) {
+            return OptionalLong.empty();
+        }
+        device.resize(Extent.roundUp(
+                device.size() + Math.max(backup.length(), disk.gptEndMargin()), 2L * IsoDescriptor.SECTOR));
+        return OptionalLong.of(device.size());
     }
 
     /** Where a byte of the tail lies once the tail is attached. */

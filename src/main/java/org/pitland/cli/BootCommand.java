@@ -35,9 +35,16 @@ final class BootCommand extends EditCommand {
     @Option(
             names = {"--uefi", "--efi"},
             paramLabel = "FILE",
-            description = "Set the UEFI entry likewise, to a FAT image.")
+            description = "Set the UEFI entry likewise, to a FAT image, or to a folder of which one is made.")
     @Nullable
     String uefi;
+
+    @Option(
+            names = "--hybrid-mbr",
+            paramLabel = "FILE",
+            description = "Boot from a USB stick too, with this MBR code: isohdpfx.bin or boot_hybrid.img.")
+    @Nullable
+    Path hybridMbr;
 
     @Option(names = "--emulation", paramLabel = "KIND", description = "For --bios: none (the default), floppy or hd.")
     String emulation = "none";
@@ -62,7 +69,7 @@ final class BootCommand extends EditCommand {
 
     @Override
     boolean changes() {
-        return bios != null || uefi != null || remove != null;
+        return bios != null || uefi != null || hybridMbr != null || remove != null;
     }
 
     @Override
@@ -87,6 +94,9 @@ final class BootCommand extends EditCommand {
         }
         if (uefi != null) {
             BootEdits.set(document, BootEntry.Request.of(BootEntry.Platform.UEFI), uefi);
+        }
+        if (hybridMbr != null) {
+            BootEdits.makeHybrid(document, hybridMbr);
         }
         if (!changes() && folder == null) {
             show(document.volume(), terminal);

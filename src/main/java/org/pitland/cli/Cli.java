@@ -64,6 +64,7 @@ public final class Cli {
         BY_NAME.put("convert", ConvertCommand::new);
         BY_NAME.put("boot", BootCommand::new);
         BY_NAME.put("diff", DiffCommand::new);
+        BY_NAME.put("checksum", ChecksumCommand::new);
         BY_NAME.put("check", CheckCommand::new);
         BY_NAME.put("recover", RecoverCommand::new);
         BY_NAME.put("set create", SetCreateCommand::new);

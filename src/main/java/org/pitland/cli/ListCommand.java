@@ -12,7 +12,9 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.host.HostSystem;
+import org.pitland.io.ByteRange;
 import org.pitland.io.RefusedException;
+import org.pitland.io.UnreadableException;
 import org.pitland.text.OptionException;
 import org.pitland.text.Text;
 import org.pitland.volume.Lookup;
@@ -170,6 +172,9 @@ final class ListCommand extends ImageCommand {
     private void write(JsonGenerator out, Volume volume, Entry entry) throws IOException {
         out.writeStartObject();
         Json.writeFacts(out, EntryFacts.of(volume, entry));
+        if (entry.kind() == EntryKind.FILE) {
+            writeExtents(out, volume, entry);
+        }
         if (streams) {
             out.writeArrayFieldStart("streams");
             for (Entry stream : streamsOf(volume, entry)) {
@@ -179,6 +184,24 @@ final class ListCommand extends ImageCommand {
             out.writeEndArray();
         }
         out.writeEndObject();
+    }
+
+    /** A file whose extents cannot be read is listed without them. */
+    private static void writeExtents(JsonGenerator out, Volume volume, Entry file) throws IOException {
+        List<ByteRange> ranges;
+        try {
+            ranges = volume.dataRanges(file);
+        } catch (UnreadableException damaged) {
+            return;
+        }
+        out.writeArrayFieldStart("extents");
+        for (ByteRange range : ranges) {
+            out.writeStartObject();
+            out.writeNumberField("offset", range.start());
+            out.writeNumberField("length", range.length());
+            out.writeEndObject();
+        }
+        out.writeEndArray();
     }
 
     /** Formatting a time is slow, and neighbouring entries often have the same second, so the last result is kept. */

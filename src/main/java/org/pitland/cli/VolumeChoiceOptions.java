@@ -48,7 +48,7 @@ final class VolumeChoiceOptions {
             names = "--tree",
             order = 94,
             paramLabel = "TREE",
-            description = "udf (the default), iso, joliet or primary.")
+            description = "udf (the default), iso, joliet, primary, or efi for the UEFI boot image.")
     VolumeChoice.@Nullable Tree tree;
 
     @Option(

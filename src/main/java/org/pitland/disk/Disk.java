@@ -30,11 +30,11 @@ public final class Disk {
     /** The end of ISO 9660's system area. A partition that starts no later holds the volume itself. */
     public static final int SYSTEM_AREA = 64 * SECTOR;
 
-    private static final int PROTECTIVE = 0xEE;
-    private static final int EFI_SYSTEM = 0xEF;
+    static final int PROTECTIVE = 0xEE;
+    static final int EFI_SYSTEM = 0xEF;
 
     /** Where the boot code of isohybrid and of GRUB stores the sector of the BIOS boot image. */
-    private static final int LOADER_POINTER = 432;
+    static final int LOADER_POINTER = 432;
 
     private static final int HFS_HEADER = 1024;
 
@@ -147,9 +147,9 @@ public final class Disk {
         return hasMbr ? systemArea.number(LOADER_POINTER, Integer.BYTES) * SECTOR : 0;
     }
 
-    /** Whether the MBR's boot code holds some text, such as one of its error messages. */
-    public boolean bootCodeHas(String text) {
-        return hasMbr && systemArea.slice(0, LOADER_POINTER).text(ISO_8859_1).contains(text);
+    /** The MBR's boot code; empty if there is no MBR. */
+    public Bytes bootCode() {
+        return systemArea.slice(0, hasMbr ? LOADER_POINTER : 0);
     }
 
     /** Whether a Macintosh file system shares the image, alone or in an Apple partition map. */

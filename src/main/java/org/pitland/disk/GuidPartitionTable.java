@@ -7,6 +7,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.UUID;
 import java.util.zip.CRC32;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
@@ -36,7 +37,7 @@ final class GuidPartitionTable {
     static final NumberField OTHER_SECTOR = HEADER.u64(32, "Alternate LBA", "");
     static final NumberField FIRST_USABLE = HEADER.u64(40, "First Usable LBA", "");
     static final NumberField LAST_USABLE = HEADER.u64(48, "Last Usable LBA", "");
-    static final Field DISK = HEADER.bytes(56, 16, "Disk GUID", "");
+    static final ValueField<Bytes> DISK = HEADER.bytes(56, 16, "Disk GUID", "");
     static final NumberField ENTRIES_SECTOR = HEADER.u64(72, "Partition Entry LBA", "");
     static final NumberField ENTRY_COUNT = HEADER.u32(80, "Number of Partition Entries", "");
     static final NumberField ENTRY_SIZE = HEADER.u32(84, "Size of Partition Entry", "");
@@ -44,7 +45,7 @@ final class GuidPartitionTable {
 
     static final Layout ENTRY = new Layout("GPT Partition Entry", "UEFI 5.3.3");
     static final ValueField<Bytes> TYPE = ENTRY.bytes(0, 16, "Partition Type GUID", "");
-    static final Field ID = ENTRY.bytes(16, 16, "Unique Partition GUID", "");
+    static final ValueField<Bytes> ID = ENTRY.bytes(16, 16, "Unique Partition GUID", "");
     static final NumberField FIRST = ENTRY.u64(32, "Starting LBA", "");
     static final NumberField LAST = ENTRY.u64(40, "Ending LBA", "");
 
@@ -52,6 +53,8 @@ final class GuidPartitionTable {
     static final ValueField<Bytes> NAME = ENTRY.bytes(56, 72, "Partition Name", "");
 
     private static final Bytes EFI_SYSTEM = Bytes.of(HexFormat.of().parseHex("28732ac11ff8d211ba4b00a0c93ec93b"));
+    private static final Bytes BASIC_DATA = Bytes.of(HexFormat.of().parseHex("a2a0d0ebe5b9334487c068b6b72699c7"));
+    private static final int USUAL_ENTRIES = 128;
     private static final int MAX_ENTRY_BYTES = 1 << 20;
 
     final int sectorSize;
@@ -80,6 +83,44 @@ final class GuidPartitionTable {
             }
         }
         return Optional.empty();
+    }
+
+    /** A table without partitions, whose backup ends at a byte. Its GUIDs follow from {@code seed}. */
+    static GuidPartitionTable create(long end, String seed) {
+        GuidPartitionTable table = new GuidPartitionTable(
+                Disk.SECTOR, Bytes.zeroed(Disk.SECTOR), Bytes.zeroed(USUAL_ENTRIES * ENTRY.size()));
+        Bytes header = table.header;
+        MARK.set(header, SIGNATURE);
+        REVISION.set(header, 0x1_0000);
+        HEADER_SIZE.set(header, HEADER.size());
+        OWN_SECTOR.set(header, 1);
+        OTHER_SECTOR.set(header, end / Disk.SECTOR - 1);
+        FIRST_USABLE.set(header, Disk.SYSTEM_AREA / Disk.SECTOR);
+        LAST_USABLE.set(header, table.backup().start() / Disk.SECTOR - 1);
+        DISK.set(header, guidFrom(seed));
+        ENTRIES_SECTOR.set(header, 2);
+        ENTRY_COUNT.set(header, USUAL_ENTRIES);
+        ENTRY_SIZE.set(header, ENTRY.size());
+        return table;
+    }
+
+    void add(int number, String name, boolean efiSystem, ByteRange range) {
+        Bytes entry = entry(number);
+        TYPE.set(entry, efiSystem ? EFI_SYSTEM : BASIC_DATA);
+        ID.set(entry, guidFrom(HexFormat.of().formatHex(DISK.get(header).toArray()) + number));
+        NAME.set(entry, Bytes.of(name.getBytes(StandardCharsets.UTF_16LE)));
+        setRange(number, range);
+    }
+
+    /** The first three parts of a GUID are little-endian (UEFI, appendix A). */
+    private static Bytes guidFrom(String seed) {
+        UUID uuid = UUID.nameUUIDFromBytes(seed.getBytes(StandardCharsets.UTF_8));
+        Bytes guid = Bytes.zeroed(16);
+        guid.putNumber(0, 4, uuid.getMostSignificantBits() >>> 32);
+        guid.putNumber(4, 2, uuid.getMostSignificantBits() >>> 16);
+        guid.putNumber(6, 2, uuid.getMostSignificantBits());
+        guid.putNumber(8, 8, Long.reverseBytes(uuid.getLeastSignificantBits()));
+        return guid;
     }
 
     private Bytes entry(int number) {

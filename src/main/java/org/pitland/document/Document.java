@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.pitland.boot.BootCheck;
 import org.pitland.boot.BootReferences;
+import org.pitland.boot.EfiVolume;
 import org.pitland.commit.CommitRules;
 import org.pitland.commit.Committer;
 import org.pitland.commit.NewImageFile;
@@ -30,6 +32,7 @@ import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.check.CheckResult;
 import org.pitland.volume.check.Finding;
+import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.edit.ChangeLog;
 import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.edit.VolumeEditor;
@@ -75,7 +78,7 @@ public final class Document implements Closeable {
     private Document(OpenedImage image, VolumeChoice choice, Clock clock) {
         this.image = image;
         this.choice = choice;
-        editedChoice = choice;
+        editedChoice = choice.outer();
         this.clock = clock;
         history = new UndoHistory(image.overlay());
         volume = image.volume();
@@ -125,6 +128,11 @@ public final class Document implements Closeable {
         return image.readOnlyReason().isEmpty() && image.location().note().isEmpty();
     }
 
+    /** Whether the volume starts with the image, and lies in no partition and no session. */
+    public boolean fillsImage() {
+        return image.location().note().isEmpty();
+    }
+
     /** Whether the file is a disk with partitions that hold neither this volume nor one of its boot images. */
     public boolean hasOtherPartitions() throws IOException {
         if (!image.location().note().isEmpty()) {
@@ -140,12 +148,47 @@ public final class Document implements Closeable {
 
     /** What points into the volume from outside. */
     public BootReferences references() throws IOException {
-        return BootReferences.read(image.location().view(), volume);
+        return BootReferences.read(image.location().view(), outerVolume());
     }
 
     /** The volume as edited so far. Ask again after each edit, undo, redo and save. */
     public Volume volume() {
         return volume;
+    }
+
+    /** The volume that holds {@link #volume}, which is that one itself unless it is the UEFI boot image. */
+    public Volume outerVolume() {
+        return outerOf(volume);
+    }
+
+    private static Volume outerOf(Volume state) {
+        return state instanceof EfiVolume efi ? efi.outer() : state;
+    }
+
+    /** Whether the chosen tree is that of the UEFI boot image within another volume. */
+    public boolean isInBootImage() {
+        return volume instanceof EfiVolume;
+    }
+
+    /** The trees, sessions and generations that {@link #choose} can turn to. */
+    public List<VolumeChoice.Alternative> alternatives() throws IOException {
+        List<VolumeChoice.Alternative> all =
+                new ArrayList<>(outerVolume().history().alternatives());
+        if (outerVolume().layout().isoSession().isPresent() && hasUefiEntry()) {
+            int trees = (int) all.stream()
+                    .takeWhile(other -> other.choice().tree().isPresent())
+                    .count();
+            all.add(trees, new VolumeChoice.Alternative("EFI boot image", choice.withTree(VolumeChoice.Tree.EFI)));
+        }
+        return all;
+    }
+
+    private boolean hasUefiEntry() throws IOException {
+        try {
+            return outerVolume().bootEntries().stream().anyMatch(entry -> entry.platform() == BootEntry.Platform.UEFI);
+        } catch (UnreadableException catalogDamaged) {
+            return false;
+        }
     }
 
     /** Whether there is a volume, or at least the remains of one that can be checked. */
@@ -179,7 +222,8 @@ public final class Document implements Closeable {
         return view().intact();
     }
 
-    OverlayDevice view() {
+    /** The {@link #bytes} as a device, on which other volumes can be opened. Only a {@link Transaction} may write to it. */
+    public OverlayDevice view() {
         return image.location().view();
     }
 
@@ -270,7 +314,7 @@ public final class Document implements Closeable {
     /** Makes one step of the undo history. If the steps fail, nothing has changed. */
     public void change(String description, EditKind kind, Transaction.Steps steps) throws IOException {
         checkAllowed(kind);
-        editedChoice = choice;
+        editedChoice = choice.outer();
         ChangeLog log = new ChangeLog();
         history.record(description, kind, log, () -> {
             steps.run(new Transaction(this, image, log));
@@ -287,7 +331,9 @@ public final class Document implements Closeable {
 
     /** The volume that the edits were made in. */
     Volume editedVolume() throws IOException {
-        return choice.equals(editedChoice) ? volume : volumeAt(editedChoice).orElseThrow();
+        return choice.outer().equals(editedChoice)
+                ? outerVolume()
+                : volumeAt(editedChoice).orElseThrow();
     }
 
     /** Checks the volume, and everything that points into it. */
@@ -296,7 +342,7 @@ public final class Document implements Closeable {
     }
 
     CheckResult check(Volume state, Progress progress) throws IOException {
-        return state.check(progress).and(BootCheck.of(image.location().view(), state, progress));
+        return state.check(progress).and(BootCheck.of(image.location().view(), outerOf(state), progress));
     }
 
     private SavePreparation preparation() {
@@ -339,7 +385,7 @@ public final class Document implements Closeable {
 
     /** What shrinking the volume can gain, with the sizes of the whole image. */
     public ShrinkPlan shrinkPlan() throws IOException {
-        return Transaction.shrinkPlan(image.location().view(), volume.reopened(), choice);
+        return Transaction.shrinkPlan(image.location().view(), outerVolume().reopened(), choice.outer());
     }
 
     /** What follows a hybrid's last partition and backup GPT, as in the dump of a larger USB stick. */

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.pitland.boot.EfiVolume;
 import org.pitland.bridge.UdfFormat;
 import org.pitland.cbm.CbmFormat;
 import org.pitland.disk.Disk;
+import org.pitland.fat.FatFormat;
 import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
 import org.pitland.iso9660.IsoFormat;
@@ -25,7 +27,7 @@ final class Formats {
     private static final List<VolumeFormat> SIGNED = List.of(StandaloneSet::open, new UdfFormat(), new IsoFormat());
 
     /** The formats that are known by size and content. They are tried only on a whole image that has no signature. */
-    private static final List<VolumeFormat> UNSIGNED = List.of(new CbmFormat());
+    private static final List<VolumeFormat> UNSIGNED = List.of(new CbmFormat(), new FatFormat());
 
     /** A volume, and where in the image it lies. */
     record Found(VolumeLocation location, Volume volume) {}
@@ -74,7 +76,10 @@ final class Formats {
 
     /** Opens the volume that starts where a device does. */
     static Optional<Volume> open(OverlayDevice device, VolumeChoice choice) throws IOException {
-        return firstAnswer(SIGNED, format -> format.open(device, choice));
+        Optional<Volume> outer = firstAnswer(SIGNED, format -> format.open(device, choice.outer()));
+        return outer.isEmpty() || choice.equals(choice.outer())
+                ? outer
+                : Optional.of(EfiVolume.in(device, outer.get()));
     }
 
     /** Explains why {@link #search} found nothing. {@code subject} starts the message. */
@@ -117,8 +122,8 @@ final class Formats {
 
     /** Opens a volume of any format whose block size is known. */
     static Optional<Volume> reopen(OverlayDevice device, VolumeChoice choice, int blockSize) throws IOException {
-        return VolumeChoice.isBlockSize(blockSize)
-                ? open(device, choice.withBlockSize(blockSize))
-                : firstAnswer(UNSIGNED, format -> format.open(device, choice));
+        Optional<Volume> signed =
+                VolumeChoice.isBlockSize(blockSize) ? open(device, choice.withBlockSize(blockSize)) : Optional.empty();
+        return signed.isPresent() ? signed : firstAnswer(UNSIGNED, format -> format.open(device, choice));
     }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pitland.bridge.UdfFormat;
+import org.pitland.fat.FatVolume;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Progress;
 import org.pitland.iso9660.IsoRecovery;
@@ -28,6 +29,13 @@ public final class Remains {
 
     public static List<RecoverableFile> of(Document document, Progress progress) throws IOException {
         List<RecoverableFile> files = new ArrayList<>(document.volume().recoverableFiles(progress));
+        if (document.isInBootImage()) {
+            return files;
+        }
+        if (document.volume() instanceof FatVolume) {
+            // The image may have held another format before it was formatted.
+            files.addAll(Formats.scan(document.view(), document.choice(), progress));
+        }
         if (document.volume() instanceof IsoVolume && new UdfFormat().isAnnounced(document.view())) {
             // The UDF side of a bridge does not open, and may have had files that ISO 9660 lacks.
             files.addAll(Formats.scan(document.view(), document.choice(), progress));

@@ -5,16 +5,24 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.pitland.boot.BootReferences;
 import org.pitland.boot.BootUpdate;
+import org.pitland.boot.EfiVolume;
+import org.pitland.boot.Hybrid;
 import org.pitland.io.ByteRange;
 import org.pitland.io.CancelledException;
+import org.pitland.io.Content;
 import org.pitland.io.Progress;
+import org.pitland.io.RefusedException;
 import org.pitland.overlay.Overlay;
 import org.pitland.overlay.OverlayDevice;
+import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.check.CheckResult;
+import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.edit.ChangeLog;
 import org.pitland.volume.edit.ShrinkPlan;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.structure.Shift;
 
 /** One change of a document while it is being made. It becomes one step of the undo history, or leaves no trace. */
@@ -51,21 +59,59 @@ public final class Transaction {
         return document.reopenedOrUnreadable();
     }
 
-    /** Runs an editor to its end. If that frees the end of a mastered image, the image is cut to fit. */
+    /** Runs an editor of the chosen tree to its end. */
     public void edit(Document.Edit edit) throws IOException {
+        if (document.volume() instanceof EfiVolume efi) {
+            editBootImage(efi.reopened(), edit);
+        } else {
+            editOuter(edit);
+        }
+    }
+
+    /** Edits the FAT volume of a boot entry, and gives the result to the file or the entry that holds it. */
+    public void editBootImage(EfiVolume efi, Document.Edit edit) throws IOException {
+        BootEntry entry = efi.entry();
+        RefusedException.ifPresent(efi.fat().damage(), EfiVolume.titleOf(entry) + " is a damaged FAT image: ");
+        Content edited = FatEdit.apply(device().snapshot(), entry.image(), document.now(), edit);
+        if (entry.path().isEmpty()) {
+            editOuter(editor -> editor.boot().set(efi.index(), BootEntry.Request.of(entry.platform()), edited));
+            return;
+        }
+        EntryPath path = entry.path().get();
+        Attributes attributes = Lookup.entry(efi.outer(), path).attributes().withTimes(document.now(), document.now());
+        boolean inPlace = edited.size() == entry.image().length()
+                && attempt(() -> {
+                    editOuter(editor -> editor.replaceInPlace(path, edited, attributes));
+                    return true;
+                });
+        if (!inPlace) {
+            editOuter(editor -> {
+                editor.delete(path);
+                editor.createFile(path, edited, attributes);
+            });
+        }
+    }
+
+    /** If the edit frees the end of a mastered image, the image is cut to fit. */
+    private void editOuter(Document.Edit edit) throws IOException {
         BootUpdate boot = beginBootUpdate();
         // The editor gets a volume of its own, so that the document's stays good for reading if the edit fails.
         RecordingEditor editor =
-                new RecordingEditor(document.volume().reopened().edit(document.now()), log, boot);
+                new RecordingEditor(document.outerVolume().reopened().edit(document.now()), log, boot);
         edit.apply(editor);
         editor.finish();
         boot.finish(Shift.NONE);
         if (editor.hasFreedEnd()) {
             long size = document.shrinkPlan().trimmedSize();
             if (size < device().size()) {
-                edit(trimming -> trimming.resize(size, false));
+                editOuter(trimming -> trimming.resize(size, false));
             }
         }
+    }
+
+    /** Writes partition tables and the MBR's code for the volume as the steps so far have left it. */
+    public Hybrid hybrid() throws IOException {
+        return new Hybrid(device(), document.outerVolume().reopened(), log);
     }
 
     /** Runs work that moves the volume's data as a shift says, and then lets everything that points at that data follow. */
@@ -80,7 +126,7 @@ public final class Transaction {
         List<ChangeLog.BootFileGone> gone = Stream.of(document.log(), log)
                 .flatMap(each -> each.ofKind(ChangeLog.BootFileGone.class))
                 .toList();
-        return BootUpdate.begin(device(), document.volume().reopened(), log, gone);
+        return BootUpdate.begin(device(), document.outerVolume().reopened(), log, gone);
     }
 
     /** Notes something that the user should know before this change is saved. */

@@ -75,7 +75,7 @@ public final class IsoVolume implements Volume {
         this.image = image;
         this.choice = choice;
         Hierarchy chosen = switch (choice.tree().orElse(VolumeChoice.Tree.ISO)) {
-            case UDF, ISO -> image.preferred();
+            case UDF, ISO, EFI -> image.preferred();
             case PRIMARY -> image.primary().withoutRockRidge();
             case JOLIET -> image.joliet().orElseThrow(() -> new DamageException("the image has no Joliet tree"));
         };
@@ -292,8 +292,11 @@ public final class IsoVolume implements Volume {
 
     private IsoFreeSpace savedSpace() throws IOException {
         if (savedSpace == null) {
-            savedSpace = new IsoFreeSpace(IsoImage.read(image.device().saved(), image.start())
-                    .orElseThrow(() -> new DamageException("the saved image has no ISO 9660 volume")));
+            // A new image has no saved state, and its empty volume stands for that.
+            OverlayDevice saved = image.device().saved();
+            savedSpace = new IsoFreeSpace(
+                    IsoImage.read(saved.size() == 0 ? image.device().snapshot() : saved, image.start())
+                            .orElseThrow(() -> new DamageException("the saved image has no ISO 9660 volume")));
         }
         return savedSpace;
     }

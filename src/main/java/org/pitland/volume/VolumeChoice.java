@@ -34,7 +34,9 @@ public record VolumeChoice(
         ISO,
         JOLIET,
         /** ISO 9660's own names. */
-        PRIMARY
+        PRIMARY,
+        /** The FAT volume in the UEFI boot image. */
+        EFI
     }
 
     /** Another state or tree of the same image. */
@@ -60,6 +62,18 @@ public record VolumeChoice(
 
     public VolumeChoice withTree(Tree chosen) {
         return new VolumeChoice(blockSize, startBlock, lastBlock, vatBlock, Optional.of(chosen), fileSet, charset);
+    }
+
+    /** The choice of the volume that holds the chosen one, which is that one itself unless it is the UEFI boot image. */
+    public VolumeChoice outer() {
+        return new VolumeChoice(
+                blockSize,
+                startBlock,
+                lastBlock,
+                vatBlock,
+                tree.filter(chosen -> chosen != Tree.EFI),
+                fileSet,
+                charset);
     }
 
     public VolumeChoice withFileSet(long number) {

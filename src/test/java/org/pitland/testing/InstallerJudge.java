@@ -63,6 +63,11 @@ public final class InstallerJudge {
                 .out();
     }
 
+    /** For an image whose first partition no longer has a tree of its own. */
+    public void forgetVolumePartitions() {
+        volumePartitions.clear();
+    }
+
     private Map<String, ByteRange> partitions() {
         Map<String, ByteRange> found = new TreeMap<>();
         PARTITION.matcher(report).results().forEach(row -> {

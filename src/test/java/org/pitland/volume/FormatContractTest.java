@@ -26,6 +26,7 @@ import org.pitland.io.ExtentContent;
 import org.pitland.io.Progress;
 import org.pitland.ops.edit.Edits;
 import org.pitland.testing.Audit;
+import org.pitland.testing.FatJudge;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
@@ -54,6 +55,9 @@ import org.pitland.volume.structure.VolumeLayout;
             "set create --standalone --size 2M @set",
             "genisoimage -R -J",
             "genisoimage -J",
+            "mkfs.vfat -F 12",
+            "mkfs.vfat -F 32 -s 1",
+            "efi",
             "create @x.d64",
             "create @x.d81",
             "create --tracks 8 @x.dnp"
@@ -82,11 +86,23 @@ class FormatContractTest {
         bytes = Files.readAllBytes(Trees.file(tree.resolve(FILE.name()), 9000));
         if (recipe.startsWith("genisoimage")) {
             image = Masters.genisoimage(tree, recipe.substring("genisoimage".length()));
+        } else if (recipe.startsWith("mkfs.vfat")) {
+            image = FatJudge.master(
+                    folder.resolve("x.img"),
+                    recipe.substring("mkfs.vfat".length()),
+                    recipe.contains("32") ? 34_000 : 1000,
+                    tree);
+        } else if (recipe.equals("efi")) {
+            image = folder.resolve("x.iso");
+            Pitland.run("create", "--uefi", ".", image, tree);
         } else {
             image = folder.resolve(recipe.substring(recipe.indexOf('@') + 1));
             Pitland.run(Pitland.options(recipe.substring(0, recipe.indexOf('@'))), image, tree);
         }
         document = Pitland.open(image);
+        if (recipe.equals("efi")) {
+            document.choose(VolumeChoice.NEWEST.withTree(VolumeChoice.Tree.EFI));
+        }
     }
 
     @AfterEach
@@ -146,7 +162,9 @@ class FormatContractTest {
         document.save(Progress.NONE);
 
         assertThat(names()).containsExactly(NEW.name());
-        assertThat(Pitland.run("cat", image, NEW).bytes()).isEqualTo(added);
+        assertThat(Pitland.run("cat", Pitland.options(recipe.equals("efi") ? "--tree efi" : ""), image, NEW)
+                        .bytes())
+                .isEqualTo(added);
         assertThat(document.volume().check(Progress.NONE).findings()).noneMatch(Finding::isError);
     }
 

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.pitland.boot.BootReferences;
+import org.pitland.boot.Hybrid;
 import org.pitland.disk.MasterBootRecord;
 import org.pitland.document.Document;
 import org.pitland.document.RecordingEditor;
@@ -22,6 +24,7 @@ import org.pitland.udf.format.Profile;
 import org.pitland.volume.Volume;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.entry.ImportNode;
 import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.format.Formatter;
@@ -29,6 +32,9 @@ import org.pitland.volume.format.ImagePlan;
 
 /** Reads an image as the source of a new one: its settings, its files and its boot entries. */
 final class Conversion {
+    private static final Notice OTHER_PARTITIONS =
+            new Notice("", "converting leaves out the disk's other partitions", false);
+
     private Conversion() {}
 
     /** Boot entries need ISO 9660, so a source that has them becomes a bridge unless the user says otherwise. */
@@ -48,18 +54,26 @@ final class Conversion {
         return settings;
     }
 
-    static NewImage.Source read(Document image, boolean bridge, Progress progress) throws IOException {
+    static NewImage.Source read(Document image, FormatSettings settings, Progress progress) throws IOException {
+        boolean hasIso = settings.is(CommonOptions.BRIDGE) || settings.is(CommonOptions.ISO9660);
         List<BootEntry> entries = image.volume().bootEntries();
         VolumeScan scan = VolumeScan.ofRoot(image.volume(), progress);
         List<Notice> notices = new ArrayList<>(scan.notices());
+        Optional<ImportNode> root = Optional.of(scan.sources().get(0));
+        if (image.isInBootImage()) {
+            return new NewImage.Source(root, notices, editor -> {}, transaction -> {}, Optional.of(image));
+        }
         long unnamed = UnnamedData.bytesIn(image);
         if (unnamed > 0) {
             notices.add(new Notice("", "converting leaves out " + UnnamedData.inWords(unnamed), false));
         }
-        if (image.hasOtherPartitions()) {
-            notices.add(new Notice("", "converting leaves out the disk's other partitions", false));
+        if (hasIso && !Formatters.asksForLaterSession(settings) && Hybrid.hasTables(image.references())) {
+            return ofHybrid(image, root, notices);
         }
-        if (!entries.isEmpty() && !bridge) {
+        if (image.hasOtherPartitions()) {
+            notices.add(OTHER_PARTITIONS);
+        }
+        if (!entries.isEmpty() && !hasIso) {
             notices.add(new Notice("El Torito", "the boot entries are left out", false));
         } else if (!entries.isEmpty() && hasPartitionTable(image.bytes())) {
             notices.add(new Notice(
@@ -68,9 +82,45 @@ final class Conversion {
                     false));
         }
         return new NewImage.Source(
-                Optional.of(scan.sources().get(0)),
+                root,
                 notices,
-                editor -> setBootEntries(editor, bridge ? entries : List.of(), image.intactBytes()),
+                editor -> setBootEntries(editor, 0, hasIso ? entries : List.of(), image.intactBytes()),
+                transaction -> {},
+                Optional.of(image));
+    }
+
+    /** The entries that lead into the tail are set once the tail is there, and then take over their partition. */
+    private static NewImage.Source ofHybrid(Document image, Optional<ImportNode> root, List<Notice> notices)
+            throws IOException {
+        BootReferences references = image.references();
+        List<BootEntry> inTail = references.entries().stream()
+                .filter(entry -> references.tail().contains(entry.image().start()))
+                .toList();
+        List<BootEntry> inVolume = references.entries().stream()
+                .filter(entry -> !inTail.contains(entry))
+                .toList();
+        if (!Hybrid.untraceable(references, image.volume()).isEmpty()
+                || (!image.fillsImage() && image.hasOtherPartitions())) {
+            notices.add(OTHER_PARTITIONS);
+        }
+        if (references.iso().orElseThrow().hierarchies().stream().anyMatch(tree -> tree.origin() != 0)) {
+            notices.add(new Notice(
+                    "",
+                    "converting leaves out the first partition's own tree, so a USB stick is mounted as a whole, and"
+                            + " not by its first partition",
+                    false));
+        }
+        return new NewImage.Source(
+                root,
+                notices,
+                editor -> setBootEntries(editor, 0, inVolume, image.intactBytes()),
+                transaction -> {
+                    transaction.hybrid().copyFrom(image.view(), image.volume());
+                    if (!inTail.isEmpty()) {
+                        transaction.edit(
+                                editor -> setBootEntries(editor, inVolume.size(), inTail, image.intactBytes()));
+                    }
+                },
                 Optional.of(image));
     }
 
@@ -90,7 +140,9 @@ final class Conversion {
             reason = plan.sessionStart() < Files.size(target) || !Files.isRegularFile(target)
                     ? Optional.of("the new volume would overwrite the files that it is made from")
                     : reason;
-        } else if (image.hasOtherPartitions()) {
+        } else if (image.isInBootImage()) {
+            reason = Optional.of("the image around the EFI boot image would be lost");
+        } else if (notices.contains(OTHER_PARTITIONS)) {
             reason = Optional.of("the disk's other partitions would be lost");
         } else if (notices.stream().anyMatch(Notice::lost)
                 || image.findings().stream().anyMatch(Finding::isError)) {
@@ -107,16 +159,16 @@ final class Conversion {
                 == MasterBootRecord.SIGNATURE;
     }
 
-    private static void setBootEntries(RecordingEditor editor, List<BootEntry> entries, Content source)
+    private static void setBootEntries(RecordingEditor editor, int first, List<BootEntry> entries, Content source)
             throws IOException {
         for (int i = 0; i < entries.size(); i++) {
             BootEntry entry = entries.get(i);
             BootEntry.Request request =
                     new BootEntry.Request(entry.platform(), entry.emulation(), entry.loadSectors(), entry.infoTable());
             if (entry.path().isPresent()) {
-                editor.boot().set(i, request, entry.path().get());
+                editor.boot().set(first + i, request, entry.path().get());
             } else {
-                editor.boot().set(i, request, new Slice(source, entry.image()));
+                editor.boot().set(first + i, request, new Slice(source, entry.image()));
             }
         }
     }

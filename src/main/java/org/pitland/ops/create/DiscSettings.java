@@ -31,7 +31,11 @@ final class DiscSettings {
     static boolean areImplied(FormatSettings given, @Nullable TargetFile target) {
         return target != null
                 && target.path().toString().toLowerCase(Locale.ROOT).endsWith(".iso")
-                && Stream.of(CommonOptions.MEDIUM, CommonOptions.BLOCK_SIZE, Formatters.COMMODORE_TYPE)
+                && Stream.of(
+                                CommonOptions.MEDIUM,
+                                CommonOptions.BLOCK_SIZE,
+                                CommonOptions.ISO9660,
+                                Formatters.COMMODORE_TYPE)
                         .noneMatch(given::has);
     }
 

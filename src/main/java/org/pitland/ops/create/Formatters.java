@@ -2,13 +2,14 @@ package org.pitland.ops.create;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.pitland.bridge.UdfFormatter;
 import org.pitland.cbm.CbmFormatter;
+import org.pitland.iso9660.IsoFormatter;
 import org.pitland.udf.format.UdfOptions;
 import org.pitland.volume.format.FormatOption;
 import org.pitland.volume.format.FormatSettings;
@@ -21,15 +22,13 @@ public final class Formatters {
     private static final Formatter COMMODORE = new CbmFormatter();
 
     /** The first that the settings ask for is used. */
-    private static final List<Formatter> ALL = List.of(COMMODORE, UDF);
+    private static final List<Formatter> ALL = List.of(new IsoFormatter(), COMMODORE, UDF);
 
     public static final List<FormatOption<?>> UDF_OPTIONS = UDF.options();
     public static final List<FormatOption<?>> COMMODORE_OPTIONS = COMMODORE.options();
 
     /** Every format's options, each once. */
-    public static final List<FormatOption<?>> OPTIONS = Stream.concat(
-                    UDF_OPTIONS.stream(), COMMODORE_OPTIONS.stream().filter(option -> !UDF_OPTIONS.contains(option)))
-            .toList();
+    public static final List<FormatOption<?>> OPTIONS = allOptions();
 
     /** The names of a UDF volume besides its label. */
     public static final List<FormatOption<String>> IDENTIFIERS = UdfOptions.IDENTIFIERS;
@@ -40,6 +39,18 @@ public final class Formatters {
     public static final FormatOption<?> COMMODORE_TYPE = CbmFormatter.TYPE;
 
     private Formatters() {}
+
+    private static List<FormatOption<?>> allOptions() {
+        List<FormatOption<?>> all = new ArrayList<>(UDF_OPTIONS);
+        for (Formatter formatter : ALL) {
+            for (FormatOption<?> option : formatter.options()) {
+                if (!all.contains(option)) {
+                    all.add(option);
+                }
+            }
+        }
+        return List.copyOf(all);
+    }
 
     /** The settings, with what a file's name implies, such as a Commodore disk for {@code .d64}. */
     public static FormatSettings forFileName(FormatSettings given, Path file) {

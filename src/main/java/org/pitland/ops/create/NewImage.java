@@ -12,6 +12,8 @@ import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.pitland.commit.NewImageFile;
 import org.pitland.document.Document;
+import org.pitland.document.EditKind;
+import org.pitland.document.Transaction;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Progress;
 import org.pitland.ops.transfer.Exclusions;
@@ -58,13 +60,20 @@ public final class NewImage {
      *
      * @param notices what was left out or renamed
      * @param extras runs when the files are in
+     * @param tables runs last, and writes partition tables
      * @param image the image that the files are read from, in a conversion
      */
-    record Source(Optional<ImportNode> root, List<Notice> notices, Document.Edit extras, Optional<Document> image) {
-        static final Source NONE = new Source(Optional.empty(), List.of(), editor -> {}, Optional.empty());
+    record Source(
+            Optional<ImportNode> root,
+            List<Notice> notices,
+            Document.Edit extras,
+            Transaction.Steps tables,
+            Optional<Document> image) {
+        static final Source NONE =
+                new Source(Optional.empty(), List.of(), editor -> {}, transaction -> {}, Optional.empty());
 
         static Source of(ImportNode root, List<Notice> notices) {
-            return new Source(Optional.of(root), notices, editor -> {}, Optional.empty());
+            return new Source(Optional.of(root), notices, editor -> {}, transaction -> {}, Optional.empty());
         }
     }
 
@@ -105,24 +114,26 @@ public final class NewImage {
     public static NewImage ofFolder(
             Path folder, FormatSettings given, @Nullable TargetFile target, Clock clock, Progress progress)
             throws IOException {
-        return ofFolder(folder, Exclusions.NONE, given, target, clock, progress);
+        return ofFolder(folder, Exclusions.NONE, BootFiles.NONE, given, target, clock, progress);
     }
 
-    /** The same, without what is excluded. */
+    /** The same, without what is excluded, and with boot entries. */
     public static NewImage ofFolder(
             Path folder,
             Exclusions exclusions,
-            FormatSettings given,
+            BootFiles boot,
+            FormatSettings asked,
             @Nullable TargetFile target,
             Clock clock,
             Progress progress)
             throws IOException {
-        Formatter formatter = Formatters.of(given);
+        Formatter formatter = Formatters.of(asked);
+        FormatSettings given = NewBootEntries.settingsFor(boot, formatter, asked);
         Optional<Medium> video = Formatters.mediumFor(folder);
         Medium evident = video.orElse(given.is(CommonOptions.BRIDGE) ? Medium.DVD : Medium.HD);
         HostScan scan = HostScan.ofFolder(
                 folder, exclusions, Optional.ofNullable(target).map(TargetFile::path), clock, progress);
-        Source source = Source.of(scan.sources().get(0), scan.notices());
+        Source source = NewBootEntries.read(folder, scan, boot, clock, progress);
         return firstThatFits(
                 video.isEmpty() && DiscSettings.areImplied(given, target) ? DiscSettings.forFiles(given) : List.of(),
                 given,
@@ -147,7 +158,7 @@ public final class NewImage {
                     return plan(
                             formatter,
                             settings,
-                            Conversion.read(image, settings.is(CommonOptions.BRIDGE), progress),
+                            Conversion.read(image, settings, progress),
                             OptionalLong.empty(),
                             target,
                             image.clock());
@@ -241,6 +252,7 @@ public final class NewImage {
                 plan.lastStep().apply(last, root.attributes());
             });
         });
+        document.change("Add partition tables", EditKind.FOLLOW_UP, source.tables);
     }
 
     /** What {@link #write} would return. Nothing is written. */

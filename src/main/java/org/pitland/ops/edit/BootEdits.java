@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.pitland.boot.EfiVolume;
+import org.pitland.boot.Hybrid;
 import org.pitland.document.Document;
 import org.pitland.document.EditKind;
 import org.pitland.host.HostFile;
@@ -14,11 +16,14 @@ import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
+import org.pitland.ops.transfer.HostScan;
 import org.pitland.ops.transfer.HostWriter;
+import org.pitland.ops.transfer.VolumeScan;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.edit.BootEditor;
 import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 
 /** Sets, removes and extracts boot entries. Each change is one step in the undo history. */
@@ -30,14 +35,39 @@ public final class BootEdits {
      * none.
      */
     public static void set(Document document, BootEntry.Request request, EntryPath file) throws IOException {
-        EntryPath place = Lookup.target(document.volume(), file).path();
-        setEntry(document, request, (editor, index) -> editor.set(index, request, place));
+        Entry entry = Lookup.target(document.volume(), file);
+        if (request.platform() == BootEntry.Platform.UEFI && entry.isFolder() && !file.isRoot()) {
+            // The files are read when the image is saved, so they are copied from the volume as it is now.
+            set(
+                    document,
+                    request,
+                    new EfiFolder(VolumeScan.copyOf(document, List.of(entry.path()), Progress.NONE)
+                            .sources()
+                            .get(0)));
+            return;
+        }
+        if (request.platform() == BootEntry.Platform.UEFI) {
+            EfiVolume.checkBootable(document.volume().content(entry), file.toString());
+        }
+        setEntry(document, request, Optional.empty(), (editor, index) -> editor.set(index, request, entry.path()));
     }
 
     /** Boots from a file of the host, which is stored in the image without a name. */
     public static void set(Document document, BootEntry.Request request, Path file) throws IOException {
+        if (request.platform() == BootEntry.Platform.UEFI && Files.isDirectory(file)) {
+            set(
+                    document,
+                    request,
+                    new EfiFolder(HostScan.ofFolder(file, document.path(), document.clock(), Progress.NONE)
+                            .sources()
+                            .get(0)));
+            return;
+        }
         Content content = HostFile.of(file);
-        setEntry(document, request, (editor, index) -> editor.set(index, request, content));
+        if (request.platform() == BootEntry.Platform.UEFI) {
+            EfiVolume.checkBootable(content, file.toString());
+        }
+        setEntry(document, request, Optional.empty(), (editor, index) -> editor.set(index, request, content));
     }
 
     /** Boots from a typed path: a file of the volume if it has one at that path, and else a file of the host. */
@@ -50,13 +80,37 @@ public final class BootEdits {
         }
     }
 
+    private static void set(Document document, BootEntry.Request request, EfiFolder folder) throws IOException {
+        Content image = folder.image(document.now(), Progress.NONE);
+        setEntry(document, request, folder.warning(), (editor, index) -> editor.set(index, request, image));
+    }
+
+    /** Has the image boot from a USB stick too, with the MBR code that a file of the host starts with. */
+    public static void makeHybrid(Document document, Path mbr) throws IOException {
+        checkOuter(document);
+        Hybrid.Code code = Hybrid.Code.read(HostFile.of(mbr), mbr.toString());
+        document.change(
+                "Make the image boot from a USB stick",
+                EditKind.ORDINARY,
+                transaction -> transaction.hybrid().make(code, null, document.now()));
+    }
+
+    private static void checkOuter(Document document) throws RefusedException {
+        if (document.isInBootImage()) {
+            throw new RefusedException("boot entries belong to the image around the EFI boot image; turn to its tree");
+        }
+    }
+
     @FunctionalInterface
     private interface Setting {
         void apply(BootEditor editor, int index) throws IOException;
     }
 
     /** A BIOS boots only the catalog's first entry, whereas UEFI looks at all. */
-    private static void setEntry(Document document, BootEntry.Request request, Setting setting) throws IOException {
+    private static void setEntry(
+            Document document, BootEntry.Request request, Optional<String> warning, Setting setting)
+            throws IOException {
+        checkOuter(document);
         List<BootEntry> entries = document.volume().bootEntries();
         int index = (int) entries.stream()
                 .takeWhile(entry -> entry.platform() != request.platform())
@@ -70,6 +124,7 @@ public final class BootEdits {
                     editor.boot().makeDefault(index);
                 }
             });
+            warning.ifPresent(transaction::warn);
             if (before.isPresent()
                     && transaction
                             .volume()

@@ -15,18 +15,18 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.pitland.boot.FatImage;
+import org.pitland.boot.EfiVolume;
 import org.pitland.document.Document;
+import org.pitland.document.Transaction;
 import org.pitland.io.Content;
-import org.pitland.io.Slice;
-import org.pitland.volume.Lookup;
+import org.pitland.io.RefusedException;
+import org.pitland.io.UnreadableException;
+import org.pitland.overlay.OverlayDevice;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.BootEntry;
-import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
-import org.pitland.volume.entry.EntryPath;
 
 /** Finds the boot menus that look for their disc by its label, and rewrites the label in them. */
 final class BootMenus {
@@ -37,13 +37,13 @@ final class BootMenus {
     private static final Pattern SEARCH =
             Pattern.compile("(?m)\\bsearch(?:\\.fs_label\\b|\\b[^\\n;]*\\s(?:-l|--label)\\b)[^\\n;]*");
 
-    /** The menus of one file or boot image, each in words, and the edit that gives them the new label. */
-    record Menus(List<String> titles, Document.Edit rewriting) {}
+    /** The menus of one volume, each in words, and the steps that give them the new label. */
+    record Menus(List<String> titles, Transaction.Steps rewriting) {}
 
     private BootMenus() {}
 
     /** The menus that hold the old label. Only a disc with ISO 9660 is searched, since no other boots from such menus. */
-    static List<Menus> holding(Volume volume, Content device, String oldLabel, String newLabel, Instant now)
+    static List<Menus> holding(Volume volume, OverlayDevice device, String oldLabel, String newLabel, Instant now)
             throws IOException {
         List<Menus> menus = new ArrayList<>();
         if (volume.layout().isoSession().isEmpty() || oldLabel.isBlank() || oldLabel.equals(newLabel)) {
@@ -56,68 +56,75 @@ final class BootMenus {
                     .filter(rewritten -> !rewritten.equals(text))
                     .map(rewritten -> rewritten.getBytes(ISO_8859_1));
         };
-        TreeWalk.below(volume, volume.root(), TreeWalk.SKIP_DAMAGED, entry -> {
-            if (entry.kind() == EntryKind.FILE && isMenu(entry.name(), entry.size())) {
-                relabelling
-                        .apply(volume.content(entry).read(0, (int) entry.size()))
-                        .ifPresent(bytes -> menus.add(new Menus(
-                                List.of(entry.path().toString()),
-                                editor -> replace(editor, entry, Content.of(bytes), now))));
-            }
-            return true;
-        });
+        Map<Entry, byte[]> own = rewrittenIn(volume, relabelling);
+        if (!own.isEmpty()) {
+            menus.add(new Menus(titlesOf(own, ""), transaction -> transaction.edit(replacing(own, now))));
+        }
+        // A USB stick boots with the copy of GRUB's menu that the EFI image holds.
         List<BootEntry> entries = volume.bootEntries();
         for (int i = 0; i < entries.size(); i++) {
-            if (entries.get(i).platform() == BootEntry.Platform.UEFI) {
-                inEfiImage(volume, device, entries.get(i), i, relabelling, now).ifPresent(menus::add);
+            int index = i;
+            Map<Entry, byte[]> within = rewrittenIn(device, volume, index, entries.get(index), relabelling);
+            if (!within.isEmpty()) {
+                menus.add(new Menus(titlesOf(within, " in " + EfiVolume.titleOf(entries.get(index))), transaction -> {
+                    Volume edited = transaction.volume();
+                    transaction.editBootImage(
+                            EfiVolume.of(
+                                    device, edited, index, edited.bootEntries().get(index)),
+                            replacing(within, now));
+                }));
             }
         }
         return menus;
     }
 
-    private static boolean isMenu(String name, long size) {
-        return size <= MAX_BYTES && MENU_NAME.matcher(name).matches();
-    }
-
-    /** A USB stick boots with the copy of GRUB's menu that the EFI image holds. */
-    private static Optional<Menus> inEfiImage(
-            Volume volume,
-            Content device,
-            BootEntry entry,
+    private static Map<Entry, byte[]> rewrittenIn(
+            OverlayDevice device,
+            Volume outer,
             int index,
-            Function<byte[], Optional<byte[]>> relabelling,
-            Instant now)
+            BootEntry entry,
+            Function<byte[], Optional<byte[]>> relabelling)
             throws IOException {
-        FatImage fat = FatImage.read(new Slice(device, entry.image().intersect(device.whole())))
-                .orElse(null);
-        Map<FatImage.FatFile, byte[]> rewritten = new LinkedHashMap<>();
-        for (FatImage.FatFile file : fat == null ? List.<FatImage.FatFile>of() : fat.files()) {
-            if (fat != null && isMenu(file.path(), file.size())) {
-                relabelling.apply(fat.read(file)).ifPresent(bytes -> rewritten.put(file, bytes));
-            }
+        try {
+            return entry.platform() == BootEntry.Platform.UEFI
+                    ? rewrittenIn(EfiVolume.of(device, outer, index, entry), relabelling)
+                    : Map.of();
+        } catch (UnreadableException | RefusedException noSoundFat) {
+            return Map.of();
         }
-        if (fat == null || rewritten.isEmpty()) {
-            return Optional.empty();
-        }
-        String where = " in " + entry.path().map(EntryPath::toString).orElse("the EFI boot image");
-        Entry file =
-                entry.path().isPresent() ? Lookup.entry(volume, entry.path().get()) : null;
-        return Optional.of(new Menus(
-                rewritten.keySet().stream().map(menu -> menu.path() + where).toList(), editor -> {
-                    for (Map.Entry<FatImage.FatFile, byte[]> menu : rewritten.entrySet()) {
-                        fat.write(menu.getKey(), menu.getValue());
-                    }
-                    if (file != null) {
-                        replace(editor, file, fat.content(), now);
-                    } else {
-                        editor.boot().set(index, BootEntry.Request.of(entry.platform()), fat.content());
-                    }
-                }));
     }
 
-    private static void replace(VolumeEditor editor, Entry file, Content content, Instant now) throws IOException {
-        editor.delete(file.path());
-        editor.createFile(file.path(), content, file.attributes().withTimes(now, now));
+    private static Map<Entry, byte[]> rewrittenIn(Volume volume, Function<byte[], Optional<byte[]>> relabelling)
+            throws IOException {
+        Map<Entry, byte[]> rewritten = new LinkedHashMap<>();
+        TreeWalk.below(volume, volume.root(), TreeWalk.SKIP_DAMAGED, entry -> {
+            if (entry.kind() == EntryKind.FILE
+                    && entry.size() <= MAX_BYTES
+                    && MENU_NAME.matcher(entry.name()).matches()) {
+                relabelling
+                        .apply(volume.content(entry).read(0, (int) entry.size()))
+                        .ifPresent(bytes -> rewritten.put(entry, bytes));
+            }
+            return true;
+        });
+        return rewritten;
+    }
+
+    private static List<String> titlesOf(Map<Entry, byte[]> menus, String where) {
+        return menus.keySet().stream().map(menu -> menu.path() + where).toList();
+    }
+
+    private static Document.Edit replacing(Map<Entry, byte[]> menus, Instant now) {
+        return editor -> {
+            for (Map.Entry<Entry, byte[]> menu : menus.entrySet()) {
+                Entry file = menu.getKey();
+                editor.delete(file.path());
+                editor.createFile(
+                        file.path(),
+                        Content.of(menu.getValue()),
+                        file.attributes().withTimes(now, now));
+            }
+        };
     }
 
     private static String asBytes(String text) {

@@ -111,12 +111,10 @@ public final class Edits {
             if (!updateBoot) {
                 titles.forEach(menu -> transaction.warn(
                         menu + " looks for the disc by its old label '" + oldLabel + "', and will not find it"));
-            } else if (!found.isEmpty()) {
-                transaction.edit(editor -> {
-                    for (BootMenus.Menus menus : found) {
-                        menus.rewriting().apply(editor);
-                    }
-                });
+            } else {
+                for (BootMenus.Menus menus : found) {
+                    menus.rewriting().run(transaction);
+                }
             }
         });
         return titles;
@@ -125,7 +123,7 @@ public final class Edits {
     /** Whether some boot menu looks for the disc by its label. */
     public static boolean bootsByLabel(Document document) throws IOException {
         String label = document.volume().summary().label();
-        return !BootMenus.holding(document.volume(), document.bytes(), label, label + "2", document.now())
+        return !BootMenus.holding(document.volume(), document.view(), label, label + "2", document.now())
                 .isEmpty();
     }
 

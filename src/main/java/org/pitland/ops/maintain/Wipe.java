@@ -22,6 +22,10 @@ public final class Wipe {
 
     /** Fails unless the volume may be wiped. */
     public static void check(Document document) throws IOException {
+        if (document.isInBootImage()) {
+            throw new RefusedException(
+                    "the EFI boot image is not wiped by itself; wipe the whole image, or delete its files");
+        }
         if (document.volume().writeStatus().isWriteOnce()) {
             throw new RefusedException("a write-once volume cannot be wiped");
         }

@@ -44,6 +44,9 @@ public final class ChangeLog {
     /** Existing files may have been given other places, as when the image shrinks. */
     public record DataMoved() implements Change {}
 
+    /** The image has been given partition tables, or other code in its MBR. */
+    public record TablesMade() implements Change {}
+
     /** Something that the user should know before the edit is saved. */
     public record Warning(String text) implements Change {}
 

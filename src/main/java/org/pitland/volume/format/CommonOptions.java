@@ -20,6 +20,9 @@ public final class CommonOptions {
             "--size", "SIZE", Sizes::parse, "Bytes, a number with K, M, G or T, or cd, dvd, dvd-dl, bd, bd-dl, bd-xl.");
     public static final FormatOption<Boolean> BRIDGE =
             FormatOption.negatable("--bridge", "Add ISO 9660, with Joliet and Rock Ridge, sharing the data.");
+    public static final FormatOption<Boolean> ISO9660 =
+            FormatOption.flag("--iso9660", "Only ISO 9660, with Joliet and Rock Ridge, and no UDF.");
+
     /** The size in blocks. It is in no table, since only {@code pitland format} takes it, and not as a flag. */
     public static final FormatOption<Long> BLOCKS = FormatOption.number("BLOCKS", "BLOCKS", "");
 
