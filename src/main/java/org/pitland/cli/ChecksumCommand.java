@@ -88,9 +88,9 @@ final class ChecksumCommand extends ImageCommand {
         FileSums sums = new FileSums(volume);
         Map<EntryPath, FileSums.Sum> files = new LinkedHashMap<>();
         for (String text : paths.isEmpty() ? List.of("/") : paths) {
-            Entry start = Lookup.target(volume, EntryPath.parse(text));
+            Entry start = Lookup.target(volume, pathInImage(text));
             if (!start.isFolder()) {
-                files.put(EntryPath.parse(text), sums.add(start, chosen));
+                files.put(pathInImage(text), sums.add(start, chosen));
                 continue;
             }
             TreeWalk.below(volume, start, (folder, cause) -> fail(folder.path(), cause, terminal), entry -> {
@@ -133,7 +133,9 @@ final class ChecksumCommand extends ImageCommand {
         List<SumLines.Line> lines = parsed.lines().stream()
                 .filter(line -> algorithm == null || line.algorithm() == chosen)
                 .filter(line -> paths.isEmpty()
-                        || paths.stream().map(EntryPath::parse).anyMatch(EntryPath.parse(line.name())::startsWith))
+                        || paths.stream()
+                                .map(Subcommand::pathInImage)
+                                .anyMatch(EntryPath.parse(line.name())::startsWith))
                 .toList();
         if (lines.isEmpty()) {
             throw new RefusedException(name + " has no " + (algorithm == null ? "" : chosen + " ") + "sum"
