@@ -20,6 +20,8 @@ goto no_java
 :found
 if not defined PITLAND_FIRST goto window
 if "%PITLAND_FIRST%"=="--sample" goto window
+rem Only the optimising compiler uses the processor's instructions for SHA.
+if "%PITLAND_FIRST%"=="checksum" set "PITLAND_OPTS=-XX:TieredStopAtLevel=4 %PITLAND_OPTS%"
 rem No command has an extension.
 if defined PITLAND_EXTENSION if exist "%PITLAND_FIRST%" goto window
 

@@ -94,7 +94,7 @@ public final class Hybrid {
         Loader loader = Loader.expectedBy(code.bytes);
         Disk disk = present.disk();
         if (disk.backupGpt().isEmpty() && disk.foreignRanges().isEmpty() && !disk.hasHfs()) {
-            addTables(present, image, loader == Loader.GRUB, now);
+            addTables(present, image, now);
         } else if (!disk.hasBootRecord()) {
             throw new RefusedException(
                     "the image starts with another file system's or partition table's data, which an MBR would"
@@ -115,9 +115,7 @@ public final class Hybrid {
                 .findFirst();
     }
 
-    /** Each loader gets the MBR that its distributions give it: GRUB a protective one, and isolinux one from whose first partition the volume can be mounted. */
-    private void addTables(BootReferences present, @Nullable Content efi, boolean protective, Instant now)
-            throws IOException {
+    private void addTables(BootReferences present, @Nullable Content efi, Instant now) throws IOException {
         if (!device.isResizable()) {
             throw new RefusedException("the image cannot get partitions, since it lies in a partition or on a device");
         }
@@ -132,7 +130,7 @@ public final class Hybrid {
             device.resize(partition.end());
             device.place(new ByteRange(partition.start(), efi.size()), efi, 0);
         }
-        HybridTables.write(device, partition, protective, volume.summary().label() + " " + now + " " + device.size());
+        HybridTables.write(device, partition, volume.summary().label() + " " + now + " " + device.size());
     }
 
     /** Whether an image has tables that {@link #copyFrom} can give to another. */

@@ -99,7 +99,7 @@ final class BootCommand extends EditCommand {
             BootEdits.makeHybrid(document, hybridMbr);
         }
         if (!changes() && folder == null) {
-            show(document.volume(), terminal);
+            show(document.outerVolume(), terminal);
         }
     }
 

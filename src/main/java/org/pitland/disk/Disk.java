@@ -31,7 +31,7 @@ public final class Disk {
     public static final int SYSTEM_AREA = 64 * SECTOR;
 
     static final int PROTECTIVE = 0xEE;
-    static final int EFI_SYSTEM = 0xEF;
+    private static final int EFI_SYSTEM = 0xEF;
 
     /** Where the boot code of isohybrid and of GRUB stores the sector of the BIOS boot image. */
     static final int LOADER_POINTER = 432;

@@ -17,20 +17,15 @@ public final class HybridTables {
 
     private static final int BOOTABLE = 0x80;
 
-    /** isohybrid's type for the volume. Beside an EFI partition it is 0, since firmware refuses a partition that holds its own table. */
-    private static final int HIDDEN_FILE_SYSTEM = 0x17;
-
     private HybridTables() {}
 
     /**
      * Appends the backup GPT to a device that ends with its volume or its EFI partition, and writes the tables.
      *
      * @param efi the EFI partition, which follows the volume; null if there is none
-     * @param protective whether the MBR only covers the GPT, rather than listing the partitions itself
      * @param seed decides the disk's identifiers
      */
-    public static void write(BlockDevice device, @Nullable ByteRange efi, boolean protective, String seed)
-            throws IOException {
+    public static void write(BlockDevice device, @Nullable ByteRange efi, String seed) throws IOException {
         long volumeEnd = efi == null ? device.size() : efi.start();
         device.resize(device.size() + BACKUP_SIZE);
         GuidPartitionTable gpt = GuidPartitionTable.create(device.size(), seed);
@@ -43,16 +38,11 @@ public final class HybridTables {
         Bytes mbr = Bytes.zeroed(Disk.SECTOR);
         MasterBootRecord.DISK_ID.set(mbr, Integer.toUnsignedLong(seed.hashCode()));
         MasterBootRecord.MARK.set(mbr, MasterBootRecord.SIGNATURE);
-        if (protective) {
-            setEntry(mbr, 0, Disk.PROTECTIVE, false, ByteRange.between(Disk.SECTOR, device.size()));
-            // Some BIOSes want a boot flag, which UEFI forbids on the protective entry.
-            setEntry(mbr, 1, 0, true, new ByteRange(0, Disk.SECTOR));
-        } else {
-            setEntry(mbr, 0, efi == null ? HIDDEN_FILE_SYSTEM : 0, true, new ByteRange(0, volumeEnd));
-            if (efi != null) {
-                setEntry(mbr, 1, Disk.EFI_SYSTEM, false, efi);
-            }
-        }
+        // Firmware heeds the GPT only behind a protective MBR (UEFI 5.2.3).
+        setEntry(mbr, 0, Disk.PROTECTIVE, false, ByteRange.between(Disk.SECTOR, device.size()));
+        // Some BIOSes want a boot flag, which UEFI forbids on the protective entry.
+        setEntry(mbr, 1, 0, true, new ByteRange(0, Disk.SECTOR));
+
         device.write(0, mbr.array());
     }
 

@@ -222,6 +222,11 @@ public final class Document implements Closeable {
         return view().intact();
     }
 
+    /** The bytes of the image's file as Save would leave them. Those of a compressed image are the compressed ones. */
+    public Content fileBytes() throws IOException {
+        return image.bytesToCopy();
+    }
+
     /** The {@link #bytes} as a device, on which other volumes can be opened. Only a {@link Transaction} may write to it. */
     public OverlayDevice view() {
         return image.location().view();

@@ -9,10 +9,8 @@ import org.pitland.io.Segment;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
 import org.pitland.iso9660.edit.EmptyIsoWriter;
 import org.pitland.iso9660.edit.IsoSetting;
-import org.pitland.iso9660.edit.IsoSizeEstimator;
 import org.pitland.overlay.Overlay;
 import org.pitland.overlay.OverlayDevice;
-import org.pitland.volume.Volume;
 import org.pitland.volume.VolumeChoice;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryPath;
@@ -68,11 +66,9 @@ public final class IsoFormatter implements Formatter {
                 label.length() <= longest && label.chars().allMatch(c -> c >= ' ' && c <= 0xFF),
                 "ISO 9660 holds at most " + longest + " characters of Latin-1");
         CommonOptions.ISO9660.check(target.device().isEmpty(), "makes only files; make one, and copy it to the device");
-        long expected = contents.root()
-                .map(root -> root.size(IsoSizeEstimator.DATA) + root.size(IsoSizeEstimator.DIRECTORIES))
-                .orElse(0L);
+
         return new ImagePlan(
-                new EmptyVolume(label, now, expected),
+                new EmptyVolume(label, now),
                 0,
                 false,
                 true,
@@ -81,30 +77,26 @@ public final class IsoFormatter implements Formatter {
                 Map.of());
     }
 
-    /** {@code expected} is about how many bytes its files will add. */
-    private record EmptyVolume(String label, Instant now, long expected) implements Blueprint {
+    private record EmptyVolume(String label, Instant now) implements Blueprint {
         @Override
         public void writeTo(OverlayDevice device) throws IOException {
             device.resize(EMPTY_SECTORS * IsoDescriptor.SECTOR);
             EmptyIsoWriter.write(device, 0, FIRST_FREE, label, Attributes.of(0755, now));
         }
 
-        /** So few bytes stay in memory, and the overlay has nothing to close. */
-        private Volume volume() throws IOException {
-            Overlay device = new Overlay(new MemoryDevice(0));
-            writeTo(device);
-            return IsoVolume.open(device, 0, VolumeChoice.NEWEST).orElseThrow();
-        }
-
         @Override
         public Report report() throws IOException {
-            return volume().report();
+            try (Overlay device = new Overlay(new MemoryDevice(0))) {
+                writeTo(device);
+                return IsoVolume.open(device, 0, VolumeChoice.NEWEST)
+                        .orElseThrow()
+                        .report();
+            }
         }
 
         @Override
-        public VolumePreview preview() throws IOException {
-            return new VolumePreview.Listing(
-                    volume().summary(), EMPTY_SECTORS * IsoDescriptor.SECTOR + expected, List.of());
+        public VolumePreview preview() {
+            return new VolumePreview.Iso9660();
         }
 
         @Override

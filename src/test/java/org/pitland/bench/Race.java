@@ -18,6 +18,7 @@ public final class Race {
     private record Run(double seconds, long kibibytes) {}
 
     private static final String MASTER = "genisoimage -quiet -input-charset utf-8 -R -J ";
+    private static final String SUM = " && find out -type f -exec sha256sum {} +";
     private static final String APPEND =
             "xorriso -report_about SORRY -dev appended.iso -map note /note$N 2>/dev/null && sync appended.iso";
 
@@ -64,6 +65,8 @@ public final class Race {
                 new Job("ls -l -R, UDF", "\"$P\" ls -l -R small.iso", "7zz l -tudf small.iso"),
                 new Job("extract, 100,000 files", "\"$P\" extract small.iso out", "7zz x -tudf -oout small.iso"),
                 new Job("extract, 2 GiB", "\"$P\" extract large.iso out", "7zz x -tudf -oout large.iso"),
+                new Job("checksum, 100,000 files", "\"$P\" checksum small.iso", "7zz x -tudf -oout small.iso" + SUM),
+                new Job("checksum, 2 GiB", "\"$P\" checksum large.iso", "7zz x -tudf -oout large.iso" + SUM),
                 new Job("format, 2 TB", "\"$P\" format -b 512 out 3906250000", "mkudffs -b 512 out 3906250000"),
                 new Job("info", "\"$P\" info large.iso", "\"$JAVA\" -cp \"$CLASSES\" '" + Empty.class.getName() + "'"));
     }

@@ -2,6 +2,7 @@ package org.pitland.ops.create;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -9,9 +10,13 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.pitland.boot.EfiVolume;
+import org.pitland.boot.Hybrid;
 import org.pitland.boot.Loader;
 import org.pitland.host.HostFile;
+import org.pitland.io.Content;
 import org.pitland.ops.edit.EfiFolder;
+import org.pitland.text.OptionException;
 
 /**
  * What a new image boots from.
@@ -121,6 +126,38 @@ public record BootFiles(Optional<String> bios, Optional<String> uefi, Optional<P
 
     public boolean isEmpty() {
         return bios.isEmpty() && uefi.isEmpty() && hybridMbr.isEmpty();
+    }
+
+    /** Fails as making the image would, if a file is missing or unfit. A folder for UEFI is not read. */
+    public void checkIn(Path folder) throws IOException {
+        OptionException.check(
+                hybridMbr.isEmpty() || bios.isPresent(), "--hybrid-mbr", "needs --bios, whose loader the MBR starts");
+        if (bios.isPresent()) {
+            Content loader = HostFile.of(resolve(folder, bios.get()));
+            if (hybridMbr.isPresent()) {
+                readCode(folder).checkStarts(loader, 0);
+            }
+        }
+        if (uefi.isPresent() && !Files.isDirectory(resolve(folder, uefi.get()))) {
+            EfiVolume.checkBootable(HostFile.of(resolve(folder, uefi.get())), uefi.get());
+        }
+    }
+
+    /** A file that the working directory lacks is sought in the folder, where the other boot files are. */
+    Hybrid.Code readCode(Path folder) throws IOException {
+        Path typed = hybridMbr.orElseThrow();
+        Path file = Files.exists(typed) || !Files.exists(folder.resolve(typed)) ? typed : folder.resolve(typed);
+        return Hybrid.Code.read(HostFile.of(file), file.toString());
+    }
+
+    /** A path counts from the folder. One that counts from the working directory, as a shell completes it, will do too. */
+    static Path resolve(Path folder, String typed) throws IOException {
+        for (Path path : List.of(folder.resolve(typed.replace('\\', '/').replaceFirst("^/+", "")), Path.of(typed))) {
+            if (Files.exists(path) && path.toRealPath().startsWith(folder.toRealPath())) {
+                return path.toRealPath();
+            }
+        }
+        throw new NoSuchFileException(typed, null, "no such file within " + folder);
     }
 
     /** The options that ask for these files, as they would be typed. */

@@ -2,14 +2,12 @@ package org.pitland.ops.create;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pitland.boot.EfiVolume;
 import org.pitland.boot.Hybrid;
 import org.pitland.document.RecordingEditor;
 import org.pitland.document.Transaction;
@@ -69,12 +67,14 @@ final class NewBootEntries {
     static NewImage.Source read(Path folder, HostScan scan, BootFiles files, Clock clock, Progress progress)
             throws IOException {
         NewBootEntries boot = new NewBootEntries(folder, scan, clock);
-        OptionException.check(
-                files.hybridMbr().isEmpty() || files.bios().isPresent(),
-                "--hybrid-mbr",
-                "needs --bios, whose loader the MBR starts");
+        files.checkIn(folder);
         if (files.bios().isPresent()) {
-            boot.readBios(files.bios().get(), files.hybridMbr());
+            boot.images.add(boot.fileAt(
+                    BootEntry.Platform.BIOS,
+                    BootFiles.resolve(folder, files.bios().get())));
+        }
+        if (files.hybridMbr().isPresent()) {
+            boot.code = files.readCode(folder);
         }
         if (files.uefi().isPresent()) {
             boot.readUefi(files.uefi().get(), progress);
@@ -83,20 +83,8 @@ final class NewBootEntries {
                 Optional.of(boot.root), boot.notices, boot::setEntries, boot::addTables, Optional.empty());
     }
 
-    private void readBios(String typed, Optional<Path> mbr) throws IOException {
-        Image loader = fileAt(BootEntry.Platform.BIOS, resolve("--bios", typed));
-        images.add(loader);
-        if (mbr.isPresent()) {
-            Path file = Files.exists(mbr.get()) || !Files.exists(folder.resolve(mbr.get()))
-                    ? mbr.get()
-                    : folder.resolve(mbr.get());
-            code = Hybrid.Code.read(HostFile.of(file), file.toString());
-            code.checkStarts(loader.content, 0);
-        }
-    }
-
     private void readUefi(String typed, Progress progress) throws IOException {
-        Path path = resolve("--uefi", typed);
+        Path path = BootFiles.resolve(folder, typed);
         Image image;
         if (Files.isDirectory(path)) {
             Optional<ImportNode> scanned = nodeAt(pathOf(path));
@@ -110,24 +98,12 @@ final class NewBootEntries {
             image = new Image(BootEntry.Platform.UEFI, Optional.empty(), source.image(clock.instant(), progress));
         } else {
             image = fileAt(BootEntry.Platform.UEFI, path);
-            EfiVolume.checkBootable(image.content, typed);
         }
         if (code != null && image.file.isEmpty()) {
             appended = image.content;
         } else {
             images.add(image);
         }
-    }
-
-    /** A path counts from the folder. One that counts from the working directory, as a shell completes it, will do too. */
-    private Path resolve(String option, String typed) throws IOException {
-        for (Path path : List.of(folder.resolve(typed.replace('\\', '/').replaceFirst("^/+", "")), Path.of(typed))) {
-            if (Files.exists(path) && path.toRealPath().startsWith(folder.toRealPath())) {
-                return path.toRealPath();
-            }
-        }
-        throw new NoSuchFileException(
-                typed, null, "no such file within " + folder + ", which " + option + " counts from");
     }
 
     private EntryPath pathOf(Path real) throws IOException {

@@ -111,7 +111,7 @@ public final class BootEdits {
             Document document, BootEntry.Request request, Optional<String> warning, Setting setting)
             throws IOException {
         checkOuter(document);
-        List<BootEntry> entries = document.volume().bootEntries();
+        List<BootEntry> entries = document.outerVolume().bootEntries();
         int index = (int) entries.stream()
                 .takeWhile(entry -> entry.platform() != request.platform())
                 .count();
@@ -140,6 +140,7 @@ public final class BootEdits {
     }
 
     public static void remove(Document document, int index) throws IOException {
+        checkOuter(document);
         document.edit(
                 "Remove boot entry " + (index + 1), editor -> editor.boot().remove(index));
     }
@@ -147,7 +148,7 @@ public final class BootEdits {
     /** The files that {@link #extract} writes, such as {@code 1-bios.img}. */
     public static List<Path> filesIn(Document document, Path folder) throws IOException {
         List<Path> files = new ArrayList<>();
-        for (BootEntry entry : document.volume().bootEntries()) {
+        for (BootEntry entry : document.outerVolume().bootEntries()) {
             files.add(folder.resolve((files.size() + 1) + "-" + Finding.codeOf(entry.platform()) + ".img"));
         }
         if (files.isEmpty()) {
@@ -159,7 +160,7 @@ public final class BootEdits {
     /** Writes each boot image as a new file, and returns the files. */
     public static List<Path> extract(Document document, Path folder) throws IOException {
         List<Path> files = filesIn(document, folder);
-        List<BootEntry> entries = document.volume().bootEntries();
+        List<BootEntry> entries = document.outerVolume().bootEntries();
         HostWriter writer = new HostWriter(Files.createDirectories(folder));
         for (int i = 0; i < files.size(); i++) {
             writer.writeFile(

@@ -27,10 +27,12 @@ import org.pitland.ui.kit.Messages;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.FolderSizes;
 import org.pitland.ui.model.OpenImage;
+import org.pitland.ui.view.HashFields;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.entry.AttributeText;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
+import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.report.Report;
 
@@ -179,6 +181,13 @@ final class FileProperties {
 
     private void open(String title) {
         FormDialog dialog = image.prompts().form(title, form, text("dialog.apply"));
+        Entry first = entries.get(0);
+        if (entries.size() == 1
+                && (first.kind() == EntryKind.FILE || first.path().isRoot())) {
+            HashFields hashes =
+                    first.isFolder() ? HashFields.ofImage(image, form) : HashFields.ofFile(image, form, first.path());
+            dialog.onClosed(hashes::stop);
+        }
         image.state()
                 .readOnlyReason()
                 .ifPresentOrElse(

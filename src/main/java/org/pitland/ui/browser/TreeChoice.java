@@ -77,7 +77,7 @@ final class TreeChoice extends HBox {
         if (!known.isEmpty() && !withoutCharset(snapshot.document().choice()).equals(OpenOptions.EDIT.choice())) {
             return new ArrayList<>(known);
         }
-        List<Alternative> options = new ArrayList<>(snapshot.volume().history().alternatives());
+        List<Alternative> options = new ArrayList<>(snapshot.document().alternatives());
         // Where there are several trees, the first tree is the one that shows by default.
         boolean named = !options.isEmpty() && options.get(0).choice().tree().isPresent();
         String title = named

@@ -133,7 +133,7 @@ public final class BootDialog {
 
     private void read() {
         image.read(
-                snapshot -> snapshot.volume().bootEntries(),
+                snapshot -> snapshot.document().outerVolume().bootEntries(),
                 entries -> table.getItems().setAll(entries),
                 this::showProblem);
     }

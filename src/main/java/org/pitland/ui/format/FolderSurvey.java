@@ -7,16 +7,18 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Iterator;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.pitland.io.CancelledException;
+import org.pitland.ops.create.BootFiles;
 import org.pitland.ops.create.Formatters;
 import org.pitland.text.Sizes;
 import org.pitland.ui.model.FolderSizes;
 
 /** What a folder holds, and what kind of image that suggests. */
-record FolderSurvey(String label, FolderSizes.Totals totals, Purpose purpose) {
+record FolderSurvey(String label, FolderSizes.Totals totals, Purpose purpose, BootFiles boot) {
     /** What UDF's volume identifier holds of a name that needs two bytes for each character. */
     private static final int LONGEST_WIDE_LABEL = 15;
 
@@ -43,16 +45,31 @@ record FolderSurvey(String label, FolderSizes.Totals totals, Purpose purpose) {
                 commodore &= COMMODORE_FILE.matcher(path.toString()).matches();
             }
         }
+        BootFiles boot = BootFiles.foundIn(real);
+        boolean cloudInit = Files.exists(real.resolve("user-data")) && Files.exists(real.resolve("meta-data"));
+        boolean seed = cloudInit
+                || Stream.of("autounattend.xml", "Autounattend.xml", "ks.cfg")
+                        .map(real::resolve)
+                        .anyMatch(Files::exists);
         Purpose purpose = Formatters.mediumFor(real)
                 .flatMap(Purpose::forMedium)
+                .or(() ->
+                        boot.isEmpty() ? Optional.of(Purpose.SEED).filter(any -> seed) : Optional.of(Purpose.INSTALLER))
                 .orElse(commodore && totals.files() > 0 ? Purpose.COMMODORE : discFor(totals.bytes()));
         String name = String.valueOf(
                 Objects.requireNonNullElse(folder.toAbsolutePath().normalize().getFileName(), ""));
+        if (purpose == Purpose.SEED) {
+            // cloud-init and Anaconda find their disc by these labels.
+            name = cloudInit ? "cidata" : Files.exists(real.resolve("ks.cfg")) ? "OEMDRV" : name;
+        }
         int longest = purpose == Purpose.COMMODORE
                 ? LONGEST_COMMODORE_LABEL
                 : name.chars().allMatch(c -> c <= 0xFF) ? LONGEST_LABEL : LONGEST_WIDE_LABEL;
         return new FolderSurvey(
-                name.substring(0, Math.min(name.length(), longest)).replaceFirst("\\p{Cs}$", ""), totals, purpose);
+                name.substring(0, Math.min(name.length(), longest)).replaceFirst("\\p{Cs}$", ""),
+                totals,
+                purpose,
+                boot);
     }
 
     private static Purpose discFor(long bytes) {

@@ -19,6 +19,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
+import org.pitland.ops.create.BootFiles;
 import org.pitland.ops.create.Formatters;
 import org.pitland.text.OptionException;
 import org.pitland.text.Sizes;
@@ -31,6 +32,7 @@ import org.pitland.ui.model.AppContext;
 import org.pitland.ui.model.Worker;
 import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatOption;
+import org.pitland.volume.format.FormatSettings;
 
 /** Asks for a new image, starting from its purpose, and shows what it would be at each keystroke. */
 public final class NewImageDialog {
@@ -45,6 +47,7 @@ public final class NewImageDialog {
 
     private final FormGrid more = new FormGrid();
     private final TextField size;
+    private final BootFields boot;
     private final FormDialog dialog;
     private final Label totals = Controls.label("", "muted");
     private long latest;
@@ -85,7 +88,8 @@ public final class NewImageDialog {
         });
 
         ObservableValue<Boolean> commodore = purpose.valueProperty().isEqualTo(Purpose.COMMODORE);
-        ObservableValue<Boolean> udf = commodore.map(chosen -> !chosen);
+        ObservableValue<Boolean> udf =
+                purpose.valueProperty().map(chosen -> chosen != Purpose.COMMODORE && chosen != Purpose.SEED);
         int sizeRow = basic.getRowCount() - 1;
         for (FormatOption<?> option : withoutCommon(Formatters.COMMODORE_OPTIONS)) {
             boolean required = option.equals(Formatters.COMMODORE_TYPE);
@@ -94,8 +98,12 @@ public final class NewImageDialog {
                 typed.setPromptText(text("option.automatic"));
             }
         }
+        int bootRow = basic.getRowCount();
+        boot = new BootFields(basic, app.choosers(), this::validate);
+        // The grid counts only the rows that show, so the last ones are hidden first.
+        basic.showRowsWhen(bootRow, basic.getRowCount(), purpose.valueProperty().isEqualTo(Purpose.INSTALLER));
+        basic.showRowsWhen(sizeRow + 1, bootRow, commodore);
         basic.showRowsWhen(sizeRow, sizeRow + 1, udf);
-        basic.showRowsWhen(sizeRow + 1, basic.getRowCount(), commodore);
 
         VBox udfOptions = Controls.growing(new VBox(8, advanced, Controls.growing(scrolling)));
         VBox left = new VBox(8, basic, Controls.shownWhen(udfOptions, udf));
@@ -134,6 +142,8 @@ public final class NewImageDialog {
         if (!folder.getText().isBlank()) {
             size.clear();
         }
+        // Two purposes may have the same presets.
+        validate();
     }
 
     private void chooseFolder() {
@@ -170,6 +180,7 @@ public final class NewImageDialog {
             suggestedLabel = found.label();
             options.set(Map.of("--label", suggestedLabel));
         }
+        boot.suggest(found.boot());
         if (purpose.getValue() == suggestedPurpose) {
             suggestedPurpose = found.purpose();
             purpose.setValue(suggestedPurpose);
@@ -177,11 +188,19 @@ public final class NewImageDialog {
     }
 
     private NewImageRequest entered() {
-        List<FormatOption<?>> table =
-                purpose.getValue() == Purpose.COMMODORE ? Formatters.COMMODORE_OPTIONS : Formatters.UDF_OPTIONS;
+        Map<String, String> values = options.values();
+        FormatSettings settings = switch (purpose.getValue()) {
+            case COMMODORE -> OptionForm.settingsOf(Formatters.COMMODORE_OPTIONS, values);
+            case SEED ->
+                OptionForm.settingsOf(List.of(CommonOptions.LABEL), values).with(CommonOptions.ISO9660, true);
+            case INSTALLER ->
+                OptionForm.settingsOf(Formatters.UDF_OPTIONS, values).withDefault(CommonOptions.BRIDGE, true);
+            default -> OptionForm.settingsOf(Formatters.UDF_OPTIONS, values);
+        };
         return new NewImageRequest(
-                OptionForm.settingsOf(table, options.values()),
-                folder.getText().isBlank() ? Optional.empty() : Optional.of(Path.of(folder.getText())));
+                settings,
+                folder.getText().isBlank() ? Optional.empty() : Optional.of(Path.of(folder.getText())),
+                purpose.getValue() == Purpose.INSTALLER ? boot.entered() : BootFiles.NONE);
     }
 
     private void validate() {

@@ -43,6 +43,8 @@ final class NewImagePreview extends VBox {
     void show(VolumePreview plan, boolean fitted) {
         if (plan instanceof VolumePreview.Listing listing) {
             showListing(listing);
+        } else if (plan instanceof VolumePreview.Iso9660) {
+            showIso9660();
         } else {
             showRegions((VolumePreview.Regions) plan, fitted);
         }
@@ -54,6 +56,14 @@ final class NewImagePreview extends VBox {
         String lines =
                 plan.lines().stream().limit(MOST_LINES).map(Text::printable).collect(Collectors.joining("\n"));
         getChildren().setAll(heading, space, Controls.label(lines, "code", "listing"));
+    }
+
+    private void showIso9660() {
+        getChildren()
+                .setAll(
+                        Controls.label(text("layout.iso9660"), "heading"),
+                        Controls.paragraph(text("layout.iso9660-note"), "muted"),
+                        Controls.paragraph(text("layout.seed-note"), "muted"));
     }
 
     private void showRegions(VolumePreview.Regions plan, boolean fitted) {

@@ -12,8 +12,10 @@ import java.util.function.Consumer;
 import org.pitland.document.Document;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
+import org.pitland.ops.create.BootFiles;
 import org.pitland.ops.create.Formatters;
 import org.pitland.ops.create.NewImage;
+import org.pitland.ops.transfer.Exclusions;
 import org.pitland.ops.transfer.Notice;
 import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatSettings;
@@ -23,10 +25,15 @@ import org.pitland.volume.format.Medium;
  * A new image as the dialog asked for it.
  *
  * @param folder the host folder whose content the image starts with
+ * @param boot the files within that folder that it boots from
  */
-public record NewImageRequest(FormatSettings settings, Optional<Path> folder) {
+public record NewImageRequest(FormatSettings settings, Optional<Path> folder, BootFiles boot) {
     /** The free blocks that a growing image starts with. A preview uses the same number in place of a folder's size. */
     private static final long SOME_BLOCKS = 1000;
+
+    public NewImageRequest(FormatSettings settings, Optional<Path> folder) {
+        this(settings, folder, BootFiles.NONE);
+    }
 
     private Medium medium() {
         return settings.get(CommonOptions.MEDIUM, Medium.HD);
@@ -34,13 +41,20 @@ public record NewImageRequest(FormatSettings settings, Optional<Path> folder) {
 
     /** Whether the image's size follows from its files, and so is not known yet. */
     boolean isFitted() {
-        return (folder.isPresent() || medium().isMastered()) && !settings.has(CommonOptions.SIZE);
+        return (folder.isPresent() || medium().isMastered() || settings.is(CommonOptions.ISO9660))
+                && !settings.has(CommonOptions.SIZE);
     }
 
     /** Plans the empty volume, which checks everything but the folder's content. */
     NewImage planEmpty(Clock clock) throws IOException {
         if (folder.isPresent() && !Files.isDirectory(folder.get())) {
             throw new RefusedException(text("new.no-folder", folder.get()));
+        }
+        if (folder.isEmpty() && !boot.isEmpty()) {
+            throw new RefusedException(text("new.boot-needs-folder"));
+        }
+        if (folder.isPresent()) {
+            boot.checkIn(folder.get());
         }
         CommonOptions.SIZE.check(
                 isFitted()
@@ -53,8 +67,9 @@ public record NewImageRequest(FormatSettings settings, Optional<Path> folder) {
 
     /** Makes the image in memory, and reports the files that were left out or adapted. */
     public Document build(Clock clock, Progress progress, Consumer<List<Notice>> notices) throws IOException {
-        NewImage planned =
-                folder.isEmpty() ? planEmpty(clock) : NewImage.ofFolder(folder.get(), settings, null, clock, progress);
+        NewImage planned = folder.isEmpty()
+                ? planEmpty(clock)
+                : NewImage.ofFolder(folder.get(), Exclusions.NONE, boot, settings, null, clock, progress);
         notices.accept(planned.notices());
         return planned.build(progress);
     }

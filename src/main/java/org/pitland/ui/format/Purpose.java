@@ -18,6 +18,8 @@ enum Purpose {
     REWRITABLE_DVD(Medium.DVDRW, ""),
     REWRITABLE_BLU_RAY(Medium.BDRE, ""),
     APPENDABLE_DVD(Medium.DVDR, ""),
+    INSTALLER(Medium.DVD, ""),
+    SEED(Medium.CD, ""),
     COMMODORE(Medium.HD, "--commodore=d64");
 
     private final Medium medium;

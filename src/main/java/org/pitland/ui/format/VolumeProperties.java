@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.ScrollPane;
@@ -24,6 +25,7 @@ import org.pitland.ui.kit.FormDialog;
 import org.pitland.ui.kit.FormGrid;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.model.OpenImage;
+import org.pitland.ui.view.HashFields;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.Protection;
 import org.pitland.volume.format.Medium;
@@ -99,10 +101,13 @@ public final class VolumeProperties {
                         printable(fact.value().toString())));
         ScrollPane panel = facts.beside(330);
         panel.setPrefHeight(0);
+        List<Node> editors = List.copyOf(form.getChildren());
+        HashFields hashes = HashFields.ofImage(image, form);
         FormDialog dialog =
                 image.prompts().form(title, new HBox(16, Controls.growing(form), panel), text("dialog.apply"));
+        dialog.onClosed(hashes::stop);
         before.lastingRefusal.ifPresent(reason -> {
-            form.setDisable(true);
+            editors.forEach(node -> node.setDisable(true));
             dialog.blocked().set(true);
             dialog.showProblem(text("image.read-only", reason));
         });

@@ -82,9 +82,11 @@ public record ImageState(
                 document.choice().withCharset(Optional.empty()).equals(VolumeChoice.NEWEST));
     }
 
-    /** The file's name, or the label of an image that has no file yet. */
+    /** The file's name, or the label of an image that has no file yet. A boot image within it may have no label. */
     public String name() {
-        return printable(file.map(Path::getFileName).map(Path::toString).orElse(summary.label()));
+        return printable(file.map(Path::getFileName)
+                .map(Path::toString)
+                .orElse(summary.label().isEmpty() ? summary.format() : summary.label()));
     }
 
     /** The smallest disc that holds the image and is a Blu-ray if the image is for one, by the name of its size. */

@@ -255,7 +255,11 @@ public final class OpenImage {
 
     /** Runs long work that leaves the document as it is. A failure is shown under the work's title. */
     public <T> void perform(String title, Job<T> job, Consumer<T> then) {
-        worker.perform(title, progress -> job.run(snapshot, progress), then, failureOf(title));
+        perform(title, job, then, failureOf(title));
+    }
+
+    public <T> void perform(String title, Job<T> job, Consumer<T> then, Consumer<Throwable> failed) {
+        worker.perform(title, progress -> job.run(snapshot, progress), then, failed);
     }
 
     public void change(String title, ChangeJob change) {

@@ -28,4 +28,7 @@ public sealed interface VolumePreview {
 
     /** A volume that is shown as its own system lists it. */
     record Listing(Summary summary, long size, List<String> lines) implements VolumePreview {}
+
+    /** A volume of ISO 9660 alone, whose layout follows only from its files. */
+    record Iso9660() implements VolumePreview {}
 }
