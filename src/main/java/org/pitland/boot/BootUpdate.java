@@ -170,14 +170,18 @@ public final class BootUpdate {
                 if (image.size() == 0) {
                     throw new RefusedException("a boot image cannot be empty");
                 }
+                boolean overwrites =
+                        index >= 0 && index < references.size() && mayOverwrite(references.get(index), image);
                 EntryReference reference = requested(index, request);
                 log.add(new ChangeLog.BootSet(index, null, image));
                 if (appendedPartitionOf(reference).isPresent()) {
                     reference.appended = image;
                     return;
                 }
-                reference.image =
-                        new ByteRange(space.take(Extent.blocksFor(image.size(), SECTOR)) * SECTOR, image.size());
+                if (!overwrites) {
+                    reference.image =
+                            new ByteRange(space.take(Extent.blocksFor(image.size(), SECTOR)) * SECTOR, image.size());
+                }
                 device.erase(IsoImage.padded(reference.image));
                 device.place(reference.image, image, 0);
             }
@@ -205,6 +209,19 @@ public final class BootUpdate {
             throw new RefusedException(
                     "there is no boot entry " + (index + 1) + "; the image has " + references.size());
         }
+    }
+
+    /** A UEFI image that nothing else leads to gives its sectors to one of the same size, so that edits within it take no room. */
+    private boolean mayOverwrite(EntryReference reference, Content image) {
+        ByteRange place = reference.image;
+        return reference.isUefi()
+                && reference.file == null
+                && place.length() == image.size()
+                && place.end() <= old.tail().start()
+                && references.stream()
+                                .filter(other -> other.image.overlaps(place))
+                                .count()
+                        == 1;
     }
 
     /** The first entry for a platform takes over the EFI partition or the MBR's pointer, so that a USB stick does not boot an older loader than the disc. */

@@ -48,7 +48,9 @@ class EfiTreeTest {
         Installer model = new Installer(
                 folder,
                 layout,
-                layout == Installer.Layout.DEBIAN_WITH_APPLE_MAP ? Installer.Place.UNNAMED : Installer.Place.FIRST);
+                layout == Installer.Layout.DEBIAN_WITH_APPLE_MAP || layout == Installer.Layout.WINDOWS
+                        ? Installer.Place.UNNAMED
+                        : Installer.Place.FIRST);
         InstallerJudge judge = new InstallerJudge(model);
         for (int size : List.of(300, 700_000)) {
             Path menu = Trees.file(folder.resolve("grub.cfg"), size);

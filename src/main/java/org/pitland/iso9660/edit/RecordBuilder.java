@@ -17,6 +17,7 @@ import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.iso9660.read.IsoEntry;
 import org.pitland.iso9660.read.RockRidge;
 import org.pitland.layout.Bytes;
+import org.pitland.layout.Layout;
 import org.pitland.space.Extent;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
@@ -200,5 +201,21 @@ final class RecordBuilder {
             DirectoryRecord.FLAGS.set(record, flags | (hidden ? DirectoryRecord.HIDDEN : 0));
         }
         RockRidge.setAttributes(stored, attributes);
+        if (stored.hierarchy().hasRockRidge()) {
+            stored.records().stream().skip(1).forEach(record -> copyAttributes(stored, record));
+        }
+    }
+
+    /** Each record of a file with several extents has its own mode and times, and libisofs reads the last. */
+    private static void copyAttributes(IsoEntry stored, Bytes record) {
+        for (Bytes own : SystemUse.entriesIn(stored.hierarchy().rockRidgeIn(record))) {
+            Layout kind = SystemUse.layoutOf(own);
+            stored.systemUse().stream()
+                    .filter(first -> (kind == SystemUse.PX || kind == SystemUse.TF)
+                            && SystemUse.layoutOf(first) == kind
+                            && first.length() == own.length())
+                    .findFirst()
+                    .ifPresent(first -> own.put(0, first));
+        }
     }
 }

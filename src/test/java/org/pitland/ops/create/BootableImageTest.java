@@ -3,8 +3,12 @@ package org.pitland.ops.create;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -14,7 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.pitland.document.Document;
 import org.pitland.host.HostFile;
+import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
+import org.pitland.io.Fill;
+import org.pitland.io.Slice;
 import org.pitland.testing.BootPrograms;
 import org.pitland.testing.FatJudge;
 import org.pitland.testing.Installer;
@@ -24,6 +33,8 @@ import org.pitland.testing.Outcome;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryPath;
 
 /** Images that one command makes bootable. The BIOS loader ends qemu with 11, and the UEFI loader with 12. */
 class BootableImageTest {
@@ -133,6 +144,30 @@ class BootableImageTest {
         assertThat(Peers.program("isoinfo", "-J", "-f", "-i", image).lines()).containsExactly("/user-data");
         Pitland.attempt("create", "--iso9660", "-r", "2.01", image, folder.resolve("seed"))
                 .failed(2, "cannot go with --iso9660");
+    }
+
+    @Test
+    void everyRecordOfAFileWithSeveralExtentsHasItsAttributes() throws IOException {
+        Path image = folder.resolve("large.iso");
+        Pitland.run("format", "--iso9660", image);
+        try (Document document = Pitland.open(image)) {
+            Content large = new Slice(Fill.ZEROS, new ByteRange(0, 5L << 30));
+            document.edit(
+                    "Add",
+                    editor -> editor.createFile(
+                            EntryPath.parse("large"),
+                            large,
+                            Attributes.of(0640, Instant.parse("2021-03-27T14:05:00Z"))));
+            // The directories lie before the data, so the image's start will do for a listing.
+            Files.write(folder.resolve("head.iso"), document.bytes().read(0, 1 << 20));
+        }
+        try (FileChannel head = FileChannel.open(folder.resolve("head.iso"), StandardOpenOption.WRITE)) {
+            head.write(ByteBuffer.allocate(1), 6L << 30);
+        }
+
+        assertThat(Peers.program("xorriso", "-indev", folder.resolve("head.iso"), "-lsl", "/")
+                        .out())
+                .contains("-rw-r-----", "5368709120", "2021");
     }
 
     @Test

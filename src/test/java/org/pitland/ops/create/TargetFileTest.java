@@ -14,6 +14,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.pitland.disk.Disk;
+import org.pitland.host.HostFile;
+import org.pitland.io.ByteRange;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Media;
@@ -116,8 +119,11 @@ class TargetFileTest {
     @Test
     void aDisksOtherPartitionsAreNotDiscarded() throws IOException {
         Path disk = Masters.xorriso(tree, "-r -append_partition 2 0x83 " + Trees.file(folder.resolve("home"), 40_960));
-        Pitland.refuses(disk, List.of("convert", "--yes", disk, disk), "other partitions");
-        assertThat(Pitland.run("convert", disk, image).err()).contains("other partitions");
+        Pitland.refuses(disk, List.of("convert", "--yes", "--no-bridge", disk, disk), "other partitions");
+        assertThat(Pitland.run("convert", "--no-bridge", disk, image).err()).contains("other partitions");
+        Pitland.run("convert", "--yes", disk, disk);
+        ByteRange kept = new Disk(HostFile.of(disk)).foreignRanges().get(0);
+        assertThat(folder.resolve("home")).hasBinaryContent(HostFile.of(disk).read(kept.start(), (int) kept.length()));
         assertThat(Pitland.run("create", disk, tree).err()).contains("kept as");
     }
 
