@@ -8,12 +8,12 @@ set "CHECKOUT=%~sdp0"
 set "BUILD=%CHECKOUT%target\windows-launcher"
 set "PITLAND_LIB=%BUILD%\lib"
 
-rem The build keeps a copy of its sources, so xcopy can list those that are newer.
+rem The build keeps a copy of its sources, so xcopy can list those that are newer. Each has a drive's colon.
 if not exist "%BUILD%\built" goto build
-for %%s in (src\main resources) do (
-    xcopy /d /s /l /i /y "%CHECKOUT%%%s" "%BUILD%\sources\%%s" | find "\" >nul && goto build
-)
-xcopy /d /l /y "%CHECKOUT%pom.xml" "%BUILD%\sources\" | find "pom.xml" >nul && goto build
+xcopy /d /s /l /i /y "%CHECKOUT%src\main" "%BUILD%\sources\src\main" >"%BUILD%\newer"
+xcopy /d /s /l /i /y "%CHECKOUT%resources" "%BUILD%\sources\resources" >>"%BUILD%\newer"
+xcopy /d /l /y "%CHECKOUT%pom.xml" "%BUILD%\sources" >>"%BUILD%\newer"
+for /f "usebackq tokens=2 delims=:" %%f in ("%BUILD%\newer") do goto build
 goto run
 
 :build
@@ -24,8 +24,10 @@ call mvn.cmd -B -f "%CHECKOUT%pom.xml" -Dquick -Dmaven.test.skip=true package <n
 if errorlevel 1 goto failed
 rem The launcher runs a copy of its own, since Windows could not replace the jar of a running window.
 if exist "%BUILD%" rmdir /s /q "%BUILD%"
-xcopy /q /i /y "%CHECKOUT%target\lib" "%PITLAND_LIB%" >nul || goto failed
-copy /y "%CHECKOUT%target\pitland.jar" "%PITLAND_LIB%" >nul || goto failed
+xcopy /q /i /y "%CHECKOUT%target\lib" "%PITLAND_LIB%" >nul
+if errorlevel 1 goto failed
+copy /y "%CHECKOUT%target\pitland.jar" "%PITLAND_LIB%" >nul
+if errorlevel 1 goto failed
 copy /y "%CHECKOUT%installers\jvm\*.args" "%PITLAND_LIB%" >nul
 for %%s in (src\main resources) do xcopy /s /q /i /y "%CHECKOUT%%%s" "%BUILD%\sources\%%s" >nul
 copy /y "%CHECKOUT%pom.xml" "%BUILD%\sources" >nul
