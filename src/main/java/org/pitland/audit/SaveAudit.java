@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pitland.boot.BootReferences;
 import org.pitland.commit.CommitRules;
+import org.pitland.io.Content;
 import org.pitland.io.DamageException;
 import org.pitland.io.Progress;
 import org.pitland.io.UnreadableException;
@@ -56,6 +57,7 @@ public final class SaveAudit {
                     device,
                     opener.open(device, Optional.empty()).orElseThrow(() -> new DamageException("no volume is found")));
         } catch (UnreadableException e) {
+            checkSourcesReadable(log, progress);
             AuditException failure = new AuditException("the edited image cannot be read: " + e.getMessage());
             failure.initCause(e);
             throw failure;
@@ -71,6 +73,21 @@ public final class SaveAudit {
                 files.checkAllKept(saved);
             } else {
                 new WriteAudit(saved, edited, log, files).run(unused, progress);
+            }
+        }
+    }
+
+    /** Added files are still read from their sources, and a damaged source is no fault of Pitland's. */
+    private static void checkSourcesReadable(ChangeLog log, Progress progress) throws IOException {
+        for (ChangeLog.Created file : log.ofKind(ChangeLog.Created.class).toList()) {
+            try {
+                long size = file.content().size();
+                for (long at = 0; at < size; at += Content.CHUNK) {
+                    progress.update("Reading", at, size);
+                    file.content().read(at, (int) Math.min(Content.CHUNK, size - at));
+                }
+            } catch (UnreadableException e) {
+                throw e.about(file.folder().child(file.name()));
             }
         }
     }

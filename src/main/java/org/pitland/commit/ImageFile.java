@@ -16,6 +16,7 @@ import org.pitland.host.HostSystem;
 import org.pitland.host.WriteLock;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
+import org.pitland.io.CancelledException;
 import org.pitland.io.DiskFullException;
 import org.pitland.io.FileDevice;
 import org.pitland.io.MultiFileDevice;
@@ -183,7 +184,7 @@ public final class ImageFile implements Committer, Closeable {
                 try {
                     commit.run(rules, watched);
                 } catch (IOException | RuntimeException e) {
-                    if (e instanceof DiskFullException && members.isEmpty()) {
+                    if ((e instanceof DiskFullException || e instanceof CancelledException) && members.isEmpty()) {
                         giveRoomBack(commit.unusedButWritten(), locked);
                     }
                     // A second try must not take this one's writes to unused blocks for a change by another program.

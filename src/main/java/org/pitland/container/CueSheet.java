@@ -1,12 +1,16 @@
 package org.pitland.container;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
+import org.pitland.io.Content;
 import org.pitland.io.DamageException;
 import org.pitland.io.Mode2;
 import org.pitland.io.Progress;
@@ -139,5 +143,41 @@ public record CueSheet(ContainerFormat maps) implements ContainerFormat {
             sector = end;
         }
         return address;
+    }
+
+    /** The cue sheets that lie beside a file and name it. */
+    public static List<Path> naming(Path file) throws IOException {
+        List<Path> sheets = new ArrayList<>();
+        String name = String.valueOf(file.getFileName());
+        try (DirectoryStream<Path> beside =
+                Files.newDirectoryStream(file.toAbsolutePath().resolveSibling("."), "*.[cC][uU][eE]")) {
+            for (Path sheet : beside) {
+                if (Files.isRegularFile(sheet)
+                        && Files.size(sheet) <= MAX_BYTES
+                        && filesOf(sheet).stream()
+                                .anyMatch(named -> named.name().equalsIgnoreCase(name))) {
+                    sheets.add(sheet);
+                }
+            }
+        }
+        return sheets;
+    }
+
+    /** Whether a file is a cue sheet that lists audio tracks. */
+    public static boolean hasAudio(Path file) throws IOException {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(EXTENSION)
+                && Files.isRegularFile(file)
+                && Files.size(file) <= MAX_BYTES
+                && filesOf(file).stream()
+                        .flatMap(named -> named.tracks().stream())
+                        .anyMatch(track -> !track.isData);
+    }
+
+    private static List<CueText.File> filesOf(Path sheet) throws IOException {
+        try {
+            return CueText.parse(TextFiles.read(Content.of(Files.readAllBytes(sheet))));
+        } catch (DamageException noSheet) {
+            return List.of();
+        }
     }
 }

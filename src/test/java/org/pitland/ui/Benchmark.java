@@ -138,9 +138,8 @@ class Benchmark extends WindowTest {
             press(KeyCode.PAGE_UP, 20);
         });
         measure("Show the map", () -> menu(Command.SHOW_MAP));
-        measure("Zoom to bits and pick", () -> {
-            click("#zoom-bits");
-            menu(Command.SHOW_MAP);
+        measure("Show the bitmap and pick", () -> {
+            menu(Command.SHOW_BITMAP);
             press(KeyCode.PAGE_UP, 10);
         });
         for (Command command : List.of(Command.VOLUME_PROPERTIES, Command.RESIZE, Command.CONVERT, Command.NEW)) {

@@ -23,6 +23,7 @@ import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
 import javafx.scene.Parent;
+import javafx.scene.control.Cell;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Labeled;
@@ -105,7 +106,9 @@ public abstract class Driver {
 
     /** The words within whatever matches a selector, from top to bottom. For the JavaFX thread. */
     protected List<String> words(String selector) {
+        // A look-up ignores pseudo-classes.
         return all(selector).stream()
+                .filter(node -> !selector.endsWith(":selected") || (node instanceof Cell<?> cell && cell.isSelected()))
                 .flatMap(Driver::labelled)
                 .sorted(Comparator.comparingLong(label ->
                         Math.round(label.localToScene(label.getLayoutBounds()).getCenterY() / 8)))

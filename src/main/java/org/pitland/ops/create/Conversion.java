@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.pitland.boot.BootReferences;
 import org.pitland.boot.Hybrid;
+import org.pitland.container.CueSheet;
 import org.pitland.disk.MasterBootRecord;
 import org.pitland.document.Document;
 import org.pitland.document.RecordingEditor;
@@ -66,6 +67,11 @@ final class Conversion {
         long unnamed = UnnamedData.bytesIn(image);
         if (unnamed > 0) {
             notices.add(new Notice("", "converting leaves out " + UnnamedData.inWords(unnamed), false));
+        }
+        for (Path file : image.files()) {
+            if (CueSheet.hasAudio(file)) {
+                notices.add(new Notice("", "converting leaves out the audio tracks", false));
+            }
         }
         if (hasIso && !Formatters.asksForLaterSession(settings) && Hybrid.hasTables(image.references())) {
             return ofHybrid(image, root, notices);
@@ -129,6 +135,15 @@ final class Conversion {
         boolean isRead = false;
         for (Path file : Files.exists(target) ? image.files() : List.<Path>of()) {
             isRead |= Files.isSameFile(file, target);
+        }
+        // A track that the sheet names may hold audio, whether or not the volume is read from it.
+        for (Path sheet : Files.exists(target) ? CueSheet.naming(target) : List.<Path>of()) {
+            for (Path file : image.files()) {
+                if (isRead || Files.isSameFile(file, sheet)) {
+                    throw new RefusedException(
+                            target + ": it holds tracks of " + sheet.getFileName() + "; convert to another file");
+                }
+            }
         }
         if (!isRead) {
             return false;

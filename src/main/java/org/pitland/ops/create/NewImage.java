@@ -218,6 +218,9 @@ public final class NewImage {
                 requireNonNull(target).path().toString(),
                 "what it held is kept as " + kept.getFileName() + "; --yes overwrites without that",
                 false)));
+        if (target != null) {
+            notices.addAll(target.noticesOnName());
+        }
         if (missesDisc) {
             notices.add(new Notice(
                     requireNonNull(target).path().toString(),

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -21,6 +22,7 @@ import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
+import org.pitland.ops.transfer.Notice;
 import org.pitland.overlay.Overlay;
 import org.pitland.volume.edit.Protection;
 import org.pitland.volume.format.Blueprint;
@@ -163,5 +165,23 @@ public record TargetFile(Path path, Overwrite overwrite, Confirmation confirmati
             }
             file.commit(overlay, CommitRules.KEEP_NOTHING, verify, progress);
         }
+    }
+
+    /** What the name would make a reader expect wrongly. */
+    List<Notice> noticesOnName() {
+        List<Notice> notices = new ArrayList<>();
+        String name = String.valueOf(path.getFileName());
+        if (name.matches("(?i).*\\.(gz|xz|cso|zip|nrg|cue)")) {
+            notices.add(new Notice(
+                    path.toString(), "despite its name, this is a plain image; Pitland writes no containers", false));
+        }
+        if (Files.isRegularFile(path.resolveSibling(name + ".map"))) {
+            notices.add(new Notice(
+                    path.toString(),
+                    "remove " + name
+                            + ".map, or the sectors that it lists as unread will count as lost in the new image",
+                    false));
+        }
+        return notices;
     }
 }

@@ -10,7 +10,7 @@ public final class BackwardScan {
     /** The scan gives up after this many blank bytes. */
     private static final long MAX_BLANK_BYTES = 256L << 20;
 
-    private static final int FIRST_CHUNK = 1 << 16;
+    private static final int SECOND_CHUNK = 1 << 16;
 
     private final Disc disc;
     private final long lowest;
@@ -32,7 +32,9 @@ public final class BackwardScan {
         int size = disc.blockSize();
         while (sector > lowest && blankBytes < MAX_BLANK_BYTES) {
             if (sector == chunkStart) {
-                chunkStart = Math.max(lowest, sector - (chunk.length == 0 ? FIRST_CHUNK : Content.CHUNK) / size);
+                // The first sector is read alone. Before it may lie an added file whose source cannot be read any more.
+                int wanted = chunk.length == 0 ? size : chunk.length == size ? SECOND_CHUNK : Content.CHUNK;
+                chunkStart = Math.max(lowest, sector - wanted / size);
                 int length = (int) (sector - chunkStart) * size;
                 chunk = chunk.length == length ? chunk : new byte[length];
                 disc.device().read(disc.offsetOf(chunkStart), chunk, 0, length);

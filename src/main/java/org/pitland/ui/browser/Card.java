@@ -166,7 +166,7 @@ final class Card extends VBox {
                 .collect(Collectors.joining(", "));
         facts.fact(text("card.extents"), Integer.toString(extents.size()));
         facts.fact(
-                text("fact.blocks"),
+                text("card.blocks"),
                 extents.size() > MOST_EXTENTS
                         ? blocks + " " + text("list.more", extents.size() - MOST_EXTENTS)
                         : blocks);

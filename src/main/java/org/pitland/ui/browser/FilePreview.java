@@ -8,6 +8,7 @@ import static org.pitland.ui.kit.Messages.text;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -119,6 +120,10 @@ final class FilePreview extends VBox {
         if (decoded.indexOf('\0') >= 0
                 || decoded.chars().filter(c -> c == 0xFFFD).count() > 1 + decoded.length() / 10) {
             return Excerpt.note("");
+        }
+        // The excerpt may end within a character, so only an earlier fault shows that the file is not UTF-8.
+        if (!wide && decoded.substring(0, Math.max(0, decoded.length() - 1)).indexOf(0xFFFD) >= 0) {
+            decoded = new String(start, Charset.forName("windows-1252"));
         }
         String lines = decoded.lines()
                 .map(line -> printable(line.replace("\t", "    ")))

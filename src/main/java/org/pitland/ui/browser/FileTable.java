@@ -18,6 +18,7 @@ import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.control.skin.TableHeaderRow;
 import javafx.scene.input.ContextMenuEvent;
@@ -136,7 +137,9 @@ final class FileTable {
 
     /** The label of the selected row's name, if that row is in sight. */
     Optional<Node> selectedName() {
-        return view.lookupAll(".table-row-cell:selected .name").stream()
+        return view.lookupAll(".table-row-cell").stream()
+                .filter(row -> row instanceof TableRow<?> cell && cell.isSelected())
+                .flatMap(row -> row.lookupAll(".name").stream())
                 .filter(name ->
                         Stream.iterate(name, Objects::nonNull, Node::getParent).allMatch(Node::isVisible))
                 .findFirst();

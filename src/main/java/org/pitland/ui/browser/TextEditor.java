@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.util.Optional;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextArea;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.pitland.io.Content;
 import org.pitland.ops.edit.Edits;
@@ -55,10 +57,15 @@ final class TextEditor {
                 image.prompts().form(title, new VBox(6, Controls.growing(area), encoding), text("dialog.apply"));
         dialog.blocked().set(!area.isEditable());
         image.state().readOnlyReason().ifPresent(reason -> dialog.showProblem(text("image.read-only", reason)));
+        area.addEventHandler(KeyEvent.KEY_PRESSED, event -> {
+            if (event.isShortcutDown() && event.getCode() == KeyCode.S) {
+                dialog.submit();
+            }
+        });
         dialog.guard(
                 () -> !area.getText().equals(before),
                 () -> image.prompts()
-                        .ask(
+                        .askToDiscard(
                                 text("editor.discard", name),
                                 "",
                                 new Prompts.Answer(text("close.discard"), dialog::close)));

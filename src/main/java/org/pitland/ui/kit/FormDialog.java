@@ -128,4 +128,9 @@ public final class FormDialog {
     public void onClosed(Runnable action) {
         dialog.setOnHidden(event -> action.run());
     }
+
+    /** Does what the dialog's main button does. */
+    public void submit() {
+        accept.fire();
+    }
 }

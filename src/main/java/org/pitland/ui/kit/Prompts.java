@@ -93,6 +93,14 @@ public final class Prompts {
         offer(message("mdi2h-help-circle-outline", "accent", question, explanation), answers);
     }
 
+    /** Asks before unsaved work is lost. Cancel is the default. */
+    public void askToDiscard(String question, String explanation, Answer answer) {
+        Dialog<ButtonType> dialog = message("mdi2h-help-circle-outline", "accent", question, explanation);
+        addButton(dialog, answer.words, ButtonData.OTHER).setOnAction(event -> Platform.runLater(answer.action));
+        addButton(dialog, text("dialog.cancel"), ButtonData.CANCEL_CLOSE).setDefaultButton(true);
+        dialog.show();
+    }
+
     /** As {@link #ask(String, String, Answer...)}, with controls that explain the question. */
     public void ask(String question, Node details, Answer... answers) {
         Dialog<ButtonType> dialog = message("mdi2h-help-circle-outline", "accent", question, "");

@@ -199,7 +199,7 @@ final class Locator {
 
     private static Optional<Structure> entryAround(Structure node) {
         return node.lineage().stream()
-                .filter(step -> step.use() == BlockUse.ENTRY && !step.isLeaf())
+                .filter(step -> !step.isLeaf() && (step.use() == BlockUse.ENTRY || isDirectoryRecord(step)))
                 .reduce((outer, inner) -> inner);
     }
 
@@ -217,5 +217,13 @@ final class Locator {
             }
         }
         return blocks;
+    }
+
+    /** In ISO 9660 a file's entry has no block of its own, but lies within its directory. */
+    private static boolean isDirectoryRecord(Structure node) {
+        return node.path().isPresent()
+                && node.blocks().isEmpty()
+                && node.hasFields()
+                && node.children().stream().anyMatch(part -> part.use() == BlockUse.DATA);
     }
 }

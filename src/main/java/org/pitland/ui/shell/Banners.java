@@ -132,7 +132,7 @@ final class Banners extends VBox {
         Place file = new Place.OfEntry(Sample.FRAGMENTED);
         Banner.add(
                 this,
-                shown,
+                shown.and(image.when(now -> now.file().isEmpty())),
                 Command.SAMPLE.icon(),
                 "accent",
                 Controls.paragraph(text("sample.words")),

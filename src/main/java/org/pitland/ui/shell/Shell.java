@@ -191,7 +191,7 @@ public final class Shell {
                 image.tell(text("reload.current"));
             } else if (image.hasUnsavedWork()) {
                 app.prompts()
-                        .ask(
+                        .askToDiscard(
                                 text("reload.question", image.state().name()),
                                 text("reload.explanation"),
                                 new Prompts.Answer(Command.RELOAD.title(), reopen));

@@ -20,6 +20,7 @@ import org.pitland.io.ByteRange;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Media;
+import org.pitland.testing.Outcome;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
 
@@ -112,8 +113,13 @@ class TargetFileTest {
         Path cue = Trees.text(
                 folder.resolve("disc.cue"), "FILE \"disc.bin\" BINARY\n TRACK 01 MODE1/2048\n INDEX 01 00:00:00\n");
         for (Path target : List.of(cue, track)) {
-            Pitland.refuses(target, List.of("convert", "--yes", cue, target), "several files");
+            Pitland.refuses(target, List.of("convert", "--yes", cue, target), "convert to another file");
         }
+        Path audio = Trees.file(folder.resolve("song.bin"), 2352 * 20);
+        Trees.text(cue, Files.readString(cue) + "FILE \"song.bin\" BINARY\n TRACK 02 AUDIO\n INDEX 01 00:00:00\n");
+        Pitland.refuses(audio, List.of("convert", "--yes", cue, audio), "tracks of disc.cue");
+        Pitland.refuses(track, List.of("convert", "--yes", track, track), "tracks of disc.cue");
+        assertThat(Pitland.run("convert", cue, image).err()).contains("leaves out the audio tracks");
     }
 
     @Test
@@ -143,5 +149,23 @@ class TargetFileTest {
                 .hasSize(2);
         Pitland.run("convert", "--tree", "primary", Masters.genisoimage(tree, "-udf"), first);
         assertThat(Pitland.run("ls", first).lines()).containsExactly("ALBUM");
+    }
+
+    @Test
+    void aCutSourceIsNamedAsTheCause() throws IOException {
+        Trees.file(tree.resolve("film"), 900_000);
+        Path cut = Masters.xorriso(tree, "-r");
+        Files.write(cut, Arrays.copyOf(Files.readAllBytes(cut), 500_000));
+        Outcome outcome = Pitland.attempt("convert", cut, folder.resolve("new.iso"));
+        outcome.failed(1, "truncated");
+        assertThat(outcome.err()).doesNotContain("fault in Pitland");
+    }
+
+    @Test
+    void aMisleadingNameAndAnOldMapAreMentioned() throws IOException {
+        assertThat(Pitland.run("create", folder.resolve("new.iso.gz"), tree).err())
+                .contains("this is a plain image");
+        Trees.text(folder.resolve("test.img.map"), "0 + 1\n0 512 -\n");
+        assertThat(Pitland.run("create", image, tree).err()).contains("remove test.img.map");
     }
 }

@@ -188,4 +188,16 @@ class FileManagerTest extends WindowTest {
                 pointOf("#files", "Empty"));
         awaitWords(".status-bar", "Moved README.txt to /Empty", "Undo");
     }
+
+    @Test
+    void theRenameFieldLiesOverTheSelectedRow() throws IOException {
+        openTree("rename.iso", "", "a", "b", "c");
+        selectFile("c");
+        double row = pointOf("#files", "c").getY();
+        push(KeyCode.F2);
+        eventually(() -> assertThat(all("#name"))
+                .singleElement()
+                .matches(field -> field.localToScreen(field.getLayoutBounds())
+                        .contains(field.localToScreen(5, 5).getX(), row)));
+    }
 }

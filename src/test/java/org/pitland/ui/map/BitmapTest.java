@@ -10,12 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pitland.ops.create.Sample;
+import org.pitland.testing.Masters;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.model.Addresses;
 import org.pitland.volume.Lookup;
+import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.structure.SpaceMap;
 
 /** The Bitmap page, on each kind of record of free space. */
@@ -117,5 +119,17 @@ class BitmapTest extends WindowTest {
         click("#thin-map");
         click("#explain-colours");
         awaitWords(".bubble", "Owned by nothing", "Set aside", "Recorded as free");
+    }
+
+    @Test
+    void anIsoFilesBitIsThatOfItsData() throws IOException {
+        Path image = open(Masters.genisoimage(
+                Trees.file(folder.resolve("tree/data"), 9000).getParent(), "-R"));
+        long start = saved(image, volume -> volume.dataRanges(Lookup.entry(volume, EntryPath.parse("data"))))
+                .get(0)
+                .start();
+        selectFile("data");
+        click("#card", "Show Its Bits");
+        awaitBlock("" + start / 2048);
     }
 }
