@@ -1,6 +1,8 @@
 package org.pitland.udf.disc;
 
 import java.io.IOException;
+import java.util.Arrays;
+import org.pitland.host.HostException;
 import org.pitland.io.Content;
 import org.pitland.io.Fill;
 import org.pitland.layout.Bytes;
@@ -10,7 +12,7 @@ public final class BackwardScan {
     /** The scan gives up after this many blank bytes. */
     private static final long MAX_BLANK_BYTES = 256L << 20;
 
-    private static final int SECOND_CHUNK = 1 << 16;
+    private static final int FIRST_CHUNK = 1 << 16;
 
     private final Disc disc;
     private final long lowest;
@@ -32,12 +34,10 @@ public final class BackwardScan {
         int size = disc.blockSize();
         while (sector > lowest && blankBytes < MAX_BLANK_BYTES) {
             if (sector == chunkStart) {
-                // The first sector is read alone. Before it may lie an added file whose source cannot be read any more.
-                int wanted = chunk.length == 0 ? size : chunk.length == size ? SECOND_CHUNK : Content.CHUNK;
-                chunkStart = Math.max(lowest, sector - wanted / size);
+                chunkStart = Math.max(lowest, sector - (chunk.length == 0 ? FIRST_CHUNK : Content.CHUNK) / size);
                 int length = (int) (sector - chunkStart) * size;
                 chunk = chunk.length == length ? chunk : new byte[length];
-                disc.device().read(disc.offsetOf(chunkStart), chunk, 0, length);
+                read(0, length);
             }
             sector--;
             if (!Fill.isZero(chunk, (int) (sector - chunkStart) * size, size)) {
@@ -55,5 +55,17 @@ public final class BackwardScan {
     /** The current sector's bytes, which are valid until the next call of {@link #advance}. */
     public Bytes bytes() {
         return Bytes.of(chunk).slice((sector - chunkStart) * disc.blockSize(), disc.blockSize());
+    }
+
+    /** An added file whose source has gone counts as blank. It holds no descriptor, and the user must be able to delete it. */
+    private void read(int start, int length) throws IOException {
+        try {
+            disc.device().read(disc.offsetOf(chunkStart) + start, chunk, start, length);
+        } catch (HostException sourceGone) {
+            Arrays.fill(chunk, start, start + length, (byte) 0);
+            for (int at = 0; length > disc.blockSize() && at < length; at += disc.blockSize()) {
+                read(start + at, disc.blockSize());
+            }
+        }
     }
 }
