@@ -14,6 +14,7 @@ import org.pitland.document.Document;
 import org.pitland.io.Progress;
 import org.pitland.ops.create.Formatters;
 import org.pitland.ops.edit.Edits;
+import org.pitland.testing.BootPrograms;
 import org.pitland.text.Sizes;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
@@ -82,7 +83,8 @@ class WholeImageTest extends WindowTest {
     void setsAndRemovesABootEntry() throws IOException {
         Path image = folder.resolve("boot.iso");
         Path source = Files.createDirectory(folder.resolve("files"));
-        Files.write(source.resolve("loader.bin"), new byte[4096]);
+        // UEFI takes only a FAT image.
+        BootPrograms.uefi(source.resolve("loader.bin"), 12, 360);
         try (Document made = new NewImageRequest(
                         OptionForm.settingsOf(Formatters.OPTIONS, Map.of("--media-type", "dvd", "--bridge", "yes")),
                         Optional.of(source))
