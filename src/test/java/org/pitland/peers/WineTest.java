@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -16,25 +17,43 @@ import org.pitland.testing.Outcome;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Trees;
 
-/** The portable archive for Windows, run under Wine. It takes the archive's path from {@code pitland.windowsZip}. */
+/** The portable archive for Windows, run under Wine. {@code pitland.windowsZip} names the archive, and {@code pitland.windowsJava} the folder of a Java for Windows. */
 @EnabledIfSystemProperty(named = "pitland.windowsZip", matches = ".+")
 class WineTest {
+    /** Wine's services outlive a command, and would hold a pipe open. */
+    private static final String THROUGH_A_FILE = "\"$@\" >out.txt; status=$?; cat out.txt; exit $status";
+
     @TempDir
     Path folder;
 
     private Outcome pitland(Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("pitland.shared"), "tools/windows-java")
-                        .toString(),
-                "cmd",
-                "/c",
-                "Pitland\\pitland.cmd"));
+        List<String> command =
+                new ArrayList<>(List.of("sh", "-c", THROUGH_A_FILE, "sh", "wine", "cmd", "/c", "Pitland\\pitland.cmd"));
         Stream.of(arguments).map(String::valueOf).forEach(command::add);
-        return Peers.run(new ProcessBuilder(command).directory(folder.toFile()));
+        return Peers.run(inWine(command).redirectOutput(ProcessBuilder.Redirect.PIPE));
+    }
+
+    private ProcessBuilder inWine(List<String> command) {
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        builder.environment().remove("DISPLAY");
+        builder.environment()
+                .putAll(Map.of(
+                        "WINEPREFIX",
+                        Path.of(System.getProperty("java.io.tmpdir"), "pitland-wine-" + System.getProperty("user.name"))
+                                .toString(),
+                        "WINEDEBUG",
+                        "-all",
+                        "WINEDLLOVERRIDES",
+                        "mscoree,mshtml=",
+                        "JAVA_HOME",
+                        "Z:" + System.getProperty("pitland.windowsJava").replace('/', '\\')));
+        return builder;
     }
 
     @Test
     void theCommandsTakeNamesThatAreNotAsciiAndLinuxReadsTheResult() throws IOException {
+        Peers.run(inWine(List.of("wine", "wineboot", "-i"))).succeeded();
         Peers.program("7zz", "x", "-o" + folder, System.getProperty("pitland.windowsZip"));
         Path tree = Trees.file(folder.resolve("Мои файлы/Документы/отчёт.txt"), 70_000)
                 .getParent()
