@@ -22,6 +22,7 @@ import org.pitland.io.ParallelTasks;
 import org.pitland.io.Progress;
 import org.pitland.io.Slice;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
+import org.pitland.iso9660.read.ShortNames;
 import org.pitland.overlay.Provenance;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
@@ -148,7 +149,8 @@ final class FileAudit {
         if (other != null
                 && other.name().equals(file.name())
                 && other.size() == file.size()
-                && !tree.volume.dataRanges(other).equals(data)) {
+                && !tree.volume.dataRanges(other).equals(data)
+                && !standsForAnother(file, tree.volume.dataRanges(other))) {
             AuditException.check(
                     edited.device()
                             .changedRanges(tree.volume.layout().placeOf(other))
@@ -280,5 +282,17 @@ final class FileAudit {
                     entry.path() + " has lost its bytes in being moved");
             return !renamed.contains(entry.path());
         });
+    }
+
+    /** Whether some data is that of a file beside this one, which another tree may call by this one's name: a:b for a_b. */
+    private boolean standsForAnother(Entry file, List<ByteRange> data) throws IOException {
+        for (Entry beside : volume.list(volume.find(file.path().parent()).orElseThrow())) {
+            if (beside.kind() == EntryKind.FILE
+                    && ShortNames.mayBeShortFor(file.name(), beside.name())
+                    && volume.dataRanges(beside).equals(data)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

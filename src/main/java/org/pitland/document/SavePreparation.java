@@ -112,7 +112,7 @@ final class SavePreparation {
         document.change(
                 "Renew " + file.name(),
                 EditKind.FOLLOW_UP,
-                transaction -> transaction.edit(editor -> {
+                transaction -> transaction.editOuter(editor -> {
                     editor.delete(file.path());
                     editor.createFile(file.path(), renewed, file.attributes().withTimes(now, now));
                 }));

@@ -93,7 +93,7 @@ public final class Transaction {
     }
 
     /** If the edit frees the end of a mastered image, the image is cut to fit. */
-    private void editOuter(Document.Edit edit) throws IOException {
+    void editOuter(Document.Edit edit) throws IOException {
         BootUpdate boot = beginBootUpdate();
         // The editor gets a volume of its own, so that the document's stays good for reading if the edit fails.
         RecordingEditor editor =

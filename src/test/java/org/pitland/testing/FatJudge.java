@@ -16,7 +16,7 @@ public final class FatJudge {
 
     /** Asserts that fsck.vfat finds nothing, and returns the hash of each file that mcopy extracts; a folder's is empty. */
     public static Map<String, String> read(Path image) throws IOException {
-        Outcome check = Peers.attempt(Peers.locate("fsck.vfat"), "-n", image);
+        Outcome check = Peers.attempt("fsck.vfat", "-n", image);
         assertThat(check.status()).as(check.out()).isZero();
         assertThat(check.lines()).as("only the version and the summary").hasSize(2);
         Path out = Files.createTempDirectory(image.getParent(), "read");

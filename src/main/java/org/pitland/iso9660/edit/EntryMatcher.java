@@ -55,9 +55,17 @@ record EntryMatcher(EditableHierarchy tree, EditedTree leadingTree, boolean lead
                     ? directory.named(name.toUpperCase(Locale.ROOT)).orElse(null)
                     : null;
         }
-        if (found == null) {
-            found = search(directory, new EntryPath(path.names().subList(0, depth)))
-                    .orElse(null);
+        // This tree may have given the very name to another file, as Joliet calls a:b a_b.
+        if (found == null || (!leads && !found.matched && !found.isFolder)) {
+            EntryPath own = new EntryPath(path.names().subList(0, depth));
+            Entry wanted = found == null ? null : leadingTree.find(own).orElse(null);
+            if (found == null
+                    || (wanted != null
+                            && !wanted.isFolder()
+                            && dataStartOf(wanted) != found.dataStart()
+                            && dataStartOf(wanted) >= 0)) {
+                found = search(directory, own).orElse(found);
+            }
         }
         if (found != null && !found.matched) {
             directory.match(found, name);
@@ -143,5 +151,21 @@ record EntryMatcher(EditableHierarchy tree, EditedTree leadingTree, boolean lead
             }
         }
         return false;
+    }
+
+    /** The directory for a new entry. An entry there that has the new name, but stands for another, is matched first so that it stays. */
+    Optional<EditableDirectory> directoryFor(EntryPath path) throws IOException {
+        Optional<EditableDirectory> directory = directory(path.parent());
+        EditableEntry taken = leads || directory.isEmpty()
+                ? null
+                : directory.get().named(path.name()).orElse(null);
+        if (taken != null && !taken.matched) {
+            for (String other : leadingTree.namesIn(path.parent())) {
+                if (!taken.matched && ShortNames.mayBeShortFor(taken.name, other)) {
+                    entry(path.parent().child(other));
+                }
+            }
+        }
+        return directory;
     }
 }

@@ -187,8 +187,7 @@ public final class IsoWriter implements BootSpace {
         }
         Insertion insertion = new Insertion(path.name());
         for (EntryMatcher matcher : matchers) {
-            matcher.directory(path.parent())
-                    .ifPresent(directory -> insertion.directories.put(matcher.tree(), directory));
+            matcher.directoryFor(path).ifPresent(directory -> insertion.directories.put(matcher.tree(), directory));
         }
         return insertion;
     }
@@ -207,7 +206,7 @@ public final class IsoWriter implements BootSpace {
     public void move(EntryPath from, EntryPath to) throws IOException {
         for (EntryMatcher matcher : matchers) {
             Optional<EditableEntry> entry = matcher.entry(from);
-            Optional<EditableDirectory> target = matcher.directory(to.parent());
+            Optional<EditableDirectory> target = matcher.directoryFor(to);
             if (entry.isPresent()) {
                 EditableDirectory source = matcher.directory(from.parent()).orElseThrow();
                 if (target.isPresent()) {

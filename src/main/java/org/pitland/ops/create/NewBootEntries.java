@@ -1,6 +1,7 @@
 package org.pitland.ops.create;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -34,6 +35,8 @@ final class NewBootEntries {
      * @param file empty if no file of the image names it, as when it is excluded or is made from a folder
      */
     private record Image(BootEntry.Platform platform, Optional<EntryPath> file, Content content) {}
+
+    private static final int LONGEST_LIST = 16 << 20;
 
     private final Path folder;
     private final ImportNode root;
@@ -72,6 +75,9 @@ final class NewBootEntries {
             boot.images.add(boot.fileAt(
                     BootEntry.Platform.BIOS,
                     BootFiles.resolve(folder, files.bios().get())));
+        }
+        if (!boot.images.isEmpty()) {
+            boot.warnOfLists(boot.images.get(0));
         }
         if (files.hybridMbr().isPresent()) {
             boot.code = files.readCode(folder);
@@ -151,6 +157,23 @@ final class NewBootEntries {
             // A new UEFI entry takes over the EFI partition.
             transaction.edit(
                     editor -> editor.boot().set(images.size(), BootEntry.Request.of(BootEntry.Platform.UEFI), efi));
+        }
+    }
+
+    /** A boot info table changes the loader, and the lists of a new image are stored as they come. */
+    private void warnOfLists(Image loader) throws IOException {
+        for (ImportNode list : root.children()) {
+            if (loader.file.isPresent()
+                    && list.name().matches("(?i)(md5|sha\\d+)sums?(\\.txt)?")
+                    && list.content().size() <= LONGEST_LIST
+                    && new String(list.content().read(0, (int) list.content().size()), StandardCharsets.UTF_8)
+                            .contains(String.join("/", loader.file.get().names()))) {
+                notices.add(new Notice(
+                        list.name(),
+                        "its sum of " + loader.file.get().name()
+                                + " will not fit if that loader gets a boot info table; take the line out",
+                        false));
+            }
         }
     }
 }

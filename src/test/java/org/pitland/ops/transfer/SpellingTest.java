@@ -71,7 +71,7 @@ class SpellingTest {
             List<ImportNode> nodes =
                     HostScan.of(List.of(sources()), document, Progress.NONE).sources();
             assertThat(Importer.clashes(document.volume(), nodes, EntryPath.ROOT))
-                    .map(path -> path.toString().toLowerCase(Locale.ROOT))
+                    .map(clash -> clash.path().toString().toLowerCase(Locale.ROOT))
                     .containsExactlyInAnyOrder("/autounattend.xml", "/sources/caf\u00e9.txt", "/extra/a");
         }
         Pitland.run("add", "--replace", image, sources());
