@@ -24,6 +24,7 @@ import org.pitland.testing.FatJudge;
 import org.pitland.testing.Installer;
 import org.pitland.testing.InstallerJudge;
 import org.pitland.testing.Manifests;
+import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
 import org.pitland.volume.VolumeChoice;
@@ -134,5 +135,25 @@ class EfiTreeTest {
         Pitland.refuses(image, List.of("boot", image, "--uefi", "a/kernel"), "a/kernel is not a FAT image");
         Pitland.run("boot", image, "--remove", "uefi");
         Pitland.attempt("ls", EFI, image).failed(1, "no UEFI boot entry");
+    }
+
+    @Test
+    void theListOutsideIsRenewedAndAFileOfItsNameInsideStays() throws IOException {
+        Path fat = Files.createDirectory(folder.resolve("disc")).resolve("efi.img");
+        Peers.program("mkfs.vfat", "-C", fat, 1440);
+        Trees.text(
+                fat.resolveSibling("md5sum.txt"),
+                Peers.program("md5sum", fat).out().substring(0, 32) + "  ./efi.img\n");
+        Path image = folder.resolve("test.iso");
+        Pitland.run("create", "--iso9660", "--uefi", "efi.img", image, fat.getParent());
+
+        Pitland.run("add", EFI, image, Trees.text(folder.resolve("md5sum.txt"), "mine"));
+
+        assertThat(Pitland.run("cat", EFI, image, "md5sum.txt").out()).isEqualTo("mine");
+        Pitland.run("extract", image, folder.resolve("out"));
+        assertThat(Pitland.run("cat", image, "md5sum.txt").out())
+                .startsWith(Peers.program("md5sum", folder.resolve("out/efi.img"))
+                        .out()
+                        .substring(0, 32));
     }
 }
