@@ -11,7 +11,7 @@ final class ReadAhead {
     static final int LARGEST_READ = 8192;
     private static final int WINDOW = 1 << 16;
 
-    private final ByteBuffer window = ByteBuffer.allocateDirect(WINDOW).limit(0);
+    private final ByteBuffer window = ByteBuffer.allocate(WINDOW).limit(0);
     private long windowStart;
     private long lastEnd = Long.MIN_VALUE / 2;
 

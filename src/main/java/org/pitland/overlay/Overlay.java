@@ -309,13 +309,30 @@ public final class Overlay implements OverlayDevice, Closeable {
                     tasks.submit(() -> {
                         for (Piece piece : page) {
                             if (piece.start() < within.end() && piece.end() > within.start()) {
-                                piece.content().verifyUnchanged();
+                                verifySource(piece);
                             }
                         }
                     });
                 }
             }
             tasks.await();
+        }
+    }
+
+    /**
+     * Of a snapshot only the part that is used counts. Snapshots refer to earlier ones, often several times, so verifying
+     * each whole would take exponential time.
+     */
+    private static void verifySource(Piece piece) throws IOException {
+        if (!(piece.content() instanceof Overlay source)) {
+            piece.content().verifyUnchanged();
+            return;
+        }
+        long end = piece.position() + piece.end() - piece.start();
+        for (PieceMap map : List.of(source.pieces, source.dependencies)) {
+            for (Piece inner : map.overlapping(piece.position(), end)) {
+                verifySource(inner.part(Math.max(inner.start(), piece.position()), Math.min(inner.end(), end)));
+            }
         }
     }
 

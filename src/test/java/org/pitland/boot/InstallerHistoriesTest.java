@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +91,12 @@ class InstallerHistoriesTest {
             throw new AssertionError("after " + history + ": " + e.getMessage(), e);
         }
         for (String media : layout.isHybrid() ? List.of("cdrom", "disk") : List.of("cdrom")) {
-            BootPrograms.assertBoots(model.image, media, biosMark, uefiMark);
+            // UEFI firmware takes long to start, so each layout has it for one place, which the seed changes.
+            boolean byUefi = Math.floorMod(
+                            Arrays.asList(Layout.values()).indexOf(layout) + Long.getLong("pitland.seed", 0),
+                            Place.values().length)
+                    == Arrays.asList(Place.values()).indexOf(place);
+            BootPrograms.assertBoots(model.image, media, biosMark, byUefi ? uefiMark : 0);
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,5 +113,34 @@ class OverlayTest {
             overlay.putBack(layer);
             assertThat(overlay.read(0, model.length)).isEqualTo(model);
         }
+    }
+
+    @Test
+    void aChainOfSnapshotsIsVerifiedOnceForEachUse() throws IOException {
+        AtomicInteger asked = new AtomicInteger();
+        Content source = new Content() {
+            @Override
+            public long size() {
+                return 2;
+            }
+
+            @Override
+            public void read(long position, byte[] target, int start, int length) {}
+
+            @Override
+            public void verifyUnchanged() {
+                asked.incrementAndGet();
+            }
+        };
+        try (Overlay chained = new Overlay(new MemoryDevice(2))) {
+            chained.place(new ByteRange(0, 2), source, 0);
+            for (int i = 0; i < 20; i++) {
+                Overlay before = chained.snapshot();
+                chained.place(new ByteRange(0, 1), before, 1);
+                chained.place(new ByteRange(1, 1), before, 0);
+            }
+            chained.verifyUnchanged();
+        }
+        assertThat(asked).hasValue(2);
     }
 }

@@ -155,7 +155,7 @@ public record Session(
         }
         boolean opens = hasAnchorAt(start + AnchorPointer.DISTANCE);
         boolean closes = hasAnchorAt(last) || hasAnchorAt(last - AnchorPointer.DISTANCE);
-        if (!isSequential() && (!opens || !closes || anchors.size() < 2)) {
+        if ((!opens || !closes || anchors.size() < 2) && !isSequential()) {
             String message = opens
                     ? "there is no spare anchor at the end of the image, which may be padded or cut"
                     : "the first anchor is missing; a spare is used";
