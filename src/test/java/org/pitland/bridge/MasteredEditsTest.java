@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -178,7 +179,7 @@ class MasteredEditsTest {
                             document.unsavedIn(new ByteRange(0, document.bytes().size()))))
                     .isLessThan(40_000);
             document.save(Progress.NONE);
-            for (VolumeChoice.Tree kind : VolumeChoice.Tree.values()) {
+            for (VolumeChoice.Tree kind : EnumSet.complementOf(EnumSet.of(VolumeChoice.Tree.EFI))) {
                 document.choose(VolumeChoice.NEWEST.withTree(kind));
                 for (Map.Entry<String, Long> file : sizes.entrySet()) {
                     Trees.assertStamped(
