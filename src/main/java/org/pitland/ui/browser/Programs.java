@@ -9,8 +9,8 @@ import org.pitland.io.Content;
 final class Programs {
     private static final Pattern EXTENSION = Pattern.compile(
             "(?is).*\\.(exe|com|bat|cmd|msi|msp|mst|msix|msixbundle|appx|appxbundle|appinstaller|application|appref-ms|scr|pif|cpl|msc|hta|chm|lnk|url|scf|reg|inf|ins|isp|gadget|diagcab|xbap"
-                + "|settingcontent-ms|library-ms|search-ms|js|jse|vb|vbs|vbe|ws|wsc|wsf|wsh|sct|ps1|psm1|psc1|ps1xml|msh|ahk|au3|jar|jnlp|py|pyw|pyc|pyz|pl|rb|rbw|php|tcl|lua|sh|bash|zsh|csh|ksh|fish|run|appimage|desktop|flatpakref|app|command|tool|terminal|workflow|action|scpt|pkg|mpkg|fileloc|inetloc|webloc|xll)[."
-                + " ]*");
+                    + "|settingcontent-ms|library-ms|search-ms|js|jse|vb|vbs|vbe|ws|wsc|wsf|wsh|sct|ps1|psm1|psc1|ps1xml|msh|ahk|au3|jar|jnlp|py|pyw|pyc|pyz|pl|rb|rbw|php|tcl|lua|sh|bash|zsh|csh|ksh|fish|run|appimage|desktop|flatpakref|app|command|tool|terminal|workflow|action|scpt|pkg|mpkg|fileloc|inetloc|webloc|xll)[."
+                    + " ]*");
 
     /** The starts of programs for Windows, Linux and macOS, of scripts, and of launchers. */
     private static final Pattern START = Pattern.compile(

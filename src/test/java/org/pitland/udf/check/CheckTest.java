@@ -40,10 +40,10 @@ class CheckTest {
     /** The codes of damage that puts no data at risk, so that a check which finds nothing else succeeds. */
     private static final List<String> WARNINGS =
             List.of(("anchor-missing anchor-damaged anchors-differ main-sequence-damaged reserve-sequence-damaged"
-                + " sequences-differ descriptor-missing partition-overlap integrity-missing tag-location tag-form"
-                + " field-value labels-differ sparing-table-damaged vat-not-last metadata-damaged mirror-damaged"
-                + " mirror-shared totals-wrong identifier-crc unique-id next-unique-id bitmap-header bitmap-padding"
-                + " space-leaked free-count-wrong counts-wrong iso-field-value iso-parent-wrong iso-truncated")
+                            + " sequences-differ descriptor-missing partition-overlap integrity-missing tag-location tag-form"
+                            + " field-value labels-differ sparing-table-damaged vat-not-last metadata-damaged mirror-damaged"
+                            + " mirror-shared totals-wrong identifier-crc unique-id next-unique-id bitmap-header bitmap-padding"
+                            + " space-leaked free-count-wrong counts-wrong iso-field-value iso-parent-wrong iso-truncated")
                     .split(" ", -1));
 
     /**
