@@ -20,7 +20,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <errorprone>-Xplugin:ErrorProne</errorprone>
-    <!-- The folder with other writers' images and the independent judges; see docs/testing.md. -->
+    <!-- The folder with other writers' images and the independent judges; see docs/dev/testing.md. -->
     <pitland.shared/>
     <pitland.requirePeers>false</pitland.requirePeers>
   </properties>

@@ -44,7 +44,7 @@ import org.pitland.volume.Lookup;
 import org.pitland.volume.Volume;
 import org.pitland.volume.entry.EntryPath;
 
-/** Faults that users have reported against other UDF tools, by their numbers in docs/testing.md. */
+/** Faults that users have reported against other UDF tools, by their numbers in docs/dev/testing.md. */
 class FieldFaultsTest {
     @TempDir
     Path folder;

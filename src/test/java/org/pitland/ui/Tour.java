@@ -22,7 +22,7 @@ import org.pitland.udf.descriptor.AllocationDescriptor;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.WindowSettings;
 
-/** Takes the pictures of docs/window.md. It is run by hand, through docs/make-pictures. */
+/** Takes the pictures of docs/window.md. It is run by hand, through docs/dev/make-pictures. */
 class Tour extends WindowTest {
     private static final int WIDTH = Integer.getInteger("pitland.width", 1280);
     private static final int HEIGHT = Integer.getInteger("pitland.height", 760);
