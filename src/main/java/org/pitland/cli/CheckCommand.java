@@ -96,7 +96,10 @@ final class CheckCommand extends Subcommand {
             terminal.line(line(finding, addressing) + fix);
         }
         terminal.line(image + ": " + tally(found)
-                + (!repair && found.stream().anyMatch(finding -> finding.fix().isPresent())
+                + (!repair
+                                && found.stream()
+                                        .anyMatch(finding -> finding.fix().isPresent()
+                                                && finding.severity() != Finding.Severity.NOTE)
                         ? "; --repair can mend"
                                 + (found.stream()
                                                 .allMatch(

@@ -129,7 +129,7 @@ final class ChecksumCommand extends ImageCommand {
     }
 
     private void verify(Volume volume, String name, Algorithm chosen, Terminal terminal) throws IOException {
-        SumLines parsed = SumLines.parse(TextFiles.read(contentOf(volume, name)));
+        SumLines parsed = SumLines.parse(TextFiles.read(contentOf(volume, name, terminal)));
         List<SumLines.Line> lines = parsed.lines().stream()
                 .filter(line -> algorithm == null || line.algorithm() == chosen)
                 .filter(line -> paths.isEmpty()
@@ -179,15 +179,18 @@ final class ChecksumCommand extends ImageCommand {
     }
 
     /** The list may be a pipe, as the shell's {@code <(...)} gives. */
-    private static Content contentOf(Volume volume, String name) throws IOException {
+    private static Content contentOf(Volume volume, String name, Terminal terminal) throws IOException {
         Content content;
         if (name.equals("-")) {
             content = Content.of(System.in.readNBytes((int) LONGEST_LIST + 1));
         } else if (!Files.exists(Path.of(name))
                 && volume.find(EntryPath.parse(name)).isPresent()) {
             content = volume.content(Lookup.target(volume, EntryPath.parse(name)));
+            terminal.error("checking against " + EntryPath.parse(name) + " in the image");
         } else if (Files.isRegularFile(Path.of(name)) || Files.isDirectory(Path.of(name))) {
             content = HostFile.of(Path.of(name));
+            terminal.error("checking against " + name + " on this computer"
+                    + (holds(volume, name) ? ", not against " + EntryPath.parse(name) + " in the image" : ""));
         } else {
             try (InputStream in = Files.newInputStream(Path.of(name))) {
                 content = Content.of(in.readNBytes((int) LONGEST_LIST + 1));
@@ -198,6 +201,14 @@ final class ChecksumCommand extends ImageCommand {
                     name + " is too large for a list of sums, which has at most " + Sizes.rounded(LONGEST_LIST));
         }
         return content;
+    }
+
+    private static boolean holds(Volume volume, String name) throws IOException {
+        try {
+            return volume.find(EntryPath.parse(name)).isPresent();
+        } catch (FileSystemException | UnreadableException notThere) {
+            return false;
+        }
     }
 
     /** A list from Windows has backslashes between its names, and an editor may have left spaces at a line's end. */

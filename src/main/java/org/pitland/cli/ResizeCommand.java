@@ -22,9 +22,8 @@ final class ResizeCommand extends EditCommand {
                 ? Resize.smallestSize(document)
                 : OptionException.parse("SIZE", size, Sizes::parse);
         Resize.to(document, bytes, terminal.progress());
-        if (size.equalsIgnoreCase("min") && document.excess().length() > 0) {
-            terminal.warn("the last " + Sizes.rounded(document.excess().length())
-                    + " belong to no partition but hold data, so they stay; convert leaves them out");
+        if (size.equalsIgnoreCase("min")) {
+            Resize.keptTail(document).ifPresent(terminal::warn);
         }
     }
 }

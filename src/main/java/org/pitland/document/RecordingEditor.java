@@ -35,6 +35,7 @@ public final class RecordingEditor implements VolumeEditor, SizeEditor {
 
     private EntryPath lastFolder = EntryPath.ROOT;
     private @Nullable BootSpace bootSpace;
+    private boolean hasMadeLink;
 
     RecordingEditor(VolumeEditor editor, ChangeLog log, BootUpdate boot) {
         this.editor = editor;
@@ -108,6 +109,10 @@ public final class RecordingEditor implements VolumeEditor, SizeEditor {
     public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
         EntryPath folder = naming(path);
         editor.createSymbolicLink(path, target, attributes);
+        if (!hasMadeLink) {
+            hasMadeLink = true;
+            editor.limits().linkWarning().ifPresent(text -> log.add(new ChangeLog.Warning(text + ", such as " + path)));
+        }
         if (target.getBytes(UTF_8).length > LONGEST_XORRISO_TARGET
                 && editor.bootSpace().isPresent()) {
             log.add(new ChangeLog.Warning("xorriso cannot load an image with a link whose target has more than "

@@ -149,7 +149,8 @@ public final class Transaction {
                     plan.end(),
                     plan.unit(),
                     end -> plan.sizeFor().applyAsLong(end) + tail.length(),
-                    plan.keptEnd());
+                    plan.keptEnd(),
+                    plan.trailing());
         }
     }
 

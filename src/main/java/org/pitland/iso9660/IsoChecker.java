@@ -141,8 +141,8 @@ public final class IsoChecker implements CheckResult {
             long sector = pending.removeFirst();
             try {
                 IsoDirectory directory = image.directory(hierarchy, sector);
-                checkDotRecord(directory.entries().get(0), sector);
-                checkDotRecord(directory.entries().get(1), requireNonNull(parents.get(sector)));
+                checkDotRecord(directory.entries().get(0), sector, sector);
+                checkDotRecord(directory.entries().get(1), sector, requireNonNull(parents.get(sector)));
                 for (IsoEntry entry :
                         directory.entries().subList(2, directory.entries().size())) {
                     checkFields(DirectoryRecord.LAYOUT, entry.first(), entry.offset());
@@ -193,17 +193,28 @@ public final class IsoChecker implements CheckResult {
         }
     }
 
-    /** Checks that a directory's "." or ".." record leads to the sector {@code expected}. */
-    private void checkDotRecord(IsoEntry entry, long expected) {
+    /** Checks that the "." or ".." record of the directory at the sector {@code own} leads to the sector {@code expected}. */
+    private void checkDotRecord(IsoEntry entry, long own, long expected) {
         Bytes record = entry.first();
         checkFields(DirectoryRecord.LAYOUT, record, entry.offset());
         Hierarchy hierarchy = entry.hierarchy();
-        if (hierarchy.rangeOf(record).start() != expected * SECTOR) {
-            String message = "a directory's record of itself or of its parent leads elsewhere";
-            Finding finding = IsoProblem.ISO_PARENT_WRONG.at(entry.offset(), message);
-            note(finding.withFix("point it there"), "");
-            fixes.add(writing(record, entry.offset(), () -> hierarchy.pointAt(record, expected)));
+        long target = hierarchy.rangeOf(record).start();
+        if (target == expected * SECTOR) {
+            return;
         }
+        // xorriso 1.5.4 writes every tree but the primary one in this way, and readers go by the path instead.
+        boolean usual =
+                target == own * SECTOR && !hierarchy.equals(image.hierarchies().get(0));
+        Finding finding = usual
+                ? IsoProblem.ISO_PARENT_WRONG
+                        .at(
+                                entry.offset(),
+                                "a directory names itself as its parent, which is usual with xorriso and does no harm")
+                        .withSeverity(Finding.Severity.NOTE)
+                : IsoProblem.ISO_PARENT_WRONG.at(
+                        entry.offset(), "a directory's record of itself or of its parent leads elsewhere");
+        note(finding.withFix("point it there"), finding.message());
+        fixes.add(writing(record, entry.offset(), () -> hierarchy.pointAt(record, expected)));
     }
 
     private void checkFile(IsoEntry entry) throws IOException {

@@ -399,7 +399,7 @@ class DiskCheckTest {
         assertThat(listing.lines()).hasSize(10);
         assertThat(listing.err()).contains("the directory loops at 18/1");
         Pitland.attempt("cat", image, "a.prg").failed(1, "loops at 17/0");
-        Pitland.run("recover", image, folder.resolve("out"));
+        Pitland.attempt("recover", image, folder.resolve("out")).failed(1, "only in part");
         assertThat(Files.readAllBytes(folder.resolve("out/a.prg"))).startsWith(Trees.noise(1000, 1000));
     }
 

@@ -49,9 +49,14 @@ public final class IsoFreeSpace {
      * What the search finds.
      *
      * @param neverFree what stays in use during an edit, whichever files it deletes: earlier sessions, boot images and other file systems
+     * @param trailing how many bytes follow the volume, if any of them holds data
      */
     private record Found(
-            ForeignExtents used, List<ByteRange> neverFree, List<ByteRange> unowned, List<ByteRange> free) {}
+            ForeignExtents used,
+            List<ByteRange> neverFree,
+            List<ByteRange> unowned,
+            List<ByteRange> free,
+            long trailing) {}
 
     private final IsoImage image;
     private final OverlayDevice device;
@@ -85,9 +90,12 @@ public final class IsoFreeSpace {
                 .mapToLong(range -> IsoImage.padded(range).end())
                 .max()
                 .orElse(0);
-        for (long at = Math.max(ownedEnd, declaredEnd); at < imageEnd; at += Content.CHUNK) {
+        long volumeEnd = Math.max(ownedEnd, declaredEnd);
+        long trailing = 0;
+        for (long at = volumeEnd; at < imageEnd; at += Content.CHUNK) {
             if (!device.isBlank(new ByteRange(at, Content.CHUNK))) {
                 owned.add(ByteRange.between(at, imageEnd));
+                trailing = imageEnd - volumeEnd;
                 break;
             }
         }
@@ -108,7 +116,7 @@ public final class IsoFreeSpace {
             addIfBlank(gap.intersect(new ByteRange(0, declaredEnd)), free);
             addIfBlank(ByteRange.between(Math.max(gap.start(), declaredEnd), gap.end()), free);
         }
-        return new Found(used, neverFree, unowned, ByteRange.union(free));
+        return new Found(used, neverFree, unowned, ByteRange.union(free), trailing);
     }
 
     private void addIfBlank(ByteRange gap, List<ByteRange> found) throws IOException {
@@ -203,8 +211,11 @@ public final class IsoFreeSpace {
 
     /** Shrinking may close every gap. The user is told of the data that it then drops. */
     public ShrinkPlan shrinkPlan() throws IOException {
-        List<ByteRange> gaps = inWholeSectors(found().unowned);
         long end = imageEnd / SECTOR * SECTOR;
+        if (found().trailing > 0) {
+            return new ShrinkPlan(List.of(), end, SECTOR, dataEnd -> imageEnd, 0, found().trailing);
+        }
+        List<ByteRange> gaps = inWholeSectors(found().unowned);
         long keptEnd = inWholeSectors(unnamed()).stream()
                 .mapToLong(ByteRange::end)
                 .max()

@@ -1,15 +1,17 @@
 package org.pitland.ops.create;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pitland.boot.Hybrid;
+import org.pitland.checksum.ChecksumList;
 import org.pitland.document.RecordingEditor;
 import org.pitland.document.Transaction;
 import org.pitland.host.HostFile;
@@ -21,6 +23,8 @@ import org.pitland.ops.transfer.HostScan;
 import org.pitland.ops.transfer.Notice;
 import org.pitland.text.OptionException;
 import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.edit.ChangeLog;
+import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.ImportNode;
 import org.pitland.volume.format.CommonOptions;
@@ -35,8 +39,6 @@ final class NewBootEntries {
      * @param file empty if no file of the image names it, as when it is excluded or is made from a folder
      */
     private record Image(BootEntry.Platform platform, Optional<EntryPath> file, Content content) {}
-
-    private static final int LONGEST_LIST = 16 << 20;
 
     private final Path folder;
     private final ImportNode root;
@@ -76,9 +78,7 @@ final class NewBootEntries {
                     BootEntry.Platform.BIOS,
                     BootFiles.resolve(folder, files.bios().get())));
         }
-        if (!boot.images.isEmpty()) {
-            boot.warnOfLists(boot.images.get(0));
-        }
+
         if (files.hybridMbr().isPresent()) {
             boot.code = files.readCode(folder);
         }
@@ -158,22 +158,46 @@ final class NewBootEntries {
             transaction.edit(
                     editor -> editor.boot().set(images.size(), BootEntry.Request.of(BootEntry.Platform.UEFI), efi));
         }
+        if (!images.isEmpty()) {
+            renewLists(transaction);
+        }
     }
 
-    /** A boot info table changes the loader, and the lists of a new image are stored as they come. */
-    private void warnOfLists(Image loader) throws IOException {
-        for (ImportNode list : root.children()) {
-            if (loader.file.isPresent()
-                    && list.name().matches("(?i)(md5|sha\\d+)sums?(\\.txt)?")
-                    && list.content().size() <= LONGEST_LIST
-                    && new String(list.content().read(0, (int) list.content().size()), StandardCharsets.UTF_8)
-                            .contains(String.join("/", loader.file.get().names()))) {
-                notices.add(new Notice(
-                        list.name(),
-                        "its sum of " + loader.file.get().name()
-                                + " will not fit if that loader gets a boot info table; take the line out",
-                        false));
+    /** A boot info table changes the loader, so lists such as md5sum.txt get its new sum. Their other lines stay as they came. */
+    private static void renewLists(Transaction transaction) throws IOException {
+        // One list may hold the sum of another, so each is planned after the one before it is renewed.
+        ChangeLog renewals = new ChangeLog();
+        Set<EntryPath> done = new HashSet<>();
+        Optional<ChecksumList> next;
+        do {
+            next = ChecksumList.staleIn(transaction.device(), transaction.volume(), renewals).stream()
+                    .filter(list -> !done.contains(list.file().path()))
+                    .findFirst();
+            if (next.isPresent()) {
+                done.add(next.get().file().path());
+                renew(next.get(), transaction, renewals);
             }
+        } while (next.isPresent());
+    }
+
+    private static void renew(ChecksumList list, Transaction transaction, ChangeLog renewals) throws IOException {
+        Entry file = list.file();
+        Content renewed = list.renewed(Progress.NONE);
+        if (renewed.size() == file.size() && renewed.sameAs(transaction.volume().content(file), Progress.NONE)) {
+            return;
         }
+        boolean replaced = !list.isSigned()
+                && transaction.attempt(() -> {
+                    transaction.edit(editor -> editor.replaceInPlace(file.path(), renewed, file.attributes()));
+                    return true;
+                });
+        if (replaced) {
+            renewals.add(new ChangeLog.Created(EntryPath.ROOT, file.name(), renewed));
+        }
+        transaction.warn("the BIOS loader has got a boot info table, "
+                + (replaced
+                        ? "so the image's " + file.name() + " was renewed"
+                        : "so a test against " + file.name() + " will fail: that list "
+                                + (list.isSigned() ? "is signed" : "could not be renewed")));
     }
 }

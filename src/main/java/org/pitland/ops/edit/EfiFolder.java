@@ -11,7 +11,6 @@ import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
 import org.pitland.ops.transfer.Importer;
-import org.pitland.ops.transfer.NameTakenException;
 import org.pitland.ops.transfer.OnClash;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
@@ -74,18 +73,12 @@ public final class EfiFolder {
                     now,
                     editor ->
                             Importer.addAndFinish(editor, root, EntryPath.ROOT, OnClash.REFUSE, progress, last -> {}));
-        } catch (NameTakenException e) {
-            throw refusal(e, "another name differs from it only in case");
         } catch (FileSystemException e) {
-            throw refusal(e, e.getReason());
+            RefusedException refusal =
+                    new RefusedException(e.getFile() + " cannot go into the UEFI boot image: " + e.getReason());
+            refusal.initCause(e);
+            throw refusal;
         }
-    }
-
-    private static RefusedException refusal(FileSystemException cause, String reason) {
-        RefusedException refusal =
-                new RefusedException(cause.getFile() + " cannot go into the UEFI boot image: " + reason);
-        refusal.initCause(cause);
-        return refusal;
     }
 
     private static long bytesIn(ImportNode node) {

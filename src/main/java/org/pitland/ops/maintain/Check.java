@@ -24,7 +24,9 @@ public final class Check {
     public static List<Finding> findings(Document document, Progress progress) throws IOException {
         List<Finding> findings = new ArrayList<>(document.fileFindings());
         findings.addAll(document.check(progress).findings());
-        findings.addAll(LostSectors.findings(document, progress));
+        // Each format has its own code for an image that is cut short, such as "iso-truncated".
+        boolean cut = findings.stream().anyMatch(finding -> finding.code().endsWith("truncated"));
+        findings.addAll(LostSectors.findings(document, cut, progress));
         findings.sort(Comparator.comparing(Finding::severity).reversed());
         return findings;
     }

@@ -69,27 +69,37 @@ public final class LostSectors {
         document.findLost(ByteRange.union(ranges), progress);
     }
 
-    /** An error for each file that is hurt, and a warning for the lost sectors that hold no file's data. */
-    static List<Finding> findings(Document document, Progress progress) throws IOException {
+    /** An error for each file that is hurt, and a warning for the lost sectors that hold no file's data. If the image is {@code cut} short, the files that reach past its end are hurt too. */
+    static List<Finding> findings(Document document, boolean cut, Progress progress) throws IOException {
         search(document, progress);
         List<ByteRange> lost = document.lostIn(document.bytes().whole());
-        if (lost.isEmpty()) {
+        if (lost.isEmpty() && !cut) {
             return List.of();
         }
         Volume volume = document.volume();
+        long size = document.bytes().size();
         List<Finding> findings = new ArrayList<>();
         List<ByteRange> inFiles = new ArrayList<>();
-        TreeWalk.below(volume, volume.root(), TreeWalk.SKIP_DAMAGED, entry -> {
+        walk(volume, entry -> {
             progress.update("Reading", findings.size(), 0);
             List<ByteRange> ranges = rangesOf(volume, entry);
             List<ByteRange> own = lostOf(document, ranges);
-            if (!own.isEmpty() && findings.size() < FindingLog.MOST_KEPT) {
+            long pastEnd = ranges.stream()
+                    .mapToLong(range -> range.intersect(ByteRange.between(size, Long.MAX_VALUE))
+                            .length())
+                    .sum();
+            if ((!own.isEmpty() || pastEnd > 0) && findings.size() < FindingLog.MOST_KEPT) {
                 own.forEach(range ->
                         inFiles.add(new ByteRange(range.start(), Extent.roundUp(range.length(), volume.blockSize()))));
-                String message = entry.path() + ": " + ByteRange.totalLength(own) + " of its "
-                        + ByteRange.totalLength(ranges) + " bytes are lost";
+                String message = entry.path() + ": " + (ByteRange.totalLength(own) + pastEnd) + " of its "
+                        + ByteRange.totalLength(ranges)
+                        + (own.isEmpty() ? " bytes lie past the image's end" : " bytes are lost");
                 findings.add(new Finding(
-                        "file-hurt", Finding.Severity.ERROR, own.get(0).start(), "", message));
+                        "file-hurt",
+                        Finding.Severity.ERROR,
+                        own.isEmpty() ? size - 1 : own.get(0).start(),
+                        "",
+                        message));
             }
             return true;
         });
@@ -101,5 +111,13 @@ public final class LostSectors {
                     "sectors-lost", Finding.Severity.WARNING, elsewhere.get(0).start(), "", message));
         }
         return findings;
+    }
+
+    private static void walk(Volume volume, TreeWalk.Visitor visitor) throws IOException {
+        try {
+            TreeWalk.below(volume, volume.root(), TreeWalk.SKIP_DAMAGED, visitor);
+        } catch (UnreadableException reportedByTheCheck) {
+            // Without a root there is no file to name.
+        }
     }
 }

@@ -62,8 +62,14 @@ public final class Recovery {
                 String loss = content.lost() == 0
                         ? ""
                         : content.lost() + " of its bytes cannot be read, and were written as zeros";
+                RecoverableFile written = found.judged(Verdict.WHOLE.partialIf(content.lost() > 0, loss));
+                boolean knownPartial = loss.isEmpty() && written.verdict().state() == Verdict.State.PARTIAL;
                 outcomes.add(new Outcome(
-                        found.judged(Verdict.WHOLE.partialIf(content.lost() > 0, loss)), Optional.of(file), loss));
+                        written,
+                        Optional.of(file),
+                        knownPartial
+                                ? "recovered only in part: " + written.verdict().reason()
+                                : loss));
             } catch (CancelledException e) {
                 throw e;
             } catch (IOException | InvalidPathException e) {

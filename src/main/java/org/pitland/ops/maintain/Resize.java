@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pitland.document.Document;
 import org.pitland.document.EditKind;
 import org.pitland.document.Transaction;
@@ -36,6 +37,20 @@ public final class Resize {
         return Math.min(document.bytes().size(), planFor(document).smallestSize()) - paddingOf(document);
     }
 
+    /** Why the image stays larger than its volume needs, if data of something else follows the volume. */
+    public static Optional<String> keptTail(Document document) throws IOException {
+        if (document.excess().length() > paddingOf(document)) {
+            return Optional.of("the last " + Sizes.rounded(document.excess().length())
+                    + " belong to no partition but hold data, so they stay; convert leaves them out");
+        }
+        long trailing = document.shrinkPlan().trailing();
+        return trailing == 0
+                ? Optional.empty()
+                : Optional.of("the last " + Sizes.rounded(trailing)
+                        + " follow the volume and hold other data, which is neither moved nor dropped, so the"
+                        + " image cannot shrink; convert leaves them out");
+    }
+
     /** The blank bytes after a hybrid's tables. If anything is written there, all of it stays, since it may be another volume. */
     private static long paddingOf(Document document) throws IOException {
         ByteRange excess = document.excess();
@@ -64,7 +79,8 @@ public final class Resize {
         long cut = size < present ? Math.min(present - size, paddingOf(document)) : 0;
         if (size + cut < plan.smallestSize() && size + cut != present) {
             throw new RefusedException("the image cannot be smaller than "
-                    + Sizes.exact(size < present ? smallestSize(document) : plan.smallestSize()));
+                    + Sizes.exact(size < present ? smallestSize(document) : plan.smallestSize())
+                    + keptTail(document).map(reason -> ": " + reason).orElse(""));
         }
         document.change("Resize to " + Sizes.rounded(size), EditKind.ORDINARY, transaction -> {
             if (cut > 0) {

@@ -1,6 +1,7 @@
 package org.pitland.ops.transfer;
 
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -191,8 +192,12 @@ public final class Importer {
             if (options.grow) {
                 editor.size().setGrowth(true);
             }
-            added.addAll(new Importer(editor, spelt, options.onClash, ignoreCase, progress)
-                    .addAndFinish(spelt, parent, last -> {}));
+            try {
+                added.addAll(new Importer(editor, spelt, options.onClash, ignoreCase, progress)
+                        .addAndFinish(spelt, parent, last -> {}));
+            } catch (FileAlreadyExistsException e) {
+                throw new RivalSources(editor, sources, parent, ignoreCase).explain(e);
+            }
         };
     }
 
@@ -208,7 +213,11 @@ public final class Importer {
             Progress progress,
             Document.Edit lastStep)
             throws IOException {
-        new Importer(editor, sources, any -> onClash, false, progress).addAndFinish(sources, folder, lastStep);
+        try {
+            new Importer(editor, sources, any -> onClash, false, progress).addAndFinish(sources, folder, lastStep);
+        } catch (FileAlreadyExistsException e) {
+            throw new RivalSources(editor, sources, folder, editor.limits().ignoresCase()).explain(e);
+        }
     }
 
     private List<EntryPath> addAndFinish(List<ImportNode> sources, EntryPath folder, Document.Edit lastStep)

@@ -30,7 +30,7 @@ final class Spelling {
     }
 
     /** Each character is mapped by itself, since Windows keeps "ß" and "ss" apart. */
-    private static String keyOf(String name) {
+    static String keyOf(String name) {
         StringBuilder key = new StringBuilder();
         Normalizer.normalize(name, Normalizer.Form.NFD)
                 .codePoints()

@@ -58,6 +58,11 @@ record UdfLimits(EditContext context, int strategy) implements Limits {
     }
 
     @Override
+    public Optional<String> linkWarning() {
+        return Optional.of("7-Zip cannot open a UDF volume that holds a symbolic link");
+    }
+
+    @Override
     public SizeEstimator sizeEstimator() {
         NodeWriter nodes = context.nodes();
         int copies = context.volume().mirror().isPresent() ? 2 : 1;

@@ -37,6 +37,11 @@ public interface Limits {
     /** Why this volume cannot hold such an entry, if it cannot. */
     Optional<String> refusalOf(Feature feature) throws IOException;
 
+    /** Which common reader fails on this volume once it holds a symbolic link, if one does. */
+    default Optional<String> linkWarning() {
+        return Optional.empty();
+    }
+
     SizeEstimator sizeEstimator();
 
     long freeBytes() throws IOException;

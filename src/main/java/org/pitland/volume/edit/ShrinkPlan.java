@@ -12,17 +12,23 @@ import org.pitland.io.ByteRange;
  * @param unit data moves by multiples of this many bytes, which keeps its alignment
  * @param sizeFor gives the image's size when its data ends at an offset
  * @param keptEnd the end of the last gap that may hold data which no file names; only the user may cut before it
+ * @param trailing how many bytes follow the volume and are not its own; they stay where they are, so nothing can be gained
  */
-public record ShrinkPlan(List<ByteRange> gaps, long end, long unit, LongUnaryOperator sizeFor, long keptEnd) {
+public record ShrinkPlan(
+        List<ByteRange> gaps, long end, long unit, LongUnaryOperator sizeFor, long keptEnd, long trailing) {
     public ShrinkPlan(List<ByteRange> gaps, long end, long unit, LongUnaryOperator sizeFor) {
         this(gaps, end, unit, sizeFor, 0);
+    }
+
+    public ShrinkPlan(List<ByteRange> gaps, long end, long unit, LongUnaryOperator sizeFor, long keptEnd) {
+        this(gaps, end, unit, sizeFor, keptEnd, 0);
     }
 
     /** The same plan, without the gaps in a range whose parts must keep their distances. */
     public ShrinkPlan keeping(ByteRange span) {
         return span.length() == 0
                 ? this
-                : new ShrinkPlan(ByteRange.subtract(gaps, List.of(span)), end, unit, sizeFor, keptEnd);
+                : new ShrinkPlan(ByteRange.subtract(gaps, List.of(span)), end, unit, sizeFor, keptEnd, trailing);
     }
 
     /** The size to which the image can be cut without moving or losing anything. */

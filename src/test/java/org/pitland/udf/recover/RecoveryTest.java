@@ -164,7 +164,10 @@ class RecoveryTest {
 
     private List<String> wholeFiles(Path image) throws IOException {
         Path out = folder.resolve("out");
-        for (String line : Pitland.run("recover", image, out).lines()) {
+        Outcome recovery = Pitland.attempt("recover", image, out);
+        assertThat(recovery.status())
+                .isEqualTo(recovery.lines().stream().anyMatch(line -> line.startsWith("partial")) ? 1 : 0);
+        for (String line : recovery.lines()) {
             if (!line.startsWith("whole")) {
                 Files.delete(Path.of(line.split(" +", -1)[2]));
             }
@@ -200,7 +203,9 @@ class RecoveryTest {
         byte[] bytes = Files.readAllBytes(image);
         Files.write(image, Arrays.copyOf(bytes, Dumps.offsetOf(bytes, film) + 800_001));
         Pitland.attempt("extract", image, folder.resolve("out")).failed(1, "pitland recover");
-        assertThat(Pitland.run("recover", image, folder.resolve("out")).lines())
+        assertThat(Pitland.attempt("recover", image, folder.resolve("out"))
+                        .failed(1, "only in part")
+                        .lines())
                 .singleElement()
                 .asString()
                 .startsWith("partial");

@@ -1,0 +1,125 @@
+package org.pitland.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pitland.testing.BootPrograms;
+import org.pitland.testing.Masters;
+import org.pitland.testing.Peers;
+import org.pitland.testing.Pitland;
+import org.pitland.testing.Trees;
+
+/** Cases in which a command's words or exit status could mislead. */
+class TruthfulReportsTest {
+    @TempDir
+    Path folder;
+
+    private Path tree() throws IOException {
+        Trees.file(folder.resolve("tree/a.bin"), 10_000);
+        Trees.file(folder.resolve("tree/sub/deep/b.bin"), 900_000);
+        return folder.resolve("tree");
+    }
+
+    @Test
+    void aCutImageNamesItsHurtFilesAndFailsToRecoverThem() throws IOException {
+        Path image = Masters.genisoimage(tree(), "-R -no-pad");
+        byte[] whole = Files.readAllBytes(image);
+        Files.write(image, Arrays.copyOf(whole, whole.length - 300_000));
+
+        assertThat(Pitland.attempt("check", image).lines())
+                .filteredOn(line -> line.contains("file-hurt"))
+                .singleElement()
+                .asString()
+                .contains("/sub/deep/b.bin", "of its 900000 bytes lie past the image's end");
+        Pitland.attempt("recover", image, folder.resolve("out")).failed(1, "/sub/deep/b.bin", "only in part");
+        assertThat(folder.resolve("out/sub/deep/b.bin")).isNotEmptyFile();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5000, 409_600})
+    void dataAfterAPlainVolumeIsNamedAsWhyItCannotShrink(int length) throws IOException {
+        Path image = Masters.genisoimage(tree(), "-R -J");
+        Files.write(image, Trees.noise(length, 1), StandardOpenOption.APPEND);
+        byte[] before = Files.readAllBytes(image);
+
+        assertThat(Pitland.run("resize", image, "min").err()).contains("follow the volume", "convert");
+        assertThat(image).hasBinaryContent(before);
+        Pitland.refuses(image, List.of("resize", image, "1200K"), "follow the volume");
+    }
+
+    @Test
+    void aFreshImageOfXorrisoIsClean() throws IOException {
+        assertThat(Pitland.run("check", Masters.xorriso(tree(), "-R -J")).lines())
+                .last()
+                .asString()
+                .endsWith(": clean");
+    }
+
+    @Test
+    void sourcesThatAskForOneNameAreBothNamed() throws IOException {
+        Path lower = Trees.text(folder.resolve("one/a.txt"), "1");
+        Path upper = Trees.text(folder.resolve("two/A.txt"), "2");
+        Path same = Trees.text(folder.resolve("three/a.txt"), "3");
+        Path image = Pitland.format(folder, "");
+
+        Pitland.refuses(
+                image, List.of("add", "--ignore-case", image, lower, upper), "'a.txt' and 'A.txt' differ only in case");
+        Pitland.refuses(image, List.of("add", image, lower, same), "two sources have this name");
+        Pitland.run("add", image, lower);
+        Pitland.refuses(image, List.of("add", image, same), "already exists in the image", "--replace");
+
+        Trees.text(folder.resolve("one/a.txt.prg"), "4");
+        Pitland.attempt("create", folder.resolve("x.d64"), lower.getParent()).failed(1, "get the same name");
+    }
+
+    @Test
+    void aCheckOfSumsSaysWhichListItRead() throws IOException {
+        Path tree = tree();
+        Path image = folder.resolve("x.iso");
+        Pitland.run("create", image, tree);
+        Path list = Trees.text(
+                folder.resolve("the.sums"), Pitland.run("checksum", image).out());
+        Pitland.run("add", image, list);
+
+        assertThat(Pitland.run("checksum", "-c", list, image).err()).contains(list + " on this computer");
+        assertThat(Pitland.run("checksum", "-c", "the.sums", image).err()).contains("/the.sums in the image");
+    }
+
+    @Test
+    void aLinkThatKeeps7ZipOutIsWarnedOf() throws IOException {
+        Path udf = Pitland.format(folder, "");
+        Path bridge = Pitland.format(folder, "-m dvd --bridge");
+
+        assertThat(Pitland.run("ln", "-s", udf, "a", "link").err()).contains("7-Zip cannot open", "/link");
+        assertThat(Pitland.run("ln", "-s", bridge, "a", "link").err()).isEmpty();
+    }
+
+    @Test
+    void theListsOfANewDiscFitItsPatchedLoader() throws IOException {
+        Path tree = tree();
+        byte[] loader = BootPrograms.hybridLoader(11, 6000, false);
+        Files.write(tree.resolve("isolinux.bin"), loader);
+        Peers.program("sh", "-c", "cd \"$0\" && md5sum ./*.bin >md5sum.txt && sha256sum ./*.* >sha256sum.txt", tree);
+        Path image = folder.resolve("x.iso");
+
+        assertThat(Pitland.run("create", "--bios", "isolinux.bin", image, tree).err())
+                .contains("md5sum.txt was renewed");
+
+        Path out = Files.createDirectory(folder.resolve("out"));
+        Peers.program("bsdtar", "-xf", image, "-C", out);
+        assertThat(Files.readAllBytes(out.resolve("isolinux.bin"))).isNotEqualTo(loader);
+        assertThat(Peers.program("sh", "-c", "cd \"$0\" && md5sum -c md5sum.txt && sha256sum -c sha256sum.txt", out)
+                        .lines())
+                .hasSize(5)
+                .allMatch(line -> line.endsWith(": OK"));
+    }
+}
