@@ -29,25 +29,26 @@ public final class CbmFormatter implements Formatter {
             "DISK",
             List.of(ImageType.values()),
             ImageType::extension,
-            "D64, D40, D71, D80, D81, D82, D1M, D2M, D4M, DNP. Default: by the image's extension.");
+            "Make a Commodore disk of this type: D64, D40, D71, D80, D81, D82, D1M, D2M, D4M or DNP. Default: the type"
+                    + " that the image's name ends with.");
     static final FormatOption<String> ID =
-            FormatOption.value("--id", "XX", text -> text, "Commodore: the disk's ID. Default: 00.");
+            FormatOption.value("--id", "XX", text -> text, "The two characters of a Commodore disk's ID. Default: 00.");
     private static final FormatOption<Long> TRACKS =
-            FormatOption.number("--tracks", "N", "Commodore: 35 to 42 on a D64, 1 to 255 on a DNP.");
+            FormatOption.number("--tracks", "N", "The number of tracks: 35 to 42 on a D64, or 1 to 255 on a DNP.");
     static final FormatOption<BamExtension> BAM = FormatOption.choice(
             "--bam",
             "KIND",
             List.of(BamExtension.SPEEDDOS, BamExtension.DOLPHINDOS),
             BamExtension::title,
-            "Commodore: speeddos (default) or dolphindos, for a D64's tracks after 35.");
+            "Where a D64 records the free blocks after track 35: speeddos (the default) or dolphindos.");
     static final FormatOption<Dos> PARTITIONS = FormatOption.choice(
             "--partitions",
             "KIND",
             List.of(Dos.NATIVE, Dos.CBM_1581, Dos.CBM_1571, Dos.CBM_1541),
             Dos::drive,
-            "Commodore: native (default), 1581, 1571 or 1541, on a D1M, D2M or D4M.");
+            "The kind of partitions on a D1M, D2M or D4M: native (the default), 1581, 1571 or 1541.");
     private static final FormatOption<Boolean> ERROR_BYTES =
-            FormatOption.flag("--error-bytes", "Commodore: add an error byte for each block.");
+            FormatOption.flag("--error-bytes", "Add an error byte for each block of a Commodore disk.");
 
     private static final int USUAL_NATIVE_TRACKS = 64;
 

@@ -14,33 +14,48 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Add files and folders, as cp -a would.")
+@Command(
+        description = {"Copy files and folders into an image.", "Links, times, permissions and owners are kept."},
+        footer = {
+            "  pitland add windows.iso autounattend.xml                 # into the top folder",
+            "  pitland add --replace --to boot/grub linux.iso grub.cfg  # replace a file",
+            "  pitland add --exclude '*.bak' stick.img film/.           # what is in the folder film"
+        })
 final class AddCommand extends EditCommand {
     @Parameters(
             index = "1..*",
             arity = "1..*",
             paramLabel = "SOURCE",
-            description = "Each goes in under its own name; FOLDER/. adds a folder's content.")
+            description = "The files and folders to add. Write FOLDER/. to add what is in a folder, without the folder"
+                    + " itself.")
     List<String> sources = new ArrayList<>();
 
-    @Option(names = "--to", paramLabel = "FOLDER", description = "The folder in the image; the root by default.")
+    @Option(
+            names = "--to",
+            paramLabel = "FOLDER",
+            description = "Add to this folder of the image, which must exist. Default: the top folder.")
     String folder = "/";
 
-    @Option(names = "--replace", description = "Replace files of the same name.")
+    @Option(names = "--replace", description = "Replace files that have the same name.")
     boolean replace;
 
-    @Option(names = "--in-place", description = "Replace each file in the blocks that it has, or fail.")
+    @Option(
+            names = "--in-place",
+            description = "Write each file over the blocks of the file that it replaces. Fail if that is not possible.")
     boolean inPlace;
 
     @Option(
             names = "--ignore-case",
             negatable = true,
-            description =
-                    "Treat names that differ only in case as one. Default: on images that Microsoft's tools wrote.")
+            description = "Treat names that differ only in case as the same name. This is the default on images that"
+                    + " Microsoft's tools wrote.")
     @Nullable
     Boolean ignoreCase;
 
-    @Option(names = "--grow", description = "Let a volume of fixed size grow, as a mastered one always does.")
+    @Option(
+            names = "--grow",
+            description =
+                    "Make the image larger if the files do not fit. Images of pressed discs grow without this option.")
     boolean grow;
 
     @Mixin

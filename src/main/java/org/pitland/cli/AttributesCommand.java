@@ -15,27 +15,37 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Show or set an entry's mode, owner, time and hidden flag.")
+@Command(
+        description = "Show or set a file's permissions, owner, time and hidden flag.",
+        footer = {
+            "  pitland attr stick.img photos/beach.jpg                                # show them",
+            "  pitland attr --mode 600 --mtime 2021-03-27 stick.img photos/beach.jpg  # set two"
+        })
 final class AttributesCommand extends EditCommand {
     @Parameters(index = "1", paramLabel = "PATH", description = "The file or folder.")
     String path = "";
 
-    @Option(names = "--mode", paramLabel = "MODE", description = "Octal, or changes such as u+x.")
+    @Option(
+            names = "--mode",
+            paramLabel = "MODE",
+            description = "Set the permissions, in octal such as 644, or as a change such as u+x.")
     @Nullable
     String mode;
 
-    @Option(names = "--uid", paramLabel = "ID", description = "The owner; -1 for none.")
+    @Option(names = "--uid", paramLabel = "ID", description = "Set the owner's number. -1 means no owner.")
     @Nullable
     String uid;
 
-    @Option(names = "--gid", paramLabel = "ID", description = "The group; -1 for none.")
+    @Option(names = "--gid", paramLabel = "ID", description = "Set the group's number. -1 means no group.")
     @Nullable
     String gid;
 
     @Option(
             names = "--mtime",
             paramLabel = "TIME",
-            description = "As 2021-03-27T14:05:09Z; local without a zone; or @SECONDS.")
+            description =
+                    "Set the time of modification, such as 2021-03-27T14:05:09Z or @SECONDS. A time without a zone is"
+                            + " local time.")
     @Nullable
     String modified;
 
@@ -44,7 +54,7 @@ final class AttributesCommand extends EditCommand {
             arity = "0..1",
             fallbackValue = "yes",
             paramLabel = "yes|no",
-            description = "Hide the name from ordinary listings.")
+            description = "Set the flag that asks systems to hide the file.")
     @Nullable
     String hidden;
 

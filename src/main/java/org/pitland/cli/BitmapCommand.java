@@ -20,7 +20,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Show free and used runs, or one block's bit and owner.")
+@Command(
+        description = "Show which blocks are free, or one block's bit and owner.",
+        footer = {
+            "  pitland bitmap stick.img               # the runs of free and used blocks",
+            "  pitland bitmap stick.img --block 1000  # one block"
+        })
 final class BitmapCommand extends ImageCommand {
     /** Takes a map's runs in turn. */
     private interface Runs {
@@ -30,11 +35,15 @@ final class BitmapCommand extends ImageCommand {
     @Option(
             names = "--block",
             paramLabel = "N",
-            description = "A block, counted from the start of the image; or TRACK/SECTOR.")
+            description = "Describe this block, counted from the start of the image. On a Commodore disk you can give"
+                    + " TRACK/SECTOR.")
     @Nullable
     String block;
 
-    @Option(names = "--partition", paramLabel = "P", description = "Only this partition, and N counts from its start.")
+    @Option(
+            names = "--partition",
+            paramLabel = "P",
+            description = "Show only this UDF partition. --block then counts from the partition's start.")
     @Nullable
     Integer partition;
 

@@ -19,48 +19,67 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Show, extract, set or remove El Torito boot entries.")
+@Command(
+        description = "Show, extract, set or remove the boot entries of a disc.",
+        footer = {
+            "  pitland boot windows.iso",
+            "  pitland boot windows.iso --extract out",
+            "  pitland boot windows.iso --uefi efi/microsoft/boot/efisys_noprompt.bin"
+        })
 final class BootCommand extends EditCommand {
-    @Option(names = "--extract", paramLabel = "DIR", description = "Write each boot image into a folder.")
+    @Option(names = "--extract", paramLabel = "DIR", description = "Copy each boot image into this folder.")
     @Nullable
     Path folder;
 
     @Option(
             names = "--bios",
             paramLabel = "FILE",
-            description = "Set the BIOS entry: to a file in the image, or else to one on this computer.")
+            description = "Boot by BIOS with this loader. Pitland looks for FILE in the image first, and then on this"
+                    + " computer.")
     @Nullable
     String bios;
 
     @Option(
             names = {"--uefi", "--efi"},
             paramLabel = "FILE",
-            description = "Set the UEFI entry likewise, to a FAT image, or to a folder of which one is made.")
+            description =
+                    "Boot by UEFI with this FAT image, or with one that Pitland makes from this EFI folder. FILE is"
+                            + " looked for as with --bios.")
     @Nullable
     String uefi;
 
     @Option(
             names = "--hybrid-mbr",
             paramLabel = "FILE",
-            description = "Boot from a USB stick too, with this MBR code: isohdpfx.bin or boot_hybrid.img.")
+            description =
+                    "Also boot from a USB stick, with the MBR code in FILE: isohdpfx.bin, boot_hybrid.img, or a hybrid"
+                            + " ISO.")
     @Nullable
     Path hybridMbr;
 
-    @Option(names = "--emulation", paramLabel = "KIND", description = "For --bios: none (the default), floppy or hd.")
+    @Option(
+            names = "--emulation",
+            paramLabel = "KIND",
+            description = "With --bios, the kind of drive that the BIOS emulates: none (the default), floppy or hd.")
     String emulation = "none";
 
     @Option(
             names = "--load-sectors",
             paramLabel = "N",
-            description = "For --bios: the sectors of 512 bytes to load. Default: 4, or all of etfsboot.com.")
+            description =
+                    "With --bios, how many sectors of 512 bytes the BIOS loads. Default: 4, or all of etfsboot.com.")
     int loadSectors;
 
     @Option(
             names = "--info-table",
-            description = "For --bios: write a boot info table into the file. isolinux and GRUB always get one.")
+            description = "With --bios, write a boot info table into the loader. isolinux and GRUB get one without this"
+                    + " option.")
     boolean infoTable;
 
-    @Option(names = "--remove", paramLabel = "N|bios|uefi|all", description = "Remove entries.")
+    @Option(
+            names = "--remove",
+            paramLabel = "N|bios|uefi|all",
+            description = "Remove the entry with this number, the entries of this kind, or all entries.")
     @Nullable
     String remove;
 

@@ -15,16 +15,21 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Write a file's bytes to standard output.")
+@Command(
+        description = "Write a file's content to standard output.",
+        footer = {"  pitland cat linux.iso boot/grub/grub.cfg"})
 final class CatCommand extends ImageCommand {
     @Parameters(
             index = "1..*",
             arity = "1..*",
             paramLabel = "PATH",
-            description = "The files. Symbolic links are followed.")
+            description = "The files in the image. Symbolic links are followed.")
     List<String> paths = new ArrayList<>();
 
-    @Option(names = "--stream", paramLabel = "NAME", description = "A named stream of the file, instead of its data.")
+    @Option(
+            names = "--stream",
+            paramLabel = "NAME",
+            description = "Write this named stream instead of the file's content.")
     @Nullable
     String stream;
 

@@ -29,7 +29,8 @@ import picocli.CommandLine.ParameterException;
             "       pitland --sample      open the editor on a sample volume",
             "       pitland COMMAND ...   see 'pitland COMMAND --help'"
         },
-        description = "%nEdits, inspects and creates UDF disc images.%n",
+        description = "%nPitland browses, edits, makes, checks and repairs UDF and ISO 9660 disc images,%nand Commodore"
+                + " disks.%n",
         commandListHeading = "%nCommands:%n")
 public final class Cli {
     static final int OK = 0;
@@ -167,7 +168,7 @@ public final class Cli {
         }
         boolean asksForHelp = words.stream().anyMatch(List.of("--help", "-h")::contains);
         if (first.equals(SET) && !asksForHelp) {
-            terminal.error("'set' goes on with create, info or grow (see 'pitland --help')");
+            terminal.error("'set' must be followed by create, info or grow (see 'pitland --help')");
             return USAGE;
         }
         if (!List.of("--help", "-h", "help", SET).contains(first)) {

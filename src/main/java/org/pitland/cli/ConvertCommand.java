@@ -10,12 +10,20 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Rewrite an image compactly, in another revision, medium or block size.")
+@Command(
+        description = {
+            "Copy an image's files into a new, compact image.",
+            "The new image can have another format, medium, UDF revision or block size."
+        },
+        footer = {
+            "  pitland convert stick.img new.iso               # a disc with the same files",
+            "  pitland convert --udfrev 1.02 disc.iso new.iso  # for older systems"
+        })
 final class ConvertCommand extends NewVolumeCommand {
     @Parameters(
             index = "1",
             paramLabel = "TARGET",
-            description = "The new image. What no option changes stays as in IMAGE.")
+            description = "The new image. It keeps the settings of IMAGE, except those that options change.")
     Path target = Path.of("");
 
     private final VolumeChoiceOptions choice = new VolumeChoiceOptions();

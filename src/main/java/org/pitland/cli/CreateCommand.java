@@ -11,12 +11,19 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Make an image from a folder, just large enough unless sized.")
+@Command(
+        description = {"Make an image from a folder.", "Without --size, the image is just large enough for the files."},
+        footer = {
+            "  pitland create --label Photos new.iso photos                            # a data disc",
+            "  pitland create -m bd new.iso film                                       # a Blu-ray",
+            "  pitland create --iso9660 --bios isolinux/isolinux.bin new.iso unpacked  # a bootable disc"
+        })
 final class CreateCommand extends NewVolumeCommand {
     @Parameters(
             index = "1",
             paramLabel = "FOLDER",
-            description = "Its content becomes the root. One with BDMV or VIDEO_TS sets the medium.")
+            description = "The folder whose content goes into the image. If it holds BDMV or VIDEO_TS, the image is a"
+                    + " Blu-ray or a video DVD.")
     Path folder = Path.of("");
 
     @Mixin
@@ -26,7 +33,7 @@ final class CreateCommand extends NewVolumeCommand {
             names = "--bios",
             order = 55,
             paramLabel = "PATH",
-            description = "The BIOS loader within FOLDER, such as isolinux/isolinux.bin.")
+            description = "Boot by BIOS with this loader, such as isolinux/isolinux.bin. PATH is within FOLDER.")
     @Nullable
     String bios;
 
@@ -34,7 +41,9 @@ final class CreateCommand extends NewVolumeCommand {
             names = {"--efi", "--uefi"},
             order = 56,
             paramLabel = "PATH",
-            description = "The UEFI FAT image within FOLDER, or the folder to make one of.")
+            description =
+                    "Boot by UEFI with this FAT image, or with one that Pitland makes from this EFI folder. PATH is"
+                            + " within FOLDER.")
     @Nullable
     String uefi;
 
@@ -42,7 +51,9 @@ final class CreateCommand extends NewVolumeCommand {
             names = "--hybrid-mbr",
             order = 57,
             paramLabel = "FILE",
-            description = "Boot from a USB stick too, with this MBR code: isohdpfx.bin or boot_hybrid.img.")
+            description =
+                    "Also boot from a USB stick, with the MBR code in FILE: isohdpfx.bin, boot_hybrid.img, or a hybrid"
+                            + " ISO.")
     @Nullable
     Path hybridMbr;
 

@@ -19,17 +19,28 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Compare the trees of images or folders. Exit status: 0 same, 1 different, 2 trouble.")
+@Command(
+        description = {
+            "Compare the files of two images or folders.",
+            "The exit status is 0 if they are the same, 1 if they differ, and 2 if they could not be compared."
+        },
+        footer = {
+            "  pitland diff disc.iso photos                                   # an image with a folder",
+            "  pitland diff --tree udf --other-tree joliet disc.iso disc.iso  # two trees of one image"
+        })
 final class DiffCommand extends Subcommand {
-    @Parameters(index = "1", paramLabel = "OTHER", description = "An image or a folder, as IMAGE may be too.")
+    @Parameters(
+            index = "1",
+            paramLabel = "OTHER",
+            description = "The image or folder to compare with. IMAGE may be a folder too.")
     Path other = Path.of("");
 
-    @Option(names = "--attributes", description = "Compare modes and modification times too.")
+    @Option(names = "--attributes", description = "Also compare permissions and times of modification.")
     boolean attributes;
 
     @Option(
             names = {"-q", "--brief"},
-            description = "Print nothing; the exit status tells.")
+            description = "Print nothing, and only set the exit status.")
     boolean quiet;
 
     @Mixin

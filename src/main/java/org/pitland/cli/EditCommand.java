@@ -12,13 +12,13 @@ abstract class EditCommand extends ImageCommand {
     @Option(names = "--dry-run", order = 80, description = "Say what would change, and change nothing.")
     boolean dryRun;
 
-    @Option(names = "--verify", order = 80, description = "Read back what is written.")
+    @Option(names = "--verify", order = 80, description = "Read back what was written, and compare it.")
     boolean verify;
 
     @Option(
             names = "--no-checksums",
             order = 80,
-            description = "Do not renew the image's own checksums, such as md5sum.txt.")
+            description = "Do not update the image's own checksums, such as md5sum.txt.")
     boolean keepChecksums;
 
     abstract void edit(Document document, Terminal terminal) throws IOException;

@@ -21,13 +21,13 @@ final class Encoding {
     @Option(
             names = {"--locale", "--utf8"},
             order = 70,
-            description = "Identifiers are UTF-8 (the default).")
+            description = "Labels are typed and printed in UTF-8. This is the default.")
     boolean utf8;
 
-    @Option(names = "--u8", order = 71, description = "Identifiers are Latin-1.")
+    @Option(names = "--u8", order = 71, description = "Labels are typed and printed in Latin-1.")
     boolean latin1;
 
-    @Option(names = "--u16", order = 72, description = "Identifiers are UTF-16BE.")
+    @Option(names = "--u16", order = 72, description = "Labels are typed and printed in big-endian UTF-16.")
     boolean utf16;
 
     private Charset charset() {

@@ -11,7 +11,9 @@ final class ExcludeOption {
             names = "--exclude",
             order = 58,
             paramLabel = "GLOB",
-            description = "Leave out what matches, such as '*.bak' or /build. May be repeated.")
+            description =
+                    "Leave out files that match a pattern, such as '*.bak' or /build. You can give this option several"
+                            + " times.")
     List<String> globs = new ArrayList<>();
 
     Exclusions parsed() {

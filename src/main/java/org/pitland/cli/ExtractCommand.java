@@ -12,20 +12,28 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Copy files out, with their links, times and modes.")
+@Command(
+        description = {"Copy files out of an image.", "Links, times and permissions are kept."},
+        footer = {
+            "  pitland extract disc.iso out             # everything",
+            "  pitland extract linux.iso out boot/grub  # makes out/boot/grub"
+        })
 final class ExtractCommand extends ImageCommand {
-    @Parameters(index = "1", paramLabel = "DIR", description = "The folder to write into, made if need be.")
+    @Parameters(
+            index = "1",
+            paramLabel = "DIR",
+            description = "The folder to write into. It is made if it does not exist.")
     Path folder = Path.of("");
 
     @Parameters(
             index = "2..*",
             paramLabel = "PATH",
-            description = "What to extract, under its path; everything by default.")
+            description = "The files and folders to extract. Each keeps its full path below DIR. Default: everything.")
     List<String> paths = new ArrayList<>();
 
     @Option(
             names = {"--replace", "-f", "--force"},
-            description = "Replace files in DIR that have other content.")
+            description = "Replace files in DIR that have the same name and different content.")
     boolean replace;
 
     @Override

@@ -8,13 +8,22 @@ import org.pitland.volume.format.FormatSettings;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Make an empty volume, as mkudffs does; an extension such as .d64 makes a Commodore disk.")
+@Command(
+        description = {
+            "Make an empty volume in a file or on a device.",
+            "The volume is UDF, unless the name ends like a Commodore disk's, as in .d64. A device must not be mounted."
+        },
+        footer = {
+            "  pitland format --label Backup --size 64M new.img  # an image of a disk",
+            "  pitland format -m dvdr new.img                    # a DVD-R that can be added to",
+            "  pitland format --label GAMES games.d64            # a Commodore disk"
+        })
 final class FormatCommand extends NewVolumeCommand {
     @Parameters(
             index = "1",
             arity = "0..1",
             paramLabel = "BLOCKS",
-            description = "The size in blocks; by default that of IMAGE, or of the disc.")
+            description = "The size in blocks. Default: the size that IMAGE has, or else that of the disc named by -m.")
     @Nullable
     Long blocks;
 

@@ -11,7 +11,12 @@ import org.pitland.volume.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(description = "Show a volume's identifiers, sizes and layout, as udfinfo does.")
+@Command(
+        description = {
+            "Show a volume's label, size and layout.",
+            "It prints one key=value line for each fact. For UDF the keys and values are the same as udfinfo's."
+        },
+        footer = {"  pitland info disc.iso", "  pitland info --json stick.img"})
 final class InfoCommand extends ImageCommand {
     private static final Set<String> IDENTIFIERS =
             Set.of("label", "lvid", "vid", "vsid", "fsid", "fullvsid", "owner", "organization", "contact");

@@ -22,16 +22,24 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Show the descriptor tree, or the fields of a descriptor.")
+@Command(
+        description = "Show the tree of descriptors, or the fields of one descriptor.",
+        footer = {
+            "  pitland inspect disc.iso                   # the whole tree",
+            "  pitland inspect disc.iso --block 256       # the anchor",
+            "  pitland inspect disc.iso --path beach.jpg  # a file's entry"
+        })
 final class InspectCommand extends ImageCommand {
     @Option(
             names = "--block",
             paramLabel = "N",
-            description = "The descriptors in this block, counted from the start of the image; or TRACK/SECTOR.")
+            description =
+                    "Show the descriptors in this block, counted from the start of the image. On a Commodore disk you"
+                            + " can give TRACK/SECTOR.")
     @Nullable
     String block;
 
-    @Option(names = "--path", paramLabel = "PATH", description = "The file entry of this path.")
+    @Option(names = "--path", paramLabel = "PATH", description = "Show the descriptor of this file or folder.")
     @Nullable
     String path;
 

@@ -19,7 +19,7 @@ final class Json {
         void write(JsonGenerator json) throws IOException;
     }
 
-    @Option(names = "--json", order = 81, description = "Print JSON.")
+    @Option(names = "--json", order = 81, description = "Print the result as JSON.")
     boolean wanted;
 
     static void print(Terminal terminal, Body body) throws IOException {

@@ -18,13 +18,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Show or set the label and other identifiers, as udflabel does.")
+@Command(
+        description = "Show or set the label and the other names of a volume.",
+        footer = {
+            "  pitland label stick.img                         # show the label",
+            "  pitland label stick.img Holiday                 # set it",
+            "  pitland label --update-boot linux.iso MY_LINUX  # set it in the boot menus too"
+        })
 final class LabelCommand extends EditCommand {
     @Parameters(
             index = "1",
             arity = "0..1",
             paramLabel = "LABEL",
-            description = "Sets --lvid, and --vid as far as it fits.")
+            description = "The new label. On UDF it sets --lvid, and as much of --vid as fits.")
     @Nullable
     String label;
 
@@ -33,13 +39,20 @@ final class LabelCommand extends EditCommand {
 
     private final FormatArguments identifiers = new FormatArguments();
 
-    @Option(names = "--force", order = 60, description = "Change a volume that is soft write-protected.")
+    @Option(
+            names = "--force",
+            order = 60,
+            description = "Change the names even if the volume has soft write protection.")
     boolean force;
 
-    @Option(names = "--update-boot", order = 59, description = "Also rewrite the old label in boot menus.")
+    @Option(names = "--update-boot", order = 59, description = "Also replace the old label in boot menus.")
     boolean updateBoot;
 
-    @Option(names = "--id", order = 29, paramLabel = "XX", description = "The two characters of a Commodore disk's ID.")
+    @Option(
+            names = "--id",
+            order = 29,
+            paramLabel = "XX",
+            description = "Set the two characters of a Commodore disk's ID.")
     @Nullable
     String id;
 
@@ -79,7 +92,7 @@ final class LabelCommand extends EditCommand {
                         document.volume().labelFields().stream()
                                 .anyMatch(setting -> setting.key().equals("id")),
                         "--id",
-                        "this format has none");
+                        "only Commodore disks have an ID");
                 names.put("id", id);
             }
             menus = Edits.changeLabels(
@@ -103,7 +116,7 @@ final class LabelCommand extends EditCommand {
         }
         return menus.isEmpty()
                 ? List.of()
-                : List.of(
-                        "--update-boot changes the label in boot menus too; to use it now, first set the old label again");
+                : List.of("to change the boot menus too, set the old label again, and then set the new one with"
+                        + " --update-boot");
     }
 }

@@ -30,7 +30,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "List a folder.")
+@Command(
+        description = "List the files in a folder.",
+        footer = {
+            "  pitland ls disc.iso                 # the top folder",
+            "  pitland ls -l stick.img photos      # with sizes and times",
+            "  pitland ls -R --tree efi linux.iso  # everything in the EFI boot image"
+        })
 final class ListCommand extends ImageCommand {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
@@ -43,15 +49,15 @@ final class ListCommand extends ImageCommand {
             index = "1",
             arity = "0..1",
             paramLabel = "PATH",
-            description = "A folder or file; the root by default.")
+            description = "A folder or file in the image. Default: the top folder.")
     String path = "/";
 
-    @Option(names = "-l", description = "Show mode, links, owner, size and time.")
+    @Option(names = "-l", description = "Also show the permissions, number of links, owner, group, size and time.")
     boolean detailed;
 
     @Option(
             names = {"-R", "--recursive"},
-            description = "List everything below, with paths from the root.")
+            description = "List the subfolders too, with full paths.")
     boolean recursive;
 
     @Option(
@@ -59,7 +65,7 @@ final class ListCommand extends ImageCommand {
             hidden = true)
     boolean ignoredAll;
 
-    @Option(names = "--streams", description = "List each entry's named streams too, as NAME:STREAM.")
+    @Option(names = "--streams", description = "Also list each file's named streams, as NAME:STREAM.")
     boolean streams;
 
     @Option(names = "--native", description = "List a Commodore disk as its drive does, with blocks, types and flags.")

@@ -11,14 +11,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Make folders.")
+@Command(
+        description = "Make folders.",
+        footer = {"  pitland mkdir -p stick.img backup/2026/may"})
 final class MakeFolderCommand extends EditCommand {
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "PATH", description = "The new folders.")
     List<String> paths = new ArrayList<>();
 
     @Option(
             names = {"-p", "--parents"},
-            description = "Make missing parents too, and accept folders that exist.")
+            description = "Also make any missing folders above them, and do not fail if a folder exists.")
     boolean parents;
 
     @Override

@@ -13,45 +13,48 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 /** pitland(1) in roff, made from the commands' own declarations. */
 final class ManPage {
     private static final String HEAD = """
-            .TH PITLAND 1 "" "Pitland @VERSION@" "User Commands"
-            .nh
-            .ad l
-            .SH NAME
-            pitland \\- edit, inspect and create UDF disc images
-            .SH SYNOPSIS
-            .B pitland
-            .RI [ IMAGE ...]
-            .br
-            .B pitland \\-\\-sample
-            .br
-            .B pitland
-            .IR COMMAND " [" OPTIONS "] " IMAGE " ..."
-            .SH DESCRIPTION
-            Without a command, Pitland opens its editor on the images, or on a sample volume.
-            The commands need no display.
-            A save that is interrupted leaves the old tree or the new one.
-            .SH COMMANDS
-            """;
+        .TH PITLAND 1 "" "Pitland @VERSION@" "User Commands"
+        .nh
+        .ad l
+        .SH NAME
+        pitland \\- edit, inspect and create UDF disc images
+        .SH SYNOPSIS
+        .B pitland
+        .RI [ IMAGE ...]
+        .br
+        .B pitland \\-\\-sample
+        .br
+        .B pitland
+        .IR COMMAND " [" OPTIONS "] " IMAGE " ..."
+        .SH DESCRIPTION
+        Without a command, Pitland opens its editor on the images, or on a sample volume.
+        The commands need no display.
+        If a save is interrupted, the image holds either all of the changes or none.
+        .SH COMMANDS
+        """;
 
     private static final String TAIL = """
-            .SH EXIT STATUS
-            0 on success, 1 on failure and 2 for wrong usage.
-            .B diff
-            gives 0 for the same trees, 1 for different ones and 2 for trouble.
-            .B check
-            gives 0 if there is no error, 1 if all were repaired, 4 if some are left, 8 if it could not check and 16
-            for wrong usage.
-            .SH ENVIRONMENT
-            .TP
-            .B PITLAND_OPTS
-            Options for Java, such as \\-Xmx4g.
-            .TP
-            .B SOURCE_DATE_EPOCH
-            The time that is recorded, in seconds since 1970, for reproducible images.
-            .SH SEE ALSO
-            The manual, in
-            .IR /usr/share/doc/pitland .
-            """;
+        .SH EXIT STATUS
+        The status is 0 on success, 1 on failure and 2 for wrong usage.
+        .B diff
+        and
+        .B check
+        have the statuses that their sections give; for wrong usage,
+        .B check
+        gives 16.
+        .SH ENVIRONMENT
+        .TP
+        .B PITLAND_OPTS
+        Options for Java, such as \\-Xmx4g.
+        .TP
+        .B SOURCE_DATE_EPOCH
+        The time that is recorded, in seconds since 1970, for reproducible images.
+        .SH SEE ALSO
+        The manual is in
+        .IR /usr/share/doc/pitland/docs .
+        Start with
+        .IR guide.md .
+        """;
 
     private ManPage() {}
 
@@ -74,6 +77,10 @@ final class ManPage {
                 .filter(option -> !option.hidden())
                 .sorted(Comparator.comparingInt(OptionSpec::order))
                 .forEach(option -> item(usage(option), option, page));
+        page.append(".PP\nExamples:\n.PP\n.EX\n");
+        Stream.of(command.usageMessage().footer())
+                .forEach(example -> page.append(escape(example)).append('\n'));
+        page.append(".EE\n");
     }
 
     private static String usage(PositionalParamSpec operand) {

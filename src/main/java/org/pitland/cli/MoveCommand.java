@@ -12,20 +12,25 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Rename or move a file or folder.")
+@Command(
+        description = "Rename or move a file or folder.",
+        footer = {
+            "  pitland mv stick.img photos/beach.jpg photos/coast.jpg  # rename",
+            "  pitland mv stick.img photos/forest.jpg /                # move to the top folder"
+        })
 final class MoveCommand extends EditCommand {
-    @Parameters(index = "1", paramLabel = "FROM", description = "What to move.")
+    @Parameters(index = "1", paramLabel = "FROM", description = "The file or folder to move.")
     String from = "";
 
     @Parameters(
             index = "2",
             paramLabel = "TO",
-            description = "The new path, or a folder to move into. A file there is replaced.")
+            description = "The new path, or a folder to move it into. A file that already has that path is replaced.")
     String to = "";
 
     @Option(
             names = {"-n", "--no-clobber"},
-            description = "Fail rather than replace a file.")
+            description = "Fail instead of replacing a file.")
     boolean keep;
 
     @Override

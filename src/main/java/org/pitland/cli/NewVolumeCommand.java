@@ -19,22 +19,22 @@ import picocli.CommandLine.Spec;
 
 /** A command that makes a volume, with the options of mkudffs(8). Their order does not matter. */
 abstract class NewVolumeCommand extends Subcommand {
-    @Option(names = "--new-file", order = 60, description = "Fail if IMAGE exists.")
+    @Option(names = "--new-file", order = 60, description = "Fail if the image to be made already exists.")
     boolean newFile;
 
     @Option(
             names = {"-y", "--yes", "--force"},
             order = 61,
-            description = "Do not ask before overwriting.")
+            description = "Overwrite without asking, and keep no copy of what was there.")
     boolean yes;
 
     @Option(
             names = {"-n", "--no-write", "--dry-run"},
             order = 62,
-            description = "Show the result, and write nothing.")
+            description = "Describe the image that would be made, and write nothing.")
     boolean dryRun;
 
-    @Option(names = "--verify", order = 63, description = "Read back what is written.")
+    @Option(names = "--verify", order = 63, description = "Read back what was written, and compare it.")
     boolean verify;
 
     @Mixin

@@ -12,13 +12,20 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Show or set write protection.")
+@Command(
+        description = "Show or set write protection.",
+        footer = {
+            "  pitland protect stick.img soft  # refuse edits",
+            "  pitland protect stick.img       # show the protection",
+            "  pitland protect stick.img none  # allow edits again"
+        })
 final class ProtectCommand extends EditCommand {
     @Parameters(
             index = "1",
             arity = "0..1",
             paramLabel = "none|soft|hard",
-            description = "Soft refuses edits until it is lifted; hard is never lifted.")
+            description = "The new protection. Both soft and hard refuse edits. Soft can be removed again, but hard is"
+                    + " permanent.")
     @Nullable
     Protection protection;
 

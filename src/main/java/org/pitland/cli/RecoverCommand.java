@@ -17,7 +17,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Copy out deleted, orphaned and damaged files, and those of earlier sessions.")
+@Command(
+        description = {
+            "Copy deleted, lost and damaged files out of an image.",
+            "It also finds the files of earlier sessions. The image is never changed."
+        },
+        footer = {
+            "  pitland recover --dry-run stick.img rescued  # list what there is",
+            "  pitland recover stick.img rescued            # copy it out"
+        })
 final class RecoverCommand extends Subcommand {
     @Parameters(index = "1", paramLabel = "DIR", description = "The folder to write into. Nothing in it is replaced.")
     Path folder = Path.of("");

@@ -13,19 +13,21 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Delete files and folders.")
+@Command(
+        description = "Delete files and folders.",
+        footer = {"  pitland rm stick.img photos/beach.jpg", "  pitland rm -r stick.img photos"})
 final class RemoveCommand extends EditCommand {
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "PATH", description = "What to delete.")
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "PATH", description = "The files and folders to delete.")
     List<String> paths = new ArrayList<>();
 
     @Option(
             names = {"-r", "-R", "--recursive"},
-            description = "Delete folders, with all within them.")
+            description = "Delete folders and everything in them.")
     boolean recursive;
 
     @Option(
             names = {"-f", "--force"},
-            description = "Pass over paths that do not exist.")
+            description = "Ignore paths that do not exist.")
     boolean force;
 
     @Override

@@ -12,12 +12,24 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Spread a folder over the images of a new volume set, in the folder IMAGE.")
+@Command(
+        description = {
+            "Spread a folder over several images, which form a volume set.",
+            "IMAGE is the folder that will hold the images, and --size is the size of each one. Other commands accept"
+                    + " that folder in place of an image."
+        },
+        footer = {
+            "  pitland set create --standalone -m dvd --size dvd --dry-run discs photos  # count the discs",
+            "  pitland set create --size 8M discs photos"
+        })
 final class SetCreateCommand extends NewVolumeCommand {
-    @Parameters(index = "1", paramLabel = "FOLDER", description = "Its content becomes the root.")
+    @Parameters(index = "1", paramLabel = "FOLDER", description = "The folder whose content goes into the set.")
     Path folder = Path.of("");
 
-    @Option(names = "--standalone", order = 0, description = "Make each member an ordinary volume, and split no file.")
+    @Option(
+            names = "--standalone",
+            order = 0,
+            description = "Make each image an ordinary volume that can be read alone. No file is split.")
     boolean standalone;
 
     @Override

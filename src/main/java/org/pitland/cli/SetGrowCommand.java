@@ -13,16 +13,21 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Label a new member of the volume set in the folder IMAGE, and make it the root.")
+@Command(
+        description = {"Add an empty member to a volume set.", "IMAGE is the folder of the set."},
+        footer = {"  pitland set grow archive"})
 final class SetGrowCommand extends Subcommand {
-    @Option(names = "--size", paramLabel = "SIZE", description = "The new member's size. Default: the old root's.")
+    @Option(
+            names = "--size",
+            paramLabel = "SIZE",
+            description = "The size of the new member. Default: the size of the last member.")
     @Nullable
     String size;
 
-    @Option(names = "--dry-run", description = "Name the new member, and write nothing.")
+    @Option(names = "--dry-run", description = "Print the new member's file name, and write nothing.")
     boolean dryRun;
 
-    @Option(names = "--verify", description = "Read back what is written.")
+    @Option(names = "--verify", description = "Read back what was written, and compare it.")
     boolean verify;
 
     @Mixin

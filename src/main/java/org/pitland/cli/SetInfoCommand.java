@@ -18,8 +18,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
-        description =
-                "Show a volume set's members, root, integrity, protection and file sets; or one image's file sets.")
+        description = {
+            "Show the members of a volume set, or the history of a WORM image.",
+            "For a volume set, IMAGE is its folder."
+        },
+        footer = {"  pitland set info archive", "  pitland set info worm.img"})
 final class SetInfoCommand extends Subcommand {
     /** The facts of {@code info} that hold for a whole set. */
     private static final Set<String> OF_THE_VOLUME =

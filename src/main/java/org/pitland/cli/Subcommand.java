@@ -12,13 +12,24 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** What all commands share. picocli fills the annotated fields before {@link #run}. */
-@Command(sortOptions = false, abbreviateSynopsis = true)
+/** What all commands share. picocli fills the annotated fields before {@link #run}. A command's footer holds its examples, one to a line. The help, the man page and docs/commands.md are all made from these declarations. */
+@Command(
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        descriptionHeading = "%n",
+        parameterListHeading = "%n",
+        footerHeading = "%nExamples:%n")
 abstract class Subcommand {
-    @Parameters(index = "0", paramLabel = "IMAGE", description = "The image file or device.")
+    @Parameters(
+            index = "0",
+            paramLabel = "IMAGE",
+            description = "The image file, the device, or the folder of a volume set.")
     Path image = Path.of("");
 
-    @Option(names = "--verbose", order = 98, description = "Trace the engine, and show a failure's stack.")
+    @Option(
+            names = "--verbose",
+            order = 98,
+            description = "Log what Pitland does, and show the stack trace of a failure.")
     boolean verbose;
 
     @Option(

@@ -20,7 +20,7 @@ final class VolumeChoiceOptions {
             names = {"-b", "--blocksize"},
             order = 90,
             paramLabel = "BYTES",
-            description = "The block size, instead of detecting it.")
+            description = "Use this block size instead of detecting it.")
     @Nullable
     Integer blockSize;
 
@@ -28,11 +28,15 @@ final class VolumeChoiceOptions {
             names = "--startblock",
             order = 91,
             paramLabel = "BLOCK",
-            description = "Where the session starts, instead of the newest.")
+            description = "Open the session that starts at this block, instead of the newest.")
     @Nullable
     Long startBlock;
 
-    @Option(names = "--lastblock", order = 92, paramLabel = "BLOCK", description = "Where the session ends.")
+    @Option(
+            names = "--lastblock",
+            order = 92,
+            paramLabel = "BLOCK",
+            description = "Take this block as the end of the session.")
     @Nullable
     Long lastBlock;
 
@@ -40,7 +44,7 @@ final class VolumeChoiceOptions {
             names = "--vatblock",
             order = 93,
             paramLabel = "BLOCK",
-            description = "The virtual allocation table to use, instead of the last.")
+            description = "Open the generation whose virtual allocation table is at this block, instead of the newest.")
     @Nullable
     Long vatBlock;
 
@@ -48,14 +52,15 @@ final class VolumeChoiceOptions {
             names = "--tree",
             order = 94,
             paramLabel = "TREE",
-            description = "udf (the default), iso, joliet, primary, or efi for the UEFI boot image.")
+            description =
+                    "Use this tree of files: udf (the default), iso, joliet, primary, or efi for the EFI boot image.")
     VolumeChoice.@Nullable Tree tree;
 
     @Option(
             names = "--file-set",
             order = 95,
             paramLabel = "N",
-            description = "An earlier file set of a WORM volume; 'set info' lists them.")
+            description = "Open this earlier state of a WORM volume. 'pitland set info' lists the states.")
     @Nullable
     Long fileSet;
 
@@ -63,7 +68,7 @@ final class VolumeChoiceOptions {
             names = "--map",
             order = 96,
             paramLabel = "FILE",
-            description = "ddrescue's map of the image, if it is not IMAGE.map.")
+            description = "Use this map from ddrescue. Default: IMAGE.map, if it exists.")
     @Nullable
     Path map;
 
@@ -71,7 +76,7 @@ final class VolumeChoiceOptions {
             names = "--charset",
             order = 97,
             paramLabel = "NAME",
-            description = "The code page of ISO 9660's names, such as Shift_JIS or cp1251.")
+            description = "Read ISO 9660 names in this code page, such as Shift_JIS or cp1251.")
     @Nullable
     String charset;
 
@@ -86,7 +91,7 @@ final class VolumeChoiceOptions {
             String prefixed = prefix + name.substring(2);
             command.addOption(option.toBuilder()
                     .names(alsoPlain.test(name) ? new String[] {name, prefixed} : new String[] {prefixed})
-                    .description("Of " + image + ": " + Character.toLowerCase(option.description()[0].charAt(0))
+                    .description("For " + image + ": " + Character.toLowerCase(option.description()[0].charAt(0))
                             + option.description()[0].substring(1))
                     .build());
         }

@@ -8,17 +8,30 @@ import org.pitland.text.OptionException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(description = "Destroy the files, or the volume's label.")
+@Command(
+        description = {
+            "Destroy all files, or make the volume unrecognisable.",
+            "This cannot be undone. Give either --files or --label."
+        },
+        footer = {
+            "  pitland wipe --files --dry-run stick.img  # say what would be destroyed",
+            "  pitland wipe --files --yes stick.img      # destroy it"
+        })
 final class WipeCommand extends ImageCommand {
-    @Option(names = "--files", description = "Delete every file and zero its blocks, leaving an empty volume.")
+    @Option(
+            names = "--files",
+            description = "Delete every file and overwrite its blocks with zeros. An empty volume remains.")
     boolean files;
 
-    @Option(names = "--label", description = "Zero the descriptors by which the volume is recognised.")
+    @Option(
+            names = "--label",
+            description = "Overwrite the descriptors by which systems recognise the volume. The files' data is not"
+                    + " overwritten.")
     boolean label;
 
     @Option(
             names = {"-y", "--yes", "--force"},
-            description = "Do not ask first.")
+            description = "Do not ask before destroying.")
     boolean yes;
 
     @Option(names = "--dry-run", description = "Say what would be destroyed, and change nothing.")
@@ -31,7 +44,7 @@ final class WipeCommand extends ImageCommand {
 
     @Override
     int run(Document document, Terminal terminal) throws IOException {
-        OptionException.check(files != label, "--files or --label", "give exactly one");
+        OptionException.check(files != label, "--files or --label", "give one of the two");
         Wipe.check(document);
         String what = (files ? "every file on" : "the label of") + " the volume '"
                 + document.volume().summary().label() + "'";

@@ -64,60 +64,93 @@ public final class UdfOptions {
                     "-r --udfrev",
                     "REV",
                     Revision::parse,
-                    "1.01 to 2.60, or as 0x0201. Default: 2.01; 2.50 on Blu-ray.")
+                    "The UDF revision, from 1.01 to 2.60. The form 0x0201 works too. Default: 2.01, or 2.50 on"
+                            + " Blu-ray.")
             .offering(Revision.ALL.toArray());
     static final FormatOption<String> UUID =
-            value("-u --uuid", "HEX", text -> text, "16 hexadecimal digits, or 'random'.");
-    static final FormatOption<String> LVID = text("--lvid", "The logical volume identifier, which systems show.");
-    public static final FormatOption<String> VID = text("--vid", "The volume identifier.");
-    static final FormatOption<String> VSID = text("--vsid", "The volume set identifier, after the UUID.");
+            value("-u --uuid", "HEX", text -> text, "The volume's UUID: 16 hexadecimal digits, or 'random'.");
+    static final FormatOption<String> LVID =
+            text("--lvid", "The logical volume identifier, which most systems show as the label.");
+    public static final FormatOption<String> VID = text("--vid", "The volume identifier, a shorter label.");
+    static final FormatOption<String> VSID =
+            text("--vsid", "The part of the volume set identifier that follows the UUID.");
     static final FormatOption<String> FSID = text("--fsid", "The file set identifier.");
-    static final FormatOption<String> FULL_VSID = text("--fullvsid", "The whole volume set identifier.");
-    static final FormatOption<String> OWNER = text("--owner", "Who made the volume.");
-    static final FormatOption<String> ORGANIZATION = text("--organization", "Their organization.");
-    static final FormatOption<String> CONTACT = text("--contact", "How to reach them.");
+    static final FormatOption<String> FULL_VSID =
+            text("--fullvsid", "The whole volume set identifier, including the UUID.");
+    static final FormatOption<String> OWNER = text("--owner", "The name of the person who made the volume.");
+    static final FormatOption<String> ORGANIZATION =
+            text("--organization", "The name of the organization that made the volume.");
+    static final FormatOption<String> CONTACT = text("--contact", "How to contact whoever made the volume.");
     public static final FormatOption<Long> UID =
-            value("--uid", "ID", AttributeText::id, "The root's owner; -1 for none.");
+            value("--uid", "ID", AttributeText::id, "The number of the top folder's owner. -1 means no owner.");
     public static final FormatOption<Long> GID =
-            value("--gid", "ID", AttributeText::id, "The root's group; -1 for none.");
-    public static final FormatOption<Integer> MODE =
-            value("--mode", "OCTAL", text -> AttributeText.mode(text, 0), "The root's permissions.");
-    static final FormatOption<Boolean> READ_ONLY = flag("--read-only", "Set the soft write-protect flag.");
+            value("--gid", "ID", AttributeText::id, "The number of the top folder's group. -1 means no group.");
+    public static final FormatOption<Integer> MODE = value(
+            "--mode", "OCTAL", text -> AttributeText.mode(text, 0), "The permissions of the top folder, such as 755.");
+    static final FormatOption<Boolean> READ_ONLY =
+            flag("--read-only", "Give the volume soft write protection, which 'pitland protect' can remove.");
     static final FormatOption<BootArea> BOOT_AREA = value(
-                    "--bootarea", "FILL", BootArea::parse, "The first 32 KiB: preserve, erase, mbr or mbr:SECTORSIZE.")
+                    "--bootarea",
+                    "FILL",
+                    BootArea::parse,
+                    "What to do with the first 32 KiB, which UDF does not use: preserve them, erase them, or write a"
+                        + " partition table with mbr or mbr:SECTORSIZE. Default: mbr on a whole fixed disk, otherwise"
+                        + " erase for hd, and preserve for other media.")
             .offering("preserve", "erase", "mbr", "mbr:512", "mbr:4096");
-    static final FormatOption<Long> STRATEGY =
-            number("--strategy", "N", "4, or 4096 (the default on worm).").offering(4, 4096);
+    static final FormatOption<Long> STRATEGY = number(
+                    "--strategy",
+                    "N",
+                    "How a file's entry is updated: 4 overwrites it, and 4096 links it to a new one. Default: 4096 on"
+                            + " worm, otherwise 4.")
+            .offering(4, 4096);
     static final FormatOption<Long> SPARING_TABLES = number(
-                    "--spartable", "N", "Use 1 to 4 sparing tables; 2 without a number.")
+                    "--spartable",
+                    "N",
+                    "Replace worn packets by spare ones, and keep 1 to 4 copies of the table that lists them. Default:"
+                            + " 2 on cdrw and dvdrw, or if N is left out.")
             .as(FormatOption.Kind.OPTIONAL_COUNT)
             .offering(1, 2, 3, 4);
     static final FormatOption<Long> SPARING_SPACE =
-            number("--sparspace", "BLOCKS", "The room for spared packets. Default: 1024.");
-    static final FormatOption<Long> PACKET_LENGTH =
-            number("--packetlen", "BLOCKS", "The packet length, to which structures are aligned.");
-    static final FormatOption<Boolean> VAT = flag("--vat", "Use a virtual allocation table.");
-    public static final FormatOption<Long> START_BLOCK = number("--startblock", "BLOCK", "Where this session starts.");
+            number("--sparspace", "BLOCKS", "How many blocks to set aside for spare packets. Default: 1024.");
+    static final FormatOption<Long> PACKET_LENGTH = number(
+            "--packetlen",
+            "BLOCKS",
+            "How many blocks the drive writes at once. Structures are aligned to this. Default: 32 on cdrw and"
+                    + " Blu-ray, 16 on DVD, otherwise 1.");
+    static final FormatOption<Boolean> VAT = flag(
+            "--vat",
+            "Use a virtual allocation table (VAT), so that every edit is appended. cdr, dvdr and bdr always have one.");
+    public static final FormatOption<Long> START_BLOCK = number(
+            "--startblock", "BLOCK", "Start the volume at this block, as a further session after those on the disc.");
     static final FormatOption<Long> MIN_BLOCKS =
-            number("--minblocks", "BLOCKS", "The least that is written with a VAT. Default: 300 on cdr.");
-    static final FormatOption<Boolean> CLOSED = flag("--closed", "Close a disc with a VAT, or WORM.");
+            number("--minblocks", "BLOCKS", "With a VAT, write at least this many blocks. Default: 300 on cdr.");
+    static final FormatOption<Boolean> CLOSED =
+            flag("--closed", "Close a write-once disc, so that nothing more can be added.");
     static final FormatOption<SpaceSet> SPACE = choice(
             "--space",
             "SET",
             List.of(SpaceSet.values()),
             SpaceSet::option,
-            "unallocbitmap (default), unalloctable, freedbitmap or freedtable.");
+            "How free space is recorded: unallocbitmap, unalloctable, freedbitmap or freedtable. The freed kinds are"
+                    + " for blocks that must be erased before use. Default: unalloctable on worm, otherwise"
+                    + " unallocbitmap.");
     static final FormatOption<RootAllocation> ROOT_ALLOCATION = choice(
             "--ad",
             "FORM",
             List.of(RootAllocation.values()),
             Finding::codeOf,
-            "The root's allocation: inicb, short or long.");
-    static final FormatOption<Boolean> NO_EXTENDED_ENTRY = flag("--noefe", "Give the root a plain file entry.");
-    static final FormatOption<Boolean> DUPLICATE_METADATA =
-            negatable("--duplicate-metadata", "Give the metadata mirror its own blocks. Default: on Blu-ray.");
-    static final FormatOption<Long> METADATA_BLOCKS =
-            number("--metadata-blocks", "BLOCKS", "The metadata partition's first size; it grows when full.");
+            "How the top folder's entry finds its content: inicb (within the entry), or by short or long allocation"
+                    + " descriptors.");
+    static final FormatOption<Boolean> NO_EXTENDED_ENTRY =
+            flag("--noefe", "Give the top folder a plain file entry instead of an extended one.");
+    static final FormatOption<Boolean> DUPLICATE_METADATA = negatable(
+            "--duplicate-metadata",
+            "Keep a second copy of all entries and folders. This needs UDF 2.50 or later, and is the default on"
+                    + " Blu-ray.");
+    static final FormatOption<Long> METADATA_BLOCKS = number(
+            "--metadata-blocks",
+            "BLOCKS",
+            "The size that the metadata partition starts with. It grows when it is full.");
 
     /** The blocks before a bridge's partition that its ISO 9660 directories are expected to take. No user gives this. */
     static final FormatOption<Long> ISO_BLOCKS = number("--iso-blocks", "BLOCKS", "");
