@@ -13,7 +13,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(description = "Check an image. Exit status as fsck: 0 clean, 1 repaired, 4 errors left, 8 could not check.")
+@Command(
+        description = {
+            "Check an image for damage, and repair it on request.",
+            "The exit status is 0 if there are no errors, 1 if the image was repaired, 4 if errors remain, and 8 if it"
+                    + " could not be checked."
+        },
+        footer = {
+            "  pitland check stick.img                     # changes nothing",
+            "  pitland check --repair --dry-run stick.img  # says what a repair would do",
+            "  pitland check --repair stick.img"
+        })
 final class CheckCommand extends Subcommand {
     private static final int REPAIRED = 1;
     private static final int ERRORS_LEFT = 4;
@@ -23,19 +33,21 @@ final class CheckCommand extends Subcommand {
     @Mixin
     final VolumeChoiceOptions choice = new VolumeChoiceOptions();
 
-    @Option(names = "--repair", description = "Mend what can be mended.")
+    @Option(names = "--repair", description = "Repair what can be repaired.")
     boolean repair;
 
-    @Option(names = "--dry-run", description = "With --repair, say what would be left, and change nothing.")
+    @Option(
+            names = "--dry-run",
+            description = "With --repair, say what a repair would do and what would remain, and change nothing.")
     boolean dryRun;
 
-    @Option(names = "--verify", description = "Read back what is written.")
+    @Option(names = "--verify", description = "Read back what was written, and compare it.")
     boolean verify;
 
     @Option(
             names = "--no-checksums",
             order = 80,
-            description = "Do not renew the image's own checksums after a repair.")
+            description = "Do not update the image's own checksums, such as md5sum.txt, after a repair.")
     boolean keepChecksums;
 
     @Mixin

@@ -37,24 +37,34 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Print each file's SHA-256 as sha256sum does, or verify a list of sums.")
+@Command(
+        description = "Print the checksum of each file, or verify a list of checksums.",
+        footer = {
+            "  pitland checksum disc.iso                      # as sha256sum prints them",
+            "  pitland checksum --check md5sum.txt linux.iso  # verify the disc's own list"
+        })
 final class ChecksumCommand extends ImageCommand {
     private static final long LONGEST_LIST = 1 << 28;
 
-    @Parameters(index = "1..*", paramLabel = "PATH", description = "Files and folders; the root by default.")
+    @Parameters(
+            index = "1..*",
+            paramLabel = "PATH",
+            description = "The files and folders in the image. Default: everything.")
     List<String> paths = new ArrayList<>();
 
     @Option(
             names = {"-a", "--algorithm"},
             paramLabel = "NAME",
-            description = "md5, sha1, sha256 (the default) or sha512.")
+            description = "The kind of checksum: md5, sha1, sha256 (the default) or sha512.")
     @Nullable
     String algorithm;
 
     @Option(
             names = {"-c", "--check"},
             paramLabel = "LIST",
-            description = "Verify against a list: a file on this computer, or else in the image; - is standard input.")
+            description =
+                    "Verify the files against this list. Pitland looks for it on this computer first, and then in the"
+                            + " image. - means standard input.")
     @Nullable
     String list;
 

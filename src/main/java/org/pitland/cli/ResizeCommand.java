@@ -8,12 +8,16 @@ import org.pitland.text.Sizes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Grow or shrink an image, moving data where it must.")
+@Command(
+        description = {"Make an image larger or smaller.", "Files are moved if they are in the way."},
+        footer = {"  pitland resize stick.img 128M", "  pitland resize stick.img min"})
 final class ResizeCommand extends EditCommand {
     @Parameters(
             index = "1",
             paramLabel = "SIZE|min",
-            description = "Bytes, a number with K, M, G or T, a medium such as dvd, or min.")
+            description =
+                    "The new size: bytes, a number with K, M, G or T, or a disc such as dvd. min is the smallest size"
+                            + " that holds the files.")
     String size = "";
 
     @Override

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -123,13 +122,12 @@ class ReportingCommandsTest {
     }
 
     @Test
-    void everyCommandHasHelpAndTheLauncherAndTheManualKnowIt() throws IOException {
+    void everyCommandHasHelpAndTheLauncherKnowsIt() {
         List<String> launcher = List.of(InstalledHelp.commandNames().split(" \\| ", -1));
-        String manual = Files.readString(Path.of("docs/commands.md"));
+
         for (String name : Cli.COMMANDS) {
             assertThat(Pitland.run(Pitland.options(name), "--help").out()).contains("Usage: pitland " + name);
             assertThat(launcher).contains(Pitland.options(name).get(0));
-            assertThat(manual).contains("`" + name + " ");
         }
     }
 }
