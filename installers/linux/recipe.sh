@@ -23,7 +23,7 @@ share() {
     install -D -m 644 $here/pitland.desktop "$1/applications/pitland.desktop"
     install -D -m 644 $here/mime.xml "$1/mime/packages/pitland.xml"
     install -D -m 644 $icon "$1/icons/hicolor/256x256/apps/pitland.png"
-    for page in README.md LICENSE docs/*.md docs/images/*; do
+    for page in README.md LICENSE docs/*.md docs/dev/*.md docs/images/*; do
         install -D -m 644 "$page" "$1/doc/pitland/$page"
     done
     install -m 644 installers/copyright "$1/doc/pitland/copyright"

@@ -7,6 +7,7 @@ build_windows_zip() {
         -Dmdep.stripVersion=true -DoutputDirectory="$folder/lib"
     cp target/pitland.jar installers/jvm/*.args "$folder/lib"
     cp LICENSE "$folder/LICENSE.txt"
+    cp -R README.md docs "$folder"
     cp installers/copyright "$folder/copyright.txt"
     sed 's/\r*$/\r/' installers/windows/pitland.cmd >"$folder/pitland.cmd"
 

@@ -29,7 +29,7 @@ import org.pitland.io.Slice;
 
 /**
  * The file beside an image that holds the old and the new bytes of everything that a save overwrites. Its format is in
- * docs/saving.md.
+ * docs/dev/journal.md.
  *
  * <p>While the file exists the save is not committed, and opening the image rolls it back. Three things make that safe:
  *

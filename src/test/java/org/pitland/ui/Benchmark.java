@@ -22,7 +22,7 @@ import org.pitland.volume.format.FormatSettings;
 
 /**
  * Measures how long each action holds the JavaFX thread, on a folder of 100,000 files and on a 2 TB volume. It is run
- * by hand, as docs/window.md describes, and prints a table.
+ * by hand, as docs/dev/testing.md describes, and prints a table.
  */
 class Benchmark extends WindowTest {
     private static final int FILES = 100_000;
