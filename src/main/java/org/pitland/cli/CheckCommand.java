@@ -107,24 +107,26 @@ final class CheckCommand extends Subcommand {
             String fix = repair ? finding.fix().map(words -> "; fix: " + words).orElse("") : "";
             terminal.line(line(finding, addressing) + fix);
         }
-        terminal.line(image + ": " + tally(found)
-                + (!repair
-                                && found.stream()
-                                        .anyMatch(finding -> finding.fix().isPresent()
-                                                && finding.severity() != Finding.Severity.NOTE)
-                        ? "; --repair can mend"
-                                + (found.stream()
-                                                .allMatch(
-                                                        finding -> finding.fix().isPresent())
-                                        ? " them"
-                                        : " some")
-                        : ""));
+        terminal.line(image + ": " + tally(found) + (repair ? "" : offerOfRepair(found)));
         if (changed) {
             for (Finding finding : left) {
                 terminal.line("left: " + line(finding, addressing));
             }
             terminal.line(image + (dryRun ? ": after a repair it would be: " : ": repaired; now: ") + tally(left));
         }
+    }
+
+    private static String offerOfRepair(List<Finding> found) {
+        List<Finding> faults = found.stream()
+                .filter(finding -> finding.severity() != Finding.Severity.NOTE)
+                .toList();
+        long mendable =
+                faults.stream().filter(finding -> finding.fix().isPresent()).count();
+        if (mendable == 0) {
+            return "";
+        }
+        return "; --repair can mend "
+                + (mendable < faults.size() ? mendable + " of them" : mendable == 1 ? "it" : "them");
     }
 
     private static String line(Finding finding, Addressing addressing) {

@@ -10,14 +10,19 @@ import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pitland.document.Version;
 import org.pitland.ops.transfer.NameTakenException;
 import org.pitland.text.OptionException;
 import org.pitland.text.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
@@ -129,7 +134,7 @@ public final class Cli {
             terminal.error(e.getInput() + ": this system allows no such path: " + e.getReason());
             return command == null ? FAILURE : command.failureStatus();
         } catch (ParameterException | OptionException e) {
-            terminal.error(e.getMessage() + " (see 'pitland " + (command == null ? "" : name + " ") + "--help')");
+            terminal.error(wordsFor(e) + " (see 'pitland " + (command == null ? "" : name + " ") + "--help')");
             return command == null ? USAGE : command.usageStatus();
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
             report(e, command != null && command.verbose, terminal);
@@ -187,6 +192,25 @@ public final class Cli {
     private static int usage(CommandLine line, Terminal terminal) throws IOException {
         terminal.out().write(line.getUsageMessage(CommandLine.Help.Ansi.OFF).getBytes(UTF_8));
         return OK;
+    }
+
+    /** picocli describes a wrong value in Java's terms, such as "not an int", so those messages are worded here. */
+    private static String wordsFor(RuntimeException misuse) {
+        if (misuse instanceof ParameterException wrong && wrong.getArgSpec() != null && wrong.getValue() != null) {
+            ArgSpec argument = wrong.getArgSpec();
+            String name = argument instanceof OptionSpec option ? option.longestName() + ": " : "";
+            Class<?> type = argument.type();
+            if (type.isEnum()) {
+                String choices =
+                        Stream.of(type.getEnumConstants()).map(Object::toString).collect(Collectors.joining(", "));
+                return name + "'" + wrong.getValue() + "' is not one of " + choices.toLowerCase(Locale.ROOT);
+            }
+            if (List.of(int.class, Integer.class, Long.class).contains(type)) {
+                String problem = wrong.getValue().matches("[-+]?\\d+") ? "is out of range" : "is not a whole number";
+                return (name.isEmpty() ? argument.paramLabel() + ": " : name) + "'" + wrong.getValue() + "' " + problem;
+            }
+        }
+        return String.valueOf(misuse.getMessage());
     }
 
     private static void report(Throwable failure, boolean verbose, Terminal terminal) {

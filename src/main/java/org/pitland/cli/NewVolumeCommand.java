@@ -5,10 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import org.pitland.io.RefusedException;
 import org.pitland.ops.create.Formatters;
 import org.pitland.ops.create.NewImage;
 import org.pitland.ops.create.TargetFile;
 import org.pitland.ops.transfer.Notice;
+import org.pitland.text.Sizes;
+import org.pitland.volume.edit.NoSpaceException;
 import org.pitland.volume.format.FormatOption;
 import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.report.Report;
@@ -76,7 +79,13 @@ abstract class NewVolumeCommand extends Subcommand {
         // What will be left out is said first, while the user can still stop.
         List<Notice> known = planned.notices();
         int status = report(known, terminal);
-        Report report = dryRun ? planned.report(terminal.progress()) : planned.write(verify, terminal.progress());
+        Report report;
+        try {
+            report = dryRun ? planned.report(terminal.progress()) : planned.write(verify, terminal.progress());
+        } catch (NoSpaceException full) {
+            throw new RefusedException("there is no space for all the files: they need " + Sizes.exact(full.shortBy())
+                    + " more than the new image has; choose a larger size, or leave some out");
+        }
         if (alwaysReport || dryRun || json.wanted) {
             InfoCommand.print(report, target, json, encoding, terminal);
         }

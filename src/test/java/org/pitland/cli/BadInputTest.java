@@ -110,4 +110,19 @@ class BadInputTest {
         assertThat(Pitland.run("info", image).facts()).containsEntry("integrity", "opened");
         Pitland.refuses(image, List.of("mkdir", image, "x"), "marked open");
     }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "protect x.img firm | 'firm' is not one of none, soft, hard",
+                "ls --tree=hfs x.img | --tree: 'hfs' is not one of udf, iso",
+                "ls -b big x.img | --blocksize: 'big' is not a whole number",
+                "ls -b 99999999999 x.img | --blocksize: '99999999999' is out of range",
+                "format x.img many | BLOCKS: 'many' is not a whole number"
+            })
+    void aWrongValueIsExplainedInEverydayWords(String typed, String words) {
+        Pitland.attempt(Pitland.options(typed)).failed(2, words);
+    }
 }

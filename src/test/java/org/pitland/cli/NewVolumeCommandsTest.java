@@ -138,7 +138,7 @@ class NewVolumeCommandsTest {
     void createSaysHowMuchASizeLacksAndLeavesNoFile() throws IOException {
         Path tree = Trees.file(folder.resolve("tree/large"), 3 << 20).getParent();
         Pitland.attempt("create", "--size=1M", folder.resolve("small.img"), tree)
-                .failed(1, "no space", "MiB");
+                .failed(1, "no space", "MiB", "larger size");
         assertThat(folder).isDirectoryNotContaining("glob:**small*");
     }
 

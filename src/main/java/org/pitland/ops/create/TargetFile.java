@@ -84,7 +84,7 @@ public record TargetFile(Path path, Overwrite overwrite, Confirmation confirmati
             return this;
         }
         if (SetFolder.isMember(path)) {
-            throw new RefusedException(path + " is a member of a volume set; use --force to relabel it");
+            throw new RefusedException(path + " is a member of a volume set; use --force to overwrite it");
         }
         if (overwrite != Overwrite.ASK || laterSession) {
             return this;

@@ -157,7 +157,8 @@ public record Session(
         boolean closes = hasAnchorAt(last) || hasAnchorAt(last - AnchorPointer.DISTANCE);
         if ((!opens || !closes || anchors.size() < 2) && !isSequential()) {
             String message = opens
-                    ? "there is no spare anchor at the end of the image, which may be padded or cut"
+                    ? "there is no spare anchor at the end of the image; it may end with a partition table, be padded,"
+                            + " or be cut short"
                     : "the first anchor is missing; a spare is used";
             found.add(disc.finding(UdfProblem.ANCHOR_MISSING, opens ? last : start + AnchorPointer.DISTANCE, message));
         }

@@ -15,7 +15,7 @@ public interface ProtectionEditor {
         @Override
         public void closeDisc() throws IOException {
             throw new RefusedException(
-                    "only a write-once volume is closed: one with a virtual allocation table, or WORM");
+                    "only a write-once volume can be closed, which is one with a virtual allocation table or on WORM");
         }
     };
 
