@@ -107,39 +107,39 @@ final class FileAudit {
 
     /** Looks files up. It keeps the folders on the way to the last one, since neighbours are added one after another. */
     private static final class FolderCache {
+        /** A folder under the path by which it was asked for. Plain ISO 9660 may spell that otherwise. */
+        private record Folder(EntryPath path, Entry entry) {}
+
         final Volume volume;
 
-        /** The root and the folders below it. Plain ISO 9660 may spell them otherwise than {@link #names}. */
-        private final List<Entry> folders = new ArrayList<>();
-
-        private List<String> names = List.of();
+        /** Each folder stands at the index of its depth. */
+        private final List<Folder> folders = new ArrayList<>();
 
         FolderCache(Volume volume) {
             this.volume = volume;
         }
 
         @Nullable
-        Entry find(EntryPath file) throws IOException {
-            if (folders.isEmpty()) {
-                folders.add(volume.root());
+        Entry find(EntryPath path) throws IOException {
+            if (path.isRoot()) {
+                return volume.root();
             }
-            int depth = 0;
-            while (depth < Math.min(folders.size(), file.depth()) - 1
-                    && names.get(depth).equals(file.names().get(depth))) {
-                depth++;
+            Entry folder = folder(path.parent());
+            return folder == null ? null : volume.child(folder, path.name()).orElse(null);
+        }
+
+        private @Nullable Entry folder(EntryPath path) throws IOException {
+            int depth = path.depth();
+            if (depth < folders.size() && folders.get(depth).path.equals(path)) {
+                return folders.get(depth).entry;
             }
-            folders.subList(depth + 1, folders.size()).clear();
-            names = file.names();
-            for (; ; depth++) {
-                Entry next = volume.child(folders.get(depth), names.get(depth)).orElse(null);
-                if (depth == file.depth() - 1) {
-                    return next;
-                }
-                if (next == null || !next.isFolder()) {
-                    return null;
-                }
-                folders.add(next);
+            Entry found = find(path);
+            if (found == null || !found.isFolder()) {
+                return null;
             }
+            folders.subList(depth, folders.size()).clear();
+            folders.add(new Folder(path, found));
+            return found;
         }
     }
 

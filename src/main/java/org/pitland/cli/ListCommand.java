@@ -23,6 +23,7 @@ import org.pitland.volume.Volume;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryKind;
+import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.report.NativeListing;
 import org.pitland.volume.report.Report;
 import picocli.CommandLine.Command;
@@ -81,6 +82,8 @@ final class ListCommand extends ImageCommand {
     private @Nullable Attributes lastOwner;
     private int lastLinks;
     private String lastColumns = "";
+    private EntryPath lastFolder = EntryPath.ROOT;
+    private String lastFolderText = "";
 
     @Override
     int run(Document document, Terminal terminal) throws IOException {
@@ -219,8 +222,13 @@ final class ListCommand extends ImageCommand {
         return lastTime;
     }
 
-    private static String pathOf(Entry entry) {
-        return String.join("/", entry.path().names());
+    private String pathOf(Entry entry) {
+        EntryPath folder = entry.path().parent();
+        if (!folder.equals(lastFolder)) {
+            lastFolder = folder;
+            lastFolderText = folder.isRoot() ? "" : String.join("/", folder.names()) + "/";
+        }
+        return lastFolderText.concat(entry.name());
     }
 
     /** The mode, links and owner, which are mostly those of the entry before. */

@@ -29,7 +29,7 @@ import org.pitland.io.Progress;
  */
 final class ChangeDetector implements FileDevice.ReadCheck, Closeable {
     private static final int MOST_SAMPLES = 256;
-    private static final int LONGEST_SAMPLE = 1 << 16;
+    private static final int LONGEST_SAMPLE = 1 << 17;
 
     /** A device's samples are compared again whenever a reader has read so many bytes, or has paused so long. */
     private static final long BYTES_BETWEEN_COMPARISONS = 32 << 20;

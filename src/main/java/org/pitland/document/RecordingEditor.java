@@ -46,7 +46,7 @@ public final class RecordingEditor implements VolumeEditor, SizeEditor {
 
     /** Notes a name that is about to be given, and returns its folder's path. Neighbours share one path, to save memory. */
     private EntryPath naming(EntryPath path) throws IOException {
-        if (path.depth() != lastFolder.depth() + 1 || !path.startsWith(lastFolder)) {
+        if (!path.parent().equals(lastFolder)) {
             lastFolder = path.parent();
         }
         similarNames.note(lastFolder, path.name());

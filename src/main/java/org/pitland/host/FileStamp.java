@@ -6,6 +6,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A host file's size, time and identity. If any of them differs later, the file has been changed or replaced. */
@@ -26,5 +27,19 @@ public record FileStamp(
         } catch (NoSuchFileException gone) {
             return false;
         }
+    }
+
+    // A record's own equals would add some hundredths of a second to the start of every command.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof FileStamp stamp
+                && stamp.size == size
+                && stamp.modified.equals(modified)
+                && Objects.equals(stamp.identity, identity);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(size, modified, identity);
     }
 }

@@ -69,35 +69,33 @@ public final class HostFile implements Content {
         return true;
     }
 
-    private interface Reading {
-        boolean from(FileDevice file) throws IOException;
-    }
-
-    private boolean whileOpen(Reading reading) throws IOException {
-        try (FileDevice file = FileDevice.openForReading(path(), size)) {
-            return reading.from(file);
-        } catch (NoSuchFileException | TruncatedException e) {
+    private FileDevice open(Path path) throws IOException {
+        try {
+            return FileDevice.openForReading(path, size);
+        } catch (NoSuchFileException e) {
             throw changed(e);
         }
     }
 
     @Override
     public void read(long position, byte[] target, int start, int length) throws IOException {
-        whileOpen(file -> {
+        Path path = path();
+        try (FileDevice file = open(path)) {
             try {
                 file.read(position, target, start, length);
-                return true;
             } catch (TruncatedException e) {
-                throw e;
+                throw changed(e);
             } catch (IOException e) {
-                throw new HostException(path() + ": cannot be read: " + e.getMessage(), e);
+                throw new HostException(path + ": cannot be read: " + e.getMessage(), e);
             }
-        });
+        }
     }
 
     @Override
     public boolean sendTo(long position, FileDevice target, ByteRange range) throws IOException {
-        return whileOpen(file -> file.sendTo(position, target, range));
+        try (FileDevice file = open(path())) {
+            return file.sendTo(position, target, range);
+        }
     }
 
     @Override

@@ -22,8 +22,6 @@ public final class HostNames {
     private static final Pattern WINDOWS_DEVICE =
             Pattern.compile("(?is)(con|prn|aux|nul|conin\\$|conout\\$|(com|lpt)[\\d¹²³]) *(\\..*)?");
 
-    private static final String REFUSED_BY_SOME = "\\:*?\"<>|";
-
     private final FolderProbe probe;
     private final boolean hasDeviceNames;
     private final Map<Object, Boolean> stored = new HashMap<>();
@@ -76,7 +74,10 @@ public final class HostNames {
     }
 
     private static boolean isSafeEverywhere(int c) {
-        return c >= ' ' && c <= '~' && c != '/' && REFUSED_BY_SOME.indexOf(c) < 0;
+        return switch (c) {
+            case '/', '\\', ':', '*', '?', '"', '<', '>', '|' -> false;
+            default -> c >= ' ' && c <= '~';
+        };
     }
 
     /** Where the host's character set is not Unicode, it has a script or lacks it, so one character stands for its block. */

@@ -111,6 +111,9 @@ public record ByteRange(long start, long length) {
 
     /** The ranges of a sorted, disjoint list that overlap a window. */
     public static List<ByteRange> overlapping(List<ByteRange> sorted, ByteRange window) {
+        if (sorted.isEmpty()) {
+            return sorted;
+        }
         int from = firstWhere(sorted, range -> range.end() > window.start());
         return sorted.subList(from, Math.max(from, firstWhere(sorted, range -> range.start() >= window.end())));
     }

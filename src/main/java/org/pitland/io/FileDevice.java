@@ -32,7 +32,7 @@ public final class FileDevice implements OpenDevice {
 
     private final Path path;
     private final FileChannel channel;
-    private final @Nullable ThreadLocal<ReadAhead> readAhead;
+    private final boolean readsAhead;
     private final ReadCheck afterRead;
     private volatile long size;
 
@@ -41,7 +41,7 @@ public final class FileDevice implements OpenDevice {
         this.path = path;
         channel = FileChannel.open(path, options);
         size = knownSize.isPresent() ? knownSize.getAsLong() : channel.size();
-        readAhead = check == null ? null : ThreadLocal.withInitial(ReadAhead::new);
+        readsAhead = check != null;
         afterRead = check == null ? ReadCheck.NONE : check;
     }
 
@@ -97,9 +97,9 @@ public final class FileDevice implements OpenDevice {
     @Override
     public void read(long position, byte[] target, int start, int length) throws IOException {
         TruncatedException.check(position, length, size);
-        if (readAhead != null
+        if (readsAhead
                 && length <= ReadAhead.LARGEST_READ
-                && readAhead.get().read(channel, afterRead, position, target, start, length)) {
+                && ReadAhead.ofThread().read(channel, afterRead, position, target, start, length)) {
             return;
         }
         ByteBuffer buffer = ByteBuffer.wrap(target, start, length);

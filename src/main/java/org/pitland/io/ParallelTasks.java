@@ -2,7 +2,9 @@ package org.pitland.io;
 
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicReference;
@@ -48,6 +50,39 @@ public final class ParallelTasks implements AutoCloseable {
     /** Whether a task has failed or the caller has given up. A long task asks now and then, and stops if so. */
     public boolean isStopped() {
         return failure.get() != null;
+    }
+
+    /** Makes one value of another, on any thread. */
+    @FunctionalInterface
+    public interface Mapping<A, B> {
+        B apply(A item) throws IOException;
+    }
+
+    /** Maps each item, in tasks of so many items. The results come in the order of the items, in a list of the caller's own. */
+    public static <A, B> List<B> map(List<A> items, int perTask, Mapping<A, B> mapping) throws IOException {
+        List<List<B>> parts = new ArrayList<>();
+        try (ParallelTasks tasks = new ParallelTasks()) {
+            for (int from = 0; from < items.size(); from += perTask) {
+                List<A> given = items.subList(from, Math.min(items.size(), from + perTask));
+                List<B> part = new ArrayList<>(given.size());
+                parts.add(part);
+                Task task = () -> {
+                    for (A item : given) {
+                        part.add(mapping.apply(item));
+                    }
+                };
+                // The caller would only wait for the last task.
+                if (from + perTask < items.size()) {
+                    tasks.submit(task);
+                } else {
+                    task.run();
+                }
+            }
+            tasks.await();
+        }
+        List<B> all = new ArrayList<>(items.size());
+        parts.forEach(all::addAll);
+        return all;
     }
 
     private void checkRunning() throws IOException {

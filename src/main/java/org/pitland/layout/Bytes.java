@@ -79,12 +79,20 @@ public final class Bytes {
     /** Reads an unsigned number of 1 to 8 bytes. Bytes past the view's end count as zero. */
     public long number(int offset, int size) {
         int at = start + offset;
-        // Most fields have four bytes, and the loop takes twice as long over them.
-        if (size == Integer.BYTES && size <= length - offset) {
-            return (array[at] & 0xFF)
-                    | (array[at + 1] & 0xFF) << 8
-                    | (array[at + 2] & 0xFF) << 16
-                    | (array[at + 3] & 0xFFL) << 24;
+        // The loop takes twice as long over the sizes that most fields have.
+        if (size <= length - offset) {
+            if (size == Byte.BYTES) {
+                return array[at] & 0xFF;
+            }
+            if (size == Short.BYTES) {
+                return (array[at] & 0xFF) | (array[at + 1] & 0xFF) << 8;
+            }
+            if (size == Integer.BYTES) {
+                return (array[at] & 0xFF)
+                        | (array[at + 1] & 0xFF) << 8
+                        | (array[at + 2] & 0xFF) << 16
+                        | (array[at + 3] & 0xFFL) << 24;
+            }
         }
         long value = 0;
         for (int i = Math.min(size, length - offset) - 1; i >= 0; i--) {

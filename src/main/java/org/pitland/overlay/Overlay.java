@@ -115,7 +115,9 @@ public final class Overlay implements OverlayDevice, Closeable {
         TruncatedException.check(position, length, size);
         long end = position + length;
         long at = position;
-        for (Piece piece : pieces.overlapping(position, end)) {
+        List<Piece> found = pieces.overlapping(position, end);
+        for (int i = 0; i < found.size(); i++) {
+            Piece piece = found.get(i);
             long from = Math.max(piece.start(), position);
             readBase(below, at, target, start + (int) (at - position), (int) (from - at));
             at = Math.min(piece.end(), end);

@@ -3,11 +3,7 @@ package org.pitland.overlay;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,8 +32,17 @@ final class PieceMap {
         }
     }
 
-    /** Each page is keyed by an offset at or before its first piece, and after the start of every earlier one. */
-    private final NavigableMap<Long, List<Piece>> pages = new TreeMap<>(Map.of(Long.MIN_VALUE, new ArrayList<>()));
+    /**
+     * Some pieces in order. Only the first page may be empty.
+     *
+     * @param key an offset at or before the page's first piece, and after the start of every piece in earlier pages
+     */
+    private record Page(long key, List<Piece> pieces) {}
+
+    private final List<Page> pages = new ArrayList<>(List.of(new Page(Long.MIN_VALUE, new ArrayList<>())));
+
+    /** The index of the page that was found last. It is only a guess, so threads that read may overwrite each other's. */
+    private int recent;
 
     private Log log = new Log();
 
@@ -66,10 +71,32 @@ final class PieceMap {
         }
     }
 
-    /** The index in a page of the first piece that starts at or after an offset. */
-    private static int indexIn(List<Piece> page, long offset) {
+    /** The index of the last page whose key is at or before an offset. */
+    private int pageOf(long offset) {
+        int guess = recent;
+        if (guess < pages.size()
+                && pages.get(guess).key <= offset
+                && (guess + 1 == pages.size() || pages.get(guess + 1).key > offset)) {
+            return guess;
+        }
         int low = 0;
-        for (int high = page.size(); low < high; ) {
+        for (int high = pages.size() - 1; low < high; ) {
+            int middle = (low + high + 1) >>> 1;
+            if (pages.get(middle).key <= offset) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        recent = low;
+        return low;
+    }
+
+    /** The index in a page of the first piece that starts at or after an offset. Most writes come after all earlier ones. */
+    private static int indexIn(List<Piece> page, long offset) {
+        int high = page.size();
+        int low = high > 1 && page.get(high - 2).start() < offset ? high - 1 : 0;
+        while (low < high) {
             int middle = (low + high) >>> 1;
             if (page.get(middle).start() < offset) {
                 low = middle + 1;
@@ -81,12 +108,11 @@ final class PieceMap {
     }
 
     private @Nullable Piece lastBefore(long offset) {
-        for (Map.Entry<Long, List<Piece>> page = pages.lowerEntry(offset);
-                page != null;
-                page = pages.lowerEntry(page.getKey())) {
-            int index = indexIn(page.getValue(), offset);
+        for (int number = pageOf(offset); number >= 0; number--) {
+            List<Piece> page = pages.get(number).pieces;
+            int index = indexIn(page, offset);
             if (index > 0) {
-                return page.getValue().get(index - 1);
+                return page.get(index - 1);
             }
         }
         return null;
@@ -103,18 +129,16 @@ final class PieceMap {
         Piece first = lastBefore(start);
         long from = first != null && first.end() > start ? first.start() : start;
         List<Piece> found = new ArrayList<>();
-        for (List<Piece> page : pages.subMap(pages.floorKey(from), end).values()) {
+        for (int number = pageOf(from); number < pages.size() && pages.get(number).key < end; number++) {
+            List<Piece> page = pages.get(number).pieces;
             found.addAll(page.subList(indexIn(page, from), indexIn(page, end)));
         }
         return found;
     }
 
-    /**
-     * The key of a page is at most the start of its first piece, and greater than the start of every piece in earlier
-     * pages.
-     */
-    Collection<List<Piece>> pages() {
-        return pages.values();
+    /** All pieces in order, in short lists. */
+    List<List<Piece>> pages() {
+        return pages.stream().<List<Piece>>map(Page::pieces).toList();
     }
 
     /** Returns the log of the changes since the last call, and starts a new log. */
@@ -146,10 +170,11 @@ final class PieceMap {
         return (after != null ? after : requireNonNull(changes.before.get(step))).start();
     }
 
+    @SuppressWarnings("ReferenceEquality")
     private void change(long start, @Nullable Piece after) {
         Piece before = set(start, after);
         int last = log.length() - 1;
-        if (last >= marked && before != null && after != null && before.equals(log.after.get(last))) {
+        if (last >= marked && before != null && after != null && before == log.after.get(last)) {
             log.after.set(last, after);
         } else {
             log.before.add(before);
@@ -158,26 +183,29 @@ final class PieceMap {
     }
 
     private @Nullable Piece set(long start, @Nullable Piece piece) {
-        Map.Entry<Long, List<Piece>> entry = requireNonNull(pages.floorEntry(start));
-        List<Piece> page = entry.getValue();
+        int number = pageOf(start);
+        List<Piece> page = pages.get(number).pieces;
         int index = indexIn(page, start);
         if (index < page.size() && page.get(index).start() == start) {
-            if (piece == null && page.size() == 1 && entry.getKey() != Long.MIN_VALUE) {
-                pages.remove(entry.getKey());
+            if (piece == null && page.size() == 1 && number > 0) {
+                pages.remove(number);
             }
             return piece == null ? page.remove(index) : page.set(index, piece);
         }
         page.add(index, requireNonNull(piece));
         if (page.size() > PAGE) {
             // Both halves are copied, so that neither keeps the room of the whole.
-            pages.put(entry.getKey(), new ArrayList<>(page.subList(0, PAGE / 2)));
-            pages.put(page.get(PAGE / 2).start(), new ArrayList<>(page.subList(PAGE / 2, page.size())));
+            pages.set(number, new Page(pages.get(number).key, new ArrayList<>(page.subList(0, PAGE / 2))));
+            pages.add(
+                    number + 1,
+                    new Page(page.get(PAGE / 2).start(), new ArrayList<>(page.subList(PAGE / 2, page.size()))));
         }
         return null;
     }
 
     void copyFrom(PieceMap other) {
-        other.pages.forEach((key, page) -> pages.put(key, new ArrayList<>(page)));
+        pages.clear();
+        other.pages.forEach(page -> pages.add(new Page(page.key, new ArrayList<>(page.pieces))));
     }
 
     /** Returns the present length of the log, for {@link #revertTo}. */

@@ -53,9 +53,13 @@ final class SpillStore implements Content, Closeable {
 
     @Override
     public void read(long position, byte[] target, int start, int length) throws IOException {
+        if (file == null || position + length <= memory.size()) {
+            memory.read(position, target, start, length);
+            return;
+        }
         long at = position;
         int done = 0;
-        for (Content part : file == null ? List.<Content>of(memory) : List.of(memory, file, pending)) {
+        for (Content part : List.of(memory, file, pending)) {
             int here = (int) Math.max(0, Math.min(length - done, part.size() - at));
             if (here > 0) {
                 part.read(at, target, start + done, here);

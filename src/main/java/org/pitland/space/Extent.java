@@ -28,10 +28,11 @@ public record Extent(long start, long length) {
 
     /** The number of blocks that are needed to hold {@code bytes} bytes. */
     public static long blocksFor(long bytes, long blockSize) {
-        return bytes / blockSize + (bytes % blockSize == 0 ? 0 : 1);
+        long whole = bytes / blockSize;
+        return whole * blockSize == bytes ? whole : whole + 1;
     }
 
     public static long roundUp(long value, long multiple) {
-        return blocksFor(value, multiple) * multiple;
+        return multiple == 1 ? value : blocksFor(value, multiple) * multiple;
     }
 }

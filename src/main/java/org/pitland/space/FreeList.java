@@ -1,13 +1,27 @@
 package org.pitland.space;
 
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Free space as a sorted list of free runs. No two runs overlap or touch. */
 public final class FreeList implements FreeSpace {
+    /** Its ends may move in place, as long as it keeps clear of its neighbours. */
+    private static final class Run {
+        long start;
+        long end;
+
+        Run(long start, long end) {
+            this.start = start;
+            this.end = end;
+        }
+    }
+
     private final long length;
-    private final NavigableMap<Long, Long> endByStart = new TreeMap<>();
+    private final NavigableSet<Run> runs = new TreeSet<>((one, other) -> Long.compare(one.start, other.start));
+
+    /** The run that was found last. Blocks are mostly taken one after another, and then no search is needed. */
+    private @Nullable Run recent;
 
     /** A record in which no block is free yet. */
     public FreeList(long length) {
@@ -27,8 +41,11 @@ public final class FreeList implements FreeSpace {
 
     @Override
     public long nextFree(long from, long limit) {
-        Long next = endOfRunAt(from) > from ? Long.valueOf(from) : endByStart.higherKey(from);
-        return next == null ? limit : Math.min(next, limit);
+        if (endOfRunAt(from) > from) {
+            return Math.min(from, limit);
+        }
+        Run next = runs.higher(new Run(from, from));
+        return next == null ? limit : Math.min(next.start, limit);
     }
 
     @Override
@@ -36,10 +53,20 @@ public final class FreeList implements FreeSpace {
         return Math.min(endOfRunAt(from), limit);
     }
 
+    /** The last run that starts at or before a block. */
+    private @Nullable Run runFrom(long block) {
+        Run run = recent;
+        if (run == null || block < run.start || block > run.end) {
+            run = runs.floor(new Run(block, block));
+            recent = run;
+        }
+        return run;
+    }
+
     /** The end of the free run that holds a block, or the block itself if it is not free. */
     private long endOfRunAt(long block) {
-        Map.Entry<Long, Long> run = endByStart.floorEntry(block);
-        return run == null ? block : Math.max(block, run.getValue());
+        Run run = runFrom(block);
+        return run == null ? block : Math.max(block, run.end);
     }
 
     @Override
@@ -49,20 +76,34 @@ public final class FreeList implements FreeSpace {
         if (start >= end) {
             return;
         }
-        // Remove every run that overlaps or touches the extent, and then put back whatever is free afterwards.
-        long outerEnd = endOfRunAt(end);
-        Map.Entry<Long, Long> before = endByStart.lowerEntry(start);
-        long outerStart = before != null && before.getValue() >= start ? before.getKey() : start;
-        endByStart.subMap(outerStart, true, end, true).clear();
+        Run first = runFrom(start);
+        if (first != null && !free && first.start == start && end < first.end) {
+            first.start = end;
+        } else if (first != null && free && first.end == start && runs.last().start == first.start) {
+            first.end = end;
+        } else {
+            replace(
+                    first != null && first.end >= start ? first.start : start,
+                    endOfRunAt(end),
+                    Extent.between(start, end),
+                    free);
+        }
+    }
+
+    /** Removes the runs between two blocks, which are those that overlap or touch an extent, and puts back what is then free. */
+    private void replace(long outerStart, long outerEnd, Extent extent, boolean free) {
+        recent = null;
+        runs.subSet(new Run(outerStart, outerStart), true, new Run(extent.end(), extent.end()), true)
+                .clear();
         if (free) {
-            endByStart.put(outerStart, outerEnd);
+            runs.add(new Run(outerStart, outerEnd));
             return;
         }
-        if (outerStart < start) {
-            endByStart.put(outerStart, start);
+        if (outerStart < extent.start()) {
+            runs.add(new Run(outerStart, extent.start()));
         }
-        if (outerEnd > end) {
-            endByStart.put(end, outerEnd);
+        if (outerEnd > extent.end()) {
+            runs.add(new Run(extent.end(), outerEnd));
         }
     }
 }

@@ -169,7 +169,7 @@ class RandomDiskEditsTest {
         for (EntryPath path : List.copyOf(model.keySet())) {
             if (path.startsWith(from)) {
                 model.put(
-                        new EntryPath(Stream.concat(
+                        EntryPath.of(Stream.concat(
                                         to.names().stream(),
                                         path.names().stream().skip(from.depth()))
                                 .toList()),

@@ -211,7 +211,9 @@ final class EditableHierarchy {
         List<Bytes> systemUse = new ArrayList<>();
         if (hierarchy.hasRockRidge()) {
             systemUse.addAll(RockRidge.blankAttributes(kind));
-            systemUse.replaceAll(field -> posix != null && SystemUse.layoutOf(field) == SystemUse.PX ? posix : field);
+            if (posix != null) {
+                systemUse.replaceAll(field -> SystemUse.layoutOf(field) == SystemUse.PX ? posix : field);
+            }
             systemUse.addAll(RockRidge.nameEntries(name));
             systemUse.addAll(target.isEmpty() ? List.of() : RockRidge.targetEntries(target));
         }

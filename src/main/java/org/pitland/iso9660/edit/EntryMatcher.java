@@ -28,49 +28,48 @@ import org.pitland.volume.entry.EntryPath;
 record EntryMatcher(EditableHierarchy tree, EditedTree leadingTree, boolean leads) {
     Optional<EditableDirectory> directory(EntryPath path) throws IOException {
         EditableDirectory directory = tree.root;
-        tree.noteUsed(directory);
-        for (int depth = 1; depth <= path.depth(); depth++) {
-            EditableEntry entry = entryIn(directory, path, depth);
+        if (!path.isRoot()) {
+            EditableEntry entry = entry(path).orElse(null);
             directory = entry == null ? null : tree.open(entry);
-            if (directory == null) {
-                return Optional.empty();
-            }
+        }
+        if (directory != null) {
             tree.noteUsed(directory);
         }
-        return Optional.of(directory);
+        return Optional.ofNullable(directory);
     }
 
     Optional<EditableEntry> entry(EntryPath path) throws IOException {
         EditableDirectory directory =
                 path.isRoot() ? null : directory(path.parent()).orElse(null);
-        return Optional.ofNullable(directory == null ? null : entryIn(directory, path, path.depth()));
+        return Optional.ofNullable(directory == null ? null : entryIn(directory, path));
     }
 
-    /** The entry for the first so many names of a path, given the directory for the names before the last of those. */
-    private @Nullable EditableEntry entryIn(EditableDirectory directory, EntryPath path, int depth) throws IOException {
-        String name = path.names().get(depth - 1);
+    /** The entry for a path, given the directory for the path's folder. */
+    private @Nullable EditableEntry entryIn(EditableDirectory directory, EntryPath path) throws IOException {
+        String name = path.name();
         EditableEntry found = directory.named(name).orElse(null);
         if (found == null && leads) {
             return tree.hierarchy.isPlain()
                     ? directory.named(name.toUpperCase(Locale.ROOT)).orElse(null)
                     : null;
         }
-        // This tree may have given the very name to another file, as Joliet calls a:b a_b.
-        if (found == null || (!leads && !found.matched && !found.isFolder)) {
-            EntryPath own = new EntryPath(path.names().subList(0, depth));
-            Entry wanted = found == null ? null : leadingTree.find(own).orElse(null);
-            if (found == null
-                    || (wanted != null
-                            && !wanted.isFolder()
-                            && dataStartOf(wanted) != found.dataStart()
-                            && dataStartOf(wanted) >= 0)) {
-                found = search(directory, own).orElse(found);
-            }
+        if (found == null || hasOtherData(found, path)) {
+            found = search(directory, path).orElse(found);
         }
         if (found != null && !found.matched) {
             directory.match(found, name);
         }
         return found;
+    }
+
+    /** This tree may have given a file's very name to another file, as Joliet calls a:b a_b. Their data tells them apart. */
+    private boolean hasOtherData(EditableEntry named, EntryPath path) throws IOException {
+        if (leads || named.matched || named.isFolder) {
+            return false;
+        }
+        Entry wanted = leadingTree.find(path).orElse(null);
+        long start = wanted == null || wanted.isFolder() ? -1 : dataStartOf(wanted);
+        return start >= 0 && start != named.dataStart();
     }
 
     private Optional<EditableEntry> search(EditableDirectory directory, EntryPath path) throws IOException {

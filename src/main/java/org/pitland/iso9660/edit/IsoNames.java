@@ -1,11 +1,11 @@
 package org.pitland.iso9660.edit;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.FileSystemException;
 import java.util.Locale;
+import org.pitland.iso9660.descriptor.JolietText;
 import org.pitland.iso9660.read.Hierarchy;
 import org.pitland.layout.Bytes;
 import org.pitland.volume.entry.EntryPath;
@@ -78,7 +78,7 @@ final class IsoNames {
     }
 
     static Bytes encode(Hierarchy hierarchy, String identifier) {
-        return Bytes.of(identifier.getBytes(hierarchy.isJoliet() ? UTF_16BE : ISO_8859_1));
+        return hierarchy.isJoliet() ? JolietText.encode(identifier) : Bytes.of(identifier.getBytes(ISO_8859_1));
     }
 
     /** A key that, sorted as text, orders records by name, then extension, then version (ECMA-119 9.3). */

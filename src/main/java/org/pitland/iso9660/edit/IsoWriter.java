@@ -187,7 +187,10 @@ public final class IsoWriter implements BootSpace {
         }
         Insertion insertion = new Insertion(path.name());
         for (EntryMatcher matcher : matchers) {
-            matcher.directoryFor(path).ifPresent(directory -> insertion.directories.put(matcher.tree(), directory));
+            Optional<EditableDirectory> directory = matcher.directoryFor(path);
+            if (directory.isPresent()) {
+                insertion.directories.put(matcher.tree(), directory.get());
+            }
         }
         return insertion;
     }

@@ -201,8 +201,8 @@ final class RecordBuilder {
             DirectoryRecord.FLAGS.set(record, flags | (hidden ? DirectoryRecord.HIDDEN : 0));
         }
         RockRidge.setAttributes(stored, attributes);
-        if (stored.hierarchy().hasRockRidge()) {
-            stored.records().stream().skip(1).forEach(record -> copyAttributes(stored, record));
+        for (int i = 1; i < stored.records().size() && stored.hierarchy().hasRockRidge(); i++) {
+            copyAttributes(stored, stored.records().get(i));
         }
     }
 

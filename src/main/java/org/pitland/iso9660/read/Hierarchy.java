@@ -156,7 +156,9 @@ public record Hierarchy(
 
     /** Text in the chosen code page; empty if none was chosen, or if the bytes are no text in it. */
     public Optional<String> decode(Bytes text) {
-        return charset.map(text::text).filter(decoded -> decoded.indexOf('\uFFFD') < 0);
+        return charset.isEmpty()
+                ? Optional.empty()
+                : Optional.of(text.text(charset.get())).filter(decoded -> decoded.indexOf('\uFFFD') < 0);
     }
 
     /** The part of a record that holds Rock Ridge's entries. An SP entry at the very start is not skipped. */

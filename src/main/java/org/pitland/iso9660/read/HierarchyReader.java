@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.pitland.io.Content;
 import org.pitland.io.LruCache;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
@@ -28,10 +29,10 @@ public final class HierarchyReader {
     private final FileData data;
     private final LruCache<Long, Listing> recent = new LruCache<>(DIRECTORIES_KEPT);
 
-    /** The last path that was looked up, and its entries. The next path mostly starts in the same way. */
-    private EntryPath lastPath = EntryPath.ROOT;
+    /** The folder that was listed or searched last, and its sector. The next file that is asked for mostly lies there. */
+    private @Nullable EntryPath lastFolder;
 
-    private List<IsoEntry> lastEntries = List.of();
+    private long lastSector;
 
     public HierarchyReader(IsoImage image, Hierarchy hierarchy) {
         this.image = image;
@@ -79,7 +80,7 @@ public final class HierarchyReader {
 
     public List<Entry> list(Entry folder) throws IOException {
         folder.path().checkDepth();
-        Map<String, IsoEntry> byName = listing(folder.id() / SECTOR).byName;
+        Map<String, IsoEntry> byName = listing(sectorOf(folder)).byName;
         List<Entry> entries = new ArrayList<>(byName.size());
         for (Map.Entry<String, IsoEntry> named : byName.entrySet()) {
             entries.add(data.entryOf(named.getValue(), folder.path().child(named.getKey())));
@@ -88,10 +89,16 @@ public final class HierarchyReader {
     }
 
     public Optional<Entry> child(Entry folder, String name) throws IOException {
-        IsoEntry found = find(folder.id() / SECTOR, name).orElse(null);
+        IsoEntry found = find(sectorOf(folder), name).orElse(null);
         return found == null
                 ? Optional.empty()
-                : Optional.of(data.entryOf(found, folder.path().child(found.name())));
+                : Optional.of(data.entryOf(found, folder.path().child(hierarchy.isPlain() ? found.name() : name)));
+    }
+
+    private long sectorOf(Entry folder) {
+        lastFolder = folder.path();
+        lastSector = folder.id() / SECTOR;
+        return lastSector;
     }
 
     public Content contentOf(Entry file) throws IOException {
@@ -104,32 +111,38 @@ public final class HierarchyReader {
      */
     private Optional<IsoEntry> find(long sector, String name) throws IOException {
         Map<String, IsoEntry> entries = listing(sector).byName;
+        IsoEntry found = entries.get(name);
         return Optional.ofNullable(
-                entries.getOrDefault(name, hierarchy.isPlain() ? entries.get(name.toUpperCase(Locale.ROOT)) : null));
+                found == null && hierarchy.isPlain() ? entries.get(name.toUpperCase(Locale.ROOT)) : found);
     }
 
     /** The entry of each name in a path, from the root down. */
     public List<IsoEntry> entriesAlong(EntryPath path) throws IOException {
-        int common = 0;
-        while (common < Math.min(path.depth(), lastEntries.size())
-                && path.names().get(common).equals(lastPath.names().get(common))) {
-            common++;
-        }
-        List<IsoEntry> entries = new ArrayList<>(lastEntries.subList(0, common));
-        for (String name : path.names().subList(common, path.depth())) {
-            long sector = entries.isEmpty()
-                    ? hierarchy.rootSector()
-                    : entries.get(entries.size() - 1).directorySector();
+        List<IsoEntry> entries = new ArrayList<>();
+        long sector = hierarchy.rootSector();
+        for (String name : path.names()) {
             entries.add(find(sector, name).orElseThrow(() -> Lookup.missing(path)));
+            sector = entries.get(entries.size() - 1).directorySector();
         }
-        lastPath = path;
-        lastEntries = Collections.unmodifiableList(entries);
-        return lastEntries;
+        return entries;
     }
 
     public IsoEntry entryOf(Entry wanted) throws IOException {
-        return wanted.path().isRoot()
-                ? rootEntry()
-                : entriesAlong(wanted.path()).get(wanted.path().depth() - 1);
+        EntryPath path = wanted.path();
+        if (path.isRoot()) {
+            return rootEntry();
+        }
+        if (!path.parent().equals(lastFolder)) {
+            List<IsoEntry> above = entriesAlong(path.parent());
+            lastSector = above.isEmpty()
+                    ? hierarchy.rootSector()
+                    : above.get(above.size() - 1).directorySector();
+            lastFolder = path.parent();
+        }
+        Optional<IsoEntry> found = find(lastSector, path.name());
+        if (found.isEmpty()) {
+            throw Lookup.missing(path);
+        }
+        return found.get();
     }
 }

@@ -1,7 +1,6 @@
 package org.pitland.iso9660.read;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
 
 import java.time.Instant;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import org.pitland.io.ByteRange;
 import org.pitland.iso9660.descriptor.DirectoryRecord;
 import org.pitland.iso9660.descriptor.IsoDescriptor;
+import org.pitland.iso9660.descriptor.JolietText;
 import org.pitland.iso9660.descriptor.SystemUse;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
@@ -73,16 +73,20 @@ public record IsoEntry(
     /** The file identifier as it is recorded, with its version. */
     public String identifier() {
         Bytes bytes = DirectoryRecord.IDENTIFIER.in(first());
-        return hierarchy.isJoliet() && bytes.length() > 1
-                ? bytes.text(UTF_16BE)
-                : hierarchy
-                        .decode(bytes)
-                        .orElseGet(() -> hierarchy.isEnhanced() ? RockRidge.text(bytes) : bytes.text(ISO_8859_1));
+        if (hierarchy.isJoliet() && bytes.length() > 1) {
+            return JolietText.decode(bytes);
+        }
+        Optional<String> decoded = hierarchy.decode(bytes);
+        if (decoded.isPresent()) {
+            return decoded.get();
+        }
+        return hierarchy.isEnhanced() ? RockRidge.text(bytes) : bytes.text(ISO_8859_1);
     }
 
     /** The name that users see: Rock Ridge's if there is one, or else the identifier without its version. */
     public String name() {
-        return RockRidge.name(this).orElseGet(() -> withoutVersion(identifier()));
+        Optional<String> name = RockRidge.name(this);
+        return name.isPresent() ? name.get() : withoutVersion(identifier());
     }
 
     /** An identifier without its semicolon and version number, and without a dot just before those. */
@@ -108,17 +112,17 @@ public record IsoEntry(
         if (field(SystemUse.SL).isPresent()) {
             return EntryKind.SYMBOLIC_LINK;
         }
-        long type = field(SystemUse.PX)
-                .map(posix -> SystemUse.MODE.get(posix) & TYPE_MASK)
-                .orElse(0L);
+        Optional<Bytes> posix = field(SystemUse.PX);
+        long type = posix.isPresent() ? SystemUse.MODE.get(posix.get()) & TYPE_MASK : 0;
         return type == 0 || type == RockRidge.typeOf(EntryKind.FILE) ? EntryKind.FILE : EntryKind.SPECIAL;
     }
 
     /** The sector at which a folder's records start. For a relocated folder, its CL entry gives the sector. */
     public long directorySector() {
-        return field(SystemUse.CL)
-                .map(link -> hierarchy.origin() + SystemUse.DIRECTORY.get(link))
-                .orElse(hierarchy.rangeOf(first()).start() / IsoDescriptor.SECTOR);
+        Optional<Bytes> link = field(SystemUse.CL);
+        return link.isPresent()
+                ? hierarchy.origin() + SystemUse.DIRECTORY.get(link.get())
+                : hierarchy.rangeOf(first()).start() / IsoDescriptor.SECTOR;
     }
 
     /** Where the entry's data lies in the image; no ranges if it is empty. */
@@ -132,8 +136,8 @@ public record IsoEntry(
 
     public Attributes attributes() {
         Bytes times = field(SystemUse.TF).orElse(null);
-        Instant modified =
-                RockRidge.time(times, RockRidge.MODIFIED).orElseGet(() -> DirectoryRecord.RECORDED.get(first()));
+        Optional<Instant> exact = RockRidge.time(times, RockRidge.MODIFIED);
+        Instant modified = exact.isPresent() ? exact.get() : DirectoryRecord.RECORDED.get(first());
         Instant accessed = RockRidge.time(times, RockRidge.ACCESSED).orElse(modified);
         boolean hidden = has(DirectoryRecord.HIDDEN);
         Bytes posix = field(SystemUse.PX).orElse(null);

@@ -53,13 +53,20 @@ public final class RockRidge {
         return text.indexOf('\uFFFD') < 0 ? text : bytes.text(ISO_8859_1);
     }
 
+    private static String text(Hierarchy hierarchy, Bytes bytes) {
+        Optional<String> decoded = hierarchy.decode(bytes);
+        return decoded.isPresent() ? decoded.get() : text(bytes);
+    }
+
     static Optional<String> name(IsoEntry file) {
+        if (file.systemUse().isEmpty()) {
+            return Optional.empty();
+        }
         List<Bytes> parts = file.fields(SystemUse.NM);
-        parts.replaceAll(SystemUse::dataOf);
-        Bytes name = parts.size() == 1 ? parts.get(0) : Bytes.joining(parts);
-        return name.length() == 0
-                ? Optional.empty()
-                : Optional.of(file.hierarchy().decode(name).orElseGet(() -> text(name)));
+        Bytes name = parts.size() == 1
+                ? SystemUse.dataOf(parts.get(0))
+                : Bytes.joining(parts.stream().map(SystemUse::dataOf).toList());
+        return name.length() == 0 ? Optional.empty() : Optional.of(text(file.hierarchy(), name));
     }
 
     public static String target(IsoEntry file) {
@@ -77,8 +84,7 @@ public final class RockRidge {
                 separate = (flags & (CONTINUE | ROOT)) == 0;
             }
         }
-        Bytes bytes = Bytes.of(target.toByteArray());
-        return file.hierarchy().decode(bytes).orElseGet(() -> text(bytes));
+        return text(file.hierarchy(), Bytes.of(target.toByteArray()));
     }
 
     /** One time in a TF entry. The entry holds only the times whose flags are set, in the order of the flags. */
@@ -110,11 +116,12 @@ public final class RockRidge {
 
     /** Changes an entry's mode, owner and times in place. What the entry does not record is not added. */
     public static void setAttributes(IsoEntry file, Attributes attributes) {
-        file.field(SystemUse.PX).ifPresent(posix -> {
+        Bytes posix = file.field(SystemUse.PX).orElse(null);
+        if (posix != null) {
             SystemUse.MODE.set(posix, (SystemUse.MODE.get(posix) & ~07777L) | attributes.mode());
             SystemUse.UID.set(posix, attributes.uid() == Attributes.NO_ID ? 0 : attributes.uid());
             SystemUse.GID.set(posix, attributes.gid() == Attributes.NO_ID ? 0 : attributes.gid());
-        });
+        }
         Bytes times = file.field(SystemUse.TF).orElse(null);
         setTime(times, MODIFIED, attributes.modified());
         setTime(times, ACCESSED, attributes.accessed());

@@ -88,7 +88,7 @@ public final class Recovery {
             Path parent = at;
             boolean last = i + 1 == path.depth();
             Path next = at.resolve(names.mapToFree(
-                    path.names().get(i),
+                    path.upTo(i + 1).name(),
                     name -> Files.exists(parent.resolve(name), NOFOLLOW_LINKS)
                             && (last || !Files.isDirectory(parent.resolve(name), NOFOLLOW_LINKS))));
             at = last || Files.exists(next) ? next : Files.createDirectory(next);

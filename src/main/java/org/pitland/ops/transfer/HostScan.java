@@ -2,41 +2,33 @@ package org.pitland.ops.transfer;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
 import java.time.Clock;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.host.Clocks;
 import org.pitland.host.FileStamp;
 import org.pitland.host.HostFile;
-import org.pitland.io.ParallelTasks;
 import org.pitland.io.Progress;
+import org.pitland.ops.transfer.HostListing.Child;
 import org.pitland.text.Text;
-import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.ImportNode;
@@ -44,27 +36,20 @@ import org.pitland.volume.entry.ImportNode;
 /** Reads what is to be added from the host, as {@code cp -a} would: no link is followed, and no content is read yet. */
 public final class HostScan {
     private static final String STEP = "Reading";
-    private static final String UNIX_ATTRIBUTES =
-            "unix:mode,uid,gid,nlink,size,fileKey,lastModifiedTime,lastAccessTime";
-    private static final int TYPE_MASK = 0170000;
-    private static final Map<Integer, EntryKind> KINDS =
-            Map.of(0040000, EntryKind.FOLDER, 0100000, EntryKind.FILE, 0120000, EntryKind.SYMBOLIC_LINK);
-
-    /** What the host says of a file. */
-    private record Status(EntryKind kind, Attributes attributes, FileStamp stamp, boolean linked) {}
 
     /** The image that is being made or edited. Windows gives files no key, so there a file of the same size is compared. */
     private record OwnFile(Path path, FileStamp stamp) {
-        boolean is(Path other, Status status) throws IOException {
+        boolean is(Path other, HostStatus status) throws IOException {
             return stamp.identity() != null
-                    ? stamp.identity().equals(status.stamp.identity())
-                    : status.kind == EntryKind.FILE
-                            && stamp.size() == status.stamp.size()
+                    ? stamp.identity().equals(status.stamp().identity())
+                    : status.kind() == EntryKind.FILE
+                            && stamp.size() == status.stamp().size()
                             && Files.isSameFile(path, other);
         }
     }
 
-    private static final int STATUSES_PER_TASK = 25;
+    /** So many folders that lie side by side are listed at once, for the cores to share. */
+    private static final int FOLDERS_AT_ONCE = 32;
 
     private final List<ImportNode> sources = new ArrayList<>();
     private final List<Notice> notices = new ArrayList<>();
@@ -170,7 +155,12 @@ public final class HostScan {
             scan.sources.addAll(
                     content
                             ? source.get().children()
-                            : List.of(followed.contains(path) ? source.get().named(scan.nameOf(path)) : source.get()));
+                            : List.of(
+                                    followed.contains(path)
+                                            ? source.get()
+                                                    .named(scan.nameOf(
+                                                            path, requireNonNullElse(path.getFileName(), path)))
+                                            : source.get()));
         }
         return scan;
     }
@@ -185,25 +175,23 @@ public final class HostScan {
     }
 
     private Optional<ImportNode> read(Path path) throws IOException {
-        return read(null, path, readableStatusOf(path), 0);
+        HostStatus status = HostStatus.ofReadable(path);
+        List<Child> within =
+                status.kind() == EntryKind.FOLDER ? list(List.of(path)).get(0) : List.of();
+        return read(null, new Child(path, requireNonNullElse(path.getFileName(), path), status), within, 0);
     }
 
-    private static Status readableStatusOf(Path path) throws IOException {
-        Status status = statusOf(path);
-        // Asking costs a system call, so it is skipped for a file that everyone may read. If an access list forbids
-        // reading it after all, the save reports that.
-        boolean doubtful = status.kind == EntryKind.FOLDER
-                || (status.kind == EntryKind.FILE && (status.attributes.mode() & 0444) != 0444);
-        if (doubtful && !Files.isReadable(path)) {
-            throw new AccessDeniedException(path.toString(), null, "cannot be read: permission denied");
-        }
-        return status;
+    private List<List<Child>> list(List<Path> folders) throws IOException {
+        return HostListing.of(folders, path -> exclusions.leaveOut(top, path));
     }
 
-    private Optional<ImportNode> read(@Nullable Path folder, Path path, Status status, int depth) throws IOException {
+    private Optional<ImportNode> read(@Nullable Path folder, Child child, List<Child> within, int depth)
+            throws IOException {
+        Path path = child.path();
+        HostStatus status = child.status();
         progress.update(STEP, ++count, 0);
         boolean isImage = image != null && image.is(path, status);
-        if (isImage || status.kind == EntryKind.SPECIAL) {
+        if (isImage || status.kind() == EntryKind.SPECIAL) {
             String why = isImage
                     ? "the image cannot be added to itself"
                     : "a device, pipe or socket is left out, since only files, folders and links can be added";
@@ -214,64 +202,57 @@ public final class HostScan {
             throw new FileSystemException(
                     path.toString(), null, "folders can be nested at most " + EntryPath.MAX_DEPTH + " deep");
         }
-        String name = nameOf(path);
-
+        String name = nameOf(path, child.name());
         return Optional.of(new ImportNode(
                 name,
-                status.kind,
+                status.kind(),
                 reproducible
-                        ? status.attributes.withTimes(status.attributes.modified(), status.attributes.modified())
-                        : status.attributes,
-                status.kind != EntryKind.FILE
+                        ? status.attributes()
+                                .withTimes(
+                                        status.attributes().modified(),
+                                        status.attributes().modified())
+                        : status.attributes(),
+                status.kind() != EntryKind.FILE
                         ? ImportNode.NO_CONTENT
                         : folder != null && Text.isPlainAscii(name)
-                                ? new HostFile(folder, name, status.stamp)
-                                : new HostFile(path, status.stamp),
-                status.kind == EntryKind.SYMBOLIC_LINK
+                                ? new HostFile(folder, name, status.stamp())
+                                : new HostFile(path, status.stamp()),
+                status.kind() == EntryKind.SYMBOLIC_LINK
                         ? Files.readSymbolicLink(path)
                                 .toString()
                                 .replace(path.getFileSystem().getSeparator(), "/")
                         : "",
-                status.linked && status.kind != EntryKind.FOLDER ? status.stamp.identity() : null,
-                status.kind == EntryKind.FOLDER ? childrenOf(path, depth + 1) : List.of()));
+                status.linked() && status.kind() != EntryKind.FOLDER
+                        ? status.stamp().identity()
+                        : null,
+                status.kind() == EntryKind.FOLDER ? childrenOf(path, within, depth + 1) : List.of()));
     }
 
-    private List<ImportNode> childrenOf(Path folder, int depth) throws IOException {
-        List<Path> paths = new ArrayList<>();
-        try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
-            stream.forEach(paths::add);
-        } catch (DirectoryIteratorException e) {
-            throw e.getCause();
-        }
-        paths.removeIf(path -> exclusions.leaveOut(top, path));
-        Collections.sort(paths);
-        List<ImportNode> children = new ArrayList<>(paths.size());
-        Status[] statuses = new Status[paths.size()];
-        try (ParallelTasks tasks = new ParallelTasks()) {
-            for (int from = 0; from < statuses.length; from += STATUSES_PER_TASK) {
-                int first = from;
-                ParallelTasks.Task task = () -> {
-                    for (int i = first; i < Math.min(statuses.length, first + STATUSES_PER_TASK); i++) {
-                        statuses[i] = readableStatusOf(paths.get(i));
-                    }
-                };
-                if (from + STATUSES_PER_TASK < statuses.length) {
-                    tasks.submit(task);
-                } else {
-                    task.run();
-                }
+    private List<ImportNode> childrenOf(Path folder, List<Child> listed, int depth) throws IOException {
+        List<Path> folders = listed.stream()
+                .filter(child -> child.status().kind() == EntryKind.FOLDER)
+                .map(Child::path)
+                .toList();
+        Deque<List<Child>> ahead = new ArrayDeque<>();
+        List<ImportNode> children = new ArrayList<>(listed.size());
+        int next = 0;
+        for (Child child : listed) {
+            boolean isFolder = child.status().kind() == EntryKind.FOLDER;
+            if (isFolder && ahead.isEmpty()) {
+                ahead.addAll(list(folders.subList(next, Math.min(folders.size(), next + FOLDERS_AT_ONCE))));
+                next += FOLDERS_AT_ONCE;
             }
-            tasks.await();
-        }
-        for (int i = 0; i < statuses.length; i++) {
-            read(folder, paths.get(i), statuses[i], depth).ifPresent(children::add);
+            Optional<ImportNode> node = read(folder, child, isFolder ? ahead.pop() : List.of(), depth);
+            if (node.isPresent()) {
+                children.add(node.get());
+            }
         }
         return children;
     }
 
     /** A name whose bytes are not UTF-8 is taken as Latin-1, which keeps every byte. */
-    private String nameOf(Path path) {
-        String name = String.valueOf(path.getFileName());
+    private String nameOf(Path path, Path fileName) {
+        String name = fileName.toString();
         if (name.indexOf('\uFFFD') < 0) {
             return name;
         }
@@ -286,54 +267,5 @@ public final class HostScan {
             notices.add(new Notice(path.toString(), "the name is not UTF-8, and is stored as '" + latin + "'", false));
             return latin;
         }
-    }
-
-    private static Status statusOf(Path path) throws IOException {
-        if (!path.getFileSystem().supportedFileAttributeViews().contains("unix")) {
-            return basicStatusOf(path);
-        }
-        Map<String, Object> unix = Files.readAttributes(path, UNIX_ATTRIBUTES, NOFOLLOW_LINKS);
-        ToLongFunction<String> number = key -> ((Number) requireNonNull(unix.get(key))).longValue();
-        int mode = (int) number.applyAsLong("mode");
-        FileTime modified = (FileTime) requireNonNull(unix.get("lastModifiedTime"));
-        FileTime accessed = (FileTime) requireNonNull(unix.get("lastAccessTime"));
-        return new Status(
-                KINDS.getOrDefault(mode & TYPE_MASK, EntryKind.SPECIAL),
-                new Attributes(
-                        mode & 07777,
-                        number.applyAsLong("uid") & Attributes.NO_ID,
-                        number.applyAsLong("gid") & Attributes.NO_ID,
-                        modified.toInstant(),
-                        accessed.toInstant(),
-                        false),
-                new FileStamp(number.applyAsLong("size"), modified, unix.get("fileKey")),
-                number.applyAsLong("nlink") > 1);
-    }
-
-    private static Status basicStatusOf(Path path) throws IOException {
-        BasicFileAttributes basic = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
-        EntryKind kind = basic.isSymbolicLink()
-                ? EntryKind.SYMBOLIC_LINK
-                : basic.isOther() ? kindOfReparsePoint(path) : basic.isDirectory() ? EntryKind.FOLDER : EntryKind.FILE;
-        int mode = kind != EntryKind.FILE ? 0755 : Files.isWritable(path) ? 0644 : 0444;
-        Attributes attributes =
-                Attributes.of(mode, basic.lastModifiedTime().toInstant()).withHidden(Files.isHidden(path));
-        return new Status(kind, attributes, FileStamp.of(basic), false);
-    }
-
-    /**
-     * Windows has no devices in folders. What Java calls "other" there is a junction, which counts as its folder, or a file
-     * that a service such as OneDrive keeps. A junction that leads nowhere, or round in a circle, is left out.
-     */
-    private static EntryKind kindOfReparsePoint(Path path) throws IOException {
-        if (!Files.isDirectory(path)) {
-            return Files.isReadable(path) ? EntryKind.FILE : EntryKind.SPECIAL;
-        }
-        for (Path above = path.toAbsolutePath().getParent(); above != null; above = above.getParent()) {
-            if (above.toRealPath().startsWith(path.toRealPath())) {
-                return EntryKind.SPECIAL;
-            }
-        }
-        return EntryKind.FOLDER;
     }
 }

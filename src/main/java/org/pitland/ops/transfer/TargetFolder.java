@@ -38,6 +38,11 @@ final class TargetFolder {
 
     /** A name for an entry that the host does not confuse with that of another entry, from this extraction or an earlier one. */
     String nameFor(Entry entry, Volume volume) throws IOException {
+        String plain = names.map(entry.name());
+        // Nearly every name is unlike all others.
+        if (!existed && given.putIfAbsent(Text.folded(plain), List.of(plain)) == null) {
+            return plain;
+        }
         List<String> others = new ArrayList<>();
         for (String spelling : existed ? presentLike(entry.name()) : List.<String>of()) {
             if (!spelling.equals(entry.name())
@@ -49,7 +54,10 @@ final class TargetFolder {
                 entry.name(),
                 mapped ->
                         isAmong(mapped, others) || isAmong(mapped, given.getOrDefault(Text.folded(mapped), List.of())));
-        given.computeIfAbsent(Text.folded(name), any -> new ArrayList<>(1)).add(name);
+        given.merge(
+                Text.folded(name),
+                List.of(name),
+                (old, one) -> Stream.concat(old.stream(), one.stream()).toList());
         return name;
     }
 

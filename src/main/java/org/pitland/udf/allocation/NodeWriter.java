@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.RefusedException;
@@ -39,6 +40,7 @@ public final class NodeWriter {
     private final IcbWriter icbs;
     private final int blockSize;
     private final boolean embedsData;
+    private @Nullable FileNode model;
 
     NodeWriter(EditContext context) {
         this.context = context;
@@ -69,13 +71,30 @@ public final class NodeWriter {
             throws IOException {
         List<BlockAddress> blocks = icbs.allocate(partition, strategy);
         BlockAddress address = blocks.get(0);
-        FileNode blank = newEntries.blank(form, address, fileType, strategy, uniqueId);
-        FileNode node = new FileNode(new Icb(address, address, blank.bytes(), blocks), form);
-        form.linkCount.set(node.bytes(), 1);
-        Bytes icbTag = IcbTag.of(node.bytes());
-        IcbTag.FLAGS.set(icbTag, IcbTag.FLAGS.get(icbTag) | IcbTag.ARCHIVE);
-        NodeAttributes.write(node, attributes, context.now());
+        FileNode node = new FileNode(
+                new Icb(
+                        address,
+                        address,
+                        modelFor(form, address, fileType, strategy).bytes().copy(),
+                        blocks),
+                form);
+        form.uniqueId.set(node.bytes(), uniqueId);
+        NodeAttributes.writeFirst(node, attributes, context.now());
         return node;
+    }
+
+    /** What the new entries of one kind have in common. Copying that is several times as fast as filling it in. */
+    private FileNode modelFor(FileEntry form, BlockAddress address, int fileType, int strategy) {
+        if (model == null
+                || !model.form().equals(form)
+                || model.fileType() != fileType
+                || model.icb().strategy() != strategy) {
+            model = newEntries.blank(form, address, fileType, strategy, 0);
+            form.linkCount.set(model.bytes(), 1);
+            Bytes icbTag = IcbTag.of(model.bytes());
+            IcbTag.FLAGS.set(icbTag, IcbTag.FLAGS.get(icbTag) | IcbTag.ARCHIVE);
+        }
+        return model;
     }
 
     /** Seals and writes an entry. On WORM media the entry may move, so the node must not be written a second time. */

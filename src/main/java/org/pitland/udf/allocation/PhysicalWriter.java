@@ -149,7 +149,9 @@ public sealed class PhysicalWriter implements PartitionWriter permits WormWriter
                 space.mark(partition.blocksOver(gap), false);
             }
         } else if (derived) {
-            runs.forEach(run -> taken.mark(run, true));
+            for (Extent run : runs) {
+                taken.mark(run, true);
+            }
         }
         return data.isEmpty();
     }

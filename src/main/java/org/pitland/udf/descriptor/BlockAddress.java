@@ -1,5 +1,6 @@
 package org.pitland.udf.descriptor;
 
+import org.jspecify.annotations.Nullable;
 import org.pitland.layout.Bytes;
 import org.pitland.layout.Layout;
 import org.pitland.layout.NumberField;
@@ -38,6 +39,17 @@ public record BlockAddress(int partition, long block) {
 
     public BlockAddress plus(long blocks) {
         return new BlockAddress(partition, block + blocks);
+    }
+
+    // A record's own equals and hashCode are slow to start and to run without the optimising compiler.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof BlockAddress address && address.block == block && address.partition == partition;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * partition + Long.hashCode(block);
     }
 
     @Override

@@ -99,9 +99,9 @@ public final class FileEntry {
 
     /** Copies the entry's tag location into the tag of its Extended Attribute Header Descriptor, if it has one. */
     public static void relocateAttributeHeader(Bytes entry) {
-        formOf(entry)
-                .map(form -> form.attributes.in(entry))
-                .filter(attributes -> Tag.is(DescriptorType.ATTRIBUTE_HEADER, attributes))
-                .ifPresent(header -> Tag.relocate(header, Tag.LOCATION.get(entry)));
+        FileEntry form = formOf(entry).orElse(null);
+        if (form != null && Tag.is(DescriptorType.ATTRIBUTE_HEADER, form.attributes.in(entry))) {
+            Tag.relocate(form.attributes.in(entry), Tag.LOCATION.get(entry));
+        }
     }
 }

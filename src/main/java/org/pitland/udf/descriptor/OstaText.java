@@ -71,15 +71,16 @@ public final class OstaText {
     }
 
     public static Bytes encode(String text) {
-        boolean wide = isWide(text);
         byte[] bytes = new byte[encodedLength(text)];
-        int at = 1;
-        for (int i = 0; i < text.length(); i++) {
-            bytes[0] = (byte) (wide ? WIDE : NARROW);
-            if (wide) {
-                bytes[at++] = (byte) (text.charAt(i) >> 8);
+        if (bytes.length == 1 + text.length()) {
+            bytes[0] = NARROW;
+            System.arraycopy(text.getBytes(ISO_8859_1), 0, bytes, 1, text.length());
+        } else if (!text.isEmpty()) {
+            bytes[0] = WIDE;
+            for (int i = 0; i < text.length(); i++) {
+                bytes[1 + 2 * i] = (byte) (text.charAt(i) >> 8);
+                bytes[2 + 2 * i] = (byte) text.charAt(i);
             }
-            bytes[at++] = (byte) text.charAt(i);
         }
         return Bytes.of(bytes);
     }

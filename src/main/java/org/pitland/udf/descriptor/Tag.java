@@ -59,9 +59,12 @@ public final class Tag {
     }
 
     private static long checksum(Bytes descriptor) {
-        int sum = 0;
-        for (int i = 0; i < Math.min(LAYOUT.size(), descriptor.length()); i++) {
-            sum += i == CHECKSUM.offset() ? 0 : descriptor.byteAt(i);
+        byte[] array = descriptor.array();
+        int start = descriptor.start();
+        int end = start + Math.min(SIZE, descriptor.length());
+        int sum = -(int) CHECKSUM.get(descriptor);
+        for (int at = start; at < end; at++) {
+            sum += array[at];
         }
         return sum & 0xFF;
     }
@@ -75,14 +78,17 @@ public final class Tag {
      * checked.
      */
     public static Optional<DescriptorType> typeOf(Bytes bytes) {
-        boolean tagged = bytes.length() >= SIZE
+        return isTag(bytes) ? DescriptorType.of(IDENTIFIER.get(bytes)) : Optional.empty();
+    }
+
+    private static boolean isTag(Bytes bytes) {
+        return bytes.length() >= SIZE
                 && (IDENTIFIER.get(bytes) != 0 || VERSION.get(bytes) != 0)
                 && CHECKSUM.get(bytes) == checksum(bytes);
-        return tagged ? DescriptorType.of(IDENTIFIER.get(bytes)) : Optional.empty();
     }
 
     public static boolean is(DescriptorType type, Bytes bytes) {
-        return IDENTIFIER.get(bytes) == type.id() && typeOf(bytes).isPresent();
+        return IDENTIFIER.get(bytes) == type.id() && isTag(bytes);
     }
 
     public static boolean hasValidCrc(Bytes descriptor) {

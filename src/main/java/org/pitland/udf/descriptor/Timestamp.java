@@ -99,7 +99,7 @@ public final class Timestamp {
     public static void write(Bytes time, Instant instant) {
         long seconds = Math.max(FIRST_SECOND, Math.min(LAST_SECOND, instant.getEpochSecond()));
         LocalDateTime utc = LocalDateTime.ofEpochSecond(seconds, 0, ZoneOffset.UTC);
-        long micros = instant.getLong(ChronoField.MICRO_OF_SECOND);
+        int micros = instant.get(ChronoField.MICRO_OF_SECOND);
         TYPE_AND_ZONE.set(time, LOCAL_TIME << ZONE_BITS);
         YEAR.set(time, utc.getYear());
         MONTH.set(time, utc.getMonthValue());

@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.pitland.io.DamageException;
 import org.pitland.udf.allocation.EditContext;
 import org.pitland.udf.descriptor.BlockAddress;
@@ -25,6 +26,11 @@ final class DirectoryCache {
     private final boolean repairing;
     private final Map<BlockAddress, DirectoryDraft> held = new LinkedHashMap<>(16, 0.75f, true);
 
+    /** The folder that was found last, until any other draft is used. Files are mostly added to one folder after another. */
+    private @Nullable Found last;
+
+    private record Found(EntryPath path, DirectoryDraft folder) {}
+
     /** With {@code repairing}, damaged entries and directories are accepted. Otherwise they are refused. */
     DirectoryCache(EditContext context, BlockAddress root, boolean repairing) {
         this.repairing = repairing;
@@ -37,7 +43,7 @@ final class DirectoryCache {
      * damage.
      */
     FileNode node(BlockAddress address) throws IOException {
-        DirectoryDraft draft = held.get(address);
+        DirectoryDraft draft = use(address);
         FileNode node = draft != null ? draft.node() : FileNode.read(context.volume(), address);
         if (draft == null && !repairing && !Tag.hasValidCrc(node.bytes())) {
             throw new DamageException("the file entry at " + address + " is damaged");
@@ -46,18 +52,24 @@ final class DirectoryCache {
     }
 
     DirectoryDraft at(BlockAddress address) throws IOException {
-        DirectoryDraft draft = held.get(address);
+        DirectoryDraft draft = use(address);
         return draft != null ? draft : hold(DirectoryDraft.read(context, node(address), repairing));
     }
 
+    private @Nullable DirectoryDraft use(BlockAddress address) {
+        last = null;
+        return held.get(address);
+    }
+
     DirectoryDraft hold(DirectoryDraft draft) {
+        last = null;
         held.put(draft.node().address(), draft);
         return draft;
     }
 
     /** Writes an entry that has changed. If it belongs to a draft, the writing is left to the draft's flush. */
     void write(FileNode node) throws IOException {
-        DirectoryDraft draft = held.get(node.address());
+        DirectoryDraft draft = use(node.address());
         if (draft != null) {
             draft.noteEntryChange();
         } else {
@@ -66,11 +78,15 @@ final class DirectoryCache {
     }
 
     void forget(BlockAddress address) {
+        last = null;
         held.remove(address);
     }
 
     /** The folder at a path; empty if the path leads nowhere, or to something else. */
     Optional<DirectoryDraft> find(EntryPath path) throws IOException {
+        if (last != null && last.path.equals(path)) {
+            return Optional.of(last.folder);
+        }
         DirectoryDraft folder = at(root);
         for (String name : path.names()) {
             BlockAddress next =
@@ -83,6 +99,7 @@ final class DirectoryCache {
                 folder = at(next);
             }
         }
+        last = new Found(path, folder);
         return Optional.of(folder);
     }
 
@@ -96,7 +113,9 @@ final class DirectoryCache {
     }
 
     private void flushDownTo(int most) throws IOException {
-        for (Iterator<DirectoryDraft> eldest = held.values().iterator(); held.size() > most; ) {
+        while (held.size() > most) {
+            last = null;
+            Iterator<DirectoryDraft> eldest = held.values().iterator();
             eldest.next().flush();
             eldest.remove();
         }

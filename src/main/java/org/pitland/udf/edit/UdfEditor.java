@@ -255,7 +255,7 @@ public final class UdfEditor implements VolumeEditor, EditedTree, SizeEditor, Pr
     public boolean rewrite(List<EntryPath> names, Content content) throws IOException {
         EntryPath path = names.get(0);
         // A video disc's files get their places as they are created.
-        boolean video = path.depth() > 1 && path.names().get(0).matches("(?i)VIDEO_TS|BDMV");
+        boolean video = path.depth() > 1 && path.upTo(1).name().matches("(?i)VIDEO_TS|BDMV");
         if (links.hasUncountedNames(nodeOf(path)) || (video && !hasMoreThanContent(path))) {
             return false;
         }

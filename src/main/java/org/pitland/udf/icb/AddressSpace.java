@@ -47,9 +47,9 @@ public interface AddressSpace {
         List<ByteRange> ranges = new ArrayList<>(1);
         int size = blockSize();
         for (long done = 0; done < length; ) {
-            long within = (offset + done) % size;
-            Extent sectors =
-                    sectorsOf(start.plus((offset + done) / size), Extent.blocksFor(within + length - done, size));
+            long block = (offset + done) / size;
+            long within = offset + done - block * size;
+            Extent sectors = sectorsOf(start.plus(block), Extent.blocksFor(within + length - done, size));
             long part = Math.min(length - done, sectors.length() * size - within);
             new ByteRange(sectors.start() * size + within, part).appendTo(ranges);
             done += part;

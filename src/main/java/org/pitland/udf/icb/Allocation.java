@@ -69,7 +69,7 @@ public record Allocation(
                             "the extents of the entry at " + icb.location() + " loop, or are more than " + MAX_EXTENTS);
                 }
             }
-            return new Allocation(extents, List.copyOf(continuations), null);
+            return new Allocation(extents, continuations.isEmpty() ? List.of() : List.copyOf(continuations), null);
         } catch (UnreadableException damage) {
             return new Allocation(extents, List.copyOf(continuations), damage);
         }

@@ -2,8 +2,12 @@ package org.pitland.udf.tree;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.pitland.io.DamageException;
 import org.pitland.io.LruCache;
 import org.pitland.io.ParallelTasks;
@@ -33,6 +37,15 @@ public final class FileTree {
     private final BlockAddress rootAddress;
     private final LruCache<Long, Directory> recent = new LruCache<>(DIRECTORIES_KEPT);
 
+    /**
+     * The entries of the last listing or look-up by their IDs, since their content is mostly asked for next. Each is handed
+     * out only once, because callers may change it.
+     */
+    private final Map<Long, FileNode> justRead = new HashMap<>();
+
+    /** An entry and, unless it is damaged or one of very many, what it was read from. */
+    private record Read(Entry entry, @Nullable FileNode node) {}
+
     public FileTree(AddressSpace space, BlockAddress rootAddress) {
         this.space = space;
         this.rootAddress = rootAddress;
@@ -47,7 +60,8 @@ public final class FileTree {
     }
 
     public FileNode node(Entry entry) throws IOException {
-        return FileNode.read(space, BlockAddress.unpack(entry.id()));
+        FileNode known = justRead.remove(entry.id());
+        return known != null ? known : FileNode.read(space, BlockAddress.unpack(entry.id()));
     }
 
     public Directory directory(Entry folder) throws IOException {
@@ -61,8 +75,12 @@ public final class FileTree {
 
     public Optional<Entry> child(Entry folder, String name) throws IOException {
         Directory directory = directory(folder);
-        Optional<FileIdentifierRecord> identifier = directory.find(name);
-        return identifier.isEmpty() ? Optional.empty() : Optional.of(entry(folder.path(), directory, identifier.get()));
+        FileIdentifierRecord identifier = directory.find(name).orElse(null);
+        if (identifier == null) {
+            return Optional.empty();
+        }
+        justRead.clear();
+        return Optional.of(keep(read(folder.path().child(name), directory, identifier, true)));
     }
 
     public List<Entry> streams(Entry entry) throws IOException {
@@ -75,38 +93,38 @@ public final class FileTree {
     private List<Entry> entries(EntryPath folder, Directory directory) throws IOException {
         List<FileIdentifierRecord> live = new ArrayList<>(directory.identifiers());
         live.removeIf(identifier -> !identifier.isLive());
-        Entry[] entries = new Entry[live.size()];
-        boolean parallel = live.size() >= PARALLEL_FROM && space.disc().device().isThreadSafe();
-        int step = parallel ? Math.min(MOST_PER_TASK, (live.size() + 1) / 2) : live.size();
-        try (ParallelTasks tasks = new ParallelTasks()) {
-            for (int from = 0; from < entries.length; from += step) {
-                int first = from;
-                ParallelTasks.Task task = () -> {
-                    for (int i = first; i < Math.min(entries.length, first + step); i++) {
-                        entries[i] = entry(folder, directory, live.get(i));
-                    }
-                };
-                if (from + step < entries.length) {
-                    tasks.submit(task);
-                } else {
-                    task.run();
-                }
-            }
-            tasks.await();
+        boolean few = live.size() < PARALLEL_FROM;
+        int perTask = !few && space.disc().device().isThreadSafe()
+                ? Math.min(MOST_PER_TASK, (live.size() + 1) / 2)
+                : live.size();
+        List<Read> all = ParallelTasks.map(
+                live, perTask, identifier -> read(folder.child(identifier.name()), directory, identifier, few));
+        justRead.clear();
+        List<Entry> entries = new ArrayList<>(all.size());
+        for (Read read : all) {
+            entries.add(keep(read));
         }
-        return List.of(entries);
+        return Collections.unmodifiableList(entries);
     }
 
-    private Entry entry(EntryPath folder, Directory directory, FileIdentifierRecord identifier) throws IOException {
-        EntryPath path = folder.child(identifier.name());
+    private Entry keep(Read read) {
+        if (read.node != null) {
+            justRead.put(read.entry.id(), read.node);
+        }
+        return read.entry;
+    }
+
+    private Read read(EntryPath path, Directory directory, FileIdentifierRecord identifier, boolean withNode)
+            throws IOException {
         try {
-            return NodeAttributes.entry(
-                    path, FileNode.read(space, identifier.target()), identifier.has(FileIdentifier.HIDDEN));
+            FileNode node = FileNode.read(space, identifier.target());
+            return new Read(
+                    NodeAttributes.entry(path, node, identifier.has(FileIdentifier.HIDDEN)), withNode ? node : null);
         } catch (UnreadableException e) {
             long offset =
                     directory.content().locate(identifier.position(), 1).get(0).start();
             space.disc().findings().add(UdfProblem.ENTRY_UNREADABLE.at(offset, path + ": " + e.getMessage()));
-            return NodeAttributes.damaged(path, identifier.target());
+            return new Read(NodeAttributes.damaged(path, identifier.target()), null);
         }
     }
 

@@ -19,7 +19,7 @@ import org.pitland.volume.entry.EntryPath;
 /** Translates between a file entry and the attributes that all formats share. */
 public final class NodeAttributes {
     /** The ICB flags for the mode bits 04000, 02000 and 01000. */
-    private static final List<Integer> SPECIAL_FLAGS = List.of(IcbTag.SETUID, IcbTag.SETGID, IcbTag.STICKY);
+    private static final int[] SPECIAL_FLAGS = {IcbTag.SETUID, IcbTag.SETGID, IcbTag.STICKY};
 
     private NodeAttributes() {}
 
@@ -50,8 +50,9 @@ public final class NodeAttributes {
         FileEntry form = node.form();
         Bytes entry = node.bytes();
         int mode = Permissions.toMode(form.permissions.get(entry));
-        for (int i = 0; i < SPECIAL_FLAGS.size(); i++) {
-            mode |= (IcbTag.FLAGS.get(IcbTag.of(entry)) & SPECIAL_FLAGS.get(i)) != 0 ? 04000 >> i : 0;
+        long flags = IcbTag.FLAGS.get(IcbTag.of(entry));
+        for (int i = 0; i < SPECIAL_FLAGS.length; i++) {
+            mode |= (flags & SPECIAL_FLAGS[i]) != 0 ? 04000 >> i : 0;
         }
         return new Attributes(
                 mode,
@@ -67,6 +68,29 @@ public final class NodeAttributes {
      * here, since it belongs to the file identifier.
      */
     public static void write(FileNode node, Attributes attributes, Instant now) {
+        writeOwnerAndMode(node, attributes);
+        setTime(node.form().modified.in(node.bytes()), attributes.modified());
+        setTime(node.form().accessed.in(node.bytes()), attributes.accessed());
+        touchAttributes(node, now);
+    }
+
+    /** As {@link #write}, for a new entry all of whose times are {@code now}, so that none needs to be read. */
+    public static void writeFirst(FileNode node, Attributes attributes, Instant now) {
+        FileEntry form = node.form();
+        Bytes modified = form.modified.in(node.bytes());
+        Bytes accessed = form.accessed.in(node.bytes());
+        writeOwnerAndMode(node, attributes);
+        Timestamp.write(modified, attributes.modified());
+        Timestamp.write(accessed, attributes.accessed());
+        if (form.created != null
+                && (attributes.modified().isBefore(now) || attributes.accessed().isBefore(now))) {
+            form.created
+                    .in(node.bytes())
+                    .put(0, attributes.accessed().isBefore(attributes.modified()) ? accessed : modified);
+        }
+    }
+
+    private static void writeOwnerAndMode(FileNode node, Attributes attributes) {
         FileEntry form = node.form();
         Bytes entry = node.bytes();
         form.uid.set(entry, attributes.uid());
@@ -75,16 +99,12 @@ public final class NodeAttributes {
         if (permissions == 0 || Permissions.toMode(permissions) != (attributes.mode() & 0777)) {
             form.permissions.set(entry, Permissions.fromMode(attributes.mode()));
         }
-        long flags = IcbTag.FLAGS.get(IcbTag.of(entry));
-        for (int i = 0; i < SPECIAL_FLAGS.size(); i++) {
-            flags = (attributes.mode() & 04000 >> i) != 0
-                    ? flags | SPECIAL_FLAGS.get(i)
-                    : flags & ~SPECIAL_FLAGS.get(i);
+        Bytes icbTag = IcbTag.of(entry);
+        long flags = IcbTag.FLAGS.get(icbTag);
+        for (int i = 0; i < SPECIAL_FLAGS.length; i++) {
+            flags = (attributes.mode() & 04000 >> i) != 0 ? flags | SPECIAL_FLAGS[i] : flags & ~SPECIAL_FLAGS[i];
         }
-        IcbTag.FLAGS.set(IcbTag.of(entry), flags);
-        setTime(form.modified.in(entry), attributes.modified());
-        setTime(form.accessed.in(entry), attributes.accessed());
-        touchAttributes(node, now);
+        IcbTag.FLAGS.set(icbTag, flags);
     }
 
     private static void setTime(Bytes field, Instant time) {

@@ -47,8 +47,8 @@ public final class VideoLayout {
 
     private static boolean isStream(EntryPath path) {
         return path.depth() >= 3
-                && path.names().get(0).equalsIgnoreCase("BDMV")
-                && path.names().get(1).equalsIgnoreCase("STREAM")
+                && path.upTo(1).name().equalsIgnoreCase("BDMV")
+                && path.upTo(2).name().equalsIgnoreCase("STREAM")
                 && STREAM.matcher(path.name()).matches();
     }
 

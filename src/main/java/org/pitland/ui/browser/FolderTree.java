@@ -48,8 +48,6 @@ final class FolderTree implements LazyTree.NodeReader<EntryPath> {
 
     /** The paths from the root down to a folder. */
     static List<EntryPath> lineageOf(EntryPath folder) {
-        return IntStream.rangeClosed(0, folder.depth())
-                .mapToObj(depth -> new EntryPath(folder.names().subList(0, depth)))
-                .toList();
+        return IntStream.rangeClosed(0, folder.depth()).mapToObj(folder::upTo).toList();
     }
 }

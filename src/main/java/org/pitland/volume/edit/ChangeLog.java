@@ -119,7 +119,7 @@ public final class ChangeLog {
     }
 
     private static EntryPath rebased(EntryPath path, EntryPath from, EntryPath to) {
-        return new EntryPath(
+        return EntryPath.of(
                 Stream.concat(to.names().stream(), path.names().stream().skip(from.depth()))
                         .toList());
     }
