@@ -77,7 +77,7 @@ final class Formats {
     /** Opens the volume that starts where a device does. */
     static Optional<Volume> open(OverlayDevice device, VolumeChoice choice) throws IOException {
         Optional<Volume> outer = firstAnswer(SIGNED, format -> format.open(device, choice.outer()));
-        return outer.isEmpty() || choice.equals(choice.outer())
+        return outer.isEmpty() || choice.tree().orElse(null) != VolumeChoice.Tree.EFI
                 ? outer
                 : Optional.of(EfiVolume.in(device, outer.get()));
     }

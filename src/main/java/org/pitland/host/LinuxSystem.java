@@ -25,7 +25,7 @@ final class LinuxSystem implements HostSystem {
     private static final Path PROCESSES = Path.of("/proc");
     private static final Path SWAPS = Path.of("/proc/swaps");
     private static final int MOST_HOLES = 200;
-    private static final Logger LOG = LoggerFactory.getLogger(LinuxSystem.class);
+
     private static final Path KERNEL_LOCKS = Path.of("/proc/locks");
 
     @Override
@@ -161,7 +161,7 @@ final class LinuxSystem implements HostSystem {
                 }
             }
         } catch (IOException | DirectoryIteratorException endedOrNotOurs) {
-            LOG.trace("{} cannot be looked at", process);
+            log().trace("{} cannot be looked at", process);
         }
         return Optional.empty();
     }
@@ -195,7 +195,7 @@ final class LinuxSystem implements HostSystem {
                         .join();
             }
         } catch (IOException e) {
-            LOG.debug("no holes were made", e);
+            log().debug("no holes were made", e);
         }
     }
 
@@ -218,5 +218,10 @@ final class LinuxSystem implements HostSystem {
     @Override
     public String withSlashes(String typed) {
         return typed;
+    }
+
+    /** Every command loads this class, and starting the logger would add a tenth to a short one. */
+    private static Logger log() {
+        return LoggerFactory.getLogger(LinuxSystem.class);
     }
 }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** A run of bytes in an image. */
 public record ByteRange(long start, long length) {
@@ -145,5 +146,16 @@ public record ByteRange(long start, long length) {
 
     public static List<ByteRange> moved(List<ByteRange> ranges, long distance) {
         return ranges.stream().map(range -> range.moved(distance)).toList();
+    }
+
+    // A record's own equals and hashCode are slow to start and to run without the optimising compiler.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ByteRange range && range.start == start && range.length == length;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Long.hashCode(start) + Long.hashCode(length);
     }
 }

@@ -34,6 +34,10 @@ final class ListingAhead implements AutoCloseable {
             this.folder = folder;
             listing = new FutureTask<>(() -> cleanListing(folder));
         }
+
+        boolean isFor(Entry other) {
+            return folder.id() == other.id() && folder.path().equals(other.path());
+        }
     }
 
     private final Volume volume;
@@ -49,7 +53,7 @@ final class ListingAhead implements AutoCloseable {
 
     List<Entry> list(Entry folder) throws IOException {
         // A folder that is recorded twice is passed over by the walk.
-        while (!upcoming.isEmpty() && !upcoming.element().folder.equals(folder)) {
+        while (!upcoming.isEmpty() && !upcoming.element().isFor(folder)) {
             upcoming.pop();
         }
         Optional<List<Entry>> ready = upcoming.isEmpty() ? Optional.empty() : await(upcoming.pop());

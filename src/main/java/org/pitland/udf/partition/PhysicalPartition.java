@@ -96,7 +96,7 @@ public final class PhysicalPartition extends Partition {
 
     @Override
     public String kind() {
-        return sparing.equals(SparingMap.NONE) ? "physical" : "sparable";
+        return sparing.isNone() ? "physical" : "sparable";
     }
 
     @Override

@@ -84,4 +84,9 @@ public record SparingMap(
                 && Tag.hasValidCrc(table.bytes())
                 && SparingTable.ENTRIES.elementsIn(table.bytes()).stream().noneMatch(Bytes::isZero);
     }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean isNone() {
+        return this == NONE;
+    }
 }

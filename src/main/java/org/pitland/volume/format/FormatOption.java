@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pitland.text.OptionException;
 
 /**
@@ -99,5 +100,16 @@ public record FormatOption<T>(
     /** Fails, naming this option, unless a condition holds. */
     public void check(boolean holds, String problem) {
         OptionException.check(holds, name(), problem);
+    }
+
+    /** Each option is declared once, so it equals only itself. Comparing its parts would slow the start of a command. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
     }
 }
