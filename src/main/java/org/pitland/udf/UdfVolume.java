@@ -109,11 +109,14 @@ public final class UdfVolume implements Volume {
     public static Optional<UdfVolume> open(OverlayDevice device, VolumeChoice choice, ForeignExtents.Finder finder)
             throws IOException {
         Session session = SessionSearch.find(device, choice).orElse(null);
-        if (session == null) {
-            return Optional.empty();
-        }
+        return session == null ? Optional.empty() : Optional.of(open(session, choice, finder));
+    }
+
+    /** Opens the volume of a session that has just been found. */
+    public static UdfVolume open(Session session, VolumeChoice choice, ForeignExtents.Finder finder)
+            throws IOException {
         try {
-            return Optional.of(new UdfVolume(session, choice, finder));
+            return new UdfVolume(session, choice, finder);
         } catch (UnreadableException e) {
             if (!session.hasDifferentReserve()) {
                 throw e;
@@ -125,7 +128,7 @@ public final class UdfVolume implements Volume {
                             UdfProblem.MAIN_SEQUENCE_WRONG,
                             session.main().firstExtent().start(),
                             message);
-            return Optional.of(new UdfVolume(swapped, choice, finder));
+            return new UdfVolume(swapped, choice, finder);
         }
     }
 

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,17 +67,15 @@ public final class StandaloneSet implements Volume {
         this.choice = choice;
         Collection<VolumeSetMember> labelled =
                 VolumeSetMember.on(device, device.segments(), blockSize).values();
+        Map<Long, Segment> byOrigin = new HashMap<>();
+        device.segments().forEach(segment -> byOrigin.put(segment.range().start(), segment));
         for (VolumeSetMember member : labelled) {
-            Segment segment = device.segments().stream()
-                    .filter(each -> each.range().start() == member.origin())
-                    .findFirst()
-                    .orElseThrow();
+            Segment segment = requireNonNull(byOrigin.get(member.origin()));
             try {
                 Volume volume = UdfVolume.open(
-                                new OverlaySlice(device, segment.range()),
-                                VolumeChoice.NEWEST.withBlockSize(blockSize),
-                                (on, start) -> ForeignExtents.NONE)
-                        .orElseThrow();
+                        member.session(),
+                        VolumeChoice.NEWEST.withBlockSize(blockSize),
+                        (on, start) -> ForeignExtents.NONE);
                 members.put(member.number(), new MemberVolume(member.number(), volume, segment));
             } catch (UnreadableException e) {
                 absences.add(UdfProblem.MEMBER_MISSING.at(

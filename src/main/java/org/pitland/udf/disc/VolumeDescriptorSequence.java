@@ -17,17 +17,18 @@ import org.pitland.udf.descriptor.VolumeDescriptorPointer;
  * A main or reserve volume descriptor sequence, followed through its volume descriptor pointers (ECMA-167 3/8.4.2).
  *
  * @param descriptors every descriptor with a valid tag checksum, even if its CRC is wrong
- * @param hasUnreadableSector whether a sector within the sequence is neither blank nor a descriptor
+ * @param isSound whether the sequence is undamaged, and has a primary, a logical volume and a partition descriptor
  */
-public record VolumeDescriptorSequence(
-        List<Extent> extents, List<SectorDescriptor> descriptors, boolean hasUnreadableSector) {
+public record VolumeDescriptorSequence(List<Extent> extents, List<SectorDescriptor> descriptors, boolean isSound) {
     private static final int MAX_DESCRIPTORS = 4096;
 
     public static VolumeDescriptorSequence read(Disc disc, Extent first) throws IOException {
         List<Extent> extents = new ArrayList<>(List.of(first));
         List<SectorDescriptor> descriptors = new ArrayList<>();
         Set<Long> visited = new HashSet<>();
-        boolean hasUnreadableSector = false;
+        boolean damaged = false;
+        Set<DescriptorType> missing =
+                EnumSet.of(DescriptorType.PRIMARY_VOLUME, DescriptorType.LOGICAL_VOLUME, DescriptorType.PARTITION);
         Extent extent = first;
         long sector = first.start();
         while (extent.contains(sector)
@@ -44,11 +45,14 @@ public record VolumeDescriptorSequence(
                 if (disc.read(sector++).isZero()) {
                     break;
                 }
-                hasUnreadableSector = true;
+                damaged = true;
                 continue;
             }
             descriptors.add(descriptor);
-            sector = descriptor.isIntact() ? disc.sectorsOf(descriptor).end() : sector + 1;
+            missing.remove(descriptor.type());
+            boolean intact = descriptor.isIntact();
+            damaged |= !intact;
+            sector = intact ? disc.sectorsOf(descriptor).end() : sector + 1;
             if (descriptor.type() == DescriptorType.TERMINATOR) {
                 break;
             }
@@ -58,7 +62,7 @@ public record VolumeDescriptorSequence(
                 sector = extent.start();
             }
         }
-        return new VolumeDescriptorSequence(extents, descriptors, hasUnreadableSector);
+        return new VolumeDescriptorSequence(extents, descriptors, !damaged && missing.isEmpty());
     }
 
     /** Of the descriptors of a type that pass a test, the one with the highest sequence number (3/8.4.3). */
@@ -76,19 +80,6 @@ public record VolumeDescriptorSequence(
 
     private static long numberOf(SectorDescriptor descriptor) {
         return VolumeDescriptorPointer.SEQUENCE_NUMBER.get(descriptor.bytes());
-    }
-
-    /** Whether the sequence is undamaged, and has a primary, a logical volume and a partition descriptor. */
-    public boolean isSound() {
-        Set<DescriptorType> missing =
-                EnumSet.of(DescriptorType.PRIMARY_VOLUME, DescriptorType.LOGICAL_VOLUME, DescriptorType.PARTITION);
-        for (SectorDescriptor descriptor : descriptors) {
-            if (!descriptor.isIntact()) {
-                return false;
-            }
-            missing.remove(descriptor.type());
-        }
-        return missing.isEmpty() && !hasUnreadableSector;
     }
 
     /** The extent that the anchor points to. */

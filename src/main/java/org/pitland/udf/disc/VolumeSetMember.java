@@ -22,12 +22,12 @@ import org.pitland.volume.VolumeChoice;
  * @param session the member's descriptors, whose sector numbers count from the start of the member's own image
  * @param origin the byte of the joined device at which the member's image starts
  */
-public record VolumeSetMember(Membership membership, Session session, long origin) {
+public record VolumeSetMember(Membership membership, String label, Session session, long origin) {
     /** Empty unless the session's volume belongs to a set. */
     public static Optional<VolumeSetMember> of(Session session, long origin) {
         return session.primaryVolume()
-                .flatMap(primary -> Membership.of(primary.bytes()))
-                .map(membership -> new VolumeSetMember(membership, session, origin));
+                .flatMap(primary -> Membership.of(primary.bytes())
+.map(membership -> new VolumeSetMember(membership, PrimaryVolumeDescriptor.VOLUME_ID.get(primary.bytes()), session, origin)));
     }
 
     /**
@@ -49,10 +49,7 @@ public record VolumeSetMember(Membership membership, Session session, long origi
         return membership.number();
     }
 
-    public String label() {
-        return PrimaryVolumeDescriptor.VOLUME_ID.get(
-                session.primaryVolume().orElseThrow().bytes());
-    }
+
 
     /** The volume set identifier, which all members share. */
     public String setIdentifier() {

@@ -40,8 +40,9 @@ record VolumeSetSpan(VolumeSetMember root, NavigableMap<Integer, VolumeSetMember
         VolumeSetSpan span = new VolumeSetSpan(root, VolumeSetMember.on(disc.device(), afterRoot, disc.blockSize()));
         List<VolumeSetMember> present = new ArrayList<>(span.others.values());
         present.add(root);
+        long sector = session.logicalVolume().sector();
         for (int number : VolumeSetMember.missingAmong(present)) {
-            disc.report(UdfProblem.MEMBER_MISSING, session.logicalVolume().sector(), span.missingMessage(number));
+            disc.report(UdfProblem.MEMBER_MISSING, sector, span.missingMessage(number));
         }
         for (VolumeSetMember member : span.others.values()) {
             for (Finding finding : member.session().findings()) {
