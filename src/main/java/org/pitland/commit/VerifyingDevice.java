@@ -8,14 +8,13 @@ import org.pitland.host.HostException;
 import org.pitland.io.BlockDevice;
 
 /** Reads back what was written after each sync, and fails if it differs. */
-final class VerifyingDevice implements BlockDevice {
+final class VerifyingDevice extends ForwardingDevice {
     private record Written(long position, int length, long checksum) {}
 
-    private final BlockDevice device;
     private final List<Written> unchecked = new ArrayList<>();
 
     VerifyingDevice(BlockDevice device) {
-        this.device = device;
+        super(device);
     }
 
     private static long checksum(byte[] bytes, int start, int length) {
@@ -25,24 +24,9 @@ final class VerifyingDevice implements BlockDevice {
     }
 
     @Override
-    public long size() {
-        return device.size();
-    }
-
-    @Override
-    public void read(long position, byte[] target, int start, int length) throws IOException {
-        device.read(position, target, start, length);
-    }
-
-    @Override
     public void write(long position, byte[] source, int start, int length) throws IOException {
         device.write(position, source, start, length);
         unchecked.add(new Written(position, length, checksum(source, start, length)));
-    }
-
-    @Override
-    public void resize(long size) throws IOException {
-        device.resize(size);
     }
 
     @Override
@@ -58,10 +42,5 @@ final class VerifyingDevice implements BlockDevice {
                         null);
             }
         }
-    }
-
-    @Override
-    public boolean isResizable() {
-        return device.isResizable();
     }
 }

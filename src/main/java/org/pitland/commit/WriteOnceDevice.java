@@ -6,26 +6,15 @@ import org.pitland.io.ByteRange;
 import org.pitland.io.RefusedException;
 
 /** Refuses a second write to a block, as a write-once medium would. A block of zeros counts as unwritten. */
-final class WriteOnceDevice implements BlockDevice {
-    private final BlockDevice device;
+final class WriteOnceDevice extends ForwardingDevice {
     private final int blockSize;
 
     /** The end of the last write. A write that continues from there may complete the block which that write began. */
     private long lastEnd = -1;
 
     WriteOnceDevice(BlockDevice device, int blockSize) {
-        this.device = device;
+        super(device);
         this.blockSize = blockSize;
-    }
-
-    @Override
-    public long size() {
-        return device.size();
-    }
-
-    @Override
-    public void read(long position, byte[] target, int start, int length) throws IOException {
-        device.read(position, target, start, length);
     }
 
     @Override
@@ -55,10 +44,5 @@ final class WriteOnceDevice implements BlockDevice {
     @Override
     public void sync() throws IOException {
         device.sync();
-    }
-
-    @Override
-    public boolean isResizable() {
-        return device.isResizable();
     }
 }

@@ -152,10 +152,7 @@ public record CueSheet(ContainerFormat maps) implements ContainerFormat {
         try (DirectoryStream<Path> beside =
                 Files.newDirectoryStream(file.toAbsolutePath().resolveSibling("."), "*.[cC][uU][eE]")) {
             for (Path sheet : beside) {
-                if (Files.isRegularFile(sheet)
-                        && Files.size(sheet) <= MAX_BYTES
-                        && filesOf(sheet).stream()
-                                .anyMatch(named -> named.name().equalsIgnoreCase(name))) {
+                if (filesOf(sheet).stream().anyMatch(named -> named.name().equalsIgnoreCase(name))) {
                     sheets.add(sheet);
                 }
             }
@@ -165,15 +162,16 @@ public record CueSheet(ContainerFormat maps) implements ContainerFormat {
 
     /** Whether a file is a cue sheet that lists audio tracks. */
     public static boolean hasAudio(Path file) throws IOException {
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(EXTENSION)
-                && Files.isRegularFile(file)
-                && Files.size(file) <= MAX_BYTES
-                && filesOf(file).stream()
-                        .flatMap(named -> named.tracks().stream())
-                        .anyMatch(track -> !track.isData);
+        return filesOf(file).stream().flatMap(named -> named.tracks().stream()).anyMatch(track -> !track.isData);
     }
 
+    /** The files that a cue sheet lists; none if the path leads to no cue sheet. */
     private static List<CueText.File> filesOf(Path sheet) throws IOException {
+        if (!sheet.toString().toLowerCase(Locale.ROOT).endsWith(EXTENSION)
+                || !Files.isRegularFile(sheet)
+                || Files.size(sheet) > MAX_BYTES) {
+            return List.of();
+        }
         try {
             return CueText.parse(TextFiles.read(Content.of(Files.readAllBytes(sheet))));
         } catch (DamageException noSheet) {

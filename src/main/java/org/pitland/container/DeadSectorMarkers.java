@@ -15,7 +15,7 @@ import org.pitland.io.LostSectorException;
  * Notices the text with which dvdisaster fills a sector that it could not read. Nothing else in an image announces
  * these markers, so the start of each sector is compared as files are read.
  */
-public final class DeadSectorMarkers extends ForwardingDevice {
+public final class DeadSectorMarkers extends LossyDevice {
     private static final int SECTOR = 2048;
     private static final byte[] MARKER = "dvdisaster dead sector marker".getBytes(StandardCharsets.US_ASCII);
     /** Newer markers give their own sector's number, as text. */
@@ -80,8 +80,8 @@ public final class DeadSectorMarkers extends ForwardingDevice {
             return device.sendTo(position, target, range);
         }
         BlockDevice innermost = device;
-        while (innermost instanceof ForwardingDevice outer) {
-            innermost = outer.device;
+        while (innermost instanceof LossyDevice outer) {
+            innermost = outer.wrapped();
         }
         return innermost instanceof FileDevice file
                 && lostRanges(new ByteRange(position, range.length())).isEmpty()

@@ -9,7 +9,7 @@ import org.pitland.io.ByteRange;
 import org.pitland.io.FileDevice;
 
 /** A large file that tells where its holes are, when it is first asked about all of itself. */
-public final class Holes extends ForwardingDevice {
+public final class Holes extends LossyDevice {
     /** A smaller file is read through in less time than it is worth. */
     private static final long LEAST_SIZE = 256L << 20;
     /** Ranges are widened to multiples of this, so that no block of any volume is cut in two. */

@@ -114,7 +114,7 @@ public final class RescueMaps implements ContainerFormat {
                         new ImageSource.Note(NOTE, true, message)));
     }
 
-    private static final class Unread extends ForwardingDevice {
+    private static final class Unread extends LossyDevice {
         private final String evidence;
 
         Unread(BlockDevice device, List<ByteRange> unread, String evidence) {

@@ -12,20 +12,18 @@ import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
 import org.pitland.text.OptionException;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.FolderContents;
 import org.pitland.volume.edit.InPlace;
 import org.pitland.volume.edit.Limits;
-import org.pitland.volume.edit.ProtectionEditor;
+import org.pitland.volume.edit.PlainEditor;
 import org.pitland.volume.edit.SizeEditor;
-import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.ImportNode;
 
 /** One edit of a sound volume that starts with its device. Nothing is written before {@link #finish}. */
-final class FatEditor implements VolumeEditor, SizeEditor {
+final class FatEditor implements PlainEditor, SizeEditor {
     private final FatImage image;
     private final FatWriter writer;
     private final Instant now;
@@ -41,11 +39,6 @@ final class FatEditor implements VolumeEditor, SizeEditor {
     @Override
     public Optional<Entry> find(EntryPath path) throws IOException {
         return image.entryAt(path);
-    }
-
-    @Override
-    public List<String> namesIn(EntryPath folder) {
-        return List.of();
     }
 
     @Override
@@ -106,16 +99,6 @@ final class FatEditor implements VolumeEditor, SizeEditor {
                 path, content, Math.min(DirectoryEntry.LENGTH.maximum(), ByteRange.totalLength(image.rangesOf(chain))));
         writer.store(file.fields(), chain, content);
         setAttributes(path, attributes);
-    }
-
-    @Override
-    public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
-        throw path.refusal(FatLimits.NO_LINKS);
-    }
-
-    @Override
-    public void createHardLink(EntryPath path, EntryPath existing) throws IOException {
-        throw path.refusal(FatLimits.NO_LINKS);
     }
 
     @Override
@@ -213,16 +196,6 @@ final class FatEditor implements VolumeEditor, SizeEditor {
     @Override
     public boolean hasFreedEnd() {
         return false;
-    }
-
-    @Override
-    public ProtectionEditor protection() {
-        return ProtectionEditor.NONE;
-    }
-
-    @Override
-    public Optional<BootSpace> bootSpace() {
-        return Optional.empty();
     }
 
     @Override

@@ -25,14 +25,12 @@ import org.pitland.io.RefusedException;
 import org.pitland.layout.Bytes;
 import org.pitland.text.NumberedName;
 import org.pitland.volume.Lookup;
-import org.pitland.volume.edit.BootSpace;
 import org.pitland.volume.edit.FolderContents;
 import org.pitland.volume.edit.InPlace;
 import org.pitland.volume.edit.Limits;
 import org.pitland.volume.edit.NoSpaceException;
-import org.pitland.volume.edit.ProtectionEditor;
+import org.pitland.volume.edit.PlainEditor;
 import org.pitland.volume.edit.SizeEditor;
-import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.Entry;
 import org.pitland.volume.entry.EntryPath;
@@ -42,7 +40,7 @@ import org.pitland.volume.entry.SizeEstimator;
  * One edit of a Commodore image. All changes are made to the blocks in memory, and {@link #finish} writes them to the
  * device.
  */
-public final class CbmEditor implements VolumeEditor, Limits {
+public final class CbmEditor implements PlainEditor, Limits {
     private static final int WRITABLE = 0200;
 
     private final CbmImage image;
@@ -151,16 +149,6 @@ public final class CbmEditor implements VolumeEditor, Limits {
     }
 
     @Override
-    public void createSymbolicLink(EntryPath path, String target, Attributes attributes) throws IOException {
-        throw path.refusal(refusalOf(Feature.SYMBOLIC_LINK).orElseThrow());
-    }
-
-    @Override
-    public void createHardLink(EntryPath path, EntryPath existing) throws IOException {
-        throw path.refusal(refusalOf(Feature.HARD_LINK).orElseThrow());
-    }
-
-    @Override
     public void move(EntryPath from, EntryPath to) throws IOException {
         from.checkMovable(to);
         CbmEntry source = image.entryOf(from);
@@ -242,16 +230,6 @@ public final class CbmEditor implements VolumeEditor, Limits {
     }
 
     @Override
-    public ProtectionEditor protection() {
-        return ProtectionEditor.NONE;
-    }
-
-    @Override
-    public Optional<BootSpace> bootSpace() {
-        return Optional.empty();
-    }
-
-    @Override
     public boolean growsByItself() throws IOException {
         return false;
     }
@@ -282,11 +260,6 @@ public final class CbmEditor implements VolumeEditor, Limits {
         } catch (FileSystemException refusal) {
             return Optional.ofNullable(refusal.getReason());
         }
-    }
-
-    @Override
-    public List<String> namesIn(EntryPath folder) throws IOException {
-        return List.of();
     }
 
     @Override

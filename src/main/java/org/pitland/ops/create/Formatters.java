@@ -11,6 +11,7 @@ import org.pitland.bridge.UdfFormatter;
 import org.pitland.cbm.CbmFormatter;
 import org.pitland.iso9660.IsoFormatter;
 import org.pitland.udf.format.UdfOptions;
+import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatOption;
 import org.pitland.volume.format.FormatSettings;
 import org.pitland.volume.format.Formatter;
@@ -73,6 +74,11 @@ public final class Formatters {
             }
         }
         return chosen;
+    }
+
+    /** Whether a volume's own settings name a format that Pitland makes. Those of any other, such as FAT, hold at most a label. */
+    static boolean canMake(FormatSettings own) {
+        return own.has(CommonOptions.MEDIUM) || own.has(COMMODORE_TYPE);
     }
 
     /** The medium that a folder is evidently meant for, if it holds a video disc. */

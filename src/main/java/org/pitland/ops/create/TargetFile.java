@@ -14,7 +14,6 @@ import org.pitland.commit.CommitRules;
 import org.pitland.commit.ImageFile;
 import org.pitland.document.Document;
 import org.pitland.document.OpenOptions;
-import org.pitland.fat.FatVolume;
 import org.pitland.host.HostFolder;
 import org.pitland.host.HostSystem;
 import org.pitland.io.BlockDevice;
@@ -116,7 +115,7 @@ public record TargetFile(Path path, Overwrite overwrite, Confirmation confirmati
     private boolean isValuable() throws IOException {
         try (Document document = Document.open(path, OpenOptions.READ, Clock.systemUTC())) {
             return !document.isPlain()
-                    || document.volume() instanceof FatVolume
+                    || !Formatters.canMake(document.volume().formatSettings())
                     || document.files().size() > 1
                     || document.hasOtherPartitions()
                     || isHardProtected(document);

@@ -21,6 +21,7 @@ import org.pitland.testing.Manifests;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Media;
 import org.pitland.testing.Outcome;
+import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
 
@@ -51,6 +52,13 @@ class TargetFileTest {
         assertThat(folder.resolve("thesis.docx~")).hasContent("first");
         assertThat(folder.resolve("thesis.docx.~1~")).hasContent("second");
         assertThat(Manifests.ofImage(thesis)).isEqualTo(Manifests.ofFolder(tree));
+    }
+
+    @Test
+    void aVolumeThatPitlandDoesNotMakeIsKept() throws IOException {
+        Path stick = folder.resolve("stick.img");
+        Peers.program("mkfs.vfat", "-C", stick, 1440);
+        assertThat(Pitland.run("create", stick, tree).err()).contains("kept as stick.img~");
     }
 
     @Test

@@ -4,43 +4,22 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.pitland.commit.ForwardingDevice;
 import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Segment;
 
 /** A device with the bytes of another. A subclass adds what it knows of lost sectors. */
-abstract class ForwardingDevice implements BlockDevice {
-    final BlockDevice device;
+abstract class LossyDevice extends ForwardingDevice {
     final LostRanges lost = new LostRanges();
 
-    ForwardingDevice(BlockDevice device) {
-        this.device = device;
+    LossyDevice(BlockDevice device) {
+        super(device);
     }
 
-    @Override
-    public long size() {
-        return device.size();
-    }
-
-    @Override
-    public void read(long position, byte[] target, int start, int length) throws IOException {
-        device.read(position, target, start, length);
-    }
-
-    @Override
-    public void write(long position, byte[] source, int start, int length) throws IOException {
-        device.write(position, source, start, length);
-    }
-
-    @Override
-    public void resize(long size) throws IOException {
-        device.resize(size);
-    }
-
-    @Override
-    public boolean isResizable() {
-        return device.isResizable();
+    BlockDevice wrapped() {
+        return device;
     }
 
     @Override
