@@ -14,7 +14,6 @@ module org.pitland {
     requires static org.controlsfx.controls;
     requires static org.jspecify;
     requires static org.kordamp.ikonli.core;
-    requires static org.kordamp.ikonli.javafx;
     requires static org.kordamp.ikonli.materialdesign2;
     requires static org.tukaani.xz;
     requires org.slf4j;

@@ -77,10 +77,11 @@ final class CheckCommand extends Subcommand {
                     && Check.repair(document, terminal.progress());
             List<Finding> left = changed ? Check.findings(document, terminal.progress()) : found;
             if (changed && !dryRun) {
-                List<String> renewed = keepChecksums ? List.of() : document.staleChecksums();
-                document.warnings().forEach(terminal::warn);
-                document.verifyWrites(verify);
-                document.renewChecksums(!keepChecksums);
+                List<String> renewed =
+                        keepChecksums ? List.of() : document.saver().staleChecksums();
+                document.saver().warnings().forEach(terminal::warn);
+                document.saver().verifyWrites(verify);
+                document.saver().renewChecksums(!keepChecksums);
                 document.save(terminal.progress());
                 renewed.forEach(title -> terminal.error("renewed " + title));
             }

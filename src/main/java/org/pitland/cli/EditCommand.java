@@ -41,17 +41,17 @@ abstract class EditCommand extends ImageCommand {
     @Override
     final int run(Document document, Terminal terminal) throws IOException {
         if (writes()) {
-            document.checkWritable();
+            document.saver().checkWritable();
         }
         edit(document, terminal);
         if (document.isModified()) {
             document.volume().writeStatus().editWarning().ifPresent(terminal::warn);
         }
-        document.warnings().forEach(terminal::warn);
-        List<String> renewed = keepChecksums ? List.of() : document.staleChecksums();
+        document.saver().warnings().forEach(terminal::warn);
+        List<String> renewed = keepChecksums ? List.of() : document.saver().staleChecksums();
         if (writes()) {
-            document.verifyWrites(verify);
-            document.renewChecksums(!keepChecksums);
+            document.saver().verifyWrites(verify);
+            document.saver().renewChecksums(!keepChecksums);
             document.save(terminal.progress());
             remarks().forEach(terminal::error);
             renewed.forEach(title -> terminal.error("renewed " + title));

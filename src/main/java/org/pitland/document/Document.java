@@ -7,20 +7,16 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.pitland.boot.BootCheck;
 import org.pitland.boot.BootReferences;
 import org.pitland.boot.EfiVolume;
-import org.pitland.commit.CommitRules;
-import org.pitland.commit.Committer;
-import org.pitland.commit.NewImageFile;
 import org.pitland.container.FileSource;
 import org.pitland.container.ImageSource;
 import org.pitland.disk.Disk;
+import org.pitland.io.BlockDevice;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
@@ -37,8 +33,6 @@ import org.pitland.volume.edit.ChangeLog;
 import org.pitland.volume.edit.ShrinkPlan;
 import org.pitland.volume.edit.VolumeEditor;
 import org.pitland.volume.edit.WriteStatus;
-import org.pitland.volume.entry.Entry;
-import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.format.Blueprint;
 import org.pitland.volumeset.SetFolder;
 
@@ -59,7 +53,7 @@ public final class Document implements Closeable {
     public record Change(String description, List<ByteRange> ranges) {}
 
     private final Clock clock;
-    private OpenedImage image;
+    private ImageLayers image;
     private UndoHistory history;
     private VolumeChoice choice;
     private Volume volume;
@@ -70,12 +64,9 @@ public final class Document implements Closeable {
     /** The file that the user named. A cue sheet of one track is no part of the source, but is a part of the image. */
     private Optional<Path> named = Optional.empty();
 
-    private boolean verify;
-    private boolean renewsChecksums = true;
-    /** The overlay's state that was last audited, so that the members of a set need only one audit. */
-    private List<UndoHistory.Step> audited = List.of();
+    private final Saver saver = new Saver(this);
 
-    private Document(OpenedImage image, VolumeChoice choice, Clock clock) {
+    private Document(ImageLayers image, VolumeChoice choice, Clock clock) {
         this.image = image;
         this.choice = choice;
         editedChoice = choice.outer();
@@ -93,7 +84,7 @@ public final class Document implements Closeable {
 
     public static Document open(SetFolder set, OpenOptions options, Clock clock) throws IOException {
         return new Document(
-                OpenedImage.open(set.open(options.readOnly()), options, false, set.folder()), options.choice(), clock);
+                ImageLayers.open(set.open(options.readOnly()), options, false, set.folder()), options.choice(), clock);
     }
 
     /** Opens a file even if it holds no volume that can be read; its findings then say why. */
@@ -101,16 +92,16 @@ public final class Document implements Closeable {
         return new Document(read(path, options, true), options.choice(), clock);
     }
 
-    private static OpenedImage read(Path path, OpenOptions options, boolean anyway) throws IOException {
+    private static ImageLayers read(Path path, OpenOptions options, boolean anyway) throws IOException {
         ImageSource source = Files.isDirectory(path)
                 ? SetFolder.in(path).open(options.readOnly())
                 : FileSource.open(path, options.readOnly());
-        return OpenedImage.open(source, options, anyway, path);
+        return ImageLayers.open(source, options, anyway, path);
     }
 
     /** A new, empty image, which has no file until {@link #saveAs}. */
     public static Document create(Blueprint blueprint, Clock clock) throws IOException {
-        return new Document(OpenedImage.formatted(blueprint), VolumeChoice.NEWEST, clock);
+        return new Document(ImageLayers.formatted(blueprint), VolumeChoice.NEWEST, clock);
     }
 
     /** The image's file; empty for a new image. */
@@ -233,7 +224,7 @@ public final class Document implements Closeable {
     }
 
     /** The bytes before the edits of {@link #history}: as last saved, or for a new image as formatted. */
-    public Content savedBytes() {
+    public BlockDevice savedBytes() {
         return image.source() == null
                 ? history.origin()
                 : image.location().view().saved();
@@ -306,7 +297,7 @@ public final class Document implements Closeable {
         checkAllowed(EditKind.ORDINARY);
     }
 
-    private void checkAllowed(EditKind kind) throws IOException {
+    void checkAllowed(EditKind kind) throws IOException {
         RefusedException.ifPresent(
                 refusalOf(kind), path().map(Path::toString).orElse("the image") + " cannot be edited: ");
     }
@@ -348,39 +339,6 @@ public final class Document implements Closeable {
 
     CheckResult check(Volume state, Progress progress) throws IOException {
         return state.check(progress).and(BootCheck.of(image.location().view(), outerOf(state), progress));
-    }
-
-    private SavePreparation preparation() {
-        return new SavePreparation(this, image.location().view(), renewsChecksums && image.source() != null);
-    }
-
-    /** Whether there are edits that mean to leave a sound image. A repair counts if it has left a disc that can be edited. */
-    private boolean needsPreparation() throws IOException {
-        if (!isModified() || history.hasStepOf(EditKind.LOW_LEVEL)) {
-            return false;
-        }
-        return !history.hasStepOf(EditKind.REPAIR)
-                || (!(volume instanceof UnreadableVolume)
-                        && volume.layout().isoSession().isPresent()
-                        && volume.writeStatus().readOnlyReason().isEmpty());
-    }
-
-    /** What the user should know before the edits are saved. */
-    public List<String> warnings() throws IOException {
-        Set<String> warnings = new LinkedHashSet<>();
-        log().ofKind(ChangeLog.Warning.class).forEach(warning -> warnings.add(warning.text()));
-        warnings.addAll(
-                needsPreparation() && image.source() != null ? preparation().warnings() : List.of());
-        return List.copyOf(warnings);
-    }
-
-    /** The checksums that the edits have made stale, such as "md5sum.txt". Save renews them unless it is told not to. */
-    public List<String> staleChecksums() throws IOException {
-        return needsPreparation() && image.source() != null ? preparation().staleChecksums() : List.of();
-    }
-
-    public void renewChecksums(boolean wanted) {
-        renewsChecksums = wanted;
     }
 
     /** What the unsaved edits were asked to do. */
@@ -450,23 +408,6 @@ public final class Document implements Closeable {
                 : image.location().view().changedRanges(range);
     }
 
-    /** Whether an entry is new or changed since the last save. */
-    public boolean isUnsaved(Entry entry) throws IOException {
-        return isModified()
-                && entry.kind() != EntryKind.DAMAGED
-                && !unsavedIn(volume.layout().placeOf(entry)).isEmpty();
-    }
-
-    /** Has each save read back what it writes. */
-    public void verifyWrites(boolean wanted) {
-        verify = wanted;
-    }
-
-    /** Fails as {@link #save} would if the file is read-only, locked or changed. */
-    public void checkWritable() throws IOException {
-        lock().close();
-    }
-
     /** Fails if another program has changed the image's file since it was opened. */
     public void verifyUnchanged() throws IOException {
         if (image.source() != null) {
@@ -474,115 +415,49 @@ public final class Document implements Closeable {
         }
     }
 
-    /** Keeps other programs from saving the image until the result is closed. */
-    public Closeable lock() throws IOException {
-        return committer().exclusively();
-    }
-
-    private Committer committer() throws IOException {
-        checkAllowed(EditKind.LOW_LEVEL);
-        return Optional.ofNullable(image.source())
-                .flatMap(ImageSource::committer)
-                .orElseThrow(() -> new RefusedException("a new image has no file yet; give it a name"));
+    /** The settings of a save, its warnings, and the less usual ways of writing. */
+    public Saver saver() {
+        return saver;
     }
 
     /** Writes the edits into the file, and ends the undo history. If it fails, the file and the edits are as they were. */
     public void save(Progress progress) throws IOException {
-        if (isModified()) {
-            whenAudited(() -> commit(commitRules(), progress), progress);
-        }
-    }
-
-    /** Saves without keeping what is overwritten, even in the journal. An interruption leaves the save half done. */
-    public void saveDestroying(Progress progress) throws IOException {
-        commit(CommitRules.KEEP_NOTHING, progress);
-    }
-
-    private CommitRules commitRules() throws IOException {
-        return image.location().inImage(volumeRules());
-    }
-
-    /** Low-level edits are made where the records of free space may be wrong, so after one those are not trusted. */
-    private CommitRules volumeRules() throws IOException {
-        try {
-            return history.hasLowLevelStep() ? CommitRules.KEEP_ALL : volume.commitRules();
-        } catch (UnreadableException freeSpaceUnknown) {
-            return CommitRules.KEEP_ALL;
-        }
-    }
-
-    private void commit(CommitRules rules, Progress progress) throws IOException {
-        committer().commit(image.overlay(), rules, verify, progress);
-        switchTo(path().orElseThrow());
+        saver.save(progress);
     }
 
     /** Writes the edited image as a new file, which this document is then open on. */
     public void saveAs(Path target, Progress progress) throws IOException {
-        if (isAt(target)) {
-            save(progress);
-            return;
-        }
-        if (!segments().isEmpty()) {
-            throw new RefusedException("a volume set is saved in its folder; convert it to make one image of it");
-        }
-        whenAudited(
-                () -> NewImageFile.write(
-                        image.bytesToCopy(),
-                        image.bytesToCopy().whole(),
-                        new NewImageFile.Name(target),
-                        verify,
-                        progress),
-                progress);
-        switchTo(target);
+        saver.saveAs(target, progress);
     }
 
-    /** Writes a part of the edited image as a new file, such as one session or one member. The document stays as it is. */
-    public void saveCopy(ByteRange part, Path target, Progress progress) throws IOException {
-        saveCopy(part, new NewImageFile.Name(target), progress);
+    ImageLayers layers() {
+        return image;
     }
 
-    public void saveCopy(ByteRange part, NewImageFile.Name target, Progress progress) throws IOException {
-        whenAudited(() -> NewImageFile.write(image.bytesToCopy(), part, target, verify, progress), progress);
+    UndoHistory undoHistory() {
+        return history;
     }
 
-    /** Fails unless the edits pass the audit. Every way of saving does this itself; it is for those who copy {@link #bytes}. */
-    public void audit(Progress progress) throws IOException {
-        whenAudited(() -> {}, progress);
+    VolumeChoice editedChoice() {
+        return editedChoice;
     }
 
-    /** Renews the checksums, audits, and writes. If any of that fails, the renewals are taken back. */
-    private void whenAudited(UndoHistory.Work writing, Progress progress) throws IOException {
-        verifyUnchanged();
-        int steps = history.steps().size();
-        try {
-            if (needsPreparation() && !audited.equals(history.steps())) {
-                preparation()
-                        .run(
-                                image.overlay(),
-                                editedChoice,
-                                !history.hasLowLevelStep(),
-                                image.source() == null ? null : volumeRules().unusedRanges(),
-                                progress);
-                audited = history.steps();
-            }
-            writing.run();
-        } catch (IOException | RuntimeException e) {
-            if (history.steps().size() > steps) {
-                history.dropDownTo(steps);
-                volume = reopenedOrUnreadable();
-            }
-            throw e;
+    /** Takes back all but the first so many edits, without offering them for redo. */
+    void dropEditsAfter(int steps) {
+        if (history.steps().size() > steps) {
+            history.dropDownTo(steps);
+            volume = reopenedOrUnreadable();
         }
     }
 
-    private void switchTo(Path path) throws IOException {
-        OpenedImage saved = read(path, new OpenOptions(false, choice), true);
+    /** Turns to the file that a save has written. */
+    void reopenAt(Path path) throws IOException {
+        ImageLayers saved = read(path, new OpenOptions(false, choice), true);
         close();
         image = saved;
         named = Optional.empty();
         history = new UndoHistory(saved.overlay());
         volume = saved.volume();
-        audited = List.of();
     }
 
     /** Drops the unsaved edits and lets go of the file. */

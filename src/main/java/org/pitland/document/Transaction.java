@@ -40,10 +40,10 @@ public final class Transaction {
     }
 
     private final Document document;
-    private final OpenedImage image;
+    private final ImageLayers image;
     private final ChangeLog log;
 
-    Transaction(Document document, OpenedImage image, ChangeLog log) {
+    Transaction(Document document, ImageLayers image, ChangeLog log) {
         this.log = log;
         this.document = document;
         this.image = image;

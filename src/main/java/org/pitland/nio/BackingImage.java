@@ -79,7 +79,7 @@ final class BackingImage implements Closeable {
     /** Fails as saving would if the file is locked or changed. */
     void checkWritable() throws IOException {
         if (!isNew) {
-            document.checkWritable();
+            document.saver().checkWritable();
         } else if (!options.creates(path)) {
             throw new FileAlreadyExistsException(
                     path.toString(), null, "another program has made this file meanwhile, and it is left as it is");

@@ -8,17 +8,28 @@ import java.util.concurrent.atomic.AtomicReference;
 import javafx.application.Application;
 import javafx.application.Platform;
 import javafx.stage.Stage;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignA;
 import org.pitland.host.Clocks;
 import org.pitland.text.OptionException;
 import org.pitland.text.Text;
+import org.pitland.ui.kit.Icon;
 import org.pitland.ui.kit.Opener;
 import org.pitland.ui.kit.SystemChoosers;
+import org.pitland.ui.kit.Theme;
 import org.pitland.ui.kit.WindowSettings;
 import org.pitland.ui.shell.Shell;
 
 /** The JavaFX application, which opens the window. The class is public because the toolkit instantiates it. */
 public final class Pitland extends Application {
+    /** Another core loads these while the JavaFX thread reads the theme. */
+    @Override
+    public void init() {
+        Runnable load = () -> {
+            Icon.loadFont();
+            Theme.applicationIcon();
+        };
+        new Thread(load, "pitland-icons").start();
+    }
+
     @Override
     public void start(Stage stage) {
         Shell shell = new Shell(
@@ -56,18 +67,7 @@ public final class Pitland extends Application {
             System.err.println("pitland: " + Text.of(invalid));
             System.exit(2);
         }
-        new Thread(Pitland::loadGlyphs, "pitland-glyphs").start();
-        Application.launch(Pitland.class, arguments.toArray(String[]::new));
-    }
 
-    /** The icon pack has an enum of glyphs for each letter, which another core can set up while the toolkit starts. */
-    private static void loadGlyphs() {
-        try {
-            for (char letter = 'A'; letter <= 'Z'; letter++) {
-                Class.forName(MaterialDesignA.class.getPackageName() + ".MaterialDesign" + letter);
-            }
-        } catch (ClassNotFoundException e) {
-            throw new IllegalStateException(e);
-        }
+        Application.launch(Pitland.class, arguments.toArray(String[]::new));
     }
 }

@@ -153,7 +153,7 @@ class InterruptionTest {
                 FileTime time = Files.getLastModifiedTime(device);
                 Pitland.run("mkdir", device, "a");
                 Files.setLastModifiedTime(device, time);
-                assertThatThrownBy(stale::checkWritable).hasMessageContaining("another program has changed");
+                assertThatThrownBy(stale.saver()::checkWritable).hasMessageContaining("another program has changed");
             }
             Process holder = new ProcessBuilder("sleep", "60")
                     .redirectInput(device.toFile())

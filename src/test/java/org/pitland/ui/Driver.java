@@ -37,6 +37,7 @@ import javafx.scene.input.MouseButton;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.Pane;
 import javafx.stage.Stage;
+import org.pitland.ui.kit.FrameSteps;
 import org.testfx.api.FxRobot;
 
 /** Finds, reads and works the controls of any window, and waits for conditions rather than for a time. */
@@ -157,6 +158,7 @@ public abstract class Driver {
     private Point2D pointOf(Supplier<Stream<? extends Node>> candidates, String what) {
         AtomicReference<Point2D> point = new AtomicReference<>();
         eventually(() -> {
+            assertThat(FrameSteps.isBusy()).as("views are still being filled").isFalse();
             Node node = candidates
                     .get()
                     .filter(found -> !found.isDisabled())

@@ -31,6 +31,7 @@ import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.ops.create.Sample;
 import org.pitland.ui.kit.Command;
+import org.pitland.ui.kit.FrameSteps;
 import org.pitland.ui.kit.Messages;
 import org.pitland.ui.kit.WindowSettings;
 import org.pitland.ui.shell.Shell;
@@ -111,10 +112,10 @@ public abstract class WindowTest extends Driver {
     /** Waits until no worker has run for some frames. */
     protected static void awaitRest() {
         for (int calm = 0; calm < 5; ) {
-            run(() -> {});
-            boolean busy = Thread.getAllStackTraces().keySet().stream()
-                    .anyMatch(thread ->
-                            thread.getName().equals("pitland-worker") && thread.getState() == Thread.State.RUNNABLE);
+            boolean busy = get(FrameSteps::isBusy)
+                    || Thread.getAllStackTraces().keySet().stream()
+                            .anyMatch(thread -> thread.getName().equals("pitland-worker")
+                                    && thread.getState() == Thread.State.RUNNABLE);
             calm = busy ? 0 : calm + 1;
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
         }

@@ -236,7 +236,7 @@ public final class NewImage {
         try {
             if (source.root.isPresent()) {
                 fill(document, source.root.get(), progress);
-                editWarnings = document.warnings();
+                editWarnings = document.saver().warnings();
             }
             return document;
         } catch (IOException | RuntimeException e) {
@@ -287,14 +287,16 @@ public final class NewImage {
             ByteRange session =
                     ByteRange.between(plan.sessionStart(), built.bytes().size());
             if (plan.inPlace()) {
-                built.audit(progress);
+                built.saver().audit(progress);
                 file.writeInPlace(plan.blueprint(), built, session, verify, progress);
             } else {
-                built.verifyWrites(verify);
-                built.saveCopy(
-                        session,
-                        new NewImageFile.Name(file.path(), backup, replacesSource ? requireNonNull(image) : () -> {}),
-                        progress);
+                built.saver().verifyWrites(verify);
+                built.saver()
+                        .saveCopy(
+                                session,
+                                new NewImageFile.Name(
+                                        file.path(), backup, replacesSource ? requireNonNull(image) : () -> {}),
+                                progress);
                 keptAs = backup;
             }
             return report;

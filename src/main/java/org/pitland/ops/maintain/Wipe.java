@@ -45,7 +45,7 @@ public final class Wipe {
         Edits.delete(
                 document, volume.list(volume.root()).stream().map(Entry::path).toList());
         document.edit("Forget deleted names", VolumeEditor::forgetDeleted);
-        document.renewChecksums(false);
+        document.saver().renewChecksums(false);
         document.save(progress);
         // The zeroing is a save of its own, so that the old content is never copied into a journal.
         zero(document, WipedRanges.of(document, tail), progress);
@@ -58,12 +58,12 @@ public final class Wipe {
     }
 
     private static void zero(Document document, List<ByteRange> ranges, Progress progress) throws IOException {
-        document.checkWritable();
+        document.saver().checkWritable();
         document.change(STEP, EditKind.LOW_LEVEL, transaction -> {
             for (ByteRange range : ranges) {
                 transaction.device().erase(range);
             }
         });
-        document.saveDestroying((step, done, total) -> progress.update(STEP, done, total));
+        document.saver().saveDestroying((step, done, total) -> progress.update(STEP, done, total));
     }
 }

@@ -9,11 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.pitland.document.Document;
 import org.pitland.host.Exit;
 import org.pitland.io.Progress;
@@ -96,13 +100,11 @@ public final class SetCreation {
         if (standalone) {
             checkEachFits(root, EntryPath.ROOT, estimator, capacity);
         }
+        long room = capacity
+                + (long) UdfBlueprint.FIRST_BLOCKS * Profile.of(options).blockSize();
         long count = Math.max(
-                1,
-                Extent.blocksFor(
-                        root.size(estimator),
-                        capacity
-                                + (long) UdfBlueprint.FIRST_BLOCKS
-                                        * Profile.of(options).blockSize()));
+                standalone ? fewestForWholeFiles(estimator, capacity) : 1,
+                Extent.blocksFor(root.size(estimator), room));
         long enough = 0;
         for (long tooFew = count - 1, step = 1; ; step *= 2) {
             try {
@@ -122,6 +124,25 @@ public final class SetCreation {
                     ? Math.max(tooFew + 1, (tooFew + enough) / 2)
                     : Math.max(count + 1, Math.min(count + step, Membership.MAX_COUNT));
         }
+    }
+
+    /** No fewer members can do, since each holds only so many of the files that have some size or more. */
+    private long fewestForWholeFiles(SizeEstimator estimator, long capacity) {
+        List<Long> sizes = new ArrayList<>();
+        Set<Object> linked = new HashSet<>();
+        for (Deque<ImportNode> pending = new ArrayDeque<>(List.of(root)); !pending.isEmpty(); ) {
+            ImportNode node = pending.pop();
+            pending.addAll(node.children());
+            if (node.kind() == EntryKind.FILE && (node.identity() == null || linked.add(node.identity()))) {
+                sizes.add(estimator.ofFile(node.content().size()));
+            }
+        }
+        sizes.sort(Comparator.reverseOrder());
+        long fewest = 1;
+        for (int i = 0; i < sizes.size(); i++) {
+            fewest = Math.max(fewest, Extent.blocksFor(i + 1L, capacity / sizes.get(i)));
+        }
+        return fewest;
     }
 
     private static void checkEachFits(ImportNode source, EntryPath path, SizeEstimator estimator, long capacity)
@@ -169,16 +190,17 @@ public final class SetCreation {
             checkAbsent(target.resolve(member.name()));
         }
         Files.createDirectories(target);
-        built.verifyWrites(verify);
+        built.saver().verifyWrites(verify);
         List<Path> written = new ArrayList<>();
         try {
             for (Segment member : members) {
                 Path file = target.resolve(member.name());
-                built.saveCopy(
-                        member.range(),
-                        file,
-                        (step, done, total) ->
-                                progress.update(step, written.size() * total + done, members.size() * total));
+                built.saver()
+                        .saveCopy(
+                                member.range(),
+                                file,
+                                (step, done, total) ->
+                                        progress.update(step, written.size() * total + done, members.size() * total));
                 written.add(file);
             }
 

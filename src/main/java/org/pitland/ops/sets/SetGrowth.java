@@ -83,7 +83,7 @@ public final class SetGrowth {
                                         .getValue());
                     }
                     // The set has grown once this file has its name.
-                    Closeable lock = document.lock();
+                    Closeable lock = document.saver().lock();
                     try (lock) {
                         NewImageFile.write(
                                 grown, grown.segments().get(0).range(), new NewImageFile.Name(file), verify, progress);

@@ -27,7 +27,8 @@ public record VolumeSetMember(Membership membership, String label, Session sessi
     public static Optional<VolumeSetMember> of(Session session, long origin) {
         return session.primaryVolume()
                 .flatMap(primary -> Membership.of(primary.bytes())
-.map(membership -> new VolumeSetMember(membership, PrimaryVolumeDescriptor.VOLUME_ID.get(primary.bytes()), session, origin)));
+                        .map(membership -> new VolumeSetMember(
+                                membership, PrimaryVolumeDescriptor.VOLUME_ID.get(primary.bytes()), session, origin)));
     }
 
     /**
@@ -48,8 +49,6 @@ public record VolumeSetMember(Membership membership, String label, Session sessi
     public int number() {
         return membership.number();
     }
-
-
 
     /** The volume set identifier, which all members share. */
     public String setIdentifier() {

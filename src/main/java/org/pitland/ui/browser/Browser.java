@@ -30,6 +30,7 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.MasterDetailPane;
 import org.pitland.text.Sizes;
@@ -37,6 +38,7 @@ import org.pitland.text.Text;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
+import org.pitland.ui.kit.FrameSteps;
 import org.pitland.ui.kit.RowGraphic;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.DocumentSnapshot;
@@ -98,7 +100,10 @@ public final class Browser {
         files.setFocusTraversable(false);
         files.setDividerPosition(0.7);
         files.setMasterNode(new HBox(Controls.growing(table.view())));
-        files.setDetailNode(new FilePreview(image, previewing.and(showing), new Card(image, commands, opening)));
+        StackPane preview =
+                new StackPane(new FilePreview(image, previewing.and(showing), new Card(image, commands, opening)));
+        FrameSteps.delayLast(preview);
+        files.setDetailNode(preview);
         image.app().settings().remember("preview", previewing, true);
         commands.toggles(Command.PREVIEW, previewing);
         commands.on(
@@ -150,7 +155,7 @@ public final class Browser {
     }
 
     /** Takes files that are dropped anywhere on an area that holds the browser. */
-    public void acceptDropsOn(Node area) {
+    public void acceptDropsOn(Pane area) {
         dragging.acceptOn(area);
     }
 

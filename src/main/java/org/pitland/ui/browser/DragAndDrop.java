@@ -15,14 +15,17 @@ import javafx.event.EventHandler;
 import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Cell;
+import javafx.scene.control.Label;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableView;
 import javafx.scene.input.ClipboardContent;
 import javafx.scene.input.DragEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.TransferMode;
+import javafx.scene.layout.Pane;
 import org.jspecify.annotations.Nullable;
 import org.pitland.ui.kit.Command;
+import org.pitland.ui.kit.Controls;
 import org.pitland.ui.kit.Prompts;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.OpenImage;
@@ -48,6 +51,7 @@ final class DragAndDrop {
     private final Browser browser;
     private final AddAction adding;
     private final FileClipboard clipboard;
+    private final Label hint = Controls.label("", "drag-hint");
     private @Nullable Node marked;
     private Runnable dragEnded = () -> {};
     private Runnable afterDrag = () -> {};
@@ -74,7 +78,9 @@ final class DragAndDrop {
     }
 
     /** Takes drops anywhere on a node, and on the folders shown within it. */
-    void acceptOn(Node area) {
+    void acceptOn(Pane area) {
+        hint.setManaged(false);
+        hint.setMouseTransparent(true);
         area.setOnDragOver(event -> {
             EntryPath folder = folderUnder(event);
             Optional<FileClipboard.HeldEntries> entries = clipboard.dragged();
@@ -88,17 +94,17 @@ final class DragAndDrop {
                 // A drop from the desktop is never a move, which would delete files that Save has yet to read.
                 event.acceptTransferModes(own && mayMove(event) ? TransferMode.MOVE : TransferMode.COPY);
             }
-            image.hint(accepted ? wordsFor(event, folder, own && mayMove(event)) : "");
+            showHint(area, accepted ? wordsFor(event, folder, own && mayMove(event)) : "");
             event.consume();
         });
         area.setOnDragExited(event -> {
             mark(null);
-            image.hint("");
+            showHint(area, "");
         });
         area.setOnDragDropped(event -> {
             EntryPath folder = folderUnder(event);
             mark(null);
-            image.hint("");
+            showHint(area, "");
             afterDrag = () -> {};
             clipboard
                     .dragged()
@@ -110,6 +116,24 @@ final class DragAndDrop {
             event.setDropCompleted(true);
             event.consume();
         });
+    }
+
+    /** Says what a drop would do, in large letters near the area's lower edge. Empty text ends that. */
+    private void showHint(Pane area, String words) {
+        if (words.equals(hint.getText())) {
+            return;
+        }
+        hint.setText(words);
+        area.getChildren().remove(hint);
+        if (!words.isEmpty()) {
+            area.getChildren().add(hint);
+            hint.applyCss();
+            hint.setMaxWidth(area.getWidth());
+            hint.autosize();
+            hint.relocate(
+                    Math.floor((area.getWidth() - hint.getWidth()) / 2),
+                    area.getHeight() - hint.getHeight() - 3 * Controls.ROW);
+        }
     }
 
     /** Some desktops do not tell what is dragged until it is dropped. */

@@ -56,7 +56,8 @@ final class FileColumns {
                 330,
                 (cell, row) -> row.showIn(cell, image.changedSources().contains(row.path())));
         orders.put(name, BY_NAME);
-        choice.add(name, 150);
+        // This leaves a name of usual length whole beside its badge.
+        choice.add(name, 220);
         TableColumn<FileRow, FileRow> location =
                 Tables.column(view, text("file.location"), 200, row -> printable(row.folderText()));
         orders.put(location, Comparator.comparing(FileRow::folderText));

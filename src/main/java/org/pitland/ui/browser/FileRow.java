@@ -51,7 +51,7 @@ record FileRow(Entry entry, long start, List<Report.Fact> facts, boolean unsaved
                     entry,
                     data.isEmpty() ? -1 : data.get(0).start(),
                     entry.path().isRoot() ? List.of() : snapshot.volume().nativeFactsOf(entry),
-                    snapshot.document().isUnsaved(entry),
+                    snapshot.isUnsaved(entry),
                     entry.kind() == EntryKind.SYMBOLIC_LINK ? snapshot.volume().linkTarget(entry) : "",
                     snapshot.hasLostSectors() ? LostSectors.bytesLost(snapshot.document(), entry) : 0);
         } catch (IOException damage) {

@@ -42,12 +42,16 @@ final class FileTable {
     /** Letters that are typed with a longer pause between them start a new name. */
     private static final long TYPING_PAUSE_NANOS = 1_000_000_000;
 
+    private static final int MOST_IN_SIGHT = 50;
+    private static final int FEW_ROWS = 10;
+
     private final TableView<FileRow> view = Tables.table("files", Command.SHOW_FILES.title());
     private final FileColumns columns;
     private final Label placeholder = Controls.paragraph("", "muted");
     private final ReadOnlyIntegerWrapper selectedCount = new ReadOnlyIntegerWrapper();
     private SortedRows rows = SortedRows.none();
-    private boolean hasCells;
+    private int mostRows;
+    private boolean hasLocationCells;
     private boolean quiet;
     private String typed = "";
     private long lastTyped;
@@ -62,8 +66,8 @@ final class FileTable {
             return true;
         });
         columns.withStarts().subscribe((was, now) -> mustReread.run());
-        image.folderSizes().known().subscribe((was, now) -> view.refresh());
-        image.changedSources().addListener((SetChangeListener<EntryPath>) change -> view.refresh());
+        image.folderSizes().known().subscribe((was, now) -> Tables.redraw(view));
+        image.changedSources().addListener((SetChangeListener<EntryPath>) change -> Tables.redraw(view));
         view.setSelectionModel(new RowSelection<>(view));
         selectedCount.bind(Bindings.size(view.getSelectionModel().getSelectedIndices()));
         Controls.onSelection(view.getSelectionModel(), row -> {
@@ -146,8 +150,13 @@ final class FileTable {
     }
 
     void show(SortedRows next, boolean withLocations, String ifEmpty) {
-        if (!hasCells && !next.inOrder().isEmpty()) {
-            hasCells = true;
+        // A cell is slow only when it is first filled.
+        int filled = Math.min(next.inOrder().size(), MOST_IN_SIGHT);
+        boolean manyNewCells =
+                filled > (mostRows == 0 ? 0 : mostRows + FEW_ROWS) || (withLocations && !hasLocationCells);
+        mostRows = Math.max(mostRows, filled);
+        hasLocationCells |= withLocations;
+        if (manyNewCells) {
 
             FrameSteps.growGradually(
                     view,

@@ -18,6 +18,7 @@ import org.pitland.text.Sizes;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.CommandTable;
 import org.pitland.ui.kit.Controls;
+import org.pitland.ui.kit.FrameSteps;
 import org.pitland.ui.model.Navigator;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Place;
@@ -48,6 +49,7 @@ public final class HexPane extends HBox {
         inspector = new Inspector(image);
         image.lowLevel().enabled().addListener((property, was, now) -> inspector.show(shown));
         getChildren().addAll(Controls.growing(view), inspector.panel());
+        FrameSteps.delayLast(this);
         Navigator navigator = image.navigator();
         navigator.follow(view, this::follow);
         image.onIndexed(view::reread);

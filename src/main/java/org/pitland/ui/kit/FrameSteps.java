@@ -1,6 +1,8 @@
 package org.pitland.ui.kit;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
@@ -11,7 +13,10 @@ import javafx.scene.layout.Region;
 /** Splits work that only the JavaFX thread may do into steps, so that the thread can handle input between the steps. */
 public final class FrameSteps {
     private static final int CHILDREN_PER_FRAME = 20;
-    private static final double GROWTH_PER_FRAME = 7 * Controls.ROW;
+    private static final double GROWTH_PER_FRAME = 5 * Controls.ROW;
+    private static final double FIRST_HEIGHT = 2 * Controls.ROW;
+
+    private static final Deque<Runnable> WAITING = new ArrayDeque<>();
 
     private FrameSteps() {}
 
@@ -47,16 +52,42 @@ public final class FrameSteps {
         frameByFrame(steps);
     }
 
-    /** Runs a step once the next frame is over. */
+    /** Takes away a pane's last child, and gives it back a frame after the pane first shows. */
+    public static void delayLast(Pane pane) {
+        Node last = pane.getChildren().remove(pane.getChildren().size() - 1);
+        Controls.whenInWindow(pane, () -> afterFrame(() -> pane.getChildren().add(last)));
+    }
+
+    /** Runs a step once a frame is over. Each step gets a frame of its own, whichever view it is for. */
     private static void afterFrame(Runnable step) {
+        WAITING.addLast(step);
+        if (WAITING.size() == 1) {
+            awaitFrame();
+        }
+    }
+
+    private static void awaitFrame() {
         new AnimationTimer() {
             @Override
             public void handle(long now) {
                 stop();
                 // The step is queued twice, so that it runs after the events that arrived during the frame.
-                Platform.runLater(() -> Platform.runLater(step));
+                Platform.runLater(() -> Platform.runLater(FrameSteps::runNext));
             }
         }.start();
+    }
+
+    private static void runNext() {
+        Runnable step = WAITING.removeFirst();
+        if (!WAITING.isEmpty()) {
+            awaitFrame();
+        }
+        step.run();
+    }
+
+    /** Whether any step is still waiting for its frame. */
+    public static boolean isBusy() {
+        return !WAITING.isEmpty();
     }
 
     /**
@@ -64,7 +95,7 @@ public final class FrameSteps {
      * cells in one frame would take too long. Growing shifts the scroll position, which {@code grown} can put right.
      */
     public static void growGradually(Region table, Runnable grown) {
-        table.setMaxHeight(GROWTH_PER_FRAME);
+        table.setMaxHeight(FIRST_HEIGHT);
         Controls.whenInWindow(table, () -> growFurther(table, grown));
     }
 

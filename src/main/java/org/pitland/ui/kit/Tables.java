@@ -23,6 +23,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes dense, read-only tables. */
 public final class Tables {
+    private static final class DrawnCell<T> extends TableCell<T, T> {
+        private final BiConsumer<Labeled, T> fill;
+
+        DrawnCell(BiConsumer<Labeled, T> fill) {
+            this.fill = fill;
+        }
+
+        @Override
+        protected void updateItem(@Nullable T row, boolean empty) {
+            super.updateItem(row, empty);
+            redraw();
+        }
+
+        void redraw() {
+            refill(this, isEmpty() ? null : getItem(), fill);
+        }
+    }
+
     private Tables() {}
 
     public static <T> TableView<T> table(String id, String name) {
@@ -48,15 +66,18 @@ public final class Tables {
         column.setPrefWidth(width);
         column.setSortable(false);
         column.setCellValueFactory(cell -> new ReadOnlyObjectWrapper<>(cell.getValue()));
-        column.setCellFactory(any -> new TableCell<>() {
-            @Override
-            protected void updateItem(@Nullable T row, boolean empty) {
-                super.updateItem(row, empty);
-                refill(this, empty ? null : row, fill);
-            }
-        });
+        column.setCellFactory(any -> new DrawnCell<>(fill));
         table.getColumns().add(column);
         return column;
+    }
+
+    /** Fills a table's cells again. {@link TableView#refresh} would make them all anew, which is slow. */
+    public static void redraw(TableView<?> table) {
+        for (Node node : table.lookupAll(".table-cell")) {
+            if (node instanceof DrawnCell<?> cell) {
+                cell.redraw();
+            }
+        }
     }
 
     /** Acts on a row that is double-clicked, or selected when Enter is pressed. */

@@ -26,6 +26,11 @@ public final class Theme {
         DARK.addListener((property, was, dark) -> install());
     }
 
+    /** The picture has a class of its own, so that it is decoded once, and only when it is first asked for. */
+    private static final class ApplicationIcon {
+        static final Image IMAGE = new Image(resource("icon.png"));
+    }
+
     private Theme() {}
 
     public static void install() {
@@ -37,8 +42,9 @@ public final class Theme {
         return resource("pitland.css");
     }
 
+    /** Any thread may ask. */
     public static Image applicationIcon() {
-        return new Image(resource("icon.png"));
+        return ApplicationIcon.IMAGE;
     }
 
     private static String resource(String name) {

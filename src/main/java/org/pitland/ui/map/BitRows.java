@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
-import javafx.scene.control.OverrunStyle;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
@@ -21,6 +20,7 @@ import org.pitland.ui.model.BlockFacts;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
 import org.pitland.ui.model.Query;
+import org.pitland.volume.structure.BlockUse;
 import org.pitland.volume.structure.SpaceMap;
 import org.pitland.volume.structure.Structure;
 
@@ -116,10 +116,9 @@ final class BitRows extends GridPane {
         add(Controls.label(row.state), 2, line);
         row.owner.ifPresent(owner -> {
             Hyperlink link = Controls.link(
-                    printable(owner.describe()),
+                    printable(shortNameOf(owner)),
                     () -> image.navigator().go(image.navigator().placeOf(owner, -1)));
-            link.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
-            Controls.tip(link, link.getText());
+            Controls.tip(link, printable(owner.describe()));
             add(link, 3, line);
         });
         row.bit.ifPresent(bit -> {
@@ -128,5 +127,15 @@ final class BitRows extends GridPane {
             flip.setId("flip-" + bit.bit());
             add(flip, 4, line);
         });
+    }
+
+    /** The column is narrow, so a file goes by its own name, and the tip has its path and the standard's title. */
+    private static String shortNameOf(Structure owner) {
+        return owner.path()
+                .map(path -> text(
+                        "bitmap.owner",
+                        owner.use() == BlockUse.ENTRY ? text("bitmap.entry") : owner.title(),
+                        path.isRoot() ? path : path.name()))
+                .orElseGet(owner::describe);
     }
 }

@@ -42,6 +42,7 @@ public final class BitmapPane extends HBox {
     private final BitRows rows;
     private final AreaChoice areas;
     private final Label note = Controls.paragraph("", "note", "footer");
+    private final Legend legend = new Legend();
     private final Query cursorQuery;
     private final Query noteQuery;
     private final HBox tools;
@@ -58,7 +59,7 @@ public final class BitmapPane extends HBox {
                 image, "bitmap-scope", showing, states -> states.area().mapIndex() >= 0, another -> showArea());
         note.setId("bitmap-note");
         note.setMaxWidth(Double.MAX_VALUE);
-        VBox bits = Controls.growing(new VBox(Controls.growing(view), note));
+        VBox bits = Controls.growing(new VBox(Controls.growing(view), legend, note));
         bits.setMinWidth(0);
         bits.setPrefWidth(0);
         getChildren().addAll(bits, Controls.sidePanel(rows, 380));
@@ -151,6 +152,7 @@ public final class BitmapPane extends HBox {
     private void showArea() {
         areas.chosen().ifPresent(states -> {
             view.show(states);
+            legend.show(states);
             noteQuery.ask(snapshot -> noteOn(snapshot, states.area()), note::setText);
             follow(!hasShown);
         });

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
+import org.pitland.document.UnsavedEntries;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.LruCache;
@@ -41,6 +42,7 @@ public final class DocumentSnapshot {
     private final Summary summary;
     private final List<ByteRange> lost;
     private final StructureIndex index;
+    private final UnsavedEntries unsaved;
     private final LruCache<EntryPath, List<Entry>> listings = new LruCache<>(8);
     private final LruCache<Structure, List<Structure>> children = new LruCache<>(KEPT);
     private final LruCache<Structure, List<FieldValue>> fields = new LruCache<>(KEPT);
@@ -50,6 +52,7 @@ public final class DocumentSnapshot {
     DocumentSnapshot(Document document, @Nullable DocumentSnapshot before) {
         this.document = document;
         volume = document.volume();
+        unsaved = new UnsavedEntries(document);
         revision = before == null ? 0 : before.revision + 1;
         summary = summaryOf(volume, before);
         if (before == null && document.path().isPresent() && whole().length() <= SEARCHED_AT_ONCE) {
@@ -95,6 +98,11 @@ public final class DocumentSnapshot {
 
     public Volume volume() {
         return volume;
+    }
+
+    /** Whether an entry is new or changed since the last save. */
+    public boolean isUnsaved(Entry entry) throws IOException {
+        return unsaved.contains(entry);
     }
 
     boolean isStale() {

@@ -60,8 +60,8 @@ public record ImageState(
                     : medium;
             if (document.isModified()) {
                 snapshot.volume().writeStatus().editWarning().ifPresent(warnings::add);
-                warnings.addAll(document.warnings());
-                checksums = document.staleChecksums();
+                warnings.addAll(document.saver().warnings());
+                checksums = document.saver().staleChecksums();
             }
         } catch (IOException damage) {
             readOnly = Optional.of(Text.of(damage));

@@ -100,8 +100,8 @@ final class ImageTab extends Tab {
     /** Adds the views, one in each frame, since styling all at once would hold the JavaFX thread too long. */
     void fill() {
         FrameSteps.frameByFrame(List.of(
-                () -> sideSlot.getChildren().add(side),
                 () -> Controls.addWhen(upperSlot, browser.pane(), side.shows(Command.SHOW_FILES)),
+                () -> sideSlot.getChildren().add(side),
                 () -> lowerSlot.getChildren().add(lower),
                 image::index));
         commands.run(Command.SHOW_FILES);

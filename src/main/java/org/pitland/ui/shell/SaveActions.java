@@ -61,8 +61,8 @@ final class SaveActions {
         boolean verify = image.app().verifying().get();
         boolean renew = renewing.get();
         OpenImage.ChangeJob job = (document, progress) -> {
-            document.renewChecksums(renew);
-            document.verifyWrites(verify);
+            document.saver().renewChecksums(renew);
+            document.saver().verifyWrites(verify);
             save.apply(document, progress);
         };
         image.change(

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import javafx.animation.Animation;
 import javafx.animation.KeyFrame;
@@ -57,6 +59,10 @@ public final class Shell {
     private final OpenActions opening;
     private final Timeline watching = new Timeline(new KeyFrame(WATCH_INTERVAL, event -> lookForOutsideChange()));
     private final BooleanBinding wantsStartPage;
+
+    /** Where the tabs stood whose files are being opened again. */
+    private final Map<Path, Integer> reloadedPlaces = new HashMap<>();
+
     private final ObservableValue<ImageTab> current;
 
     public Shell(Stage stage, WindowSettings settings, Choosers choosers, Opener opener, Clock clock) {
@@ -153,7 +159,19 @@ public final class Shell {
         });
         tab.commands().on(Command.RELOAD, () -> reload(tab));
         tab.image().stateProperty().map(ImageState::file).subscribe(file -> file.ifPresent(recent::add));
-        tabs.getTabs().add(tab);
+        int end = tabs.getTabs().size();
+        tabs.getTabs()
+                .add(
+                        Math.max(
+                                0,
+                                Math.min(
+                                        end,
+                                        tab.image()
+                                                .state()
+                                                .file()
+                                                .map(reloadedPlaces::remove)
+                                                .orElse(end))),
+                        tab);
         tabs.getSelectionModel().select(tab);
         tab.fill();
     }
@@ -184,6 +202,10 @@ public final class Shell {
         OpenImage image = tab.image();
         image.lookForOutsideChange(() -> {
             Runnable reopen = () -> {
+                image.state()
+                        .file()
+                        .ifPresent(
+                                file -> reloadedPlaces.put(file, tabs.getTabs().indexOf(tab)));
                 drop(tab);
                 image.state().file().ifPresent(opening::file);
             };

@@ -15,6 +15,7 @@ import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeView;
 import org.jspecify.annotations.Nullable;
 import org.pitland.ui.kit.Controls;
+import org.pitland.ui.kit.FrameSteps;
 import org.pitland.ui.kit.Tables;
 import org.pitland.ui.model.DocumentSnapshot;
 import org.pitland.ui.model.OpenImage;
@@ -71,6 +72,8 @@ public final class LazyTree<T> {
         rebuildQuery = new Query(image);
         view.setShowRoot(false);
         view.setFixedCellSize(Controls.ROW);
+        FrameSteps.growGradually(
+                view, () -> Tables.scrollIntoView(view, view.getSelectionModel().getSelectedIndex(), view::scrollTo));
         view.setCellFactory(any -> new TreeCell<>() {
             @Override
             protected void updateItem(@Nullable T value, boolean empty) {

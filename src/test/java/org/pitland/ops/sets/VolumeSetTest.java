@@ -110,11 +110,11 @@ class VolumeSetTest {
             assumingThat(
                     Files.isDirectory(Path.of("/proc/self/fd")),
                     () -> assertThat(openMembers()).isBetween(1L, 4L));
-}
-Pitland.run("set", "grow", set);
-Pitland.run("add", set, Trees.file(tree.resolve("new"), 90_000));
-assertThat(Pitland.run("check", set).out()).endsWith("clean\n");
-Pitland.run("diff", set, tree);
+        }
+        Pitland.run("set", "grow", set);
+        Pitland.run("add", set, Trees.file(tree.resolve("new"), 90_000));
+        assertThat(Pitland.run("check", set).out()).endsWith("clean\n");
+        Pitland.run("diff", set, tree);
     }
 
     private long openMembers() throws IOException {

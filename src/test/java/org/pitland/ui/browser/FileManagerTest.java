@@ -183,7 +183,7 @@ class FileManagerTest extends WindowTest {
     void aDragSaysWhatItWillDoAndThenWhatItDid() throws IOException {
         openSample();
         dragUntil(
-                () -> assertThat(words(".status-label")).containsExactly("Move 1 item to /Empty"),
+                () -> assertThat(words(".drag-hint")).containsExactly("Move 1 item to /Empty"),
                 pointOf("#files", "README.txt"),
                 pointOf("#files", "Empty"));
         awaitWords(".status-bar", "Moved README.txt to /Empty", "Undo");

@@ -41,8 +41,7 @@ class BitmapTest extends WindowTest {
         selectFile("fragmented.bin");
         click("#card", "Show Its Bits");
         awaitBlock("" + start / 2048);
-        awaitWords(
-                "#bit-rows", "Byte 0x" + Addresses.hex(bit.offset()) + " = 00", "Data of /Recordings/fragmented.bin");
+        awaitWords("#bit-rows", "Byte 0x" + Addresses.hex(bit.offset()) + " = 00", "Data of fragmented.bin");
         eventually(
                 () -> assertThat(words("#bit-rows")).filteredOn("Flip"::equals).hasSize(8));
 
@@ -82,7 +81,7 @@ class BitmapTest extends WindowTest {
         awaitBlock("353");
         click(get(() -> node("#bitmap", BitmapView.class).screenPointOf(100)));
         awaitBlock("357");
-        click("#bit-rows", "Data of /Recordings/fragmented.bin");
+        click("#bit-rows", "Data of fragmented.bin");
         awaitWords("#structure-tree .tree-cell:selected", "Data");
     }
 

@@ -116,7 +116,7 @@ class FirstSightTest extends WindowTest {
                 .extracting(swatch -> ((Rectangle) swatch).getFill())
                 .contains(Theme.tint(0, true), Theme.tint(1, true)));
         clickInBanner("See Its Bits");
-        awaitWords("#bit-rows", "Data of /Recordings/fragmented.bin");
+        awaitWords("#bit-rows", "Data of fragmented.bin");
         menu(Command.GUIDE);
         awaitWords("#guide", "Add files");
         run(() -> node("#guide .hyperlink", Hyperlink.class).fire());

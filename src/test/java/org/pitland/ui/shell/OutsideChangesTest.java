@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import javafx.scene.control.TabPane;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,6 +28,17 @@ class OutsideChangesTest extends WindowTest {
         Pitland.run("mkdir", image, "Again");
         open(image);
         awaitWords("#files", "Again");
+    }
+
+    @Test
+    void aReloadedTabKeepsItsPlace() throws IOException {
+        Path first = openSample();
+        open(sampleFile("second.iso"));
+        Pitland.run("mkdir", first, "Outside");
+        open(first);
+        awaitWords("#files", "Outside");
+        assertThat(get(() -> node("#images", TabPane.class).getSelectionModel().getSelectedIndex()))
+                .isZero();
     }
 
     @ParameterizedTest

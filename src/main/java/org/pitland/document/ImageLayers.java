@@ -25,13 +25,13 @@ import org.pitland.volume.format.Blueprint;
  *
  * @param source null for a new image, which exists only in its overlay
  */
-record OpenedImage(@Nullable ImageSource source, Overlay overlay, VolumeLocation location, Volume volume)
+record ImageLayers(@Nullable ImageSource source, Overlay overlay, VolumeLocation location, Volume volume)
         implements Closeable {
     /** The block size that the views use where there is no volume to tell. */
     private static final int USUAL_BLOCK_SIZE = 2048;
 
     /** Reads source, then containers, then partition or session, then volume. If that fails, the source is closed. */
-    static OpenedImage open(ImageSource outermost, OpenOptions options, boolean anyway, Object subject)
+    static ImageLayers open(ImageSource outermost, OpenOptions options, boolean anyway, Object subject)
             throws IOException {
         VolumeChoice choice = options.choice();
         List<ImageSource> sources;
@@ -48,7 +48,7 @@ record OpenedImage(@Nullable ImageSource source, Overlay overlay, VolumeLocation
                 Optional<Formats.Found> found = search(overlay, choice, anyway, subject);
                 if (found.isPresent()) {
                     markers.limitTo(found.get().volume().blockSize());
-                    return new OpenedImage(
+                    return new ImageLayers(
                             source, overlay, found.get().location(), found.get().volume());
                 }
             }
@@ -59,7 +59,7 @@ record OpenedImage(@Nullable ImageSource source, Overlay overlay, VolumeLocation
             }
             Volume standIn =
                     UnreadableVolume.orElse(() -> volumeIn(overlay, choice), USUAL_BLOCK_SIZE, overlay, choice);
-            return new OpenedImage(likeliest, overlay, VolumeLocation.whole(overlay), standIn);
+            return new ImageLayers(likeliest, overlay, VolumeLocation.whole(overlay), standIn);
         } catch (IOException | RuntimeException e) {
             likeliest.close();
             throw e;
@@ -96,11 +96,11 @@ record OpenedImage(@Nullable ImageSource source, Overlay overlay, VolumeLocation
         return found.get().volume();
     }
 
-    static OpenedImage formatted(Blueprint blueprint) throws IOException {
+    static ImageLayers formatted(Blueprint blueprint) throws IOException {
         Overlay overlay = new Overlay(new MemoryDevice(0, blueprint.segments()));
         try {
             blueprint.writeTo(overlay);
-            return new OpenedImage(
+            return new ImageLayers(
                     null, overlay, VolumeLocation.whole(overlay), volumeIn(overlay, VolumeChoice.NEWEST));
         } catch (IOException | RuntimeException e) {
             overlay.close();
