@@ -46,4 +46,22 @@ class ChangedNamesTest {
         Pitland.run("create", kind, image, tree);
         assertThat(inJoliet(image)).containsExactlyInAnyOrder("1", "2");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"--iso9660", "--bridge"})
+    void aFolderIsNotTakenForOneThatHasGotItsName(String kind) throws IOException {
+        Trees.text(folder.resolve("tree/a:b/one"), "1");
+        Trees.text(folder.resolve("tree/a_b/two"), "2");
+        Path image = folder.resolve("test.iso");
+        Pitland.run("create", kind, image, folder.resolve("tree"));
+
+        Pitland.run("add", image, "--to", "a_b", Trees.text(folder.resolve("three"), "3"));
+        List<String> paths = Peers.program("isoinfo", "-J", "-f", "-i", image).lines();
+        String two =
+                paths.stream().filter(path -> path.endsWith("/two")).findFirst().orElseThrow();
+        assertThat(paths).contains(two.replace("two", "three"));
+
+        Pitland.run("rm", "-r", image, "a_b");
+        assertThat(Peers.program("isoinfo", "-J", "-f", "-i", image).lines()).containsExactly("/a_b", "/a_b/one");
+    }
 }

@@ -62,14 +62,25 @@ record EntryMatcher(EditableHierarchy tree, EditedTree leadingTree, boolean lead
         return found;
     }
 
-    /** This tree may have given a file's very name to another file, as Joliet calls a:b a_b. Their data tells them apart. */
+    /** This tree may have given an entry's very name to another, as Joliet calls a:b a_b. Their data tells them apart. */
     private boolean hasOtherData(EditableEntry named, EntryPath path) throws IOException {
-        if (leads || named.matched || named.isFolder) {
+        if (leads || named.matched) {
+            return false;
+        }
+        // Comparing a folder may read all below it, so that is done only where a neighbour could have got its name.
+        if (named.isFolder
+                && leadingTree.namesIn(path.parent()).stream()
+                        .noneMatch(other -> ShortNames.mayReplace(path.name(), other))) {
             return false;
         }
         Entry wanted = leadingTree.find(path).orElse(null);
-        long start = wanted == null || wanted.isFolder() ? -1 : dataStartOf(wanted);
-        return start >= 0 && start != named.dataStart();
+
+        if (wanted == null) {
+            return false;
+        }
+        long start = dataStartOf(wanted);
+        return wanted.isFolder() != named.isFolder
+                || (start >= 0 ? !holds(named, start) : named.isFolder && holds(named, start));
     }
 
     private Optional<EditableEntry> search(EditableDirectory directory, EntryPath path) throws IOException {

@@ -7,6 +7,9 @@ import java.util.regex.Pattern;
 public final class ShortNames {
     private static final Pattern NOT_COMPARED = Pattern.compile("[^A-Z0-9]");
 
+    /** No tool cuts a name to fewer characters than MS-DOS has. */
+    private static final int SHORTEST_CUT = 8;
+
     private ShortNames() {}
 
     /** A name's ASCII letters, in capitals, and its digits: the characters that every mastering tool keeps. */
@@ -18,5 +21,16 @@ public final class ShortNames {
     public static boolean mayBeShortFor(String shortName, String longName) {
         String stem = shortName.contains(".") ? shortName.substring(0, shortName.lastIndexOf('.')) : shortName;
         return lettersAndDigits(longName).startsWith(lettersAndDigits(stem).replaceFirst("\\d+$", ""));
+    }
+
+    /** Whether a name is what another becomes when it is cut, put in capitals, or has characters replaced by underscores. */
+    public static boolean mayReplace(String name, String other) {
+        boolean fits = !name.equals(other)
+                && (other.length() == name.length()
+                        || (other.length() > name.length() && name.length() >= SHORTEST_CUT));
+        for (int i = 0; fits && i < name.length(); i++) {
+            fits = name.charAt(i) == '_' || name.regionMatches(true, i, other, i, 1);
+        }
+        return fits;
     }
 }
