@@ -4,27 +4,42 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.pitland.testing.Trees;
 
-/** Runs Pitland and its peer in turn, as whole processes, and prints medians, their ratio and peak memory. */
+/** Runs Pitland and its peers in turn, as whole processes, and prints their medians, the ratios and peak memory. */
 public final class Race {
-    /** Shell commands, run in the working folder. {@code out} is removed before each, and {@code $N} is a new number each time. */
-    private record Job(String name, String ours, String peer) {}
+    /** A shell command, run in the working folder. {@code out} is removed before it, and {@code $N} is a new number each time. */
+    private record Program(String name, String command) {}
 
-    private record Run(double seconds, long kibibytes) {}
+    /** Pitland comes first, and each of the others is compared with it. */
+    private record Job(String name, List<Program> programs) {
+        Job(String name, String arguments, Program... peers) {
+            this(
+                    name,
+                    Stream.concat(Stream.of(new Program("Pitland", "\"$P\" " + arguments)), Stream.of(peers))
+                            .toList());
+        }
+    }
+
+    private record Run(double seconds, double processorSeconds, long kibibytes) {}
 
     private static final String MASTER = "genisoimage -quiet -input-charset utf-8 -R -J ";
     private static final String SUM = " && find out -type f -exec sha256sum {} +";
-    private static final String APPEND =
-            "xorriso -report_about SORRY -dev appended.iso -map note /note$N 2>/dev/null && sync appended.iso";
+    private static final String BARE =
+            "\"$JAVA\" \"@$ROOT/installers/jvm/common.args\" \"@$ROOT/installers/jvm/command.args\" -cp \"$CLASSES\" "
+                    + BareJava.class.getName();
+    private static final Program APPEND = new Program(
+            "`xorriso -dev -map` on plain ISO 9660",
+            "xorriso -report_about SORRY -dev appended.iso -map note /note$N 2>/dev/null && sync appended.iso");
 
     private final Path folder;
-    private final Path launcher = Path.of("pitland").toAbsolutePath();
-
     private int runs;
 
     private Race(Path folder) {
@@ -35,7 +50,8 @@ public final class Race {
     public static void main(String[] args) throws IOException, InterruptedException {
         Race race = new Race(Files.createDirectories(Path.of(args[0]).toAbsolutePath()));
         race.prepare();
-        System.out.println("| Job | Pitland | Peer | Ratio | Peak memory | Peer's |\n|---|---|---|---|---|---|");
+        System.out.println(
+                "| Job | Program | Time | Processor time | Peak memory | Ratio |\n|---|---|---|---|---|---|");
         for (Job job : jobs()) {
             if (Pattern.compile(args[2]).matcher(job.name).find()) {
                 race.run(job, Integer.parseInt(args[1]));
@@ -43,39 +59,61 @@ public final class Race {
         }
     }
 
-    /** Each peer does the same work as Pitland, which syncs every image that it writes. */
+    /** Each peer does the same work as Pitland, which syncs every image that it writes. A limit does only a part that none can avoid. */
     private static List<Job> jobs() {
         return List.of(
                 new Job(
-                        "create --bridge, 100,000 files",
-                        "\"$P\" create -m dvd --bridge out small",
-                        MASTER + "-udf -o out small && sync out"),
+                        "`create --bridge`, small files",
+                        "create -m dvd --bridge out small",
+                        new Program("`genisoimage -udf -R -J`", MASTER + "-udf -o out small && sync out")),
                 new Job(
-                        "create --bridge, 2 GiB",
-                        "\"$P\" create -m dvd --bridge out large",
-                        MASTER + "-udf -o out large && sync out"),
-                new Job("create, 100,000 files", "\"$P\" create -m dvd out small", "tar cf out small && sync out"),
+                        "`create --bridge`, 2 GiB",
+                        "create -m dvd --bridge out large",
+                        new Program("`genisoimage -udf -R -J`", MASTER + "-udf -o out large && sync out"),
+                        new Program("Limit: `cat`", "cat large/* >out && sync out")),
                 new Job(
-                        "add to a bridge",
-                        "cp note note$N && \"$P\" add bridge-edited.iso note$N && rm note$N",
-                        APPEND),
-                new Job("add to ISO 9660", "cp note note$N && \"$P\" add plain-edited.iso note$N && rm note$N", APPEND),
-                new Job("ls -l -R, ISO 9660", "\"$P\" ls -l -R plain.iso", "bsdtar tvf plain.iso"),
-                new Job("ls -l -R, against isoinfo", "\"$P\" ls -l -R plain.iso", "isoinfo -l -R -i plain.iso"),
-                new Job("ls -l -R, UDF", "\"$P\" ls -l -R small.iso", "7zz l -tudf small.iso"),
-                new Job("extract, 100,000 files", "\"$P\" extract small.iso out", "7zz x -tudf -oout small.iso"),
-                new Job("extract, 2 GiB", "\"$P\" extract large.iso out", "7zz x -tudf -oout large.iso"),
-                new Job("checksum, 100,000 files", "\"$P\" checksum small.iso", "7zz x -tudf -oout small.iso" + SUM),
-                new Job("checksum, 2 GiB", "\"$P\" checksum large.iso", "7zz x -tudf -oout large.iso" + SUM),
-                new Job("format, 2 TB", "\"$P\" format -b 512 out 3906250000", "mkudffs -b 512 out 3906250000"),
-                new Job("info", "\"$P\" info large.iso", "\"$JAVA\" -cp \"$CLASSES\" '" + Empty.class.getName() + "'"));
-    }
-
-    /** The empty JVM. */
-    public static final class Empty {
-        private Empty() {}
-
-        public static void main(String[] args) {}
+                        "`create`, small files",
+                        "create -m dvd out small",
+                        new Program("`tar cf`", "tar cf out small && sync out"),
+                        new Program("Limit: bare Java", BARE + " pack small out")),
+                new Job("`add` to genisoimage's bridge", "add bridge-edited.iso note$N", APPEND),
+                new Job("`add` to plain ISO 9660", "add plain-edited.iso note$N", APPEND),
+                new Job(
+                        "`ls -l -R`, ISO 9660",
+                        "ls -l -R plain.iso",
+                        new Program("`bsdtar tvf`", "bsdtar tvf plain.iso"),
+                        new Program("`isoinfo -l -R`, the fastest known", "isoinfo -l -R -i plain.iso"),
+                        new Program("Limit: Pitland on the root alone", "\"$P\" ls -l plain.iso")),
+                new Job(
+                        "`ls -l -R`, UDF",
+                        "ls -l -R small.iso",
+                        new Program("`7zz l`", "7zz l -tudf small.iso"),
+                        new Program("Limit: Pitland on the root alone", "\"$P\" ls -l small.iso")),
+                new Job(
+                        "`extract`, small files",
+                        "extract small.iso out",
+                        new Program("`7zz x`", "7zz x -tudf -oout small.iso"),
+                        new Program("Limit: bare Java", BARE + " unpack small.iso out")),
+                new Job(
+                        "`extract`, 2 GiB",
+                        "extract large.iso out",
+                        new Program("`7zz x`", "7zz x -tudf -oout large.iso")),
+                new Job(
+                        "`checksum`, small files",
+                        "checksum small.iso",
+                        new Program("`7zz x` and `sha256sum`", "7zz x -tudf -oout small.iso" + SUM)),
+                new Job(
+                        "`checksum`, 2 GiB",
+                        "checksum large.iso",
+                        new Program("`7zz x` and `sha256sum`", "7zz x -tudf -oout large.iso" + SUM)),
+                new Job(
+                        "`format`, 2 TB",
+                        "format -b 512 out 3906250000",
+                        new Program("`mkudffs`", "mkudffs -b 512 out 3906250000"),
+                        new Program(
+                                "Limit: `dd` of the bitmap's size",
+                                "dd if=/dev/zero of=out bs=1M count=466 conv=fsync status=none")),
+                new Job("`info`", "info large.iso", new Program("Limit: an empty JVM", BARE)));
     }
 
     private void prepare() throws IOException, InterruptedException {
@@ -93,43 +131,46 @@ public final class Race {
     }
 
     private void run(Job job, int rounds) throws IOException, InterruptedException {
-        List<Run> ours = new ArrayList<>();
-        List<Run> peers = new ArrayList<>();
+        // This run brings the input into the system's cache, which would otherwise favour whoever comes second.
+        time(job.programs.get(0));
+        Map<Program, List<Run>> results = new LinkedHashMap<>();
         for (int round = 0; round < rounds; round++) {
-            ours.add(time(job.ours));
-            peers.add(time(job.peer));
+            for (Program program : job.programs) {
+                results.computeIfAbsent(program, any -> new ArrayList<>()).add(time(program));
+            }
         }
-        System.out.printf(
-                Locale.ROOT,
-                "| %s | %.2f s | %.2f s | %.2f | %d MB | %d MB |%n",
-                job.name,
-                median(ours),
-                median(peers),
-                median(ours) / median(peers),
-                peak(ours),
-                peak(peers));
+        double ours = median(results.get(job.programs.get(0)), Run::seconds);
+        results.forEach((program, all) -> {
+            boolean first = program.equals(job.programs.get(0));
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %s | %.2f s | %.2f s | %d MB | %s |%n",
+                    first ? job.name : "",
+                    program.name,
+                    median(all, Run::seconds),
+                    median(all, Run::processorSeconds),
+                    all.stream().mapToLong(Run::kibibytes).max().orElseThrow() * 1024 / 1_000_000,
+                    first ? "" : String.format(Locale.ROOT, "%.2f", ours / median(all, Run::seconds)));
+        });
     }
 
-    private static double median(List<Run> runs) {
+    private static double median(List<Run> runs, ToDoubleFunction<Run> measure) {
         return runs.stream()
-                .mapToDouble(Run::seconds)
+                .mapToDouble(measure)
                 .sorted()
                 .skip(runs.size() / 2)
                 .findFirst()
                 .orElseThrow();
     }
 
-    private static long peak(List<Run> runs) {
-        return runs.stream().mapToLong(Run::kibibytes).max().orElseThrow() * 1024 / 1_000_000;
-    }
-
-    private Run time(String command) throws IOException, InterruptedException {
-        execute("sh", "-c", "rm -rf out && sync");
+    private Run time(Program program) throws IOException, InterruptedException {
+        runs++;
+        execute("sh", "-c", "rm -rf out note[0-9]* && cp note note$N && sync");
         long start = System.nanoTime();
-        execute("time", "-f", "%M", "-o", "memory", "sh", "-c", command);
-        return new Run(
-                (System.nanoTime() - start) / 1e9,
-                Long.parseLong(Files.readString(folder.resolve("memory")).strip()));
+        execute("time", "-f", "%U %S %M", "-o", "usage", "sh", "-c", program.command);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        String[] usage = Files.readString(folder.resolve("usage")).strip().split(" ", -1);
+        return new Run(seconds, Double.parseDouble(usage[0]) + Double.parseDouble(usage[1]), Long.parseLong(usage[2]));
     }
 
     private void execute(String... command) throws IOException, InterruptedException {
@@ -137,18 +178,15 @@ public final class Race {
                 .directory(folder.toFile())
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
-        builder.environment()
-                .putAll(Map.of(
-                        "P",
-                        launcher.toString(),
-                        "N",
-                        String.valueOf(++runs),
-                        "JAVA",
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "CLASSES",
-                        Path.of("target/test-classes").toAbsolutePath().toString(),
-                        "PATH",
-                        System.getenv("PATH") + ":/usr/sbin:/sbin"));
+        Path root = Path.of("").toAbsolutePath();
+        Map<String, String> environment = builder.environment();
+        environment.put("ROOT", root.toString());
+        environment.put("P", root.resolve("pitland").toString());
+        environment.put("N", String.valueOf(runs));
+        environment.put(
+                "JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        environment.put("CLASSES", root.resolve("target/classes") + ":" + root.resolve("target/test-classes"));
+        environment.put("PATH", System.getenv("PATH") + ":/usr/sbin:/sbin");
         if (builder.start().waitFor() != 0) {
             throw new IOException("failed: " + String.join(" ", command));
         }
