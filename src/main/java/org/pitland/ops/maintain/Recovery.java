@@ -1,6 +1,7 @@
 package org.pitland.ops.maintain;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,7 +59,10 @@ public final class Recovery {
                 }
                 Attributes readable =
                         found.attributes().withMode(found.attributes().mode() | 0400);
-                writer.setAttributes(file, new Entry(found.path(), found.kind(), 0, readable, 0, 1));
+                writer.setAttributes(
+                        requireNonNullElse(file.getParent(), file),
+                        file,
+                        new Entry(found.path(), found.kind(), 0, readable, 0, 1));
                 String loss = content.lost() == 0
                         ? ""
                         : content.lost() + " of its bytes cannot be read, and were written as zeros";

@@ -29,8 +29,8 @@ final class ExtractionPlan {
         DIFFERENT
     }
 
-    /** An entry and its place on the host. */
-    record Item(Entry entry, Path path, HostState hostState) {}
+    /** An entry and its place on the host, which lies directly in {@code folder}. */
+    record Item(Entry entry, Path folder, Path path, HostState hostState) {}
 
     /** Hears of each item, parents first. */
     interface Visitor {
@@ -103,7 +103,8 @@ final class ExtractionPlan {
                         false));
             }
             Path path = folder.path.resolve(name);
-            Item item = new Item(entry, path, folder.existed ? hostStateOf(entry, path) : HostState.ABSENT);
+            Item item =
+                    new Item(entry, folder.path, path, folder.existed ? hostStateOf(entry, path) : HostState.ABSENT);
             Optional<Path> within = visitor.visit(item);
             if (entry.isFolder() && within.isPresent()) {
                 walk.enter(entry, new TargetFolder(within.get(), item.hostState == HostState.SAME, names));

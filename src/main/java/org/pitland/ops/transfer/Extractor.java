@@ -3,6 +3,7 @@ package org.pitland.ops.transfer;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -166,7 +167,7 @@ public final class Extractor {
         // Folders get their attributes last, innermost first, since a folder's mode may forbid writing and any
         // writing changes its time.
         for (Item folder : folders) {
-            setAttributes(folder.entry(), folder.path());
+            setAttributes(folder, folder.path());
         }
     }
 
@@ -191,8 +192,8 @@ public final class Extractor {
                     submitBatch(workers);
                 }
                 Optional<Path> path = makeWayFor(item.path(), item, onClash);
-                if (path.isPresent() && write(entry, path.get(), progress)) {
-                    folders.push(new Item(entry, path.get(), HostState.SAME));
+                if (path.isPresent() && write(item, path.get(), progress)) {
+                    folders.push(new Item(entry, item.folder(), path.get(), HostState.SAME));
                     return path;
                 }
             } else if (entry.links() > 1) {
@@ -215,8 +216,13 @@ public final class Extractor {
         Content content = volume.content(item.entry());
         ParallelTasks.Task task = () -> {
             try {
-                writer.writeFile(item.path(), content, progress);
-                setAttributes(item.entry(), item.path());
+                // The whole extraction is waited for at the program's end, and a short file needs no wait of its own.
+                if (content.size() <= Content.CHUNK) {
+                    HostWriter.writeNew(item.path(), content, progress);
+                } else {
+                    writer.writeFile(item.path(), content, progress);
+                }
+                setAttributes(item, item.path());
                 doneBytes.addAndGet(content.size());
             } catch (CancelledException | DiskFullException | ImageChangedException e) {
                 throw e;
@@ -271,22 +277,27 @@ public final class Extractor {
     }
 
     /** Writes one entry, and returns whether it is a folder. */
-    private boolean write(Entry entry, Path path, Progress progress) throws IOException {
+    private boolean write(Item item, Path path, Progress progress) throws IOException {
+        Entry entry = item.entry();
         switch (entry.kind()) {
             case FOLDER -> {
-                if (!Files.isDirectory(path, NOFOLLOW_LINKS)) {
+                try {
                     Files.createDirectory(path);
+                } catch (FileAlreadyExistsException e) {
+                    if (!Files.isDirectory(path, NOFOLLOW_LINKS)) {
+                        throw e;
+                    }
                 }
                 return true;
             }
-            case FILE -> writeFile(entry, path, progress);
+            case FILE -> writeFile(item, path, progress);
             case SYMBOLIC_LINK -> {
                 try {
                     Files.createSymbolicLink(path, path.getFileSystem().getPath(volume.linkTarget(entry)));
                 } catch (InvalidPathException e) {
                     throw new HostException("the link's target cannot be stored here", e);
                 }
-                setAttributes(entry, path);
+                setAttributes(item, path);
             }
             case SPECIAL ->
                 notices.add(new Notice(entry.path().toString(), "a device, pipe or socket is not extracted", false));
@@ -295,13 +306,14 @@ public final class Extractor {
         return false;
     }
 
-    private void writeFile(Entry entry, Path path, Progress progress) throws IOException {
+    private void writeFile(Item item, Path path, Progress progress) throws IOException {
+        Entry entry = item.entry();
         // A file that is replaced stays until the new file is whole, so the new file is written under another name.
         Path written = replaced.remove(path) ? HostWriter.partialFor(path) : path;
         Path firstName = entry.links() > 1 ? firstNames.get(entry.id()) : null;
         if (firstName == null || !tryLink(written, firstName)) {
             writer.writeFile(written, volume.content(entry), progress);
-            setAttributes(entry, written);
+            setAttributes(item, written);
         }
         if (!written.equals(path)) {
             Files.move(written, path, StandardCopyOption.ATOMIC_MOVE);
@@ -321,9 +333,10 @@ public final class Extractor {
         }
     }
 
-    private void setAttributes(Entry entry, Path path) {
+    private void setAttributes(Item item, Path path) {
+        Entry entry = item.entry();
         try {
-            writer.setAttributes(path, entry);
+            writer.setAttributes(item.folder(), path, entry);
         } catch (IOException e) {
             notices.add(new Notice(
                     entry.path().toString(), "its times or permissions could not be set: " + Text.of(e), false));

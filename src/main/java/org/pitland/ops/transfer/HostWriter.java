@@ -27,7 +27,7 @@ import org.pitland.volume.entry.EntryKind;
 public final class HostWriter {
 
     private final boolean posix;
-    private final Map<String, Integer> newFileModes = new ConcurrentHashMap<>();
+    private final Map<Path, Integer> newFileModes = new ConcurrentHashMap<>();
 
     public HostWriter(Path target) {
         posix = target.getFileSystem().supportedFileAttributeViews().contains("unix");
@@ -62,7 +62,7 @@ public final class HostWriter {
         return partial;
     }
 
-    private static void writeNew(Path path, Content content, Progress progress) throws IOException {
+    static void writeNew(Path path, Content content, Progress progress) throws IOException {
         FileDevice file = FileDevice.createNew(path);
         try (file) {
             new Transfer(progress, "", content.size())
@@ -90,8 +90,8 @@ public final class HostWriter {
         }
     }
 
-    /** Sets times and permissions. Setuid and setgid files are not made, since the owner is not kept. */
-    public void setAttributes(Path path, Entry entry) throws IOException {
+    /** Sets the times and permissions of a path in a folder. Setuid and setgid files are not made, since the owner is not kept. */
+    public void setAttributes(Path folder, Path path, Entry entry) throws IOException {
         Attributes attributes = entry.attributes();
         // Not following links costs a system call, so it is asked for only where the path is a link.
         LinkOption[] care =
@@ -104,15 +104,14 @@ public final class HostWriter {
             if (attributes.uid() == Attributes.NO_ID) {
                 mode |= entry.isFolder() ? 0500 : 0400;
             }
-            if (entry.isFolder() || mode != modeOfNewFileLike(path)) {
+            if (entry.isFolder() || mode != modeOfNewFileLike(folder, path)) {
                 Files.setAttribute(path, "unix:mode", mode);
             }
         }
     }
 
     /** The mode that the system gives new files in a folder, learnt from a file that has just been made there. */
-    private int modeOfNewFileLike(Path file) throws IOException {
-        String folder = String.valueOf(file.getParent());
+    private int modeOfNewFileLike(Path folder, Path file) throws IOException {
         Integer mode = newFileModes.get(folder);
         if (mode == null) {
             mode = (Integer) Files.getAttribute(file, "unix:mode") & 07777;
