@@ -136,6 +136,13 @@
           <include>**/version.txt</include>
         </includes>
       </resource>
+      <resource>
+        <directory>docs</directory>
+        <targetPath>org/pitland/ui/shell</targetPath>
+        <includes>
+          <include>guide.md</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -25,6 +25,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
+import javafx.stage.Modality;
 import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import org.pitland.document.Version;
@@ -54,6 +55,10 @@ public final class Prompts {
     private Dialog<ButtonType> dialog(String title) {
         Dialog<ButtonType> dialog = new Dialog<>();
         DialogModality.install(dialog, owner);
+        return sized(dialog, title);
+    }
+
+    private Dialog<ButtonType> sized(Dialog<ButtonType> dialog, String title) {
         dialog.setTitle(title);
         dialog.setResizable(true);
         dialog.getDialogPane().setMinSize(Region.USE_PREF_SIZE, Region.USE_PREF_SIZE);
@@ -128,6 +133,15 @@ public final class Prompts {
 
     public void show(String title, Node content) {
         Dialog<ButtonType> dialog = dialog(title);
+        dialog.getDialogPane().setContent(content);
+        showClosable(dialog);
+    }
+
+    /** As {@link #show}, but the window can still be used while this is open. */
+    public void showBeside(String title, Node content) {
+        Dialog<ButtonType> dialog = sized(new Dialog<>(), title);
+        dialog.initOwner(owner);
+        dialog.initModality(Modality.NONE);
         dialog.getDialogPane().setContent(content);
         showClosable(dialog);
     }
