@@ -23,6 +23,7 @@
     <!-- The folder with other writers' images and the independent judges; see docs/dev/testing.md. -->
     <pitland.shared/>
     <pitland.requirePeers>false</pitland.requirePeers>
+    <pitland.testsLeftOut>slow</pitland.testsLeftOut>
   </properties>
 
   <dependencies>
@@ -166,6 +167,7 @@
           <useModulePath>false</useModulePath>
           <trimStackTrace>true</trimStackTrace>
           <forkCount>2</forkCount>
+          <excludedGroups>${pitland.testsLeftOut}</excludedGroups>
           <argLine>-Xmx1g "@${basedir}/installers/jvm/common.args" "@${basedir}/installers/jvm/window.args"</argLine>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
@@ -217,6 +219,18 @@
   </build>
 
   <profiles>
+    <!-- Adds the long histories, the fuzzers and the virtual machines. A test that is asked for by name always runs. -->
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <pitland.testsLeftOut/>
+      </properties>
+    </profile>
     <!-- Runs the tests of saving, creating and extracting again, under the rules of Windows's file systems. -->
     <profile>
       <id>windows-rules</id>

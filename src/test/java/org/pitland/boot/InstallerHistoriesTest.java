@@ -35,12 +35,14 @@ import org.pitland.testing.Installer.Layout;
 import org.pitland.testing.Installer.Place;
 import org.pitland.testing.InstallerJudge;
 import org.pitland.testing.Pitland;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.entry.EntryPath;
 
 /** Seeded histories of mixed edits on every layout of installer. After each save, other programs judge the image. */
+@Slow
 class InstallerHistoriesTest {
     private static final int SAVES = Integer.getInteger("pitland.saves", 4);
 

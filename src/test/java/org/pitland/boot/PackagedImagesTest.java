@@ -10,9 +10,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pitland.testing.BootPrograms;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 
 /** The images in three of Debian's packages get new loaders among other edits, and boot those. */
+@Slow
 class PackagedImagesTest {
     @TempDir
     Path folder;

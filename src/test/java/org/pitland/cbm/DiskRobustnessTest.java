@@ -15,10 +15,12 @@ import org.pitland.fuzz.Specimen;
 import org.pitland.io.Progress;
 import org.pitland.ops.maintain.Check;
 import org.pitland.testing.PowerCuts;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 import org.pitland.volume.entry.EntryPath;
 
 /** Power cuts during a save, and fields that hold anything at all. */
+@Slow
 class DiskRobustnessTest {
     private static final int MUTANTS = Integer.getInteger("pitland.mutants", 40);
 

@@ -25,6 +25,7 @@ import org.pitland.ops.edit.Edits;
 import org.pitland.ops.maintain.Check;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Pitland;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.VolumeEditor;
@@ -36,6 +37,7 @@ import org.pitland.volume.structure.Structure;
 import org.pitland.volume.structure.StructureIndex;
 
 /** Seeded edits, after each of which the disk must match a model of its files and check clean. */
+@Slow
 class RandomDiskEditsTest {
     private static final int STEPS = Integer.getInteger("pitland.steps", 60);
     private static final Bytes FOLDER = Bytes.zeroed(0);

@@ -30,11 +30,13 @@ import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.PowerCuts;
 import org.pitland.testing.Processes;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 import org.pitland.testing.WatchedDevice;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryPath;
 
+@Slow
 class CrashSafetyTest {
     private static final Attributes PLAIN = Attributes.of(0644, Instant.EPOCH);
 

@@ -16,8 +16,10 @@ import org.pitland.testing.Outcome;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Processes;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 
+@Slow
 class FuzzTest {
     @TempDir
     Path folder;

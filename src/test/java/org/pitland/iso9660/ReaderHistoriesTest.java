@@ -20,9 +20,11 @@ import org.pitland.testing.IsoReaders;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Pitland;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 
 /** Seeded histories of mixed edits, made both in an image and in a folder. Other programs must read the same from both. */
+@Slow
 class ReaderHistoriesTest {
     private static final int SEEDS = Integer.getInteger("pitland.seeds", 1);
     private static final int STEPS = Integer.getInteger("pitland.steps", 9);

@@ -26,9 +26,11 @@ import org.pitland.testing.Manifests;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 
 /** Edited images still boot, by BIOS and by UEFI. */
+@Slow
 class BootTest {
     @TempDir
     Path folder;
@@ -142,7 +144,8 @@ class BootTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "-append_partition 2 0xef EFI -appended_part_as_gpt -partition_offset 16 -e --interval:appended_partition_2:all::",
+                "-append_partition 2 0xef EFI -appended_part_as_gpt -partition_offset 16 -e"
+                        + " --interval:appended_partition_2:all::",
                 "-isohybrid-mbr MBR -e efi.bin -isohybrid-gpt-basdat"
             })
     void aHybridsPartitionTablesStayValidWhenItGrowsAndShrinks(String hybrid) throws IOException {

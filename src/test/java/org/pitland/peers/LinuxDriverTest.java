@@ -18,17 +18,19 @@ import org.pitland.testing.Audit;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
+import org.pitland.testing.Slow;
 import org.pitland.volume.format.Medium;
 
 /** The Linux driver reads what Pitland writes, and Pitland reads what the driver then writes. */
+@Slow
 class LinuxDriverTest {
     private static final String MORE = """
-            mkdir kernel
-            cp -a awkward/sizes awkward/links kernel/
-            mv awkward/d0/moved/Case.txt kernel/renamed
-            rm -r awkward/d1 awkward/wide/2*
-            echo more >> awkward/sizes/2047.bin
-            """;
+        mkdir kernel
+        cp -a awkward/sizes awkward/links kernel/
+        mv awkward/d0/moved/Case.txt kernel/renamed
+        rm -r awkward/d1 awkward/wide/2*
+        echo more >> awkward/sizes/2047.bin
+        """;
 
     @TempDir
     static Path folder;
@@ -44,7 +46,8 @@ class LinuxDriverTest {
                 Peers.tree("awkward", folder.resolve("expected/awkward")).getParent();
         shell(
                 expected,
-                "mv awkward/names awkward/d0/moved; rm -r awkward/deep awkward/wide/1* awkward/sizes/4097.bin; cp -a awkward/dates again");
+                "mv awkward/names awkward/d0/moved; rm -r awkward/deep awkward/wide/1* awkward/sizes/4097.bin; cp -a"
+                        + " awkward/dates again");
         Files.move(expected.resolve("again"), expected.resolve("dates"));
         edited = Manifests.ofFolder(expected);
         shell(expected, MORE);

@@ -10,8 +10,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
+import org.pitland.testing.Slow;
 
 /** 7-Zip and the UEFI firmware, on the kinds of volume that they support. */
+@Slow
 class OtherReadersTest {
     @TempDir
     Path folder;

@@ -14,8 +14,10 @@ import org.pitland.testing.Damages;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Surgery;
 
+@Slow
 class RepairedImagesTest {
     @TempDir
     Path folder;

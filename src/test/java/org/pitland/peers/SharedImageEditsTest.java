@@ -13,9 +13,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 
 /** Every image that another program wrote takes an added file and a deletion. */
+@Slow
 class SharedImageEditsTest {
     @TempDir
     Path folder;

@@ -15,10 +15,12 @@ import org.junit.jupiter.api.io.TempDir;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Outcome;
 import org.pitland.testing.Peers;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 
 /** The portable archive for Windows, run under Wine. {@code pitland.windowsZip} names the archive, and {@code pitland.windowsJava} the folder of a Java for Windows. */
 @EnabledIfSystemProperty(named = "pitland.windowsZip", matches = ".+")
+@Slow
 class WineTest {
     /** Wine's services outlive a command, and would hold a pipe open. */
     private static final String THROUGH_A_FILE = "\"$@\" >out.txt; status=$?; cat out.txt; exit $status";

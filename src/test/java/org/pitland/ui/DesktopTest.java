@@ -22,10 +22,12 @@ import org.pitland.io.Progress;
 import org.pitland.ops.create.Sample;
 import org.pitland.testing.Outcome;
 import org.pitland.testing.Peers;
+import org.pitland.testing.Slow;
 import org.pitland.volume.Lookup;
 import org.pitland.volume.entry.EntryPath;
 
 /** Runs the program on a real X display, where a drop comes from another program. The headless toolkit has no such thing. */
+@Slow
 class DesktopTest {
     @TempDir
     Path folder;

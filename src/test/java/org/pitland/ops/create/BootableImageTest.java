@@ -32,11 +32,13 @@ import org.pitland.testing.Masters;
 import org.pitland.testing.Outcome;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryPath;
 
 /** Images that one command makes bootable. The BIOS loader ends qemu with 11, and the UEFI loader with 12. */
+@Slow
 class BootableImageTest {
     private static final String ISOLINUX = "/usr/lib/ISOLINUX/isohdpfx.bin";
     private static final String GRUB = "/usr/lib/grub/i386-pc/boot_hybrid.img";

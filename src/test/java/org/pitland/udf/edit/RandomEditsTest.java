@@ -27,6 +27,7 @@ import org.pitland.space.Extent;
 import org.pitland.testing.Audit;
 import org.pitland.testing.Manifests;
 import org.pitland.testing.Pitland;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.NoSpaceException;
@@ -37,6 +38,7 @@ import org.pitland.volume.report.Report;
 import org.pitland.volume.structure.SpaceMap;
 
 /** Random edits, undo, redo, save and reopening, against a simple model, on every kind of partition. */
+@Slow
 class RandomEditsTest {
     private static final int STEPS = 120;
 

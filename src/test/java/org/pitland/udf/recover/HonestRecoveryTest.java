@@ -27,6 +27,7 @@ import org.pitland.ops.maintain.Recovery;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Media;
 import org.pitland.testing.Pitland;
+import org.pitland.testing.Slow;
 import org.pitland.testing.Trees;
 import org.pitland.udf.disc.UdfProbe;
 import org.pitland.volume.entry.RecoverableFile;
@@ -36,6 +37,7 @@ import org.pitland.volume.entry.RecoverableFile;
  * byte. Noise within a file's own blocks is left out, since no format could show it. {@code -Dpitland.histories=500}
  * makes a long run.
  */
+@Slow
 class HonestRecoveryTest {
     private static final int HISTORIES = Integer.getInteger("pitland.histories", 3);
     private static final List<String> FORMATS = List.of(
