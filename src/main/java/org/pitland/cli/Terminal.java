@@ -74,8 +74,14 @@ public final class Terminal {
         return out;
     }
 
+    /** Standard error. The results so far are printed first, so that a message follows what it is about. */
     PrintStream err() {
         clearProgress();
+        try {
+            out.flush();
+        } catch (IOException reportedByTheLastFlush) {
+            // The bytes stay in the buffer.
+        }
         return err;
     }
 

@@ -113,6 +113,11 @@ public final class StandaloneSet implements Volume {
         return members.values();
     }
 
+    /** The findings about members that are missing. No listing shows their files. */
+    public List<Finding> absences() {
+        return List.copyOf(absences);
+    }
+
     /** The member with the highest number. Its label and settings stand for those of the set. */
     private Volume last() {
         return requireNonNull(members.lastEntry()).getValue().volume();

@@ -43,6 +43,7 @@ final class ExtractionPlan {
     private final Volume volume;
     private final Path target;
     final HostNames names;
+    final boolean hasFolder;
 
     /** The entries that go directly into the target; null if that is the root's whole content. */
     private final @Nullable List<Entry> top;
@@ -67,6 +68,7 @@ final class ExtractionPlan {
             }
         }
         entries.removeIf(entry -> isWithinAny(entry.path(), chosen));
+        hasFolder = entries.stream().anyMatch(Entry::isFolder);
         boolean everything = chosen.contains(EntryPath.ROOT);
         top = placement == Extractor.Placement.OWN_NAME && !everything ? entries : null;
         wanted = everything || top != null ? path -> true : path -> above.contains(path) || isWithinAny(path, chosen);

@@ -124,6 +124,9 @@ public final class Extractor {
     /** As {@link #run(OnClash, Progress)}, with a decision for each host path. */
     public List<Notice> run(Function<Path, OnClash> onClash, Progress progress) throws IOException {
         Exit.waitsFor(progress, watched -> extractAll(onClash, watched));
+        if (plan.hasFolder) {
+            notices.addAll(MissingMembers.of(volume));
+        }
         if (!linksLeftOut.isEmpty()) {
             notices.add(new Notice(
                     target.toString(),

@@ -57,6 +57,7 @@ public final class VolumeScan {
         Set<Finding> known = Set.copyOf(fresh.findings());
         VolumeScan scan = new VolumeScan(fresh, null, progress);
         scan.read(List.of(fresh.root()));
+        scan.notices.addAll(MissingMembers.of(fresh));
         for (Finding finding : fresh.findings()) {
             if (finding.isError() && !known.contains(finding)) {
                 scan.notices.add(new Notice(

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.pitland.disk.Disk;
+import org.pitland.disk.DiskPartition;
 import org.pitland.io.ByteRange;
 import org.pitland.layout.Bytes;
 import org.pitland.space.Extent;
@@ -155,10 +157,16 @@ public record Session(
         }
         boolean opens = hasAnchorAt(start + AnchorPointer.DISTANCE);
         boolean closes = hasAnchorAt(last) || hasAnchorAt(last - AnchorPointer.DISTANCE);
-        if ((!opens || !closes || anchors.size() < 2) && !isSequential()) {
+        if (opens && !closes && closesBeforeTail()) {
+            found.add(disc.finding(
+                            UdfProblem.ANCHOR_MISSING,
+                            last,
+                            "the spare anchor lies before the partition tables at the end of the image, as in any"
+                                    + " hybrid")
+                    .withSeverity(Finding.Severity.NOTE));
+        } else if ((!opens || !closes || anchors.size() < 2) && !isSequential()) {
             String message = opens
-                    ? "there is no spare anchor at the end of the image; it may end with a partition table, be padded,"
-                            + " or be cut short"
+                    ? "there is no spare anchor at the end of the image; it may be padded, or cut short"
                     : "the first anchor is missing; a spare is used";
             found.add(disc.finding(UdfProblem.ANCHOR_MISSING, opens ? last : start + AnchorPointer.DISTANCE, message));
         }
@@ -172,6 +180,27 @@ public record Session(
                     "the reserve volume descriptor sequence is missing or damaged"));
         }
         return found;
+    }
+
+    /** Whether a partition holds the volume and ends with its anchor. Only the image's other partitions and tables follow that. */
+    private boolean closesBeforeTail() {
+        try {
+            for (DiskPartition partition : new Disk(disc.device()).entries()) {
+                ByteRange range = partition.range();
+                if (range.start() <= Disk.SYSTEM_AREA
+                        && range.end() > Disk.SYSTEM_AREA
+                        && range.end() < disc.device().size()) {
+                    long sector = range.end() / disc.blockSize() - 1;
+                    if (sector > start + AnchorPointer.DISTANCE
+                            && Tag.isIntact(DescriptorType.ANCHOR, disc.read(sector), sector)) {
+                        return true;
+                    }
+                }
+            }
+            return false;
+        } catch (IOException tablesUnreadable) {
+            return false;
+        }
     }
 
     boolean hasAnchorAt(long sector) {

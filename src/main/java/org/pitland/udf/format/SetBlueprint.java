@@ -61,6 +61,10 @@ public final class SetBlueprint implements Blueprint {
                 !profile.virtual(),
                 "--media-type",
                 "a set's members have no virtual allocation table; choose hd, mo, dvdram or worm");
+        check(
+                !profile.medium().isBluRay(),
+                "--media-type",
+                "a set's members cannot have Blu-ray's metadata partition; for such discs give -m dvd and --size bd");
         check(!profile.metadata(), "--udfrev", "a set's members have no metadata partition; choose 2.01 or earlier");
         check(!profile.bridge(), "--bridge", "a set's members have no ISO 9660 side");
         check(options.get(UdfOptions.START_BLOCK, 0L) == 0, "--startblock", "a set's members have one session");

@@ -65,8 +65,7 @@ class BootableImageTest {
                 Pattern.compile("GPT start and size *: +2 +(\\d+) +(\\d+)").matcher(report);
         assertThat(place.find()).as(report).isTrue();
         // The backup GPT takes the place of a bridge's last anchor.
-        assertThat(Pitland.run("check", image).lines())
-                .noneMatch(line -> line.startsWith("warning") && !line.contains("anchor-missing"));
+        assertThat(Pitland.run("check", image).lines()).noneMatch(line -> line.startsWith("warning"));
         byte[] partition =
                 HostFile.of(image).read(Long.parseLong(place.group(1)) * 512, Integer.parseInt(place.group(2)) * 512);
         return FatJudge.read(Files.write(folder.resolve("partition.img"), partition));
