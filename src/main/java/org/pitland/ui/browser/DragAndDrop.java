@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.css.PseudoClass;
 import javafx.event.EventHandler;
@@ -23,6 +24,7 @@ import javafx.scene.input.DragEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.Pane;
+import javafx.scene.robot.Robot;
 import org.jspecify.annotations.Nullable;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.kit.Controls;
@@ -54,7 +56,9 @@ final class DragAndDrop {
     private final Label hint = Controls.label("", "drag-hint");
     private @Nullable Node marked;
     private Runnable dragEnded = () -> {};
-    private Runnable afterDrag = () -> {};
+
+    /** Is told whether the user gave the drag up. */
+    private Consumer<Boolean> afterDrag = givenUp -> {};
 
     DragAndDrop(OpenImage image, Browser browser, AddAction adding, FileClipboard clipboard) {
         this.image = image;
@@ -72,9 +76,15 @@ final class DragAndDrop {
         table.setOnDragDone(event -> {
             clipboard.setDragged(null);
             dragEnded.run();
-            afterDrag.run();
-            afterDrag = () -> {};
+            afterDrag.accept(event.getTransferMode() == null && isPointerOver(table.getScene()));
+            afterDrag = givenUp -> {};
         });
+    }
+
+    /** Escape ends a drag with the same events as leaving the window does, and only the pointer's place tells them apart. */
+    private static boolean isPointerOver(Scene scene) {
+        Node root = scene.getRoot();
+        return root.localToScreen(root.getLayoutBounds()).contains(new Robot().getMousePosition());
     }
 
     /** Takes drops anywhere on a node, and on the folders shown within it. */
@@ -105,7 +115,7 @@ final class DragAndDrop {
             EntryPath folder = folderUnder(event);
             mark(null);
             showHint(area, "");
-            afterDrag = () -> {};
+            afterDrag = givenUp -> {};
             clipboard
                     .dragged()
                     .ifPresentOrElse(
@@ -187,8 +197,8 @@ final class DragAndDrop {
                 AtomicBoolean ended = new AtomicBoolean();
                 ExtractAction extraction = new ExtractAction(image);
                 staging.ifPresent(folder -> extraction.stage(paths, clipboard, folder, ended));
-                afterDrag = () -> {
-                    if (!ended.getAndSet(true)) {
+                afterDrag = givenUp -> {
+                    if (!ended.getAndSet(true) && !givenUp) {
                         image.prompts()
                                 .ask(
                                         text("drag.too-large", AddAction.itemsText(paths)),

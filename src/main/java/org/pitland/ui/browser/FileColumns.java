@@ -32,6 +32,9 @@ final class FileColumns {
     private static final Comparator<FileRow> BY_NAME = (one, other) ->
             NaturalOrder.compare(one.entry().name(), other.entry().name());
 
+    private static final double LEAST_NAME = 150;
+    private static final double LEAST_FOUND_NAME = 300;
+
     /** A column that the user may turn on and off. */
     private record Choosable(
             TableColumn<FileRow, FileRow> column, BooleanProperty chosen, ObservableValue<Boolean> applies) {}
@@ -56,13 +59,14 @@ final class FileColumns {
                 330,
                 (cell, row) -> row.showIn(cell, image.changedSources().contains(row.path())));
         orders.put(name, BY_NAME);
-        // This leaves a name of usual length whole beside its badge.
-        choice.add(name, 220);
+        choice.add(name, LEAST_NAME);
         TableColumn<FileRow, FileRow> location =
                 Tables.column(view, text("file.location"), 200, row -> printable(row.folderText()));
         orders.put(location, Comparator.comparing(FileRow::folderText));
-        withLocations = choice.add(location, 120);
+        withLocations = choice.add(location, 150);
         withLocations.set(false);
+        // The location would otherwise take its room from the names, and cut those that have a badge.
+        withLocations.subscribe(searching -> name.setMinWidth(searching ? LEAST_FOUND_NAME : LEAST_NAME));
         BooleanBinding usual = commodore.not();
         ObservableValue<Boolean> always = new SimpleBooleanProperty(true);
         add(

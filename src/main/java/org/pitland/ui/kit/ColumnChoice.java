@@ -33,6 +33,7 @@ public final class ColumnChoice {
         column.setMinWidth(leastWidth);
         columns.put(column, wanted);
         wanted.subscribe(this::update);
+        column.minWidthProperty().subscribe(this::update);
         return wanted;
     }
 
