@@ -49,6 +49,8 @@ final class DragAndDrop {
     /** Matches names that could lead out of the staging folder: empty, only dots, or with a separator or a zero. */
     private static final String NO_FILE_NAME = "(?s)\\.{0,2}|.*[/\\\\\\x00].*";
 
+    private static final long AT_ONCE_NANOS = 200_000_000;
+
     private final OpenImage image;
     private final Browser browser;
     private final AddAction adding;
@@ -57,8 +59,8 @@ final class DragAndDrop {
     private @Nullable Node marked;
     private Runnable dragEnded = () -> {};
 
-    /** Is told whether the user gave the drag up. */
-    private Consumer<Boolean> afterDrag = givenUp -> {};
+    /** Is told whether the drag ended with the pointer over the window. */
+    private Consumer<Boolean> afterDrag = overWindow -> {};
 
     DragAndDrop(OpenImage image, Browser browser, AddAction adding, FileClipboard clipboard) {
         this.image = image;
@@ -76,8 +78,8 @@ final class DragAndDrop {
         table.setOnDragDone(event -> {
             clipboard.setDragged(null);
             dragEnded.run();
-            afterDrag.accept(event.getTransferMode() == null && isPointerOver(table.getScene()));
-            afterDrag = givenUp -> {};
+            afterDrag.accept(isPointerOver(table.getScene()));
+            afterDrag = overWindow -> {};
         });
     }
 
@@ -115,7 +117,7 @@ final class DragAndDrop {
             EntryPath folder = folderUnder(event);
             mark(null);
             showHint(area, "");
-            afterDrag = givenUp -> {};
+            afterDrag = overWindow -> {};
             clipboard
                     .dragged()
                     .ifPresentOrElse(
@@ -197,7 +199,10 @@ final class DragAndDrop {
                 AtomicBoolean ended = new AtomicBoolean();
                 ExtractAction extraction = new ExtractAction(image);
                 staging.ifPresent(folder -> extraction.stage(paths, clipboard, folder, ended));
-                afterDrag = givenUp -> {
+                long left = System.nanoTime();
+                afterDrag = overWindow -> {
+                    // After a longer time, the pointer may be on another program's window that covers this one.
+                    boolean givenUp = overWindow && System.nanoTime() - left < AT_ONCE_NANOS;
                     if (!ended.getAndSet(true) && !givenUp) {
                         image.prompts()
                                 .ask(

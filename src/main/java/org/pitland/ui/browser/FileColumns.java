@@ -35,6 +35,9 @@ final class FileColumns {
     private static final double LEAST_NAME = 150;
     private static final double LEAST_FOUND_NAME = 300;
 
+    /** The room that the location, the size and the scroll bar keep. */
+    private static final double BESIDE_FOUND_NAME = 224;
+
     /** A column that the user may turn on and off. */
     private record Choosable(
             TableColumn<FileRow, FileRow> column, BooleanProperty chosen, ObservableValue<Boolean> applies) {}
@@ -63,10 +66,16 @@ final class FileColumns {
         TableColumn<FileRow, FileRow> location =
                 Tables.column(view, text("file.location"), 200, row -> printable(row.folderText()));
         orders.put(location, Comparator.comparing(FileRow::folderText));
-        withLocations = choice.add(location, 150);
+        withLocations = choice.add(location, 120);
         withLocations.set(false);
         // The location would otherwise take its room from the names, and cut those that have a badge.
-        withLocations.subscribe(searching -> name.setMinWidth(searching ? LEAST_FOUND_NAME : LEAST_NAME));
+        name.minWidthProperty()
+                .bind(Bindings.createDoubleBinding(
+                        () -> withLocations.get()
+                                ? Math.max(LEAST_NAME, Math.min(LEAST_FOUND_NAME, view.getWidth() - BESIDE_FOUND_NAME))
+                                : LEAST_NAME,
+                        withLocations,
+                        view.widthProperty()));
         BooleanBinding usual = commodore.not();
         ObservableValue<Boolean> always = new SimpleBooleanProperty(true);
         add(
