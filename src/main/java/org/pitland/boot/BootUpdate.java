@@ -15,11 +15,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pitland.disk.Disk;
 import org.pitland.disk.DiskPartition;
+import org.pitland.fat.FatVolume;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
+import org.pitland.io.UnreadableException;
 import org.pitland.iso9660.read.IsoImage;
 import org.pitland.overlay.OverlayDevice;
 import org.pitland.space.Extent;
@@ -87,6 +89,7 @@ public final class BootUpdate {
             reference.old = entry;
             reference.slot = old.catalog().orElseThrow().slots().get(references.size());
             reference.image = entry.image();
+            reference.wasFat = entry.platform() == BootEntry.Platform.UEFI && holdsFat(entry.image());
             reference.since = firstChange - 1;
             reference.file = entry.path()
                     .or(() -> gone.stream()
@@ -296,6 +299,13 @@ public final class BootUpdate {
                 inTail.add(reference);
             }
             renewAppendedCopy(reference);
+            if (reference.wasFat
+                    && references.contains(reference)
+                    && !inTail.contains(reference)
+                    && !holdsFat(reference.image)) {
+                log.add(new ChangeLog.Warning(
+                        "the new EFI boot image is not a FAT volume, so the disc will no longer boot by UEFI"));
+            }
         }
         warnOfStick();
         padToCylinder(edited);
@@ -354,6 +364,14 @@ public final class BootUpdate {
                 log.add(new ChangeLog.Warning(
                         "the MBR's code is for another loader, so a USB stick will not boot by BIOS"));
             }
+        }
+    }
+
+    private boolean holdsFat(ByteRange image) throws IOException {
+        try {
+            return image.end() <= device.size() && FatVolume.open(device, image).isPresent();
+        } catch (UnreadableException damaged) {
+            return false;
         }
     }
 

@@ -35,6 +35,9 @@ final class EntryReference {
     /** Where the image lay before, and after the edit where it lies now. */
     ByteRange image = new ByteRange(0, 0);
 
+    /** Whether the entry is for UEFI, and its image was a FAT volume when the edit began. */
+    boolean wasFat;
+
     BootEntry.Platform platform() {
         return request != null ? request.platform() : requireNonNull(old).platform();
     }

@@ -2,13 +2,16 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.ops.transfer.HostScan;
 import org.pitland.ops.transfer.Importer;
 import org.pitland.ops.transfer.OnClash;
+import org.pitland.volume.entry.EntryPath;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -66,6 +69,11 @@ final class AddCommand extends EditCommand {
         document.checkEditable();
         HostScan scan = HostScan.ofTyped(sources, exclude.parsed(), document, terminal.progress());
         OnClash onClash = inPlace ? OnClash.REPLACE_IN_PLACE : replace ? OnClash.REPLACE : OnClash.REFUSE;
+        if (replace
+                && scan.sources().size() > 1
+                && document.volume().find(pathInImage(folder)).isPresent()) {
+            warnOfRivals(document, scan, terminal);
+        }
         Importer.add(
                 document,
                 scan.sources(),
@@ -73,5 +81,15 @@ final class AddCommand extends EditCommand {
                 new Importer.Options(onClash, grow, Optional.ofNullable(ignoreCase)),
                 terminal.progress());
         report(scan.notices(), terminal);
+    }
+
+    /** One source may be laid over another on purpose, but what it hides must not go unmentioned. */
+    private void warnOfRivals(Document document, HostScan scan, Terminal terminal) throws IOException {
+        Set<EntryPath> replaced = new HashSet<>();
+        for (Importer.Clash clash : Importer.clashes(document.volume(), scan.sources(), pathInImage(folder))) {
+            if (clash.existing().isEmpty() || !replaced.add(clash.path())) {
+                terminal.warn(clash.path() + ": two sources have this name, and the later one is used");
+            }
+        }
     }
 }

@@ -2,6 +2,8 @@ package org.pitland.cli;
 
 import java.io.IOException;
 import java.time.ZoneId;
+import java.util.Map;
+import java.util.Stack;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.ops.edit.Edits;
@@ -11,7 +13,10 @@ import org.pitland.volume.entry.AttributeText;
 import org.pitland.volume.entry.Attributes;
 import org.pitland.volume.entry.EntryPath;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -22,6 +27,22 @@ import picocli.CommandLine.Parameters;
             "  pitland attr --mode 600 --mtime 2021-03-27 stick.img photos/beach.jpg  # set two"
         })
 final class AttributesCommand extends EditCommand {
+    private static final String YES_OR_NO = "(?i)yes|true|on|1|no|false|off|0";
+
+    /** Keeps a flag whose value may be left out from taking the image or the path that follows it. */
+    static final class OnlyYesOrNo implements IParameterPreprocessor {
+        @Override
+        @SuppressWarnings("JdkObsolete")
+        public boolean preprocess(Stack<String> rest, CommandSpec command, ArgSpec option, Map<String, Object> info) {
+            if (" ".equals(info.get("separator"))
+                    && !rest.isEmpty()
+                    && !rest.peek().matches(YES_OR_NO)) {
+                rest.push("yes");
+            }
+            return false;
+        }
+    }
+
     @Parameters(index = "1", paramLabel = "PATH", description = "The file or folder.")
     String path = "";
 
@@ -53,6 +74,7 @@ final class AttributesCommand extends EditCommand {
             names = "--hidden",
             arity = "0..1",
             fallbackValue = "yes",
+            preprocessor = OnlyYesOrNo.class,
             paramLabel = "yes|no",
             description = "Set the flag that asks systems to hide the file.")
     @Nullable
@@ -97,7 +119,7 @@ final class AttributesCommand extends EditCommand {
     }
 
     private static boolean isYes(String text) {
-        if (!text.matches("(?i)yes|true|on|1|no|false|off|0")) {
+        if (!text.matches(YES_OR_NO)) {
             throw new IllegalArgumentException("must be yes or no");
         }
         return text.matches("(?i)yes|true|on|1");

@@ -2,7 +2,9 @@ package org.pitland.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -38,7 +40,14 @@ final class Completion {
             if (option.completionCandidates() != null) {
                 String label = option.longestName().replace("-", "");
                 command.remove(option);
-                command.addOption(option.toBuilder().paramLabel(label).build());
+                List<String> values = new ArrayList<>();
+                // An enum's values come in capitals, but the manual has them in lower case.
+                option.completionCandidates()
+                        .forEach(value -> values.add(option.type().isEnum() ? value.toLowerCase(Locale.ROOT) : value));
+                command.addOption(option.toBuilder()
+                        .paramLabel(label)
+                        .completionCandidates(values)
+                        .build());
             }
         }
         return command;

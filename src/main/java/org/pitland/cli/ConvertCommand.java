@@ -23,7 +23,9 @@ final class ConvertCommand extends NewVolumeCommand {
     @Parameters(
             index = "1",
             paramLabel = "TARGET",
-            description = "The new image. It keeps the settings of IMAGE, except those that options change.")
+            description =
+                    "The new image. It keeps the settings of IMAGE, except those that options change. Plain ISO 9660"
+                            + " gets UDF too, unless you give --iso9660.")
     Path target = Path.of("");
 
     private final VolumeChoiceOptions choice = new VolumeChoiceOptions();

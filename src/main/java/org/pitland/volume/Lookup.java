@@ -51,6 +51,7 @@ public final class Lookup {
         Deque<String> rest = new ArrayDeque<>(path.names());
         Entry at = volume.root();
         int links = 0;
+        String followed = "";
         while (!rest.isEmpty()) {
             String name = rest.removeFirst();
             if (at.kind() == EntryKind.DAMAGED) {
@@ -61,7 +62,10 @@ public final class Lookup {
             }
             Optional<Entry> child = name.equals("..") ? volume.find(at.path().parent()) : volume.child(at, name);
             if (child.isEmpty()) {
-                throw missingWithHint(volume, path);
+                throw links == 0
+                        ? missingWithHint(volume, path)
+                        : new NoSuchFileException(
+                                path.toString(), null, missing(path).getReason() + "; " + followed);
             }
             Entry next = child.get();
             if (next.kind() != EntryKind.SYMBOLIC_LINK || (rest.isEmpty() && !followLast)) {
@@ -70,6 +74,7 @@ public final class Lookup {
                 throw path.refusal("its symbolic links form a loop");
             } else {
                 String target = volume.linkTarget(next);
+                followed = next.path() + " is a link to " + target;
                 List<String> names = Arrays.asList(target.split("/", -1));
                 Collections.reverse(names);
                 names.stream()

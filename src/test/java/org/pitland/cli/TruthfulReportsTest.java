@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pitland.testing.BootPrograms;
+import org.pitland.testing.Dumps;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
@@ -121,5 +122,71 @@ class TruthfulReportsTest {
                         .lines())
                 .hasSize(5)
                 .allMatch(line -> line.endsWith(": OK"));
+    }
+
+    @Test
+    void anAttributeThatCannotBeRecordedIsRefused() throws IOException {
+        Path image = Masters.genisoimage(tree(), "-J");
+        Pitland.refuses(image, List.of("attr", "--mode", "755", image, "a.bin"), "cannot record these permissions");
+        Pitland.refuses(image, List.of("attr", "--uid", "7", image, "a.bin"), "cannot record this owner");
+        Pitland.run("attr", "--hidden", image, "a.bin");
+        assertThat(Pitland.run("attr", image, "a.bin").lines()).contains("hidden=true");
+        Pitland.run("attr", "--hidden", "no", image, "a.bin");
+        assertThat(Pitland.run("attr", image, "a.bin").lines()).contains("hidden=false");
+    }
+
+    @Test
+    void aSourceThatAnotherReplacesIsNamed() throws IOException {
+        Path image = Masters.genisoimage(tree(), "-R");
+        Path first = Trees.text(folder.resolve("first/f"), "1");
+        Path second = Trees.text(folder.resolve("second/f"), "2");
+        for (int round = 0; round < 2; round++) {
+            assertThat(Pitland.run("add", "--replace", image, first, second).err())
+                    .contains("/f: two sources");
+            assertThat(Pitland.run("cat", image, "f").out()).isEqualTo("2");
+        }
+        assertThat(Pitland.run("add", "--replace", image, first, folder.resolve("tree/a.bin"))
+                        .err())
+                .isEmpty();
+    }
+
+    @Test
+    void aLinkThatLeadsNowhereIsCalledThat() throws IOException {
+        Path image = Masters.genisoimage(tree(), "-R");
+        Pitland.run("ln", "-s", image, "nowhere", "link");
+        assertThat(Pitland.attempt("cat", image, "link")
+                        .failed(1, "/link is a link to nowhere")
+                        .err())
+                .doesNotContain("Unicode");
+    }
+
+    @Test
+    void anEfiImageThatCannotBootBringsAWarning() throws IOException {
+        Path efi = tree().resolve("efi.img");
+        Peers.program("mkfs.vfat", "-C", efi, "1440");
+        Path image = Masters.xorriso(folder.resolve("tree"), "-R -e efi.img -no-emul-boot");
+        assertThat(Pitland.run("add", "--replace", image, efi).err()).isEmpty();
+        assertThat(Pitland.run("add", "--replace", image, Trees.text(folder.resolve("efi.img"), "junk"))
+                        .err())
+                .contains("no longer boot by UEFI");
+    }
+
+    @Test
+    void convertingSaysThatAnImplantedSumIsLeftOut() throws IOException {
+        Path image = Masters.genisoimage(tree(), "-R");
+        Peers.program("implantisomd5", image);
+        assertThat(Pitland.run("convert", image, folder.resolve("new.iso")).err())
+                .contains("leaves out the implanted MD5");
+    }
+
+    @Test
+    void theFileOnALostSectorIsNamedByConvertAndDiff() throws IOException {
+        Path image = Masters.genisoimage(tree(), "-R");
+        byte[] bytes = Files.readAllBytes(image);
+        Trees.text(
+                Path.of(image + ".map"),
+                Dumps.map(bytes.length, Dumps.offsetOf(bytes, folder.resolve("tree/a.bin")), 2048));
+        Pitland.attempt("convert", image, folder.resolve("new.iso")).failed(1, "/a.bin: sector");
+        Pitland.attempt("diff", image, folder.resolve("tree")).failed(2, "/a.bin: sector");
     }
 }

@@ -316,6 +316,8 @@ public final class IsoEditor implements VolumeEditor, EditedTree, Limits, SizeEd
         changes.forEach((key, value) -> {
             IsoSetting setting = IsoSetting.of(key);
             int bytes = setting.primaryField().size();
+            OptionException.check(
+                    value.length() <= bytes, "--" + key, "is too long: ISO 9660 allows " + bytes + " characters");
             OptionException.parse(
                     "--" + key, value, text -> Codec.padded(ISO_8859_1, ' ').parse(text, bytes));
             writer.setText(setting.field(), value);

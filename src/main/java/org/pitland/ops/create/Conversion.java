@@ -1,6 +1,7 @@
 package org.pitland.ops.create;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,7 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import org.pitland.boot.BootReferences;
 import org.pitland.boot.Hybrid;
+import org.pitland.checksum.EmbeddedChecksum;
 import org.pitland.container.CueSheet;
+import org.pitland.disk.DiskPartition;
 import org.pitland.disk.MasterBootRecord;
 import org.pitland.document.Document;
 import org.pitland.document.RecordingEditor;
@@ -16,15 +19,19 @@ import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
+import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
+import org.pitland.ops.maintain.LostSectors;
 import org.pitland.ops.transfer.Notice;
 import org.pitland.ops.transfer.UnnamedData;
 import org.pitland.ops.transfer.VolumeScan;
 import org.pitland.text.OptionException;
 import org.pitland.udf.format.Profile;
+import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.edit.BootEntry;
+import org.pitland.volume.entry.EntryKind;
 import org.pitland.volume.entry.ImportNode;
 import org.pitland.volume.format.CommonOptions;
 import org.pitland.volume.format.FormatSettings;
@@ -58,6 +65,7 @@ final class Conversion {
     static NewImage.Source read(Document image, FormatSettings settings, Progress progress) throws IOException {
         boolean hasIso = settings.is(CommonOptions.BRIDGE) || settings.is(CommonOptions.ISO9660);
         List<BootEntry> entries = image.volume().bootEntries();
+        checkNoFileIsHurt(image);
         VolumeScan scan = VolumeScan.ofRoot(image.volume(), progress);
         List<Notice> notices = new ArrayList<>(scan.notices());
         Optional<ImportNode> root = Optional.of(scan.sources().get(0));
@@ -67,6 +75,9 @@ final class Conversion {
         long unnamed = UnnamedData.bytesIn(image);
         if (unnamed > 0) {
             notices.add(new Notice("", "converting leaves out " + UnnamedData.inWords(unnamed), false));
+        }
+        for (EmbeddedChecksum checksum : EmbeddedChecksum.in(image.view(), image.volume())) {
+            notices.add(new Notice("", "converting leaves out " + checksum.title(), false));
         }
         for (Path file : image.files()) {
             if (CueSheet.hasAudio(file)) {
@@ -95,6 +106,24 @@ final class Conversion {
                 Optional.of(image));
     }
 
+    /** Writing would fail on a lost sector too, but late, and without knowing whose sector it is. */
+    private static void checkNoFileIsHurt(Document image) throws IOException {
+        Volume volume = image.volume();
+        if (image.lostIn(image.bytes().whole()).isEmpty()) {
+            return;
+        }
+        TreeWalk.below(volume, volume.root(), TreeWalk.SKIP_DAMAGED, entry -> {
+            try {
+                if (entry.kind() == EntryKind.FILE && LostSectors.bytesLost(image, entry) > 0) {
+                    volume.content(entry).writeTo(OutputStream.nullOutputStream());
+                }
+            } catch (UnreadableException e) {
+                throw e.about(entry.path());
+            }
+            return true;
+        });
+    }
+
     /** The entries that lead into the tail are set once the tail is there, and then take over their partition. */
     private static NewImage.Source ofHybrid(Document image, Optional<ImportNode> root, List<Notice> notices)
             throws IOException {
@@ -105,9 +134,19 @@ final class Conversion {
         List<BootEntry> inVolume = references.entries().stream()
                 .filter(entry -> !inTail.contains(entry))
                 .toList();
-        if (!Hybrid.untraceable(references, image.volume()).isEmpty()
-                || (!image.fillsImage() && image.hasOtherPartitions())) {
+        List<DiskPartition> untraceable = Hybrid.untraceable(references, image.volume());
+        if (!image.fillsImage() && image.hasOtherPartitions()) {
             notices.add(OTHER_PARTITIONS);
+        } else if (!untraceable.isEmpty()) {
+            notices.add(new Notice(
+                    "",
+                    OTHER_PARTITIONS.message() + " that hold no file: "
+                            + String.join(
+                                    ", ",
+                                    untraceable.stream()
+                                            .map(DiskPartition::title)
+                                            .toList()),
+                    false));
         }
         if (references.iso().orElseThrow().hierarchies().stream().anyMatch(tree -> tree.origin() != 0)) {
             notices.add(new Notice(
@@ -157,7 +196,7 @@ final class Conversion {
                     : reason;
         } else if (image.isInBootImage()) {
             reason = Optional.of("the image around the EFI boot image would be lost");
-        } else if (notices.contains(OTHER_PARTITIONS)) {
+        } else if (notices.stream().anyMatch(notice -> notice.message().startsWith(OTHER_PARTITIONS.message()))) {
             reason = Optional.of("the disk's other partitions would be lost");
         } else if (notices.stream().anyMatch(Notice::lost)
                 || image.findings().stream().anyMatch(Finding::isError)) {

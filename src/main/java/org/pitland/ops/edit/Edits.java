@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.pitland.document.Document;
 import org.pitland.document.EditKind;
@@ -170,9 +172,34 @@ public final class Edits {
                                         : entries.get(0).name()),
                 editor -> {
                     for (Entry entry : entries) {
-                        editor.setAttributes(entry.path(), change.apply(entry.attributes()));
+                        Attributes wanted = change.apply(entry.attributes());
+                        editor.setAttributes(entry.path(), wanted);
+                        checkRecorded(
+                                entry,
+                                wanted,
+                                editor.find(entry.path()).orElseThrow().attributes());
                     }
                 });
+    }
+
+    /** A format ignores what it has no place for. A change that has come to nothing is refused, so that it is not reported as made. */
+    private static void checkRecorded(Entry old, Attributes wanted, Attributes now) throws IOException {
+        Map<String, Function<Attributes, Object>> parts = new TreeMap<>(Map.of(
+                "these permissions",
+                Attributes::mode,
+                "this owner",
+                Attributes::uid,
+                "this group",
+                Attributes::gid,
+                "the hidden flag",
+                Attributes::hidden));
+        for (Map.Entry<String, Function<Attributes, Object>> part : parts.entrySet()) {
+            Object before = part.getValue().apply(old.attributes());
+            if (!before.equals(part.getValue().apply(wanted))
+                    && before.equals(part.getValue().apply(now))) {
+                throw old.path().refusal("this kind of volume cannot record " + part.getKey());
+            }
+        }
     }
 
     /** Gives a file other content and the present time. Its other attributes stay. */

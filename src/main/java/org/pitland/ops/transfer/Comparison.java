@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.pitland.document.Document;
 import org.pitland.io.Progress;
+import org.pitland.io.UnreadableException;
 import org.pitland.volume.entry.EntryPath;
 import org.pitland.volume.entry.ImportNode;
 
@@ -75,7 +76,11 @@ public final class Comparison {
         for (String name : names) {
             ImportNode one = firsts.get(name);
             ImportNode other = seconds.get(name);
-            kindOf(one, other).ifPresent(kind -> differences.add(new Difference(path.child(name), kind)));
+            try {
+                kindOf(one, other).ifPresent(kind -> differences.add(new Difference(path.child(name), kind)));
+            } catch (UnreadableException e) {
+                throw e.about(path.child(name));
+            }
             if (one != null && other != null && one.kind() == other.kind()) {
                 compareFolders(path.child(name), one, other);
             }
