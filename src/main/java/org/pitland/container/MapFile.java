@@ -3,6 +3,8 @@ package org.pitland.container;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.pitland.io.ByteRange;
@@ -55,5 +57,19 @@ record MapFile(List<ByteRange> read, long end) {
     /** What follows the map's end was not written by ddrescue, and so does not count. */
     List<ByteRange> unread() {
         return ByteRange.subtract(List.of(new ByteRange(0, end)), read);
+    }
+
+    /** The map as ddrescue would write it of a finished rescue. */
+    String text() {
+        StringBuilder text = new StringBuilder("0x00000000 +\n");
+        Map<Long, String> lines = new TreeMap<>();
+        read.forEach(range -> lines.put(range.start(), lineFor(range, '+')));
+        unread().forEach(range -> lines.put(range.start(), lineFor(range, '-')));
+        lines.values().forEach(text::append);
+        return text.toString();
+    }
+
+    private static String lineFor(ByteRange range, char status) {
+        return String.format("0x%08X 0x%08X %c", range.start(), range.length(), status) + "\n";
     }
 }

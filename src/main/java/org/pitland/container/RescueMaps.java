@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -58,8 +59,11 @@ public final class RescueMaps implements ContainerFormat {
                 return joinIfReadable(source, own);
             }
         }
-        Path shared = path.resolveSibling(source.name().replaceFirst("\\.[^.]*$", "") + EXTENSION);
-        return Files.isRegularFile(shared) && !shared.equals(path) ? joinIfFitting(source, shared) : List.of();
+        Path shared = sharedMapOf(path, source.name());
+        return fitting(shared, source.bytes())
+                .filter(map -> !shared.equals(path))
+                .map(map -> join(source, shared, map))
+                .orElse(List.of());
     }
 
     private static MapFile read(Path map) throws IOException {
@@ -86,20 +90,37 @@ public final class RescueMaps implements ContainerFormat {
     }
 
     /** disc.map may be the map of disc.iso or of disc.img, so it counts only where what it calls unread is blank. */
-    private static List<ImageSource> joinIfFitting(ImageSource source, Path path) {
+    static Optional<MapFile> fitting(Path path, Content bytes) {
         try {
             MapFile map = read(path);
-            List<ByteRange> unread =
-                    ByteRange.common(map.unread(), List.of(source.bytes().whole()));
+            List<ByteRange> unread = ByteRange.common(map.unread(), List.of(bytes.whole()));
             for (ByteRange range : unread.subList(0, Math.min(unread.size(), 100))) {
-                if (!source.bytes().isBlank(new ByteRange(range.start(), Math.min(range.length(), RawSectors.DATA)))) {
-                    return List.of();
+                int length = (int) Math.min(range.length(), RawSectors.DATA);
+                if (!Arrays.equals(bytes.read(range.start(), length), new byte[length])) {
+                    return Optional.empty();
                 }
             }
-            return map.end() >= source.bytes().size() ? join(source, path, map) : List.of();
-        } catch (IOException anotherKindOfMap) {
-            return List.of();
+            return map.end() >= bytes.size() ? Optional.of(map) : Optional.empty();
+        } catch (IOException absentOrAnotherKindOfMap) {
+            return Optional.empty();
         }
+    }
+
+    /** Whether a file is a map that calls some of these bytes unread. */
+    static boolean listsUnread(Path map, Content bytes) {
+        try {
+            return !ByteRange.common(read(map).unread(), List.of(bytes.whole())).isEmpty();
+        } catch (IOException anotherKindOfMap) {
+            return false;
+        }
+    }
+
+    static Path ownMapOf(Path file) {
+        return file.resolveSibling(file.getFileName() + EXTENSION);
+    }
+
+    static Path sharedMapOf(Path file, String name) {
+        return file.resolveSibling(name.replaceFirst("\\.[^.]*$", "") + EXTENSION);
     }
 
     private static List<ImageSource> join(ImageSource source, Path path, MapFile map) {

@@ -12,6 +12,7 @@ import org.pitland.container.Holes;
 import org.pitland.container.ImageSource;
 import org.pitland.container.RescueMaps;
 import org.pitland.io.BlockDevice;
+import org.pitland.io.ByteRange;
 import org.pitland.io.MemoryDevice;
 import org.pitland.io.UnreadableException;
 import org.pitland.overlay.Overlay;
@@ -154,6 +155,20 @@ record ImageLayers(@Nullable ImageSource source, Overlay overlay, VolumeLocation
             bytes = inner.outer().get().bytes();
         }
         return bytes;
+    }
+
+    /**
+     * The lost ranges of a copy of a part of {@link #bytesToCopy}, counted from the part's start. dvdisaster's markers are
+     * left out, since the copy has them too.
+     */
+    List<ByteRange> lostInCopy(ByteRange part) throws IOException {
+        List<ByteRange> lost = bytesToCopy().lostRanges(part);
+        if (source != null && source.outer().isEmpty()) {
+            lost = ByteRange.common(
+                    lost,
+                    source.bytes().lostRanges(part.intersect(source.bytes().whole())));
+        }
+        return ByteRange.moved(ByteRange.union(lost), -part.start());
     }
 
     @Override

@@ -10,10 +10,12 @@ import java.util.Set;
 import org.pitland.commit.CommitRules;
 import org.pitland.commit.Committer;
 import org.pitland.commit.NewImageFile;
+import org.pitland.container.CopyMap;
 import org.pitland.container.ImageSource;
 import org.pitland.io.ByteRange;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
+import org.pitland.io.Slice;
 import org.pitland.io.UnreadableException;
 import org.pitland.volume.Volume;
 import org.pitland.volume.edit.ChangeLog;
@@ -126,7 +128,13 @@ public final class Saver {
         if (!document.segments().isEmpty()) {
             throw new RefusedException("a volume set is saved in its folder; convert it to make one image of it");
         }
+        ImageLayers layers = document.layers();
+        CopyMap map = new CopyMap(target, document.fileBytes());
+        map.check(layers.lostInCopy(document.fileBytes().whole()));
         whenAudited(() -> write(document.fileBytes().whole(), new NewImageFile.Name(target), progress), progress);
+        if (layers.lostInCopy(document.fileBytes().whole()).isEmpty()) {
+            map.removeStale();
+        }
         switchTo(target);
     }
 
@@ -139,8 +147,21 @@ public final class Saver {
         whenAudited(() -> write(part, target, progress), progress);
     }
 
+    /** Writes the copy, and a map beside it if it has lost sectors. */
     private void write(ByteRange part, NewImageFile.Name target, Progress progress) throws IOException {
-        NewImageFile.write(document.layers().bytesToCopy(), part, target, verify, progress);
+        ImageLayers layers = document.layers();
+        CopyMap map = new CopyMap(target.path(), new Slice(layers.bytesToCopy(), part));
+        // A container's damaged blocks are known only once they have been read, so the map is written after the bytes.
+        Closeable beforeNaming = () -> {
+            map.write(layers.lostInCopy(part));
+            target.reader().close();
+        };
+        NewImageFile.write(
+                layers.bytesToCopy(),
+                part,
+                new NewImageFile.Name(target.path(), target.backup(), beforeNaming),
+                verify,
+                progress);
     }
 
     /** Fails unless the edits pass the audit. It is for those who copy {@link Document#bytes} themselves. */

@@ -7,12 +7,16 @@ import java.io.IOException;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Arrays;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.pitland.document.Document;
+import org.pitland.document.OpenOptions;
+import org.pitland.io.Progress;
 import org.pitland.nio.Images;
 import org.pitland.testing.Dumps;
 import org.pitland.testing.Masters;
@@ -123,5 +127,15 @@ class LostSectorsTest {
         byte[] expected = Files.readAllBytes(tree.resolve("hurt"));
         Arrays.fill(expected, LOST_AT, LOST_AT + Dumps.SECTOR, (byte) 0);
         assertThat(folder.resolve("out/hurt")).hasBinaryContent(expected);
+    }
+
+    @Test
+    void aCopyStillKnowsWhatIsLost() throws IOException {
+        Path copy = folder.resolve("copy.iso");
+        try (Document document = Document.open(dump, OpenOptions.READ, Clock.systemUTC())) {
+            document.saveAs(copy, Progress.NONE);
+        }
+        Pitland.attempt("cat", copy, "hurt").failed(1, "is lost");
+        assertThat(Pitland.run("cat", copy, "sound").bytes()).hasSize(5000);
     }
 }

@@ -1,17 +1,23 @@
 package org.pitland.container;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pitland.document.Document;
+import org.pitland.document.OpenOptions;
+import org.pitland.io.Progress;
 import org.pitland.testing.Dumps;
 import org.pitland.testing.Masters;
+import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Surgery;
 import org.pitland.testing.Trees;
@@ -73,5 +79,38 @@ class RescueMapsTest {
     void aMarkerOfAnotherSectorIsAFilesOwnContent() throws IOException {
         Dumps.mark(bytes, data, 7);
         assertThat(Pitland.run("cat", Files.write(image, bytes), "d/f").out()).startsWith("dvdisaster");
+    }
+
+    private Path saveAs(String name) throws IOException {
+        try (Document document = Document.open(image, OpenOptions.READ, Clock.systemUTC())) {
+            document.saveAs(folder.resolve(name), Progress.NONE);
+        }
+        return folder.resolve(name);
+    }
+
+    @Test
+    void aCopysMapIsOneForDdrescueAndGoesWhenASoundCopyReplacesIt() throws IOException {
+        Path map = map("disc.iso.map", data);
+        saveAs("copy.iso");
+        assertThat(Peers.program("ddrescuelog", "-b2048", "-l-", folder.resolve("copy.iso.map"))
+                        .out()
+                        .strip())
+                .isEqualTo(Integer.toString(data / 2048));
+        Files.delete(map);
+        Pitland.run("cat", saveAs("copy.iso"), "d/f");
+        assertThat(folder.resolve("copy.iso.map")).doesNotExist();
+    }
+
+    @Test
+    void aCopyNeitherOverwritesNorAdoptsAnotherFilesMap() throws IOException {
+        map("old.iso.map", data);
+        assertThatThrownBy(() -> saveAs("old.iso")).hasMessageContaining("old.iso.map lists lost sectors");
+        map("blank.map", 0);
+        assertThatThrownBy(() -> saveAs("blank.iso")).hasMessageContaining("blank.map lists lost sectors");
+        map("disc.iso.map", data);
+        Path notes = Trees.text(folder.resolve("copy.iso.map"), "notes");
+        assertThatThrownBy(() -> saveAs("copy.iso")).hasMessageContaining("that file exists");
+        assertThat(notes).hasContent("notes");
+        assertThat(folder.resolve("copy.iso")).doesNotExist();
     }
 }

@@ -1,5 +1,6 @@
 package org.pitland.ui;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Deque;
 import java.util.List;
@@ -25,6 +26,7 @@ record ScriptedChoosers(Deque<Path> answers) implements Choosers {
 
     @Override
     public Optional<Path> target(String title, String suggestedName) {
-        return file(title);
+        // Answering with a folder takes the suggested name.
+        return file(title).map(answer -> Files.isDirectory(answer) ? answer.resolve(suggestedName) : answer);
     }
 }

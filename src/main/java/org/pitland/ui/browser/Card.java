@@ -74,7 +74,11 @@ final class Card extends VBox {
     private static Facts factsOf(DocumentSnapshot snapshot, EntryPath path) throws IOException {
         Volume volume = snapshot.volume();
         if (path.isRoot()) {
-            return new Facts(Optional.empty(), List.of(), volume.bootEntries(), false);
+            return new Facts(
+                    Optional.empty(),
+                    List.of(),
+                    snapshot.document().outerVolume().bootEntries(),
+                    false);
         }
         Entry entry = Lookup.entry(volume, path);
         boolean file = entry.kind() == EntryKind.FILE;
@@ -99,14 +103,17 @@ final class Card extends VBox {
 
     private void showVolume(List<BootEntry> bootEntries) {
         ImageState state = image.state();
-        title.setText(
-                state.summary().label().isBlank()
-                        ? state.name()
-                        : printable(state.summary().label()));
+        String label = state.summary().label();
+        title.setText(state.showsBootImage() ? text("card.efi") : label.isBlank() ? state.name() : printable(label));
         title.setGraphic(Controls.icon("mdi2d-disc", "accent"));
         facts.fact(text("volume.format"), state.summary().format());
         state.medium().map(Card::wordsFor).ifPresent(medium -> facts.fact(text("option.media-type"), medium));
-        facts.fact(text("file.size"), Sizes.rounded(state.size()));
+        long size = bootEntries.stream()
+                .filter(entry -> state.showsBootImage() && entry.platform() == BootEntry.Platform.UEFI)
+                .map(entry -> entry.image().length())
+                .findFirst()
+                .orElse(state.size());
+        facts.fact(text("file.size"), Sizes.rounded(size));
         facts.fact(
                 text("card.holds"),
                 totalsOf(EntryPath.ROOT).map(FolderSizes.Totals::countText).orElse(text("totals.counting")));
@@ -115,7 +122,11 @@ final class Card extends VBox {
                 .map(entry -> Messages.of("boot", entry.platform()))
                 .distinct()
                 .collect(Collectors.joining(", "));
-        facts.fact(text("card.boots"), platforms.isEmpty() ? text("fact.no") : platforms);
+        if (state.showsBootImage()) {
+            facts.fact(text("card.part-of"), state.name());
+        } else {
+            facts.fact(text("card.boots"), platforms.isEmpty() ? text("fact.no") : platforms);
+        }
         button("extract-all", Command.EXTRACT_ALL.title(), () -> commands.run(Command.EXTRACT_ALL));
         button("volume", Command.PROPERTIES.title(), () -> commands.run(Command.VOLUME_PROPERTIES));
     }

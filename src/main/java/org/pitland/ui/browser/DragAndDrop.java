@@ -22,6 +22,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.input.ClipboardContent;
 import javafx.scene.input.DragEvent;
 import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.Pane;
 import javafx.scene.robot.Robot;
@@ -57,6 +58,10 @@ final class DragAndDrop {
     private final FileClipboard clipboard;
     private final Label hint = Controls.label("", "drag-hint");
     private @Nullable Node marked;
+
+    /** Whether a drag is over the browser, and has neither left nor been dropped. */
+    private boolean hovering;
+
     private Runnable dragEnded = () -> {};
 
     /** Is told whether the drag ended with the pointer over the window. */
@@ -94,6 +99,7 @@ final class DragAndDrop {
         hint.setManaged(false);
         hint.setMouseTransparent(true);
         area.setOnDragOver(event -> {
+            hovering = true;
             EntryPath folder = folderUnder(event);
             Optional<FileClipboard.HeldEntries> entries = clipboard.dragged();
             boolean own =
@@ -101,22 +107,25 @@ final class DragAndDrop {
             boolean accepted = own
                     ? entries.get().paths().stream().noneMatch(folder::startsWith)
                     : entries.isPresent() || event.getDragboard().hasFiles();
-            mark(accepted ? folderNodeUnder(event).orElse(browser.focusTarget()) : null);
+
             if (accepted) {
                 // A drop from the desktop is never a move, which would delete files that Save has yet to read.
                 event.acceptTransferModes(own && mayMove(event) ? TransferMode.MOVE : TransferMode.COPY);
             }
-            showHint(area, accepted ? wordsFor(event, folder, own && mayMove(event)) : "");
+            String words = accepted ? wordsFor(event, folder, own && mayMove(event)) : "";
+            // While GTK asks another program what is dragged, it delivers further events, and the drop may be one.
+            if (hovering) {
+                mark(accepted ? folderNodeUnder(event).orElse(browser.focusTarget()) : null);
+                showHint(area, words);
+            }
             event.consume();
         });
-        area.setOnDragExited(event -> {
-            mark(null);
-            showHint(area, "");
-        });
+        area.setOnDragExited(event -> endHover(area));
+        // The pointer's own events come only when no drag is going on.
+        area.addEventFilter(MouseEvent.MOUSE_MOVED, event -> endHover(area));
         area.setOnDragDropped(event -> {
             EntryPath folder = folderUnder(event);
-            mark(null);
-            showHint(area, "");
+            endHover(area);
             afterDrag = overWindow -> {};
             clipboard
                     .dragged()
@@ -128,6 +137,12 @@ final class DragAndDrop {
             event.setDropCompleted(true);
             event.consume();
         });
+    }
+
+    private void endHover(Pane area) {
+        hovering = false;
+        mark(null);
+        showHint(area, "");
     }
 
     /** Says what a drop would do, in large letters near the area's lower edge. Empty text ends that. */

@@ -34,14 +34,17 @@ final class ExtractAction {
 
     /** Asks for a folder, and extracts into it. */
     void ask(List<EntryPath> paths) {
-        image.choosers().folder(text("choose.extract")).ifPresent(target -> start(paths, target));
+        String title = image.state().showsBootImage() ? text("choose.extract-efi") : text("choose.extract");
+        image.choosers().folder(title).ifPresent(target -> start(paths, target));
     }
 
     private void start(List<EntryPath> paths, Path target) {
         String title = text("work.extracting");
         OpenImage.Job<Extractor> plan = (snapshot, progress) ->
                 Extractor.plan(snapshot.document(), paths, target, Extractor.Placement.OWN_NAME, progress);
-        String what = paths.contains(EntryPath.ROOT) ? text("extract.everything") : AddAction.itemsText(paths);
+        String what = paths.contains(EntryPath.ROOT)
+                ? text(image.state().showsBootImage() ? "extract.efi" : "extract.everything")
+                : AddAction.itemsText(paths);
         // The extraction is planned again after the question about clashes, since an edit may come in between.
         Consumer<Function<Path, OnClash>> extract = onClash -> image.perform(
                 title, (snapshot, progress) -> plan.run(snapshot, progress).run(onClash, progress), notices -> {

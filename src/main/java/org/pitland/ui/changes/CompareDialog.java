@@ -41,7 +41,7 @@ public final class CompareDialog {
     }
 
     private static void show(OpenImage image, String other, List<Comparison.Difference> all) {
-        String own = image.state().name();
+        String own = image.state().treeName();
         String title = text("compare.title", own, other);
         TableView<Comparison.Difference> table = Controls.styled(Tables.table("differences", title), "framed");
         Tables.column(

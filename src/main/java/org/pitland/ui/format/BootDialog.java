@@ -5,6 +5,8 @@ import static org.pitland.ui.kit.Messages.text;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.scene.control.Button;
@@ -13,6 +15,8 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.pitland.ops.edit.BootEdits;
@@ -27,6 +31,10 @@ import org.pitland.volume.edit.BootEntry;
 
 /** The boot entries of an image, with the means to set, remove and extract them. */
 public final class BootDialog {
+    /** The names that boot images go by, such as efi.img, isolinux.bin, etfsboot.com, cdboot and grldr. */
+    private static final Pattern BOOT_IMAGE =
+            Pattern.compile("(?i).*\\.(img|ima|bin|com|boot)|cdboot|grldr|.*eltorito");
+
     private final OpenImage image;
     private final String title = text("boot.title");
     private final TableView<BootEntry> table = Tables.table("boot-entries", title);
@@ -88,7 +96,16 @@ public final class BootDialog {
         form.heading(text("boot.set-heading"));
         form.line(text("boot.platform"), platform);
         TextField file = Controls.field("boot-file", text("boot.file-prompt"));
-        image.selection().path().filter(path -> !path.isRoot()).ifPresent(path -> file.setText(path.toString()));
+        image.selection()
+                .path()
+                .filter(path ->
+                        !path.isRoot() && BOOT_IMAGE.matcher(path.name()).matches())
+                .ifPresent(path -> {
+                    file.setText(path.toString());
+                    if (path.name().toLowerCase(Locale.ROOT).contains("efi")) {
+                        platform.setValue(BootEntry.Platform.UEFI);
+                    }
+                });
         Runnable choose = () ->
                 image.choosers().file(text("boot.image")).map(Path::toString).ifPresent(file::setText);
         Button chooser = Controls.button("boot-choose", text("new.choose"), choose);
@@ -113,6 +130,13 @@ public final class BootDialog {
             change((document, progress) -> BootEdits.set(document, request, path));
         }));
         set.disableProperty().bind(file.textProperty().isEmpty());
+        // Enter would otherwise press the dialog's default button, which is Close.
+        form.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ENTER) {
+                event.consume();
+                (chooser.isFocused() ? chooser : set).fire();
+            }
+        });
         form.disableProperty().bind(image.editable().not());
         return form;
     }

@@ -71,7 +71,7 @@ public final class VolumeProperties {
     }
 
     public static void show(OpenImage image) {
-        String title = text("volume.title");
+        String title = text(image.state().showsBootImage() ? "volume.efi-title" : "volume.title");
         image.perform(
                 title,
                 (snapshot, progress) -> {

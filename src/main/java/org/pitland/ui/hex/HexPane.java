@@ -39,6 +39,9 @@ public final class HexPane extends HBox {
     private final BooleanProperty wantsContent = new SimpleBooleanProperty();
 
     private final BooleanProperty showsContent = new SimpleBooleanProperty();
+    /** False also while a file's data is shown among the image's other bytes, when neither side of the switch is lit. */
+    private final BooleanProperty showsEntry = new SimpleBooleanProperty();
+
     private Selection shown;
 
     /** {@code browsing} is true while the files are shown, and not the descriptor tree. */
@@ -105,9 +108,10 @@ public final class HexPane extends HBox {
             side.setId("hex-" + name);
             side.setMinWidth(USE_PREF_SIZE);
             Controls.tip(side, text("hex." + name + "-tip"));
-            showsContent.subscribe(now -> side.setSelected(now == content));
+            BooleanProperty lit = content ? showsContent : showsEntry;
+            lit.subscribe(side::setSelected);
             side.setOnAction(event -> {
-                side.setSelected(showsContent.get() == content);
+                side.setSelected(lit.get());
                 turnTo(content);
             });
             both.getChildren().add(side);
@@ -147,6 +151,7 @@ public final class HexPane extends HBox {
                 && (!next.bytes().equals(shown.bytes()) || content != showsContent.get());
         shown = next;
         showsContent.set(content);
+        showsEntry.set(!content && (next.isOfEntry() || !isInContent(next)));
         view.setSource(
                 content
                         ? HexSource.stream(next.content().orElseThrow().bytes())

@@ -34,9 +34,15 @@ public final class Messages {
 
     /** Capitalises a message that was worded to follow a colon. A leading file name keeps its case. */
     public static String sentence(String message) {
-        return message.matches("(?s)[a-z]+( .*)?")
-                ? Character.toUpperCase(message.charAt(0)) + message.substring(1)
-                : message;
+        String words = forWindow(message);
+        return words.matches("(?s)[a-z]+( .*)?") ? Character.toUpperCase(words.charAt(0)) + words.substring(1) : words;
+    }
+
+    /** Names the window's own commands where a message recommends those of the command line. */
+    static String forWindow(String message) {
+        return message.replace("'pitland recover'", text("advice.recover"))
+                .replace("'pitland check --repair'", text("advice.repair"))
+                .replace("--tree iso reads", text("advice.iso"));
     }
 
     /** A failure as a sentence that can stand alone. */

@@ -150,7 +150,8 @@ public final class Prompts {
     public void report(String heading, List<?> notices) {
         if (!notices.isEmpty()) {
             Dialog<ButtonType> dialog = message("mdi2a-alert-outline", "warning", heading, "");
-            Supplier<Stream<String>> lines = () -> notices.stream().map(notice -> printable(notice.toString()));
+            Supplier<Stream<String>> lines =
+                    () -> notices.stream().map(notice -> printable(Messages.forWindow(notice.toString())));
             TextArea list = new TextArea(lines.get().limit(MOST_LISTED).collect(Collectors.joining("\n")));
             list.setEditable(false);
             list.setWrapText(true);

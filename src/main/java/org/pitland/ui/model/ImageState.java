@@ -1,6 +1,7 @@
 package org.pitland.ui.model;
 
 import static org.pitland.text.Text.printable;
+import static org.pitland.ui.kit.Messages.text;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -42,7 +43,8 @@ public record ImageState(
         List<String> warnings,
         List<String> staleChecksums,
         Optional<Medium> medium,
-        boolean showsUsualTree) {
+        boolean showsUsualTree,
+        boolean showsBootImage) {
     static ImageState of(DocumentSnapshot snapshot) {
         Document document = snapshot.document();
         Optional<String> readOnly;
@@ -79,7 +81,8 @@ public record ImageState(
                 warnings,
                 checksums,
                 medium,
-                document.choice().withCharset(Optional.empty()).equals(VolumeChoice.NEWEST));
+                document.choice().withCharset(Optional.empty()).equals(VolumeChoice.NEWEST),
+                document.isInBootImage());
     }
 
     /** The file's name, or the label of an image that has no file yet. A boot image within it may have no label. */
@@ -87,6 +90,17 @@ public record ImageState(
         return printable(file.map(Path::getFileName)
                 .map(Path::toString)
                 .orElse(summary.label().isEmpty() ? summary.format() : summary.label()));
+    }
+
+    /** The name of what the file list shows, which may be only the EFI boot image within the image. */
+    public String treeName() {
+        return showsBootImage ? text("tree.efi-of", name()) : name();
+    }
+
+    /** What the image's name should end in. Other programs expect an .iso file to have the blocks of an optical disc. */
+    public String extension() {
+        boolean isDisk = medium.equals(Optional.of(Medium.HD)) && blockSize() != 2048;
+        return isDisk && summary.extension().equals(Summary.USUAL_EXTENSION) ? "img" : summary.extension();
     }
 
     /** The smallest disc that holds the image and is a Blu-ray if the image is for one, by the name of its size. */

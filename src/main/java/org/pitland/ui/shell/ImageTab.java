@@ -187,13 +187,28 @@ final class ImageTab extends Tab {
                 Command.RESEAL, image.lowLevel().enabled(), image.lowLevel().resealing());
         commands.on(Command.VOLUME_PROPERTIES, () -> VolumeProperties.show(image));
         commands.on(Command.RECOVER, () -> RecoveryDialog.show(image));
-        commands.on(Command.BOOT, () -> new BootDialog(image).show());
-        commands.on(Command.RESIZE, image.editable(), () -> ResizeDialog.show(image));
-        commands.on(Command.CONVERT, () -> new ConvertDialog(image, open).show());
+        commands.on(Command.BOOT, onWholeDisc(() -> new BootDialog(image).show()));
+        commands.on(Command.RESIZE, image.editable(), onWholeDisc(() -> ResizeDialog.show(image)));
+        commands.on(Command.CONVERT, onWholeDisc(() -> new ConvertDialog(image, open).show()));
         Consumer<Path> compare = other -> CompareDialog.show(image, other);
         String question = text("choose.compare");
         commands.on(Command.COMPARE_IMAGE, () -> choosers.file(question).ifPresent(compare));
         commands.on(Command.COMPARE_FOLDER, () -> choosers.folder(question).ifPresent(compare));
+    }
+
+    /** An action that concerns the whole disc, and so first leaves the EFI boot image if that is showing. */
+    private Runnable onWholeDisc(Runnable action) {
+        return () -> {
+            if (image.state().showsBootImage()) {
+                image.change(
+                        text("work.switching"),
+                        (document, progress) ->
+                                document.choose(document.choice().outer()),
+                        action);
+            } else {
+                action.run();
+            }
+        };
     }
 
     OpenImage image() {

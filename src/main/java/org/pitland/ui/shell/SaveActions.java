@@ -46,10 +46,7 @@ final class SaveActions {
         ImageState state = image.state();
         String suggestion = state.file().isPresent()
                 ? state.name()
-                : text(
-                        "save.suggestion",
-                        state.name().replaceAll("[/\\\\:]", "-"),
-                        state.summary().extension());
+                : text("save.suggestion", state.name().replaceAll("[/\\\\:]", "-"), state.extension());
         TargetChooser.choose(
                 image,
                 text("choose.save"),

@@ -35,7 +35,7 @@ class FileManagerTest extends WindowTest {
                 "#card",
                 "Pitland sample",
                 "Format | UDF 2.01",
-                "Medium | Any that is rewritable",
+                "Medium | USB stick, hard disk or rewritable disc",
                 "8.0 MiB",
                 "16 files and 6 folders",
                 "Boots | No");

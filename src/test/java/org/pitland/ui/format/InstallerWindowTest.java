@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.util.Locale;
 import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.pitland.testing.BootPrograms;
+import org.pitland.testing.Masters;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
@@ -85,5 +87,35 @@ class InstallerWindowTest extends WindowTest {
         menu(Command.VOLUME_PROPERTIES);
         enter("#hash-expected", Peers.program("sha256sum", "--tag", image).out().strip());
         awaitWords("#hash-verdict", "the same");
+    }
+
+    @Test
+    void enterSetsABootEntryAndConvertTakesTheWholeDiscFromTheEfiTree() throws IOException {
+        Path tree = folder.resolve("tree");
+        BootPrograms.uefi(tree.resolve("efi.img"), 12, 360);
+        Trees.text(tree.resolve("notes.xml"), "<a/>");
+        Path image = open(Masters.genisoimage(tree, "-R"));
+        selectFile("notes.xml");
+        menu(Command.BOOT);
+        eventually(
+                () -> assertThat(node("#boot-file", TextField.class).getText()).isEmpty());
+        choose("#boot-platform", "UEFI");
+        enter("#boot-file", "efi.img");
+        click("#boot-file");
+        push(KeyCode.ENTER);
+        awaitWords("#boot-entries", "/efi.img");
+        click("#dismiss");
+        awaitNoDialog();
+        save(image);
+
+        choose("#tree-choice", "EFI boot image");
+        awaitWords("#card", "EFI boot image", "Part of");
+        Path copy = folder.resolve("copy.iso");
+        choices.add(copy);
+        menu(Command.CONVERT);
+        click("#accept");
+        awaitTitle("copy.iso – Pitland");
+        assertThat(Pitland.run("ls", copy).lines()).contains("efi.img", "notes.xml");
+        assertThat(Pitland.run("ls", "--tree", "efi", copy).lines()).containsExactly("EFI");
     }
 }

@@ -134,4 +134,17 @@ class NewImageTest extends WindowTest {
                 .extracting(LabelField::value)
                 .contains("Renamed", "0123456789abcdef");
     }
+
+    @Test
+    void aStickIsOfferedAsAnImgFile() {
+        click("#start-new");
+        enter("#option-size", "8M");
+        enter("#option-label", "Stick");
+        awaitWords("#layout-preview", "8.0 MiB");
+        accept();
+        awaitTitle("Stick – Pitland");
+        choices.add(folder);
+        menu(Command.SAVE);
+        awaitTitle("Stick.img – Pitland");
+    }
 }

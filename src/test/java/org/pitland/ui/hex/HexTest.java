@@ -8,11 +8,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import javafx.geometry.Point2D;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
 import org.pitland.ui.model.Addresses;
+import org.pitland.volume.Lookup;
+import org.pitland.volume.entry.EntryPath;
 
 class HexTest extends WindowTest {
     private static final long ANCHOR = 256 * 2048;
@@ -182,5 +185,21 @@ class HexTest extends WindowTest {
         awaitWords(".status-label", "Saved 6.0 KiB");
         assertThat(folder.resolve("blocks.bin"))
                 .hasBinaryContent(Arrays.copyOfRange(Files.readAllBytes(image), 16 * 2048, 19 * 2048));
+    }
+
+    @Test
+    void goingToAFilesDataDoesNotLightEntry() throws IOException {
+        long data = saved(
+                openSample(),
+                volume -> volume.dataRanges(Lookup.entry(volume, EntryPath.parse("/Documents/report.txt")))
+                        .get(0)
+                        .start());
+        goTo(Long.toString(data), "Bytes");
+        awaitCaret(data);
+        eventually(() ->
+                assertThat(node("#hex-entry", ToggleButton.class).isSelected()).isFalse());
+        click("#hex-entry");
+        eventually(() ->
+                assertThat(node("#hex-entry", ToggleButton.class).isSelected()).isTrue());
     }
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import javafx.scene.paint.Color;
 import org.junit.jupiter.api.Test;
+import org.pitland.io.LostSectorException;
 import org.pitland.ui.WindowTest;
 
 class KitTest extends WindowTest {
@@ -33,5 +34,11 @@ class KitTest extends WindowTest {
                     .map(javafx.scene.text.Text::getX)
                     .containsExactly(4 * text.characterWidth(), 4 * text.characterWidth());
         });
+    }
+
+    @Test
+    void adviceNamesTheWindowsOwnCommand() {
+        assertThat(Messages.sentence(new LostSectorException(7, "why")))
+                .isEqualTo("Sector 7 is lost (why); Image › Recover Files copies out what is left");
     }
 }
