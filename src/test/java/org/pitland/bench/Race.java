@@ -49,10 +49,12 @@ public final class Race {
     /** The working folder, the number of rounds, and "scale" or a regular expression for the names of the jobs to run. */
     public static void main(String[] args) throws IOException, InterruptedException {
         Race race = new Race(Files.createDirectories(Path.of(args[0]).toAbsolutePath()));
-List<Job> jobs = args[2].equals("scale") ? race.prepareScale() : race.prepare(Pattern.compile(args[2]));
+        List<Job> jobs = args[2].equals("scale") ? race.prepareScale() : race.prepare(Pattern.compile(args[2]));
         System.out.println(
                 "| Job | Program | Time | Processor time | Peak memory | Ratio |\n|---|---|---|---|---|---|");
-        for (Job job : jobs) { race.run(job, Integer.parseInt(args[1])); }
+        for (Job job : jobs) {
+            race.run(job, Integer.parseInt(args[1]));
+        }
     }
 
     /** Each peer does the same work as Pitland, which syncs every image that it writes. A limit does only a part that none can avoid. */
@@ -122,25 +124,41 @@ List<Job> jobs = args[2].equals("scale") ? race.prepareScale() : race.prepare(Pa
                 "[ -f plain.iso ] || " + MASTER + "-o plain.iso small",
                 "[ -f bridge.iso ] || " + MASTER + "-udf -o bridge.iso small",
                 "cp plain.iso plain-edited.iso && cp plain.iso appended.iso && cp bridge.iso bridge-edited.iso")) {
-            execute("sh", "-c", command); }
-return jobs().stream().filter(job -> names.matcher(job.name).find()).toList(); }
+            execute("sh", "-c", command);
+        }
+        return jobs().stream().filter(job -> names.matcher(job.name).find()).toList();
+    }
 
-/** Jobs in a heap of 512 MB, each compared with the same on a tenth of the input. */
-private List<Job> prepareScale() throws IOException, InterruptedException {
-Workloads.small(folder.resolve("million"), 1_000_000, 3);
-Workloads.small(folder.resolve("tenth"), 100_000, 3);
-Workloads.deep(folder.resolve("deep1000"), 1000);
-Workloads.deep(folder.resolve("deep100"), 100);
-execute("sh", "-c", "for n in million tenth; do [ -f $n.iso ] || \"$P\" create -m dvd --bridge $n.iso $n; done");
-return List.of(scaled("create -m dvd --bridge out %s", "million", "tenth"), scaled("ls -l -R %s", "million.iso", "tenth.iso"), scaled("check %s", "million.iso", "tenth.iso"), scaled("create -m dvd --bridge out %s", "deep1000", "deep100"));
-}
+    /** Jobs in a heap of 512 MB, each compared with the same on a tenth of the input. */
+    private List<Job> prepareScale() throws IOException, InterruptedException {
+        Workloads.small(folder.resolve("million"), 1_000_000, 3);
+        Workloads.small(folder.resolve("tenth"), 100_000, 3);
+        Workloads.deep(folder.resolve("deep1000"), 1000);
+        Workloads.deep(folder.resolve("deep100"), 100);
+        execute(
+                "sh",
+                "-c",
+                "for n in million tenth; do [ -f $n.iso ] || \"$P\" create -m dvd --bridge $n.iso $n; done");
+        return List.of(
+                scaled("create -m dvd --bridge out %s", "million", "tenth"),
+                scaled("ls -l -R %s", "million.iso", "tenth.iso"),
+                scaled("check %s", "million.iso", "tenth.iso"),
+                scaled("create -m dvd --bridge out %s", "deep1000", "deep100"));
+    }
 
-private static Job scaled(String arguments, String... inputs) {
-return new Job("`" + arguments.formatted("…") + "`", Stream.of(inputs).map(input -> new Program(input, "PITLAND_OPTS=-Xmx512m \"$P\" " + arguments.formatted(input))).toList()); }
+    private static Job scaled(String arguments, String... inputs) {
+        return new Job(
+                "`" + arguments.formatted("…") + "`",
+                Stream.of(inputs)
+                        .map(input -> new Program(input, "PITLAND_OPTS=-Xmx512m \"$P\" " + arguments.formatted(input)))
+                        .toList());
+    }
 
     private void run(Job job, int rounds) throws IOException, InterruptedException {
         // This run brings the input into the system's cache, which would otherwise favour whoever comes second.
-if (rounds > 1) { time(job.programs.get(0)); }
+        if (rounds > 1) {
+            time(job.programs.get(0));
+        }
         Map<Program, List<Run>> results = new LinkedHashMap<>();
         for (int round = 0; round < rounds; round++) {
             for (Program program : job.programs) {

@@ -44,13 +44,15 @@ final class Workloads {
         return root;
     }
 
-/** Folders within each other, with ten small files in each. */
-static Path deep(Path root, int levels) throws IOException {
-Path folder = root;
-for (int level = Files.exists(root) ? levels : 0; level < levels; level++) {
-folder = Files.createDirectories(folder.resolve("d"));
-for (int n = 0; n < 10; n++) { Files.write(folder.resolve("f" + n), Trees.noise(3, n)); }
-}
-return root;
-}
+    /** Folders within each other, with ten small files in each. */
+    static Path deep(Path root, int levels) throws IOException {
+        Path folder = root;
+        for (int level = Files.exists(root) ? levels : 0; level < levels; level++) {
+            folder = Files.createDirectories(folder.resolve("d"));
+            for (int n = 0; n < 10; n++) {
+                Files.write(folder.resolve("f" + n), Trees.noise(3, n));
+            }
+        }
+        return root;
+    }
 }

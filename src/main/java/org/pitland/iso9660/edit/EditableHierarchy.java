@@ -38,7 +38,7 @@ import org.pitland.volume.entry.EntryKind;
  */
 final class EditableHierarchy {
     /** Once this many bytes of directories have been packed, they are all put aside. */
-    private static final long MOST_IN_MEMORY = 16 << 20;
+    private static final long MOST_IN_MEMORY = 4 << 20;
 
     final Hierarchy hierarchy;
     final EditableDirectory root;

@@ -94,8 +94,8 @@ public final class UdfOptions {
                     "FILL",
                     BootArea::parse,
                     "What to do with the first 32 KiB, which UDF does not use: preserve them, erase them, or write a"
-                        + " partition table with mbr or mbr:SECTORSIZE. Default: mbr on a whole fixed disk, otherwise"
-                        + " erase for hd, and preserve for other media.")
+                            + " partition table with mbr or mbr:SECTORSIZE. Default: mbr on a whole fixed disk, otherwise"
+                            + " erase for hd, and preserve for other media.")
             .offering("preserve", "erase", "mbr", "mbr:512", "mbr:4096");
     static final FormatOption<Long> STRATEGY = number(
                     "--strategy",
