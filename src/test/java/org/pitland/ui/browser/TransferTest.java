@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.event.Event;
 import javafx.geometry.Point2D;
@@ -16,6 +17,7 @@ import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
 import org.pitland.ui.WindowTest;
 import org.pitland.ui.kit.Command;
+import org.testfx.util.WaitForAsyncUtils;
 
 class TransferTest extends WindowTest {
     @Test
@@ -75,6 +77,8 @@ class TransferTest extends WindowTest {
                         event.getDragboard().hasFiles() ? event.getDragboard().getFiles() : List.of());
                 Event.fireEvent(
                         stage.getScene(), event.copyFor(stage.getScene(), stage.getScene(), DragEvent.DRAG_EXITED));
+                // A drag that ends over the window as soon as it has left counts as given up.
+                WaitForAsyncUtils.sleep(300, TimeUnit.MILLISECONDS);
             }
         }));
         return offered;
