@@ -69,9 +69,7 @@ final class AddCommand extends EditCommand {
         document.checkEditable();
         HostScan scan = HostScan.ofTyped(sources, exclude.parsed(), document, terminal.progress());
         OnClash onClash = inPlace ? OnClash.REPLACE_IN_PLACE : replace ? OnClash.REPLACE : OnClash.REFUSE;
-        if (replace
-                && scan.sources().size() > 1
-                && document.volume().find(pathInImage(folder)).isPresent()) {
+        if (replace) {
             warnOfRivals(document, scan, terminal);
         }
         Importer.add(
@@ -85,10 +83,15 @@ final class AddCommand extends EditCommand {
 
     /** One source may be laid over another on purpose, but what it hides must not go unmentioned. */
     private void warnOfRivals(Document document, HostScan scan, Terminal terminal) throws IOException {
+        boolean oneName =
+                ignoreCase != null ? ignoreCase : document.volume().limits().ignoresCase();
+        if (!oneName && scan.sources().size() == 1) {
+            return;
+        }
         Set<EntryPath> replaced = new HashSet<>();
-        for (Importer.Clash clash : Importer.clashes(document.volume(), scan.sources(), pathInImage(folder))) {
+        for (Importer.Clash clash : Importer.clashes(document.volume(), scan.sources(), pathInImage(folder), oneName)) {
             if (clash.existing().isEmpty() || !replaced.add(clash.path())) {
-                terminal.warn(clash.path() + ": two sources have this name, and the later one is used");
+                terminal.warn(clash.path() + ": two sources get this name, and the later one is used");
             }
         }
     }

@@ -2,7 +2,9 @@ package org.pitland.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import org.pitland.container.FileSource;
 import org.pitland.document.Document;
 import org.pitland.io.RefusedException;
 import org.pitland.ops.maintain.Check;
@@ -75,7 +77,9 @@ final class CheckCommand extends Subcommand {
             boolean changed = repair
                     && found.stream().anyMatch(finding -> finding.fix().isPresent())
                     && Check.repair(document, terminal.progress());
-            List<Finding> left = changed ? Check.findings(document, terminal.progress()) : found;
+            List<Finding> left = new ArrayList<>(changed ? Check.findings(document, terminal.progress()) : found);
+            // Opening the image for writing has undone such a save.
+            left.removeIf(finding -> repair && finding.code().equals(FileSource.SAVE_INTERRUPTED));
             if (changed && !dryRun) {
                 List<String> renewed =
                         keepChecksums ? List.of() : document.saver().staleChecksums();

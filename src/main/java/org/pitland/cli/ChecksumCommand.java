@@ -21,6 +21,7 @@ import org.pitland.host.HostFile;
 import org.pitland.io.Content;
 import org.pitland.io.RefusedException;
 import org.pitland.io.UnreadableException;
+import org.pitland.ops.transfer.MissingMembers;
 import org.pitland.text.OptionException;
 import org.pitland.text.Sizes;
 import org.pitland.text.Text;
@@ -103,6 +104,7 @@ final class ChecksumCommand extends ImageCommand {
                 files.put(pathInImage(text), sums.add(start, chosen));
                 continue;
             }
+            status = Math.max(status, report(MissingMembers.of(volume), terminal));
             TreeWalk.below(volume, start, (folder, cause) -> fail(folder.path(), cause, terminal), entry -> {
                 if (entry.kind() == EntryKind.FILE || entry.kind() == EntryKind.DAMAGED) {
                     files.put(entry.path(), sums.add(entry, chosen));

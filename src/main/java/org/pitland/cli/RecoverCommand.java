@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pitland.document.Document;
 import org.pitland.io.RefusedException;
 import org.pitland.ops.maintain.Recovery;
@@ -53,12 +54,13 @@ final class RecoverCommand extends Subcommand {
                             .toList()
                     : Recovery.write(recoverable, folder, terminal.progress());
             print(outcomes, terminal);
-            return report(
-                    outcomes.stream()
-                            .filter(outcome -> !outcome.failure().isEmpty())
-                            .map(outcome -> new Notice(outcome.found().path().toString(), outcome.failure(), true))
-                            .toList(),
-                    terminal);
+            Stream<Notice> absent = document.findings().stream()
+                    .filter(finding -> finding.code().equals("member-missing"))
+                    .map(finding -> new Notice("", finding.message() + ", and nothing of it can be recovered", true));
+            Stream<Notice> failed = outcomes.stream()
+                    .filter(outcome -> !outcome.failure().isEmpty())
+                    .map(outcome -> new Notice(outcome.found().path().toString(), outcome.failure(), true));
+            return report(Stream.concat(absent, failed).toList(), terminal);
         }
     }
 

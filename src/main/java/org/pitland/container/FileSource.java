@@ -19,6 +19,8 @@ import org.pitland.io.BlockDevice;
  * @param given the path as the user gave it, with no link followed
  */
 public record FileSource(Path given, ImageFile file, boolean readOnly) implements ImageSource {
+    public static final String SAVE_INTERRUPTED = "save-interrupted";
+
     /** With {@code readOnly} nothing on the host changes, not even to undo an interrupted save. */
     public static FileSource open(Path path, boolean readOnly) throws IOException {
         return new FileSource(path, ImageFile.open(path, readOnly), readOnly);
@@ -75,9 +77,17 @@ public record FileSource(Path given, ImageFile file, boolean readOnly) implement
     public List<Note> notes() {
         return switch (file.recovery()) {
             case NONE -> List.of();
-            case ROLLED_BACK, ROLLED_BACK_IN_MEMORY ->
+            case ROLLED_BACK ->
                 List.of(new Note(
-                        "save-interrupted", true, "a save was interrupted; the image is as it was before that save"));
+                        SAVE_INTERRUPTED,
+                        true,
+                        "a save was interrupted, and has now been undone; the image is as it was before that save"));
+            case ROLLED_BACK_IN_MEMORY ->
+                List.of(new Note(
+                        SAVE_INTERRUPTED,
+                        true,
+                        "a save was interrupted; the image is shown as it was before that save, but run"
+                                + " 'pitland check --repair' before another program reads it"));
             case FOREIGN_JOURNAL ->
                 List.of(new Note(
                         "journal-foreign",

@@ -189,4 +189,52 @@ class TruthfulReportsTest {
         Pitland.attempt("convert", image, folder.resolve("new.iso")).failed(1, "/a.bin: sector");
         Pitland.attempt("diff", image, folder.resolve("tree")).failed(2, "/a.bin: sector");
     }
+
+    @Test
+    void sourcesThatDifferOnlyInCaseAreNamedWhenOneReplacesTheOther() throws IOException {
+        Path image = Masters.genisoimage(tree(), "-R");
+        Trees.text(folder.resolve("both/a"), "1");
+        Trees.text(folder.resolve("both/A"), "2");
+        assertThat(Pitland.run("add", "--replace", "--ignore-case", image, folder.resolve("both"))
+                        .err())
+                .contains("/both/A: two sources");
+    }
+
+    @Test
+    void convertingAnImageOntoItselfKeepsItsEarlierStatesAside() throws IOException {
+        Path image = Pitland.format(folder, "-m dvdr --size=20M");
+        Pitland.run("add", image, Trees.text(folder.resolve("gone"), "text"));
+        Pitland.run("rm", image, "gone");
+        byte[] before = Files.readAllBytes(image);
+        assertThat(Pitland.run("convert", image, image).err()).contains("kept as");
+        assertThat(Path.of(image + "~")).hasBinaryContent(before);
+    }
+
+    @Test
+    void aConvertedInstallerHasATrueListAndHearsOfItsLabel() throws IOException {
+        Path tree = tree();
+        Files.copy(Peers.installed("/usr/lib/ISOLINUX/isolinux.bin"), tree.resolve("isolinux.bin"));
+        Trees.text(tree.resolve("grub.cfg"), "search --label OLD\n");
+        Trees.text(tree.resolve("md5sum.txt"), "0".repeat(32) + "  ./isolinux.bin\n");
+        Path image = folder.resolve("old.iso");
+        Path copy = folder.resolve("new.iso");
+        Pitland.run("create", "--iso9660", "--label", "OLD", "--bios", "isolinux.bin", image, tree);
+        assertThat(Pitland.run("convert", "--label", "NEW", image, copy).err()).contains("old label 'OLD'");
+        Path out = Files.createDirectory(folder.resolve("out"));
+        Peers.program("bsdtar", "xf", copy, "-C", out);
+        String sum = Peers.program("md5sum", out.resolve("isolinux.bin")).out().substring(0, 32);
+        assertThat(out.resolve("md5sum.txt")).content().startsWith(sum);
+    }
+
+    @Test
+    void aDamagedImageThatIsKeptAsideKeepsItsMap() throws IOException {
+        Path image = Masters.genisoimage(tree(), "-R");
+        byte[] bytes = Files.readAllBytes(image);
+        Trees.text(
+                Path.of(image + ".map"),
+                Dumps.map(bytes.length, Dumps.offsetOf(bytes, folder.resolve("tree/a.bin")), 2048));
+        Pitland.run("create", image, folder.resolve("tree"));
+        Pitland.run("diff", image, folder.resolve("tree"));
+        Pitland.attempt("cat", image + "~", "a.bin").failed(1, "is lost");
+    }
 }

@@ -21,6 +21,7 @@ import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
 import org.pitland.io.UnreadableException;
 import org.pitland.layout.Bytes;
+import org.pitland.ops.edit.Edits;
 import org.pitland.ops.maintain.LostSectors;
 import org.pitland.ops.transfer.Notice;
 import org.pitland.ops.transfer.UnnamedData;
@@ -29,6 +30,7 @@ import org.pitland.text.OptionException;
 import org.pitland.udf.format.Profile;
 import org.pitland.volume.TreeWalk;
 import org.pitland.volume.Volume;
+import org.pitland.volume.VolumeHistory;
 import org.pitland.volume.check.Finding;
 import org.pitland.volume.edit.BootEntry;
 import org.pitland.volume.entry.EntryKind;
@@ -76,9 +78,7 @@ final class Conversion {
         if (unnamed > 0) {
             notices.add(new Notice("", "converting leaves out " + UnnamedData.inWords(unnamed), false));
         }
-        for (EmbeddedChecksum checksum : EmbeddedChecksum.in(image.view(), image.volume())) {
-            notices.add(new Notice("", "converting leaves out " + checksum.title(), false));
-        }
+        notices.addAll(noticesOnBooting(image, settings));
         for (Path file : image.files()) {
             if (CueSheet.hasAudio(file)) {
                 notices.add(new Notice("", "converting leaves out the audio tracks", false));
@@ -102,7 +102,11 @@ final class Conversion {
                 root,
                 notices,
                 editor -> setBootEntries(editor, 0, hasIso ? entries : List.of(), image.intactBytes()),
-                transaction -> {},
+                transaction -> {
+                    if (hasIso && !entries.isEmpty()) {
+                        NewBootEntries.renewLists(transaction);
+                    }
+                },
                 Optional.of(image));
     }
 
@@ -122,6 +126,39 @@ final class Conversion {
             }
             return true;
         });
+    }
+
+    /** What would make an installer fail to find its disc, or to test it. */
+    private static List<Notice> noticesOnBooting(Document image, FormatSettings settings) throws IOException {
+        List<String> embedded = EmbeddedChecksum.in(image.view(), image.volume()).stream()
+                .map(EmbeddedChecksum::title)
+                .toList();
+        List<Notice> notices = new ArrayList<>();
+        embedded.forEach(title -> notices.add(new Notice("", "converting leaves out " + title, false)));
+        for (String list : image.saver().staleChecksums()) {
+            if (!embedded.contains(list)) {
+                notices.add(new Notice(
+                        list, "this list does not know of the unsaved edits; save them, and convert again", false));
+            }
+        }
+        String label = image.volume().summary().label();
+        if (!settings.get(CommonOptions.LABEL, label).equals(label) && Edits.bootsByLabel(image)) {
+            notices.add(new Notice(
+                    "",
+                    "the boot menus look for the disc by its old label '" + label
+                            + "', and will not find it; convert without a label, and then use 'pitland label"
+                            + " --update-boot'",
+                    false));
+        }
+        return notices;
+    }
+
+    /** Whether the image has earlier sessions, generations or file sets, which no copy has. */
+    static boolean hasEarlierStates(Document image) throws IOException {
+        VolumeHistory history = image.volume().history();
+        return history.fileSets().size() > 1
+                || history.alternatives().stream()
+                        .anyMatch(other -> other.choice().tree().isEmpty());
     }
 
     /** The entries that lead into the tail are set once the tail is there, and then take over their partition. */
@@ -165,6 +202,7 @@ final class Conversion {
                         transaction.edit(
                                 editor -> setBootEntries(editor, inVolume.size(), inTail, image.intactBytes()));
                     }
+                    NewBootEntries.renewLists(transaction);
                 },
                 Optional.of(image));
     }

@@ -164,7 +164,7 @@ final class NewBootEntries {
     }
 
     /** A boot info table changes the loader, so lists such as md5sum.txt get its new sum. Their other lines stay as they came. */
-    private static void renewLists(Transaction transaction) throws IOException {
+    static void renewLists(Transaction transaction) throws IOException {
         // One list may hold the sum of another, so each is planned after the one before it is renewed.
         ChangeLog renewals = new ChangeLog();
         Set<EntryPath> done = new HashSet<>();

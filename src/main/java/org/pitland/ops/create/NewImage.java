@@ -219,7 +219,7 @@ public final class NewImage {
                 "what it held is kept as " + kept.getFileName() + "; --yes overwrites without that",
                 false)));
         if (target != null) {
-            notices.addAll(target.noticesOnName());
+            notices.addAll(target.noticesOnName(plan.inPlace()));
         }
         if (missesDisc) {
             notices.add(new Notice(
@@ -281,7 +281,8 @@ public final class NewImage {
                 ? Optional.empty()
                 : file.backupName(replacesSource
                         && (!source.notices.isEmpty()
-                                || !requireNonNull(image).choice().equals(VolumeChoice.NEWEST)));
+                                || Conversion.hasEarlierStates(requireNonNull(image))
+                                || !image.choice().equals(VolumeChoice.NEWEST)));
         try (Document built = build(progress)) {
             Report report = reportOf(built);
             ByteRange session =
@@ -298,6 +299,9 @@ public final class NewImage {
                                         file.path(), backup, replacesSource ? requireNonNull(image) : () -> {}),
                                 progress);
                 keptAs = backup;
+                if (backup.isPresent()) {
+                    file.moveMapTo(backup.get());
+                }
             }
             return report;
         }

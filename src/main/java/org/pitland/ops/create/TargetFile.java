@@ -101,15 +101,28 @@ public record TargetFile(Path path, Overwrite overwrite, Confirmation confirmati
      * @param holdsMore whether the file is known to hold something that the new image will not
      */
     Optional<Path> backupName(boolean holdsMore) throws IOException {
-        if (overwrite != Overwrite.KEEP_OTHER_DATA || !Files.isRegularFile(path) || !(holdsMore || isValuable())) {
+        if (overwrite != Overwrite.KEEP_OTHER_DATA
+                || !Files.isRegularFile(path)
+                || !(holdsMore || Files.isRegularFile(mapOf(path)) || isValuable())) {
             return Optional.empty();
         }
         Path real = path.toRealPath();
         Path kept = real.resolveSibling(HostFolder.shortened(real, 240) + "~");
-        for (int number = 1; Files.exists(kept, LinkOption.NOFOLLOW_LINKS); number++) {
+        for (int number = 1; Files.exists(kept, LinkOption.NOFOLLOW_LINKS) || Files.exists(mapOf(kept)); number++) {
             kept = real.resolveSibling(HostFolder.shortened(real, 240) + ".~" + number + "~");
         }
         return Optional.of(kept);
+    }
+
+    private static Path mapOf(Path image) {
+        return image.resolveSibling(image.getFileName() + ".map");
+    }
+
+    /** Lets the old file's ddrescue map follow it to the name under which it is kept. */
+    void moveMapTo(Path kept) throws IOException {
+        if (Files.isRegularFile(mapOf(path))) {
+            Files.move(mapOf(path), mapOf(kept));
+        }
     }
 
     private boolean isValuable() throws IOException {
@@ -167,14 +180,16 @@ public record TargetFile(Path path, Overwrite overwrite, Confirmation confirmati
     }
 
     /** What the name would make a reader expect wrongly. */
-    List<Notice> noticesOnName() {
+    List<Notice> noticesOnName(boolean inPlace) {
         List<Notice> notices = new ArrayList<>();
         String name = String.valueOf(path.getFileName());
         if (name.matches("(?i).*\\.(gz|xz|cso|zip|nrg|cue)")) {
             notices.add(new Notice(
                     path.toString(), "despite its name, this is a plain image; Pitland writes no containers", false));
         }
-        if (Files.isRegularFile(path.resolveSibling(name + ".map"))) {
+        // A file that has a map is kept under another name if nobody can be asked, and the map goes with it.
+        if (Files.isRegularFile(mapOf(path))
+                && (inPlace || overwrite != Overwrite.KEEP_OTHER_DATA || !Files.isRegularFile(path))) {
             notices.add(new Notice(
                     path.toString(),
                     "remove " + name

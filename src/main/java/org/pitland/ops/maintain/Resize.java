@@ -43,6 +43,11 @@ public final class Resize {
             return Optional.of("the last " + Sizes.rounded(document.excess().length())
                     + " belong to no partition but hold data, so they stay; convert leaves them out");
         }
+        if (document.references().disk().hasHfs()) {
+            return Optional.of(
+                    "the image also has an HFS volume, whose blocks Pitland cannot move, so it cannot shrink; convert"
+                            + " leaves that volume out");
+        }
         long trailing = document.shrinkPlan().trailing();
         return trailing == 0
                 ? Optional.empty()

@@ -65,12 +65,18 @@ public final class Importer {
 
     /** Where adding these sources to a folder would find something in the way. */
     public static List<Clash> clashes(Volume volume, List<ImportNode> sources, EntryPath folder) throws IOException {
-        EntryPath parent = Lookup.folder(volume, folder).path();
+        return clashes(volume, sources, folder, volume.limits().ignoresCase());
+    }
+
+    public static List<Clash> clashes(Volume volume, List<ImportNode> sources, EntryPath folder, boolean ignoreCase)
+            throws IOException {
+        EntryPath parent = Lookup.folder(volume, ignoreCase ? new Spelling(volume).of(folder) : folder)
+                .path();
         Map<EntryPath, EntryKind> added = new HashMap<>();
         List<Clash> clashes = new ArrayList<>();
         findClashes(
                 volume,
-                volume.limits().ignoresCase() ? new Spelling(volume).of(sources, parent) : sources,
+                ignoreCase ? new Spelling(volume).of(sources, parent) : sources,
                 parent,
                 volume.find(parent),
                 added,

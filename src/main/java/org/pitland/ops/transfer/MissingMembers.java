@@ -5,11 +5,11 @@ import org.pitland.volume.Volume;
 import org.pitland.volumeset.StandaloneSet;
 
 /** A standalone set lists only the files of the members that are there, so a copy of its folders may lack some unseen. */
-final class MissingMembers {
+public final class MissingMembers {
     private MissingMembers() {}
 
     /** A loss for each member of a standalone set that is missing. */
-    static List<Notice> of(Volume volume) {
+    public static List<Notice> of(Volume volume) {
         return volume instanceof StandaloneSet set
                 ? set.absences().stream()
                         .map(absence -> new Notice("", absence.message() + ", so its files are left out", true))

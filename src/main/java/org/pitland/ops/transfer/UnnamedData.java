@@ -79,6 +79,8 @@ public final class UnnamedData {
     }
 
     public static String inWords(long bytes) {
-        return Sizes.rounded(bytes) + " of data that no file names; a game disc may read such data by its sector";
+        return Sizes.rounded(bytes)
+                + " of data that no file names; it may be the files of an earlier session, or what a game disc reads"
+                + " by its sector";
     }
 }

@@ -158,6 +158,8 @@ class VolumeSetTest {
         assertThat(Pitland.run("ls", "-R", set).err()).contains(absence);
         Pitland.attempt("extract", set, folder.resolve("out")).failed(1, absence);
         Pitland.attempt("convert", set, folder.resolve("one.img")).failed(1, absence);
+        Pitland.attempt("recover", set, folder.resolve("found")).failed(1, absence);
+        Pitland.attempt("checksum", set).failed(1, absence);
         List<String> rescued = Manifests.ofFolder(folder.resolve("out")).lines().toList();
         List<String> all = Manifests.ofFolder(tree).lines().toList();
         assertThat(rescued).isSubsetOf(all).hasSizeBetween(all.size() - 5, all.size() - 1);
