@@ -39,7 +39,11 @@ final class AddCommand extends EditCommand {
             description = "Add to this folder of the image, which must exist. Default: the top folder.")
     String folder = "/";
 
-    @Option(names = "--replace", description = "Replace files that have the same name.")
+    @Option(
+            names = "--replace",
+            description =
+                    "Replace files that have the same name. Of two sources with one name the later is used, with a"
+                            + " warning.")
     boolean replace;
 
     @Option(

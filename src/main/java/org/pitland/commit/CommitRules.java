@@ -47,6 +47,11 @@ public record CommitRules(Unused unusedRanges, List<BusyMark> marks, OptionalInt
         return new CommitRules(unusedRanges, marks, OptionalInt.of(blockSize));
     }
 
+    /** The same rules, but unused bytes go through the journal too, so that an interrupted save changes none. */
+    public CommitRules keepingUnused() {
+        return new CommitRules(KEEP_ALL.unusedRanges, marks, writeOnceBlock);
+    }
+
     /** Turns the rules of a part of an image into rules with the offsets of the whole image. */
     public CommitRules placedAt(ByteRange part) {
         ByteRange own = new ByteRange(0, part.length());

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.pitland.checksum.EmbeddedChecksum;
 import org.pitland.commit.CommitRules;
 import org.pitland.commit.Committer;
 import org.pitland.commit.NewImageFile;
@@ -95,8 +96,16 @@ public final class Saver {
 
     void save(Progress progress) throws IOException {
         if (document.isModified()) {
-            whenAudited(() -> commit(document.layers().location().inImage(volumeRules()), progress), progress);
+            whenAudited(() -> commit(document.layers().location().inImage(rulesForSaving()), progress), progress);
         }
+    }
+
+    /** A checksum of the image's own bytes covers its blank sectors too, and must still hold if the save is undone. */
+    private CommitRules rulesForSaving() throws IOException {
+        boolean summed = needsPreparation()
+                && !EmbeddedChecksum.in(document.view(), document.editedVolume())
+                        .isEmpty();
+        return summed ? volumeRules().keepingUnused() : volumeRules();
     }
 
     /** Saves without keeping what is overwritten, even in the journal. An interruption leaves the save half done. */

@@ -1,23 +1,30 @@
 package org.pitland.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pitland.document.Document;
+import org.pitland.io.CancelledException;
+import org.pitland.io.Content;
 import org.pitland.testing.BootPrograms;
 import org.pitland.testing.Dumps;
 import org.pitland.testing.Masters;
 import org.pitland.testing.Peers;
 import org.pitland.testing.Pitland;
 import org.pitland.testing.Trees;
+import org.pitland.volume.entry.Attributes;
+import org.pitland.volume.entry.EntryPath;
 
 /** Cases in which a command's words or exit status could mislead. */
 class TruthfulReportsTest {
@@ -236,5 +243,47 @@ class TruthfulReportsTest {
         Pitland.run("create", image, folder.resolve("tree"));
         Pitland.run("diff", image, folder.resolve("tree"));
         Pitland.attempt("cat", image + "~", "a.bin").failed(1, "is lost");
+    }
+
+    @Test
+    void convertingNamesAFileThatOnlyAnotherTreeHas() throws IOException {
+        Path image = Masters.genisoimage(tree(), "-R -J -hide a.bin");
+        assertThat(Pitland.run("convert", image, image).err())
+                .contains("/a.bin, which only the Joliet tree has", "kept as");
+        assertThat(Pitland.run("convert", Masters.genisoimage(tree(), "-udf -R -J"), folder.resolve("new.iso"))
+                        .err())
+                .isEmpty();
+    }
+
+    @Test
+    void aConvertedBootDiscKeepsItsUuid() throws IOException {
+        Path image = Masters.xorriso(
+                tree(), "-R -J -b a.bin -no-emul-boot --modification-date=2020010203040500 -publisher US");
+        Path copy = folder.resolve("new.iso");
+        Pitland.run("convert", "--iso9660", image, copy);
+        assertThat(Peers.program("blkid", "-p", copy).out()).contains("2020-01-02-03-04-05-00");
+        assertThat(Peers.program("isoinfo", "-d", "-i", copy).out()).contains("Publisher id: US");
+    }
+
+    @Test
+    void aCancelledSaveLeavesAnImplantedSumTrue() throws IOException {
+        Path image = Masters.genisoimage(tree(), "-R");
+        Pitland.run("resize", image, "8M");
+        Peers.program("implantisomd5", image);
+        try (Document document = Pitland.open(image)) {
+            document.edit(
+                    "Add",
+                    editor -> editor.createFile(
+                            EntryPath.parse("new"),
+                            Content.of(Trees.noise(9 << 20, 1)),
+                            Attributes.of(0644, Instant.EPOCH)));
+            assertThatThrownBy(() -> document.save((step, done, total) -> {
+                        if (step.equals("Saving") && done > 0) {
+                            throw new CancelledException();
+                        }
+                    }))
+                    .isInstanceOf(CancelledException.class);
+        }
+        assertThat(Peers.attempt("checkisomd5", image).status()).isZero();
     }
 }

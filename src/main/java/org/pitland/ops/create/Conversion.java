@@ -15,11 +15,14 @@ import org.pitland.disk.DiskPartition;
 import org.pitland.disk.MasterBootRecord;
 import org.pitland.document.Document;
 import org.pitland.document.RecordingEditor;
+import org.pitland.document.Transaction;
 import org.pitland.io.Content;
 import org.pitland.io.Progress;
 import org.pitland.io.RefusedException;
 import org.pitland.io.Slice;
 import org.pitland.io.UnreadableException;
+import org.pitland.iso9660.edit.IsoIdentity;
+import org.pitland.iso9660.read.IsoImage;
 import org.pitland.layout.Bytes;
 import org.pitland.ops.edit.Edits;
 import org.pitland.ops.maintain.LostSectors;
@@ -79,6 +82,7 @@ final class Conversion {
             notices.add(new Notice("", "converting leaves out " + UnnamedData.inWords(unnamed), false));
         }
         notices.addAll(noticesOnBooting(image, settings));
+        notices.addAll(HiddenFiles.leftOutOf(image));
         for (Path file : image.files()) {
             if (CueSheet.hasAudio(file)) {
                 notices.add(new Notice("", "converting leaves out the audio tracks", false));
@@ -104,7 +108,7 @@ final class Conversion {
                 editor -> setBootEntries(editor, 0, hasIso ? entries : List.of(), image.intactBytes()),
                 transaction -> {
                     if (hasIso && !entries.isEmpty()) {
-                        NewBootEntries.renewLists(transaction);
+                        keepBooting(image, transaction);
                     }
                 },
                 Optional.of(image));
@@ -126,6 +130,17 @@ final class Conversion {
             }
             return true;
         });
+    }
+
+    /** A disc that boots may find itself by its UUID, and test itself against a list that holds its loader's sum. */
+    private static void keepBooting(Document image, Transaction transaction) throws IOException {
+        NewBootEntries.renewLists(transaction);
+        Optional<IsoImage> old = image.references().iso();
+        Optional<IsoImage> copy =
+                BootReferences.read(transaction.device(), transaction.volume()).iso();
+        if (old.isPresent() && copy.isPresent()) {
+            IsoIdentity.copy(old.get(), copy.get());
+        }
     }
 
     /** What would make an installer fail to find its disc, or to test it. */
@@ -202,7 +217,7 @@ final class Conversion {
                         transaction.edit(
                                 editor -> setBootEntries(editor, inVolume.size(), inTail, image.intactBytes()));
                     }
-                    NewBootEntries.renewLists(transaction);
+                    keepBooting(image, transaction);
                 },
                 Optional.of(image));
     }
