@@ -1,7 +1,7 @@
 package org.pitland.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pitland.commit.Journal;
 import org.pitland.document.Document;
-import org.pitland.io.CancelledException;
 import org.pitland.io.Content;
 import org.pitland.testing.BootPrograms;
 import org.pitland.testing.Dumps;
@@ -266,8 +266,9 @@ class TruthfulReportsTest {
     }
 
     @Test
-    void aCancelledSaveLeavesAnImplantedSumTrue() throws IOException {
+    void anInterruptedSaveLeavesAnImplantedSumTrue() throws IOException {
         Path image = Masters.genisoimage(tree(), "-R");
+        Path killed = folder.resolve("killed.iso");
         Pitland.run("resize", image, "8M");
         Peers.program("implantisomd5", image);
         try (Document document = Pitland.open(image)) {
@@ -275,15 +276,20 @@ class TruthfulReportsTest {
                     "Add",
                     editor -> editor.createFile(
                             EntryPath.parse("new"),
-                            Content.of(Trees.noise(9 << 20, 1)),
+                            Content.of(Trees.noise(12 << 20, 1)),
                             Attributes.of(0644, Instant.EPOCH)));
-            assertThatThrownBy(() -> document.save((step, done, total) -> {
-                        if (step.equals("Saving") && done > 0) {
-                            throw new CancelledException();
-                        }
-                    }))
-                    .isInstanceOf(CancelledException.class);
+            // The files as they are in the middle of the save are what a kill would leave.
+            document.save((step, done, total) -> {
+                if (step.equals("Saving") && done > 0 && !Files.exists(killed)) {
+                    assertThatCode(() -> {
+                                Files.copy(image, killed);
+                                Files.copy(Journal.pathFor(image), Journal.pathFor(killed));
+                            })
+                            .doesNotThrowAnyException();
+                }
+            });
         }
-        assertThat(Peers.attempt("checkisomd5", image).status()).isZero();
+        assertThat(Pitland.run("check", "--repair", killed).out()).contains("has now been undone");
+        assertThat(Peers.attempt("checkisomd5", killed).status()).isZero();
     }
 }
